@@ -1,0 +1,119 @@
+// Stage three: decode one column over the listed rows, into values and one `Status` byte a row.
+import { Fallback, Kind, NONE, Report, Status } from "./abi";
+import { parseBoolean } from "./boolean";
+import { copyShort } from "./bytes";
+import { cellLength, cellStart, cellWasQuoted, readCell, setCell, trimCell } from "./cell";
+import { Column } from "./column";
+import { parseDate } from "./date";
+import { fieldStride } from "./dialect";
+import { findMember, matchCell, ordinal } from "./members";
+import { Area, REPORT, report, reserve } from "./memory";
+import { parseDouble, parseWhole } from "./number";
+import { fieldEnd, fieldStart, rows } from "./rows";
+import { index, indexEnd } from "./scan";
+
+let states: usize = 0;
+let nullCount: u32 = 0;
+let fallbackCount: u32 = 0;
+let faultCount: u32 = 0;
+
+/** Records a cell that has no value of its own. Returns true if the fallback value stands in. */
+function settle(column: Column, row: u32, status: Status): bool {
+  let outcome = status;
+  if (status !== Status.Null && status !== Status.TooManyCategories && column.fallback !== Fallback.None) {
+    fallbackCount++;
+    if (column.fallback === Fallback.Value) return true;
+    outcome = Status.Null;
+  }
+  store<u8>(states + row, outcome);
+  if (outcome === Status.Null) nullCount++;
+  else faultCount++;
+  return false;
+}
+
+function fallbackOrdinal(column: Column, row: u32): i32 {
+  if (column.kind === Kind.Enum) return load<i32>(column.fallbackBytes);
+  setCell(column.fallbackBytes, column.fallbackBytes + column.fallbackLength);
+  if (findMember(column) === Status.Ok) return ordinal;
+  settle(column, row, Status.TooManyCategories);
+  return NONE;
+}
+
+/** A null is the ordinal with all bits set. It has no state, so that the cache can answer for it. */
+function decodeMembers(column: Column, count: u32, fieldOffset: usize, values: usize, width: u32): void {
+  for (let row: u32 = 0; row < count; row++) {
+    const missed = column.spellings.matchRows(rows + row * 4, rows + count * 4, fieldOffset, values + row * width, width);
+    row = <u32>(missed - rows) >> 2;
+    if (row === count) break;
+    const entry = <usize>load<u32>(missed) + fieldOffset;
+    readCell(fieldStart(entry), fieldEnd(entry));
+    const status = matchCell(column);
+    let value = status === Status.Ok ? ordinal : NONE;
+    if (status <= Status.Null) column.spellings.add(fieldStart(entry), <u32>(fieldEnd(entry) - fieldStart(entry)), value);
+    else if (settle(column, row, status)) value = fallbackOrdinal(column, row);
+    store<i32>(values + row * width, value);
+  }
+}
+
+/** Gathers the texts end to end, with their offsets as the values. */
+function decodeStrings(column: Column, count: u32, fieldOffset: usize, offsets: usize): void {
+  const text = reserve(Area.Text, <u64>(fieldStart(indexEnd) - fieldStart(index)) + <u64>count * column.fallbackLength);
+  const emptyIsText = !column.nullable && column.fallback === Fallback.None;
+  let length: u32 = 0;
+  store<u32>(offsets, 0);
+  for (let row: u32 = 0; row < count; row++) {
+    const entry = <usize>load<u32>(rows + row * 4) + fieldOffset;
+    readCell(fieldStart(entry), fieldEnd(entry));
+    if (column.trims && !cellWasQuoted) trimCell();
+    if (cellLength() === 0 ? !cellWasQuoted : column.listsAsNull()) {
+      const takesFallback = !emptyIsText && settle(column, row, column.statusOfEmpty());
+      setCell(column.fallbackBytes, column.fallbackBytes + (takesFallback ? column.fallbackLength : 0));
+    }
+    copyShort(text + length, cellStart, cellLength());
+    length += cellLength();
+    store<u32>(offsets + row * 4, length, 4);
+  }
+  report(Report.Text, text);
+  report(Report.TextLength, length);
+}
+
+/** Parses the cell last read as a number, boolean or date. */
+// @inline
+export function parseCell(column: Column): Status {
+  trimCell();
+  if (cellLength() === 0 || column.listsAsNull()) return column.statusOfEmpty();
+  const kind = column.kind;
+  if (kind === Kind.Float) return parseDouble(column);
+  if (kind === Kind.Date) return parseDate(column);
+  return kind === Kind.Boolean ? parseBoolean() : parseWhole(column);
+}
+
+function decodeScalars(column: Column, count: u32, fieldOffset: usize, values: usize, width: u32): void {
+  for (let row: u32 = 0; row < count; row++) {
+    const entry = <usize>load<u32>(rows + row * 4) + fieldOffset;
+    readCell(fieldStart(entry), fieldEnd(entry));
+    const status = parseCell(column);
+    let value = load<u64>(REPORT);
+    if (status !== Status.Ok) value = settle(column, row, status) ? load<u64>(column.fallbackBytes) : 0;
+    store<u64>(values + row * width, value);
+  }
+}
+
+/** Decodes the first `count` rows into values of `width` bytes. The report says where they are. */
+export function decodeColumn(column: Column, count: u32, width: u32): void {
+  const values = reserve(Area.Values, (count + 1) * width);
+  const fieldOffset = column.field * fieldStride();
+  states = reserve(Area.States, count);
+  memory.fill(states, Status.Ok as u8, count);
+  nullCount = fallbackCount = faultCount = 0;
+
+  if (column.kind <= Kind.Category) decodeMembers(column, count, fieldOffset, values, width);
+  else if (column.kind === Kind.String) decodeStrings(column, count, fieldOffset, values);
+  else decodeScalars(column, count, fieldOffset, values, width);
+
+  report(Report.Values, values);
+  report(Report.States, states);
+  report(Report.NullCount, nullCount);
+  report(Report.FallbackCount, fallbackCount);
+  report(Report.CellFaultCount, faultCount);
+}

@@ -1,0 +1,77 @@
+// A bump allocator. Nothing is freed on its own: the host resets the heap between reads.
+import { Report } from "./abi";
+import { outOfMemory } from "./host";
+
+/** Vector loads and stores may run this far past the end of any allocation. */
+const SLACK: u64 = 128;
+
+let top: usize = __heap_base;
+
+export const REPORT: usize = memory.data(Report.Words * 4, 8);
+
+// @inline
+export function report(word: Report, value: usize): void {
+  store<u32>(REPORT + word * 4, value);
+}
+
+export function growTo(end: u64): void {
+  const missing = <i32>((end + 0xffff) >> 16) - memory.size();
+  if (missing <= 0) return;
+  if (memory.grow(max(missing, memory.size() >> 1)) < 0 && memory.grow(missing) < 0) outOfMemory();
+}
+
+function allocateWide(size: u64): usize {
+  const start = (top + 63) & ~63;
+  const end = <u64>start + size + SLACK;
+  growTo(end);
+  top = <usize>end;
+  return start;
+}
+
+export function allocate(size: usize): usize {
+  return allocateWide(size);
+}
+
+export function allocateZeroed(size: usize): usize {
+  const start = allocate(size);
+  memory.fill(start, 0, size);
+  return start;
+}
+
+export function heapTop(): usize {
+  return top;
+}
+
+export enum Area {
+  Index,
+  Rows,
+  RowFaults,
+  PaddedRows,
+  Cell,
+  Key,
+  Values,
+  States,
+  Text,
+  Count,
+}
+
+const AREAS: usize = memory.data(Area.Count * 8, 8);
+
+/** A work area of at least `size` bytes. Its content is lost when it has to grow. */
+// @inline
+export function reserve(area: Area, size: u64): usize {
+  const slot = AREAS + area * 8;
+  if (size >= <u64>load<u32>(slot, 4)) enlarge(slot, size);
+  return load<u32>(slot);
+}
+
+function enlarge(slot: usize, size: u64): void {
+  const capacity = size + (size >> 1) + 64;
+  store<u32>(slot, allocateWide(capacity));
+  store<u32>(slot, <u32>capacity, 4);
+}
+
+export function resetHeap(): void {
+  top = __heap_base;
+  memory.fill(AREAS, 0, Area.Count * 8);
+}

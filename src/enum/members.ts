@@ -1,0 +1,94 @@
+import { CsvError, type Fault } from "../errors.js";
+import { checkShape, isRecord, oneOf, type Rules, rule } from "../schema/rules.js";
+import { didYouMean, show, showList } from "../text.js";
+import { foldText, MATCH_MODES } from "./fold.js";
+import { nearestMember } from "./suggest.js";
+import type { EnumOptions, EnumValue, Members } from "./types.js";
+
+export const MEMBERS = Symbol.for("enumcsv.members");
+
+const ENUM_RULES: Rules<EnumOptions> = {
+  match: oneOf(...MATCH_MODES),
+  aliases: rule("an object from texts to members", isRecord),
+  accept: rule('a list of "name" and "value"', (value) => [value].flat().every((kind) => kind === "name" || kind === "value")),
+};
+
+/** The members behind an enum from any entry point, or undefined for any other value. */
+export function membersOf(value: unknown): Members | undefined {
+  return isRecord(value) ? (Reflect.get(value, MEMBERS) as Members | undefined) : undefined;
+}
+
+function listMembers(source: unknown): [name: string, value: EnumValue][] {
+  if (Array.isArray(source)) {
+    const wrong = source.findIndex((member) => typeof member !== "string");
+    if (wrong >= 0) throw new CsvError("bad_schema", `A list of members holds strings, not ${show(source[wrong])}.`);
+    return source.map((member: string) => [member, member]);
+  }
+  if (!isRecord(source)) {
+    throw new CsvError("bad_schema", `Members are a list of strings, an enum or an object, not ${show(source)}.`);
+  }
+  // TypeScript also maps each number back to its name.
+  const isReverseEntry = (name: string, value: unknown): boolean =>
+    typeof value === "string" && typeof source[value] === "number" && String(source[value]) === name;
+  return Object.entries(source).flatMap(([name, value]): [string, EnumValue][] => {
+    if (typeof value === "string" || Number.isFinite(value)) return isReverseEntry(name, value) ? [] : [[name, value as EnumValue]];
+    throw new CsvError("bad_schema", `The member ${show(name)} must be a string or a number, not ${show(value)}.`);
+  });
+}
+
+export function compileMembers(source: unknown, options: EnumOptions): Members {
+  checkShape(options, ENUM_RULES, "bad_schema", "an enum");
+  const { match = "style", aliases = {}, accept = [] } = options;
+  const entries = listMembers(source);
+  if (entries.length === 0) throw new CsvError("bad_schema", "An enum needs at least one member.");
+  const values = Object.freeze(entries.map(([, value]) => value));
+  const labels = Object.freeze(entries.map(([name, value]) => (typeof value === "string" ? value : name)));
+  const ordinals = new Map<string, number>();
+  const claimants = new Map<string, string>();
+
+  const claim = (text: string, ordinal: number): void => {
+    const key = foldText(text, match);
+    const holder = ordinals.get(key);
+    if (holder === undefined) {
+      ordinals.set(key, ordinal);
+      claimants.set(key, text);
+    } else if (values[holder] !== values[ordinal]) {
+      const name = (spelled: string | undefined, of: number): string =>
+        show(spelled) + (spelled === labels[of] ? "" : ` (for ${show(labels[of])})`);
+      throw new CsvError(
+        "bad_schema",
+        `${name(claimants.get(key), holder)} and ${name(text, ordinal)} match the same text under match "${match}". ` +
+          "Rename one, or choose a stricter match.",
+      );
+    }
+  };
+
+  for (const [ordinal, label] of labels.entries()) claim(label, ordinal);
+  for (const kind of [accept].flat()) {
+    for (const [ordinal, [name, value]] of entries.entries()) claim(kind === "name" ? name : String(value), ordinal);
+  }
+  const ordinalOfValue = ordinalsByValue(values);
+  for (const [alias, value] of Object.entries(aliases)) {
+    const ordinal = ordinalOfValue.get(value);
+    if (ordinal === undefined) throw new CsvError("bad_schema", `The alias ${show(alias)} stands for ${show(value)}, which is not a member.`);
+    claim(alias, ordinal);
+  }
+  return { labels, values, match, ordinals };
+}
+
+/** Of members with one value, the first stands for all. */
+export function ordinalsByValue(values: readonly EnumValue[]): Map<unknown, number> {
+  const ordinals = new Map<unknown, number>();
+  for (let ordinal = values.length - 1; ordinal >= 0; ordinal--) ordinals.set(values[ordinal], ordinal);
+  return ordinals;
+}
+
+export function unknownMember(value: string, members: Members, owner: string): Fault {
+  const suggestion = nearestMember(value, members);
+  const isStyleOnly = suggestion !== undefined && foldText(suggestion, "loose") === foldText(value, "loose");
+  const advice =
+    suggestion === undefined
+      ? ` Its members are ${showList(members.labels)}. Add a member or an alias, or give a fallback.`
+      : didYouMean(suggestion) + (isStyleOnly ? ' With match "loose" it would be read.' : "");
+  return { code: "unknown_member", reason: `${show(value)} is not a member of ${owner}.${advice}`, value, suggestion };
+}

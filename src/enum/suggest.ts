@@ -1,0 +1,81 @@
+import { foldText } from "./fold.js";
+import type { Members } from "./types.js";
+
+const LONGEST_COMPARED = 128;
+
+/** Edits (swaps of neighbours too) between two texts, or `most + 1` if it takes more. */
+function editDistance(left: string, right: string, most: number, leftAt = 0, rightAt = 0): number {
+  let i = leftAt;
+  let j = rightAt;
+  while (i < left.length && left[i] === right[j]) [i, j] = [i + 1, j + 1];
+  const gap = Math.abs(left.length - i - (right.length - j));
+  if (i === left.length || j === right.length) return Math.min(gap, most + 1);
+  if (most === 0 || gap > most) return most + 1;
+  const after = (skipLeft: number, skipRight: number): number => editDistance(left, right, most - 1, i + skipLeft, j + skipRight);
+  const swapped = left[i] === right[j + 1] && left[i + 1] === right[j] ? after(2, 2) : most;
+  return 1 + Math.min(swapped, after(1, 1), after(1, 0), after(0, 1));
+}
+
+/** One bit for each character present. An edit changes at most two, which rules most texts out at once. */
+function signature(text: string): number {
+  let bits = 0;
+  for (let at = 0; at < text.length; at++) bits |= 1 << (text.charCodeAt(at) % 31);
+  return bits;
+}
+
+function hasMoreBitsThan(bits: number, most: number): boolean {
+  let rest = bits;
+  for (let seen = 0; seen < most && rest; seen++) rest &= rest - 1;
+  return rest !== 0;
+}
+
+/** Finds the name that a text was probably meant to be. */
+export class Suggester {
+  readonly #keys: readonly string[];
+  readonly #signatures: Int32Array;
+
+  constructor(texts: readonly string[]) {
+    this.#keys = texts.map((text) => foldText(text, "loose"));
+    this.#signatures = Int32Array.from(this.#keys, signature);
+  }
+
+  /** The index of the nearest text within `mostEdits` (fewer for a short text), or -1. */
+  find(text: string, mostEdits = 2): number {
+    if (text.length > LONGEST_COMPARED) return -1;
+    const key = foldText(text, "loose");
+    const bits = signature(key);
+    let most = Math.min(mostEdits, key.length < 3 ? 0 : key.length < 6 ? 1 : 2);
+    let best = -1;
+    for (let index = 0; index < this.#keys.length && most >= 0; index++) {
+      if (hasMoreBitsThan(bits ^ this.#signatures[index], most * 2)) continue;
+      const distance = editDistance(key, this.#keys[index], most);
+      if (distance <= most) [best, most] = [index, distance - 1];
+    }
+    return best;
+  }
+}
+
+export function nearestName(text: string, names: readonly string[]): string | undefined {
+  return names[new Suggester(names).find(text)];
+}
+
+const suggesters = new WeakMap<Members, (text: string) => string | undefined>();
+
+function memberSuggester({ labels, ordinals }: Members): (text: string) => string | undefined {
+  const suggester = new Suggester([...ordinals.keys()]);
+  const labelOfKey = Array.from(ordinals.values(), (ordinal) => labels[ordinal]);
+  const answers = new Map<string, string | undefined>();
+  return (text) => {
+    if (answers.has(text)) return answers.get(text);
+    const label = labelOfKey[suggester.find(text)];
+    if (answers.size < 1000 && text.length <= LONGEST_COMPARED) answers.set(text, label);
+    return label;
+  };
+}
+
+/** The label of the member whose label or alias is nearest to a text. */
+export function nearestMember(text: string, members: Members): string | undefined {
+  const suggest = suggesters.get(members) ?? memberSuggester(members);
+  suggesters.set(members, suggest);
+  return suggest(text);
+}

@@ -1,0 +1,77 @@
+export type CsvErrorCode =
+  | "unknown_member"
+  | "invalid_value"
+  | "missing_value"
+  | "missing_column"
+  | "ambiguous_column"
+  | "field_count"
+  | "unclosed_quote"
+  | "bad_quote"
+  | "bad_encoding"
+  | "limit_exceeded"
+  | "bad_schema"
+  | "bad_option"
+  | "wasm_unavailable";
+
+export interface CsvErrorDetails {
+  /** The name of the file, where the source has one. */
+  readonly file?: string;
+  /** The physical line, from 1. */
+  readonly line?: number;
+  /** Where the row starts in the input, in bytes. Absent unless the input is UTF-8. */
+  readonly offset?: number;
+  readonly column?: string;
+  readonly value?: string;
+  /** The nearest member, column or option, for a near miss. */
+  readonly suggestion?: string;
+  /** The row as it stands in the file, cut at 16 KiB. */
+  readonly raw?: string;
+  /** Two lines, safe to print: the text around the fault, and a caret under it. */
+  readonly excerpt?: string;
+}
+
+/** An error as plain data, which can pass between threads. */
+export interface Fault extends CsvErrorDetails {
+  readonly code: CsvErrorCode;
+  readonly reason: string;
+}
+
+const BRAND = Symbol.for("enumcsv.error");
+
+/** Every error that bad data, a bad schema or a bad option causes. */
+export class CsvError extends Error implements Fault {
+  override readonly name: string = "CsvError";
+  readonly code: CsvErrorCode;
+  /** The message without the place. */
+  readonly reason: string;
+  declare readonly file?: string;
+  declare readonly line?: number;
+  declare readonly offset?: number;
+  declare readonly column?: string;
+  declare readonly value?: string;
+  declare readonly suggestion?: string;
+  declare readonly raw?: string;
+  declare readonly excerpt?: string;
+
+  constructor(code: CsvErrorCode, reason: string, details: CsvErrorDetails = {}) {
+    const { file, line } = details;
+    const place = line === undefined ? file : `${file === undefined ? "line " : `${file}:`}${line}`;
+    super(place === undefined ? reason : `${place}: ${reason}`);
+    this.code = code;
+    this.reason = reason;
+    for (const [name, value] of Object.entries(details)) if (value !== undefined) Reflect.set(this, name, value);
+  }
+
+  /** Each entry point has its own copy of this class, and `instanceof` holds across them. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass must not claim every CsvError
+    if (this !== CsvError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    return typeof value === "object" && value !== null && BRAND in value;
+  }
+}
+
+Object.defineProperty(CsvError.prototype, BRAND, { value: true });
+
+export function toError({ code, reason, ...details }: Fault, file?: string): CsvError {
+  return new CsvError(code, reason, { file, ...details });
+}

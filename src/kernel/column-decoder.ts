@@ -1,0 +1,122 @@
+import { Report, Status } from "../../assembly/abi.js";
+import { type ColumnPlan, mayBeNull } from "../schema/column-plan.js";
+import { type ColumnData, ordinalArrayFor, type ValueArrayType } from "../table/batch.js";
+import type { Kernel } from "./kernel.js";
+import { loadColumn } from "./load-column.js";
+
+/** Limits that all the category columns of a read share. */
+export interface CategoryBudget {
+  readonly maxCategories: number;
+  /** What is left for labels, so that many long ones cannot exhaust the heap either. */
+  characters: number;
+}
+
+/** What a string costs beyond its characters. */
+const LABEL_OVERHEAD = 32;
+
+const VALUE_ARRAYS: Partial<Record<ColumnPlan["type"], ValueArrayType>> = { string: Uint32Array, bigint: BigInt64Array, boolean: Uint8Array };
+
+export function categoryBudget(maxCategories: number): CategoryBudget {
+  return { maxCategories, characters: Math.max(maxCategories, 1_000_000) * 80 };
+}
+
+/** Decodes one column of the rows that the scanner has listed. */
+export class ColumnDecoder {
+  readonly plan: ColumnPlan;
+  readonly field: number;
+  /** The cells that the last `decode` could not read. */
+  faults: { row: number; status: Status }[] = [];
+  readonly #kernel: Kernel;
+  readonly #column: number;
+  readonly #budget: CategoryBudget;
+  #keptLabels = 0;
+  #keptCost = 0;
+  #newLabels: string[] = [];
+  #newCost = 0;
+
+  constructor(kernel: Kernel, plan: ColumnPlan, field: number, budget: CategoryBudget) {
+    this.plan = plan;
+    this.field = field;
+    this.#kernel = kernel;
+    this.#column = loadColumn(kernel, plan, field);
+    this.#budget = budget;
+  }
+
+  readonly #addLabel = (label: string): boolean => {
+    const cost = label.length + LABEL_OVERHEAD;
+    if (this.labelCount >= this.#budget.maxCategories || cost > this.#budget.characters) return false;
+    this.#budget.characters -= cost;
+    this.#newCost += cost;
+    this.#newLabels.push(label);
+    return true;
+  };
+
+  get labelCount(): number {
+    return this.plan.members?.labels.length ?? this.#keptLabels + this.#newLabels.length;
+  }
+
+  #arrayType(): ValueArrayType {
+    const { type } = this.plan;
+    if (type === "enum" || type === "category") return ordinalArrayFor(this.labelCount, mayBeNull(this.plan));
+    return VALUE_ARRAYS[type] ?? Float64Array;
+  }
+
+  decode(rowCount: number): ColumnData {
+    const kernel = this.#kernel;
+    const { type } = this.plan;
+    kernel.onCategory = this.#addLabel;
+    let ValueArray: ValueArrayType;
+    do {
+      ValueArray = this.#arrayType();
+      kernel.wasm.decodeColumn(this.#column, rowCount, ValueArray.BYTES_PER_ELEMENT);
+      // New categories may have outgrown the width.
+    } while (type === "category" && ValueArray !== this.#arrayType());
+
+    const copy = (word: Report, length: number): Uint8Array<ArrayBuffer> => kernel.bytes.slice(kernel.report(word), kernel.report(word) + length);
+    const valueBytes = copy(Report.Values, (type === "string" ? rowCount + 1 : rowCount) * ValueArray.BYTES_PER_ELEMENT);
+    this.#collectFaults(rowCount);
+    return {
+      values: ValueArray === Uint8Array ? valueBytes : new ValueArray(valueBytes.buffer),
+      nulls: kernel.report(Report.NullCount) > 0 && type !== "enum" && type !== "category" ? copy(Report.States, rowCount) : undefined,
+      text: type === "string" ? copy(Report.Text, kernel.report(Report.TextLength)) : undefined,
+      newLabels: type === "category" ? this.#newLabels : undefined,
+      fallbackCount: kernel.report(Report.FallbackCount),
+    };
+  }
+
+  #collectFaults(rowCount: number): void {
+    const kernel = this.#kernel;
+    if (this.faults.length > 0) this.faults = [];
+    if (kernel.report(Report.CellFaultCount) === 0) return;
+    const states = kernel.bytes.subarray(kernel.report(Report.States));
+    for (let row = 0; row < rowCount; row++) if (states[row] > Status.Null) this.faults.push({ row, status: states[row] });
+  }
+
+  /** The ordinal of a category that another thread found, or -1 at a limit. */
+  internCategory(label: string): number {
+    const kernel = this.#kernel;
+    kernel.onCategory = this.#addLabel;
+    const address = kernel.wasm.reserveCell(label.length * 3);
+    return kernel.wasm.matchText(this.#column, address, kernel.write(label, address));
+  }
+
+  /** Makes the new categories final, and returns their labels. */
+  keepCategories(): string[] {
+    const labels = this.#newLabels;
+    this.#kernel.wasm.keepCategories(this.#column);
+    this.#keptLabels += labels.length;
+    this.#keptCost += this.#newCost;
+    this.#newLabels = [];
+    this.#newCost = 0;
+    return labels;
+  }
+
+  /** Forgets the categories found since `keepCategories`, or all of them. */
+  forgetCategories(all: boolean): void {
+    this.#kernel.wasm.forgetCategories(this.#column, all);
+    this.#budget.characters += this.#newCost + (all ? this.#keptCost : 0);
+    this.#newLabels = [];
+    this.#newCost = 0;
+    if (all) this.#keptLabels = this.#keptCost = 0;
+  }
+}

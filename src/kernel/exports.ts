@@ -1,0 +1,41 @@
+import type { Fallback, Kind, Match, Status } from "../../assembly/abi.js";
+
+/** What `assembly/index.ts` exports. Columns, dictionaries and positions are addresses. */
+export interface KernelExports {
+  readonly memory: WebAssembly.Memory;
+  reportAddress(): number;
+  allocate(size: number): number;
+  heapTop(): number;
+  resetHeap(): void;
+  reserveKey(length: number): number;
+  reserveCell(length: number): number;
+
+  setDialect(delimiter: number, length: number, quote: number, escapeByte: number, skipInitialSpace: boolean): void;
+  setComment(text: number, length: number): void;
+  setRowRules(fields: number, fewest: number, keepBlank: boolean, stop: boolean, bytes: number, columns: number): void;
+  scan(start: number, end: number, isFinal: boolean): void;
+  findRows(end: number, isFinal: boolean, maxRows: number): number;
+  rowEnd(row: number): number;
+  readField(start: number, end: number): void;
+  countLines(start: number, end: number): number;
+  findBreak(start: number, end: number): number;
+  findNonAscii(start: number, end: number): number;
+  findBadUtf8(start: number, end: number): number;
+
+  setSeed(seed: number): void;
+  createDictionary(): number;
+  addKey(dictionary: number, key: number, length: number, value: number): number;
+  dictionaryBytes(dictionary: number): number;
+
+  createColumn(kind: Kind, field: number, nullable: boolean, trims: boolean): number;
+  setNullValues(column: number, dictionary: number): void;
+  setFallback(column: number, fallback: Fallback, bytes: number, length: number): void;
+  setMembers(column: number, match: Match, dictionary: number): void;
+  setNumberFormat(column: number, decimal: number, thousands: number, decimalIsAssumed: boolean): void;
+  setLayout(column: number, layout: number): void;
+  decodeColumn(column: number, count: number, width: number): void;
+  keepCategories(column: number): void;
+  forgetCategories(column: number, all: boolean): void;
+  matchText(column: number, start: number, length: number): number;
+  parseText(column: number, start: number, length: number): Status;
+}

@@ -1,0 +1,108 @@
+import { CR, LF } from "../../assembly/abi.js";
+import type { Kernel } from "./kernel.js";
+
+/** The UTF-8 bytes that have arrived and are not read yet, in the kernel's memory. Positions count from the first of them. */
+export class Input {
+  readonly kernel: Kernel;
+  /** The address of position 0. */
+  address = 0;
+  length = 0;
+  /** The line and the byte offset of position 0 in the whole input. */
+  line = 1;
+  offset = 0;
+  /** No more bytes will come, and the last is a line break. */
+  isComplete = false;
+  /** An offset at which a line is known to start, though the byte there has not arrived. */
+  knownLineStart = -1;
+  #bufferStart = 0;
+  #capacity = 0;
+
+  constructor(kernel: Kernel) {
+    this.kernel = kernel;
+  }
+
+  /** Room for more bytes, valid until the next call into the kernel. `commit` says how much was used. */
+  reserve(size: number): Uint8Array {
+    const needed = this.length + size;
+    const isCheapToMove = this.length * 8 <= this.address - this.#bufferStart;
+    if (isCheapToMove || this.address + needed > this.#bufferStart + this.#capacity) {
+      // Spare room in proportion to what is kept makes the moving linear overall.
+      if (needed + this.length / 2 > this.#capacity) {
+        this.#capacity = Math.min(needed * 2, 2 ** 31 - 1);
+        this.#bufferStart = this.kernel.wasm.allocate(this.#capacity);
+      }
+      this.kernel.bytes.copyWithin(this.#bufferStart, this.address, this.address + this.length);
+      this.address = this.#bufferStart;
+    }
+    return this.view(this.length, needed);
+  }
+
+  commit(size: number): void {
+    this.length += size;
+  }
+
+  consume(size: number, lines: number = this.countLines(0, size)): void {
+    this.address += size;
+    this.length -= size;
+    this.offset += size;
+    this.line += lines;
+  }
+
+  /** Takes all the bytes back out, as if they had not arrived. */
+  withdraw(): Uint8Array {
+    const bytes = this.view(0, this.length).slice();
+    this.length = 0;
+    return bytes;
+  }
+
+  view(start: number, end: number): Uint8Array {
+    return this.kernel.bytes.subarray(this.address + start, this.address + end);
+  }
+
+  text(start: number, end: number): string {
+    return this.kernel.text(this.address + start, end - start);
+  }
+
+  byteAt(position: number): number {
+    return this.kernel.bytes[this.address + position];
+  }
+
+  /** The bytes that can be scanned: all but a last CR, which may be half of a CRLF. */
+  get settledLength(): number {
+    const isOpen = !this.isComplete && this.offset + this.length !== this.knownLineStart;
+    return isOpen && this.length > 0 && this.byteAt(this.length - 1) === CR ? this.length - 1 : this.length;
+  }
+
+  /** About `span` settled bytes, never cut inside a CRLF. */
+  cutAt(span: number): number {
+    const available = this.settledLength;
+    return span >= available ? available : this.afterBreak(span - 1);
+  }
+
+  endsAt(position: number): boolean {
+    return this.isComplete && position === this.length;
+  }
+
+  /** The position after the line break at `position`. */
+  afterBreak(position: number): number {
+    const isPair = this.byteAt(position) === CR && position + 1 < this.length && this.byteAt(position + 1) === LF;
+    return position + (isPair ? 2 : 1);
+  }
+
+  /** These three give `end` if they find nothing. */
+  findBreak(start: number, end: number): number {
+    return this.kernel.wasm.findBreak(this.address + start, this.address + end) - this.address;
+  }
+
+  findNonAscii(start: number, end: number): number {
+    return this.kernel.wasm.findNonAscii(this.address + start, this.address + end) - this.address;
+  }
+
+  findBadUtf8(start: number, end: number): number {
+    return this.kernel.wasm.findBadUtf8(this.address + start, this.address + end) - this.address;
+  }
+
+  countLines(start: number, end: number): number {
+    return this.kernel.wasm.countLines(this.address + start, this.address + end);
+  }
+}

@@ -1,0 +1,75 @@
+// Describes a column to the kernel.
+import { Fallback, Kind, NONE } from "../../assembly/abi.js";
+import { MATCH_MODES } from "../enum/fold.js";
+import type { Members } from "../enum/types.js";
+import { type CellFormat, type ColumnPlan, decimalOf } from "../schema/column-plan.js";
+import { compileLayout } from "../schema/date-layout.js";
+import { encodeUtf8 } from "../utf8.js";
+import type { Kernel } from "./kernel.js";
+
+const KINDS: Readonly<Record<CellFormat["type"], Kind>> = {
+  enum: Kind.Enum,
+  category: Kind.Category,
+  string: Kind.String,
+  int: Kind.Int,
+  bigint: Kind.BigInt,
+  float: Kind.Float,
+  boolean: Kind.Boolean,
+  date: Kind.Date,
+};
+
+/** Finished dictionaries: a later read of the same enum copies one instead of hashing every member again. */
+const images = new WeakMap<Members, Uint8Array>();
+
+function loadDictionary(kernel: Kernel, entries: Iterable<readonly [string, number]>): number {
+  let dictionary = kernel.wasm.createDictionary();
+  for (const [key, value] of entries) {
+    const length = kernel.writeKey(key);
+    dictionary = kernel.wasm.addKey(dictionary, kernel.wasm.reserveKey(0), length, value);
+  }
+  return dictionary;
+}
+
+function loadMembers(kernel: Kernel, members: Members | undefined): number {
+  if (!members) return kernel.wasm.createDictionary();
+  const image = images.get(members);
+  if (image) return kernel.store(image);
+  const dictionary = loadDictionary(kernel, members.ordinals);
+  images.set(members, kernel.bytes.slice(dictionary, dictionary + kernel.wasm.dictionaryBytes(dictionary)));
+  return dictionary;
+}
+
+/** The fallback as the column stores its values. */
+function fallbackBytes({ type, members, fallback }: Partial<ColumnPlan>): Uint8Array {
+  if (type === "string" || type === "category") return encodeUtf8(fallback as string);
+  const stored = members ? members.values.indexOf(fallback as string) : (fallback as bigint | boolean);
+  const isInteger = type === "enum" || type === "bigint" || type === "boolean";
+  return new Uint8Array((isInteger ? BigInt64Array.of(BigInt(stored)) : Float64Array.of(Number(stored))).buffer);
+}
+
+/** The kernel knows a thousands mark by its ASCII form, which stands for the typographic ones too. */
+function thousandsByte(mark: string | undefined): number {
+  return mark === undefined ? NONE : mark.replace(/\s/, " ").replace("\u2019", "'").charCodeAt(0);
+}
+
+export function loadColumn(kernel: Kernel, plan: CellFormat & Partial<ColumnPlan>, field: number): number {
+  const { wasm } = kernel;
+  const { type, nullValues = [], fallback } = plan;
+
+  
+  const column = wasm.createColumn(KINDS[type], field, plan.nullable ?? false, plan.trim ?? false);
+  if (nullValues.length > 0) {
+    const texts = new Set(nullValues.flatMap((text) => (type === "string" ? [text] : [text, text.trim()])));
+    wasm.setNullValues(column, loadDictionary(kernel, Array.from(texts, (text) => [text, 0])));
+  }
+  if (fallback !== undefined) {
+    const bytes = fallback === null ? new Uint8Array(0) : fallbackBytes(plan);
+    wasm.setFallback(column, fallback === null ? Fallback.Null : Fallback.Value, kernel.store(bytes), bytes.length);
+  }
+  if (type === "enum" || type === "category") {
+    wasm.setMembers(column, MATCH_MODES.indexOf(plan.match ?? "style"), loadMembers(kernel, plan.members));
+  }
+  if (plan.layout !== undefined) wasm.setLayout(column, kernel.store(compileLayout(plan.layout)));
+  wasm.setNumberFormat(column, decimalOf(plan).charCodeAt(0), thousandsByte(plan.thousands), !plan.decimal && !plan.thousands);
+  return column;
+}

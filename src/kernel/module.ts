@@ -1,0 +1,54 @@
+// Compiles the inlined kernel on first use, or takes one that was compiled elsewhere.
+import { KERNEL_BASE64, KERNEL_ID } from "../../build/out/kernel.js";
+import { CsvError } from "../errors.js";
+
+/** A module given to one entry point serves all that have the same kernel. */
+const GIVEN = Symbol.for(`enumcsv.kernel.${KERNEL_ID}`);
+
+let compiled: WebAssembly.Module | undefined;
+
+function kernelBytes(): Uint8Array<ArrayBuffer> {
+  const text = atob(KERNEL_BASE64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
+
+function explainFailure(error: unknown): string {
+  if (typeof WebAssembly === "undefined") {
+    return "WebAssembly is turned off here. Run Node without --jitless, or take the browser out of its locked-down mode.";
+  }
+  const cause = `The kernel cannot be compiled (${error instanceof Error ? error.message : error}).`;
+  if (!/CSP|Content Security|unsafe-eval|disallowed|embedder/i.test(cause)) {
+    return `${cause} It needs WebAssembly SIMD: Node 20, Chrome 115, Firefox 114, Safari 16.4 or later.`;
+  }
+  return (
+    `${cause} In a page, add 'wasm-unsafe-eval' to script-src in the Content Security Policy. ` +
+    "On a host that forbids compiling bytes, import enumcsv/kernel.wasm and pass the module to useWasm()."
+  );
+}
+
+export function givenModule(): WebAssembly.Module | undefined {
+  return Reflect.get(globalThis, GIVEN);
+}
+
+export function kernelModule(): WebAssembly.Module {
+  try {
+    compiled ??= givenModule() ?? new WebAssembly.Module(kernelBytes());
+    return compiled;
+  } catch (cause) {
+    throw Object.assign(new CsvError("wasm_unavailable", explainFailure(cause)), { cause });
+  }
+}
+
+/**
+ * Uses a precompiled `enumcsv/kernel.wasm`, for hosts that forbid compiling bytes. Call it before the first read.
+ * @param module a `WebAssembly.Module`
+ */
+export function useWasm(module: object): void {
+  const ids = module instanceof WebAssembly.Module ? WebAssembly.Module.customSections(module, "enumcsv") : [];
+  if (!ids.some((id) => new TextDecoder().decode(id) === KERNEL_ID)) {
+    throw new CsvError("bad_option", "useWasm takes a WebAssembly.Module compiled from this version's enumcsv/kernel.wasm.");
+  }
+  Reflect.set(globalThis, GIVEN, module);
+}

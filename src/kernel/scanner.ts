@@ -1,0 +1,189 @@
+import { CR, LF, MAX_ROWS, NONE, Report, RowFault, SPACE, type Status, TAB } from "../../assembly/abi.js";
+import type { Settings } from "../schema/settings.js";
+import { encodeUtf8 } from "../utf8.js";
+import type { Input } from "./input.js";
+import type { Kernel } from "./kernel.js";
+
+/** A row as the scan found it, before any rule is applied. Valid until the next scan. */
+export interface RawRecord {
+  readonly start: number;
+  readonly end: number;
+  readonly width: number;
+  /** The number of fields with any text, and the number up to the last of them. */
+  readonly filled: number;
+  readonly extent: number;
+  /** Nothing but separators and spaces, or a comment. */
+  readonly isBlank: boolean;
+  readonly isComment: boolean;
+  readonly firstEntry: number;
+}
+
+/** A row, or one cell of it, that cannot be read. */
+export interface Refusal {
+  readonly status: Status;
+  readonly rowStart: number;
+  readonly rowEnd: number;
+  /** The byte to blame. For a cell, its start. */
+  readonly at: number;
+  /** The field to blame, or for a wrong count the number of fields. */
+  readonly field: number;
+}
+
+export interface RowPass {
+  readonly rowCount: number;
+  readonly refusals: Refusal[];
+  readonly bytes: number;
+  readonly lines: number;
+}
+
+const LARGEST_LIMIT = 2 ** 31 - 1;
+
+/** Finds the fields and rows of the input. Positions are the input's. */
+export class Scanner {
+  readonly #input: Input;
+  readonly #kernel: Kernel;
+  readonly #settings: Settings;
+  readonly #comment: Uint8Array;
+  /** Index entries for one field. */
+  #stride = 1;
+  #end = 0;
+  #isFinal = false;
+
+  constructor(input: Input, settings: Settings) {
+    this.#input = input;
+    this.#kernel = input.kernel;
+    this.#settings = settings;
+    this.#comment = encodeUtf8(settings.comment ?? "");
+    this.#kernel.wasm.setComment(this.#kernel.store(this.#comment), this.#comment.length);
+  }
+
+  setDialect(delimiter: string, skipInitialSpace: boolean): void {
+    const { quote, escape: escapeMark } = this.#settings;
+    const address = this.#kernel.wasm.allocate(delimiter.length * 3);
+    const length = this.#kernel.write(delimiter, address);
+    const escapeByte = escapeMark === quote ? NONE : (escapeMark?.charCodeAt(0) ?? NONE);
+    this.#kernel.wasm.setDialect(address, length, quote?.charCodeAt(0) ?? NONE, escapeByte, skipInitialSpace);
+    this.#stride = length > 1 ? 2 : 1;
+  }
+
+  setRowRules(width: number, fewest: number, stopsAtFault: boolean): void {
+    const { keepsBlankRows, maxRecordBytes, maxColumns } = this.#settings;
+    const [bytes, columns] = [Math.min(maxRecordBytes, LARGEST_LIMIT), Math.min(maxColumns, LARGEST_LIMIT)];
+    this.#kernel.wasm.setRowRules(width, fewest, keepsBlankRows, stopsAtFault, bytes, columns);
+  }
+
+  scan(length: number, isFinal: boolean): void {
+    this.#end = this.#input.address + length;
+    this.#isFinal = isFinal;
+    this.#kernel.wasm.scan(this.#input.address, this.#end, isFinal);
+  }
+
+  get mayHoldNonAscii(): boolean {
+    return this.#kernel.report(Report.NonAscii) !== 0;
+  }
+
+  get quoteFaults(): number {
+    return this.#kernel.report(Report.QuoteFaults);
+  }
+
+  isCommentAt(position: number): boolean {
+    return this.#comment.length > 0 && this.#comment.every((byte, at) => this.#input.byteAt(position + at) === byte);
+  }
+
+  /** Every complete record of the last scan. This walks each field, so it is for samples. */
+  *records(): Generator<RawRecord> {
+    const indexEnd = this.#kernel.report(Report.IndexEnd) / 4;
+    for (let entry = this.#kernel.report(Report.Index) / 4; entry < indexEnd; ) {
+      const record = this.#recordAt(entry, indexEnd);
+      if (!record) return;
+      yield record;
+      entry += (record.width - 1) * this.#stride + this.#input.afterBreak(record.end) - record.end;
+    }
+  }
+
+  #recordAt(firstEntry: number, indexEnd: number): RawRecord | undefined {
+    const { words, bytes } = this.#kernel;
+    const quote = this.#settings.quote?.charCodeAt(0);
+    let filled = 0;
+    let extent = 0;
+    let isBlank = true;
+    for (let entry = firstEntry, width = 1; entry < indexEnd; entry += this.#stride, width++) {
+      const end = words[entry];
+      let at = words[entry - 1] + 1;
+      while (at < end && (bytes[at] === SPACE || bytes[at] === TAB)) at++;
+      if (at < end) isBlank = false;
+      if (at < end && !(end - at === 2 && bytes[at] === quote)) {
+        filled++;
+        extent = width;
+      }
+      if (bytes[end] !== LF && bytes[end] !== CR) continue;
+      const start = this.#fieldStart(firstEntry);
+      const isComment = this.isCommentAt(start);
+      return { start, end: end - this.#input.address, width, filled, extent, isBlank: isBlank || isComment, isComment, firstEntry };
+    }
+    return undefined;
+  }
+
+  #fieldStart(entry: number): number {
+    return this.#kernel.words[entry - 1] + 1 - this.#input.address;
+  }
+
+  /** The texts of a record's first `most` fields. */
+  cells({ firstEntry, width }: RawRecord, most: number = width): string[] {
+    return Array.from({ length: Math.min(width, most) }, (_, field) => {
+      const entry = firstEntry + field * this.#stride;
+      return this.#fieldText(this.#kernel.words[entry - 1] + 1, this.#kernel.words[entry], Infinity);
+    });
+  }
+
+  #fieldText(start: number, end: number, mostBytes: number): string {
+    this.#kernel.wasm.readField(start, end);
+    return this.#kernel.text(this.#kernel.report(Report.Text), Math.min(mostBytes, this.#kernel.report(Report.TextLength)));
+  }
+
+  /** Lists the good rows of the last scan in the kernel, for the column decoders. */
+  findRows(most: number): RowPass {
+    const kernel = this.#kernel;
+    const { address } = this.#input;
+    const rowCount = kernel.wasm.findRows(this.#end, this.#isFinal, Math.min(most, MAX_ROWS));
+    const refusals: Refusal[] = [];
+    const { words } = kernel;
+    let fault = kernel.report(Report.RowFaults) / 4;
+    for (let left = kernel.report(Report.RowFaultCount); left > 0; left--, fault += RowFault.Words) {
+      refusals.push({
+        status: words[fault + RowFault.Status],
+        rowStart: words[fault + RowFault.Start] - address,
+        rowEnd: words[fault + RowFault.End] - address,
+        at: words[fault + RowFault.At] - address,
+        field: words[fault + RowFault.Field],
+      });
+    }
+    return { rowCount, refusals, bytes: kernel.report(Report.Consumed) - address, lines: kernel.report(Report.Lines) };
+  }
+
+  /** Where a cell of a listed row lies, and a way to its text that outlives `dropRows`. */
+  locateCell(row: number, field: number, status: Status): Refusal & { readonly text: (mostBytes: number) => string } {
+    const { words, wasm } = this.#kernel;
+    const first = words[this.#kernel.report(Report.Rows) / 4 + row];
+    const entry = first / 4 + field * this.#stride;
+    const rowEnd = wasm.rowEnd(first) - this.#input.address;
+    return {
+      status,
+      rowStart: this.#fieldStart(first / 4),
+      rowEnd,
+      // A field added by padding lies beyond its row.
+      at: Math.min(this.#fieldStart(entry), rowEnd),
+      field,
+      text: (mostBytes) => this.#fieldText(this.#kernel.words[entry - 1] + 1, this.#kernel.words[entry], mostBytes),
+    };
+  }
+
+  /** Takes rows out of the list, and returns how many are left. */
+  dropRows(rowCount: number, dropped: ReadonlySet<number>): number {
+    const { words } = this.#kernel;
+    const rows = this.#kernel.report(Report.Rows) / 4;
+    let kept = 0;
+    for (let row = 0; row < rowCount; row++) if (!dropped.has(row)) words[rows + kept++] = words[rows + row];
+    return kept;
+  }
+}

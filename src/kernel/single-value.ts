@@ -1,0 +1,50 @@
+// Matches and parses lone values, in one instance of the kernel that they all share.
+import { Status } from "../../assembly/abi.js";
+import type { Members } from "../enum/types.js";
+import type { CellFormat } from "../schema/column-plan.js";
+import { Kernel } from "./kernel.js";
+import { loadColumn } from "./load-column.js";
+
+/** Past this the heap is emptied, and the columns still in use are loaded again as they are needed. */
+const HEAP_BUDGET = 2 ** 26;
+
+let kernel: Kernel;
+let generation = 0;
+
+function lazyColumn(format: CellFormat): () => number {
+  let column = 0;
+  let loadedIn = -1;
+  return () => {
+    if (loadedIn === generation) return column;
+    kernel ??= new Kernel();
+    if (kernel.wasm.heapTop() > HEAP_BUDGET) {
+      kernel.wasm.resetHeap();
+      generation++;
+    }
+    column = loadColumn(kernel, format, 0);
+    loadedIn = generation;
+    return column;
+  };
+}
+
+/** Gives the ordinal of a text, or -1. */
+export function memberMatcher(members: Members): (text: string) => number {
+  const load = lazyColumn({ type: "enum", members, match: members.match });
+  return (text) => {
+    const column = load();
+    const input = kernel.wasm.reserveCell(text.length * 3);
+    const length = kernel.write(text, input);
+    return kernel.wasm.matchText(column, input, length);
+  };
+}
+
+/** Gives the value of a text as a number, or undefined. For a boolean or a bigint, only that difference means anything. */
+export function valueParser(format: CellFormat): (text: string) => number | undefined {
+  const load = lazyColumn(format);
+  return (text) => {
+    const column = load();
+    const input = kernel.wasm.reserveCell(text.length * 3);
+    const length = kernel.write(text, input);
+    return kernel.wasm.parseText(column, input, length) === Status.Ok ? kernel.lastValue() : undefined;
+  };
+}

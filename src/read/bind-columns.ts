@@ -1,0 +1,86 @@
+// Finds the field that each column reads.
+import { foldText } from "../enum/fold.js";
+import { nearestName } from "../enum/suggest.js";
+import { CsvError } from "../errors.js";
+import { type ColumnPlan, textColumn } from "../schema/column-plan.js";
+import type { Settings } from "../schema/settings.js";
+import type { Shape } from "../table/batch.js";
+import { didYouMean, plural, show, showList } from "../text.js";
+
+/** Gives each field a key of its own, none of which is in `taken`. A name's first use keeps it. */
+export function distinctKeys(names: readonly string[], taken: readonly string[] = []): string[] {
+  const reserved = new Set([...names, ...taken]);
+  const used = new Set(taken);
+  const nextSuffix = new Map<string, number>();
+  return names.map((name, field) => {
+    const base = name || `column${field + 1}`;
+    let key = base;
+    while (used.has(key) || (key !== name && reserved.has(key))) {
+      const suffix = nextSuffix.get(base) ?? 2;
+      nextSuffix.set(base, suffix + 1);
+      key = `${base}_${suffix}`;
+    }
+    used.add(key);
+    return key;
+  });
+}
+
+function groupFields(texts: readonly string[]): Map<string, number[]> {
+  const groups = new Map<string, number[]>();
+  for (const [field, text] of texts.entries()) if (!groups.get(text)?.push(field)) groups.set(text, [field]);
+  return groups;
+}
+
+/** Looks names up exactly, then as the key made for a repeated or empty name, then as `loose`. */
+export function nameFinder(names: readonly string[], keys: readonly string[]): (name: string) => readonly number[] {
+  const exact = groupFields(names);
+  let made: Map<string, number[]> | undefined;
+  let loose: Map<string, number[]> | undefined;
+  return (name) => {
+    const found = exact.get(name);
+    if (found) return found;
+    made ??= groupFields(keys);
+    loose ??= groupFields(names.map((header) => foldText(header, "loose")));
+    return made.get(name) ?? loose.get(foldText(name, "loose")) ?? [];
+  };
+}
+
+function missingColumn({ key, from }: ColumnPlan, names: readonly string[], width: number, line: number): CsvError {
+  const suggestion = typeof from === "string" ? nearestName(from, names) : undefined;
+  let advice = `The header has ${showList(names, 20)}.${didYouMean(suggestion) || " Say which to read with from, or check delimiter and skipLines."}`;
+  if (width === 0) advice = "The file is empty.";
+  else if (typeof from === "number") advice = `The file has ${plural(width, "column")}, counted from 0.`;
+  else if (names.length === 0) advice = "With header false, give from an index, or name the columns with header.";
+  return new CsvError("missing_column", `There is no column ${show(from)}. ${advice}`, { line, column: key, suggestion });
+}
+
+/** `names` is empty for a file with no header. `line` is where an error points. */
+export function bindColumns(names: readonly string[], width: number, settings: Settings, line: number): Pick<Shape, "headers" | "plans" | "fields"> {
+  const headers = distinctKeys(names);
+  const everyField = Array.from({ length: width }, (_, field) => field);
+  const keyOf = (field: number): string => headers[field] ?? String(field);
+  const { plans } = settings;
+  if (!plans) return { headers, plans: everyField.map((field) => textColumn(keyOf(field), keyOf(field), settings)), fields: everyField };
+
+  const findName = nameFinder(names, headers);
+  const fields = plans.map((plan) => {
+    const { key, from } = plan;
+    let found: readonly number[];
+    if (typeof from === "number") found = from >= -width && from < width ? [(from + width) % width] : [];
+    else found = typeof from === "string" ? findName(from) : everyField.filter((field) => names[field]?.search(from) >= 0);
+    if (found.length === 0) throw missingColumn(plan, names, width, line);
+    if (found.length === 1) return found[0];
+    const candidates = `${showList(found.map((field) => names[field]))}, at the indexes ${showList(found)}`;
+    throw new CsvError("ambiguous_column", `The column ${show(from)} could be any of ${candidates}. Give from an index.`, { line, column: key });
+  });
+  if (!settings.keepOtherColumns) return { headers, plans, fields };
+
+  const named = new Set(fields);
+  const others = everyField.filter((field) => !named.has(field));
+  const otherKeys = distinctKeys(others.map(keyOf), plans.map(({ key }) => key));
+  const bound = [
+    ...plans.map((plan, at) => ({ plan, field: fields[at] })),
+    ...others.map((field, at) => ({ plan: textColumn(otherKeys[at], otherKeys[at], { trim: settings.trim }), field })),
+  ].sort((left, right) => left.field - right.field);
+  return { headers, plans: bound.map(({ plan }) => plan), fields: bound.map(({ field }) => field) };
+}

@@ -1,0 +1,68 @@
+import type { Settings } from "../schema/settings.js";
+import type { ReadOptions } from "../schema/types.js";
+import type { Batch } from "../table/batch.js";
+import { Engine } from "./engine.js";
+import { nameOf, openFeed } from "./feed.js";
+
+/** A source that is always ready would otherwise keep timers and I/O waiting until the read ends. */
+const LONGEST_TURN_MS = 8;
+
+export type Hooks = Pick<ReadOptions, "signal" | "onProgress">;
+
+/** Resolves in a new task, without the delay that browsers add to timers. */
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve) => {
+    const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => void };
+    if (setImmediate) return setImmediate(resolve);
+    if (typeof MessageChannel === "undefined") return void setTimeout(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(0);
+  });
+}
+
+/** Waits for `work`, unless the signal aborts first. */
+export function untilAborted<Result>(work: Promise<Result>, signal: AbortSignal | undefined): Promise<Result> {
+  if (!signal) return work;
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener("abort", abort);
+    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+  });
+}
+
+/** Runs an engine over a source. It reads only when the consumer asks, and always closes the source. */
+export async function* pump(source: unknown, settings: Settings, { signal, onProgress }: Hooks): AsyncGenerator<Batch, void> {
+  const feed = openFeed(source);
+  const closeFeed = (): void => void feed.close();
+  let engine: Engine | undefined;
+  signal?.addEventListener("abort", closeFeed);
+  try {
+    engine = new Engine(settings, nameOf(source));
+    let rows = 0;
+    let turnStart = performance.now();
+    for (let isDone = false; !isDone; ) {
+      signal?.throwIfAborted();
+      const batch = engine.take();
+      isDone = !batch && engine.isDone;
+      rows += batch?.length ?? 0;
+      if (batch || isDone) onProgress?.({ bytesRead: feed.bytesRead ?? engine.intake.bytesReceived, totalBytes: feed.totalBytes, rows });
+      if (batch) yield batch;
+      else if (!isDone) {
+        const filling = feed.fill(engine);
+        if (filling) await untilAborted(filling, signal);
+      }
+      if (performance.now() - turnStart > LONGEST_TURN_MS) {
+        await nextTurn();
+        turnStart = performance.now();
+      }
+    }
+  } catch (error) {
+    throw engine ? engine.named(error) : error;
+  } finally {
+    signal?.removeEventListener("abort", closeFeed);
+    await feed.close();
+    engine?.close();
+  }
+}

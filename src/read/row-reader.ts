@@ -1,0 +1,152 @@
+import { Status } from "../../assembly/abi.js";
+import type { Fault } from "../errors.js";
+import { ColumnDecoder, categoryBudget } from "../kernel/column-decoder.js";
+import type { Refusal, RowPass, Scanner } from "../kernel/scanner.js";
+import { MAX_ERRORS } from "../schema/settings.js";
+import type { BatchContent, ColumnData, SkippedRow } from "../table/batch.js";
+import { type CellRefusal, describeRefusal, type FaultContext, overlongRecord } from "./describe-fault.js";
+
+/** The bytes scanned at a time: few enough that they and their index stay in the processor's cache. */
+export const WINDOW_BYTES = 2 ** 18;
+
+/** Rows read, and how much input they took. */
+export interface Step extends BatchContent {
+  readonly bytes: number;
+  readonly lines: number;
+  readonly mayHoldNonAscii: boolean;
+}
+
+/** Reads the rows after the header, a window at a time. */
+export class RowReader {
+  /** What ended the read. The rows before it are still given out. */
+  failure: Fault | undefined;
+  rowsLeft: number;
+  /** How many more skipped rows are to be described. */
+  descriptionsLeft: number;
+  readonly windowBytes: number;
+  readonly decoders: readonly ColumnDecoder[];
+  readonly categories: readonly ColumnDecoder[];
+  readonly #context: Required<FaultContext>;
+  readonly #scanner: Scanner;
+
+  constructor(context: Required<FaultContext>, scanner: Scanner) {
+    const { shape, settings, input } = context;
+    const budget = categoryBudget(settings.maxCategories);
+    this.#context = context;
+    this.#scanner = scanner;
+    this.rowsLeft = shape.width > 0 ? settings.limit : 0;
+    this.descriptionsLeft = settings.reportsEverySkip ? Infinity : MAX_ERRORS;
+    // A batch costs something for each column, so a wide table needs more rows in one.
+    this.windowBytes = Math.min(Math.max(WINDOW_BYTES, shape.plans.length * 512), 2 ** 23);
+    this.decoders = shape.plans.map((plan, at) => new ColumnDecoder(input.kernel, plan, shape.fields[at], budget));
+    this.categories = this.decoders.filter(({ plan }) => plan.type === "category");
+    scanner.setDialect(shape.dialect.delimiter, shape.dialect.skipInitialSpace);
+    scanner.setRowRules(shape.width, shape.minWidth, !settings.skipsInvalid);
+  }
+
+  /** The next rows, or undefined if the input holds no complete one. */
+  step(): Step | undefined {
+    const pass = this.#findRows();
+    if (!pass) return undefined;
+    const { input, settings } = this.#context;
+    const mayHoldNonAscii = this.#scanner.mayHoldNonAscii;
+    const refusals: (Refusal | CellRefusal)[] = pass.refusals;
+    const last = refusals.at(-1);
+    let fatal = last && (!settings.skipsInvalid || last.status >= Status.RecordTooLong) ? refusals.pop() : undefined;
+
+    let length = pass.rowCount;
+    let columns = this.decode(length);
+    // Decoding again without the bad rows leaves no trace of them in categories or counts.
+    while (this.decoders.some(({ faults }) => faults.length > 0)) {
+      const dropped = settings.skipsInvalid ? this.#refuseBadCells(refusals) : undefined;
+      if (dropped?.size) length = this.#scanner.dropRows(length, dropped);
+      else [length, fatal] = this.#firstBadCell();
+      for (const decoder of this.categories) decoder.forgetCategories(false);
+      columns = this.decode(length);
+    }
+    for (const decoder of this.categories) decoder.keepCategories();
+
+    const { skipped, skippedCount } = this.#describeSkips(refusals, fatal?.rowStart ?? Infinity);
+    if (fatal) this.failure = describeRefusal(fatal, input.line + input.countLines(0, fatal.at), this.#context);
+    input.consume(pass.bytes, pass.lines);
+    this.rowsLeft -= length;
+    return { length, columns, skipped, skippedCount, bytes: pass.bytes, lines: pass.lines, mayHoldNonAscii };
+  }
+
+  decode(rowCount: number): ColumnData[] {
+    return this.decoders.map((decoder) => decoder.decode(rowCount));
+  }
+
+  /** Scans a window, and ever larger ones for as long as the first row does not end. */
+  #findRows(): RowPass | undefined {
+    const { input, intake, settings } = this.#context;
+    for (let span = this.windowBytes; input.length > 0; span *= 2) {
+      const length = input.cutAt(span);
+      this.#scanner.scan(length, input.endsAt(length));
+      const utf8End = this.#scanner.mayHoldNonAscii ? intake.checkUtf8(length) : length;
+      // The rows before a byte that is not UTF-8 go first, as they would if a chunk had ended there.
+      if (utf8End < length) this.#scanner.scan(utf8End, false);
+      const pass = this.#scanner.findRows(this.rowsLeft);
+      if (pass.bytes > 0) return pass;
+      if (utf8End > settings.maxRecordBytes + 2) {
+        this.failure = overlongRecord(this.#context);
+        break;
+      }
+      if (utf8End < length) intake.fallBack(utf8End);
+      else if (length === input.settledLength) break;
+    }
+    return undefined;
+  }
+
+  #refuseCell({ plan, field }: ColumnDecoder, row: number, status: Status): CellRefusal {
+    return Object.assign(this.#scanner.locateCell(row, field, status), { plan });
+  }
+
+  /** Adds the bad cells to `refusals` and returns their rows. A category limit waits, as dropping these rows may lift it. */
+  #refuseBadCells(refusals: Refusal[]): Set<number> {
+    const rows = new Set<number>();
+    const isEveryCellWanted = this.#context.settings.reportsEverySkip;
+    for (const decoder of this.#inFieldOrder()) {
+      for (const { row, status } of decoder.faults) {
+        if (status === Status.TooManyCategories || (!isEveryCellWanted && rows.has(row))) continue;
+        rows.add(row);
+        refusals.push(this.#refuseCell(decoder, row, status));
+      }
+    }
+    return rows;
+  }
+
+  #firstBadCell(): [row: number, refusal: CellRefusal] {
+    const decoder = this.#inFieldOrder().reduce((first, other) => (other.faults[0].row < first.faults[0].row ? other : first));
+    const [{ row, status }] = decoder.faults;
+    return [row, this.#refuseCell(decoder, row, status)];
+  }
+
+  /** The decoders that met a bad cell. */
+  #inFieldOrder(): ColumnDecoder[] {
+    return this.decoders.filter(({ faults }) => faults.length > 0).sort((left, right) => left.field - right.field);
+  }
+
+  #describeSkips(refusals: (Refusal | CellRefusal)[], end: number): Pick<Step, "skipped" | "skippedCount"> {
+    const { input, settings } = this.#context;
+    const skipped: (SkippedRow & { faults: Fault[] })[] = [];
+    let skippedCount = 0;
+    let rowStart = -1;
+    let faults: Fault[] | undefined;
+    let [line, counted] = [input.line, 0];
+    for (const refusal of refusals.sort((left, right) => left.at - right.at)) {
+      if (refusal.rowStart >= end) break;
+      if (refusal.rowStart !== rowStart) {
+        rowStart = refusal.rowStart;
+        skippedCount++;
+        faults = this.descriptionsLeft-- > 0 ? [] : undefined;
+        if (faults) skipped.push({ faults, bytes: settings.reportsEverySkip ? input.view(rowStart, refusal.rowEnd).slice() : undefined });
+      }
+      if (!faults) continue;
+      line += input.countLines(counted, refusal.at);
+      counted = refusal.at;
+      faults.push(describeRefusal(refusal, line, this.#context));
+    }
+    return { skipped, skippedCount };
+  }
+}

@@ -1,0 +1,104 @@
+// Chooses the delimiter and the header row, by scanning a sample with each candidate.
+import { foldText } from "../enum/fold.js";
+import type { Scanner } from "../kernel/scanner.js";
+import type { Settings } from "../schema/settings.js";
+import { plural, show, showList } from "../text.js";
+import { findHeader, type SampleRow } from "./find-header.js";
+
+export const DELIMITERS: readonly string[] = [",", ";", "\t", "|"];
+
+/** A comma that is not between digits and has no space after it. */
+const SEPARATING_COMMA = /(?:^|\D),(?! )|,(?![\d ])/;
+const MOST_CELLS_SAMPLED = 1024;
+
+export interface Sniffed {
+  readonly delimiter: string;
+  readonly skipInitialSpace: boolean;
+  /** Where the header, or the first row, starts. */
+  readonly start: number;
+  readonly warnings: readonly string[];
+}
+
+interface Reading extends Omit<Sniffed, "warnings"> {
+  readonly titles: readonly string[];
+  readonly width: number;
+  readonly isSplit: boolean;
+  /** Compared in order: the higher wins. */
+  readonly merits: readonly number[];
+}
+
+function sampleRows(scanner: Scanner, mostCells: number): SampleRow[] {
+  const rows: SampleRow[] = [];
+  let followsBlank = false;
+  for (const record of scanner.records()) {
+    let cells: string[] | undefined;
+    if (!record.isBlank) rows.push({ ...record, followsBlank, cells: () => (cells ??= scanner.cells(record, mostCells)) });
+    if (!record.isComment) followsBlank = record.filled === 0;
+  }
+  return rows;
+}
+
+/** Whether some field is a quoted one with spaces before it, as in `a, "b"`. */
+function hasSpaceBeforeQuotes(scanner: Scanner, text: string, length: number, delimiter: string, quote: string | null): boolean {
+  if (quote === null || delimiter === " " || !text.includes(` ${quote}`)) return false;
+  const read = (skipInitialSpace: boolean): [cells: string, faults: number] => {
+    scanner.setDialect(delimiter, skipInitialSpace);
+    scanner.scan(length, false);
+    const cells = sampleRows(scanner, MOST_CELLS_SAMPLED).flatMap((row) => row.cells().map((cell) => cell.trim()));
+    return [cells.join("\0"), scanner.quoteFaults];
+  };
+  const [plainCells, plainFaults] = read(false);
+  const [cells, faults] = read(true);
+  return cells !== plainCells && faults <= plainFaults;
+}
+
+function isBetter({ merits }: Reading, than: Reading): boolean {
+  const at = merits.findIndex((merit, index) => merit !== than.merits[index]);
+  return at >= 0 && merits[at] > than.merits[at];
+}
+
+/** `text` is the sample, which is the first `length` bytes of the input. `delimiter` is the one already known, if any. */
+export function sniff(scanner: Scanner, text: string, length: number, delimiter: string | undefined, settings: Settings): Sniffed {
+  const { header, quote, plans = [] } = settings;
+  const names = new Set(header === true ? plans.flatMap(({ from }) => (typeof from === "string" ? [foldText(from, "loose")] : [])) : []);
+  const commasAreText = !SEPARATING_COMMA.test(text);
+
+  const readWith = (candidate: string): Reading => {
+    const skipInitialSpace = settings.skipInitialSpace ?? hasSpaceBeforeQuotes(scanner, text, length, candidate, quote);
+    scanner.setDialect(candidate, skipInitialSpace);
+    scanner.scan(length, false);
+    const rows = sampleRows(scanner, names.size > 0 ? settings.maxColumns : MOST_CELLS_SAMPLED);
+    const reading = { delimiter: candidate, skipInitialSpace };
+    if (rows.length === 0) return { ...reading, start: 0, titles: [], width: 0, isSplit: false, merits: [0, 0, 0, 0, 0] };
+
+    const mayHaveTitles = header === true && settings.skipLines === undefined;
+    const { index, hasNames } = findHeader({ rows, delimiter: candidate, commasAreText }, names, mayHaveTitles);
+    const { width, extent, start } = rows[index];
+    const agreeing = rows.slice(index).filter((row) => row.width >= extent && row.extent <= width).length;
+    const fitsRequest = typeof header === "object" ? header.length === width : hasNames;
+    const splits = Number(width > 1);
+    return {
+      ...reading,
+      start: index > 0 ? start : 0,
+      titles: rows.slice(0, index).map((row) => row.cells().slice(0, row.extent).join(candidate)),
+      width,
+      isSplit: rows.slice(index).some((row) => row.width > 1),
+      merits: [Number(fitsRequest), splits * (agreeing - scanner.quoteFaults / 2), splits, splits * Number(candidate !== "," || !commasAreText), width],
+    };
+  };
+
+  const free = DELIMITERS.filter((mark) => ![quote, settings.escape, settings.comment?.[0]].includes(mark));
+  const candidates = delimiter === undefined ? free.filter((mark, at) => at === 0 || text.includes(mark)) : [delimiter];
+  let best = candidates.map(readWith).reduce((chosen, reading) => (isBetter(reading, chosen) ? reading : chosen));
+
+  const warnings: string[] = [];
+  const unused = free.find((mark) => !text.includes(mark));
+  if (delimiter === undefined && best.width === 1 && best.isSplit && commasAreText && unused) {
+    best = { ...best, delimiter: unused };
+    warnings.push(`The file is read as one column whose values hold commas, with the delimiter ${show(unused)}. If that is wrong, set delimiter.`);
+  }
+  if (best.titles.length > 0) {
+    warnings.push(`Passed over ${plural(best.titles.length, "line")} above the header: ${showList(best.titles, 40)}. If that is wrong, set skipLines.`);
+  }
+  return { delimiter: best.delimiter, skipInitialSpace: best.skipInitialSpace, start: best.start, warnings };
+}

@@ -1,0 +1,37 @@
+// Decoders for the encodings other than UTF-8. Bytes that mean nothing come out as lone surrogates,
+// which become invalid UTF-8, so that the kernel reports the row that they are in.
+
+/** Called without bytes at the end of the input. */
+export type Transcoder = (bytes?: Uint8Array) => string;
+
+const BAD_UNIT = "\udc00";
+
+function legacyTranscoder(encoding: string): Transcoder {
+  const decoder = new TextDecoder(encoding);
+  // Without `stream`, Node 20 reads windows-1252 as Latin-1.
+  return (bytes) => decoder.decode(bytes, { stream: bytes !== undefined }).replaceAll("\ufffd", BAD_UNIT);
+}
+
+/** UTF-16 text may hold a true U+FFFD, so here that is no sign of a fault. */
+function utf16Transcoder(encoding: string): Transcoder {
+  const decoder = new TextDecoder(encoding, { ignoreBOM: true });
+  const high = encoding === "utf-16be" ? 0 : 1;
+  let oddByte: number | undefined;
+  return (chunk) => {
+    if (!chunk) return oddByte === undefined ? "" : ` ${BAD_UNIT}`;
+    let bytes = chunk;
+    if (oddByte !== undefined) {
+      bytes = new Uint8Array(chunk.length + 1).fill(oddByte, 0, 1);
+      bytes.set(chunk, 1);
+    }
+    oddByte = bytes.length % 2 ? bytes[bytes.length - 1] : undefined;
+    const text = decoder.decode(bytes.subarray(0, bytes.length & ~1));
+    // Each code unit gives one, so the true one is found by its position. The caller joins pairs that a chunk cut.
+    return text.replace(/\ufffd/g, (_, at: number) => String.fromCharCode((bytes[at * 2 + high] << 8) | bytes[at * 2 + 1 - high]));
+  };
+}
+
+export function createTranscoder(encoding: string): Transcoder | undefined {
+  if (encoding === "utf-8") return undefined;
+  return encoding.startsWith("utf-16") ? utf16Transcoder(encoding) : legacyTranscoder(encoding);
+}

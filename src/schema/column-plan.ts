@@ -1,0 +1,114 @@
+// Checks column specs and fills in their defaults.
+import { MATCH_MODES } from "../enum/fold.js";
+import { membersOf } from "../enum/members.js";
+import { nearestName } from "../enum/suggest.js";
+import type { MatchMode, Members } from "../enum/types.js";
+import { CsvError } from "../errors.js";
+import { didYouMean, show } from "../text.js";
+import { parseLayout } from "./date-layout.js";
+import { ANYTHING, checkShape, FLAG, isRecord, matching, oneOf, type Rule, rule, TEXT_LIST } from "./rules.js";
+import type { Columns, ColumnType } from "./types.js";
+
+/** How the text of a cell is read. */
+export interface CellFormat {
+  readonly type: ColumnType | "enum";
+  readonly members?: Members;
+  readonly match?: MatchMode;
+  readonly decimal?: string;
+  readonly thousands?: string;
+  readonly layout?: string;
+}
+
+/** A checked column spec, as plain data. */
+export interface ColumnPlan extends CellFormat {
+  readonly key: string;
+  readonly from: string | number | RegExp;
+  readonly nullable: boolean;
+  readonly trim: boolean;
+  readonly nullValues: readonly string[];
+  readonly fallback?: unknown;
+}
+
+export interface ColumnDefaults {
+  readonly trim?: boolean;
+  readonly nullValues?: readonly string[];
+}
+
+const COMMON_RULES = {
+  type: ANYTHING,
+  from: rule("a name, an index or a RegExp", (value) => typeof value === "string" || Number.isInteger(value) || value instanceof RegExp),
+  nullable: FLAG,
+  nullValues: TEXT_LIST,
+  trim: FLAG,
+};
+
+const NUMBER_RULES = { decimal: oneOf(".", ","), thousands: oneOf(",", ".", " ", "'", "_", "\u00a0", "\u202f", "\u2019") };
+
+function rulesWith(fallback: string, test: Rule["test"], more?: Record<string, Rule>): Record<string, Rule> {
+  return { ...COMMON_RULES, fallback: rule(`${fallback} or null`, (value) => value === null || test(value)), ...more };
+}
+
+const RULES: Readonly<Record<ColumnType, Record<string, Rule>>> = {
+  string: rulesWith("a string", (value) => typeof value === "string"),
+  category: rulesWith("a string that is not blank", (value) => typeof value === "string" && value.trim() !== "", { match: oneOf(...MATCH_MODES) }),
+  int: rulesWith("a whole number", Number.isSafeInteger, NUMBER_RULES),
+  bigint: rulesWith("a 64-bit bigint", (value) => typeof value === "bigint" && BigInt.asIntN(64, value) === value, NUMBER_RULES),
+  float: rulesWith("a number", (value) => typeof value === "number", NUMBER_RULES),
+  boolean: rulesWith("true, false", FLAG.test),
+  date: rulesWith("a Date", isValidDate, { layout: matching('a layout such as "dd/MM/yyyy"', /./) }),
+};
+
+export function isValidDate(value: unknown): value is Date {
+  return value instanceof Date && !Number.isNaN(value.getTime());
+}
+
+export function decimalOf({ decimal, thousands }: CellFormat): string {
+  return decimal ?? (thousands === "." ? "," : ".");
+}
+
+export function mayBeNull(plan: ColumnPlan): boolean {
+  return plan.nullable || plan.fallback === null;
+}
+
+/** The header under which a column is written, so that the same spec reads it back. */
+export function headerOf({ key, from }: ColumnPlan): string {
+  return typeof from === "string" ? from : key;
+}
+
+export function textColumn(key: string, from: string | number, { trim = false, nullValues = [] }: ColumnDefaults = {}): ColumnPlan {
+  return { key, from, type: "string", nullable: false, trim, nullValues };
+}
+
+function planColumn(key: string, spec: unknown, defaults: ColumnDefaults): ColumnPlan {
+  const given = isRecord(spec) && !membersOf(spec) ? spec : { type: spec };
+  const owner = `the column ${show(key)}`;
+  const members = membersOf(given.type);
+  if (!members && !(typeof given.type === "string" && Object.hasOwn(RULES, given.type))) {
+    const suggestion = typeof given.type === "string" ? nearestName(given.type, Object.keys(RULES)) : undefined;
+    const types = `${Object.keys(RULES).join(", ")} or an enum from defineEnum or loadSchema`;
+    const reason = `The type of ${owner} must be ${types}, not ${show(given.type)}.${didYouMean(suggestion)}`;
+    throw new CsvError("bad_schema", reason, { column: key, suggestion });
+  }
+  const rules = members ? rulesWith("a member", (value) => members.values.includes(value as string)) : RULES[given.type as ColumnType];
+  checkShape(given, rules, "bad_schema", owner);
+
+  const settings = given as Partial<ColumnPlan>;
+  const plan: ColumnPlan = {
+    ...settings,
+    key,
+    type: members ? "enum" : (given.type as ColumnType),
+    members,
+    match: members?.match ?? settings.match ?? "style",
+    from: settings.from ?? key,
+    nullable: settings.nullable ?? false,
+    trim: settings.trim ?? defaults.trim ?? false,
+    nullValues: settings.nullValues ?? defaults.nullValues ?? [],
+  };
+  if (plan.layout !== undefined) parseLayout(plan.layout);
+  if (plan.thousands === decimalOf(plan)) throw new CsvError("bad_schema", `In ${owner}, decimal and thousands must differ.`, { column: key });
+  return plan;
+}
+
+export function planColumns(columns: Columns, defaults: ColumnDefaults = {}): ColumnPlan[] {
+  return Object.entries(columns).map(([key, spec]) => planColumn(key, spec, defaults));
+}

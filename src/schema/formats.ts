@@ -1,0 +1,59 @@
+// The spellings of numbers and dates that error messages suggest and `inferSchema` chooses from.
+import { valueParser } from "../kernel/single-value.js";
+import type { CellFormat } from "./column-plan.js";
+
+export type NumberFormat = Pick<CellFormat, "decimal" | "thousands">;
+
+/** Simplest first. */
+export const NUMBER_FORMATS: readonly NumberFormat[] = [
+  { decimal: "." },
+  { decimal: "," },
+  { thousands: "," },
+  { decimal: ",", thousands: "." },
+  { thousands: " " },
+  { decimal: ",", thousands: " " },
+  { thousands: "'" },
+];
+
+const TIME = /^(.*?\d)(,? |T)\d\d?:\d\d(:\d\d)?(\.\d{1,9})?( ?[ap]m)?( ?(?:Z|[+-]\d\d:?\d\d))?$/i;
+
+const DATES: readonly (readonly [RegExp, (...parts: string[]) => string[]])[] = [
+  [/^\d{4}([-/.])\d\d?\1\d\d?$/, (mark) => [`yyyy${mark}MM${mark}dd`]],
+  [/^\d\d?([-/.])\d\d?\1(\d\d|\d{4})$/, (mark, year) => [`dd${mark}MM${mark}${yearOf(year)}`, `MM${mark}dd${mark}${yearOf(year)}`]],
+  [/^\d\d?(\.? |[-/]?)([a-z]{3,9})(\.?,? |[-/]?)(\d\d|\d{4})$/i, (before, month, after, year) => [`dd${before}${monthOf(month)}${after}${yearOf(year)}`]],
+  [/^([a-z]{3,9})(\.? |[-/])\d\d?(, |[-/ ])\d{4}$/i, (month, before, after) => [`${monthOf(month)}${before}d${after}yyyy`]],
+  [/^([a-z]{3,9})([-/ ])\d{4}$/i, (month, mark) => [`${monthOf(month)}${mark}yyyy`]],
+  [/^\d{4}([-/])\d\d$/, (mark) => [`yyyy${mark}MM`]],
+  [/^\d{8}$/, () => ["yyyyMMdd"]],
+];
+
+function yearOf(digits: string): string {
+  return "y".repeat(digits.length);
+}
+
+function monthOf(name: string): string {
+  return name.length > 3 ? "MMMM" : "MMM";
+}
+
+const parsers = new Map<string, ReturnType<typeof valueParser>>();
+
+/** The parser of a format. There are only so many, as no layout here holds text from a file beyond its separators. */
+export function parserOf(format: CellFormat): ReturnType<typeof valueParser> {
+  const id = JSON.stringify(format);
+  const parser = parsers.get(id) ?? valueParser(format);
+  parsers.set(id, parser);
+  return parser;
+}
+
+/** The layouts that read a text: two where it could be day first or month first. */
+export function layoutsReading(text: string): string[] {
+  if (text.length > 64) return [];
+  const [, date = text, gap, seconds, fraction, meridiem, zone] = TIME.exec(text) ?? [];
+  const spaced = (part: string | undefined, token: string): string => (part ? (part.startsWith(" ") ? " " : "") + token : "");
+  const clock = `${meridiem ? "h" : "HH"}:mm${seconds ? ":ss" : ""}${fraction ? `.${"S".repeat(fraction.length - 1)}` : ""}`;
+  const time = gap ? gap.toUpperCase() + clock + spaced(meridiem, "a") + spaced(zone, "XXX") : "";
+  return DATES.flatMap(([pattern, layouts]) => {
+    const found = pattern.exec(date);
+    return found ? layouts(...found.slice(1)).map((layout) => layout + time) : [];
+  }).filter((layout) => parserOf({ type: "date", layout })(text) !== undefined);
+}

@@ -1,0 +1,78 @@
+import { defineEnum } from "../enum/define-enum.js";
+import type { EnumOptions, EnumValue, MatchMode } from "../enum/types.js";
+import { CsvError } from "../errors.js";
+import { valueParser } from "../kernel/single-value.js";
+import { show } from "../text.js";
+import { checkShape, isRecord, matching, rule, TEXT_LIST } from "./rules.js";
+import { READ_RULES, toSettings } from "./settings.js";
+import type { ColumnType, ReadOptions } from "./types.js";
+
+export const SCHEMA_VERSION = 1;
+
+export interface SchemaColumn extends EnumOptions {
+  readonly type: ColumnType | "enum";
+  readonly members?: readonly string[] | Readonly<Record<string, EnumValue>>;
+  readonly match?: MatchMode;
+  readonly from?: string | number | { readonly pattern: string; readonly flags?: string };
+  readonly nullable?: boolean;
+  /** A bigint or a date is written as a string. */
+  readonly fallback?: string | number | boolean | null;
+  readonly nullValues?: readonly string[];
+  readonly trim?: boolean;
+  readonly decimal?: string;
+  readonly thousands?: string;
+  readonly layout?: string;
+}
+
+/** The content of a schema file: the read options as JSON. */
+export interface Schema extends Omit<ReadOptions, "columns" | "signal" | "onProgress" | "onSkip"> {
+  readonly version?: typeof SCHEMA_VERSION;
+  readonly columns?: Readonly<Record<string, ColumnType | SchemaColumn>>;
+  /** For people. The reader ignores them. */
+  readonly notes?: readonly string[];
+}
+
+const SCHEMA_RULES = {
+  ...READ_RULES,
+  version: rule(`${SCHEMA_VERSION} (a later one needs a newer enumcsv)`, (value) => value === SCHEMA_VERSION),
+  notes: TEXT_LIST,
+  $schema: matching("a string", /^/),
+};
+
+const parseIsoDate = valueParser({ type: "date" });
+
+/** JSON has no bigint and no date. What cannot be converted is left for the column's own check to refuse. */
+function reviveFallback(type: unknown, fallback: unknown): unknown {
+  if (type === "bigint" && (Number.isSafeInteger(fallback) || (typeof fallback === "string" && /^-?\d+$/.test(fallback)))) {
+    return BigInt(fallback as string | number);
+  }
+  const time = type === "date" && typeof fallback === "string" ? parseIsoDate(fallback) : undefined;
+  return time === undefined ? fallback : new Date(time);
+}
+
+function reviveColumn(key: string, spec: unknown): unknown {
+  if (!isRecord(spec)) return spec;
+  try {
+    const revived: Record<string, unknown> = { ...spec, fallback: reviveFallback(spec.type, spec.fallback) };
+    if (isRecord(spec.from) && typeof spec.from.pattern === "string") revived.from = new RegExp(spec.from.pattern, spec.from.flags as string);
+    if (spec.type !== "enum") return revived;
+    const { members, aliases, match, accept, ...rest } = revived;
+    return { ...rest, type: defineEnum(members as string[], { aliases, match, accept } as EnumOptions<string>) };
+  } catch (error) {
+    if (error instanceof CsvError && error.code !== "bad_schema") throw error;
+    const { suggestion } = error as CsvError;
+    throw new CsvError("bad_schema", `In the column ${show(key)}: ${(error as Error).message}`, { column: key, suggestion });
+  }
+}
+
+/** Turns the content of a schema file into read options. Throws `bad_schema` or `bad_option` if it is wrong. */
+export function loadSchema(schema: unknown): ReadOptions {
+  if (!isRecord(schema)) throw new CsvError("bad_schema", `A schema is an object, as JSON.parse gives it, not ${show(schema)}.`);
+  const { version, notes, $schema, columns, ...options } = schema;
+  // A later format may have names unknown here, and its version is the better thing to report.
+  checkShape({ version, notes, $schema, columns }, SCHEMA_RULES, "bad_schema", "a schema");
+  checkShape(options, SCHEMA_RULES, "bad_option", "a schema");
+  if (isRecord(columns)) options.columns = Object.fromEntries(Object.entries(columns).map(([key, spec]) => [key, reviveColumn(key, spec)]));
+  toSettings(options);
+  return options;
+}

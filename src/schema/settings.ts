@@ -1,0 +1,109 @@
+// Checks read options and fills in their defaults.
+import { CsvError } from "../errors.js";
+import { show } from "../text.js";
+import { type ColumnPlan, planColumns } from "./column-plan.js";
+import { CALLBACK, checkShape, FLAG, isRecord, isTextList, matching, oneOf, type Rules, rule, TEXT_LIST, wholeNumberFrom } from "./rules.js";
+import type { ReadOptions } from "./types.js";
+
+/** Checked options as plain data, without the callbacks, so that they can pass to a worker. */
+export interface Settings {
+  readonly plans: readonly ColumnPlan[] | undefined;
+  readonly keepOtherColumns: boolean;
+  readonly delimiter: string | undefined;
+  readonly quote: string | null;
+  readonly escape: string | null;
+  readonly header: boolean | readonly string[];
+  readonly encoding: string | undefined;
+  readonly skipLines: number | undefined;
+  readonly trim: boolean;
+  readonly skipInitialSpace: boolean | undefined;
+  readonly comment: string | undefined;
+  readonly nullValues: readonly string[];
+  readonly limit: number;
+  readonly keepsBlankRows: boolean;
+  readonly padsShortRows: boolean;
+  readonly skipsInvalid: boolean;
+  /** Every skipped row is described in full, not just the first `MAX_ERRORS`. */
+  readonly reportsEverySkip: boolean;
+  readonly maxRecordBytes: number;
+  readonly maxColumns: number;
+  readonly maxCategories: number;
+  readonly threads: number | "auto";
+}
+
+export const MAX_ERRORS = 1000;
+
+const MARK = matching("one visible ASCII character", /^[!-~]$/);
+
+function isEncodingLabel(label: unknown): boolean {
+  try {
+    return typeof label === "string" && new TextDecoder(label).encoding !== "";
+  } catch {
+    return false;
+  }
+}
+
+export const READ_RULES: Rules<ReadOptions> = {
+  columns: rule("an object of column specs", isRecord),
+  keepOtherColumns: FLAG,
+  delimiter: matching("one character other than a line break", /^[^\r\n\p{Cs}]$/u),
+  quote: rule(`${MARK.expected} or null`, (value) => value === null || MARK.test(value)),
+  escape: rule(MARK.expected, (value) => value === null || MARK.test(value)),
+  header: rule("true, false or a list of names", (value) => FLAG.test(value) || (isTextList(value) && value.length > 0)),
+  encoding: rule('an encoding that this runtime knows, such as "windows-1252"', isEncodingLabel),
+  skipLines: wholeNumberFrom(0),
+  trim: FLAG,
+  skipInitialSpace: FLAG,
+  comment: matching('the text that starts a comment line, such as "#"', /^\S[^\r\n]*$/),
+  nullValues: TEXT_LIST,
+  limit: wholeNumberFrom(0),
+  blankRows: oneOf("skip", "keep"),
+  ragged: oneOf("error", "pad"),
+  onInvalid: oneOf("throw", "skip"),
+  maxRecordBytes: wholeNumberFrom(1),
+  maxColumns: wholeNumberFrom(1),
+  maxCategories: wholeNumberFrom(1),
+  threads: rule('"auto" or a whole number from 1', (value) => value === "auto" || (Number.isInteger(value) && (value as number) >= 1)),
+  signal: rule("an AbortSignal", (value) => isRecord(value) && typeof value.aborted === "boolean"),
+  onProgress: CALLBACK,
+  onSkip: CALLBACK,
+};
+
+type Marks = Pick<ReadOptions, "delimiter" | "quote" | "escape" | "comment">;
+
+/** The quote and escape characters, once it is sure that no character has two jobs. */
+export function settleQuoting({ delimiter, quote = '"', escape: given, comment }: Marks): Pick<Settings, "quote" | "escape"> {
+  const escapeMark = quote === null ? null : (given ?? quote);
+  const marks = Object.entries({ delimiter, quote, escape: escapeMark === quote ? null : escapeMark, comment: comment?.[0] });
+  for (const [name, mark] of marks) {
+    const [other] = marks.find(([, earlier]) => earlier === mark) ?? [];
+    if (mark && other !== name) throw new CsvError("bad_option", `The options ${other} and ${name} cannot both use ${show(mark)}.`);
+  }
+  return { quote, escape: escapeMark };
+}
+
+export function toSettings(options: ReadOptions): Settings {
+  checkShape(options, READ_RULES, "bad_option", "the reader");
+  return {
+    plans: options.columns && planColumns(options.columns, options),
+    keepOtherColumns: options.keepOtherColumns ?? false,
+    delimiter: options.delimiter,
+    ...settleQuoting(options),
+    header: options.header ?? true,
+    encoding: options.encoding && new TextDecoder(options.encoding).encoding,
+    skipLines: options.skipLines,
+    trim: options.trim ?? false,
+    skipInitialSpace: options.skipInitialSpace ?? (options.trim || undefined),
+    comment: options.comment,
+    nullValues: options.nullValues ?? [],
+    limit: options.limit ?? Infinity,
+    keepsBlankRows: options.blankRows === "keep",
+    padsShortRows: options.ragged === "pad",
+    skipsInvalid: options.onInvalid === "skip",
+    reportsEverySkip: options.onSkip !== undefined,
+    maxRecordBytes: options.maxRecordBytes ?? 2 ** 24,
+    maxColumns: options.maxColumns ?? 100_000,
+    maxCategories: options.maxCategories ?? 1_000_000,
+    threads: options.threads ?? 1,
+  };
+}

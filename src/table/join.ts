@@ -1,0 +1,88 @@
+// Joins the batches of a read into one table.
+import { CsvError } from "../errors.js";
+import { type ColumnPlan, mayBeNull } from "../schema/column-plan.js";
+import type { ReadOptions } from "../schema/types.js";
+import { show } from "../text.js";
+import { type Batch, type ColumnData, nullOrdinalOf, type OrdinalArray, type ValueArrayType } from "./batch.js";
+import { TableAssembler } from "./table.js";
+import type { Table } from "./types.js";
+
+const MOST_TEXT_BYTES = 2 ** 32 - 1;
+
+function sum<Item>(items: readonly Item[], amount: (item: Item) => number): number {
+  return items.reduce((total, item) => total + amount(item), 0);
+}
+
+function joinText(plan: ColumnPlan, parts: readonly ColumnData[], length: number): Pick<ColumnData, "values" | "text"> {
+  const bytes = sum(parts, ({ text }) => text?.length ?? 0);
+  if (bytes > MOST_TEXT_BYTES) {
+    throw new CsvError("limit_exceeded", `The column ${show(plan.key)} has over 4 GiB of text, too much for one table. Use readBatches.`);
+  }
+  const text = new Uint8Array(bytes);
+  const offsets = new Uint32Array(length + 1);
+  let row = 0;
+  for (const part of parts) {
+    const base = offsets[row];
+    text.set(part.text as Uint8Array, base);
+    for (let at = 1; at < part.values.length; at++) offsets[++row] = base + (part.values[at] as number);
+  }
+  return { values: offsets, text };
+}
+
+function joinValues(plan: ColumnPlan, parts: readonly ColumnData[], length: number): Pick<ColumnData, "values"> {
+  // Categories only grow, so the last array is the widest.
+  const values = new (parts[parts.length - 1].values.constructor as ValueArrayType<OrdinalArray>)(length);
+  let row = 0;
+  for (const part of parts as readonly { values: OrdinalArray }[]) {
+    values.set(part.values, row);
+    if (part.values.BYTES_PER_ELEMENT < values.BYTES_PER_ELEMENT && mayBeNull(plan)) {
+      const [narrowNull, wideNull] = [nullOrdinalOf(part.values), nullOrdinalOf(values)];
+      for (let at = row; at < row + part.values.length; at++) if (values[at] === narrowNull) values[at] = wideNull;
+    }
+    row += part.values.length;
+  }
+  return { values };
+}
+
+function joinColumn(batches: readonly Batch[], column: number, length: number): ColumnData {
+  const plan = batches[0].shape.plans[column];
+  const parts = batches.map(({ columns }) => columns[column]);
+  const nulls = parts.some((part) => part.nulls) ? new Uint8Array(length) : undefined;
+  let row = 0;
+  for (const [at, part] of parts.entries()) {
+    if (part.nulls) nulls?.set(part.nulls, row);
+    row += batches[at].length;
+  }
+  return {
+    ...(plan.type === "string" ? joinText : joinValues)(plan, parts, length),
+    nulls,
+    newLabels: parts.flatMap(({ newLabels }) => newLabels ?? []),
+    fallbackCount: sum(parts, ({ fallbackCount }) => fallbackCount),
+  };
+}
+
+export class TableJoiner {
+  readonly #assembler: TableAssembler;
+  readonly #batches: Batch[] = [];
+  readonly #errors: CsvError[] = [];
+
+  constructor(onSkip: ReadOptions["onSkip"], file: string | undefined) {
+    this.#assembler = new TableAssembler(onSkip, file);
+  }
+
+  add(batch: Batch): void {
+    this.#errors.push(...this.#assembler.reportSkips(batch));
+    this.#batches.push({ ...batch, skipped: [] });
+  }
+
+  /** A read gives at least one batch. */
+  finish(): Table {
+    const batches = this.#batches;
+    const last = batches[batches.length - 1];
+    if (batches.length === 1) return this.#assembler.assemble(last, this.#errors);
+    const length = sum(batches, (batch) => batch.length);
+    const columns = last.columns.map((_, column) => joinColumn(batches, column, length));
+    const skippedCount = sum(batches, (batch) => batch.skippedCount);
+    return this.#assembler.assemble({ ...last, length, columns, skippedCount }, this.#errors);
+  }
+}

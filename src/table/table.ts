@@ -1,0 +1,94 @@
+import { type CsvError, toError } from "../errors.js";
+import { MAX_ERRORS } from "../schema/settings.js";
+import type { Dialect, ReadOptions } from "../schema/types.js";
+import type { Batch } from "./batch.js";
+import { Ordinals, Scalars, Strings } from "./columns.js";
+import { rowMaker } from "./row-maker.js";
+import type { AnyColumn, Table } from "./types.js";
+
+const CONTENT = Symbol.for("enumcsv.table");
+
+/** What lies behind a table, for the writers. All of its lists are in the order of `batch.shape.plans`. */
+export interface TableContent {
+  readonly batch: Batch;
+  readonly columns: readonly AnyColumn[];
+  /** Empty for a column with no labels. A category's list grows with later batches. */
+  readonly labels: readonly (readonly string[])[];
+}
+
+/** The content of a table from any entry point, or undefined for any other value. */
+export function contentOf(value: unknown): TableContent | undefined {
+  return (value as { [CONTENT]?: TableContent } | null | undefined)?.[CONTENT];
+}
+
+class ColumnTable implements Table {
+  readonly length: number;
+  readonly headers: readonly string[];
+  readonly columns: Readonly<Record<string, AnyColumn>>;
+  readonly dialect: Dialect;
+  readonly errors: readonly CsvError[];
+  readonly errorCount: number;
+  readonly warnings: readonly string[];
+  readonly #content: TableContent;
+
+  constructor(content: TableContent, errors: readonly CsvError[]) {
+    const { shape, length, skippedCount } = content.batch;
+    this.length = length;
+    this.headers = shape.headers;
+    this.columns = Object.fromEntries(shape.plans.map(({ key }, at) => [key, content.columns[at]]));
+    this.dialect = shape.dialect;
+    this.errors = errors;
+    this.errorCount = skippedCount;
+    this.warnings = shape.warnings;
+    this.#content = content;
+  }
+
+  get [CONTENT](): TableContent {
+    return this.#content;
+  }
+
+  [Symbol.iterator](): Iterator<unknown> {
+    const { plans, rowsAreArrays } = this.#content.batch.shape;
+    const makeRow = rowMaker(this.#content.columns, rowsAreArrays ? undefined : plans.map(({ key }) => key));
+    const { length } = this;
+    let index = 0;
+    return { next: () => (index < length ? { done: false, value: makeRow(index++) } : { done: true, value: undefined }) };
+  }
+}
+
+/** Turns the batches of one read into tables, and keeps what spans them: category labels and the count of errors. */
+export class TableAssembler {
+  readonly #onSkip: ReadOptions["onSkip"];
+  readonly #file: string | undefined;
+  #labels: string[][] | undefined;
+  #errorsKept = 0;
+
+  constructor(onSkip: ReadOptions["onSkip"], file: string | undefined) {
+    this.#onSkip = onSkip;
+    this.#file = file;
+  }
+
+  /** Reports the skipped rows of a batch, and returns the errors to keep. */
+  reportSkips({ skipped }: Batch): CsvError[] {
+    const kept: CsvError[] = [];
+    for (const { faults, bytes } of skipped) {
+      const errors = faults.map((fault) => toError(fault, this.#file));
+      if (this.#errorsKept++ < MAX_ERRORS) kept.push(errors[0]);
+      if (bytes) this.#onSkip?.(errors, bytes);
+    }
+    return kept;
+  }
+
+  assemble(batch: Batch, errors: readonly CsvError[] = this.reportSkips(batch)): Table {
+    const { plans } = batch.shape;
+    this.#labels ??= plans.map(({ members }) => (members?.labels as string[] | undefined) ?? []);
+    const labels = this.#labels;
+    const columns = plans.map((plan, at): AnyColumn => {
+      const data = batch.columns[at];
+      if (data.newLabels) for (const label of data.newLabels) labels[at].push(label);
+      if (plan.type === "enum" || plan.type === "category") return new Ordinals(plan, data, labels[at]);
+      return plan.type === "string" ? new Strings(data) : new Scalars(plan, data);
+    });
+    return new ColumnTable({ batch, columns, labels }, errors);
+  }
+}

@@ -1,0 +1,78 @@
+import type { Enum, EnumValue } from "../enum/types.js";
+import type { CsvError } from "../errors.js";
+import type { CellOf, Columns, Dialect, ReadOptions, Row, TypeOfSpec } from "../schema/types.js";
+
+export interface Column<Value = unknown> {
+  readonly type: "enum" | "category" | "string" | "int" | "bigint" | "float" | "boolean" | "date";
+  readonly length: number;
+  /** How many cells the `fallback` stands in for. */
+  readonly fallbackCount: number;
+  /** Throws a `RangeError` if there is no such row. */
+  get(index: number): Value;
+  isNull(index: number): boolean;
+}
+
+/** An enum or category column. `get` costs two array reads. */
+export interface EnumColumn<Value = EnumValue | null> extends Column<Value> {
+  readonly type: "enum" | "category";
+  /** A null is the largest number that the array can hold, which then has no label. */
+  readonly ordinals: Uint8Array | Uint16Array | Uint32Array;
+  /** By ordinal. For a category, all that were seen up to the end of this table. */
+  readonly labels: readonly string[];
+  /** By ordinal, nulls left out. Each call is one pass over the column. */
+  counts(): number[];
+}
+
+/** Strings are made on demand, about a kilobyte at a time, so reading in order is cheapest. */
+export interface StringColumn<Value = string | null> extends Column<Value> {
+  readonly type: "string";
+}
+
+/** A number, boolean or date column. `get` makes a new `Date` each time. */
+export interface ScalarColumn<Value = number | bigint | boolean | Date | null, Values = Float64Array | BigInt64Array | Uint8Array>
+  extends Column<Value> {
+  readonly type: "int" | "bigint" | "float" | "boolean" | "date";
+  /** Dates are milliseconds since 1970, booleans 0 or 1. A null is 0 here: see `isNull`. */
+  readonly values: Values;
+}
+
+type ColumnOfType<Type, Value> = Type extends Enum | "category"
+  ? EnumColumn<Value>
+  : Type extends "string"
+    ? StringColumn<Value>
+    : ScalarColumn<Value, Type extends "bigint" ? BigInt64Array : Type extends "boolean" ? Uint8Array : Float64Array>;
+
+export type ColumnsOf<Specs extends Columns> = { readonly [Key in keyof Specs]: ColumnOfType<TypeOfSpec<Specs[Key]>, CellOf<Specs[Key]>> };
+
+export type AnyColumn = EnumColumn | StringColumn | ScalarColumn;
+
+/** Rows held as columns. Iterating makes a plain object for each row. */
+export interface Table<TableRow = unknown, TableColumns = Readonly<Record<string, AnyColumn>>> extends Iterable<TableRow> {
+  readonly length: number;
+  /** The names of all the file's columns, made distinct. Empty if it has none. */
+  readonly headers: readonly string[];
+  readonly columns: TableColumns;
+  readonly dialect: Dialect;
+  /** The first fault of each row skipped here, for the first 1,000 such rows of the read. */
+  readonly errors: readonly CsvError[];
+  /** The number of rows skipped here. */
+  readonly errorCount: number;
+  /** All the warnings of the read so far. */
+  readonly warnings: readonly string[];
+}
+
+type TextColumns = Readonly<Record<string, StringColumn<string>>>;
+
+/** The table that a set of options gives. */
+export type TableOf<Options extends ReadOptions> = "columns" extends keyof Options
+  ? NonNullable<Options["columns"]> extends infer Specs extends Columns
+    ? Options extends { readonly keepOtherColumns: true }
+      ? Table<Row<Specs> & Record<string, unknown>, ColumnsOf<Specs> & Readonly<Record<string, AnyColumn>>>
+      : Table<Row<Specs>, ColumnsOf<Specs>>
+    : never
+  : Table<Options extends { readonly header: false } ? string[] : Record<string, string>, TextColumns>;
+
+export type RowOf<Options extends ReadOptions> = TableOf<Options> extends Iterable<infer TableRow> ? TableRow : never;
+
+/** Options with no misspelled name, which inference alone would let through. */
+export type Checked<Options> = Options & { readonly [Name in Exclude<keyof Options, keyof ReadOptions>]: never };

@@ -1,0 +1,40 @@
+// Helpers for text that comes from a file.
+
+/** Controls, line separators and the marks that reorder text: a terminal acts on all of them. */
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/gu;
+const SHORT_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+const LONGEST_SHOWN = 80;
+
+/** Spells out what a terminal would otherwise act on. The escapes are those of JSON. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (mark) => SHORT_ESCAPES[mark] ?? `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** A value as a message shows it: short, printable, and in quotes if it is text. */
+export function show(value: unknown): string {
+  if (typeof value === "string") {
+    return printable(JSON.stringify(value.length > LONGEST_SHOWN ? `${value.slice(0, LONGEST_SHOWN)}…` : value));
+  }
+  if (Array.isArray(value)) return `[${showList(value)}]`;
+  if (typeof value === "function") return "a function";
+  const isOpaque = typeof value === "object" && value !== null && !(value instanceof RegExp || value instanceof Date);
+  return isOpaque ? "an object" : printable(String(value));
+}
+
+export function showList(values: readonly unknown[], most = 8): string {
+  const shown = values.slice(0, most).map((value) => (Array.isArray(value) ? "a list" : show(value)));
+  return shown.join(", ") + (values.length > most ? ` and ${values.length - most} more` : "");
+}
+
+export function didYouMean(suggestion: string | undefined): string {
+  return suggestion === undefined ? "" : ` Did you mean ${show(suggestion)}?`;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** A copy that does not keep alive the longer string that `text` may be a slice of. */
+export function detach(text: string): string {
+  return ` ${text}`.slice(1);
+}
