@@ -42,14 +42,21 @@ function fallbackOrdinal(column: Column, row: u32): i32 {
 /** A null is the ordinal with all bits set. It has no state, so that the cache can answer for it. */
 function decodeMembers(column: Column, count: u32, fieldOffset: usize, values: usize, width: u32): void {
   for (let row: u32 = 0; row < count; row++) {
-    const missed = column.spellings.matchRows(rows + row * 4, rows + count * 4, fieldOffset, values + row * width, width);
+    const missed = column.spellings.matchRows(
+      rows + row * 4,
+      rows + count * 4,
+      fieldOffset,
+      values + row * width,
+      width,
+    );
     row = <u32>(missed - rows) >> 2;
     if (row === count) break;
     const entry = <usize>load<u32>(missed) + fieldOffset;
     readCell(fieldStart(entry), fieldEnd(entry));
     const status = matchCell(column);
     let value = status === Status.Ok ? ordinal : NONE;
-    if (status <= Status.Null) column.spellings.add(fieldStart(entry), <u32>(fieldEnd(entry) - fieldStart(entry)), value);
+    if (status <= Status.Null)
+      column.spellings.add(fieldStart(entry), <u32>(fieldEnd(entry) - fieldStart(entry)), value);
     else if (settle(column, row, status)) value = fallbackOrdinal(column, row);
     store<i32>(values + row * width, value);
   }
@@ -67,7 +74,7 @@ function decodeStrings(column: Column, count: u32, fieldOffset: usize, offsets: 
     if (column.trims && !cellWasQuoted) trimCell();
     if (cellLength() === 0 ? !cellWasQuoted : column.listsAsNull()) {
       const takesFallback = !emptyIsText && settle(column, row, column.statusOfEmpty());
-      setCell(column.fallbackBytes, column.fallbackBytes + (takesFallback ? column.fallbackLength : 0));
+      setCell(column.fallbackBytes, column.fallbackBytes + <usize>takesFallback * column.fallbackLength);
     }
     copyShort(text + length, cellStart, cellLength());
     length += cellLength();

@@ -8,8 +8,8 @@ import { findMember, ordinal } from "./members";
 import { REPORT, report } from "./memory";
 
 export { countLines, findBreak } from "./bytes";
-export { createColumn, setFallback, setLayout, setMembers, setNullValues, setNumberFormat } from "./column";
 export { reserveCell } from "./cell";
+export { createColumn, setFallback, setLayout, setMembers, setNullValues, setNumberFormat } from "./column";
 export { decodeColumn } from "./decode";
 export { setComment, setDialect } from "./dialect";
 export { setSeed } from "./dictionary";

@@ -23,7 +23,7 @@ const BREAK_BYTES: usize = memory.data<u8>([<u8>LF, <u8>CR]);
 function toBits(a: v128, b: v128, c: v128, d: v128): u64 {
   const low = <u32>(i8x16.bitmask(a) | (i8x16.bitmask(b) << 16));
   const high = <u32>(i8x16.bitmask(c) | (i8x16.bitmask(d) << 16));
-  return <u64>low | (<u64>high << 32);
+  return <u64>low | ((<u64>high) << 32);
 }
 
 // @inline
@@ -64,7 +64,7 @@ function writeFour(out: usize, block: usize, mask: u64): u64 {
 function writeEntries(out: usize, block: usize, fieldEnds: u64): usize {
   let rest = writeFour(out + 16, block, writeFour(out, block, fieldEnds));
   for (let next = out + 32; rest; next += 16) rest = writeFour(next, block, rest);
-  return out + (<usize>popcnt(fieldEnds) << 2);
+  return out + ((<usize>popcnt(fieldEnds)) << 2);
 }
 
 /** Scans from the start of a field. Returns false at the first field that needs `findFieldEnd`. */

@@ -69,7 +69,7 @@ export class Spellings {
       const fill = fillAfter(length);
       const low = lowerCase(v128.or(v128.load(before, 1), v128.load(fill)), shift, limit, caseBit);
       const high = lowerCase(v128.or(v128.load(before, 17), v128.load(fill, 16)), shift, limit, caseBit);
-      let slot = slots + (<usize>(hashOf(low, high) >> hashShift) << 2);
+      let slot = slots + ((<usize>(hashOf(low, high) >> hashShift)) << 2);
       let found = load<u32>(slot);
       while (true) {
         const key = keys + found * KEY_BYTES;
@@ -95,7 +95,10 @@ export class Spellings {
     const key = this.keys + this.count * KEY_BYTES;
     for (let at: u32 = 0; at < KEY_BYTES; at += 16) {
       const bytes = v128.or(v128.load(start + at), v128.load(fillAfter(length) + at));
-      v128.store(key + at, lowerCase(bytes, i8x16.splat(UPPER_SHIFT), i8x16.splat(UPPER_LIMIT), i8x16.splat(this.caseBit)));
+      v128.store(
+        key + at,
+        lowerCase(bytes, i8x16.splat(UPPER_SHIFT), i8x16.splat(UPPER_LIMIT), i8x16.splat(this.caseBit)),
+      );
     }
     store<i32>(this.ordinals + this.count * 4, ordinal);
     if (this.link(this.count)) this.count++;
@@ -113,7 +116,7 @@ export class Spellings {
 
   private homeSlot(number: u32): usize {
     const key = this.keys + number * KEY_BYTES;
-    return this.slots + (<usize>(hashOf(v128.load(key), v128.load(key, 16)) >> this.hashShift) << 2);
+    return this.slots + ((<usize>(hashOf(v128.load(key), v128.load(key, 16)) >> this.hashShift)) << 2);
   }
 
   private link(number: u32): bool {

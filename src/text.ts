@@ -7,7 +7,10 @@ const LONGEST_SHOWN = 80;
 
 /** Spells out what a terminal would otherwise act on. The escapes are those of JSON. */
 export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (mark) => SHORT_ESCAPES[mark] ?? `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return text.replace(
+    UNPRINTABLE,
+    (mark) => SHORT_ESCAPES[mark] ?? `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 }
 
 /** A value as a message shows it: short, printable, and in quotes if it is text. */

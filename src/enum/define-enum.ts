@@ -25,7 +25,10 @@ function createLookUp(members: Members): (text: string) => EnumValue | undefined
  * Makes an enum from a list of strings, a TypeScript enum or an `as const` object.
  * Throws `bad_schema` if two members or aliases would match the same text.
  */
-export function defineEnum<const Value extends string>(members: readonly Value[], options?: EnumOptions<NoInfer<Value>>): Enum<Value>;
+export function defineEnum<const Value extends string>(
+  members: readonly Value[],
+  options?: EnumOptions<NoInfer<Value>>,
+): Enum<Value>;
 export function defineEnum<const Source extends Readonly<Record<keyof Source, EnumValue>>>(
   members: Source,
   options?: EnumOptions<Source[Exclude<keyof Source, symbol>]>,
@@ -39,7 +42,8 @@ export function defineEnum(source: object, options: EnumOptions = {}): Enum {
     if (value !== undefined) return value;
     // `texts.map(parse)` passes two more arguments, and its index is no fallback.
     if (fallback.length === 1) return fallback[0];
-    if (String(text ?? "").trim() === "") throw new CsvError("missing_value", "An empty value is not a member of the enum.", { value: "" });
+    if (String(text ?? "").trim() === "")
+      throw new CsvError("missing_value", "An empty value is not a member of the enum.", { value: "" });
     throw toError(unknownMember(String(text), members, "the enum"));
   }
 

@@ -10,7 +10,9 @@ export const MEMBERS = Symbol.for("enumcsv.members");
 const ENUM_RULES: Rules<EnumOptions> = {
   match: oneOf(...MATCH_MODES),
   aliases: rule("an object from texts to members", isRecord),
-  accept: rule('a list of "name" and "value"', (value) => [value].flat().every((kind) => kind === "name" || kind === "value")),
+  accept: rule('a list of "name" and "value"', (value) =>
+    [value].flat().every((kind) => kind === "name" || kind === "value"),
+  ),
 };
 
 /** The members behind an enum from any entry point, or undefined for any other value. */
@@ -31,7 +33,8 @@ function listMembers(source: unknown): [name: string, value: EnumValue][] {
   const isReverseEntry = (name: string, value: unknown): boolean =>
     typeof value === "string" && typeof source[value] === "number" && String(source[value]) === name;
   return Object.entries(source).flatMap(([name, value]): [string, EnumValue][] => {
-    if (typeof value === "string" || Number.isFinite(value)) return isReverseEntry(name, value) ? [] : [[name, value as EnumValue]];
+    if (typeof value === "string" || Number.isFinite(value))
+      return isReverseEntry(name, value) ? [] : [[name, value as EnumValue]];
     throw new CsvError("bad_schema", `The member ${show(name)} must be a string or a number, not ${show(value)}.`);
   });
 }
@@ -70,7 +73,8 @@ export function compileMembers(source: unknown, options: EnumOptions): Members {
   const ordinalOfValue = ordinalsByValue(values);
   for (const [alias, value] of Object.entries(aliases)) {
     const ordinal = ordinalOfValue.get(value);
-    if (ordinal === undefined) throw new CsvError("bad_schema", `The alias ${show(alias)} stands for ${show(value)}, which is not a member.`);
+    if (ordinal === undefined)
+      throw new CsvError("bad_schema", `The alias ${show(alias)} stands for ${show(value)}, which is not a member.`);
     claim(alias, ordinal);
   }
   return { labels, values, match, ordinals };

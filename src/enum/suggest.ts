@@ -11,7 +11,8 @@ function editDistance(left: string, right: string, most: number, leftAt = 0, rig
   const gap = Math.abs(left.length - i - (right.length - j));
   if (i === left.length || j === right.length) return Math.min(gap, most + 1);
   if (most === 0 || gap > most) return most + 1;
-  const after = (skipLeft: number, skipRight: number): number => editDistance(left, right, most - 1, i + skipLeft, j + skipRight);
+  const after = (skipLeft: number, skipRight: number): number =>
+    editDistance(left, right, most - 1, i + skipLeft, j + skipRight);
   const swapped = left[i] === right[j + 1] && left[i + 1] === right[j] ? after(2, 2) : most;
   return 1 + Math.min(swapped, after(1, 1), after(1, 0), after(0, 1));
 }
@@ -40,7 +41,7 @@ export class Suggester {
   }
 
   /** The index of the nearest text within `mostEdits` (fewer for a short text), or -1. */
-  find(text: string, mostEdits = 2): number {
+  find(text: string, mostEdits = 2, isEligible?: (index: number) => boolean): number {
     if (text.length > LONGEST_COMPARED) return -1;
     const key = foldText(text, "loose");
     const bits = signature(key);
@@ -49,7 +50,7 @@ export class Suggester {
     for (let index = 0; index < this.#keys.length && most >= 0; index++) {
       if (hasMoreBitsThan(bits ^ this.#signatures[index], most * 2)) continue;
       const distance = editDistance(key, this.#keys[index], most);
-      if (distance <= most) [best, most] = [index, distance - 1];
+      if (distance <= most && isEligible?.(index) !== false) [best, most] = [index, distance - 1];
     }
     return best;
   }

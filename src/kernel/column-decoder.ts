@@ -14,7 +14,11 @@ export interface CategoryBudget {
 /** What a string costs beyond its characters. */
 const LABEL_OVERHEAD = 32;
 
-const VALUE_ARRAYS: Partial<Record<ColumnPlan["type"], ValueArrayType>> = { string: Uint32Array, bigint: BigInt64Array, boolean: Uint8Array };
+const VALUE_ARRAYS: Partial<Record<ColumnPlan["type"], ValueArrayType>> = {
+  string: Uint32Array,
+  bigint: BigInt64Array,
+  boolean: Uint8Array,
+};
 
 export function categoryBudget(maxCategories: number): CategoryBudget {
   return { maxCategories, characters: Math.max(maxCategories, 1_000_000) * 80 };
@@ -72,12 +76,19 @@ export class ColumnDecoder {
       // New categories may have outgrown the width.
     } while (type === "category" && ValueArray !== this.#arrayType());
 
-    const copy = (word: Report, length: number): Uint8Array<ArrayBuffer> => kernel.bytes.slice(kernel.report(word), kernel.report(word) + length);
-    const valueBytes = copy(Report.Values, (type === "string" ? rowCount + 1 : rowCount) * ValueArray.BYTES_PER_ELEMENT);
+    const copy = (word: Report, length: number): Uint8Array<ArrayBuffer> =>
+      kernel.bytes.slice(kernel.report(word), kernel.report(word) + length);
+    const valueBytes = copy(
+      Report.Values,
+      (type === "string" ? rowCount + 1 : rowCount) * ValueArray.BYTES_PER_ELEMENT,
+    );
     this.#collectFaults(rowCount);
     return {
       values: ValueArray === Uint8Array ? valueBytes : new ValueArray(valueBytes.buffer),
-      nulls: kernel.report(Report.NullCount) > 0 && type !== "enum" && type !== "category" ? copy(Report.States, rowCount) : undefined,
+      nulls:
+        kernel.report(Report.NullCount) > 0 && type !== "enum" && type !== "category"
+          ? copy(Report.States, rowCount)
+          : undefined,
       text: type === "string" ? copy(Report.Text, kernel.report(Report.TextLength)) : undefined,
       newLabels: type === "category" ? this.#newLabels : undefined,
       fallbackCount: kernel.report(Report.FallbackCount),
@@ -89,7 +100,8 @@ export class ColumnDecoder {
     if (this.faults.length > 0) this.faults = [];
     if (kernel.report(Report.CellFaultCount) === 0) return;
     const states = kernel.bytes.subarray(kernel.report(Report.States));
-    for (let row = 0; row < rowCount; row++) if (states[row] > Status.Null) this.faults.push({ row, status: states[row] });
+    for (let row = 0; row < rowCount; row++)
+      if (states[row] > Status.Null) this.faults.push({ row, status: states[row] });
   }
 
   /** The ordinal of a category that another thread found, or -1 at a limit. */

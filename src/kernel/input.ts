@@ -48,6 +48,13 @@ export class Input {
     this.line += lines;
   }
 
+  /** Drops what is here, and goes on from another place in the source. */
+  jumpTo(offset: number, line: number): void {
+    this.length = 0;
+    this.offset = offset;
+    this.line = line;
+  }
+
   /** Takes all the bytes back out, as if they had not arrived. */
   withdraw(): Uint8Array {
     const bytes = this.view(0, this.length).slice();

@@ -20,6 +20,7 @@ function refuseCategory(): boolean {
 
 /** One instance of the kernel, with its own memory. A read has one to itself. */
 export class Kernel {
+  readonly module: WebAssembly.Module = kernelModule();
   readonly wasm: KernelExports;
   /** Hears of each new category while a column is decoded. */
   onCategory: (label: string) => boolean = refuseCategory;
@@ -33,15 +34,18 @@ export class Kernel {
 
   constructor() {
     const host = {
-      foldText: (start: number, length: number, match: number): number => this.writeKey(foldText(this.text(start, length), MATCH_MODES[match])),
+      foldText: (start: number, length: number, match: number): number =>
+        this.writeKey(foldText(this.text(start, length), MATCH_MODES[match])),
       addCategory: (start: number, length: number): boolean => this.onCategory(this.text(start, length)),
       toNumber: (start: number, length: number): number => Number(this.text(start, length)),
       outOfMemory: (): never => {
-        throw new CsvError("limit_exceeded", "The reader is out of memory (it has 2 GiB). Lower maxRecordBytes or maxCategories.");
+        throw new CsvError(
+          "limit_exceeded",
+          "The reader is out of memory (it has 2 GiB). Lower maxRecordBytes or maxCategories.",
+        );
       },
     };
-    const module = kernelModule();
-    this.wasm = new WebAssembly.Instance(module, { host }).exports as unknown as KernelExports;
+    this.wasm = new WebAssembly.Instance(this.module, { host }).exports as unknown as KernelExports;
     this.wasm.setSeed(Math.random() * 2 ** 32);
     this.#report = this.wasm.reportAddress() / 4;
   }

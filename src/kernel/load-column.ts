@@ -56,11 +56,16 @@ export function loadColumn(kernel: Kernel, plan: CellFormat & Partial<ColumnPlan
   const { wasm } = kernel;
   const { type, nullValues = [], fallback } = plan;
 
-  
   const column = wasm.createColumn(KINDS[type], field, plan.nullable ?? false, plan.trim ?? false);
   if (nullValues.length > 0) {
     const texts = new Set(nullValues.flatMap((text) => (type === "string" ? [text] : [text, text.trim()])));
-    wasm.setNullValues(column, loadDictionary(kernel, Array.from(texts, (text) => [text, 0])));
+    wasm.setNullValues(
+      column,
+      loadDictionary(
+        kernel,
+        Array.from(texts, (text) => [text, 0]),
+      ),
+    );
   }
   if (fallback !== undefined) {
     const bytes = fallback === null ? new Uint8Array(0) : fallbackBytes(plan);
@@ -70,6 +75,11 @@ export function loadColumn(kernel: Kernel, plan: CellFormat & Partial<ColumnPlan
     wasm.setMembers(column, MATCH_MODES.indexOf(plan.match ?? "style"), loadMembers(kernel, plan.members));
   }
   if (plan.layout !== undefined) wasm.setLayout(column, kernel.store(compileLayout(plan.layout)));
-  wasm.setNumberFormat(column, decimalOf(plan).charCodeAt(0), thousandsByte(plan.thousands), !plan.decimal && !plan.thousands);
+  wasm.setNumberFormat(
+    column,
+    decimalOf(plan).charCodeAt(0),
+    thousandsByte(plan.thousands),
+    !plan.decimal && !plan.thousands,
+  );
   return column;
 }

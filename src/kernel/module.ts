@@ -48,7 +48,10 @@ export function kernelModule(): WebAssembly.Module {
 export function useWasm(module: object): void {
   const ids = module instanceof WebAssembly.Module ? WebAssembly.Module.customSections(module, "enumcsv") : [];
   if (!ids.some((id) => new TextDecoder().decode(id) === KERNEL_ID)) {
-    throw new CsvError("bad_option", "useWasm takes a WebAssembly.Module compiled from this version's enumcsv/kernel.wasm.");
+    throw new CsvError(
+      "bad_option",
+      "useWasm takes a WebAssembly.Module compiled from this version's enumcsv/kernel.wasm.",
+    );
   }
   Reflect.set(globalThis, GIVEN, module);
 }

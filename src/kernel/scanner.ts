@@ -119,7 +119,16 @@ export class Scanner {
       if (bytes[end] !== LF && bytes[end] !== CR) continue;
       const start = this.#fieldStart(firstEntry);
       const isComment = this.isCommentAt(start);
-      return { start, end: end - this.#input.address, width, filled, extent, isBlank: isBlank || isComment, isComment, firstEntry };
+      return {
+        start,
+        end: end - this.#input.address,
+        width,
+        filled,
+        extent,
+        isBlank: isBlank || isComment,
+        isComment,
+        firstEntry,
+      };
     }
     return undefined;
   }
@@ -138,7 +147,10 @@ export class Scanner {
 
   #fieldText(start: number, end: number, mostBytes: number): string {
     this.#kernel.wasm.readField(start, end);
-    return this.#kernel.text(this.#kernel.report(Report.Text), Math.min(mostBytes, this.#kernel.report(Report.TextLength)));
+    return this.#kernel.text(
+      this.#kernel.report(Report.Text),
+      Math.min(mostBytes, this.#kernel.report(Report.TextLength)),
+    );
   }
 
   /** Lists the good rows of the last scan in the kernel, for the column decoders. */

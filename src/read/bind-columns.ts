@@ -51,36 +51,60 @@ function missingColumn({ key, from }: ColumnPlan, names: readonly string[], widt
   if (width === 0) advice = "The file is empty.";
   else if (typeof from === "number") advice = `The file has ${plural(width, "column")}, counted from 0.`;
   else if (names.length === 0) advice = "With header false, give from an index, or name the columns with header.";
-  return new CsvError("missing_column", `There is no column ${show(from)}. ${advice}`, { line, column: key, suggestion });
+  return new CsvError("missing_column", `There is no column ${show(from)}. ${advice}`, {
+    line,
+    column: key,
+    suggestion,
+  });
 }
 
 /** `names` is empty for a file with no header. `line` is where an error points. */
-export function bindColumns(names: readonly string[], width: number, settings: Settings, line: number): Pick<Shape, "headers" | "plans" | "fields"> {
+export function bindColumns(
+  names: readonly string[],
+  width: number,
+  settings: Settings,
+  line: number,
+): Pick<Shape, "headers" | "plans" | "fields"> {
   const headers = distinctKeys(names);
   const everyField = Array.from({ length: width }, (_, field) => field);
   const keyOf = (field: number): string => headers[field] ?? String(field);
   const { plans } = settings;
-  if (!plans) return { headers, plans: everyField.map((field) => textColumn(keyOf(field), keyOf(field), settings)), fields: everyField };
-
   const findName = nameFinder(names, headers);
+  const placeOf = (field: number): string | number =>
+    names[field] && findName(names[field]).length === 1 ? names[field] : field;
+  if (!plans)
+    return {
+      headers,
+      plans: everyField.map((field) => textColumn(keyOf(field), placeOf(field), settings)),
+      fields: everyField,
+    };
+
   const fields = plans.map((plan) => {
     const { key, from } = plan;
     let found: readonly number[];
     if (typeof from === "number") found = from >= -width && from < width ? [(from + width) % width] : [];
-    else found = typeof from === "string" ? findName(from) : everyField.filter((field) => names[field]?.search(from) >= 0);
+    else
+      found = typeof from === "string" ? findName(from) : everyField.filter((field) => names[field]?.search(from) >= 0);
     if (found.length === 0) throw missingColumn(plan, names, width, line);
     if (found.length === 1) return found[0];
     const candidates = `${showList(found.map((field) => names[field]))}, at the indexes ${showList(found)}`;
-    throw new CsvError("ambiguous_column", `The column ${show(from)} could be any of ${candidates}. Give from an index.`, { line, column: key });
+    throw new CsvError(
+      "ambiguous_column",
+      `The column ${show(from)} could be any of ${candidates}. Give from an index.`,
+      { line, column: key },
+    );
   });
   if (!settings.keepOtherColumns) return { headers, plans, fields };
 
   const named = new Set(fields);
   const others = everyField.filter((field) => !named.has(field));
-  const otherKeys = distinctKeys(others.map(keyOf), plans.map(({ key }) => key));
+  const otherKeys = distinctKeys(
+    others.map(keyOf),
+    plans.map(({ key }) => key),
+  );
   const bound = [
     ...plans.map((plan, at) => ({ plan, field: fields[at] })),
-    ...others.map((field, at) => ({ plan: textColumn(otherKeys[at], otherKeys[at], { trim: settings.trim }), field })),
+    ...others.map((field, at) => ({ plan: textColumn(otherKeys[at], placeOf(field), { trim: settings.trim }), field })),
   ].sort((left, right) => left.field - right.field);
   return { headers, plans: bound.map(({ plan }) => plan), fields: bound.map(({ field }) => field) };
 }

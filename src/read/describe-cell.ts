@@ -3,10 +3,8 @@ import { Status } from "../../assembly/abi.js";
 import { unknownMember } from "../enum/members.js";
 import type { Fault } from "../errors.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
-import { layoutsReading, NUMBER_FORMATS, type NumberFormat, parserOf } from "../schema/formats.js";
+import { layoutsReading, NULL_WORD, NUMBER_FORMATS, type NumberFormat, parserOf } from "../schema/formats.js";
 import { printable, show } from "../text.js";
-
-const NULL_WORD = /^(n\/?a|#n\/a|null|nil|none|nan|\\n|-+|\?)$/i;
 
 function showFormat(format: NumberFormat): string {
   return Object.entries(format)
@@ -19,18 +17,22 @@ function numberAdvice(text: string, { type }: ColumnPlan): string {
     const byValue = new Map<number, NumberFormat>();
     for (const format of NUMBER_FORMATS) {
       const value = parserOf({ type: "float", ...format })(text);
-      if (value !== undefined && !byValue.has(value) && parserOf({ type: as, ...format })(text) !== undefined) byValue.set(value, format);
+      if (value !== undefined && !byValue.has(value) && parserOf({ type: as, ...format })(text) !== undefined)
+        byValue.set(value, format);
     }
     return [...byValue.values()];
   };
   const formats = formatsFor(type).map(showFormat);
   if (formats.length > 0) return `To read it, give the column ${formats.join(", or ")}.`;
   const [asFloat] = formatsFor("float");
-  return asFloat ? `To read it, give the column the type "float"${asFloat.decimal === "." ? "" : ` with ${showFormat(asFloat)}`}.` : "";
+  return asFloat
+    ? `To read it, give the column the type "float"${asFloat.decimal === "." ? "" : ` with ${showFormat(asFloat)}`}.`
+    : "";
 }
 
 function dateAdvice(text: string, { layout }: ColumnPlan): string {
-  if (layout !== undefined && parserOf({ type: "date" })(text) !== undefined) return "It is ISO 8601, which needs no layout.";
+  if (layout !== undefined && parserOf({ type: "date" })(text) !== undefined)
+    return "It is ISO 8601, which needs no layout.";
   const layouts = layoutsReading(text).map(show);
   return layouts.length > 0 ? `To read it, give the column the layout ${layouts.join(" or ")}.` : "";
 }
@@ -40,12 +42,20 @@ function diagnose(status: Status, text: string, plan: ColumnPlan): [problem: str
   if (plan.type === "boolean") return ["is not a boolean", "Those are true, false, yes, no, y, n, on, off, 1 and 0."];
   if (plan.type === "date") {
     if (status === Status.OutOfRange) return ["is not a date that exists", dateAdvice(text, plan)];
-    return [plan.layout ? `does not fit the layout ${show(plan.layout)}` : "is not an ISO 8601 date", dateAdvice(text, plan) || "Check the column's layout."];
+    return [
+      plan.layout ? `does not fit the layout ${show(plan.layout)}` : "is not an ISO 8601 date",
+      dateAdvice(text, plan) || "Check the column's layout.",
+    ];
   }
   if (status === Status.OutOfRange) {
-    return plan.type === "int" ? ["is too large for an int", 'Use the type "bigint" or "string".'] : ["does not fit in 64 bits", 'Use the type "string".'];
+    return plan.type === "int"
+      ? ["is too large for an int", 'Use the type "bigint" or "string".']
+      : ["does not fit in 64 bits", 'Use the type "string".'];
   }
-  const problem = status === Status.MaybeThousands ? "could have decimals or a thousands point" : `is not a ${plan.type === "float" ? "" : "whole "}number`;
+  const problem =
+    status === Status.MaybeThousands
+      ? "could have decimals or a thousands point"
+      : `is not a ${plan.type === "float" ? "" : "whole "}number`;
   return [problem, numberAdvice(text, plan)];
 }
 
@@ -54,13 +64,20 @@ export function describeCell(status: Status, value: string, plan: ColumnPlan, ma
   const name = printable(column);
   if (status === Status.UnknownMember && plan.members) return { ...unknownMember(value, plan.members, name), column };
   if (status === Status.Missing) {
-    return { code: "missing_value", reason: `${name} has no value. Make the column nullable, or give it a fallback.`, column, value };
+    return {
+      code: "missing_value",
+      reason: `${name} has no value. Make the column nullable, or give it a fallback.`,
+      column,
+      value,
+    };
   }
   if (status === Status.TooManyCategories) {
     const reason = `${name} has more categories, or longer ones, than maxCategories (${maxCategories}) allows. Raise it, or use the type "string".`;
     return { code: "limit_exceeded", reason, column, value };
   }
   const [problem, advice] = diagnose(status, value.trim(), plan);
-  const cure = NULL_WORD.test(value.trim()) ? "If it means no value, list it in nullValues and make the column nullable." : advice;
+  const cure = NULL_WORD.test(value.trim())
+    ? "If it means no value, list it in nullValues and make the column nullable."
+    : advice;
   return { code: "invalid_value", reason: `${show(value)} in ${name} ${problem}. ${cure}`.trim(), column, value };
 }

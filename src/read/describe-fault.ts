@@ -39,7 +39,10 @@ function excerpt(input: Input, { rowStart, rowEnd, at }: Refusal): string {
 /** For the record at `start`, which need not be complete. */
 export function overlongRecord({ input, intake, settings }: FaultContext, start = 0, line: number = input.line): Fault {
   const end = Math.min(input.length, start + settings.maxRecordBytes);
-  const cause = input.findBreak(start, end) < end ? "A quote in it is probably never closed. If not, raise" : "If that is right, raise";
+  const cause =
+    input.findBreak(start, end) < end
+      ? "A quote in it is probably never closed. If not, raise"
+      : "If that is right, raise";
   return {
     code: "limit_exceeded",
     reason: `The row is longer than ${settings.maxRecordBytes} bytes. ${cause} maxRecordBytes.`,
@@ -62,7 +65,10 @@ function describeRow({ status, field }: Refusal, context: FaultContext): Fault {
   const { settings, shape, intake } = context;
   if (status === Status.FieldCount) return { code: "field_count", reason: wrongFieldCount(field, context) };
   if (status === Status.TooManyColumns) {
-    return { code: "limit_exceeded", reason: `The row has ${field} fields, more than ${settings.maxColumns}. If that is right, raise maxColumns.` };
+    return {
+      code: "limit_exceeded",
+      reason: `The row has ${field} fields, more than ${settings.maxColumns}. If that is right, raise maxColumns.`,
+    };
   }
   const column = shape?.plans[shape.fields.indexOf(field)]?.key ?? shape?.headers[field];
   if (status === Status.BadEncoding) {
@@ -70,9 +76,14 @@ function describeRow({ status, field }: Refusal, context: FaultContext): Fault {
     return { code: "bad_encoding", reason, column };
   }
   if (status === Status.UnclosedQuote) {
-    return { code: "unclosed_quote", reason: "The quote opened here is never closed. If quotes are plain text in this file, set quote to null.", column };
+    return {
+      code: "unclosed_quote",
+      reason: "The quote opened here is never closed. If quotes are plain text in this file, set quote to null.",
+      column,
+    };
   }
-  const cure = 'A quote inside quotes must be doubled. If this file writes \\", set escape; if quotes are plain text in it, set quote to null.';
+  const cure =
+    'A quote inside quotes must be doubled. If this file writes \\", set escape; if quotes are plain text in it, set quote to null.';
   return { code: "bad_quote", reason: `A quoted field has text after its closing quote. ${cure}`, column };
 }
 
@@ -82,7 +93,9 @@ export function describeRefusal(refusal: Refusal | CellRefusal, line: number, co
   const { status, rowStart, rowEnd } = refusal;
   if (status === Status.RecordTooLong) return overlongRecord(context, rowStart, line);
   return {
-    ...("plan" in refusal ? describeCell(status, refusal.text(LONGEST_KEPT), refusal.plan, settings.maxCategories) : describeRow(refusal, context)),
+    ...("plan" in refusal
+      ? describeCell(status, refusal.text(LONGEST_KEPT), refusal.plan, settings.maxCategories)
+      : describeRow(refusal, context)),
     line,
     offset: intake.isVerbatim ? input.offset + rowStart : undefined,
     raw: input.text(rowStart, Math.min(rowEnd, rowStart + LONGEST_KEPT)),

@@ -50,7 +50,10 @@ export class Engine {
   startRows(shape: Shape): RowReader {
     this.shape = shape;
     this.intake.isIdentified = true;
-    this.rows = new RowReader({ input: this.input, intake: this.intake, settings: this.settings, shape }, this.#scanner);
+    this.rows = new RowReader(
+      { input: this.input, intake: this.intake, settings: this.settings, shape },
+      this.#scanner,
+    );
     return this.rows;
   }
 
@@ -93,7 +96,9 @@ export class Engine {
       this.#retryAt = input.length < limit ? Math.min(input.length * 1.25, limit) : input.length * 1.25;
     }
     const isUnreported = !this.#hasGivenBatch || this.shape?.dialect.encoding !== (this.intake.encoding ?? "utf-8");
-    return rows && this.isDone && isUnreported ? { length: 0, columns: rows.decode(0), skipped: [], skippedCount: 0 } : undefined;
+    return rows && this.isDone && isUnreported
+      ? { length: 0, columns: rows.decode(0), skipped: [], skippedCount: 0 }
+      : undefined;
   }
 
   #currentShape(): Shape {
@@ -101,7 +106,11 @@ export class Engine {
     const { encoding = "utf-8", fellBackAt } = this.intake;
     if (shape.dialect.encoding === encoding) return shape;
     const warning = `Line ${fellBackAt} is not UTF-8, so the file is read as ${encoding}. If that is wrong, set encoding.`;
-    this.shape = { ...shape, dialect: { ...shape.dialect, encoding }, warnings: fellBackAt ? [...shape.warnings, warning] : shape.warnings };
+    this.shape = {
+      ...shape,
+      dialect: { ...shape.dialect, encoding },
+      warnings: fellBackAt ? [...shape.warnings, warning] : shape.warnings,
+    };
     return this.shape;
   }
 }

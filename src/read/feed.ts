@@ -83,10 +83,15 @@ export function chunkFeed(reader: ChunkReader, totalBytes?: number): Feed {
 
 function streamReader(stream: ReadableStream): ChunkReader {
   const reader = stream.getReader();
-  return { read: () => reader.read() as Promise<IteratorResult<unknown>>, close: () => reader.cancel().finally(() => reader.releaseLock()) };
+  return {
+    read: () => reader.read() as Promise<IteratorResult<unknown>>,
+    close: () => reader.cancel().finally(() => reader.releaseLock()),
+  };
 }
 
-function iterableReader(source: Partial<AsyncIterable<unknown> & Iterable<unknown> & { destroy(): void }>): ChunkReader {
+function iterableReader(
+  source: Partial<AsyncIterable<unknown> & Iterable<unknown> & { destroy(): void }>,
+): ChunkReader {
   const iterator = source[Symbol.asyncIterator]?.() ?? (source as Iterable<unknown>)[Symbol.iterator]();
   return {
     read: () => iterator.next(),
@@ -103,7 +108,9 @@ export function checkResponse(response: Response): number | undefined {
     response.body?.cancel().catch(() => {});
     throw new CsvError("bad_option", `The response has the status ${response.status}, so its body is not the file.`);
   }
-  return response.headers.has("content-encoding") ? undefined : Number(response.headers.get("content-length")) || undefined;
+  return response.headers.has("content-encoding")
+    ? undefined
+    : Number(response.headers.get("content-length")) || undefined;
 }
 
 export function isResponse(source: unknown): source is Response {
@@ -123,10 +130,14 @@ export function chunksOf(source: unknown): [reader: ChunkReader, totalBytes?: nu
   }
   if (typeof source === "object" && source !== null) {
     if ("getReader" in source) return [streamReader(source as ReadableStream)];
-    if (Symbol.asyncIterator in source || Symbol.iterator in source) return [iterableReader(source as Iterable<unknown>)];
+    if (Symbol.asyncIterator in source || Symbol.iterator in source)
+      return [iterableReader(source as Iterable<unknown>)];
   }
   const hint = source instanceof Promise ? "Await the promise first." : "For a path, use fromFile from enumcsv/node.";
-  throw new CsvError("bad_option", `A source is text, bytes, a Blob, a Response, a stream or an iterable of chunks, not ${show(source)}. ${hint}`);
+  throw new CsvError(
+    "bad_option",
+    `A source is text, bytes, a Blob, a Response, a stream or an iterable of chunks, not ${show(source)}. ${hint}`,
+  );
 }
 
 export function openFeed(source: unknown): Feed {

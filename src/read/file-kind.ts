@@ -76,7 +76,8 @@ function findUtf16(head: Uint8Array): string | undefined {
 /** `head` is the first line and a byte more. A byte-order mark beats the encoding given, as in a browser. */
 export function identify(head: Uint8Array, given: string | undefined): FileKind {
   for (const [start, name, cure] of SIGNATURES) if (startsWith(head, start)) throw notCsv(name, cure);
-  for (const [mark, encoding] of BYTE_ORDER_MARKS) if (startsWith(head, mark)) return { encoding, markLength: mark.length };
+  for (const [mark, encoding] of BYTE_ORDER_MARKS)
+    if (startsWith(head, mark)) return { encoding, markLength: mark.length };
   if (given !== undefined || !head.includes(0)) return { encoding: given, markLength: 0 };
   const encoding = findUtf16(head);
   const firstBreak = head.findIndex((byte) => byte === 10 || byte === 13);

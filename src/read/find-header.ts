@@ -33,7 +33,8 @@ function isData(cell: string): boolean {
 function couldBeHeader(row: SampleRow): boolean {
   const cells = row.cells();
   // Years may name columns, where the first column has a name in words and they run in order.
-  const isYear = (cell: string, at: number): boolean => at > 0 && YEAR.test(cell) && (YEAR.test(cells[at - 1]) || YEAR.test(cells[at + 1]));
+  const isYear = (cell: string, at: number): boolean =>
+    at > 0 && YEAR.test(cell) && (YEAR.test(cells[at - 1]) || YEAR.test(cells[at + 1]));
   return row.filled * 2 > row.extent && cells.every((cell, at) => !isData(cell) || isYear(cell, at));
 }
 
@@ -54,7 +55,9 @@ function firstFullRow(rows: readonly SampleRow[]): number {
   for (let index = 1; index < Math.min(rows.length, MOST_TITLE_ROWS); index++) {
     const { extent, width } = rows[index];
     const next = rows[index + 1];
-    const isConfirmed = next ? next.width >= extent && next.extent <= width : rows[index].followsBlank && rows[best].filled === 1;
+    const isConfirmed = next
+      ? next.width >= extent && next.extent <= width
+      : rows[index].followsBlank && rows[best].filled === 1;
     if (isConfirmed && extent > rows[best].extent) best = index;
   }
   return best;
@@ -78,7 +81,8 @@ function areTitlesAbove({ rows, delimiter, commasAreText }: Sample, index: numbe
 /** Export lines such as `Date,2031-04-09` can be as wide as the table, and then only a blank line shows where they end. */
 function passExportLines(rows: readonly SampleRow[], index: number): number {
   const after = rows.findIndex((row, at) => at > index && at <= index + 4 && row.followsBlank);
-  if (after < 0 || rows[after].extent < rows[index].extent || !rows[after + 1] || rows[after + 1].followsBlank) return index;
+  if (after < 0 || rows[after].extent < rows[index].extent || !rows[after + 1] || rows[after + 1].followsBlank)
+    return index;
   if (!couldBeHeader(rows[after])) return index;
   const isExportLine = isLabelled(rows[index]) || !couldBeHeader(rows[index]);
   return isExportLine || (index > 0 && standsOutFromData(rows, after)) ? after : index;

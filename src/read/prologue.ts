@@ -100,7 +100,13 @@ export class Prologue {
     const length = this.#findSampleEnd();
     if (length === undefined) return undefined;
     if (!this.#settleEncoding(length)) return this.#sniff();
-    const sniffed = sniff(this.#scanner, this.#input.text(0, Math.min(length, SAMPLE_BYTES * 4)), length, delimiter, this.#settings);
+    const sniffed = sniff(
+      this.#scanner,
+      this.#input.text(0, Math.min(length, SAMPLE_BYTES * 4)),
+      length,
+      delimiter,
+      this.#settings,
+    );
     this.#input.consume(sniffed.start);
     return sniffed;
   }
@@ -165,7 +171,15 @@ export class Prologue {
       width,
       minWidth: settings.padsShortRows ? 0 : namedWidth,
       rowsAreArrays: header === false && !settings.plans,
-      dialect: { delimiter, quote, escape: settings.escape, encoding: "utf-8", header: header === true, skipLines: line - 1, skipInitialSpace },
+      dialect: {
+        delimiter,
+        quote,
+        escape: settings.escape,
+        encoding: "utf-8",
+        header: header === true,
+        skipLines: line - 1,
+        skipInitialSpace,
+      },
       warnings,
     };
   }

@@ -10,7 +10,7 @@ const LONGEST_TURN_MS = 8;
 export type Hooks = Pick<ReadOptions, "signal" | "onProgress">;
 
 /** Resolves in a new task, without the delay that browsers add to timers. */
-export function nextTurn(): Promise<void> {
+function nextTurn(): Promise<void> {
   return new Promise((resolve) => {
     const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => void };
     if (setImmediate) return setImmediate(resolve);
@@ -19,6 +19,16 @@ export function nextTurn(): Promise<void> {
     port1.onmessage = () => resolve(port1.close());
     port2.postMessage(0);
   });
+}
+
+/** Gives a function to call between pieces of work. Now and then it returns a promise, which lets other tasks run. */
+export function turnTaker(): () => Promise<void> | undefined {
+  let turnStart = performance.now();
+  const endTurn = async (): Promise<void> => {
+    await nextTurn();
+    turnStart = performance.now();
+  };
+  return () => (performance.now() - turnStart > LONGEST_TURN_MS ? endTurn() : undefined);
 }
 
 /** Waits for `work`, unless the signal aborts first. */
@@ -33,7 +43,11 @@ export function untilAborted<Result>(work: Promise<Result>, signal: AbortSignal 
 }
 
 /** Runs an engine over a source. It reads only when the consumer asks, and always closes the source. */
-export async function* pump(source: unknown, settings: Settings, { signal, onProgress }: Hooks): AsyncGenerator<Batch, void> {
+export async function* pump(
+  source: unknown,
+  settings: Settings,
+  { signal, onProgress }: Hooks,
+): AsyncGenerator<Batch, void> {
   const feed = openFeed(source);
   const closeFeed = (): void => void feed.close();
   let engine: Engine | undefined;
@@ -41,22 +55,21 @@ export async function* pump(source: unknown, settings: Settings, { signal, onPro
   try {
     engine = new Engine(settings, nameOf(source));
     let rows = 0;
-    let turnStart = performance.now();
+    const takeTurns = turnTaker();
     for (let isDone = false; !isDone; ) {
       signal?.throwIfAborted();
       const batch = engine.take();
       isDone = !batch && engine.isDone;
       rows += batch?.length ?? 0;
-      if (batch || isDone) onProgress?.({ bytesRead: feed.bytesRead ?? engine.intake.bytesReceived, totalBytes: feed.totalBytes, rows });
+      if (batch || isDone)
+        onProgress?.({ bytesRead: feed.bytesRead ?? engine.intake.bytesReceived, totalBytes: feed.totalBytes, rows });
       if (batch) yield batch;
       else if (!isDone) {
         const filling = feed.fill(engine);
         if (filling) await untilAborted(filling, signal);
       }
-      if (performance.now() - turnStart > LONGEST_TURN_MS) {
-        await nextTurn();
-        turnStart = performance.now();
-      }
+      const pause = takeTurns();
+      if (pause) await pause;
     }
   } catch (error) {
     throw engine ? engine.named(error) : error;

@@ -7,12 +7,27 @@ import { show } from "../text.js";
 import { Engine } from "./engine.js";
 import { type Chunk, isChunk, pushPart, type Source, toChunk } from "./feed.js";
 import { pump } from "./pump.js";
-import { joinTables, type NoOptions, type ReadBatches, type ReadRows, type ReadTable, streamRows, streamTables } from "./readers.js";
+import {
+  joinTables,
+  type NoOptions,
+  type ReadBatches,
+  type ReadRows,
+  type ReadTable,
+  streamRows,
+  streamTables,
+} from "./readers.js";
 
 /** Reads CSV text or bytes into one table, synchronously. */
-export function parse<const Options extends ReadOptions = NoOptions>(content: Chunk, options?: Checked<Options>): TableOf<Options>;
+export function parse<const Options extends ReadOptions = NoOptions>(
+  content: Chunk,
+  options?: Checked<Options>,
+): TableOf<Options>;
 export function parse(content: Chunk, options: ReadOptions = {}): Table {
-  if (!isChunk(content)) throw new CsvError("bad_option", `parse takes text or bytes, not ${show(content)}. For a file or a stream, use readTable.`);
+  if (!isChunk(content))
+    throw new CsvError(
+      "bad_option",
+      `parse takes text or bytes, not ${show(content)}. For a file or a stream, use readTable.`,
+    );
   const engine = new Engine(toSettings(options));
   const joiner = new TableJoiner(options.onSkip, undefined);
   const totalBytes = typeof content === "string" ? undefined : content.byteLength;
@@ -39,7 +54,8 @@ export function parse(content: Chunk, options: ReadOptions = {}): Table {
 export const readTable = ((source: Source, options?: ReadOptions) => joinTables(pump, source, options)) as ReadTable;
 
 /** Reads a source as a series of tables, in constant memory. Each is safe to keep. */
-export const readBatches = ((source: Source, options?: ReadOptions) => streamTables(pump, source, options)) as ReadBatches;
+export const readBatches = ((source: Source, options?: ReadOptions) =>
+  streamTables(pump, source, options)) as ReadBatches;
 
 /** Reads a source row by row, in constant memory. A row costs an object and a promise, so `readBatches` is faster. */
 export const readRows = ((source: Source, options?: ReadOptions) => streamRows(pump, source, options)) as ReadRows;

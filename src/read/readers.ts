@@ -13,9 +13,18 @@ export type Producer = (source: Source, settings: Settings, hooks: Hooks) => Asy
 
 export type NoOptions = Record<never, never>;
 
-export type ReadTable = <const Options extends ReadOptions = NoOptions>(source: Source, options?: Checked<Options>) => Promise<TableOf<Options>>;
-export type ReadBatches = <const Options extends ReadOptions = NoOptions>(source: Source, options?: Checked<Options>) => AsyncIterableIterator<TableOf<Options>>;
-export type ReadRows = <const Options extends ReadOptions = NoOptions>(source: Source, options?: Checked<Options>) => AsyncIterableIterator<RowOf<Options>>;
+export type ReadTable = <const Options extends ReadOptions = NoOptions>(
+  source: Source,
+  options?: Checked<Options>,
+) => Promise<TableOf<Options>>;
+export type ReadBatches = <const Options extends ReadOptions = NoOptions>(
+  source: Source,
+  options?: Checked<Options>,
+) => AsyncIterableIterator<TableOf<Options>>;
+export type ReadRows = <const Options extends ReadOptions = NoOptions>(
+  source: Source,
+  options?: Checked<Options>,
+) => AsyncIterableIterator<RowOf<Options>>;
 
 export async function joinTables(produce: Producer, source: Source, options: ReadOptions = {}): Promise<Table> {
   const settings = toSettings(options);
@@ -24,7 +33,11 @@ export async function joinTables(produce: Producer, source: Source, options: Rea
   return joiner.finish();
 }
 
-export async function* streamTables(produce: Producer, source: Source, options: ReadOptions = {}): AsyncGenerator<Table, void> {
+export async function* streamTables(
+  produce: Producer,
+  source: Source,
+  options: ReadOptions = {},
+): AsyncGenerator<Table, void> {
   const settings = toSettings(options);
   const assembler = new TableAssembler(options.onSkip, nameOf(source));
   for await (const batch of produce(source, settings, options)) yield assembler.assemble(batch);

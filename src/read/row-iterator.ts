@@ -1,7 +1,10 @@
 import type { Table } from "../table/types.js";
 
 /** The rows of all the tables. An async generator would cost several promises a row; this costs one. */
-export function iterateRows(tables: AsyncGenerator<Table, void>, signal: AbortSignal | undefined): AsyncIterableIterator<unknown> {
+export function iterateRows(
+  tables: AsyncGenerator<Table, void>,
+  signal: AbortSignal | undefined,
+): AsyncIterableIterator<unknown> {
   const none: Iterator<unknown> = [].values();
   let rows = none;
   /** Set while a table is awaited, so that calls which overlap keep their order. */

@@ -117,7 +117,9 @@ export class RowReader {
   }
 
   #firstBadCell(): [row: number, refusal: CellRefusal] {
-    const decoder = this.#inFieldOrder().reduce((first, other) => (other.faults[0].row < first.faults[0].row ? other : first));
+    const decoder = this.#inFieldOrder().reduce((first, other) =>
+      other.faults[0].row < first.faults[0].row ? other : first,
+    );
     const [{ row, status }] = decoder.faults;
     return [row, this.#refuseCell(decoder, row, status)];
   }
@@ -140,7 +142,11 @@ export class RowReader {
         rowStart = refusal.rowStart;
         skippedCount++;
         faults = this.descriptionsLeft-- > 0 ? [] : undefined;
-        if (faults) skipped.push({ faults, bytes: settings.reportsEverySkip ? input.view(rowStart, refusal.rowEnd).slice() : undefined });
+        if (faults)
+          skipped.push({
+            faults,
+            bytes: settings.reportsEverySkip ? input.view(rowStart, refusal.rowEnd).slice() : undefined,
+          });
       }
       if (!faults) continue;
       line += input.countLines(counted, refusal.at);

@@ -32,14 +32,21 @@ function sampleRows(scanner: Scanner, mostCells: number): SampleRow[] {
   let followsBlank = false;
   for (const record of scanner.records()) {
     let cells: string[] | undefined;
-    if (!record.isBlank) rows.push({ ...record, followsBlank, cells: () => (cells ??= scanner.cells(record, mostCells)) });
+    if (!record.isBlank)
+      rows.push({ ...record, followsBlank, cells: () => (cells ??= scanner.cells(record, mostCells)) });
     if (!record.isComment) followsBlank = record.filled === 0;
   }
   return rows;
 }
 
 /** Whether some field is a quoted one with spaces before it, as in `a, "b"`. */
-function hasSpaceBeforeQuotes(scanner: Scanner, text: string, length: number, delimiter: string, quote: string | null): boolean {
+function hasSpaceBeforeQuotes(
+  scanner: Scanner,
+  text: string,
+  length: number,
+  delimiter: string,
+  quote: string | null,
+): boolean {
   if (quote === null || delimiter === " " || !text.includes(` ${quote}`)) return false;
   const read = (skipInitialSpace: boolean): [cells: string, faults: number] => {
     scanner.setDialect(delimiter, skipInitialSpace);
@@ -58,9 +65,17 @@ function isBetter({ merits }: Reading, than: Reading): boolean {
 }
 
 /** `text` is the sample, which is the first `length` bytes of the input. `delimiter` is the one already known, if any. */
-export function sniff(scanner: Scanner, text: string, length: number, delimiter: string | undefined, settings: Settings): Sniffed {
+export function sniff(
+  scanner: Scanner,
+  text: string,
+  length: number,
+  delimiter: string | undefined,
+  settings: Settings,
+): Sniffed {
   const { header, quote, plans = [] } = settings;
-  const names = new Set(header === true ? plans.flatMap(({ from }) => (typeof from === "string" ? [foldText(from, "loose")] : [])) : []);
+  const names = new Set(
+    header === true ? plans.flatMap(({ from }) => (typeof from === "string" ? [foldText(from, "loose")] : [])) : [],
+  );
   const commasAreText = !SEPARATING_COMMA.test(text);
 
   const readWith = (candidate: string): Reading => {
@@ -69,7 +84,8 @@ export function sniff(scanner: Scanner, text: string, length: number, delimiter:
     scanner.scan(length, false);
     const rows = sampleRows(scanner, names.size > 0 ? settings.maxColumns : MOST_CELLS_SAMPLED);
     const reading = { delimiter: candidate, skipInitialSpace };
-    if (rows.length === 0) return { ...reading, start: 0, titles: [], width: 0, isSplit: false, merits: [0, 0, 0, 0, 0] };
+    if (rows.length === 0)
+      return { ...reading, start: 0, titles: [], width: 0, isSplit: false, merits: [0, 0, 0, 0, 0] };
 
     const mayHaveTitles = header === true && settings.skipLines === undefined;
     const { index, hasNames } = findHeader({ rows, delimiter: candidate, commasAreText }, names, mayHaveTitles);
@@ -83,7 +99,13 @@ export function sniff(scanner: Scanner, text: string, length: number, delimiter:
       titles: rows.slice(0, index).map((row) => row.cells().slice(0, row.extent).join(candidate)),
       width,
       isSplit: rows.slice(index).some((row) => row.width > 1),
-      merits: [Number(fitsRequest), splits * (agreeing - scanner.quoteFaults / 2), splits, splits * Number(candidate !== "," || !commasAreText), width],
+      merits: [
+        Number(fitsRequest),
+        splits * (agreeing - scanner.quoteFaults / 2),
+        splits,
+        splits * Number(candidate !== "," || !commasAreText),
+        width,
+      ],
     };
   };
 
@@ -95,10 +117,14 @@ export function sniff(scanner: Scanner, text: string, length: number, delimiter:
   const unused = free.find((mark) => !text.includes(mark));
   if (delimiter === undefined && best.width === 1 && best.isSplit && commasAreText && unused) {
     best = { ...best, delimiter: unused };
-    warnings.push(`The file is read as one column whose values hold commas, with the delimiter ${show(unused)}. If that is wrong, set delimiter.`);
+    warnings.push(
+      `The file is read as one column whose values hold commas, with the delimiter ${show(unused)}. If that is wrong, set delimiter.`,
+    );
   }
   if (best.titles.length > 0) {
-    warnings.push(`Passed over ${plural(best.titles.length, "line")} above the header: ${showList(best.titles, 40)}. If that is wrong, set skipLines.`);
+    warnings.push(
+      `Passed over ${plural(best.titles.length, "line")} above the header: ${showList(best.titles, 40)}. If that is wrong, set skipLines.`,
+    );
   }
   return { delimiter: best.delimiter, skipInitialSpace: best.skipInitialSpace, start: best.start, warnings };
 }

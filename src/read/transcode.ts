@@ -27,7 +27,9 @@ function utf16Transcoder(encoding: string): Transcoder {
     oddByte = bytes.length % 2 ? bytes[bytes.length - 1] : undefined;
     const text = decoder.decode(bytes.subarray(0, bytes.length & ~1));
     // Each code unit gives one, so the true one is found by its position. The caller joins pairs that a chunk cut.
-    return text.replace(/\ufffd/g, (_, at: number) => String.fromCharCode((bytes[at * 2 + high] << 8) | bytes[at * 2 + 1 - high]));
+    return text.replace(/\ufffd/g, (_, at: number) =>
+      String.fromCharCode((bytes[at * 2 + high] << 8) | bytes[at * 2 + 1 - high]),
+    );
   };
 }
 

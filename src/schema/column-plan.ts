@@ -36,13 +36,19 @@ export interface ColumnDefaults {
 
 const COMMON_RULES = {
   type: ANYTHING,
-  from: rule("a name, an index or a RegExp", (value) => typeof value === "string" || Number.isInteger(value) || value instanceof RegExp),
+  from: rule(
+    "a name, an index or a RegExp",
+    (value) => typeof value === "string" || Number.isInteger(value) || value instanceof RegExp,
+  ),
   nullable: FLAG,
   nullValues: TEXT_LIST,
   trim: FLAG,
 };
 
-const NUMBER_RULES = { decimal: oneOf(".", ","), thousands: oneOf(",", ".", " ", "'", "_", "\u00a0", "\u202f", "\u2019") };
+const NUMBER_RULES = {
+  decimal: oneOf(".", ","),
+  thousands: oneOf(",", ".", " ", "'", "_", "\u00a0", "\u202f", "\u2019"),
+};
 
 function rulesWith(fallback: string, test: Rule["test"], more?: Record<string, Rule>): Record<string, Rule> {
   return { ...COMMON_RULES, fallback: rule(`${fallback} or null`, (value) => value === null || test(value)), ...more };
@@ -50,9 +56,15 @@ function rulesWith(fallback: string, test: Rule["test"], more?: Record<string, R
 
 const RULES: Readonly<Record<ColumnType, Record<string, Rule>>> = {
   string: rulesWith("a string", (value) => typeof value === "string"),
-  category: rulesWith("a string that is not blank", (value) => typeof value === "string" && value.trim() !== "", { match: oneOf(...MATCH_MODES) }),
+  category: rulesWith("a string that is not blank", (value) => typeof value === "string" && value.trim() !== "", {
+    match: oneOf(...MATCH_MODES),
+  }),
   int: rulesWith("a whole number", Number.isSafeInteger, NUMBER_RULES),
-  bigint: rulesWith("a 64-bit bigint", (value) => typeof value === "bigint" && BigInt.asIntN(64, value) === value, NUMBER_RULES),
+  bigint: rulesWith(
+    "a 64-bit bigint",
+    (value) => typeof value === "bigint" && BigInt.asIntN(64, value) === value,
+    NUMBER_RULES,
+  ),
   float: rulesWith("a number", (value) => typeof value === "number", NUMBER_RULES),
   boolean: rulesWith("true, false", FLAG.test),
   date: rulesWith("a Date", isValidDate, { layout: matching('a layout such as "dd/MM/yyyy"', /./) }),
@@ -75,7 +87,11 @@ export function headerOf({ key, from }: ColumnPlan): string {
   return typeof from === "string" ? from : key;
 }
 
-export function textColumn(key: string, from: string | number, { trim = false, nullValues = [] }: ColumnDefaults = {}): ColumnPlan {
+export function textColumn(
+  key: string,
+  from: string | number,
+  { trim = false, nullValues = [] }: ColumnDefaults = {},
+): ColumnPlan {
   return { key, from, type: "string", nullable: false, trim, nullValues };
 }
 
@@ -89,7 +105,9 @@ function planColumn(key: string, spec: unknown, defaults: ColumnDefaults): Colum
     const reason = `The type of ${owner} must be ${types}, not ${show(given.type)}.${didYouMean(suggestion)}`;
     throw new CsvError("bad_schema", reason, { column: key, suggestion });
   }
-  const rules = members ? rulesWith("a member", (value) => members.values.includes(value as string)) : RULES[given.type as ColumnType];
+  const rules = members
+    ? rulesWith("a member", (value) => members.values.includes(value as string))
+    : RULES[given.type as ColumnType];
   checkShape(given, rules, "bad_schema", owner);
 
   const settings = given as Partial<ColumnPlan>;
@@ -105,7 +123,8 @@ function planColumn(key: string, spec: unknown, defaults: ColumnDefaults): Colum
     nullValues: settings.nullValues ?? defaults.nullValues ?? [],
   };
   if (plan.layout !== undefined) parseLayout(plan.layout);
-  if (plan.thousands === decimalOf(plan)) throw new CsvError("bad_schema", `In ${owner}, decimal and thousands must differ.`, { column: key });
+  if (plan.thousands === decimalOf(plan))
+    throw new CsvError("bad_schema", `In ${owner}, decimal and thousands must differ.`, { column: key });
   return plan;
 }
 

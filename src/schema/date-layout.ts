@@ -32,15 +32,22 @@ export function parseLayout(layout: string): LayoutPart[] {
     if (!letter) return { token: DateToken.Literal, text: quoted === "" ? "'" : (quoted ?? text) };
     const token = TOKENS.find(([pattern]) => pattern.test(text))?.[1];
     const known = "yyyy yy MMMM MMM MM M dd d HH H hh h mm ss SSS a XXX";
-    return { token: token ?? refuse(`has the unknown part ${show(text)}. The parts are ${known}; other letters go in single quotes`), text };
+    return {
+      token:
+        token ??
+        refuse(`has the unknown part ${show(text)}. The parts are ${known}; other letters go in single quotes`),
+      text,
+    };
   });
 
   const count = (...tokens: DateToken[]): number => parts.filter(({ token }) => tokens.includes(token)).length;
   const months = count(DateToken.Month, DateToken.MonthName);
   const hours = count(DateToken.Hour, DateToken.ClockHour);
   if (count(DateToken.Year, DateToken.ShortYear) !== 1) refuse("needs one year");
-  if (months > 1 || count(DateToken.Day) > months || count(DateToken.Minute) > hours) refuse("needs one month (MM); minutes (mm) go with an hour");
-  if (hours > 1 || count(DateToken.ClockHour) !== count(DateToken.Meridiem)) refuse("needs either HH, or hh with a (AM or PM)");
+  if (months > 1 || count(DateToken.Day) > months || count(DateToken.Minute) > hours)
+    refuse("needs one month (MM); minutes (mm) go with an hour");
+  if (hours > 1 || count(DateToken.ClockHour) !== count(DateToken.Meridiem))
+    refuse("needs either HH, or hh with a (AM or PM)");
   return parts;
 }
 
@@ -48,7 +55,8 @@ export function parseLayout(layout: string): LayoutPart[] {
 export function compileLayout(layout: string): Uint8Array {
   const parts = parseLayout(layout);
   const isDigits = (part: LayoutPart | undefined): boolean =>
-    part !== undefined && ![DateToken.Literal, DateToken.MonthName, DateToken.Meridiem, DateToken.Zone].includes(part.token);
+    part !== undefined &&
+    ![DateToken.Literal, DateToken.MonthName, DateToken.Meridiem, DateToken.Zone].includes(part.token);
   const pairs = parts.flatMap(({ token, text }, index) => {
     if (token === DateToken.Literal) return Array.from(encodeUtf8(text), (byte) => [token, byte]).flat();
     // A leading zero may be missing wherever separators leave no doubt.

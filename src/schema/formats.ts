@@ -15,13 +15,25 @@ export const NUMBER_FORMATS: readonly NumberFormat[] = [
   { thousands: "'" },
 ];
 
+/** What people and programs write for a missing number or date. */
+export const NULL_WORD = /^(n\/?a|#n\/a|null|nil|none|nan|\\n|-+|\?)$/i;
+
 const TIME = /^(.*?\d)(,? |T)\d\d?:\d\d(:\d\d)?(\.\d{1,9})?( ?[ap]m)?( ?(?:Z|[+-]\d\d:?\d\d))?$/i;
 
 const DATES: readonly (readonly [RegExp, (...parts: string[]) => string[]])[] = [
   [/^\d{4}([-/.])\d\d?\1\d\d?$/, (mark) => [`yyyy${mark}MM${mark}dd`]],
-  [/^\d\d?([-/.])\d\d?\1(\d\d|\d{4})$/, (mark, year) => [`dd${mark}MM${mark}${yearOf(year)}`, `MM${mark}dd${mark}${yearOf(year)}`]],
-  [/^\d\d?(\.? |[-/]?)([a-z]{3,9})(\.?,? |[-/]?)(\d\d|\d{4})$/i, (before, month, after, year) => [`dd${before}${monthOf(month)}${after}${yearOf(year)}`]],
-  [/^([a-z]{3,9})(\.? |[-/])\d\d?(, |[-/ ])\d{4}$/i, (month, before, after) => [`${monthOf(month)}${before}d${after}yyyy`]],
+  [
+    /^\d\d?([-/.])\d\d?\1(\d\d|\d{4})$/,
+    (mark, year) => [`dd${mark}MM${mark}${yearOf(year)}`, `MM${mark}dd${mark}${yearOf(year)}`],
+  ],
+  [
+    /^\d\d?(\.? |[-/]?)([a-z]{3,9})(\.?,? |[-/]?)(\d\d|\d{4})$/i,
+    (before, month, after, year) => [`dd${before}${monthOf(month)}${after}${yearOf(year)}`],
+  ],
+  [
+    /^([a-z]{3,9})(\.? |[-/])\d\d?(, |[-/ ])\d{4}$/i,
+    (month, before, after) => [`${monthOf(month)}${before}d${after}yyyy`],
+  ],
   [/^([a-z]{3,9})([-/ ])\d{4}$/i, (month, mark) => [`${monthOf(month)}${mark}yyyy`]],
   [/^\d{4}([-/])\d\d$/, (mark) => [`yyyy${mark}MM`]],
   [/^\d{8}$/, () => ["yyyyMMdd"]],
@@ -49,7 +61,8 @@ export function parserOf(format: CellFormat): ReturnType<typeof valueParser> {
 export function layoutsReading(text: string): string[] {
   if (text.length > 64) return [];
   const [, date = text, gap, seconds, fraction, meridiem, zone] = TIME.exec(text) ?? [];
-  const spaced = (part: string | undefined, token: string): string => (part ? (part.startsWith(" ") ? " " : "") + token : "");
+  const spaced = (part: string | undefined, token: string): string =>
+    part ? (part.startsWith(" ") ? " " : "") + token : "";
   const clock = `${meridiem ? "h" : "HH"}:mm${seconds ? ":ss" : ""}${fraction ? `.${"S".repeat(fraction.length - 1)}` : ""}`;
   const time = gap ? gap.toUpperCase() + clock + spaced(meridiem, "a") + spaced(zone, "XXX") : "";
   return DATES.flatMap(([pattern, layouts]) => {

@@ -43,7 +43,10 @@ const parseIsoDate = valueParser({ type: "date" });
 
 /** JSON has no bigint and no date. What cannot be converted is left for the column's own check to refuse. */
 function reviveFallback(type: unknown, fallback: unknown): unknown {
-  if (type === "bigint" && (Number.isSafeInteger(fallback) || (typeof fallback === "string" && /^-?\d+$/.test(fallback)))) {
+  if (
+    type === "bigint" &&
+    (Number.isSafeInteger(fallback) || (typeof fallback === "string" && /^-?\d+$/.test(fallback)))
+  ) {
     return BigInt(fallback as string | number);
   }
   const time = type === "date" && typeof fallback === "string" ? parseIsoDate(fallback) : undefined;
@@ -54,25 +57,31 @@ function reviveColumn(key: string, spec: unknown): unknown {
   if (!isRecord(spec)) return spec;
   try {
     const revived: Record<string, unknown> = { ...spec, fallback: reviveFallback(spec.type, spec.fallback) };
-    if (isRecord(spec.from) && typeof spec.from.pattern === "string") revived.from = new RegExp(spec.from.pattern, spec.from.flags as string);
+    if (isRecord(spec.from) && typeof spec.from.pattern === "string")
+      revived.from = new RegExp(spec.from.pattern, spec.from.flags as string);
     if (spec.type !== "enum") return revived;
     const { members, aliases, match, accept, ...rest } = revived;
     return { ...rest, type: defineEnum(members as string[], { aliases, match, accept } as EnumOptions<string>) };
   } catch (error) {
     if (error instanceof CsvError && error.code !== "bad_schema") throw error;
     const { suggestion } = error as CsvError;
-    throw new CsvError("bad_schema", `In the column ${show(key)}: ${(error as Error).message}`, { column: key, suggestion });
+    throw new CsvError("bad_schema", `In the column ${show(key)}: ${(error as Error).message}`, {
+      column: key,
+      suggestion,
+    });
   }
 }
 
 /** Turns the content of a schema file into read options. Throws `bad_schema` or `bad_option` if it is wrong. */
 export function loadSchema(schema: unknown): ReadOptions {
-  if (!isRecord(schema)) throw new CsvError("bad_schema", `A schema is an object, as JSON.parse gives it, not ${show(schema)}.`);
+  if (!isRecord(schema))
+    throw new CsvError("bad_schema", `A schema is an object, as JSON.parse gives it, not ${show(schema)}.`);
   const { version, notes, $schema, columns, ...options } = schema;
   // A later format may have names unknown here, and its version is the better thing to report.
   checkShape({ version, notes, $schema, columns }, SCHEMA_RULES, "bad_schema", "a schema");
   checkShape(options, SCHEMA_RULES, "bad_option", "a schema");
-  if (isRecord(columns)) options.columns = Object.fromEntries(Object.entries(columns).map(([key, spec]) => [key, reviveColumn(key, spec)]));
+  if (isRecord(columns))
+    options.columns = Object.fromEntries(Object.entries(columns).map(([key, spec]) => [key, reviveColumn(key, spec)]));
   toSettings(options);
   return options;
 }

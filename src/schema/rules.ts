@@ -17,11 +17,18 @@ export function rule(expected: string, test: Rule["test"]): Rule {
 }
 
 export function oneOf(...choices: string[]): Rule {
-  return { expected: `one of ${choices.map(show).join(", ")}`, test: (value) => choices.includes(value as string), choices };
+  return {
+    expected: `one of ${choices.map(show).join(", ")}`,
+    test: (value) => choices.includes(value as string),
+    choices,
+  };
 }
 
 export function wholeNumberFrom(least: number): Rule {
-  return rule(`a whole number from ${least}`, (value) => (Number.isInteger(value) || value === Infinity) && (value as number) >= least);
+  return rule(
+    `a whole number from ${least}`,
+    (value) => (Number.isInteger(value) || value === Infinity) && (value as number) >= least,
+  );
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -42,7 +49,12 @@ export const TEXT_LIST: Rule = rule("a list of strings", isTextList);
 export const CALLBACK: Rule = rule("a function", (value) => typeof value === "function");
 
 /** Refuses unknown names and wrong values. A value of `undefined` counts as not given. */
-export function checkShape(given: unknown, rules: Readonly<Record<string, Rule>>, code: "bad_option" | "bad_schema", owner: string): void {
+export function checkShape(
+  given: unknown,
+  rules: Readonly<Record<string, Rule>>,
+  code: "bad_option" | "bad_schema",
+  owner: string,
+): void {
   if (!isRecord(given)) throw new CsvError(code, `The options of ${owner} must be an object, not ${show(given)}.`);
   for (const [name, value] of Object.entries(given)) {
     if (!Object.hasOwn(rules, name)) {
@@ -53,6 +65,10 @@ export function checkShape(given: unknown, rules: Readonly<Record<string, Rule>>
     const { expected, test, choices } = rules[name];
     if (value === undefined || test(value)) continue;
     const suggestion = choices && typeof value === "string" ? nearestName(value, choices) : undefined;
-    throw new CsvError(code, `The option ${name} of ${owner} must be ${expected}, not ${show(value)}.${didYouMean(suggestion)}`, { suggestion });
+    throw new CsvError(
+      code,
+      `The option ${name} of ${owner} must be ${expected}, not ${show(value)}.${didYouMean(suggestion)}`,
+      { suggestion },
+    );
   }
 }

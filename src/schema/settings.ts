@@ -2,7 +2,19 @@
 import { CsvError } from "../errors.js";
 import { show } from "../text.js";
 import { type ColumnPlan, planColumns } from "./column-plan.js";
-import { CALLBACK, checkShape, FLAG, isRecord, isTextList, matching, oneOf, type Rules, rule, TEXT_LIST, wholeNumberFrom } from "./rules.js";
+import {
+  CALLBACK,
+  checkShape,
+  FLAG,
+  isRecord,
+  isTextList,
+  matching,
+  oneOf,
+  type Rules,
+  rule,
+  TEXT_LIST,
+  wholeNumberFrom,
+} from "./rules.js";
 import type { ReadOptions } from "./types.js";
 
 /** Checked options as plain data, without the callbacks, so that they can pass to a worker. */
@@ -49,7 +61,10 @@ export const READ_RULES: Rules<ReadOptions> = {
   delimiter: matching("one character other than a line break", /^[^\r\n\p{Cs}]$/u),
   quote: rule(`${MARK.expected} or null`, (value) => value === null || MARK.test(value)),
   escape: rule(MARK.expected, (value) => value === null || MARK.test(value)),
-  header: rule("true, false or a list of names", (value) => FLAG.test(value) || (isTextList(value) && value.length > 0)),
+  header: rule(
+    "true, false or a list of names",
+    (value) => FLAG.test(value) || (isTextList(value) && value.length > 0),
+  ),
   encoding: rule('an encoding that this runtime knows, such as "windows-1252"', isEncodingLabel),
   skipLines: wholeNumberFrom(0),
   trim: FLAG,
@@ -63,7 +78,10 @@ export const READ_RULES: Rules<ReadOptions> = {
   maxRecordBytes: wholeNumberFrom(1),
   maxColumns: wholeNumberFrom(1),
   maxCategories: wholeNumberFrom(1),
-  threads: rule('"auto" or a whole number from 1', (value) => value === "auto" || (Number.isInteger(value) && (value as number) >= 1)),
+  threads: rule(
+    '"auto" or a whole number from 1',
+    (value) => value === "auto" || (Number.isInteger(value) && (value as number) >= 1),
+  ),
   signal: rule("an AbortSignal", (value) => isRecord(value) && typeof value.aborted === "boolean"),
   onProgress: CALLBACK,
   onSkip: CALLBACK,
@@ -72,12 +90,23 @@ export const READ_RULES: Rules<ReadOptions> = {
 type Marks = Pick<ReadOptions, "delimiter" | "quote" | "escape" | "comment">;
 
 /** The quote and escape characters, once it is sure that no character has two jobs. */
-export function settleQuoting({ delimiter, quote = '"', escape: given, comment }: Marks): Pick<Settings, "quote" | "escape"> {
+export function settleQuoting({
+  delimiter,
+  quote = '"',
+  escape: given,
+  comment,
+}: Marks): Pick<Settings, "quote" | "escape"> {
   const escapeMark = quote === null ? null : (given ?? quote);
-  const marks = Object.entries({ delimiter, quote, escape: escapeMark === quote ? null : escapeMark, comment: comment?.[0] });
+  const marks = Object.entries({
+    delimiter,
+    quote,
+    escape: escapeMark === quote ? null : escapeMark,
+    comment: comment?.[0],
+  });
   for (const [name, mark] of marks) {
     const [other] = marks.find(([, earlier]) => earlier === mark) ?? [];
-    if (mark && other !== name) throw new CsvError("bad_option", `The options ${other} and ${name} cannot both use ${show(mark)}.`);
+    if (mark && other !== name)
+      throw new CsvError("bad_option", `The options ${other} and ${name} cannot both use ${show(mark)}.`);
   }
   return { quote, escape: escapeMark };
 }

@@ -46,9 +46,14 @@ export type Columns = Readonly<Record<string, ColumnSpec>>;
 
 export type TypeOfSpec<Spec> = Spec extends { readonly type: infer Type } ? Type : Spec;
 
-type SettingOf<Spec, Name extends string> = Spec extends unknown ? (Name extends keyof Spec ? Spec[Name] : never) : never;
+type SettingOf<Spec, Name extends string> = Spec extends unknown
+  ? Name extends keyof Spec
+    ? Spec[Name]
+    : never
+  : never;
 
-export type NullOfSpec<Spec> = true extends SettingOf<Spec, "nullable"> ? null : null extends SettingOf<Spec, "fallback"> ? null : never;
+export type NullOfSpec<Spec> =
+  true extends SettingOf<Spec, "nullable"> ? null : null extends SettingOf<Spec, "fallback"> ? null : never;
 
 type ValueOf<Type> = Type extends ColumnType ? ValueOfType[Type] : Type extends Enum<infer Value> ? Value : never;
 

@@ -65,5 +65,7 @@ export function nullOrdinalOf(ordinals: OrdinalArray): number {
 
 /** The buffers that a message can move instead of copying. */
 export function buffersOf({ columns }: BatchContent): ArrayBuffer[] {
-  return columns.flatMap(({ values, nulls, text }) => [values, nulls, text].flatMap((array) => (array ? [array.buffer as ArrayBuffer] : [])));
+  return columns.flatMap(({ values, nulls, text }) =>
+    [values, nulls, text].flatMap((array) => (array ? [array.buffer as ArrayBuffer] : [])),
+  );
 }

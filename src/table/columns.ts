@@ -87,7 +87,10 @@ export class Strings implements StringColumn {
     if (!(index >= this.#pieceStart && index < this.#pieceEnd)) this.#decodeFrom(index);
     if (this.#nulls?.[index]) return null;
     const at = index - this.#firstRow;
-    return this.#piece.substring((this.#bounds[at] ?? noSuchRow(index, this.length)) - this.#base, this.#bounds[at + 1] - this.#base);
+    return this.#piece.substring(
+      (this.#bounds[at] ?? noSuchRow(index, this.length)) - this.#base,
+      this.#bounds[at + 1] - this.#base,
+    );
   }
 
   isNull(index: number): boolean {

@@ -16,7 +16,10 @@ function sum<Item>(items: readonly Item[], amount: (item: Item) => number): numb
 function joinText(plan: ColumnPlan, parts: readonly ColumnData[], length: number): Pick<ColumnData, "values" | "text"> {
   const bytes = sum(parts, ({ text }) => text?.length ?? 0);
   if (bytes > MOST_TEXT_BYTES) {
-    throw new CsvError("limit_exceeded", `The column ${show(plan.key)} has over 4 GiB of text, too much for one table. Use readBatches.`);
+    throw new CsvError(
+      "limit_exceeded",
+      `The column ${show(plan.key)} has over 4 GiB of text, too much for one table. Use readBatches.`,
+    );
   }
   const text = new Uint8Array(bytes);
   const offsets = new Uint32Array(length + 1);

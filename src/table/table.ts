@@ -52,7 +52,9 @@ class ColumnTable implements Table {
     const makeRow = rowMaker(this.#content.columns, rowsAreArrays ? undefined : plans.map(({ key }) => key));
     const { length } = this;
     let index = 0;
-    return { next: () => (index < length ? { done: false, value: makeRow(index++) } : { done: true, value: undefined }) };
+    return {
+      next: () => (index < length ? { done: false, value: makeRow(index++) } : { done: true, value: undefined }),
+    };
   }
 }
 

@@ -29,8 +29,10 @@ export interface StringColumn<Value = string | null> extends Column<Value> {
 }
 
 /** A number, boolean or date column. `get` makes a new `Date` each time. */
-export interface ScalarColumn<Value = number | bigint | boolean | Date | null, Values = Float64Array | BigInt64Array | Uint8Array>
-  extends Column<Value> {
+export interface ScalarColumn<
+  Value = number | bigint | boolean | Date | null,
+  Values = Float64Array | BigInt64Array | Uint8Array,
+> extends Column<Value> {
   readonly type: "int" | "bigint" | "float" | "boolean" | "date";
   /** Dates are milliseconds since 1970, booleans 0 or 1. A null is 0 here: see `isNull`. */
   readonly values: Values;
@@ -42,12 +44,15 @@ type ColumnOfType<Type, Value> = Type extends Enum | "category"
     ? StringColumn<Value>
     : ScalarColumn<Value, Type extends "bigint" ? BigInt64Array : Type extends "boolean" ? Uint8Array : Float64Array>;
 
-export type ColumnsOf<Specs extends Columns> = { readonly [Key in keyof Specs]: ColumnOfType<TypeOfSpec<Specs[Key]>, CellOf<Specs[Key]>> };
+export type ColumnsOf<Specs extends Columns> = {
+  readonly [Key in keyof Specs]: ColumnOfType<TypeOfSpec<Specs[Key]>, CellOf<Specs[Key]>>;
+};
 
 export type AnyColumn = EnumColumn | StringColumn | ScalarColumn;
 
 /** Rows held as columns. Iterating makes a plain object for each row. */
-export interface Table<TableRow = unknown, TableColumns = Readonly<Record<string, AnyColumn>>> extends Iterable<TableRow> {
+export interface Table<TableRow = unknown, TableColumns = Readonly<Record<string, AnyColumn>>>
+  extends Iterable<TableRow> {
   readonly length: number;
   /** The names of all the file's columns, made distinct. Empty if it has none. */
   readonly headers: readonly string[];

@@ -1,0 +1,14 @@
+import { createReadStream } from "node:fs";
+import { finished } from "node:stream/promises";
+import { parse } from "csv-parse";
+import { tallier } from "./tally.mjs";
+
+export function enums(workload) {
+  const startTally = tallier(workload, "memoised");
+  return async () => {
+    const tally = startTally();
+    const parser = parse({ delimiter: workload.delimiter, from: 2, skip_empty_lines: true });
+    await finished(createReadStream(workload.file).pipe(parser).on("data", tally.addRow));
+    return tally.result();
+  };
+}

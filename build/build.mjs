@@ -1,0 +1,10 @@
+// Builds everything into dist/.
+import { rmSync } from "node:fs";
+import { buildBundles, buildInlined } from "./bundles.mjs";
+import { buildKernel } from "./kernel.mjs";
+import { buildTypes } from "./types.mjs";
+
+rmSync("dist", { recursive: true, force: true });
+await buildKernel();
+await buildBundles(await buildInlined());
+buildTypes();

@@ -1,0 +1,97 @@
+// From tables to Arrow record batches, sharing buffers where the layouts agree.
+import * as arrow from "apache-arrow";
+import { CsvError } from "../errors.js";
+import { type ColumnPlan, mayBeNull } from "../schema/column-plan.js";
+import type { ColumnData } from "../table/batch.js";
+import { contentOf, type TableContent } from "../table/table.js";
+import type { AnyColumn } from "../table/types.js";
+import { show } from "../text.js";
+
+const MOST_TEXT_BYTES = 2 ** 31 - 1;
+
+function typeOf({ type, members }: ColumnPlan, id: number): arrow.DataType {
+  if (type === "string") return new arrow.Utf8();
+  if (type === "float") return new arrow.Float64();
+  if (type === "boolean") return new arrow.Bool();
+  if (type === "date") return new arrow.TimestampMillisecond("UTC");
+  if (type === "int" || type === "bigint") return new arrow.Int64();
+  // Signed indexes, which the format recommends. A category's count is not known when the first batch is written.
+  const count = members?.labels.length ?? Infinity;
+  return new arrow.Dictionary(
+    new arrow.Utf8(),
+    count <= 2 ** 7 ? new arrow.Int8() : count <= 2 ** 15 ? new arrow.Int16() : new arrow.Int32(),
+    id,
+  );
+}
+
+function bitmap(length: number, isSet: (row: number) => boolean): Uint8Array {
+  const bits = new Uint8Array(Math.ceil(length / 64) * 8);
+  for (let row = 0; row < length; row++) if (isSet(row)) bits[row >> 3] |= 1 << (row & 7);
+  return bits;
+}
+
+function toInt64(values: Float64Array): BigInt64Array {
+  const words = new Int32Array(values.length * 2);
+  for (let row = 0; row < values.length; row++) {
+    words[row * 2] = values[row];
+    words[row * 2 + 1] = Math.floor(values[row] / 2 ** 32);
+  }
+  return new BigInt64Array(words.buffer);
+}
+
+function buffersOf(field: arrow.Field, column: AnyColumn, { values, text }: ColumnData): object {
+  if (text) {
+    if (text.length > MOST_TEXT_BYTES)
+      throw new CsvError(
+        "limit_exceeded",
+        `The column ${show(field.name)} has over 2 GiB of text. Convert it batch by batch.`,
+      );
+    return { data: text, valueOffsets: new Int32Array(values.buffer, values.byteOffset, values.length) };
+  }
+  if (arrow.DataType.isDictionary(field.type)) {
+    const indexes = new field.type.indices.ArrayType(values as Uint32Array);
+    // Some readers check the index under a null too.
+    if (field.nullable) for (let row = 0; row < indexes.length; row++) if (column.isNull(row)) indexes[row] = 0;
+    return { data: indexes };
+  }
+  if (column.type === "boolean") return { data: bitmap(values.length, (row) => values[row] === 1) };
+  return { data: column.type === "int" || column.type === "date" ? toInt64(values as Float64Array) : values };
+}
+
+/** Converts the tables of one read. New categories extend a dictionary, as the file format cannot replace one. */
+export class RecordBatcher {
+  #schema: arrow.Schema | undefined;
+  readonly #dictionaries: (arrow.Vector | undefined)[] = [];
+
+  convert(table: unknown): arrow.RecordBatch {
+    const content = contentOf(table);
+    if (!content) throw new CsvError("bad_option", `Expected a table from enumcsv, not ${show(table)}.`);
+    const { shape, length } = content.batch;
+    this.#schema ??= new arrow.Schema(
+      shape.plans.map((plan, at) => new arrow.Field(plan.key, typeOf(plan, at), mayBeNull(plan))),
+    );
+    const { fields } = this.#schema;
+    const children = fields.map((field, at) => this.#convertColumn(field, content, at));
+    return new arrow.RecordBatch(this.#schema, arrow.makeData({ type: new arrow.Struct(fields), length, children }));
+  }
+
+  #convertColumn(field: arrow.Field, { batch, columns, labels }: TableContent, at: number): arrow.Data {
+    const column = columns[at];
+    const { length } = column;
+    return arrow.makeData({
+      type: field.type,
+      length,
+      ...(field.nullable && { nullBitmap: bitmap(length, (row) => !column.isNull(row)) }),
+      ...(arrow.DataType.isDictionary(field.type) && { dictionary: this.#dictionaryWith(labels[at], at) }),
+      ...buffersOf(field, column, batch.columns[at]),
+    });
+  }
+
+  #dictionaryWith(labels: readonly string[], at: number): arrow.Vector {
+    const known = this.#dictionaries[at];
+    if (known?.length === labels.length) return known;
+    const added = arrow.vectorFromArray(labels.slice(known?.length), new arrow.Utf8());
+    this.#dictionaries[at] = known ? known.concat(added) : added;
+    return this.#dictionaries[at];
+  }
+}

@@ -1,0 +1,112 @@
+import { toError } from "../errors.js";
+import { givenModule } from "../kernel/module.js";
+import { chunksOf, isBlob, nameOf, type Source, toChunk } from "../read/feed.js";
+import { type Hooks, pump, turnTaker, untilAborted } from "../read/pump.js";
+import type { Settings } from "../schema/settings.js";
+import type { Batch, Shape } from "../table/batch.js";
+import type { FromWorker, ToWorker } from "./protocol.js";
+import { startWorker } from "./start-worker.js";
+
+/** Copying more at once would hold up the page. */
+const LARGEST_CHUNK = 2 ** 20;
+
+const NO_WORKER =
+  "No Web Worker could be started, so the file is read on this thread, in short turns. " +
+  "Serve enumcsv-worker.js beside the script, or allow blob: in the worker-src of the Content Security Policy.";
+
+interface Supplier {
+  readonly totalBytes: number | undefined;
+  sendNext(): Promise<void>;
+  close(): void;
+}
+
+/** Hands the worker a source that cannot be sent whole, a chunk for each of its requests. */
+function supply(source: Source, worker: Worker): Supplier {
+  const [reader, totalBytes] = chunksOf(source);
+  let rest: string | Uint8Array = "";
+  return {
+    totalBytes,
+    async sendNext() {
+      if (rest.length === 0) {
+        const { done, value } = await reader.read();
+        if (done) return worker.postMessage({ type: "chunk" } satisfies ToWorker);
+        rest = toChunk(value);
+      }
+      // The caller's bytes are copied, never taken from it.
+      const chunk = rest.slice(0, LARGEST_CHUNK);
+      rest = typeof rest === "string" ? rest.slice(LARGEST_CHUNK) : rest.subarray(LARGEST_CHUNK);
+      worker.postMessage({ type: "chunk", chunk } satisfies ToWorker, typeof chunk === "string" ? [] : [chunk.buffer]);
+    },
+    close: () => void (async () => reader.close())().catch(() => {}),
+  };
+}
+
+/** The worker's messages, one for each call. Its requests for chunks are served on the way. */
+function listen(worker: Worker, supplier: Supplier | undefined): () => Promise<FromWorker> {
+  const queue: FromWorker[] = [];
+  let wake: (() => void) | undefined;
+  const enqueue = (message: FromWorker): void => {
+    queue.push(message);
+    wake?.();
+  };
+  const crash = (error: unknown): void => enqueue({ type: "crash", error });
+  worker.onmessage = ({ data }: MessageEvent<FromWorker>) =>
+    data.type === "pull" ? supplier?.sendNext().catch(crash) : enqueue(data);
+  worker.onmessageerror = () => crash(new Error("A message from the reading worker was lost."));
+  worker.onerror = (event) => crash(new Error(`The reading worker died: ${event.message}`));
+  return async () => {
+    if (queue.length === 0) {
+      await new Promise<void>((resolve) => {
+        wake = resolve;
+      });
+    }
+    return queue.shift() as FromWorker;
+  };
+}
+
+async function* pumpHere(source: Source, settings: Settings, hooks: Hooks): AsyncGenerator<Batch, void> {
+  for await (const batch of pump(source, settings, hooks))
+    yield { ...batch, shape: { ...batch.shape, warnings: [NO_WORKER, ...batch.shape.warnings] } };
+}
+
+/** The batches that `pump` would give, from a worker that lives as long as the read. */
+export async function* pumpInWorker(source: Source, settings: Settings, hooks: Hooks): AsyncGenerator<Batch, void> {
+  const { signal, onProgress } = hooks;
+  const worker = await startWorker();
+  if (!worker) return yield* pumpHere(source, settings, hooks);
+  let supplier: Supplier | undefined;
+  const stop = (): void => {
+    worker.terminate();
+    supplier?.close();
+    supplier = undefined;
+  };
+  signal?.addEventListener("abort", stop);
+  try {
+    supplier = isBlob(source) ? undefined : supply(source, worker);
+    const nextMessage = listen(worker, supplier);
+    worker.postMessage({
+      type: "start",
+      settings,
+      blob: isBlob(source) ? source : undefined,
+      module: givenModule(),
+    } satisfies ToWorker);
+    let shape: Shape | undefined;
+    const takeTurns = turnTaker();
+    for (;;) {
+      const message = await untilAborted(nextMessage(), signal);
+      if (message.type === "fault") throw toError(message.fault, nameOf(source));
+      if (message.type === "crash") throw message.error;
+      if ("progress" in message)
+        onProgress?.({ ...message.progress, totalBytes: message.progress.totalBytes ?? supplier?.totalBytes });
+      if (message.type !== "batch") return;
+      shape = message.batch.shape ?? shape;
+      yield { ...message.batch, shape: shape as Shape };
+      worker.postMessage({ type: "more" } satisfies ToWorker);
+      // Batches that queued up would otherwise be consumed in one long task.
+      await takeTurns();
+    }
+  } finally {
+    signal?.removeEventListener("abort", stop);
+    stop();
+  }
+}

@@ -1,0 +1,57 @@
+// The script of a Web Worker: runs one read, and is then terminated.
+import { CsvError } from "../errors.js";
+import { useWasm } from "../kernel/module.js";
+import { pump } from "../read/pump.js";
+import type { Progress } from "../schema/types.js";
+import { buffersOf, type Shape } from "../table/batch.js";
+import { BATCHES_AHEAD, type FromWorker, type ToWorker } from "./protocol.js";
+
+let credit = BATCHES_AHEAD;
+let onCredit: (() => void) | undefined;
+let onChunk: ((chunk: string | Uint8Array | undefined) => void) | undefined;
+
+function send(message: FromWorker, transfer: Transferable[] = []): void {
+  postMessage(message, { transfer });
+}
+
+async function* pulledChunks(): AsyncGenerator<string | Uint8Array> {
+  for (;;) {
+    send({ type: "pull" });
+    const chunk = await new Promise<string | Uint8Array | undefined>((resolve) => {
+      onChunk = resolve;
+    });
+    if (chunk === undefined) return;
+    yield chunk;
+  }
+}
+
+async function read({ settings, blob, module }: ToWorker & { type: "start" }): Promise<void> {
+  if (module) useWasm(module);
+  let progress!: Progress;
+  let sentShape: Shape | undefined;
+  const onProgress = (latest: Progress): void => {
+    progress = latest;
+  };
+  for await (const { shape, ...content } of pump(blob ?? pulledChunks(), settings, { onProgress })) {
+    send({ type: "batch", batch: shape === sentShape ? content : { ...content, shape }, progress }, buffersOf(content));
+    sentShape = shape;
+    if (--credit > 0) continue;
+    await new Promise<void>((resolve) => {
+      onCredit = resolve;
+    });
+  }
+  send({ type: "end", progress });
+}
+
+addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
+  if (data.type === "chunk") onChunk?.(data.chunk);
+  else if (data.type === "start") {
+    read(data).catch((error) =>
+      send(error instanceof CsvError ? { type: "fault", fault: { ...error } } : { type: "crash", error }),
+    );
+  } else {
+    credit++;
+    onCredit?.();
+  }
+});
+send({ type: "ready" });

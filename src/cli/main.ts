@@ -1,0 +1,43 @@
+#!/usr/bin/env node
+import { CommanderError } from "commander";
+import { CsvError } from "../errors.js";
+import { printable } from "../text.js";
+import { cleanUpOnExit } from "./output.js";
+import { createProgram } from "./program.js";
+import { clearProgress } from "./progress.js";
+import { flagsNamedIn } from "./read-flags.js";
+import { paint } from "./terminal.js";
+import { fileError, UsageError } from "./usage-error.js";
+
+const BAD_DATA = 1;
+const BAD_USAGE = 2;
+
+/** Prints an error and returns the exit code. Only a bug in enumcsv gets a stack trace. */
+function report(error: unknown): number {
+  clearProgress();
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
+  if (!(error instanceof CsvError || error instanceof UsageError)) throw error;
+  const lines = [`${paint(process.stderr, "red", "error:")} ${printable(error.message)}`];
+  let isUsage = true;
+  if (error instanceof CsvError) {
+    const flags = flagsNamedIn(error.reason);
+    if (error.excerpt) lines.push(error.excerpt.replace(/^/gm, "  "));
+    if (flags.length > 0) lines.push(`As flags: ${flags.join(", ")}`);
+    isUsage = ["bad_option", "bad_schema", "wasm_unavailable"].includes(error.code);
+  }
+  process.stderr.write(`${lines.join("\n")}\n`);
+  return isUsage ? BAD_USAGE : BAD_DATA;
+}
+
+cleanUpOnExit();
+// A closed pipe means that its reader, such as `head`, has what it wants.
+process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === "EPIPE" ? undefined : report(fileError(error, "write", "standard output"))),
+);
+process.stderr.on("error", () => {});
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  process.exitCode = report(error);
+}

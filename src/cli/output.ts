@@ -1,0 +1,111 @@
+// Where data goes: standard output, or a file that appears whole or not at all.
+import { randomBytes } from "node:crypto";
+import { once } from "node:events";
+import {
+  closeSync,
+  fchmodSync,
+  fstatSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { printable } from "../text.js";
+import { decodeUtf8 } from "../utf8.js";
+import { clearProgress } from "./progress.js";
+import { fileError, UsageError } from "./usage-error.js";
+
+export interface Output {
+  write(chunk: Uint8Array | string): Promise<void> | void;
+  /** Makes what was written appear. */
+  commit(): void;
+}
+
+const temporaryFiles = new Set<string>();
+
+function removeTemporaryFiles(): void {
+  for (const path of temporaryFiles) rmSync(path, { force: true });
+}
+
+/** However the process ends, short of being killed outright, no half file stays. */
+export function cleanUpOnExit(): void {
+  process.on("exit", removeTemporaryFiles);
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+    process.once(signal, () => {
+      removeTemporaryFiles();
+      clearProgress();
+      // Dying of the signal, not by exit, lets a calling shell stop its loop.
+      process.kill(process.pid, signal);
+    });
+  }
+}
+
+export const standardOutput: Output = {
+  async write(chunk) {
+    clearProgress();
+    const isShown = process.stdout.isTTY && typeof chunk !== "string";
+    const data = isShown ? decodeUtf8(chunk).split(/\r?\n/).map(printable).join("\n") : chunk;
+    if (!process.stdout.write(data)) await once(process.stdout, "drain");
+  },
+  commit() {},
+};
+
+function attempt<Result>(path: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw fileError(error, "write", path);
+  }
+}
+
+export function openOutput(path: string | undefined): Output {
+  if (path === undefined || path === "-") return standardOutput;
+  return attempt(path, () => {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    // A device or a pipe cannot be replaced, and a link is written through.
+    const target = existing?.isFile() ? realpathSync(path) : path;
+    const temporary =
+      existing && !existing.isFile()
+        ? undefined
+        : join(dirname(target), `.${basename(target).slice(0, 50)}.${randomBytes(6).toString("hex")}.tmp`);
+    const descriptor = openSync(temporary ?? target, temporary ? "wx" : "w");
+    if (temporary) temporaryFiles.add(temporary);
+    if (temporary && existing) fchmodSync(descriptor, existing.mode);
+    return {
+      write: (chunk) => attempt(path, () => writeFileSync(descriptor, chunk)),
+      commit: () =>
+        attempt(path, () => {
+          closeSync(descriptor);
+          if (temporary) renameSync(temporary, target);
+        }),
+    };
+  });
+}
+
+function identityOf(path: string, descriptor: number): string | undefined {
+  let stats: Stats;
+  try {
+    stats = path === "-" ? fstatSync(descriptor) : statSync(path);
+  } catch {
+    // Opening it will report what is wrong, if anything is.
+    return resolve(path);
+  }
+  return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+}
+
+/** Refuses to write over an input, or to write two outputs to one file, under whatever names. */
+export function checkDistinct(inputs: readonly (string | undefined)[], outputs: readonly (string | undefined)[]): void {
+  const taken = new Set(inputs.map((path) => path && identityOf(path, 0)));
+  for (const path of outputs) {
+    const identity = path && identityOf(path, 1);
+    if (identity && taken.has(identity))
+      throw new UsageError(
+        `Cannot write ${path === "-" ? "standard output" : path}: this command also uses that file. Choose another name.`,
+      );
+    taken.add(identity);
+  }
+}

@@ -1,0 +1,73 @@
+// The one definition of the command line. `--help` and docs/cli.md are both made from it.
+import { Command, Option } from "commander";
+import { VERSION } from "../../build/out/version.js";
+import { check } from "./check.js";
+import { convert } from "./convert.js";
+import { count } from "./count.js";
+import { infer } from "./infer.js";
+import { character, readFlags, wholeNumber } from "./read-flags.js";
+
+const SCHEMA = "-s, --schema <file>";
+const SKIP_INVALID = ["--skip-invalid", "leave bad rows out instead of stopping"] as const;
+const OUTPUT = ["-o, --output <file>", "write here, whole or not at all (default: standard output)"] as const;
+
+function addCommand(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument("<file>", "a CSV file, gzipped or not, or - for standard input");
+}
+
+export function createProgram(): Command {
+  const program = new Command("enumcsv")
+    .description("Count, check and convert CSV files with enum columns, however their values are spelled.")
+    .version(VERSION)
+    .exitOverride()
+    .addHelpText("after", "\nExit codes: 0 success, 1 bad data, 2 bad usage or a file that cannot be opened.");
+
+  addCommand(program, "count", "count how often each member occurs")
+    .option(SCHEMA, "a schema file (default: find the enum-like columns in the first 100,000 rows)")
+    .option("--json", "print JSON, with every member")
+    .option("--top <n>", "members to show for a column, or 0 for all", wholeNumber, 20)
+    .option(...SKIP_INVALID)
+    .action(count);
+
+  addCommand(program, "infer", "propose a schema that the data proves")
+    .addOption(
+      new Option("--to <format>", "a schema file, or TypeScript source with the enums")
+        .choices(["json", "ts"])
+        .default("json"),
+    )
+    .option("--sample <n>", "read only this many rows (default: all)", wholeNumber)
+    .option(...OUTPUT)
+    .option(...SKIP_INVALID)
+    .action(infer);
+
+  addCommand(program, "check", "list every bad value, grouped, with lines and suggestions")
+    .requiredOption(SCHEMA, "a schema file, such as infer writes")
+    .option("--json", "print JSON, with every bad value")
+    .option("--top <n>", "bad values to show for a column, or 0 for all", wholeNumber, 20)
+    .action(check);
+
+  addCommand(program, "convert", "write the data with canonical spellings")
+    .option(SCHEMA, "a schema file (default: every column is text)")
+    .addOption(
+      new Option("--to <format>", "the format (default: from the name after -o, else csv)").choices([
+        "csv",
+        "jsonl",
+        "arrow",
+      ]),
+    )
+    .option(...OUTPUT)
+    .option("--only-schema", "drop the columns that the schema leaves out")
+    .option(...SKIP_INVALID)
+    .option("--rejects <file>", "keep the bad rows here, unchanged; implies --skip-invalid")
+    .option("--no-escape-formulas", "CSV: do not put ' before text that a spreadsheet would run")
+    .option("--out-delimiter <char>", 'CSV: field separator, or "tab" (default: ,)', character)
+    .addOption(new Option("--newline <kind>", "CSV: line end (default: crlf)").choices(["crlf", "lf"]))
+    .option("--bom", "CSV: start with a byte-order mark, which Excel needs to see UTF-8")
+    .action(convert);
+
+  for (const command of program.commands) for (const flag of readFlags()) command.addOption(flag);
+  return program;
+}

@@ -1,0 +1,95 @@
+// The read options as flags.
+import { readFileSync } from "node:fs";
+import { InvalidArgumentError, Option } from "commander";
+import { CsvError } from "../errors.js";
+import { loadSchema } from "../schema/load-schema.js";
+import { READ_RULES } from "../schema/settings.js";
+import type { ReadOptions } from "../schema/types.js";
+import { fileError, UsageError } from "./usage-error.js";
+
+export interface ReadFlags extends Omit<ReadOptions, "columns" | "quote" | "header"> {
+  readonly schema?: string;
+  readonly quote?: string | false;
+  readonly header?: boolean;
+  readonly names?: string[];
+  readonly skipInvalid?: boolean;
+}
+
+export function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
+  return Number(text);
+}
+
+export function character(text: string): string {
+  return text === "\\t" || text === "tab" ? "\t" : text;
+}
+
+export function readFlags(): Option[] {
+  const count = (flags: string, description: string): Option => new Option(flags, description).argParser(wholeNumber);
+  return [
+    new Option("-d, --delimiter <char>", 'field separator, or "tab" (default: detected)').argParser(character),
+    new Option("--quote <char>", 'quote character (default: ")'),
+    new Option("--no-quote", "read quotes as plain text"),
+    new Option("--escape <char>", "what escapes a quote (default: doubling)"),
+    new Option("--no-header", "the first row is data"),
+    new Option("--names <a,b,c>", "column names, for a file with no header").argParser((text) => text.split(",")),
+    new Option("--encoding <label>", "such as shift_jis (default: detected)"),
+    count("--skip-lines <n>", "lines above the header (default: detected)"),
+    new Option("--trim", "drop white space around unquoted values"),
+    new Option("--skip-initial-space", "drop spaces after a delimiter (default: detected)"),
+    new Option("--comment <text>", "pass over lines that start with this"),
+    new Option("--null-values <a,b,c>", "texts that mean no value; may be repeated").argParser(
+      (text, earlier: string[] = []) => [...earlier, ...text.split(",")],
+    ),
+    count("--limit <n>", "stop after this many rows"),
+    new Option("--blank-rows <rule>", "what to do with blank rows (default: skip)").choices(["skip", "keep"]),
+    new Option("--ragged <rule>", "what to do with short rows (default: error)").choices(["error", "pad"]),
+    count("--max-record-bytes <n>", "longest row (default: 16 MiB)"),
+    count("--max-columns <n>", "most columns (default: 100000)"),
+    count("--max-categories <n>", "most categories in a column (default: 1000000)"),
+    new Option("--threads <n>", 'a number, or "auto" for several on a large file (default: auto)').argParser((text) =>
+      text === "auto" ? text : wholeNumber(text),
+    ),
+  ].map((option) => option.helpGroup("Read options (they override the schema's):"));
+}
+
+function readSchema(path: string): ReadOptions {
+  let schema: unknown;
+  try {
+    const bytes = readFileSync(path);
+    // Windows PowerShell saves redirected output as UTF-16.
+    schema = JSON.parse(new TextDecoder(bytes[0] === 0xff ? "utf-16le" : "utf-8", { fatal: true }).decode(bytes));
+  } catch (error) {
+    throw "syscall" in (error as Error)
+      ? fileError(error, "read", path)
+      : new UsageError(`The schema ${path} is not JSON in UTF-8: ${(error as Error).message}`);
+  }
+  try {
+    return loadSchema(schema);
+  } catch (error) {
+    throw error instanceof CsvError ? new UsageError(`${path}: ${error.message}`) : error;
+  }
+}
+
+export function toReadOptions(flags: ReadFlags): ReadOptions {
+  const { schema, quote, header, names, skipInvalid } = flags;
+  const given = {
+    ...flags,
+    quote: quote === false ? null : quote,
+    header: names ?? (header === false ? false : undefined),
+    onInvalid: skipInvalid ? "skip" : undefined,
+  };
+  const options = Object.entries(given).filter(
+    ([name, value]) => value !== undefined && Object.hasOwn(READ_RULES, name),
+  );
+  return { threads: "auto", ...(schema !== undefined && readSchema(schema)), ...Object.fromEntries(options) };
+}
+
+/** The flags for the options that a message names. */
+export function flagsNamedIn(reason: string): string[] {
+  const words = new Set(reason.replace(/"(?:[^"\\]|\\.)*"/g, "").match(/(?<=\b(?:set|or|raise|in|option) )[a-z]\w+/gi));
+  const flags = readFlags().flatMap((option) =>
+    words.has(option.attributeName()) && option.long !== "--quote" ? [option.long as string] : [],
+  );
+  return words.has("onInvalid") ? [...flags, "--skip-invalid"] : flags;
+}

@@ -1,0 +1,132 @@
+import { foldText } from "../enum/fold.js";
+import type { MatchMode } from "../enum/types.js";
+import { NULL_WORD } from "../schema/formats.js";
+import type { SchemaColumn } from "../schema/load-schema.js";
+import type { Column } from "../table/types.js";
+import { detach, plural, show, showList } from "../text.js";
+import { BooleanEvidence, DateEvidence, type Evidence, NumberEvidence } from "./evidence.js";
+import { groupSpellings, type SpellingGroup } from "./group-spellings.js";
+
+const MOST_SPELLINGS = 100_000;
+const LONGEST_MEMBER = 100;
+const MOST_TYPO_NOTES = 20;
+/** What the kernel trims from a number or a date. */
+const BLANK = /^[\t-\r \u00a0]*$/;
+
+/** The distinct texts that all the profiles of a file may still keep, in characters. */
+export interface Budget {
+  characters: number;
+}
+
+export interface Proposal {
+  readonly column: SchemaColumn;
+  readonly notes: readonly string[];
+}
+
+/** Members must repeat, and the more of them there are, the more often. */
+function isEnumLike(groups: readonly SpellingGroup[]): boolean {
+  const values = groups.reduce((total, { count }) => total + count, 0);
+  return groups.length > 0 && values >= groups.length * (groups.length <= 12 ? 4 / 3 : groups.length <= 100 ? 3 : 10);
+}
+
+/** `loose` where that merges more, and only over gaps between letters: `In Progress` with `in_progress`, but not `A-` with `A`. */
+function chooseMatch(texts: readonly string[]): MatchMode {
+  const distinct = (key: (text: string) => string): number => new Set(texts.map(key)).size;
+  const loose = distinct((text) => foldText(text, "loose"));
+  if (loose === distinct((text) => foldText(text, "style"))) return "style";
+  return loose === distinct((text) => foldText(text, "style").replace(/(?<=[\p{L}\p{M}])[\s.-]+(?=\p{L})/gu, ""))
+    ? "loose"
+    : "style";
+}
+
+/** What the values of one column have shown so far, in bounded memory. */
+export class ColumnProfile {
+  readonly #budget: Budget;
+  #evidence: Evidence[] = [new BooleanEvidence(), new NumberEvidence(), new DateEvidence()];
+  /** Undefined once there are too many to be an enum's. */
+  #counts: Map<string, { count: number }> | undefined = new Map();
+  #cost = 0;
+  readonly #nullWords = new Set<string>();
+  #hasBlank = false;
+  #hasValue = false;
+
+  constructor(budget: Budget) {
+    this.#budget = budget;
+  }
+
+  add(column: Column<string>): void {
+    for (let row = 0; row < column.length && (this.#counts || this.#evidence.length > 0); row++) {
+      const text = column.get(row);
+      const known = this.#counts?.get(text);
+      if (known) known.count++;
+      else this.#addNew(text);
+    }
+  }
+
+  #addNew(text: string): void {
+    if (this.#counts) {
+      const cost = text.length + 64;
+      this.#cost += cost;
+      this.#budget.characters -= cost;
+      this.#counts.set(detach(text), { count: 1 });
+      if (this.#counts.size > MOST_SPELLINGS || this.#budget.characters < 0 || text.length > LONGEST_MEMBER) {
+        this.#budget.characters += this.#cost;
+        this.#counts = undefined;
+      }
+    }
+    if (this.#evidence.length === 0) return;
+    const word = text.length < 32 ? text.replace(/^[ \t]+|[ \t]+$/g, "") : "";
+    if (BLANK.test(text)) this.#hasBlank = true;
+    else if (NULL_WORD.test(word) && this.#nullWords.size < 16) this.#nullWords.add(word);
+    else {
+      this.#hasValue = true;
+      this.#evidence = this.#evidence.filter((evidence) => evidence.see(text));
+    }
+  }
+
+  /** `nullValues` are those that the read already has. */
+  propose(delimiter: string, nullValues: readonly string[]): Proposal {
+    const verdict = this.#hasValue
+      ? this.#evidence.map((evidence) => evidence.verdict(delimiter)).find(Boolean)
+      : undefined;
+    const asString: SchemaColumn = { type: "string", ...(nullValues.length > 0 && { nullable: true }) };
+    if (!verdict) return this.#proposeEnum() ?? { column: asString, notes: [] };
+    if ("doubt" in verdict) return { column: asString, notes: [`stays a string: ${verdict.doubt}.`] };
+
+    const words = [...this.#nullWords];
+    const nulls =
+      words.length > 0
+        ? { nullable: true, nullValues: [...nullValues, ...words] }
+        : this.#hasBlank
+          ? { nullable: true }
+          : {};
+    return {
+      column: { ...verdict.column, ...nulls },
+      notes: words.length > 0 ? [`takes ${showList(words)} to mean no value.`] : [],
+    };
+  }
+
+  #proposeEnum(): Proposal | undefined {
+    if (!this.#counts) return undefined;
+    const texts = [...this.#counts.keys()];
+    const match = chooseMatch(texts);
+    const groups = groupSpellings(
+      Array.from(this.#counts, ([text, { count }]) => [text, count]),
+      match,
+    );
+    if (!isEnumLike(groups)) return undefined;
+    const typos = groups.filter(({ typoOf }) => typoOf !== undefined).slice(0, MOST_TYPO_NOTES);
+    return {
+      column: {
+        type: "enum",
+        members: groups.map(({ label }) => label),
+        ...(match !== "style" && { match }),
+        ...(texts.some((text) => text.trim() === "") && { nullable: true }),
+      },
+      notes: typos.map(
+        ({ label, count, typoOf }) =>
+          `has ${show(label)} in ${plural(count, "row")}, which may be a typo of ${show(typoOf)}.`,
+      ),
+    };
+  }
+}

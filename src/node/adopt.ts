@@ -1,0 +1,67 @@
+import type { Engine } from "../read/engine.js";
+import type { RowReader, Step } from "../read/row-reader.js";
+import { mayBeNull } from "../schema/column-plan.js";
+import { type ColumnData, nullOrdinalOf, type OrdinalArray, ordinalArrayFor } from "../table/batch.js";
+
+/** Passes the steps of one range to the engine, as if it had read them itself. */
+export class Adoption {
+  readonly #engine: Engine;
+  readonly #rows: RowReader;
+  readonly #steps: Step[];
+  readonly #firstLine: number;
+  /** For each column, from the worker's ordinals to the engine's. */
+  readonly #ordinalMaps: number[][];
+
+  /** The engine stands at the start of the range, with nothing left unread. */
+  constructor(engine: Engine, steps: Step[]) {
+    this.#engine = engine;
+    this.#rows = engine.rows as RowReader;
+    this.#steps = steps;
+    this.#firstLine = engine.input.line;
+    this.#ordinalMaps = this.#rows.decoders.map(() => []);
+  }
+
+  /** Returns false when no step is left, or the next holds something that the engine has to meet itself. */
+  advance(): boolean {
+    const { input, intake } = this.#engine;
+    const rows = this.#rows;
+    const step = this.#steps.shift();
+    if (!step || step.length >= rows.rowsLeft || (step.mayHoldNonAscii && intake.encoding === undefined)) return false;
+    if (!this.#internCategories(step)) return false;
+
+    const skipped = step.skipped.slice(0, Math.max(0, rows.descriptionsLeft)).map(({ faults, bytes }) => ({
+      faults: faults.map((fault) => ({ ...fault, line: this.#firstLine + (fault.line ?? 0) })),
+      bytes,
+    }));
+    const columns = step.columns.map((data, column) => (data.newLabels ? this.#renumber(data, column) : data));
+    rows.descriptionsLeft -= step.skippedCount;
+    rows.rowsLeft -= step.length;
+    input.jumpTo(input.offset + step.bytes, input.line + step.lines);
+    if (step.length > 0 || step.skippedCount > 0) this.#engine.adopted = { ...step, columns, skipped };
+    return true;
+  }
+
+  #internCategories({ columns }: Step): boolean {
+    for (const [column, { newLabels = [] }] of columns.entries()) {
+      for (const label of newLabels) {
+        const ordinal = this.#rows.decoders[column].internCategory(label);
+        this.#ordinalMaps[column].push(ordinal);
+        if (ordinal >= 0) continue;
+        for (const decoder of this.#rows.categories) decoder.forgetCategories(false);
+        return false;
+      }
+    }
+    return true;
+  }
+
+  #renumber(data: ColumnData, column: number): ColumnData {
+    const decoder = this.#rows.decoders[column];
+    const map = this.#ordinalMaps[column];
+    const theirs = data.values as OrdinalArray;
+    const Ordinals = ordinalArrayFor(decoder.labelCount, mayBeNull(decoder.plan));
+    const ours = Ordinals.BYTES_PER_ELEMENT === theirs.BYTES_PER_ELEMENT ? theirs : new Ordinals(theirs.length);
+    const nullOrdinal = nullOrdinalOf(ours);
+    for (let row = 0; row < theirs.length; row++) ours[row] = theirs[row] < map.length ? map[theirs[row]] : nullOrdinal;
+    return { ...data, values: ours, newLabels: decoder.keepCategories() };
+  }
+}

@@ -1,0 +1,85 @@
+import { closeSync, openSync, readSync, statSync } from "node:fs";
+import { CsvError } from "../errors.js";
+import type { Engine } from "../read/engine.js";
+import { chunkFeed, type Feed, OPEN_FEED } from "../read/feed.js";
+import { show } from "../text.js";
+import { isGzip, openStream, streamChunks } from "./stream-chunks.js";
+import { DEFAULT_SPLIT, isWorthSplitting, type Split, Team } from "./team.js";
+
+/** Iterating it gives the file's bytes, gunzipped. */
+export interface FileSource extends AsyncIterable<Uint8Array> {
+  readonly name: string;
+}
+
+/** Reads a regular file straight into the kernel's memory. A read from the page cache is too short to be worth a trip to the thread pool. */
+class RegularFileFeed implements Feed {
+  readonly totalBytes: number;
+  bytesRead = 0;
+  readonly #descriptor: number;
+  readonly #split: Split;
+  #team: Team | undefined;
+  #closing: Promise<void> | undefined;
+
+  constructor(descriptor: number, size: number, split: Split) {
+    this.#descriptor = descriptor;
+    this.totalBytes = size;
+    this.#split = split;
+  }
+
+  fill(engine: Engine): void | Promise<void> {
+    const { input, intake, rows, settings } = engine;
+    if (rows && intake.isVerbatim && !this.#team && isWorthSplitting(settings.threads, this.totalBytes, this.#split)) {
+      this.#team = new Team(engine, this.#descriptor, this.totalBytes, this.#split);
+    }
+    const team = intake.isVerbatim ? this.#team : undefined;
+    const ownBytes = team ? team.ownBytesFrom(this.bytesRead) : Infinity;
+    if (team && ownBytes === 0) {
+      return team.adoptNext().then(() => {
+        this.bytesRead = input.offset + input.length;
+      });
+    }
+    const wanted = Math.min(engine.wantedBytes, ownBytes);
+    const size = readSync(this.#descriptor, input.reserve(wanted), 0, wanted, this.bytesRead);
+    this.bytesRead += size;
+    if (size > 0) intake.commit(size);
+    else intake.end();
+  }
+
+  close(): Promise<void> {
+    // The workers read through the same descriptor, so they go first.
+    this.#closing ??= Promise.resolve(this.#team?.dismiss()).then(() => closeSync(this.#descriptor));
+    return this.#closing;
+  }
+}
+
+function streamFeed(path: string | URL, size: number | undefined): Feed {
+  const chunks = streamChunks(() => openStream(path));
+  return Object.defineProperty(chunkFeed(chunks, size), "bytesRead", { get: () => chunks.storedBytes });
+}
+
+function openFileFeed(path: string | URL, split: Split): Feed {
+  const stats = statSync(path);
+  if (!stats.isFile()) return streamFeed(path, undefined);
+  const descriptor = openSync(path, "r");
+  let feed: Feed | undefined;
+  try {
+    const head = new Uint8Array(2);
+    readSync(descriptor, head, 0, head.length, 0);
+    feed = isGzip(head) ? undefined : new RegularFileFeed(descriptor, stats.size, split);
+  } finally {
+    if (!feed) closeSync(descriptor);
+  }
+  return feed ?? streamFeed(path, stats.size);
+}
+
+export function fileSource(path: string | URL, split: Split = DEFAULT_SPLIT): FileSource {
+  if (typeof path !== "string" && !(path instanceof URL))
+    throw new CsvError("bad_option", `fromFile takes a path or a file URL, not ${show(path)}.`);
+  const source = {
+    name: typeof path === "string" ? path : decodeURIComponent(path.pathname),
+    [OPEN_FEED]: (): Feed => openFileFeed(path, split),
+    [Symbol.asyncIterator]: (): AsyncIterator<Uint8Array> =>
+      streamChunks(() => openStream(path))[Symbol.asyncIterator](),
+  };
+  return source;
+}

@@ -1,0 +1,24 @@
+// What the calling thread and its workers send each other.
+import type { MessagePort } from "node:worker_threads";
+import type { Step } from "../read/row-reader.js";
+import type { Settings } from "../schema/settings.js";
+import type { Shape } from "../table/batch.js";
+
+export interface WorkerSetup {
+  readonly port: MessagePort;
+  readonly module: WebAssembly.Module;
+  readonly descriptor: number;
+  readonly settings: Settings;
+  readonly shape: Shape;
+}
+
+export interface RangeRequest {
+  readonly start: number;
+  readonly end: number;
+  readonly descriptionsLeft: number;
+}
+
+/** The rows of a range up to the first that would end the read. Lines count from 0, and categories from none. */
+export type RangeReply = Step[];
+
+export type WorkerMessage = "ready" | RangeReply;

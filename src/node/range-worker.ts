@@ -1,0 +1,37 @@
+// The script of a worker thread: reads byte ranges of a file, as if each started a row.
+import { readSync } from "node:fs";
+import { workerData } from "node:worker_threads";
+import { useWasm } from "../kernel/module.js";
+import { Engine } from "../read/engine.js";
+import { buffersOf } from "../table/batch.js";
+import type { RangeReply, RangeRequest, WorkerMessage, WorkerSetup } from "./protocol.js";
+
+const { port, module, descriptor, settings, shape } = workerData as WorkerSetup;
+useWasm(module);
+const engine = new Engine({ ...settings, encoding: "utf-8", limit: Infinity });
+const rows = engine.startRows(shape);
+
+function readRange({ start, end, descriptionsLeft }: RangeRequest): RangeReply {
+  const { input } = engine;
+  input.jumpTo(start, 0);
+  input.knownLineStart = end;
+  rows.failure = undefined;
+  rows.descriptionsLeft = descriptionsLeft;
+  for (const decoder of rows.categories) decoder.forgetCategories(true);
+
+  const steps: RangeReply = [];
+  for (let position = start, size = 1; position < end && size > 0 && !rows.failure; position += size) {
+    const wanted = Math.min(engine.wantedBytes, end - position);
+    size = readSync(descriptor, input.reserve(wanted), 0, wanted, position);
+    input.commit(size);
+    // A step that fails is left for the calling thread, which then meets the error as it would alone.
+    for (let step = rows.step(); step && !rows.failure; step = rows.step()) steps.push(step);
+  }
+  return steps;
+}
+
+port.on("message", (request: RangeRequest) => {
+  const steps = readRange(request);
+  port.postMessage(steps, steps.flatMap(buffersOf));
+});
+port.postMessage("ready" satisfies WorkerMessage);

@@ -1,0 +1,128 @@
+// Shares a file among threads. The calling thread reads on as it would alone, and jumps over each range
+// that a worker has read, provided that it arrives at the range's start with no row unfinished:
+//
+//   file    |== own ==|-- worker --|== own ==|-- worker --|== own ==|
+//
+// So a wrong guess, an error or a limit needs no handling of its own: the range is read again.
+import type { Engine } from "../read/engine.js";
+import type { Shape } from "../table/batch.js";
+import { Adoption } from "./adopt.js";
+import { Helper } from "./helper.js";
+import { guessRowStart } from "./line-start.js";
+
+export interface Split {
+  readonly rangeBytes: number;
+  /** The size from which `"auto"` uses threads. A worker takes tens of milliseconds to start. */
+  readonly autoBytes: number;
+  /** Makes even a small file go through the workers, for tests. */
+  readonly waitsForWorkers: boolean;
+}
+
+export const DEFAULT_SPLIT: Split = { rangeBytes: 2 ** 22, autoBytes: 2 ** 27, waitsForWorkers: false };
+
+/** Ranges that a worker may be ahead, which bounds memory behind a slow consumer. */
+const RANGES_AHEAD = 3;
+/** The calling thread builds every table, so it cannot keep more workers busy than this. */
+const MOST_AUTO_THREADS = 8;
+
+interface Assignment {
+  readonly start: number;
+  readonly helper: Helper;
+}
+
+export function isWorthSplitting(threads: number | "auto", size: number, { rangeBytes, autoBytes }: Split): boolean {
+  return threads === "auto" ? size >= autoBytes : threads > 1 && size >= rangeBytes * 2;
+}
+
+export class Team {
+  readonly #engine: Engine;
+  readonly #descriptor: number;
+  readonly #size: number;
+  readonly #split: Split;
+  readonly #hiring: Promise<void>;
+  readonly #helpers: Helper[] = [];
+  readonly #assignments: Assignment[] = [];
+  #adoption: Adoption | undefined;
+  #isHired = false;
+  #isDismissed = false;
+  /** The end of the last range given out. */
+  #frontier = 0;
+  /** What the calling thread reads between two ranges. It shrinks when workers are ahead, and grows when they are not. */
+  #gap: number;
+
+  constructor(engine: Engine, descriptor: number, size: number, split: Split) {
+    this.#engine = engine;
+    this.#descriptor = descriptor;
+    this.#size = size;
+    this.#split = split;
+    this.#gap = split.rangeBytes;
+    this.#hiring = this.#hire();
+  }
+
+  /** How much the calling thread is to read itself from `position`. At 0 it calls `adoptNext`. */
+  ownBytesFrom(position: number): number {
+    if (this.#adoption || !this.#isHired) return 0;
+    this.#assignRanges(position);
+    const next = this.#assignments[0]?.start ?? Infinity;
+    this.#engine.input.knownLineStart = next;
+    return next - position;
+  }
+
+  /** Moves the engine on by at most one step of a worker's. */
+  async adoptNext(): Promise<void> {
+    if (!this.#isHired) return this.#hiring;
+    if (!this.#adoption) {
+      const { helper } = this.#assignments.shift() as Assignment;
+      const { rangeBytes } = this.#split;
+      const change = (helper.hasReply ? -1 : 4) * (rangeBytes / 32);
+      this.#gap = Math.min(Math.max(this.#gap + change, 0), rangeBytes * 4);
+      const steps = await helper.reply();
+      if (this.#engine.input.length === 0 && !this.#isDismissed) this.#adoption = new Adoption(this.#engine, steps);
+    }
+    if (!this.#adoption?.advance()) this.#adoption = undefined;
+  }
+
+  async dismiss(): Promise<void> {
+    this.#isDismissed = true;
+    // A failure to hire has reached the reader already.
+    await this.#hiring.catch(() => {});
+    await Promise.all(this.#helpers.map((helper) => helper.stop()));
+  }
+
+  async #hire(): Promise<void> {
+    const [threads, { availableParallelism }] = await Promise.all([import("node:worker_threads"), import("node:os")]);
+    const { settings, input } = this.#engine;
+    const wanted = settings.threads === "auto" ? Math.min(availableParallelism(), MOST_AUTO_THREADS) : settings.threads;
+    const count = Math.min(wanted - 1, Math.floor(this.#size / this.#split.rangeBytes));
+    const setup = {
+      module: input.kernel.module,
+      descriptor: this.#descriptor,
+      settings,
+      shape: this.#engine.shape as Shape,
+    };
+    while (this.#helpers.length < count) this.#helpers.push(new Helper(threads, setup));
+    if (this.#split.waitsForWorkers) await Promise.all(this.#helpers.map((helper) => helper.started()));
+    this.#isHired = true;
+  }
+
+  #idlestHelper(): Helper | undefined {
+    let idlest: Helper | undefined;
+    for (const helper of this.#helpers)
+      if (helper.isReady && helper.load < (idlest?.load ?? RANGES_AHEAD)) idlest = helper;
+    return idlest;
+  }
+
+  #assignRanges(position: number): void {
+    const { shape, rows } = this.#engine as Engine & { shape: Shape };
+    for (let helper = this.#idlestHelper(); helper && this.#frontier < this.#size; helper = this.#idlestHelper()) {
+      const from = Math.max(this.#frontier, position) + Math.floor(this.#gap);
+      const start = guessRowStart(this.#descriptor, from, shape.dialect);
+      const to = (start ?? from) + this.#split.rangeBytes;
+      const end = to >= this.#size ? this.#size : guessRowStart(this.#descriptor, to, shape.dialect);
+      this.#frontier = end ?? to;
+      if (start === undefined || end === undefined) continue;
+      helper.request({ start, end, descriptionsLeft: rows?.descriptionsLeft ?? 0 });
+      this.#assignments.push({ start, helper });
+    }
+  }
+}

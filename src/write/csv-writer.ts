@@ -1,0 +1,199 @@
+import { CsvError } from "../errors.js";
+import { DELIMITERS } from "../read/sniff.js";
+import { type ColumnPlan, headerOf } from "../schema/column-plan.js";
+import { isRecord } from "../schema/rules.js";
+import { contentOf, type TableContent } from "../table/table.js";
+import { plural, show } from "../text.js";
+import { encodeUtf8 } from "../utf8.js";
+import { ByteSink } from "./byte-sink.js";
+import { CellEncoder } from "./cell-encoder.js";
+import { valueFormatter } from "./format-value.js";
+import type { WriteSettings } from "./options.js";
+import { type CellStyle, type CellWriter, cellWriter } from "./table-cells.js";
+
+interface OutputColumn {
+  readonly key: string;
+  readonly plan: ColumnPlan | undefined;
+  readonly write: (value: unknown) => boolean;
+}
+
+/** Turns rows and tables into CSV bytes. The first of them settles the columns, unless the settings do. */
+export class CsvWriter {
+  readonly sink = new ByteSink();
+  readonly #settings: WriteSettings;
+  readonly #delimiter: Uint8Array;
+  readonly #newline: Uint8Array;
+  /** For the header, and for a lone column: there, any other delimiter could mislead a reader's detection. */
+  readonly #wary: CellEncoder;
+  readonly #plain: CellEncoder;
+  #cells: CellEncoder;
+  #columns: OutputColumn[] | undefined;
+  #keys = new Set<string>();
+  /** What each column has written, for the read that `#writtenFor` stands for. */
+  #written: CellStyle["written"][] = [];
+  #writtenFor: unknown;
+  /** Made once, for whichever object is being written. */
+  #objectWriters: CellWriter[] | undefined;
+  #object: Record<string, unknown> = {};
+
+  constructor(settings: WriteSettings) {
+    this.#settings = settings;
+    this.#delimiter = encodeUtf8(settings.delimiter);
+    this.#newline = encodeUtf8(settings.newline);
+    this.#wary = new CellEncoder(this.sink, settings, DELIMITERS);
+    this.#cells = this.#plain = new CellEncoder(this.sink, settings);
+    if (settings.bom) this.sink.append(encodeUtf8("\ufeff"));
+    if (settings.plans) this.#start(settings.plans, true);
+  }
+
+  /** The cells that the formula guard has changed. */
+  get guarded(): number {
+    return this.#wary.guarded + this.#plain.guarded;
+  }
+
+  /** Writes a row, or all the rows of a table. */
+  write(item: unknown): void {
+    const content = contentOf(item);
+    if (content) this.#writeTable(content);
+    else if (Array.isArray(item)) this.#writeArray(item);
+    else if (isRecord(item)) this.#writeObject(item);
+    else throw new CsvError("bad_option", `A row is an object or an array, not ${show(item)}.`);
+  }
+
+  /** Writes a header that was given as a list, if no row has. */
+  finish(): void {
+    const { header } = this.#settings;
+    if (!this.#columns && typeof header === "object") this.#start(header, true);
+  }
+
+  #column(key: string, plan: ColumnPlan | undefined): OutputColumn {
+    const format = valueFormatter(key, plan);
+    const write = (value: unknown): boolean => {
+      const before = this.#cells.guarded;
+      if (value !== null && value !== undefined)
+        this.#cells.string(format(value), typeof value === "string" || plan?.type === "enum");
+      return this.#cells.guarded !== before;
+    };
+    return { key, plan, write };
+  }
+
+  #start(specs: readonly (ColumnPlan | string)[], hasNames: boolean): OutputColumn[] {
+    const { header } = this.#settings;
+    const columns = specs.map((spec) =>
+      typeof spec === "string" ? this.#column(spec, undefined) : this.#column(spec.key, spec),
+    );
+    const names =
+      typeof header === "object"
+        ? header
+        : header && hasNames
+          ? columns.map(({ key, plan }) => (plan ? headerOf(plan) : key))
+          : [];
+    if (names.length > 0 && names.length !== columns.length) {
+      throw new CsvError(
+        "bad_option",
+        `The option header has ${plural(names.length, "name")} for ${plural(columns.length, "column")}.`,
+      );
+    }
+    this.#columns = columns;
+    this.#keys = new Set(columns.map(({ key }) => key));
+    if (columns.length === 1 || names.length === 0) this.#cells = this.#wary;
+    if (names.length > 0)
+      this.#writeRow(
+        names.map((name) => () => this.#wary.string(name, true)),
+        0,
+      );
+    return columns;
+  }
+
+  #writeRow(writers: readonly CellWriter[], row: number): void {
+    const { sink } = this;
+    const start = sink.length;
+    for (let at = 0; at < writers.length; at++) {
+      if (at > 0) sink.append(this.#delimiter);
+      writers[at](row);
+    }
+    if (sink.length - start === (writers.length - 1) * this.#delimiter.length)
+      this.#rescueBlankRow(start, writers.length);
+    sink.append(this.#newline);
+  }
+
+  /** A reader skips a line of only separators. In a column that has no empty string to confuse it with, `""` keeps the row. */
+  #rescueBlankRow(start: number, width: number): void {
+    const isSafe = ({ plan }: OutputColumn): boolean =>
+      plan !== undefined && (plan.type !== "string" || !plan.nullable);
+    const quoted = this.#columns?.findIndex(isSafe) ?? -1;
+    if (quoted < 0) return;
+    this.sink.length = start;
+    for (let at = 0; at < width; at++) {
+      if (at > 0) this.sink.append(this.#delimiter);
+      if (at === quoted) this.#cells.string("", true);
+    }
+  }
+
+  #writeArray(row: readonly unknown[]): void {
+    const { header, plans } = this.#settings;
+    const columns =
+      this.#columns ?? this.#start(typeof header === "object" ? header : Array.from(row.keys(), String), false);
+    if (row.length > columns.length && (plans || typeof header === "object")) {
+      throw new CsvError(
+        "field_count",
+        `A row has ${plural(row.length, "value")} for ${plural(columns.length, "column")}.`,
+      );
+    }
+    while (columns.length < row.length) columns.push(this.#column(String(columns.length), undefined));
+    this.#writeRow(
+      columns.slice(0, plans ? undefined : row.length).map(
+        ({ write }, at) =>
+          () =>
+            void write(row[at]),
+      ),
+      0,
+    );
+  }
+
+  #writeObject(row: Record<string, unknown>): void {
+    const { header, plans } = this.#settings;
+    // A header that names the row's own keys also gives their order.
+    const isOrder =
+      typeof header === "object" && !this.#columns && Object.keys(row).every((key) => header.includes(key));
+    const columns = this.#columns ?? this.#start(isOrder ? header : Object.keys(row), true);
+    const surplus = plans ? undefined : Object.keys(row).find((key) => !this.#keys.has(key));
+    if (surplus !== undefined) {
+      throw new CsvError(
+        "field_count",
+        `A row has the key ${show(surplus)}, which the first row lacks. List the columns with the option columns.`,
+      );
+    }
+    this.#object = row;
+    this.#objectWriters ??= columns.map(({ key, write }) => {
+      // Getters count, but not what every object inherits.
+      const isInherited = key in Object.prototype;
+      return () => void write(isInherited && !Object.hasOwn(this.#object, key) ? null : this.#object[key]);
+    });
+    this.#writeRow(this.#objectWriters, 0);
+  }
+
+  #writeTable({ batch, columns: sources, labels }: TableContent): void {
+    const { plans, rowsAreArrays } = batch.shape;
+    const columns = this.#columns ?? this.#start(plans, !rowsAreArrays);
+    if (this.#writtenFor !== labels) [this.#writtenFor, this.#written] = [labels, columns.map(() => [])];
+    const places = new Map(plans.map(({ key }, at) => [key, at]));
+    const writers = columns.map(({ key, plan, write }, at) => {
+      const place = places.get(key);
+      if (place === undefined)
+        throw new CsvError("missing_column", `The table has no column ${show(key)}.`, { column: key });
+      const skipsEmpty = this.#settings.leavesEmptyBare && !plans[place].nullable;
+      const text: CellStyle["text"] = (bytes, start, end) => {
+        if (start < end || !skipsEmpty) this.#cells.bytes(bytes, start, end, true);
+      };
+      const style = {
+        sink: this.sink,
+        value: write,
+        text: (plan?.type ?? "string") === "string" ? text : undefined,
+        written: this.#written[at],
+      };
+      return cellWriter(sources[place], batch.columns[place], style);
+    });
+    for (let row = 0; row < batch.length; row++) this.#writeRow(writers, row);
+  }
+}

@@ -1,0 +1,61 @@
+import { type ColumnPlan, planColumns } from "../schema/column-plan.js";
+import { checkShape, FLAG, oneOf } from "../schema/rules.js";
+import { READ_RULES, settleQuoting } from "../schema/settings.js";
+import type { Columns } from "../schema/types.js";
+
+export interface WriteOptions {
+  /** As for reading. Without it, a table's own columns are written, or the keys of the first row. */
+  readonly columns?: Columns;
+  /** Default `","`. */
+  readonly delimiter?: string;
+  readonly quote?: string | null;
+  readonly escape?: string;
+  /** Quotes every cell but a null. */
+  readonly quoteAlways?: boolean;
+  /** Default CRLF. */
+  readonly newline?: "\r\n" | "\n" | "\r";
+  /** `false` for no header row, or the names to write in it. */
+  readonly header?: boolean | readonly string[];
+  readonly bom?: boolean;
+  /** Puts `'` before text that a spreadsheet would run. Default `true`. */
+  readonly escapeFormulas?: boolean;
+}
+
+export interface WriteSettings extends Required<Omit<WriteOptions, "columns" | "escape">> {
+  readonly plans: readonly ColumnPlan[] | undefined;
+  readonly escape: string | null;
+  /** Writes the empty strings of a table's plain string columns without quotes, as such a column has no null to tell them from. */
+  readonly leavesEmptyBare?: boolean;
+}
+
+/** Read options pass too, unused, so that one schema serves both ways. */
+const WRITE_RULES = {
+  quoteAlways: FLAG,
+  newline: oneOf("\r\n", "\n", "\r"),
+  bom: FLAG,
+  escapeFormulas: FLAG,
+  ...READ_RULES,
+};
+
+export function toWriteSettings(options: WriteOptions): WriteSettings {
+  checkShape(options, WRITE_RULES, "bad_option", "the writer");
+  const {
+    delimiter = ",",
+    quoteAlways = false,
+    newline = "\r\n",
+    header = true,
+    bom = false,
+    escapeFormulas = true,
+  } = options;
+  const quoting = settleQuoting({ delimiter, quote: options.quote, escape: options.escape });
+  return {
+    plans: options.columns && planColumns(options.columns),
+    delimiter,
+    ...quoting,
+    quoteAlways,
+    newline,
+    header,
+    bom,
+    escapeFormulas,
+  };
+}

@@ -1,0 +1,40 @@
+import { CsvError } from "../errors.js";
+import { contentOf } from "../table/table.js";
+import { show } from "../text.js";
+import { decodeUtf8 } from "../utf8.js";
+import { CsvWriter } from "./csv-writer.js";
+import { toWriteSettings, type WriteOptions } from "./options.js";
+
+const CHUNK_BYTES = 2 ** 16;
+
+/** A table is iterable too, but is written faster, and with its enums' labels, as one item. */
+function itemsOf<Items>(rows: Items, ...protocols: symbol[]): Items | [Items] {
+  if (typeof rows === "object" && rows !== null && protocols.some((protocol) => protocol in rows))
+    return contentOf(rows) ? [rows] : rows;
+  throw new CsvError(
+    "bad_option",
+    `Expected a list of rows or a table, not ${show(rows)}. Only writeRows takes an async iterable.`,
+  );
+}
+
+/** Writes rows (objects or arrays), a table, or a list of tables as CSV text. */
+export function stringify(rows: Iterable<object>, options: WriteOptions = {}): string {
+  const writer = new CsvWriter(toWriteSettings(options));
+  for (const item of itemsOf(rows, Symbol.iterator)) writer.write(item);
+  writer.finish();
+  return decodeUtf8(writer.sink.take());
+}
+
+/** As `stringify`, but in chunks of UTF-8 and in constant memory. Batches are written several times faster than rows. */
+export async function* writeRows(
+  rows: Iterable<object> | AsyncIterable<object>,
+  options: WriteOptions = {},
+): AsyncGenerator<Uint8Array<ArrayBuffer>, void> {
+  const writer = new CsvWriter(toWriteSettings(options));
+  for await (const item of itemsOf(rows, Symbol.iterator, Symbol.asyncIterator)) {
+    writer.write(item);
+    if (writer.sink.length >= CHUNK_BYTES) yield writer.sink.take();
+  }
+  writer.finish();
+  if (writer.sink.length > 0) yield writer.sink.take();
+}
