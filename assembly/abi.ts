@@ -75,10 +75,10 @@ export enum Report {
   RowFaultCount,
   Consumed,
   Lines,
-  Values,
   States,
   Text,
   TextLength,
+  HasRepeats,
   NullCount,
   FallbackCount,
   CellFaultCount,
@@ -104,6 +104,9 @@ export const SPACE = 32;
 
 /** An absent quote or escape character, or a text that matches no member. */
 export const NONE = -1;
+
+/** Among the numbers of repeated strings, a cell that has none. */
+export const NO_REPEAT = 255;
 
 /** Rows, good and bad, that one pass takes. It bounds the row and fault lists. */
 export const MAX_ROWS = 65536;

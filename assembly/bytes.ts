@@ -4,6 +4,23 @@ import { CR, LF, SPACE, TAB } from "./abi";
 const FILL: usize = memory.data(64, 64);
 memory.fill(FILL + 32, 0xff, 32);
 
+// Bytes that hot loops need in every lane. Loaded from memory before a loop, they stay in registers;
+// as constants, V8 builds them again on every step.
+export const LF_MARK = 0;
+export const CR_MARK = 1;
+export const DELIMITER_MARK = 2;
+export const QUOTE_MARK = 3;
+/** Adding this moves A to Z to the bottom of the signed range, below the limit. */
+export const SHIFT_MARK = 4;
+export const LIMIT_MARK = 5;
+export const CASE_BIT_MARK = 6;
+export const MARKS: usize = memory.data<u8>([<u8>LF, <u8>CR, 0, 0, 0x80 - 0x41, 0x80 + 26, 0x20]);
+
+// @inline
+export function splatMark(mark: i32): v128 {
+  return v128.load8_splat(MARKS + mark);
+}
+
 // @inline
 export function byteAt(at: usize): i32 {
   return <i32>load<u8>(at);
@@ -47,13 +64,15 @@ export function equalTo(bytes: v128, byte: i32): v128 {
   return i8x16.eq(bytes, i8x16.splat(<i8>byte));
 }
 
-/** Adding this moves A to Z to the bottom of the signed range, where one comparison finds them. */
-export const UPPER_SHIFT: i8 = <i8>(0x80 - 0x41);
-export const UPPER_LIMIT: i8 = <i8>(0x80 + 26);
-
+/** The three vectors are the marks of the same names. */
 // @inline
 export function lowerCase(bytes: v128, shift: v128, limit: v128, caseBit: v128): v128 {
   return v128.or(bytes, v128.and(i8x16.gt_s(limit, i8x16.add(bytes, shift)), caseBit));
+}
+
+// @inline
+export function toLowerCase(bytes: v128): v128 {
+  return lowerCase(bytes, splatMark(SHIFT_MARK), splatMark(LIMIT_MARK), splatMark(CASE_BIT_MARK));
 }
 
 export function sameBytes(left: usize, right: usize, length: u32): bool {
@@ -74,22 +93,34 @@ export function copyShort(to: usize, from: usize, length: u32): void {
   } while (at < length);
 }
 
+// @inline
+export function sumOfLanes(bytes: v128): u32 {
+  const sums = i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(bytes));
+  const low = i32x4.extract_lane(sums, 0) + i32x4.extract_lane(sums, 1);
+  return low + i32x4.extract_lane(sums, 2) + i32x4.extract_lane(sums, 3);
+}
+
+// @inline
+function lineEndsAt(at: usize, lfs: v128, crs: v128): v128 {
+  const bytes = v128.load(at);
+  return v128.or(i8x16.eq(bytes, lfs), v128.andnot(i8x16.eq(bytes, crs), i8x16.eq(v128.load(at, 1), lfs)));
+}
+
 /** The line ends in a range. A CR counts unless an LF follows it inside the range. */
 export function countLines(start: usize, end: usize): u32 {
+  const lfs = splatMark(LF_MARK);
+  const crs = splatMark(CR_MARK);
   let lines: u32 = 0;
   let at = start;
-  while (at + 16 < end) {
-    // A byte lane counts to 255 before it must be emptied.
-    const stop = min(end - 16, at + 255 * 16);
+  while (at + 64 < end) {
+    // A byte lane counts up to four a step, and must not pass 255.
+    const stop = min(end - 64, at + 63 * 64);
     let tally = i8x16.splat(0);
-    for (; at < stop; at += 16) {
-      const bytes = v128.load(at);
-      const loneCr = v128.andnot(equalTo(bytes, CR), equalTo(v128.load(at, 1), LF));
-      tally = i8x16.sub(tally, v128.or(equalTo(bytes, LF), loneCr));
+    for (; at < stop; at += 64) {
+      tally = i8x16.sub(tally, i8x16.add(lineEndsAt(at, lfs, crs), lineEndsAt(at + 16, lfs, crs)));
+      tally = i8x16.sub(tally, i8x16.add(lineEndsAt(at + 32, lfs, crs), lineEndsAt(at + 48, lfs, crs)));
     }
-    const sums = i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(tally));
-    lines += i32x4.extract_lane(sums, 0) + i32x4.extract_lane(sums, 1);
-    lines += i32x4.extract_lane(sums, 2) + i32x4.extract_lane(sums, 3);
+    lines += sumOfLanes(tally);
   }
   for (; at < end; at++) {
     const byte = byteAt(at);

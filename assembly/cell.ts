@@ -63,7 +63,6 @@ function unquote(opening: usize, end: usize): void {
   else removeEscapes(opening + 1, closing);
 }
 
-// @inline
 export function readCell(start: usize, end: usize): void {
   const first = skipInitialSpace ? skipPadding(start, end) : start;
   cellWasQuoted = byteAt(first) === quote && first < end;

@@ -22,6 +22,7 @@ export class Column {
   /** The ordinals of non-ASCII texts, which cost a call to the host. */
   foldedTexts: Dictionary;
   spellings: Spellings;
+  seldomRepeats: bool;
 
   decimal: i32;
   /** A code point, or `NONE`. */

@@ -9,6 +9,9 @@ import { fieldStride } from "./dialect";
 import { findMember, matchCell, ordinal } from "./members";
 import { Area, REPORT, report, reserve } from "./memory";
 import { parseDouble, parseWhole } from "./number";
+import { hasPlainNumbers, parsePlainNumbers } from "./plain-numbers";
+import { copyPlainStrings, hasPlainStrings } from "./plain-strings";
+import { numberRepeats } from "./repeats";
 import { fieldEnd, fieldStart, rows } from "./rows";
 import { index, indexEnd } from "./scan";
 
@@ -39,53 +42,63 @@ function fallbackOrdinal(column: Column, row: u32): i32 {
   return NONE;
 }
 
+// @inline
+function rowAt(row: u32): usize {
+  return rows + row * 4;
+}
+
+// @inline
+function numberOf(rowAddress: usize): u32 {
+  return <u32>(rowAddress - rows) >> 2;
+}
+
+/** Makes a field of a row the cell last read, and returns its index entry. */
+function readFieldOf(row: u32, fieldOffset: usize): usize {
+  const entry = <usize>load<u32>(rowAt(row)) + fieldOffset;
+  readCell(fieldStart(entry), fieldEnd(entry));
+  return entry;
+}
+
 /** A null is the ordinal with all bits set. It has no state, so that the cache can answer for it. */
 function decodeMembers(column: Column, count: u32, fieldOffset: usize, values: usize, width: u32): void {
   for (let row: u32 = 0; row < count; row++) {
-    const missed = column.spellings.matchRows(
-      rows + row * 4,
-      rows + count * 4,
-      fieldOffset,
-      values + row * width,
-      width,
-    );
-    row = <u32>(missed - rows) >> 2;
+    row = numberOf(column.spellings.matchRows(rowAt(row), rowAt(count), fieldOffset, values + row * width, width));
     if (row === count) break;
-    const entry = <usize>load<u32>(missed) + fieldOffset;
-    readCell(fieldStart(entry), fieldEnd(entry));
+    const entry = readFieldOf(row, fieldOffset);
+    const start = fieldStart(entry);
     const status = matchCell(column);
     let value = status === Status.Ok ? ordinal : NONE;
-    if (status <= Status.Null)
-      column.spellings.add(fieldStart(entry), <u32>(fieldEnd(entry) - fieldStart(entry)), value);
+    if (status <= Status.Null) column.spellings.add(start, <u32>(fieldEnd(entry) - start), value);
     else if (settle(column, row, status)) value = fallbackOrdinal(column, row);
     store<i32>(values + row * width, value);
   }
 }
 
-/** Gathers the texts end to end, with their offsets as the values. */
+/** Gathers the texts end to end, with their offsets as the values and the numbers of repeats after those. */
 function decodeStrings(column: Column, count: u32, fieldOffset: usize, offsets: usize): void {
   const text = reserve(Area.Text, <u64>(fieldStart(indexEnd) - fieldStart(index)) + <u64>count * column.fallbackLength);
   const emptyIsText = !column.nullable && column.fallback === Fallback.None;
-  let length: u32 = 0;
+  const isPlain = hasPlainStrings(column);
   store<u32>(offsets, 0);
   for (let row: u32 = 0; row < count; row++) {
-    const entry = <usize>load<u32>(rows + row * 4) + fieldOffset;
-    readCell(fieldStart(entry), fieldEnd(entry));
+    if (isPlain) row = numberOf(copyPlainStrings(rowAt(row), rowAt(count), fieldOffset, text, offsets + row * 4, emptyIsText));
+    if (row === count) break;
+    readFieldOf(row, fieldOffset);
     if (column.trims && !cellWasQuoted) trimCell();
     if (cellLength() === 0 ? !cellWasQuoted : column.listsAsNull()) {
       const takesFallback = !emptyIsText && settle(column, row, column.statusOfEmpty());
       setCell(column.fallbackBytes, column.fallbackBytes + <usize>takesFallback * column.fallbackLength);
     }
+    const length = load<u32>(offsets + row * 4);
     copyShort(text + length, cellStart, cellLength());
-    length += cellLength();
-    store<u32>(offsets + row * 4, length, 4);
+    store<u32>(offsets + row * 4, length + cellLength(), 4);
   }
+  report(Report.HasRepeats, <usize>numberRepeats(column, count, fieldOffset, offsets + (count + 1) * 4));
   report(Report.Text, text);
-  report(Report.TextLength, length);
+  report(Report.TextLength, load<u32>(offsets + count * 4));
 }
 
 /** Parses the cell last read as a number, boolean or date. */
-// @inline
 export function parseCell(column: Column): Status {
   trimCell();
   if (cellLength() === 0 || column.listsAsNull()) return column.statusOfEmpty();
@@ -96,9 +109,11 @@ export function parseCell(column: Column): Status {
 }
 
 function decodeScalars(column: Column, count: u32, fieldOffset: usize, values: usize, width: u32): void {
+  const isPlain = hasPlainNumbers(column);
   for (let row: u32 = 0; row < count; row++) {
-    const entry = <usize>load<u32>(rows + row * 4) + fieldOffset;
-    readCell(fieldStart(entry), fieldEnd(entry));
+    if (isPlain) row = numberOf(parsePlainNumbers(column, rowAt(row), rowAt(count), fieldOffset, values + row * 8));
+    if (row === count) break;
+    readFieldOf(row, fieldOffset);
     const status = parseCell(column);
     let value = load<u64>(REPORT);
     if (status !== Status.Ok) value = settle(column, row, status) ? load<u64>(column.fallbackBytes) : 0;
@@ -106,9 +121,12 @@ function decodeScalars(column: Column, count: u32, fieldOffset: usize, values: u
   }
 }
 
-/** Decodes the first `count` rows into values of `width` bytes. The report says where they are. */
-export function decodeColumn(column: Column, count: u32, width: u32): void {
-  const values = reserve(Area.Values, (count + 1) * width);
+export function reserveValues(size: u32): usize {
+  return reserve(Area.Values, size);
+}
+
+/** Decodes the first `count` rows into values of `width` bytes, and may write 8 bytes too many. The report has the rest. */
+export function decodeColumn(column: Column, count: u32, values: usize, width: u32): void {
   const fieldOffset = column.field * fieldStride();
   states = reserve(Area.States, count);
   memory.fill(states, Status.Ok as u8, count);
@@ -118,7 +136,6 @@ export function decodeColumn(column: Column, count: u32, width: u32): void {
   else if (column.kind === Kind.String) decodeStrings(column, count, fieldOffset, values);
   else decodeScalars(column, count, fieldOffset, values, width);
 
-  report(Report.Values, values);
   report(Report.States, states);
   report(Report.NullCount, nullCount);
   report(Report.FallbackCount, fallbackCount);

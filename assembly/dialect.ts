@@ -1,5 +1,5 @@
 import { NONE, SPACE, TAB } from "./abi";
-import { byteAt, sameBytes } from "./bytes";
+import { byteAt, DELIMITER_MARK, MARKS, QUOTE_MARK, sameBytes } from "./bytes";
 
 /** The first byte of the delimiter. */
 export let delimiter: i32 = 0;
@@ -16,6 +16,8 @@ export function setDialect(text: usize, length: u32, quoteWith: i32, escapeWith:
   delimiterLength = length;
   delimiter = byteAt(text);
   quote = quoteWith;
+  store<u8>(MARKS + DELIMITER_MARK, delimiter);
+  store<u8>(MARKS + QUOTE_MARK, quote);
   escapeByte = escapeWith;
   skipInitialSpace = skipSpace;
 }

@@ -10,7 +10,7 @@ import { REPORT, report } from "./memory";
 export { countLines, findBreak } from "./bytes";
 export { reserveCell } from "./cell";
 export { createColumn, setFallback, setLayout, setMembers, setNullValues, setNumberFormat } from "./column";
-export { decodeColumn } from "./decode";
+export { decodeColumn, reserveValues } from "./decode";
 export { setComment, setDialect } from "./dialect";
 export { setSeed } from "./dictionary";
 export { forgetCategories, keepCategories } from "./members";

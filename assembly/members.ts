@@ -60,8 +60,7 @@ export function keepCategories(column: Column): void {
 /** Forgets the categories found since `keepCategories`, or all of them. */
 export function forgetCategories(column: Column, all: bool): void {
   if (all) {
-    column.members.kept = column.foldedTexts.kept = 0;
-    column.spellings.kept = 1;
+    column.members.kept = column.foldedTexts.kept = column.spellings.kept = 0;
   }
   column.members.rollBack();
   column.foldedTexts.rollBack();

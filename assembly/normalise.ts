@@ -1,6 +1,6 @@
 // The match key of an ASCII cell. `foldText` on the host must agree with it, and covers the rest of Unicode.
 import { CR, Match, NONE, SPACE, TAB } from "./abi";
-import { byteAt, equalTo, lanesBelow, lowerCase, UPPER_LIMIT, UPPER_SHIFT } from "./bytes";
+import { byteAt, equalTo, lanesBelow, toLowerCase } from "./bytes";
 import { Area, reserve } from "./memory";
 
 /** For each 8-bit mask, the lanes whose bits are set, in order. */
@@ -46,7 +46,7 @@ export function normalise(start: usize, length: u32, match: Match): i32 {
     const raw = v128.load(start + at);
     const lanes = lanesBelow(length - at);
     if (i8x16.bitmask(raw) & lanes) return NONE;
-    const bytes = lowerCase(raw, i8x16.splat(UPPER_SHIFT), i8x16.splat(UPPER_LIMIT), i8x16.splat(0x20));
+    const bytes = toLowerCase(raw);
     const kept = lanes & ~ignoredLanes(bytes, match);
     out = writeKept(out, bytes, kept & 0xff);
     out = writeKept(out, i64x2.shuffle(bytes, bytes, 1, 1), kept >> 8);

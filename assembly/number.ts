@@ -19,7 +19,7 @@ const ROOM_FOR_A_DIGIT: u64 = 1000000000000000000;
 
 /** The powers of ten that a double holds exactly. */
 const EXACT_POWERS = 23;
-const POWERS: usize = memory.data(EXACT_POWERS * 8, 8);
+export const POWERS: usize = memory.data(EXACT_POWERS * 8, 8);
 for (let power = 0, value: f64 = 1; power < EXACT_POWERS; power++, value *= 10) store<f64>(POWERS + power * 8, value);
 
 // The number last split is mantissa × 10^exponent, less any digits dropped.

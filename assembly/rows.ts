@@ -5,7 +5,8 @@ import { cellEnd, cellStart, readCell, trimCell } from "./cell";
 import { comment, commentLength, delimiter, fieldStride, isCommentAt, skipPadding } from "./dialect";
 import { fieldFaultAt, fieldFaultSeenAt, fieldStatus, findFieldEnd } from "./field";
 import { Area, growTo, report, reserve } from "./memory";
-import { breakCount, index, indexEnd, mayHoldNonAscii, mayHoldQuotedBreak, quoteFaults } from "./scan";
+import { breakCount, mayHoldNonAscii, mayHoldQuotedBreak } from "./masks";
+import { index, indexEnd, quoteFaults } from "./scan";
 import { findBadUtf8 } from "./utf8";
 
 const PADDED_BYTES: u32 = 1 << 20;
@@ -66,38 +67,43 @@ function isCrLf(at: usize, end: usize): bool {
 }
 
 /**
- * Takes rows for as long as each has a line break exactly where its last field should end.
+ * Takes rows for as long as each has the first one's line break exactly where its last field should end.
  * Two short rows can pass as one, which the caller finds out by counting the breaks.
  */
 function takeRegularRows(end: usize, rowsLimit: usize): void {
   const lastField = (width - 1) * fieldStride();
+  if (cursor + lastField >= indexEnd) return;
+  const firstStop = fieldEnd(cursor + lastField);
+  if (!isBreak(byteAt(firstStop))) return;
+  // With a fixed step from row to row, no load has to wait for the one before it.
+  const breakLength: u32 = isCrLf(firstStop, end) ? 2 : 1;
+  const step = lastField + breakLength * 4;
+  const breakMask: u32 = breakLength === 2 ? 0xffff : 0xff;
+  const lineBreak = load<u32>(firstStop) & breakMask;
+  const isLoneCr = lineBreak === <u32>CR;
   const commentByte = commentLength ? byteAt(comment) : delimiter;
   const delimiterByte = delimiter;
   const longest = maxRecordBytes;
-  const entriesEnd = indexEnd;
   const goodUntil = badByte;
+  const outEnd = min(rowsLimit, rowsEnd + ((indexEnd - cursor) / step) * 4);
   let row = cursor;
   let out = rowsEnd;
-  let start = fieldStart(row);
-  let pairs: u32 = 0;
-  while (out < rowsLimit && row + lastField < entriesEnd) {
+  for (; out < outEnd; out += 4, row += step) {
+    const start = fieldStart(row);
     const stop = fieldEnd(row + lastField);
+    if ((load<u32>(stop) & breakMask) !== lineBreak) break;
+    if (stop - start > longest) break;
+    if (stop >= goodUntil) break;
+    if (isLoneCr) if (isCrLf(stop, end)) break;
     const first = byteAt(start);
-    if (!isBreak(byteAt(stop)) || stop - start > longest || stop >= goodUntil) break;
-    if (first <= SPACE || first === delimiterByte || first === commentByte) break;
+    if (first <= SPACE) break;
+    if (first === delimiterByte) break;
+    if (first === commentByte) break;
     store<u32>(out, row);
-    out += 4;
-    row += lastField + 4;
-    start = stop + 1;
-    if (isCrLf(stop, end)) {
-      row += 4;
-      start++;
-      pairs++;
-    }
   }
   const taken = <u32>(out - rowsEnd) >> 2;
   linesPassed += taken;
-  breaksPassed += taken + pairs;
+  breaksPassed += taken * breakLength;
   cursor = row;
   rowsEnd = out;
 }

@@ -11,6 +11,16 @@ export interface CategoryBudget {
   characters: number;
 }
 
+/** A column whose values are still in the kernel's memory. */
+interface Decoded extends Omit<ColumnData, "values" | "repeats"> {
+  readonly address: number;
+  readonly ValueArray: ValueArrayType;
+  readonly length: number;
+  /** Where the numbers of repeats start, if there are any, and where the column ends. */
+  readonly repeatsAt: number | undefined;
+  readonly end: number;
+}
+
 /** What a string costs beyond its characters. */
 const LABEL_OVERHEAD = 32;
 
@@ -65,31 +75,31 @@ export class ColumnDecoder {
     return VALUE_ARRAYS[type] ?? Float64Array;
   }
 
-  decode(rowCount: number): ColumnData {
+  /** Decodes into the kernel's memory at `address`, which has room for 8 bytes a row and one more. */
+  decodeTo(address: number, rowCount: number): Decoded {
     const kernel = this.#kernel;
     const { type } = this.plan;
     kernel.onCategory = this.#addLabel;
     let ValueArray: ValueArrayType;
     do {
       ValueArray = this.#arrayType();
-      kernel.wasm.decodeColumn(this.#column, rowCount, ValueArray.BYTES_PER_ELEMENT);
+      kernel.wasm.decodeColumn(this.#column, rowCount, address, ValueArray.BYTES_PER_ELEMENT);
       // New categories may have outgrown the width.
     } while (type === "category" && ValueArray !== this.#arrayType());
 
-    const copy = (word: Report, length: number): Uint8Array<ArrayBuffer> =>
-      kernel.bytes.slice(kernel.report(word), kernel.report(word) + length);
-    const valueBytes = copy(
-      Report.Values,
-      (type === "string" ? rowCount + 1 : rowCount) * ValueArray.BYTES_PER_ELEMENT,
-    );
     this.#collectFaults(rowCount);
+    const hasNullMask = kernel.report(Report.NullCount) > 0 && type !== "enum" && type !== "category";
+    const hasRepeats = type === "string" && kernel.report(Report.HasRepeats) !== 0;
+    const length = type === "string" ? rowCount + 1 : rowCount;
+    const valuesEnd = address + length * ValueArray.BYTES_PER_ELEMENT;
     return {
-      values: ValueArray === Uint8Array ? valueBytes : new ValueArray(valueBytes.buffer),
-      nulls:
-        kernel.report(Report.NullCount) > 0 && type !== "enum" && type !== "category"
-          ? copy(Report.States, rowCount)
-          : undefined,
-      text: type === "string" ? copy(Report.Text, kernel.report(Report.TextLength)) : undefined,
+      address,
+      ValueArray,
+      length,
+      repeatsAt: hasRepeats ? valuesEnd : undefined,
+      end: valuesEnd + (hasRepeats ? rowCount : 0),
+      nulls: hasNullMask ? kernel.copy(kernel.report(Report.States), rowCount) : undefined,
+      text: type === "string" ? kernel.copy(kernel.report(Report.Text), kernel.report(Report.TextLength)) : undefined,
       newLabels: type === "category" ? this.#newLabels : undefined,
       fallbackCount: kernel.report(Report.FallbackCount),
     };
@@ -131,4 +141,21 @@ export class ColumnDecoder {
     this.#newCost = 0;
     if (all) this.#keptLabels = this.#keptCost = 0;
   }
+}
+
+/** The columns' values share one buffer, as making a buffer costs as much as decoding a thousand cells. */
+export function decodeColumns(kernel: Kernel, decoders: readonly ColumnDecoder[], rowCount: number): ColumnData[] {
+  const start = kernel.wasm.reserveValues(decoders.length * (rowCount + 1) * 8);
+  let end = start;
+  const columns = decoders.map((decoder) => {
+    const decoded = decoder.decodeTo(end, rowCount);
+    end = (decoded.end + 7) & ~7;
+    return decoded;
+  });
+  const { buffer } = kernel.copy(start, end - start);
+  return columns.map(({ address, ValueArray, length, repeatsAt, nulls, text, newLabels, fallbackCount }) => {
+    const values = new ValueArray(buffer, address - start, length);
+    const repeats = repeatsAt === undefined ? undefined : new Uint8Array(buffer, repeatsAt - start, rowCount);
+    return { values, repeats, nulls, text, newLabels, fallbackCount };
+  });
 }

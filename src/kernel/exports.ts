@@ -33,7 +33,8 @@ export interface KernelExports {
   setMembers(column: number, match: Match, dictionary: number): void;
   setNumberFormat(column: number, decimal: number, thousands: number, decimalIsAssumed: boolean): void;
   setLayout(column: number, layout: number): void;
-  decodeColumn(column: number, count: number, width: number): void;
+  reserveValues(size: number): number;
+  decodeColumn(column: number, count: number, values: number, width: number): void;
   keepCategories(column: number): void;
   forgetCategories(column: number, all: boolean): void;
   matchText(column: number, start: number, length: number): number;

@@ -76,6 +76,11 @@ export class Kernel {
     return decodeUtf8(this.bytes.subarray(start, start + length));
   }
 
+  copy(start: number, length: number): Uint8Array<ArrayBuffer> {
+    // Unlike `slice`, the constructor does not zero the new buffer first.
+    return new Uint8Array(this.bytes.subarray(start, start + length));
+  }
+
   /** Copies bytes into the heap, where they stay until it is reset. */
   store(content: Uint8Array): number {
     const address = this.wasm.allocate(content.length);

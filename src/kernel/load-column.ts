@@ -35,7 +35,7 @@ function loadMembers(kernel: Kernel, members: Members | undefined): number {
   const image = images.get(members);
   if (image) return kernel.store(image);
   const dictionary = loadDictionary(kernel, members.ordinals);
-  images.set(members, kernel.bytes.slice(dictionary, dictionary + kernel.wasm.dictionaryBytes(dictionary)));
+  images.set(members, kernel.copy(dictionary, kernel.wasm.dictionaryBytes(dictionary)));
   return dictionary;
 }
 

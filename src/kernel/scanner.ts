@@ -15,6 +15,8 @@ export interface RawRecord {
   /** Nothing but separators and spaces, or a comment. */
   readonly isBlank: boolean;
   readonly isComment: boolean;
+  /** Some field has spaces and then a quote. */
+  readonly hasPaddedQuote: boolean;
   readonly firstEntry: number;
 }
 
@@ -107,11 +109,13 @@ export class Scanner {
     let filled = 0;
     let extent = 0;
     let isBlank = true;
+    let hasPaddedQuote = false;
     for (let entry = firstEntry, width = 1; entry < indexEnd; entry += this.#stride, width++) {
       const end = words[entry];
       let at = words[entry - 1] + 1;
       while (at < end && (bytes[at] === SPACE || bytes[at] === TAB)) at++;
       if (at < end) isBlank = false;
+      if (at < end && bytes[at] === quote && at > words[entry - 1] + 1) hasPaddedQuote = true;
       if (at < end && !(end - at === 2 && bytes[at] === quote)) {
         filled++;
         extent = width;
@@ -127,6 +131,7 @@ export class Scanner {
         extent,
         isBlank: isBlank || isComment,
         isComment,
+        hasPaddedQuote,
         firstEntry,
       };
     }

@@ -1,13 +1,13 @@
 import { Status } from "../../assembly/abi.js";
 import type { Fault } from "../errors.js";
-import { ColumnDecoder, categoryBudget } from "../kernel/column-decoder.js";
+import { ColumnDecoder, categoryBudget, decodeColumns } from "../kernel/column-decoder.js";
 import type { Refusal, RowPass, Scanner } from "../kernel/scanner.js";
 import { MAX_ERRORS } from "../schema/settings.js";
 import type { BatchContent, ColumnData, SkippedRow } from "../table/batch.js";
 import { type CellRefusal, describeRefusal, type FaultContext, overlongRecord } from "./describe-fault.js";
 
 /** The bytes scanned at a time: few enough that they and their index stay in the processor's cache. */
-export const WINDOW_BYTES = 2 ** 18;
+export const WINDOW_BYTES = 2 ** 19;
 
 /** Rows read, and how much input they took. */
 export interface Step extends BatchContent {
@@ -74,7 +74,7 @@ export class RowReader {
   }
 
   decode(rowCount: number): ColumnData[] {
-    return this.decoders.map((decoder) => decoder.decode(rowCount));
+    return decodeColumns(this.#context.input.kernel, this.decoders, rowCount);
   }
 
   /** Scans a window, and ever larger ones for as long as the first row does not end. */

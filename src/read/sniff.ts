@@ -27,36 +27,42 @@ interface Reading extends Omit<Sniffed, "warnings"> {
   readonly merits: readonly number[];
 }
 
-function sampleRows(scanner: Scanner, mostCells: number): SampleRow[] {
+interface Scanned {
+  readonly skipInitialSpace: boolean;
+  readonly rows: readonly SampleRow[];
+  readonly quoteFaults: number;
+}
+
+function scanSample(
+  scanner: Scanner,
+  length: number,
+  delimiter: string,
+  skipInitialSpace: boolean,
+  mostCells: number,
+): Scanned {
+  scanner.setDialect(delimiter, skipInitialSpace);
+  scanner.scan(length, false);
   const rows: SampleRow[] = [];
   let followsBlank = false;
   for (const record of scanner.records()) {
-    let cells: string[] | undefined;
-    if (!record.isBlank)
-      rows.push({ ...record, followsBlank, cells: () => (cells ??= scanner.cells(record, mostCells)) });
-    if (!record.isComment) followsBlank = record.filled === 0;
+    const { start, width, filled, extent, hasPaddedQuote } = record;
+    let texts: string[] | undefined;
+    const cells = (): string[] => {
+      texts ??= scanner.cells(record, mostCells);
+      return texts;
+    };
+    if (!record.isBlank) rows.push({ start, width, filled, extent, hasPaddedQuote, followsBlank, cells });
+    if (!record.isComment) followsBlank = filled === 0;
   }
-  return rows;
+  return { skipInitialSpace, rows, quoteFaults: scanner.quoteFaults };
 }
 
-/** Whether some field is a quoted one with spaces before it, as in `a, "b"`. */
-function hasSpaceBeforeQuotes(
-  scanner: Scanner,
-  text: string,
-  length: number,
-  delimiter: string,
-  quote: string | null,
-): boolean {
-  if (quote === null || delimiter === " " || !text.includes(` ${quote}`)) return false;
-  const read = (skipInitialSpace: boolean): [cells: string, faults: number] => {
-    scanner.setDialect(delimiter, skipInitialSpace);
-    scanner.scan(length, false);
-    const cells = sampleRows(scanner, MOST_CELLS_SAMPLED).flatMap((row) => row.cells().map((cell) => cell.trim()));
-    return [cells.join("\0"), scanner.quoteFaults];
-  };
-  const [plainCells, plainFaults] = read(false);
-  const [cells, faults] = read(true);
-  return cells !== plainCells && faults <= plainFaults;
+/** Skips the spaces after a delimiter if some stand before a quote, as in `a, "b"`, and that breaks no field. */
+function scanDetectingSpace(scanWith: (skipInitialSpace: boolean) => Scanned): Scanned {
+  const plain = scanWith(false);
+  if (!plain.rows.some((row) => row.hasPaddedQuote)) return plain;
+  const skipping = scanWith(true);
+  return skipping.quoteFaults <= plain.quoteFaults ? skipping : scanWith(false);
 }
 
 function isBetter({ merits }: Reading, than: Reading): boolean {
@@ -79,13 +85,20 @@ export function sniff(
   const commasAreText = !SEPARATING_COMMA.test(text);
 
   const readWith = (candidate: string): Reading => {
-    const skipInitialSpace = settings.skipInitialSpace ?? hasSpaceBeforeQuotes(scanner, text, length, candidate, quote);
-    scanner.setDialect(candidate, skipInitialSpace);
-    scanner.scan(length, false);
-    const rows = sampleRows(scanner, names.size > 0 ? settings.maxColumns : MOST_CELLS_SAMPLED);
-    const reading = { delimiter: candidate, skipInitialSpace };
+    const mostCells = names.size > 0 ? settings.maxColumns : MOST_CELLS_SAMPLED;
+    const scanWith = (skip: boolean): Scanned => scanSample(scanner, length, candidate, skip, mostCells);
+    const { skipInitialSpace, rows, quoteFaults } =
+      settings.skipInitialSpace === undefined ? scanDetectingSpace(scanWith) : scanWith(settings.skipInitialSpace);
     if (rows.length === 0)
-      return { ...reading, start: 0, titles: [], width: 0, isSplit: false, merits: [0, 0, 0, 0, 0] };
+      return {
+        delimiter: candidate,
+        skipInitialSpace,
+        start: 0,
+        titles: [],
+        width: 0,
+        isSplit: false,
+        merits: [0, 0, 0, 0, 0],
+      };
 
     const mayHaveTitles = header === true && settings.skipLines === undefined;
     const { index, hasNames } = findHeader({ rows, delimiter: candidate, commasAreText }, names, mayHaveTitles);
@@ -94,14 +107,15 @@ export function sniff(
     const fitsRequest = typeof header === "object" ? header.length === width : hasNames;
     const splits = Number(width > 1);
     return {
-      ...reading,
+      delimiter: candidate,
+      skipInitialSpace,
       start: index > 0 ? start : 0,
       titles: rows.slice(0, index).map((row) => row.cells().slice(0, row.extent).join(candidate)),
       width,
       isSplit: rows.slice(index).some((row) => row.width > 1),
       merits: [
         Number(fitsRequest),
-        splits * (agreeing - scanner.quoteFaults / 2),
+        splits * (agreeing - quoteFaults / 2),
         splits,
         splits * Number(candidate !== "," || !commasAreText),
         width,

@@ -112,7 +112,6 @@ function planColumn(key: string, spec: unknown, defaults: ColumnDefaults): Colum
 
   const settings = given as Partial<ColumnPlan>;
   const plan: ColumnPlan = {
-    ...settings,
     key,
     type: members ? "enum" : (given.type as ColumnType),
     members,
@@ -121,6 +120,10 @@ function planColumn(key: string, spec: unknown, defaults: ColumnDefaults): Colum
     nullable: settings.nullable ?? false,
     trim: settings.trim ?? defaults.trim ?? false,
     nullValues: settings.nullValues ?? defaults.nullValues ?? [],
+    fallback: settings.fallback,
+    decimal: settings.decimal,
+    thousands: settings.thousands,
+    layout: settings.layout,
   };
   if (plan.layout !== undefined) parseLayout(plan.layout);
   if (plan.thousands === decimalOf(plan))

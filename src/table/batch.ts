@@ -8,7 +8,7 @@ export type ValueArray = OrdinalArray | Float64Array | BigInt64Array;
 
 export interface ValueArrayType<Values extends ValueArray = ValueArray> {
   new (length: number): Values;
-  new (buffer: ArrayBuffer): Values;
+  new (buffer: ArrayBuffer, offset: number, length: number): Values;
   readonly BYTES_PER_ELEMENT: number;
 }
 
@@ -18,6 +18,8 @@ export interface ColumnData {
   /** 1 for each null. Absent if there is none, and for ordinals, where all bits set means null. */
   readonly nulls?: Uint8Array;
   readonly text?: Uint8Array;
+  /** For strings: rows with the same number, other than `NO_REPEAT`, have the same text. It shares the buffer of `values`. */
+  readonly repeats?: Uint8Array;
   /** The categories first seen in this batch. */
   readonly newLabels?: readonly string[];
   readonly fallbackCount: number;
@@ -65,7 +67,8 @@ export function nullOrdinalOf(ordinals: OrdinalArray): number {
 
 /** The buffers that a message can move instead of copying. */
 export function buffersOf({ columns }: BatchContent): ArrayBuffer[] {
-  return columns.flatMap(({ values, nulls, text }) =>
-    [values, nulls, text].flatMap((array) => (array ? [array.buffer as ArrayBuffer] : [])),
-  );
+  const buffers = new Set<ArrayBufferLike>();
+  for (const { values, nulls, text } of columns)
+    for (const array of [values, nulls, text]) if (array) buffers.add(array.buffer);
+  return [...buffers] as ArrayBuffer[];
 }

@@ -1,20 +1,33 @@
 import type { EnumValue } from "../enum/types.js";
 import { type ColumnPlan, mayBeNull } from "../schema/column-plan.js";
-import { decodeUtf8 } from "../utf8.js";
 import { type ColumnData, nullOrdinalOf, type OrdinalArray } from "./batch.js";
-import type { EnumColumn, ScalarColumn, StringColumn } from "./types.js";
+import { BaseColumn } from "./base-column.js";
+import type { EnumColumn, ScalarColumn } from "./types.js";
 
-/** Strings are cut from pieces of about this size, so a kept string pins no more than that. */
-const PIECE_BYTES = 1024;
-
-function noSuchRow(index: number, length: number): never {
-  throw new RangeError(`There is no row ${index} in a table of ${length}.`);
+function countEach(ordinals: OrdinalArray, start: number, counts: number[]): void {
+  for (let row = start; row < ordinals.length; row++) if (ordinals[row] < counts.length) counts[ordinals[row]]++;
 }
 
-export class Ordinals implements EnumColumn {
+const LANES = new Uint32Array(4 * 256);
+
+/** Four rows a step, each with its own counters, so that a run of one member does not wait on one counter. */
+function countBytes(ordinals: Uint8Array, counts: number[]): void {
+  const words = new Uint32Array(ordinals.buffer, ordinals.byteOffset, ordinals.length >>> 2);
+  const lanes = LANES.fill(0);
+  for (let at = 0; at < words.length; at++) {
+    const word = words[at];
+    lanes[word & 255]++;
+    lanes[256 + ((word >>> 8) & 255)]++;
+    lanes[512 + ((word >>> 16) & 255)]++;
+    lanes[768 + (word >>> 24)]++;
+  }
+  for (let at = 0; at < counts.length; at++)
+    counts[at] = lanes[at] + lanes[256 + at] + lanes[512 + at] + lanes[768 + at];
+  countEach(ordinals, words.length * 4, counts);
+}
+
+export class Ordinals extends BaseColumn<EnumValue | null> implements EnumColumn {
   readonly type: "enum" | "category";
-  readonly length: number;
-  readonly fallbackCount: number;
   readonly ordinals: OrdinalArray;
   /** A category's list is shared with later batches, which add to it. */
   readonly #allLabels: readonly string[];
@@ -24,9 +37,8 @@ export class Ordinals implements EnumColumn {
   #labels: readonly string[] | undefined;
 
   constructor(plan: ColumnPlan, data: ColumnData, labels: readonly string[]) {
+    super(data.values.length, data.fallbackCount);
     this.type = plan.members ? "enum" : "category";
-    this.length = data.values.length;
-    this.fallbackCount = data.fallbackCount;
     this.ordinals = data.values as OrdinalArray;
     this.#allLabels = labels;
     this.#labelCount = labels.length;
@@ -41,7 +53,7 @@ export class Ordinals implements EnumColumn {
   }
 
   get(index: number): EnumValue | null {
-    const ordinal = this.ordinals[index] ?? noSuchRow(index, this.length);
+    const ordinal = this.ordinals[index] ?? this.noSuchRow(index);
     return ordinal === this.#nullOrdinal ? null : this.#values[ordinal];
   }
 
@@ -50,99 +62,27 @@ export class Ordinals implements EnumColumn {
   }
 
   counts(): number[] {
-    const { ordinals } = this;
     const counts = new Array<number>(this.#labelCount).fill(0);
-    for (let index = 0; index < ordinals.length; index++) {
-      const ordinal = ordinals[index];
-      if (ordinal < counts.length) counts[ordinal]++;
-    }
+    if (this.ordinals instanceof Uint8Array) countBytes(this.ordinals, counts);
+    else countEach(this.ordinals, 0, counts);
     return counts;
   }
 }
 
-export class Strings implements StringColumn {
-  readonly type = "string";
-  readonly length: number;
-  readonly fallbackCount: number;
-  readonly #text: Uint8Array;
-  readonly #offsets: Uint32Array;
-  readonly #nulls: Uint8Array | undefined;
-  #piece = "";
-  #pieceStart = 0;
-  #pieceEnd = 0;
-  /** Where the cells of the piece start in it, less `#base`, from the row `#firstRow` on. */
-  #bounds: Uint32Array;
-  #base = 0;
-  #firstRow = 0;
-
-  constructor(data: ColumnData) {
-    this.length = data.values.length - 1;
-    this.fallbackCount = data.fallbackCount;
-    this.#text = data.text as Uint8Array;
-    this.#offsets = this.#bounds = data.values as Uint32Array;
-    this.#nulls = data.nulls;
-  }
-
-  get(index: number): string | null {
-    if (!(index >= this.#pieceStart && index < this.#pieceEnd)) this.#decodeFrom(index);
-    if (this.#nulls?.[index]) return null;
-    const at = index - this.#firstRow;
-    return this.#piece.substring(
-      (this.#bounds[at] ?? noSuchRow(index, this.length)) - this.#base,
-      this.#bounds[at + 1] - this.#base,
-    );
-  }
-
-  isNull(index: number): boolean {
-    return this.#nulls?.[index] === 1;
-  }
-
-  #decodeFrom(first: number): void {
-    const offsets = this.#offsets;
-    if (offsets[first] === undefined || first === this.length) noSuchRow(first, this.length);
-    const last = Math.min(this.length, first + PIECE_BYTES / 4);
-    let end = first + 1;
-    while (end < last && offsets[end + 1] - offsets[first] <= PIECE_BYTES) end++;
-    this.#piece = decodeUtf8(this.#text.subarray(offsets[first], offsets[end]));
-    this.#pieceStart = first;
-    this.#pieceEnd = end;
-    const isAscii = this.#piece.length === offsets[end] - offsets[first];
-    this.#bounds = isAscii ? offsets : this.#countCodeUnits(first, end);
-    this.#base = isAscii ? offsets[first] : 0;
-    this.#firstRow = isAscii ? 0 : first;
-  }
-
-  #countCodeUnits(first: number, end: number): Uint32Array {
-    const bounds = new Uint32Array(end - first + 1);
-    const text = this.#text;
-    let units = 0;
-    for (let row = first, at = this.#offsets[first]; row < end; row++) {
-      for (const cellEnd = this.#offsets[row + 1]; at < cellEnd; at++) {
-        if ((text[at] & 0xc0) !== 0x80) units += text[at] >= 0xf0 ? 2 : 1;
-      }
-      bounds[row - first + 1] = units;
-    }
-    return bounds;
-  }
-}
-
-export class Scalars implements ScalarColumn {
+export class Scalars extends BaseColumn<number | bigint | boolean | Date | null> implements ScalarColumn {
   readonly type: ScalarColumn["type"];
-  readonly length: number;
-  readonly fallbackCount: number;
   readonly values: ScalarColumn["values"];
   readonly #nulls: Uint8Array | undefined;
 
   constructor(plan: ColumnPlan, data: ColumnData) {
+    super(data.values.length, data.fallbackCount);
     this.type = plan.type as ScalarColumn["type"];
-    this.length = data.values.length;
-    this.fallbackCount = data.fallbackCount;
     this.values = data.values as ScalarColumn["values"];
     this.#nulls = data.nulls;
   }
 
   get(index: number): number | bigint | boolean | Date | null {
-    const value = this.values[index] ?? noSuchRow(index, this.length);
+    const value = this.values[index] ?? this.noSuchRow(index);
     if (this.#nulls?.[index]) return null;
     if (this.type === "date") return new Date(value as number);
     return this.type === "boolean" ? value === 1 : value;

@@ -2,8 +2,9 @@ import { type CsvError, toError } from "../errors.js";
 import { MAX_ERRORS } from "../schema/settings.js";
 import type { Dialect, ReadOptions } from "../schema/types.js";
 import type { Batch } from "./batch.js";
-import { Ordinals, Scalars, Strings } from "./columns.js";
-import { rowMaker } from "./row-maker.js";
+import { Ordinals, Scalars } from "./columns.js";
+import { Rows } from "./rows.js";
+import { Strings } from "./strings.js";
 import type { AnyColumn, Table } from "./types.js";
 
 const CONTENT = Symbol.for("enumcsv.table");
@@ -49,12 +50,7 @@ class ColumnTable implements Table {
 
   [Symbol.iterator](): Iterator<unknown> {
     const { plans, rowsAreArrays } = this.#content.batch.shape;
-    const makeRow = rowMaker(this.#content.columns, rowsAreArrays ? undefined : plans.map(({ key }) => key));
-    const { length } = this;
-    let index = 0;
-    return {
-      next: () => (index < length ? { done: false, value: makeRow(index++) } : { done: true, value: undefined }),
-    };
+    return new Rows(this.#content.columns, rowsAreArrays ? undefined : plans.map(({ key }) => key), this.length);
   }
 }
 

@@ -10,6 +10,8 @@ export interface Column<Value = unknown> {
   /** Throws a `RangeError` if there is no such row. */
   get(index: number): Value;
   isNull(index: number): boolean;
+  /** The values from `start` up to `end`, as for an array. For strings it is faster than a `get` for each. */
+  slice(start?: number, end?: number): Value[];
 }
 
 /** An enum or category column. `get` costs two array reads. */

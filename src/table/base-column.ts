@@ -1,0 +1,32 @@
+export abstract class BaseColumn<Value> {
+  readonly length: number;
+  readonly fallbackCount: number;
+
+  constructor(length: number, fallbackCount: number) {
+    this.length = length;
+    this.fallbackCount = fallbackCount;
+  }
+
+  abstract get(index: number): Value;
+
+  slice(start = 0, end: number = this.length): Value[] {
+    const first = this.#clamp(start);
+    const values = new Array<Value>(Math.max(0, this.#clamp(end) - first));
+    this.fill(values, first);
+    return values;
+  }
+
+  /** Fills all of `values`, from the row `first` on. */
+  protected fill(values: Value[], first: number): void {
+    for (let at = 0; at < values.length; at++) values[at] = this.get(first + at);
+  }
+
+  protected noSuchRow(index: number): never {
+    throw new RangeError(`There is no row ${index} in a table of ${this.length}.`);
+  }
+
+  #clamp(index: number): number {
+    const whole = Math.trunc(index) || 0;
+    return whole < 0 ? Math.max(0, this.length + whole) : Math.min(whole, this.length);
+  }
+}

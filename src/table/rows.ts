@@ -1,0 +1,71 @@
+import type { AnyColumn } from "./types.js";
+
+/** Makes the rows of a block from the values of each column. */
+type BlockMaker = (length: number, values: readonly unknown[][]) => unknown[];
+
+/** Few enough that a block's strings and rows die young. */
+const BLOCK_ROWS = 128;
+const FEWEST_ROWS_COMPILED = 256;
+const MOST_COLUMNS_COMPILED = 500;
+const MOST_COMPILED = 32;
+
+const compiled = new Map<string, BlockMaker>();
+/** Never in a browser, where even a caught attempt is reported as a breach of the page's policy. */
+let mayCompile = "process" in globalThis && !("document" in globalThis);
+
+/** An object literal is about twice as fast as assigning keys. The keys enter its source only as JSON strings. */
+function compiledMaker(keys: readonly string[]): BlockMaker | undefined {
+  const properties = keys.map((key, at) => `${key === "__proto__" ? '["__proto__"]' : JSON.stringify(key)}: c${at}[i]`);
+  const source = `const [${keys.map((_, at) => `c${at}`)}] = values, rows = new Array(length);
+for (let i = 0; i < length; i++) rows[i] = { ${properties} };
+return rows;`;
+  try {
+    if (compiled.size === MOST_COMPILED) compiled.clear();
+    if (!compiled.has(source)) compiled.set(source, new Function("length", "values", source) as BlockMaker);
+  } catch {
+    mayCompile = false;
+  }
+  return compiled.get(source);
+}
+
+function plainMaker(keys: readonly string[] | undefined): BlockMaker {
+  // A copy has every key as its own, so that even `__proto__` is then assigned like any other.
+  const template: Record<string, unknown> = Object.fromEntries(keys?.map((key) => [key, null]) ?? []);
+  return (length, values) =>
+    Array.from({ length }, (_, index) => {
+      if (!keys) return values.map((column) => column[index]);
+      const row = { ...template };
+      for (let at = 0; at < keys.length; at++) row[keys[at]] = values[at][index];
+      return row;
+    });
+}
+
+/** The rows of a table: plain objects, or arrays if there are no keys. */
+export class Rows implements Iterator<unknown> {
+  readonly #columns: readonly AnyColumn[];
+  readonly #length: number;
+  readonly #makeBlock: BlockMaker;
+  #block: unknown[] = [];
+  #taken = 0;
+  #made = 0;
+
+  constructor(columns: readonly AnyColumn[], keys: readonly string[] | undefined, length: number) {
+    const isWorthCompiling = keys && mayCompile && length >= FEWEST_ROWS_COMPILED && keys.length <= MOST_COLUMNS_COMPILED;
+    this.#columns = columns;
+    this.#length = length;
+    this.#makeBlock = (isWorthCompiling ? compiledMaker(keys) : undefined) ?? plainMaker(keys);
+  }
+
+  next(): IteratorResult<unknown> {
+    if (this.#taken === this.#block.length) this.#fillBlock();
+    const done = this.#block.length === 0;
+    return { done, value: done ? undefined : this.#block[this.#taken++] } as IteratorResult<unknown>;
+  }
+
+  #fillBlock(): void {
+    const start = this.#made;
+    this.#made = Math.min(start + BLOCK_ROWS, this.#length);
+    this.#block = this.#makeBlock(this.#made - start, this.#columns.map((column) => column.slice(start, this.#made)));
+    this.#taken = 0;
+  }
+}
