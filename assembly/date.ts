@@ -34,7 +34,6 @@ function accept(byte: i32): bool {
   return found;
 }
 
-// @inline
 function expect(byte: i32): void {
   if (!accept(byte)) malformed = true;
 }
@@ -43,12 +42,13 @@ function acceptLetter(lower: i32): bool {
   return accept(lower) || accept(lower - 0x20);
 }
 
-// @inline
-function takeNumber(fewest: i32, most: i32): i32 {
+function takeNumber(fewest: u32, most: u32): i32 {
+  const stop = min(cellEnd, at + most);
   let value = 0;
-  let digits = 0;
-  for (; digits < most && isDigit(peek()); digits++) value = value * 10 + byteAt(at++) - 0x30;
-  if (digits < fewest) malformed = true;
+  let next = at;
+  for (; next < stop && isDigit(byteAt(next)); next++) value = value * 10 + byteAt(next) - 0x30;
+  if (next < at + fewest) malformed = true;
+  at = next;
   return value;
 }
 

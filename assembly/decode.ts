@@ -81,7 +81,8 @@ function decodeStrings(column: Column, count: u32, fieldOffset: usize, offsets: 
   const isPlain = hasPlainStrings(column);
   store<u32>(offsets, 0);
   for (let row: u32 = 0; row < count; row++) {
-    if (isPlain) row = numberOf(copyPlainStrings(rowAt(row), rowAt(count), fieldOffset, text, offsets + row * 4, emptyIsText));
+    if (isPlain)
+      row = numberOf(copyPlainStrings(rowAt(row), rowAt(count), fieldOffset, text, offsets + row * 4, emptyIsText));
     if (row === count) break;
     readFieldOf(row, fieldOffset);
     if (column.trims && !cellWasQuoted) trimCell();

@@ -156,7 +156,7 @@ function maskQuotedBlocks(start: usize, end: usize, hasRareSyntax: bool): usize 
     store<u64>(out - 8, fieldEnds);
     breaksFound += popcnt(breaks & fieldEnds);
     quotedBreaks |= breaks & insideQuotes;
-    carriedInside = <u64>((<i64>insideQuotes) >> 63);
+    carriedInside = <u64>(<i64>insideQuotes >> 63);
     carriedBoundary = boundaries >> 63;
     carriedClosing = closing >> 63;
   }

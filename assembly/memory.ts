@@ -58,7 +58,6 @@ export enum Area {
 const AREAS: usize = memory.data(Area.Count * 8, 8);
 
 /** A work area of at least `size` bytes. Its content is lost when it has to grow. */
-// @inline
 export function reserve(area: Area, size: u64): usize {
   const slot = AREAS + area * 8;
   if (size >= <u64>load<u32>(slot, 4)) enlarge(slot, size);

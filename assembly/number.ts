@@ -29,7 +29,6 @@ let exponent: i32 = 0;
 let droppedDigits: bool = false;
 
 /** Takes a run of digits into the mantissa and returns its end. */
-// @inline
 function takeDigits(start: usize, end: usize): usize {
   let value = mantissa;
   let at = start;
@@ -84,7 +83,6 @@ function takeExponent(start: usize, end: usize): bool {
   return true;
 }
 
-// @inline
 function splitNumber(column: Column): bool {
   const end = cellEnd;
   const sign = byteAt(cellStart);

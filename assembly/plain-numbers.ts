@@ -17,7 +17,13 @@ export function hasPlainNumbers(column: Column): bool {
 }
 
 /** Writes a double for each row from `first` on until a cell is not plain, and returns that row. */
-export function parsePlainNumbers(column: Column, first: usize, end: usize, fieldOffset: usize, firstOut: usize): usize {
+export function parsePlainNumbers(
+  column: Column,
+  first: usize,
+  end: usize,
+  fieldOffset: usize,
+  firstOut: usize,
+): usize {
   const zeros = v128.load32_splat(CONSTANTS);
   const nines = v128.load32_splat(CONSTANTS, 4);
   const tens = v128.load32_splat(CONSTANTS, 8);

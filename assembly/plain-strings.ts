@@ -12,7 +12,14 @@ export function hasPlainStrings(column: Column): bool {
  * Appends the cells from the row `first` on to `text` until one is not plain, and returns that row.
  * `firstOffset` holds the length of the text so far, and the end of each cell is written after it.
  */
-export function copyPlainStrings(first: usize, end: usize, fieldOffset: usize, text: usize, firstOffset: usize, takesEmpty: bool): usize {
+export function copyPlainStrings(
+  first: usize,
+  end: usize,
+  fieldOffset: usize,
+  text: usize,
+  firstOffset: usize,
+  takesEmpty: bool,
+): usize {
   const quotes = splatMark(QUOTE_MARK);
   const quoteByte = quote;
   let offset = firstOffset;

@@ -21,7 +21,8 @@ export function numberRepeats(column: Column, count: u32, fieldOffset: usize, ou
       return false;
     }
     const entry = <usize>load<u32>(rows + row * 4) + fieldOffset;
-    if (cache.count < <u32>NO_REPEAT) cache.add(fieldStart(entry), <u32>(fieldEnd(entry) - fieldStart(entry)), cache.count);
+    if (cache.count < <u32>NO_REPEAT)
+      cache.add(fieldStart(entry), <u32>(fieldEnd(entry) - fieldStart(entry)), cache.count);
     store<u8>(out + row, NO_REPEAT);
   }
   return true;

@@ -4,12 +4,15 @@ import { byteAt, countLines, isBreak } from "./bytes";
 import { cellEnd, cellStart, readCell, trimCell } from "./cell";
 import { comment, commentLength, delimiter, fieldStride, isCommentAt, skipPadding } from "./dialect";
 import { fieldFaultAt, fieldFaultSeenAt, fieldStatus, findFieldEnd } from "./field";
-import { Area, growTo, report, reserve } from "./memory";
 import { breakCount, mayHoldNonAscii, mayHoldQuotedBreak } from "./masks";
+import { Area, growTo, report, reserve } from "./memory";
 import { index, indexEnd, quoteFaults } from "./scan";
 import { findBadUtf8 } from "./utf8";
 
 const PADDED_BYTES: u32 = 1 << 20;
+
+/** 1 for each byte with which a blank line or a comment can start. */
+const DOUBTFUL_STARTS: usize = memory.data(256);
 
 let width: u32 = 0;
 let minWidth: u32 = 0;
@@ -29,7 +32,7 @@ let breaksPassed: u32 = 0;
 let linesPassed: u32 = 0;
 let badByte: usize = 0;
 
-/** Rows of `fewest` to `fields` fields are good, and so are longer ones whose surplus is empty. */
+/** Rows of `fewest` to `fields` fields are good, and so are longer ones whose surplus is empty. The dialect is set first. */
 export function setRowRules(fields: u32, fewest: u32, keepBlank: bool, stop: bool, bytes: u32, columns: u32): void {
   width = fields;
   minWidth = fewest;
@@ -37,6 +40,10 @@ export function setRowRules(fields: u32, fewest: u32, keepBlank: bool, stop: boo
   stopsAtFault = stop;
   maxRecordBytes = bytes;
   maxColumns = columns;
+  memory.fill(DOUBTFUL_STARTS, 0, 256);
+  memory.fill(DOUBTFUL_STARTS, 1, SPACE + 1);
+  store<u8>(DOUBTFUL_STARTS + delimiter, 1);
+  if (commentLength) store<u8>(DOUBTFUL_STARTS + byteAt(comment), 1);
 }
 
 // @inline
@@ -81,24 +88,18 @@ function takeRegularRows(end: usize, rowsLimit: usize): void {
   const breakMask: u32 = breakLength === 2 ? 0xffff : 0xff;
   const lineBreak = load<u32>(firstStop) & breakMask;
   const isLoneCr = lineBreak === <u32>CR;
-  const commentByte = commentLength ? byteAt(comment) : delimiter;
-  const delimiterByte = delimiter;
   const longest = maxRecordBytes;
-  const goodUntil = badByte;
+  const lastGood = badByte - 1;
   const outEnd = min(rowsLimit, rowsEnd + ((indexEnd - cursor) / step) * 4);
   let row = cursor;
   let out = rowsEnd;
   for (; out < outEnd; out += 4, row += step) {
     const start = fieldStart(row);
     const stop = fieldEnd(row + lastField);
-    if ((load<u32>(stop) & breakMask) !== lineBreak) break;
-    if (stop - start > longest) break;
-    if (stop >= goodUntil) break;
+    // One branch for all doubts. The two differences turn negative past their limits.
+    const isPastLimit = ((longest - <u32>(stop - start)) | <u32>(lastGood - stop)) >> 31;
+    if (((load<u32>(stop) & breakMask) ^ lineBreak) | isPastLimit | byteAt(DOUBTFUL_STARTS + byteAt(start))) break;
     if (isLoneCr) if (isCrLf(stop, end)) break;
-    const first = byteAt(start);
-    if (first <= SPACE) break;
-    if (first === delimiterByte) break;
-    if (first === commentByte) break;
     store<u32>(out, row);
   }
   const taken = <u32>(out - rowsEnd) >> 2;

@@ -65,7 +65,7 @@ function matchRun(
     let high = isWide ? v128.or(v128.load(before, 17), v128.load(fill, 16)) : low;
     if (isFolded) low = lowerCase(low, shift, limit, caseBit);
     if (isFolded && isWide) high = lowerCase(high, shift, limit, caseBit);
-    let slot = slots + (<usize>(hashOf(low, high, isWide) >> hashShift) << 2);
+    let slot = slots + ((<usize>(hashOf(low, high, isWide) >> hashShift)) << 2);
     let entry = load<u32>(slot);
     if (differs(entry, low, high, isWide)) {
       do {
@@ -156,7 +156,7 @@ export class Spellings {
   /** Changes the first slot that holds `old`, among those where an entry may be. */
   private replaceInChain(entry: usize, old: usize, content: usize): bool {
     const hash = hashOf(v128.load(entry), v128.load(entry, 16), this.isWide);
-    const home = this.slots + (<usize>(hash >> this.hashShift) << 2);
+    const home = this.slots + ((<usize>(hash >> this.hashShift)) << 2);
     for (let slot = home; slot < home + LONGEST_CHAIN * 4; slot += 4) {
       if (<usize>load<u32>(slot) !== old) continue;
       store<u32>(slot, content);

@@ -1,14 +1,13 @@
-// Measures one reader on one workload, in this process: measure.mjs READER JOB WORKLOAD.json [OPTIONS]
+// One reader on one workload, in a process of its own, running passes when the parent asks.
 import { readFileSync } from "node:fs";
-import { checkResult, median } from "./check.mjs";
+import { checkResult } from "./check.mjs";
 import { MissingRival } from "./native.mjs";
 
-const FEWEST_PASSES = 3;
-const SHORTEST_MS = 1000;
+/** A fast reader repeats its pass, so that every reader meets about as much of the machine's noise in a turn. */
+const SHORTEST_TURN_MS = 120;
 
-const [reader, job, path, given = "{}"] = process.argv.slice(2);
+const { reader, job, path, options = {} } = JSON.parse(process.argv[2]);
 const workload = JSON.parse(readFileSync(path, "utf8"));
-const options = JSON.parse(given);
 
 /** On Linux, `maxRSS` starts from the parent's, so it would show the benchmark's own memory. */
 function peakMegabytes() {
@@ -16,28 +15,29 @@ function peakMegabytes() {
   return (Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS) * 1024) / 1e6;
 }
 
-async function timePass(run, isChecking) {
+async function timePass(run) {
   const start = performance.now();
-  const result = await run(isChecking);
+  const result = await run(false);
   const elapsed = performance.now() - start;
-  return { elapsed, result };
+  checkResult(result, workload);
+  return elapsed;
+}
+
+async function takeTurn(run) {
+  let [elapsed, passes] = [0, 0];
+  for (; elapsed < SHORTEST_TURN_MS; passes++) elapsed += await timePass(run);
+  return elapsed / passes;
 }
 
 try {
   const run = await (await import(`./readers/${reader}.mjs`))[job](workload, options);
-  const first = await timePass(run, false);
+  const firstMs = await timePass(run);
   const peak = peakMegabytes();
-  // A reader that reports only its rows when timed shows all the rest in a pass of its own.
-  checkResult(first.result.counts ? first.result : (await timePass(run, true)).result, workload);
-  const times = [];
-  for (const start = performance.now(); times.length < FEWEST_PASSES || performance.now() - start < SHORTEST_MS; ) {
-    const { elapsed, result } = await timePass(run, false);
-    checkResult(result, workload);
-    times.push(elapsed);
-  }
-  const speedOf = (ms) => workload.bytes / 1e3 / ms;
-  console.log(JSON.stringify({ speed: speedOf(median(times)), firstSpeed: speedOf(first.elapsed), peak }));
+  // A timed pass reports its rows. This one also adds up every value that it produced.
+  checkResult(await run(true), workload);
+  process.on("message", async () => process.send(await takeTurn(run)));
+  process.send({ firstMs, peak });
 } catch (error) {
   if (!(error instanceof MissingRival)) throw error;
-  console.log(JSON.stringify({ missing: error.message }));
+  process.send({ missing: error.message });
 }

@@ -180,8 +180,8 @@ function writeRows(file, recipe, bytes, variant) {
   };
 }
 
-function save(workload) {
-  const described = { ...workload, bytes: statSync(workload.file).size, path: workload.file.replace(/csv$/, "json") };
+export function save(workload, path = workload.file.replace(/csv$/, "json")) {
+  const described = { ...workload, bytes: statSync(workload.file).size, path };
   writeFileSync(described.path, JSON.stringify(described));
   return described;
 }

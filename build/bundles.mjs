@@ -7,6 +7,7 @@ const ENTRIES = {
   node: "src/node/index.ts",
   browser: "src/browser/index.ts",
   arrow: "src/arrow/index.ts",
+  typescript: "src/typescript/index.ts",
   papaparse: "src/papaparse/index.ts",
 };
 

@@ -1,4 +1,4 @@
-// Compiles assembly/ to build/out/kernel.wasm, and to a module that holds it as base64.
+// Compiles assembly/ to build/out/kernel.wasm, and to a module that holds it as hex, which gzips a fifth smaller than base64.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
@@ -8,7 +8,8 @@ const PAGE_BYTES = 65536;
 
 const FLAGS = [
   ["--outFile", "build/out/kernel.wasm"],
-  ["--optimizeLevel", "3", "--shrinkLevel", "0"],
+  // The hot paths are inlined by hand; the rest is kept small, as it counts toward the size of the import.
+  ["--optimizeLevel", "3", "--shrinkLevel", "1"],
   ["--enable", "simd", "--runtime", "stub", "--noAssert", "--use", "abort="],
   // An ordinary read never grows the memory; addresses stay positive as 32-bit integers.
   ["--initialMemory", String(2 ** 23 / PAGE_BYTES), "--maximumMemory", String(2 ** 31 / PAGE_BYTES)],
@@ -37,6 +38,6 @@ export async function buildKernel() {
   writeFileSync("build/out/kernel.wasm", wasm);
   writeFileSync(
     "build/out/kernel.ts",
-    `export const KERNEL_ID: string = "${id}";\nexport const KERNEL_BASE64: string = "${wasm.toString("base64")}";\n`,
+    `export const KERNEL_ID: string = "${id}";\nexport const KERNEL_HEX: string = "${wasm.toString("hex")}";\n`,
   );
 }

@@ -2,7 +2,7 @@
 import { cpSync, rmSync, writeFileSync } from "node:fs";
 import ts from "typescript";
 
-const ENTRIES = ["index", "node/index", "browser/index", "arrow/index", "papaparse/index"].map(
+const ENTRIES = ["index", "node/index", "browser/index", "arrow/index", "papaparse/index", "typescript/index"].map(
   (entry) => `src/${entry}.ts`,
 );
 

@@ -3,7 +3,6 @@ export type { Enum, EnumOptions, EnumValue, MatchMode } from "./enum/types.js";
 export { CsvError, type CsvErrorCode, type CsvErrorDetails } from "./errors.js";
 export { groupSpellings, type SpellingGroup } from "./infer/group-spellings.js";
 export { inferSchema } from "./infer/infer-schema.js";
-export { toTypeScript } from "./infer/to-typescript.js";
 export { useWasm } from "./kernel/module.js";
 export type { Source } from "./read/feed.js";
 export { parse, readBatches, readRows, readTable } from "./read/read.js";

@@ -1,4 +1,4 @@
-const LONE_SURROGATE = /\p{Cs}/u;
+const LONE_SURROGATE = /[\ud800-\udfff]/u;
 /** UTF-8 never holds this byte, so the kernel reports the row that it is in. */
 const BAD_BYTE = 0xff;
 

@@ -5,8 +5,8 @@ import { tallier } from "./tally.mjs";
 
 export function enums(workload) {
   const startTally = tallier(workload, "memoised");
-  return async () => {
-    const tally = startTally();
+  return async (isChecking) => {
+    const tally = startTally(isChecking);
     const parser = parse({ delimiter: workload.delimiter, from: 2, skip_empty_lines: true });
     await finished(createReadStream(workload.file).pipe(parser).on("data", tally.addRow));
     return tally.result();

@@ -16,7 +16,7 @@ export async function enums(workload) {
   const query = `SELECT ${which}, coalesce(${columns}), count(*) FROM ${source} GROUP BY GROUPING SETS (${columns})`;
   const startTally = tallier(workload, "map");
   return async () => {
-    const tally = startTally();
+    const tally = startTally(true);
     for (const [at, text, count] of (await connection.runAndReadAll(query)).getRows())
       tally.addCount(names[at], text, Number(count));
     return tally.result();

@@ -10,9 +10,10 @@ function enumColumns({ enums }) {
   );
 }
 
-export function enums(workload, { threads = 1 }) {
+export function enums(workload, { threads = 1, isCounting = false }) {
   const columns = enumColumns(workload);
-  return () => tallyBatches(readBatches(fromFile(workload.file), { columns, threads }), workload.enums);
+  return (isChecking) =>
+    tallyBatches(readBatches(fromFile(workload.file), { columns, threads }), workload.enums, isChecking || isCounting);
 }
 
 /** The ceiling that the operating system sets. */
@@ -29,7 +30,7 @@ export function read({ file }) {
 
 /** Finds and checks every row, and decodes no column. */
 export function scan({ file }) {
-  return async () => ({ rows: (await tallyBatches(readBatches(fromFile(file), { columns: {} }), {})).rows });
+  return () => tallyBatches(readBatches(fromFile(file), { columns: {} }), {}, false);
 }
 
 export function typed(workload) {
@@ -45,7 +46,8 @@ export function typed(workload) {
       for (const name of others) {
         const column = batch.columns[name];
         // Strings are made on demand, so they are demanded: the rival makes them all.
-        if (column.type === "string") for (let row = 0; row < column.length; row += 512) keep(column.slice(row, row + 512));
+        if (column.type === "string")
+          for (let row = 0; row < column.length; row += 512) keep(column.slice(row, row + 512));
         for (let row = 0; totals && row < column.length; row++)
           totals[name] += column.values?.[row] ?? column.get(row).length;
       }
@@ -54,7 +56,7 @@ export function typed(workload) {
   }
   return async (isChecking) => {
     const totals = isChecking ? zeroes(others) : undefined;
-    const { rows, counts } = await tallyBatches(batches(totals), isChecking ? enums : {});
+    const { rows, counts } = await tallyBatches(batches(totals), enums, isChecking);
     return isChecking ? { rows, counts, totals } : { rows };
   };
 }

@@ -16,8 +16,8 @@ export function streamRows({ file, delimiter }, onRows) {
 
 export function enums(workload, { matcher = "map" }) {
   const startTally = tallier(workload, matcher);
-  return async () => {
-    const tally = startTally();
+  return async (isChecking) => {
+    const tally = startTally(isChecking);
     await streamRows(workload, (rows) => rows.forEach(tally.addRow));
     return tally.result();
   };
@@ -27,7 +27,7 @@ export function small(workload) {
   const startTally = tallier(workload, "map");
   const text = readFileSync(workload.file, "utf8");
   return () => {
-    const tally = startTally();
+    const tally = startTally(true);
     const { data } = Papa.parse(text, { delimiter: workload.delimiter, skipEmptyLines: true });
     for (let row = 1; row < data.length; row++) tally.addRow(data[row]);
     return tally.result();

@@ -16,7 +16,7 @@ export function enums(workload) {
       numThreads: 1,
     });
     if (!isChecking) return { rows: frame.height };
-    const tally = startTally();
+    const tally = startTally(true);
     for (const name of columns)
       for (const [text, count] of frame.getColumn(name).valueCounts().rows()) tally.addCount(name, text, Number(count));
     return tally.result();

@@ -1,6 +1,6 @@
 // The ways in which a rival's strings become ordinals. The browser benchmark uses this file too.
 
-const normalise = (text) => text.toLowerCase().replaceAll("_", "");
+export const normalise = (text) => text.toLowerCase().replaceAll("_", "");
 
 function byKey(members) {
   return new Map(members.map((member, ordinal) => [normalise(member), ordinal]));
@@ -34,40 +34,53 @@ export const MATCHERS = {
   },
 };
 
-/** Gives a function that starts a count. The matchers are made once, as a long-running program would. */
+const KEPT_ROWS = 8192;
+
+/**
+ * Gives a function that starts a pass. The matchers are made once, as a long-running program would.
+ * A pass writes ordinals to typed arrays that it reuses, or, when it `isCounting`, counts them.
+ */
 export function tallier({ enums, header }, matcher) {
   const names = Object.keys(enums);
   const fields = names.map((name) => header.indexOf(name));
   const matchers = names.map((name) => MATCHERS[matcher](enums[name]));
-  return () => {
-    const counts = names.map((name) => new Uint32Array(enums[name].length));
+  const ordinals = names.map(() => new Uint32Array(KEPT_ROWS));
+  return (isCounting) => {
+    const counts = names.map((name) => new Uint32Array(isCounting ? enums[name].length : 0));
     let rows = 0;
     return {
       addRow(cells) {
+        for (let at = 0; at < fields.length; at++) {
+          const ordinal = matchers[at](cells[fields[at]]);
+          if (isCounting) counts[at][ordinal]++;
+          else ordinals[at][rows & (KEPT_ROWS - 1)] = ordinal;
+        }
         rows++;
-        for (let at = 0; at < fields.length; at++) counts[at][matchers[at](cells[fields[at]])]++;
       },
       addCount(name, text, count) {
         const at = names.indexOf(name);
         counts[at][matchers[at](text ?? "")] += count;
         if (at === 0) rows += count;
       },
-      result: () => ({ rows, counts: Object.fromEntries(names.map((name, at) => [name, Array.from(counts[at])])) }),
+      result: () =>
+        isCounting
+          ? { rows, counts: Object.fromEntries(names.map((name, at) => [name, Array.from(counts[at])])) }
+          : { rows },
     };
   };
 }
 
-/** Counts enumcsv's ordinals, as the rivals count theirs. */
-export async function tallyBatches(batches, enums) {
-  const counts = Object.entries(enums).map(([name, members]) => [name, new Uint32Array(members.length)]);
+/** Runs through enumcsv's batches, whose ordinals are all made whether or not they are counted. */
+export async function tallyBatches(batches, enums, isCounting) {
+  const counts = isCounting ? Object.entries(enums).map(([name, members]) => [name, members.map(() => 0)]) : [];
   let rows = 0;
   for await (const batch of batches) {
     rows += batch.length;
-    for (const [name, tally] of counts) addOrdinals(tally, batch.columns[name].ordinals);
+    for (const [name, tally] of counts) addCounts(tally, batch.columns[name].counts());
   }
-  return { rows, counts: Object.fromEntries(counts.map(([name, tally]) => [name, Array.from(tally)])) };
+  return isCounting ? { rows, counts: Object.fromEntries(counts) } : { rows };
 }
 
-function addOrdinals(tally, ordinals) {
-  for (let row = 0; row < ordinals.length; row++) tally[ordinals[row]]++;
+function addCounts(tally, counts) {
+  for (let ordinal = 0; ordinal < counts.length; ordinal++) tally[ordinal] += counts[ordinal];
 }

@@ -19,8 +19,8 @@ function stream(parser, file, method, onData) {
 export function enums(workload, { matcher = "memoised" }) {
   const parser = createParser(workload);
   const startTally = tallier(workload, matcher);
-  return () => {
-    const tally = startTally();
+  return (isChecking) => {
+    const tally = startTally(isChecking);
     stream(parser, workload.file, "stringArrs", tally.addRow);
     return tally.result();
   };

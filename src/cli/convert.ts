@@ -25,6 +25,7 @@ export interface ConvertFlags extends ReadFlags {
 }
 
 interface Encoder {
+  /** The bytes are valid until the next call. */
   encode(table: Table): Uint8Array;
   finish?(): Uint8Array;
   guarded?(): number;
@@ -55,7 +56,7 @@ async function createEncoder(format: Format, flags: ConvertFlags, header: boolea
   const writer = new CsvWriter({ ...settings, leavesEmptyBare: true });
   const encode = (table: Table): Uint8Array => {
     writer.write(table);
-    return writer.sink.take();
+    return writer.sink.drain();
   };
   return { encode, guarded: () => writer.guarded };
 }

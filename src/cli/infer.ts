@@ -1,5 +1,5 @@
 import { inferSchema } from "../infer/infer-schema.js";
-import { toTypeScript } from "../infer/to-typescript.js";
+import { toTypeScript } from "../typescript/index.js";
 import { openInput } from "./input.js";
 import { checkDistinct, openOutput } from "./output.js";
 import { clearProgress, progressBar } from "./progress.js";

@@ -1,12 +1,12 @@
+import { mayBeNull } from "../schema/column-plan.js";
 import { contentOf, type TableContent } from "../table/table.js";
 import type { Table } from "../table/types.js";
 import { encodeUtf8 } from "../utf8.js";
 import { ByteSink, markBytes } from "../write/byte-sink.js";
-import { type CellStyle, cellWriter } from "../write/table-cells.js";
+import { type CellStyle, TableEncoder, type TextStyle } from "../write/table-encoder.js";
 
-const QUOTE = 0x22;
 const ESCAPED = ['"', "\\", ...Array.from({ length: 32 }, (_, code) => String.fromCharCode(code))];
-const NEEDS_ESCAPE = markBytes(ESCAPED.map(encodeUtf8));
+const NEEDS_ESCAPE = markBytes(ESCAPED);
 const ESCAPES = new Map(ESCAPED.map((mark) => [mark.charCodeAt(0), encodeUtf8(JSON.stringify(mark).slice(1, -1))]));
 
 /** JSON has no infinity, and most of its readers would round a bigint, so both go as strings. */
@@ -19,59 +19,53 @@ function toJson(value: unknown): string {
 /** Writes the tables of one read as JSON Lines. */
 export class JsonLinesWriter {
   readonly #sink = new ByteSink();
-  readonly #written: CellStyle["written"][] = [];
+  readonly #tables = new TableEncoder();
+  readonly #text: TextStyle = {
+    inside: NEEDS_ESCAPE,
+    first: markBytes([]),
+    last: markBytes([]),
+    copiesEmpty: true,
+    write: (bytes, start, end) => this.#escape(bytes, start, end),
+  };
 
   encode(table: Table): Uint8Array {
-    const sink = this.#sink;
-    const { batch, columns, labels } = contentOf(table) as TableContent;
-    const { plans, rowsAreArrays } = batch.shape;
+    const content = contentOf(table) as TableContent;
+    const { plans, rowsAreArrays } = content.batch.shape;
     const [open, close] = rowsAreArrays ? "[]" : "{}";
-    const prefixes = plans.map(({ key }, at) =>
-      encodeUtf8((at === 0 ? open : ",") + (rowsAreArrays ? "" : `${JSON.stringify(key)}:`)),
-    );
-    const rowEnd = encodeUtf8(`${plans.length === 0 ? open : ""}${close}\n`);
-    const writers = columns.map((column, at) => {
-      const { members } = plans[at];
-      this.#written[at] ??= [];
+    // The quotes of a column that is always a string go with what stands between the cells.
+    const quotes = plans.map((plan) => (plan.type === "string" && !mayBeNull(plan) ? '"' : ""));
+    const styles = plans.map(({ key, members }, place): CellStyle => {
+      const name = rowsAreArrays ? "" : `${JSON.stringify(key)}:`;
       // A numeric enum is written by its label too.
       const spell = (value: unknown): unknown =>
-        members && typeof value === "number" ? labels[at][members.values.indexOf(value)] : value;
-      return cellWriter(column, batch.columns[at], {
-        sink,
+        members && typeof value === "number" ? members.labels[members.values.indexOf(value)] : value;
+      return {
+        place,
+        prefix: encodeUtf8((place === 0 ? open : `${quotes[place - 1]},`) + name + quotes[place]),
         value: (value) => this.#writeJson(toJson(spell(value))),
-        text: this.#writeText,
-        written: this.#written[at],
-      });
+        text: quotes[place] ? this.#text : undefined,
+      };
     });
-    for (let row = 0; row < batch.length; row++) {
-      for (let at = 0; at < writers.length; at++) {
-        sink.append(prefixes[at]);
-        writers[at](row);
-      }
-      sink.append(rowEnd);
-    }
-    return sink.take();
+    const rowEnd = encodeUtf8(`${quotes.at(-1) ?? open}${close}\n`);
+    this.#tables.writeRows(this.#sink, table.length, styles, this.#tables.spansOf(content, styles), rowEnd);
+    return this.#sink.drain();
   }
 
   #writeJson(json: string): false {
-    const sink = this.#sink;
-    const bytes = sink.reserve(json.length);
+    const { pool } = this.#tables;
+    const bytes = pool.reserve(json.length);
     let at = 0;
-    for (; at < json.length && json.charCodeAt(at) < 0x80; at++) bytes[sink.length++] = json.charCodeAt(at);
-    if (at < json.length) sink.append(encodeUtf8(json.slice(at)));
+    for (; at < json.length && json.charCodeAt(at) < 0x80; at++) bytes[pool.length++] = json.charCodeAt(at);
+    if (at < json.length) pool.append(encodeUtf8(json.slice(at)));
     return false;
   }
 
-  readonly #writeText = (source: Uint8Array, start: number, end: number): void => {
-    const sink = this.#sink;
-    sink.reserve((end - start) * 6 + 2)[sink.length++] = QUOTE;
-    for (
-      let at = sink.appendPlain(source, start, end, NEEDS_ESCAPE);
-      at < end;
-      at = sink.appendPlain(source, at + 1, end, NEEDS_ESCAPE)
-    ) {
-      sink.append(ESCAPES.get(source[at]) as Uint8Array);
+  #escape(source: Uint8Array, start: number, end: number): void {
+    const { pool } = this.#tables;
+    pool.reserve((end - start) * 6);
+    for (let at = pool.appendPlain(source, start, end, NEEDS_ESCAPE); at < end; ) {
+      pool.append(ESCAPES.get(source[at]) as Uint8Array);
+      at = pool.appendPlain(source, at + 1, end, NEEDS_ESCAPE);
     }
-    sink.bytes[sink.length++] = QUOTE;
-  };
+  }
 }

@@ -1,5 +1,4 @@
 // Where data goes: standard output, or a file that appears whole or not at all.
-import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import {
   closeSync,
@@ -47,8 +46,10 @@ export function cleanUpOnExit(): void {
 export const standardOutput: Output = {
   async write(chunk) {
     clearProgress();
-    const isShown = process.stdout.isTTY && typeof chunk !== "string";
-    const data = isShown ? decodeUtf8(chunk).split(/\r?\n/).map(printable).join("\n") : chunk;
+    // A stream keeps the bytes for a while, and the caller reuses them.
+    let data = typeof chunk === "string" ? chunk : new Uint8Array(chunk);
+    if (process.stdout.isTTY && typeof data !== "string")
+      data = decodeUtf8(data).split(/\r?\n/).map(printable).join("\n");
     if (!process.stdout.write(data)) await once(process.stdout, "drain");
   },
   commit() {},
@@ -71,7 +72,7 @@ export function openOutput(path: string | undefined): Output {
     const temporary =
       existing && !existing.isFile()
         ? undefined
-        : join(dirname(target), `.${basename(target).slice(0, 50)}.${randomBytes(6).toString("hex")}.tmp`);
+        : join(dirname(target), `.${basename(target).slice(0, 50)}.${Math.random().toString(36).slice(2)}.tmp`);
     const descriptor = openSync(temporary ?? target, temporary ? "wx" : "w");
     if (temporary) temporaryFiles.add(temporary);
     if (temporary && existing) fchmodSync(descriptor, existing.mode);

@@ -13,7 +13,7 @@ const IGNORED: Partial<Record<MatchMode, RegExp>> = { style: /_/g, ident: /_/g, 
 function foldCase(text: string): string {
   const lower = text.toLowerCase();
   if (!NON_ASCII.test(lower)) return lower;
-  const folded = lower.replace(/[^ı]+/g, (run) => run.toUpperCase().toLowerCase());
+  const folded = lower.replace(/[^\u0131]+/g, (run) => run.toUpperCase().toLowerCase());
   return folded.replaceAll("ς", "σ").normalize("NFD");
 }
 

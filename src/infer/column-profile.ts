@@ -34,7 +34,8 @@ function chooseMatch(texts: readonly string[]): MatchMode {
   const distinct = (key: (text: string) => string): number => new Set(texts.map(key)).size;
   const loose = distinct((text) => foldText(text, "loose"));
   if (loose === distinct((text) => foldText(text, "style"))) return "style";
-  return loose === distinct((text) => foldText(text, "style").replace(/(?<=[\p{L}\p{M}])[\s.-]+(?=\p{L})/gu, ""))
+  return loose ===
+    distinct((text) => foldText(text, "style").replace(/(?<=[a-z\u00c0-\uffff])[\s.-]+(?=[a-z\u00c0-\uffff])/g, ""))
     ? "loose"
     : "style";
 }

@@ -23,7 +23,7 @@ export interface HeaderChoice {
 }
 
 const MOST_TITLE_ROWS = 40;
-const NUMBER_OR_DATE = /^[-+(]?[$€£]?\s?\.?\d[\d.,:/' TZ+-]*[%)€]?$/;
+const NUMBER_OR_DATE = /^[-+(]?[$\u20ac\u00a3]?\s?\.?\d[\d.,:/' TZ+-]*[%)\u20ac]?$/;
 const YEAR = /^(19|20)\d\d$/;
 
 function isData(cell: string): boolean {

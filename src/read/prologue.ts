@@ -14,7 +14,7 @@ const SAMPLE_LINES = 64;
 const SAMPLE_BYTES = 65536;
 const FEWEST_SAMPLE_LINES = 4;
 
-const SEP_LINE = /^("?)sep=([^\p{L}\p{N}"])\1[,;\t ]*$/iu;
+const SEP_LINE = /^("?)sep=([^a-z\d"])\1[,;\t ]*$/i;
 const LONGEST_SEP_LINE = 256;
 
 /** Reads all that comes before the first row. It can stop at any point to wait for input. */

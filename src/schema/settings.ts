@@ -58,7 +58,7 @@ function isEncodingLabel(label: unknown): boolean {
 export const READ_RULES: Rules<ReadOptions> = {
   columns: rule("an object of column specs", isRecord),
   keepOtherColumns: FLAG,
-  delimiter: matching("one character other than a line break", /^[^\r\n\p{Cs}]$/u),
+  delimiter: matching("one character other than a line break", /^[^\r\n\ud800-\udfff]$/u),
   quote: rule(`${MARK.expected} or null`, (value) => value === null || MARK.test(value)),
   escape: rule(MARK.expected, (value) => value === null || MARK.test(value)),
   header: rule(

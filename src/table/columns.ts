@@ -1,7 +1,7 @@
 import type { EnumValue } from "../enum/types.js";
 import { type ColumnPlan, mayBeNull } from "../schema/column-plan.js";
-import { type ColumnData, nullOrdinalOf, type OrdinalArray } from "./batch.js";
 import { BaseColumn } from "./base-column.js";
+import { type ColumnData, nullOrdinalOf, type OrdinalArray } from "./batch.js";
 import type { EnumColumn, ScalarColumn } from "./types.js";
 
 function countEach(ordinals: OrdinalArray, start: number, counts: number[]): void {

@@ -50,7 +50,8 @@ export class Rows implements Iterator<unknown> {
   #made = 0;
 
   constructor(columns: readonly AnyColumn[], keys: readonly string[] | undefined, length: number) {
-    const isWorthCompiling = keys && mayCompile && length >= FEWEST_ROWS_COMPILED && keys.length <= MOST_COLUMNS_COMPILED;
+    const isWorthCompiling =
+      keys && mayCompile && length >= FEWEST_ROWS_COMPILED && keys.length <= MOST_COLUMNS_COMPILED;
     this.#columns = columns;
     this.#length = length;
     this.#makeBlock = (isWorthCompiling ? compiledMaker(keys) : undefined) ?? plainMaker(keys);
@@ -65,7 +66,10 @@ export class Rows implements Iterator<unknown> {
   #fillBlock(): void {
     const start = this.#made;
     this.#made = Math.min(start + BLOCK_ROWS, this.#length);
-    this.#block = this.#makeBlock(this.#made - start, this.#columns.map((column) => column.slice(start, this.#made)));
+    this.#block = this.#makeBlock(
+      this.#made - start,
+      this.#columns.map((column) => column.slice(start, this.#made)),
+    );
     this.#taken = 0;
   }
 }

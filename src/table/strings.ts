@@ -89,7 +89,11 @@ export class Strings extends BaseColumn<string | null> implements StringColumn {
 
   #decodeFrom(start: number): Piece {
     const offsets = this.#offsets;
-    let rows = Math.min(this.length - start, Math.ceil((PIECE_BYTES * this.length) / (this.#bytes.length + 1)), PIECE_BYTES);
+    let rows = Math.min(
+      this.length - start,
+      Math.ceil((PIECE_BYTES * this.length) / (this.#bytes.length + 1)),
+      PIECE_BYTES,
+    );
     while (rows > 1 && offsets[start + rows] - offsets[start] > PIECE_BYTES * 2) rows >>= 1;
     const end = start + rows;
     const text = decodeUtf8(this.#bytes.subarray(offsets[start], offsets[end]));

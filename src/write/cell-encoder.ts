@@ -1,33 +1,47 @@
-import { SPACE, TAB } from "../../assembly/abi.js";
 import { CsvError } from "../errors.js";
 import { show } from "../text.js";
 import { decodeUtf8, encodeUtf8, encodeUtf8Into, isWellFormed } from "../utf8.js";
 import { type ByteSink, markBytes } from "./byte-sink.js";
 import type { WriteSettings } from "./options.js";
+import type { TextStyle } from "./table-encoder.js";
 
 const APOSTROPHE = 0x27;
 /** What a spreadsheet runs, full-width signs included. */
-const FORMULA = /^(?:[\t\r\n]| *[=+\-@＝＋－＠])/;
-const NEGATIVE_NUMBER = /^ *-[\d.,]*\d[.,]?(?:e[+-]?\d+)?$/i;
-const MAY_START_FORMULA = markBytes(Array.from("\t\r\n =+-@＝", encodeUtf8));
+const FORMULA = /^(?:[\t\r\n]| *[=+\-@\uff1d\uff0b\uff0d\uff20])/;
+const NEGATIVE_NUMBER = /^ *-(?:\d[\d.,]*|[.,]\d+)(?:e[+-]?\d+)?$/i;
+const FORMULA_STARTS = "\t\r\n =+-@\uff1d";
+/** Without quotes, a reader could take these for padding or a byte-order mark. */
+const FRAGILE_EDGES = " \t\ufeff";
 
 /** Writes single cells as CSV: quotes, escapes and the formula guard. */
 export class CellEncoder {
   /** The cells that the formula guard has changed. */
   guarded = 0;
-  readonly #sink: ByteSink;
+  sink: ByteSink;
   readonly #settings: WriteSettings;
   readonly #needsQuotes: Uint8Array;
   readonly #needsEscape: Uint8Array;
+  readonly #mayStartFormula = markBytes(FORMULA_STARTS);
+  readonly #isFragile = markBytes(FRAGILE_EDGES);
   #scratch = new Uint8Array(256);
 
   /** A cell with any of `alsoQuoted` in it is quoted too. */
   constructor(sink: ByteSink, settings: WriteSettings, alsoQuoted: readonly string[] = []) {
     const escaped = [settings.quote, settings.escape].filter((mark) => mark !== null);
-    this.#sink = sink;
+    this.sink = sink;
     this.#settings = settings;
-    this.#needsEscape = markBytes(escaped.map(encodeUtf8));
-    this.#needsQuotes = markBytes([settings.delimiter, "\r", "\n", ...escaped, ...alsoQuoted].map(encodeUtf8));
+    this.#needsEscape = markBytes(escaped);
+    this.#needsQuotes = markBytes([settings.delimiter, "\r", "\n", ...escaped, ...alsoQuoted]);
+  }
+
+  textStyle(copiesEmpty: boolean): TextStyle {
+    return {
+      inside: this.#needsQuotes,
+      first: markBytes(FORMULA_STARTS + FRAGILE_EDGES).fill(1, this.#settings.quoteAlways ? 0 : 256),
+      last: this.#isFragile,
+      copiesEmpty,
+      write: (bytes, start, end) => this.#bytes(bytes, start, end, true),
+    };
   }
 
   /** `isText` is false for a number, a date or a boolean, which the guard leaves alone. */
@@ -41,24 +55,17 @@ export class CellEncoder {
         throw new CsvError("invalid_value", `${show(text)} has half of a surrogate pair, which UTF-8 cannot hold.`);
       length = encodeUtf8Into(text, scratch);
     }
-    this.bytes(scratch, 0, length, isText);
+    this.#bytes(scratch, 0, length, isText);
   }
 
-  bytes(source: Uint8Array, start: number, end: number, isText: boolean): void {
-    const sink = this.#sink;
+  #bytes(source: Uint8Array, start: number, end: number, isText: boolean): void {
+    const { sink } = this;
     const cellStart = sink.length;
     sink.reserve((end - start) * 2 + 3);
     const first = source[start];
     const isGuarded =
-      isText && end > start && MAY_START_FORMULA[first] === 1 && this.#guards(source.subarray(start, end));
-    // Without quotes, a reader could take these for a null, a byte-order mark or padding.
-    const hasFragileEdge =
-      start === end ||
-      first === SPACE ||
-      first === TAB ||
-      first === 0xef ||
-      source[end - 1] === SPACE ||
-      source[end - 1] === TAB;
+      isText && end > start && this.#mayStartFormula[first] === 1 && this.#guards(source.subarray(start, end));
+    const hasFragileEdge = start === end || (this.#isFragile[first] | this.#isFragile[source[end - 1]]) === 1;
     const { quote, quoteAlways } = this.#settings;
     if (quote === null || !(hasFragileEdge || quoteAlways)) {
       if (isGuarded) sink.bytes[sink.length++] = APOSTROPHE;
@@ -82,7 +89,7 @@ export class CellEncoder {
   }
 
   #writeQuoted(source: Uint8Array, start: number, end: number, isGuarded: boolean, quoteByte: number): void {
-    const sink = this.#sink;
+    const { sink } = this;
     const bytes = sink.reserve((end - start) * 2 + 4);
     const escapeByte = (this.#settings.escape as string).charCodeAt(0);
     bytes[sink.length++] = quoteByte;
@@ -106,6 +113,6 @@ export class CellEncoder {
         { value: text },
       );
     }
-    this.#sink.append(encodeUtf8(text));
+    this.sink.append(encodeUtf8(text));
   }
 }

@@ -1,6 +1,6 @@
 import { CsvError } from "../errors.js";
 import { DELIMITERS } from "../read/sniff.js";
-import { type ColumnPlan, headerOf } from "../schema/column-plan.js";
+import { type ColumnPlan, headerOf, mayBeNull } from "../schema/column-plan.js";
 import { isRecord } from "../schema/rules.js";
 import { contentOf, type TableContent } from "../table/table.js";
 import { plural, show } from "../text.js";
@@ -9,7 +9,9 @@ import { ByteSink } from "./byte-sink.js";
 import { CellEncoder } from "./cell-encoder.js";
 import { valueFormatter } from "./format-value.js";
 import type { WriteSettings } from "./options.js";
-import { type CellStyle, type CellWriter, cellWriter } from "./table-cells.js";
+import { type CellStyle, TableEncoder } from "./table-encoder.js";
+
+type CellWriter = () => unknown;
 
 interface OutputColumn {
   readonly key: string;
@@ -29,9 +31,7 @@ export class CsvWriter {
   #cells: CellEncoder;
   #columns: OutputColumn[] | undefined;
   #keys = new Set<string>();
-  /** What each column has written, for the read that `#writtenFor` stands for. */
-  #written: CellStyle["written"][] = [];
-  #writtenFor: unknown;
+  readonly #tables = new TableEncoder();
   /** Made once, for whichever object is being written. */
   #objectWriters: CellWriter[] | undefined;
   #object: Record<string, unknown> = {};
@@ -48,7 +48,7 @@ export class CsvWriter {
 
   /** The cells that the formula guard has changed. */
   get guarded(): number {
-    return this.#wary.guarded + this.#plain.guarded;
+    return this.#wary.guarded + this.#plain.guarded + this.#tables.guardedCopies;
   }
 
   /** Writes a row, or all the rows of a table. */
@@ -97,31 +97,31 @@ export class CsvWriter {
     this.#columns = columns;
     this.#keys = new Set(columns.map(({ key }) => key));
     if (columns.length === 1 || names.length === 0) this.#cells = this.#wary;
-    if (names.length > 0)
-      this.#writeRow(
-        names.map((name) => () => this.#wary.string(name, true)),
-        0,
-      );
+    if (names.length > 0) this.#writeRow(names.map((name) => () => this.#wary.string(name, true)));
     return columns;
   }
 
-  #writeRow(writers: readonly CellWriter[], row: number): void {
+  #writeRow(writers: readonly CellWriter[]): void {
     const { sink } = this;
     const start = sink.length;
     for (let at = 0; at < writers.length; at++) {
       if (at > 0) sink.append(this.#delimiter);
-      writers[at](row);
+      writers[at]();
     }
     if (sink.length - start === (writers.length - 1) * this.#delimiter.length)
       this.#rescueBlankRow(start, writers.length);
     sink.append(this.#newline);
   }
 
-  /** A reader skips a line of only separators. In a column that has no empty string to confuse it with, `""` keeps the row. */
+  /** A reader skips a line of only separators. In a column that has no null to confuse it with, `""` keeps the row. */
+  #columnForBlankRows(): number {
+    return (
+      this.#columns?.findIndex(({ plan }) => plan !== undefined && (plan.type !== "string" || !plan.nullable)) ?? -1
+    );
+  }
+
   #rescueBlankRow(start: number, width: number): void {
-    const isSafe = ({ plan }: OutputColumn): boolean =>
-      plan !== undefined && (plan.type !== "string" || !plan.nullable);
-    const quoted = this.#columns?.findIndex(isSafe) ?? -1;
+    const quoted = this.#columnForBlankRows();
     if (quoted < 0) return;
     this.sink.length = start;
     for (let at = 0; at < width; at++) {
@@ -145,9 +145,8 @@ export class CsvWriter {
       columns.slice(0, plans ? undefined : row.length).map(
         ({ write }, at) =>
           () =>
-            void write(row[at]),
+            write(row[at]),
       ),
-      0,
     );
   }
 
@@ -168,32 +167,37 @@ export class CsvWriter {
     this.#objectWriters ??= columns.map(({ key, write }) => {
       // Getters count, but not what every object inherits.
       const isInherited = key in Object.prototype;
-      return () => void write(isInherited && !Object.hasOwn(this.#object, key) ? null : this.#object[key]);
+      return () => write(isInherited && !Object.hasOwn(this.#object, key) ? null : this.#object[key]);
     });
-    this.#writeRow(this.#objectWriters, 0);
+    this.#writeRow(this.#objectWriters);
   }
 
-  #writeTable({ batch, columns: sources, labels }: TableContent): void {
-    const { plans, rowsAreArrays } = batch.shape;
-    const columns = this.#columns ?? this.#start(plans, !rowsAreArrays);
-    if (this.#writtenFor !== labels) [this.#writtenFor, this.#written] = [labels, columns.map(() => [])];
-    const places = new Map(plans.map(({ key }, at) => [key, at]));
-    const writers = columns.map(({ key, plan, write }, at) => {
+  #writeTable(content: TableContent): void {
+    const { shape, length } = content.batch;
+    const columns = this.#columns ?? this.#start(shape.plans, !shape.rowsAreArrays);
+    const places = new Map(shape.plans.map(({ key }, at) => [key, at]));
+    const [quotingEmpty, copyingEmpty] = [false, true].map((copiesEmpty) => this.#cells.textStyle(copiesEmpty));
+    const styles = columns.map(({ key, plan, write }, at): CellStyle => {
       const place = places.get(key);
       if (place === undefined)
         throw new CsvError("missing_column", `The table has no column ${show(key)}.`, { column: key });
-      const skipsEmpty = this.#settings.leavesEmptyBare && !plans[place].nullable;
-      const text: CellStyle["text"] = (bytes, start, end) => {
-        if (start < end || !skipsEmpty) this.#cells.bytes(bytes, start, end, true);
-      };
-      const style = {
-        sink: this.sink,
-        value: write,
-        text: (plan?.type ?? "string") === "string" ? text : undefined,
-        written: this.#written[at],
-      };
-      return cellWriter(sources[place], batch.columns[place], style);
+      const text = this.#settings.leavesEmptyBare && !mayBeNull(shape.plans[place]) ? copyingEmpty : quotingEmpty;
+      const prefix = this.#delimiter.subarray(0, at === 0 ? 0 : undefined);
+      return { place, prefix, value: write, text: (plan?.type ?? "string") === "string" ? text : undefined };
     });
-    for (let row = 0; row < batch.length; row++) this.#writeRow(writers, row);
+
+    const { pool } = this.#tables;
+    this.#cells.sink = pool;
+    const spans = this.#tables.spansOf(content, styles);
+    const quotes = [pool.length];
+    this.#cells.string("", true);
+    quotes.push(pool.length);
+    this.#cells.sink = this.sink;
+    const rescuer = spans[this.#columnForBlankRows()];
+    for (let at = 0; at < rescuer?.length; at += 2) {
+      if (rescuer[at] === rescuer[at + 1] && spans.every((cells) => cells[at] === cells[at + 1]))
+        rescuer.set(quotes, at);
+    }
+    this.#tables.writeRows(this.sink, length, styles, spans, this.#newline);
   }
 }

@@ -22,7 +22,7 @@ export function stringify(rows: Iterable<object>, options: WriteOptions = {}): s
   const writer = new CsvWriter(toWriteSettings(options));
   for (const item of itemsOf(rows, Symbol.iterator)) writer.write(item);
   writer.finish();
-  return decodeUtf8(writer.sink.take());
+  return decodeUtf8(writer.sink.drain());
 }
 
 /** As `stringify`, but in chunks of UTF-8 and in constant memory. Batches are written several times faster than rows. */
@@ -33,8 +33,8 @@ export async function* writeRows(
   const writer = new CsvWriter(toWriteSettings(options));
   for await (const item of itemsOf(rows, Symbol.iterator, Symbol.asyncIterator)) {
     writer.write(item);
-    if (writer.sink.length >= CHUNK_BYTES) yield writer.sink.take();
+    if (writer.sink.length >= CHUNK_BYTES) yield writer.sink.drain().slice();
   }
   writer.finish();
-  if (writer.sink.length > 0) yield writer.sink.take();
+  if (writer.sink.length > 0) yield writer.sink.drain().slice();
 }

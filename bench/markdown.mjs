@@ -1,0 +1,31 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { availableParallelism, cpus, type } from "node:os";
+
+export function table(header, rows, textColumns = 1) {
+  const rule = header.map((_, at) => (at < textColumns ? "---" : "--:"));
+  return [header, rule, ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}
+
+export function speed(megabytes) {
+  return megabytes < 10 ? megabytes.toPrecision(2) : Math.round(megabytes).toLocaleString("en-US");
+}
+
+/** Rounded down, so that a miss never shows as the target. A miss is in bold. */
+export function ratio(value, target = 0) {
+  const scale = value < 2 ? 100 : 10;
+  const text = `${(Math.floor(value * scale) / scale).toFixed(scale === 100 ? 2 : 1)}×`;
+  return value < target ? `**${text}**` : text;
+}
+
+export function hardware() {
+  return `${cpus()[0].model.trim()}, ${availableParallelism()} cores, ${type()}, Node ${process.versions.node}`;
+}
+
+/** Replaces what stands between `<!-- name -->` and `<!-- /name -->` in a file of the project. */
+export function writeSection(path, name, content) {
+  const file = new URL(`../${path}`, import.meta.url);
+  const text = readFileSync(file, "utf8");
+  const [open, close] = [`<!-- ${name} -->`, `<!-- /${name} -->`];
+  if (!text.includes(open) || !text.includes(close)) throw new Error(`${path} has no section ${name}`);
+  writeFileSync(file, `${text.slice(0, text.indexOf(open))}${open}\n${content}\n${text.slice(text.indexOf(close))}`);
+}

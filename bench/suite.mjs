@@ -1,0 +1,70 @@
+// What is measured, and against what.
+import { rmSync } from "node:fs";
+import { raceConvert } from "./convert.mjs";
+import { race } from "./race.mjs";
+import { repeated, workload } from "./workloads.mjs";
+
+const entry = (reader, job, data, options) => ({ reader, job, workload: data, options });
+
+/** Enum columns to ordinals, by every reader. The two slowest get smaller files where there are any. */
+export function raceEnums(data, { medium = data, small } = {}) {
+  return race(
+    {
+      read: entry("enumcsv", "read", data),
+      scan: entry("enumcsv", "scan", data),
+      counted: entry("enumcsv", "enums", data, { isCounting: true }),
+      enumcsv: entry("enumcsv", "enums", data),
+      udsv: entry("udsv", "enums", data),
+      duckdb: entry("duckdb", "enums", data),
+      polars: entry("polars", "enums", data),
+      papaparse: entry("papaparse", "enums", data),
+      csvParse: entry("csv-parse", "enums", medium),
+      ...(small && { linear: entry("papaparse", "enums", small, { matcher: "linear" }) }),
+    },
+    5,
+  );
+}
+
+function duel(job, data, rival, rivalOptions, more) {
+  return race({ enumcsv: entry("enumcsv", job, data), rival: entry(rival, job, data, rivalOptions), ...more }, 5);
+}
+
+async function raceLarge(data) {
+  const large = repeated(data, 10);
+  try {
+    return await race(
+      { rival: entry("enumcsv", "enums", large), enumcsv: entry("enumcsv", "enums", large, { threads: 2 }) },
+      5,
+    );
+  } finally {
+    for (const file of [large.file, large.path]) rmSync(file);
+  }
+}
+
+/** Each job takes the name of a workload and gives speeds by reader. */
+export const JOBS = {
+  enums: (name) =>
+    raceEnums(workload(name), {
+      medium: workload(name, { megabytes: 5 }),
+      small: workload(name, { megabytes: name === "catalogue" ? 0.01 : 0.5 }),
+    }),
+  threads: (name) => raceLarge(workload(name)),
+  randomCase: (name) =>
+    duel("enums", workload(name, { megabytes: 30, variant: "random-case" }), "udsv", { matcher: "lowered" }),
+  strayQuote: (name) => duel("enums", workload(name, { megabytes: 30, variant: "stray-quote" }), "udsv"),
+  typed: (name) => duel("typed", workload(name), "udsv"),
+  objects(name) {
+    const data = workload(name);
+    return duel("objects", data, "udsv", {}, { awaited: entry("enumcsv", "objects", data, { isAwaitingRows: true }) });
+  },
+  small: (name) => duel("small", workload(name, { megabytes: 0.01 }), "papaparse"),
+  csv: (name) => raceConvert(workload(name), "csv"),
+  jsonl: (name) => raceConvert(workload(name), "jsonl"),
+};
+
+export const MEMBER_COUNTS = [4, 100, 5000, 100_000];
+
+export function raceMembers(members) {
+  const data = workload("catalogue", { megabytes: 30, members });
+  return duel("enums", data, "udsv").then((result) => ({ ...result, rowsPerByte: data.truth.rows / data.bytes }));
+}
