@@ -218,7 +218,7 @@ export function findRows(end: usize, isFinal: bool, maxRows: u32): u32 {
   const most = <u64>min<u32>(breakCount, MAX_ROWS);
   rows = reserve(Area.Rows, most * 4);
   faults = reserve(Area.RowFaults, most * RowFault.Words * 4);
-  const expectRegular = quoteFaults === 0;
+  const expectRegular = quoteFaults === 0 && width <= maxColumns;
   takeRows(end, isFinal, maxRows, expectRegular);
   if (expectRegular && breaksPassed !== breakCount) takeRows(end, isFinal, maxRows, false);
 

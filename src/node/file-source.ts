@@ -38,7 +38,7 @@ class RegularFileFeed implements Feed {
         this.bytesRead = input.offset + input.length;
       });
     }
-    const wanted = Math.min(engine.wantedBytes, ownBytes);
+    const wanted = Math.min(engine.wantedBytes, ownBytes, this.#split.rangeBytes);
     const size = readSync(this.#descriptor, input.reserve(wanted), 0, wanted, this.bytesRead);
     this.bytesRead += size;
     if (size > 0) intake.commit(size);

@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.mjs"],
+    // Generous: no test measures time, and the limits only catch a hang.
+    testTimeout: 120_000,
+    hookTimeout: 300_000,
+    // The tests run the built package as Node loads it.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});
