@@ -2,9 +2,11 @@
 import { rmSync } from "node:fs";
 import { buildBundles, buildInlined } from "./bundles.mjs";
 import { buildKernel } from "./kernel.mjs";
+import { buildPage } from "./page.mjs";
 import { buildTypes } from "./types.mjs";
 
 rmSync("dist", { recursive: true, force: true });
 await buildKernel();
 await buildBundles(await buildInlined());
+await buildPage();
 buildTypes();

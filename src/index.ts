@@ -4,7 +4,7 @@ export { CsvError, type CsvErrorCode, type CsvErrorDetails } from "./errors.js";
 export { groupSpellings, type SpellingGroup } from "./infer/group-spellings.js";
 export { inferSchema } from "./infer/infer-schema.js";
 export { useWasm } from "./kernel/module.js";
-export type { Source } from "./read/feed.js";
+export type { Source } from "./read/source.js";
 export { parse, readBatches, readRows, readTable } from "./read/read.js";
 export { loadSchema, type Schema, type SchemaColumn } from "./schema/load-schema.js";
 export type { ColumnSpec, Columns, ColumnType, Dialect, Progress, ReadOptions, Row } from "./schema/types.js";

@@ -1,4 +1,4 @@
-import type { Source } from "../read/feed.js";
+import type { Source } from "../read/source.js";
 import {
   joinTables,
   type ReadBatches,

@@ -1,11 +1,12 @@
 import { toError } from "../errors.js";
 import { givenModule } from "../kernel/module.js";
-import { chunksOf, isBlob, nameOf, type Source, toChunk } from "../read/feed.js";
+import { chunksOf, isBlob, nameOf, type Source, toChunk } from "../read/source.js";
 import { type Hooks, pump, turnTaker, untilAborted } from "../read/pump.js";
 import type { Settings } from "../schema/settings.js";
 import type { Batch, Shape } from "../table/batch.js";
 import type { FromWorker, ToWorker } from "./protocol.js";
 import { startWorker } from "./start-worker.js";
+import { takeOver } from "./take-over.js";
 
 /** Copying more at once would hold up the page. */
 const LARGEST_CHUNK = 2 ** 20;
@@ -100,7 +101,7 @@ export async function* pumpInWorker(source: Source, settings: Settings, hooks: H
         onProgress?.({ ...message.progress, totalBytes: message.progress.totalBytes ?? supplier?.totalBytes });
       if (message.type !== "batch") return;
       shape = message.batch.shape ?? shape;
-      yield { ...message.batch, shape: shape as Shape };
+      yield { ...message.batch, columns: takeOver(message.batch), shape: shape as Shape };
       worker.postMessage({ type: "more" } satisfies ToWorker);
       // Batches that queued up would otherwise be consumed in one long task.
       await takeTurns();

@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { defineEnum } from "../enum/define-enum.js";
 import type { Enum } from "../enum/types.js";
 import { inferSchema } from "../infer/infer-schema.js";
-import type { Source } from "../read/feed.js";
+import type { Source } from "../read/source.js";
 import type { ColumnSpec, ReadOptions } from "../schema/types.js";
 import { openInput } from "./input.js";
 import { fileError } from "./usage-error.js";

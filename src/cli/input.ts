@@ -1,6 +1,6 @@
 import { type FileSource, fromFile } from "../node/index.js";
 import { streamChunks } from "../node/stream-chunks.js";
-import type { Source } from "../read/feed.js";
+import type { Source } from "../read/source.js";
 import { pump } from "../read/pump.js";
 import { streamTables } from "../read/readers.js";
 import type { ReadOptions } from "../schema/types.js";

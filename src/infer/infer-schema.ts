@@ -1,4 +1,4 @@
-import type { Source } from "../read/feed.js";
+import type { Source } from "../read/source.js";
 import { pump } from "../read/pump.js";
 import { streamTables } from "../read/readers.js";
 import { SCHEMA_VERSION, type Schema, type SchemaColumn } from "../schema/load-schema.js";

@@ -3,7 +3,7 @@
 import { createReadStream, fstatSync, open } from "node:fs";
 import type { Readable } from "node:stream";
 import { CsvError } from "../errors.js";
-import type { ChunkReader } from "../read/feed.js";
+import type { ChunkReader } from "../read/source.js";
 
 const CHUNK_BYTES = 2 ** 18;
 

@@ -1,13 +1,7 @@
-// Turns every kind of source into a feed, which moves its bytes into an engine.
-import { CsvError } from "../errors.js";
+// A feed moves the bytes of a source into an engine.
 import { isRecord } from "../schema/rules.js";
-import { show } from "../text.js";
 import type { Engine } from "./engine.js";
-
-export type Chunk = string | Uint8Array | ArrayBuffer;
-
-/** A string is CSV text, never a path. `fromFile` and Node's streams are async iterables. */
-export type Source = Chunk | Blob | Response | ReadableStream<Chunk> | AsyncIterable<Chunk> | Iterable<Chunk>;
+import { type ChunkReader, chunksOf, toChunk } from "./source.js";
 
 export interface Feed {
   readonly totalBytes?: number;
@@ -21,26 +15,6 @@ export interface Feed {
 
 /** The method by which a source from another entry point opens its own feed. */
 export const OPEN_FEED = Symbol.for("enumcsv.feed");
-
-export interface ChunkReader {
-  read(): IteratorResult<unknown> | Promise<IteratorResult<unknown>>;
-  close(): unknown;
-}
-
-function isBuffer(value: unknown): value is ArrayBuffer {
-  return /ArrayBuffer\]$/.test(Object.prototype.toString.call(value));
-}
-
-export function isChunk(value: unknown): value is Chunk {
-  return typeof value === "string" || ArrayBuffer.isView(value) || isBuffer(value);
-}
-
-export function toChunk(value: unknown): string | Uint8Array {
-  if (typeof value === "string") return value;
-  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
-  if (isBuffer(value)) return new Uint8Array(value);
-  throw new CsvError("bad_option", `Expected text or bytes, not ${show(value)}.`);
-}
 
 /** Pushes as much of a chunk as the engine wants, and returns the rest. */
 export function pushPart(engine: Engine, chunk: string | Uint8Array): string | Uint8Array {
@@ -81,71 +55,7 @@ export function chunkFeed(reader: ChunkReader, totalBytes?: number): Feed {
   };
 }
 
-function streamReader(stream: ReadableStream): ChunkReader {
-  const reader = stream.getReader();
-  return {
-    read: () => reader.read() as Promise<IteratorResult<unknown>>,
-    close: () => reader.cancel().finally(() => reader.releaseLock()),
-  };
-}
-
-function iterableReader(
-  source: Partial<AsyncIterable<unknown> & Iterable<unknown> & { destroy(): void }>,
-): ChunkReader {
-  const iterator = source[Symbol.asyncIterator]?.() ?? (source as Iterable<unknown>)[Symbol.iterator]();
-  return {
-    read: () => iterator.next(),
-    close() {
-      source.destroy?.();
-      return iterator.return?.();
-    },
-  };
-}
-
-/** The stored size of a response's body, where its headers tell. Throws for an error page, which is not the file. */
-export function checkResponse(response: Response): number | undefined {
-  if (!response.ok) {
-    response.body?.cancel().catch(() => {});
-    throw new CsvError("bad_option", `The response has the status ${response.status}, so its body is not the file.`);
-  }
-  return response.headers.has("content-encoding")
-    ? undefined
-    : Number(response.headers.get("content-length")) || undefined;
-}
-
-export function isResponse(source: unknown): source is Response {
-  return isRecord(source) && "ok" in source && "body" in source;
-}
-
-export function isBlob(source: unknown): source is Blob {
-  return isRecord(source) && typeof source.stream === "function" && typeof source.size === "number";
-}
-
-export function chunksOf(source: unknown): [reader: ChunkReader, totalBytes?: number] {
-  if (isChunk(source)) return [iterableReader([source]), typeof source === "string" ? undefined : source.byteLength];
-  if (isBlob(source)) return [streamReader(source.stream()), source.size];
-  if (isResponse(source)) {
-    const totalBytes = checkResponse(source);
-    return [chunksOf(source.body ?? [])[0], totalBytes];
-  }
-  if (typeof source === "object" && source !== null) {
-    if ("getReader" in source) return [streamReader(source as ReadableStream)];
-    if (Symbol.asyncIterator in source || Symbol.iterator in source)
-      return [iterableReader(source as Iterable<unknown>)];
-  }
-  const hint = source instanceof Promise ? "Await the promise first." : "For a path, use fromFile from enumcsv/node.";
-  throw new CsvError(
-    "bad_option",
-    `A source is text, bytes, a Blob, a Response, a stream or an iterable of chunks, not ${show(source)}. ${hint}`,
-  );
-}
-
 export function openFeed(source: unknown): Feed {
   const open = isRecord(source) ? (Reflect.get(source, OPEN_FEED) as (() => Feed) | undefined) : undefined;
   return open ? open() : chunkFeed(...chunksOf(source));
-}
-
-/** The name that errors show: a `File`'s, or the path given to `fromFile`. */
-export function nameOf(source: unknown): string | undefined {
-  return isRecord(source) && typeof source.name === "string" ? source.name : undefined;
 }

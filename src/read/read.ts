@@ -5,7 +5,8 @@ import { TableJoiner } from "../table/join.js";
 import type { Checked, Table, TableOf } from "../table/types.js";
 import { show } from "../text.js";
 import { Engine } from "./engine.js";
-import { type Chunk, isChunk, pushPart, type Source, toChunk } from "./feed.js";
+import { pushPart } from "./feed.js";
+import { type Chunk, isChunk, type Source, toChunk } from "./source.js";
 import { pump } from "./pump.js";
 import {
   joinTables,

@@ -5,7 +5,7 @@ import type { Batch } from "../table/batch.js";
 import { TableJoiner } from "../table/join.js";
 import { TableAssembler } from "../table/table.js";
 import type { Checked, RowOf, Table, TableOf } from "../table/types.js";
-import { nameOf, type Source } from "./feed.js";
+import { nameOf, type Source } from "./source.js";
 import type { Hooks } from "./pump.js";
 import { iterateRows } from "./row-iterator.js";
 

@@ -73,7 +73,9 @@ type TextColumns = Readonly<Record<string, StringColumn<string>>>;
 /** The table that a set of options gives. */
 export type TableOf<Options extends ReadOptions> = "columns" extends keyof Options
   ? NonNullable<Options["columns"]> extends infer Specs extends Columns
-    ? Options extends { readonly keepOtherColumns: true }
+    ? string extends keyof Specs
+      ? Table<Record<string, unknown>>
+      : Options extends { readonly keepOtherColumns: true }
       ? Table<Row<Specs> & Record<string, unknown>, ColumnsOf<Specs> & Readonly<Record<string, AnyColumn>>>
       : Table<Row<Specs>, ColumnsOf<Specs>>
     : never
@@ -82,4 +84,4 @@ export type TableOf<Options extends ReadOptions> = "columns" extends keyof Optio
 export type RowOf<Options extends ReadOptions> = TableOf<Options> extends Iterable<infer TableRow> ? TableRow : never;
 
 /** Options with no misspelled name, which inference alone would let through. */
-export type Checked<Options> = Options & { readonly [Name in Exclude<keyof Options, keyof ReadOptions>]: never };
+export type Checked<Options> = Options & Omit<ReadOptions, "columns"> & { readonly [Name in Exclude<keyof Options, keyof ReadOptions>]: never };
