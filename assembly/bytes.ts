@@ -31,7 +31,6 @@ export function isBreak(byte: i32): bool {
   return byte === LF || byte === CR;
 }
 
-// @inline
 export function isWhiteSpace(byte: i32): bool {
   return byte === SPACE || <u32>(byte - TAB) <= <u32>(CR - TAB);
 }

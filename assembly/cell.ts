@@ -10,13 +10,11 @@ export let cellStart: usize = 0;
 export let cellEnd: usize = 0;
 export let cellWasQuoted: bool = false;
 
-// @inline
 export function setCell(start: usize, end: usize): void {
   cellStart = start;
   cellEnd = end;
 }
 
-// @inline
 export function cellLength(): u32 {
   return <u32>(cellEnd - cellStart);
 }
@@ -26,7 +24,6 @@ export function reserveCell(length: u32): usize {
 }
 
 /** The first quote or escape character in a range, or `end`. */
-// @inline
 function findEscape(start: usize, end: usize): usize {
   const other = escapeByte === NONE ? quote : escapeByte;
   let at = start;
@@ -82,7 +79,6 @@ function trimSlowly(): void {
 }
 
 /** Drops ASCII white space and no-break spaces from both ends. */
-// @inline
 export function trimCell(): void {
   // As signed bytes, everything beyond ASCII is below the space too.
   if (load<i8>(cellStart) <= 32 || load<i8>(cellEnd - 1) <= 32) trimSlowly();

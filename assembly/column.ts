@@ -33,13 +33,11 @@ export class Column {
   layout: usize;
 
   /** Whether the cell last read is one of the null values. */
-  @inline
   listsAsNull(): bool {
     const nullValues = this.nullValues;
     return nullValues !== null && nullValues.find(cellStart, cellLength()) !== ABSENT;
   }
 
-  @inline
   statusOfEmpty(): Status {
     return this.nullable ? Status.Null : Status.Missing;
   }

@@ -22,12 +22,10 @@ let second = 0;
 let millisecond = 0;
 let zoneMinutes = 0;
 
-// @inline
 function peek(): i32 {
   return at < cellEnd ? byteAt(at) : -1;
 }
 
-// @inline
 function accept(byte: i32): bool {
   const found = peek() === byte;
   if (found) at++;

@@ -39,18 +39,15 @@ export function isDelimiterAt(at: usize, end: usize): bool {
   return delimiterLength === 1 || (at + delimiterLength <= end && sameBytes(at, delimiterText, delimiterLength));
 }
 
-// @inline
 export function isCommentAt(at: usize, end: usize): bool {
   return commentLength > 0 && at + commentLength <= end && sameBytes(at, comment, commentLength);
 }
 
 /** A space or tab that may stand outside the quotes of a field. */
-// @inline
 export function isPadding(byte: i32): bool {
   return (byte === SPACE || byte === TAB) && byte !== delimiter;
 }
 
-// @inline
 export function skipPadding(start: usize, end: usize): usize {
   let at = start;
   while (at < end && isPadding(byteAt(at))) at++;

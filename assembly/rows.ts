@@ -174,6 +174,8 @@ function checkSyntax(last: usize, fields: u32, end: usize, isFinal: bool): Statu
 
 /** Lists, passes over or refuses the row at the cursor. Returns false when the pass must stop. */
 function takeAnyRow(end: usize, isFinal: bool): bool {
+  // Walking a giant unfinished row would be for nothing.
+  if (breakCount === 0) return false;
   const last = findRowEnd(cursor, indexEnd);
   if (last === indexEnd) return false;
   const start = fieldStart(cursor);

@@ -4,7 +4,9 @@ import * as onThisThread from "../dist/index.js";
 import { tallier, tallyBatches } from "./readers/tally.mjs";
 
 function withEnumcsv({ readBatches }, file, { enums }) {
-  const columns = Object.fromEntries(Object.entries(enums).map(([name, members]) => [name, onThisThread.defineEnum(members)]));
+  const columns = Object.fromEntries(
+    Object.entries(enums).map(([name, members]) => [name, onThisThread.defineEnum(members)]),
+  );
   return tallyBatches(readBatches(file, { columns }), enums, true);
 }
 
@@ -16,7 +18,13 @@ function withPapa(file, workload) {
     isFirst = false;
   };
   return new Promise((resolve, error) => {
-    globalThis.Papa.parse(file, { delimiter: ",", skipEmptyLines: true, chunk, error, complete: () => resolve(tally.result()) });
+    globalThis.Papa.parse(file, {
+      delimiter: ",",
+      skipEmptyLines: true,
+      chunk,
+      error,
+      complete: () => resolve(tally.result()),
+    });
   });
 }
 

@@ -19,7 +19,9 @@ const { values: flags } = parseArgs({ options: { firefox: { type: "boolean" }, w
 function launch() {
   const executablePath = flags.firefox ? findOnPath(["firefox", "firefox-esr"]) : findChromium();
   if (!executablePath) throw new Error("The browser is not on PATH.");
-  const args = flags.firefox ? [] : ["--disable-gpu", "--disable-quic", ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])];
+  const args = flags.firefox
+    ? []
+    : ["--disable-gpu", "--disable-quic", ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])];
   return puppeteer.launch({ browser: flags.firefox ? "firefox" : "chrome", executablePath, args });
 }
 
@@ -27,7 +29,9 @@ function launch() {
 function memoryOf(pid) {
   try {
     const own = (Number(/RssAnon:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) * 1024) / 1e6;
-    const children = readdirSync(`/proc/${pid}/task`).flatMap((task) => readFileSync(`/proc/${pid}/task/${task}/children`, "utf8").split(" ").filter(Boolean));
+    const children = readdirSync(`/proc/${pid}/task`).flatMap((task) =>
+      readFileSync(`/proc/${pid}/task/${task}/children`, "utf8").split(" ").filter(Boolean),
+    );
     return children.reduce((total, child) => total + memoryOf(child), own);
   } catch {
     // It has exited.
@@ -41,7 +45,13 @@ async function withFile(browser, site, data, action) {
   await (await page.$("input")).uploadFile(data.file);
   const { enums, header } = data;
   const measure = async (reader) => {
-    const run = JSON.parse(await page.evaluate((name, json) => globalThis.measure(name, JSON.parse(json)), reader, JSON.stringify({ enums, header })));
+    const run = JSON.parse(
+      await page.evaluate(
+        (name, json) => globalThis.measure(name, JSON.parse(json)),
+        reader,
+        JSON.stringify({ enums, header }),
+      ),
+    );
     checkResult(run.result, data);
     return { ...run, speed: data.bytes / 1e3 / run.elapsed };
   };
@@ -53,12 +63,18 @@ async function speedsTable(browser, site) {
   for (const name of WORKLOAD_NAMES) {
     const speeds = { enumcsv: [], worker: [], papaparse: [] };
     await withFile(browser, site, workload(name), async (measure) => {
-      for (let round = 0; round < ROUNDS; round++) for (const reader in speeds) speeds[reader].push((await measure(reader)).speed);
+      for (let round = 0; round < ROUNDS; round++)
+        for (const reader in speeds) speeds[reader].push((await measure(reader)).speed);
     });
     results.push(speeds);
   }
-  const cell = (speeds, reader) => speed(median(speeds[reader])) + (reader === "papaparse" ? "" : ` (${ratio(median(speeds[reader]) / median(speeds.papaparse), 8)})`);
-  return table(["MB/s from a `File`", ...WORKLOAD_NAMES], Object.entries(READERS).map(([reader, label]) => [label, ...results.map((speeds) => cell(speeds, reader))]));
+  const cell = (speeds, reader) =>
+    speed(median(speeds[reader])) +
+    (reader === "papaparse" ? "" : ` (${ratio(median(speeds[reader]) / median(speeds.papaparse), 8)})`);
+  return table(
+    ["MB/s from a `File`", ...WORKLOAD_NAMES],
+    Object.entries(READERS).map(([reader, label]) => [label, ...results.map((speeds) => cell(speeds, reader))]),
+  );
 }
 
 async function largeFileTable(browser, site) {
@@ -67,14 +83,35 @@ async function largeFileTable(browser, site) {
     const samples = [memoryOf(browser.process().pid)];
     const timer = setInterval(() => samples.push(memoryOf(browser.process().pid)), 100);
     const run = await measure(reader).finally(() => clearInterval(timer));
-    const peakOf = (from, to) => (process.platform === "linux" ? `${Math.round(Math.max(...samples.slice(from, to)))} MB` : "not measured");
+    const peakOf = (from, to) =>
+      process.platform === "linux" ? `${Math.round(Math.max(...samples.slice(from, to)))} MB` : "not measured";
     const half = Math.ceil(samples.length / 2);
-    return [READERS[reader], speed(run.speed), run.longTasks ?? "not reported", `${Math.ceil(run.longestWait)} ms`, peakOf(0, 1), peakOf(0, half), peakOf(half)];
+    return [
+      READERS[reader],
+      speed(run.speed),
+      run.longTasks ?? "not reported",
+      `${Math.ceil(run.longestWait)} ms`,
+      peakOf(0, 1),
+      peakOf(0, half),
+      peakOf(half),
+    ];
   };
   try {
     const rows = [];
-    for (const reader of ["enumcsv", "worker"]) rows.push(await withFile(browser, site, data, (measure) => watch(measure, reader)));
-    return table(["1 GB of orders", "MB/s", "Tasks over 50 ms", "Longest timer wait", "Browser's memory before", "Peak, first half", "Peak, second half"], rows);
+    for (const reader of ["enumcsv", "worker"])
+      rows.push(await withFile(browser, site, data, (measure) => watch(measure, reader)));
+    return table(
+      [
+        "1 GB of orders",
+        "MB/s",
+        "Tasks over 50 ms",
+        "Longest timer wait",
+        "Browser's memory before",
+        "Peak, first half",
+        "Peak, second half",
+      ],
+      rows,
+    );
   } finally {
     for (const file of [data.file, data.path]) rmSync(file);
   }
@@ -83,7 +120,11 @@ async function largeFileTable(browser, site) {
 const site = await serve(fileURLToPath(new URL("..", import.meta.url)));
 const browser = await launch();
 try {
-  const report = [`${await browser.version()}, headless; ${hardware()}`, await speedsTable(browser, site), await largeFileTable(browser, site)].join("\n\n");
+  const report = [
+    `${await browser.version()}, headless; ${hardware()}`,
+    await speedsTable(browser, site),
+    await largeFileTable(browser, site),
+  ].join("\n\n");
   console.log(report);
   if (flags.write) writeSection("docs/performance.md", flags.firefox ? "firefox" : "chromium", report);
 } finally {

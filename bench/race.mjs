@@ -13,19 +13,19 @@ function nextMessage(child, name) {
 
 /**
  * Measures readers side by side. Each has its own process, and they take turns, one at a time, so that a slow
- * spell of the machine falls on all. `entries` maps a name to `{ reader, job, workload, options }`.
+ * spell of the machine falls on all. `entries` maps a name to `{ reader, job, workload, options, turns }`.
  */
 export async function race(entries, rounds = 3) {
   const runners = [];
   try {
-    for (const [name, { workload, ...setup }] of Object.entries(entries)) {
+    for (const [name, { workload, turns = rounds, ...setup }] of Object.entries(entries)) {
       const child = fork(new URL("measure.mjs", import.meta.url), [JSON.stringify({ ...setup, path: workload.path })]);
-      const runner = { name, child, bytes: workload.bytes, times: [] };
+      const runner = { name, child, turns, bytes: workload.bytes, times: [] };
       runners.push(runner);
       Object.assign(runner, await nextMessage(child, name));
     }
     for (let round = 0; round < rounds; round++) {
-      for (const { name, child, times } of runners.filter(({ missing }) => !missing)) {
+      for (const { name, child, times } of runners.filter(({ missing, turns }) => !missing && round < turns)) {
         child.send("turn");
         times.push(await nextMessage(child, name));
       }

@@ -15,13 +15,13 @@ export function raceEnums(data, { medium = data, small } = {}) {
       counted: entry("enumcsv", "enums", data, { isCounting: true }),
       enumcsv: entry("enumcsv", "enums", data),
       udsv: entry("udsv", "enums", data),
-      duckdb: entry("duckdb", "enums", data),
-      polars: entry("polars", "enums", data),
-      papaparse: entry("papaparse", "enums", data),
-      csvParse: entry("csv-parse", "enums", medium),
+      duckdb: { ...entry("duckdb", "enums", data), turns: 3 },
+      polars: { ...entry("polars", "enums", data), turns: 3 },
+      papaparse: { ...entry("papaparse", "enums", data), turns: 3 },
+      csvParse: { ...entry("csv-parse", "enums", medium), turns: 3 },
       ...(small && { linear: entry("papaparse", "enums", small, { matcher: "linear" }) }),
     },
-    5,
+    7,
   );
 }
 
@@ -54,7 +54,7 @@ export const JOBS = {
   strayQuote: (name) => duel("enums", workload(name, { megabytes: 30, variant: "stray-quote" }), "udsv"),
   typed: (name) => duel("typed", workload(name), "udsv"),
   objects(name) {
-    const data = workload(name);
+    const data = workload(name, { megabytes: 30 });
     return duel("objects", data, "udsv", {}, { awaited: entry("enumcsv", "objects", data, { isAwaitingRows: true }) });
   },
   small: (name) => duel("small", workload(name, { megabytes: 0.01 }), "papaparse"),

@@ -1,4 +1,4 @@
-// Compiles assembly/ to build/out/kernel.wasm, and to a module that holds it as hex, which gzips a fifth smaller than base64.
+// Compiles assembly/ to build/out/kernel.wasm, and to a module that holds it as a string.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
@@ -6,10 +6,13 @@ import asc from "assemblyscript/asc";
 
 const PAGE_BYTES = 65536;
 
+/** A character for each byte. This turns the commonest bytes into letters, and gzips a fifth smaller than base64. */
+const MASK = 0x41;
+
 const FLAGS = [
   ["--outFile", "build/out/kernel.wasm"],
   // The hot paths are inlined by hand; the rest is kept small, as it counts toward the size of the import.
-  ["--optimizeLevel", "3", "--shrinkLevel", "1"],
+  ["--optimizeLevel", "3", "--shrinkLevel", "1", "--converge"],
   ["--enable", "simd", "--runtime", "stub", "--noAssert", "--use", "abort="],
   // An ordinary read never grows the memory; addresses stay positive as 32-bit integers.
   ["--initialMemory", String(2 ** 23 / PAGE_BYTES), "--maximumMemory", String(2 ** 31 / PAGE_BYTES)],
@@ -36,8 +39,13 @@ export async function buildKernel() {
   const id = createHash("sha256").update(code).digest("hex").slice(0, 12);
   const wasm = Buffer.concat([code, customSection("enumcsv", id)]);
   writeFileSync("build/out/kernel.wasm", wasm);
-  writeFileSync(
-    "build/out/kernel.ts",
-    `export const KERNEL_ID: string = "${id}";\nexport const KERNEL_HEX: string = "${wasm.toString("hex")}";\n`,
+  const constants = {
+    KERNEL_ID: id,
+    KERNEL_MASK: MASK,
+    KERNEL_TEXT: wasm.map((byte) => byte ^ MASK).toString("latin1"),
+  };
+  const lines = Object.entries(constants).map(
+    ([name, value]) => `export const ${name}: ${typeof value} = ${JSON.stringify(value)};\n`,
   );
+  writeFileSync("build/out/kernel.ts", lines.join(""));
 }

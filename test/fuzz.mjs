@@ -19,7 +19,9 @@ for (const end = Date.now() + minutes * 60_000; Date.now() < end; rounds++) {
     timeout: HANG_MS,
   });
   if (status !== 0) {
-    console.error(`To repeat: FUZZ_SEED=${settings.FUZZ_SEED} FUZZ_SCALE=${settings.FUZZ_SCALE} npx vitest run test/properties`);
+    console.error(
+      `To repeat: FUZZ_SEED=${settings.FUZZ_SEED} FUZZ_SCALE=${settings.FUZZ_SCALE} npx vitest run test/properties`,
+    );
     process.exit(1);
   }
 }

@@ -1,4 +1,3 @@
-import type { Source } from "../read/source.js";
 import {
   joinTables,
   type ReadBatches,
@@ -7,6 +6,7 @@ import {
   streamRows,
   streamTables,
 } from "../read/readers.js";
+import type { Source } from "../read/source.js";
 import type { ReadOptions } from "../schema/types.js";
 import { pumpInWorker } from "./pump-in-worker.js";
 

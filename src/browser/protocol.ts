@@ -10,7 +10,7 @@ export const BATCHES_AHEAD = 8;
 export type ToWorker =
   /** Without a blob, the worker asks for chunks. */
   | { readonly type: "start"; readonly settings: Settings; readonly blob?: Blob; readonly module?: WebAssembly.Module }
-  | { readonly type: "more" }
+  | { readonly type: "more"; readonly spent: readonly ArrayBuffer[] }
   /** Without a chunk, the source has ended. */
   | { readonly type: "chunk"; readonly chunk?: string | Uint8Array };
 

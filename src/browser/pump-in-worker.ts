@@ -1,12 +1,11 @@
 import { toError } from "../errors.js";
 import { givenModule } from "../kernel/module.js";
-import { chunksOf, isBlob, nameOf, type Source, toChunk } from "../read/source.js";
 import { type Hooks, pump, turnTaker, untilAborted } from "../read/pump.js";
+import { chunksOf, isBlob, nameOf, type Source, toChunk } from "../read/source.js";
 import type { Settings } from "../schema/settings.js";
-import type { Batch, Shape } from "../table/batch.js";
+import { type Batch, buffersOf, type ColumnData, type Shape } from "../table/batch.js";
 import type { FromWorker, ToWorker } from "./protocol.js";
 import { startWorker } from "./start-worker.js";
-import { takeOver } from "./take-over.js";
 
 /** Copying more at once would hold up the page. */
 const LARGEST_CHUNK = 2 ** 20;
@@ -65,6 +64,14 @@ function listen(worker: Worker, supplier: Supplier | undefined): () => Promise<F
   };
 }
 
+/**
+ * Chromium holds a message's buffers until a full collection, and then frees tens of megabytes in one long task.
+ * So the consumer gets copies, which die young, and the transferred buffers go back to be freed by the worker.
+ */
+function copyOf({ values, repeats, nulls, text, ...rest }: ColumnData): ColumnData {
+  return { ...rest, values: values.slice(), repeats: repeats?.slice(), nulls: nulls?.slice(), text: text?.slice() };
+}
+
 async function* pumpHere(source: Source, settings: Settings, hooks: Hooks): AsyncGenerator<Batch, void> {
   for await (const batch of pump(source, settings, hooks))
     yield { ...batch, shape: { ...batch.shape, warnings: [NO_WORKER, ...batch.shape.warnings] } };
@@ -101,8 +108,9 @@ export async function* pumpInWorker(source: Source, settings: Settings, hooks: H
         onProgress?.({ ...message.progress, totalBytes: message.progress.totalBytes ?? supplier?.totalBytes });
       if (message.type !== "batch") return;
       shape = message.batch.shape ?? shape;
-      yield { ...message.batch, columns: takeOver(message.batch), shape: shape as Shape };
-      worker.postMessage({ type: "more" } satisfies ToWorker);
+      yield { ...message.batch, columns: message.batch.columns.map(copyOf), shape: shape as Shape };
+      const spent = buffersOf(message.batch);
+      worker.postMessage({ type: "more", spent } satisfies ToWorker, spent);
       // Batches that queued up would otherwise be consumed in one long task.
       await takeTurns();
     }

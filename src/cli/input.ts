@@ -1,8 +1,8 @@
 import { type FileSource, fromFile } from "../node/index.js";
 import { streamChunks } from "../node/stream-chunks.js";
-import type { Source } from "../read/source.js";
 import { pump } from "../read/pump.js";
 import { streamTables } from "../read/readers.js";
+import type { Source } from "../read/source.js";
 import type { ReadOptions } from "../schema/types.js";
 import type { Table } from "../table/types.js";
 import { clearProgress, progressBar } from "./progress.js";

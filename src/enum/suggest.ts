@@ -36,14 +36,15 @@ export class Suggester {
   readonly #signatures: Int32Array;
 
   constructor(texts: readonly string[]) {
-    this.#keys = texts.map((text) => foldText(text, "loose"));
+    this.#keys = texts.map((text) => foldText(text.normalize("NFKC"), "loose"));
     this.#signatures = Int32Array.from(this.#keys, signature);
   }
 
   /** The index of the nearest text within `mostEdits` (fewer for a short text), or -1. */
   find(text: string, mostEdits = 2, isEligible?: (index: number) => boolean): number {
     if (text.length > LONGEST_COMPARED) return -1;
-    const key = foldText(text, "loose");
+    // Full-width letters are as near as can be.
+    const key = foldText(text.normalize("NFKC"), "loose");
     const bits = signature(key);
     let most = Math.min(mostEdits, key.length < 3 ? 0 : key.length < 6 ? 1 : 2);
     let best = -1;

@@ -9,6 +9,7 @@ import { groupSpellings, type SpellingGroup } from "./group-spellings.js";
 
 const MOST_SPELLINGS = 100_000;
 const LONGEST_MEMBER = 100;
+const FEWEST_TO_SET_A_TYPE = 5;
 const MOST_TYPO_NOTES = 20;
 /** What the kernel trims from a number or a date. */
 const BLANK = /^[\t-\r \u00a0]*$/;
@@ -49,7 +50,9 @@ export class ColumnProfile {
   #cost = 0;
   readonly #nullWords = new Set<string>();
   #hasBlank = false;
-  #hasValue = false;
+  #typedValues = 0;
+  /** The value that ended a run of one type, such as the label of a row of totals. */
+  #spoiler: string | undefined;
 
   constructor(budget: Budget) {
     this.#budget = budget;
@@ -80,18 +83,23 @@ export class ColumnProfile {
     if (BLANK.test(text)) this.#hasBlank = true;
     else if (NULL_WORD.test(word) && this.#nullWords.size < 16) this.#nullWords.add(word);
     else {
-      this.#hasValue = true;
+      const [leading] = this.#evidence;
       this.#evidence = this.#evidence.filter((evidence) => evidence.see(text));
+      if (this.#evidence.length > 0) this.#typedValues++;
+      else if (this.#typedValues >= FEWEST_TO_SET_A_TYPE)
+        this.#spoiler = `${show(text)} is not ${leading.kind} like the values before it`;
     }
   }
 
   /** `nullValues` are those that the read already has. */
   propose(delimiter: string, nullValues: readonly string[]): Proposal {
-    const verdict = this.#hasValue
-      ? this.#evidence.map((evidence) => evidence.verdict(delimiter)).find(Boolean)
-      : undefined;
+    const verdict =
+      this.#typedValues > 0 ? this.#evidence.map((evidence) => evidence.verdict(delimiter)).find(Boolean) : undefined;
     const asString: SchemaColumn = { type: "string", ...(nullValues.length > 0 && { nullable: true }) };
-    if (!verdict) return this.#proposeEnum() ?? { column: asString, notes: [] };
+    if (!verdict)
+      return (
+        this.#proposeEnum() ?? { column: asString, notes: this.#spoiler ? [`stays a string: ${this.#spoiler}.`] : [] }
+      );
     if ("doubt" in verdict) return { column: asString, notes: [`stays a string: ${verdict.doubt}.`] };
 
     const words = [...this.#nullWords];

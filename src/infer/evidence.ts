@@ -8,6 +8,7 @@ import { show } from "../text.js";
 export type Verdict = { readonly column: SchemaColumn } | { readonly doubt: string };
 
 export interface Evidence {
+  readonly kind: string;
   /** Returns false once a value rules the type out. */
   see(text: string): boolean;
   verdict(delimiter: string): Verdict | undefined;
@@ -22,6 +23,7 @@ const BOOLEAN_PAIRS = [
 const parseBoolean = parserOf({ type: "boolean" });
 
 export class BooleanEvidence implements Evidence {
+  readonly kind = "a boolean";
   readonly #words = new Set<string>();
 
   see(text: string): boolean {
@@ -43,6 +45,7 @@ const SHORT_INTEGER = /^-?(?:0|[1-9]\d{0,14})$/;
 const MOST_FLOAT_DIGITS = 17;
 
 export class NumberEvidence implements Evidence {
+  readonly kind = "a number";
   #formats = NUMBER_FORMATS.map((format) => ({ format, parse: parserOf({ type: "float", ...format }) }));
   #doubt: string | undefined;
   /** A value with a point or a comma. */
@@ -115,6 +118,7 @@ function significantDigits(text: string): number {
 }
 
 export class DateEvidence implements Evidence {
+  readonly kind = "a date";
   /** Undefined stands for ISO 8601. */
   #layouts: { layout: string | undefined; parse: (text: string) => number | undefined }[] | undefined;
   #example = "";

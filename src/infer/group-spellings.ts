@@ -32,7 +32,10 @@ function findTypos(groups: readonly SpellingGroup[]): SpellingGroup[] {
       (targets[index].label.replace(/\D/g, "") === group.label.replace(/\D/g, "") || !/\d/.test(targets[index].label));
     const length = letters(group.label).length;
     // Short codes are all near each other.
-    const target = length < (/\d/.test(group.label) ? 5 : 3) ? undefined : targets[suggester.find(group.label, length < 8 ? 1 : 2, isTarget)];
+    const target =
+      length < (/\d/.test(group.label) ? 5 : 3)
+        ? undefined
+        : targets[suggester.find(group.label, length < 8 ? 1 : 2, isTarget)];
     return target ? { ...group, typoOf: target.label } : group;
   });
 }

@@ -1,6 +1,6 @@
-import type { Source } from "../read/source.js";
 import { pump } from "../read/pump.js";
 import { streamTables } from "../read/readers.js";
+import type { Source } from "../read/source.js";
 import { SCHEMA_VERSION, type Schema, type SchemaColumn } from "../schema/load-schema.js";
 import type { ColumnType, ReadOptions } from "../schema/types.js";
 import { contentOf, type TableContent } from "../table/table.js";

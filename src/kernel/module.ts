@@ -1,5 +1,5 @@
 // Compiles the inlined kernel on first use, or takes one that was compiled elsewhere.
-import { KERNEL_HEX, KERNEL_ID } from "../../build/out/kernel.js";
+import { KERNEL_ID, KERNEL_MASK, KERNEL_TEXT } from "../../build/out/kernel.js";
 import { CsvError } from "../errors.js";
 
 /** A module given to one entry point serves all that have the same kernel. */
@@ -8,12 +8,9 @@ const GIVEN = Symbol.for(`enumcsv.kernel.${KERNEL_ID}`);
 let compiled: WebAssembly.Module | undefined;
 
 function kernelBytes(): Uint8Array<ArrayBuffer> {
-  // Node decodes it natively, which saves milliseconds of a cold start.
-  const native = globalThis.Buffer?.from(KERNEL_HEX, "hex");
-  return (
-    native ??
-    new Uint8Array(KERNEL_HEX.length / 2).map((_, at) => Number.parseInt(KERNEL_HEX.slice(at * 2, at * 2 + 2), 16))
-  );
+  const bytes = new Uint8Array(KERNEL_TEXT.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = KERNEL_TEXT.charCodeAt(at) ^ KERNEL_MASK;
+  return bytes;
 }
 
 function explainFailure(error: unknown): string {

@@ -12,6 +12,8 @@ export interface RawRecord {
   /** The number of fields with any text, and the number up to the last of them. */
   readonly filled: number;
   readonly extent: number;
+  /** The number of fields that start with a space. */
+  readonly spaced: number;
   /** Nothing but separators and spaces, or a comment. */
   readonly isBlank: boolean;
   readonly isComment: boolean;
@@ -108,14 +110,17 @@ export class Scanner {
     const quote = this.#settings.quote?.charCodeAt(0);
     let filled = 0;
     let extent = 0;
+    let spaced = 0;
     let isBlank = true;
     let hasPaddedQuote = false;
     for (let entry = firstEntry, width = 1; entry < indexEnd; entry += this.#stride, width++) {
       const end = words[entry];
       let at = words[entry - 1] + 1;
       while (at < end && (bytes[at] === SPACE || bytes[at] === TAB)) at++;
+      const isSpaced = at > words[entry - 1] + 1;
+      if (isSpaced) spaced++;
       if (at < end) isBlank = false;
-      if (at < end && bytes[at] === quote && at > words[entry - 1] + 1) hasPaddedQuote = true;
+      if (at < end && bytes[at] === quote && isSpaced) hasPaddedQuote = true;
       if (at < end && !(end - at === 2 && bytes[at] === quote)) {
         filled++;
         extent = width;
@@ -129,6 +134,7 @@ export class Scanner {
         width,
         filled,
         extent,
+        spaced,
         isBlank: isBlank || isComment,
         isComment,
         hasPaddedQuote,

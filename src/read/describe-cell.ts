@@ -33,6 +33,8 @@ function numberAdvice(text: string, { type }: ColumnPlan): string {
 function dateAdvice(text: string, { layout }: ColumnPlan): string {
   if (layout !== undefined && parserOf({ type: "date" })(text) !== undefined)
     return "It is ISO 8601, which needs no layout.";
+  if (/^\d{5}(\.\d+)?$/.test(text))
+    return "It looks like a spreadsheet's day number: format the cells as dates and export again.";
   const layouts = layoutsReading(text).map(show);
   return layouts.length > 0 ? `To read it, give the column the layout ${layouts.join(" or ")}.` : "";
 }
@@ -78,6 +80,6 @@ export function describeCell(status: Status, value: string, plan: ColumnPlan, ma
   const [problem, advice] = diagnose(status, value.trim(), plan);
   const cure = NULL_WORD.test(value.trim())
     ? "If it means no value, list it in nullValues and make the column nullable."
-    : advice;
+    : advice || 'Mend it, or give the column a fallback or the type "string".';
   return { code: "invalid_value", reason: `${show(value)} in ${name} ${problem}. ${cure}`.trim(), column, value };
 }

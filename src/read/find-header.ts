@@ -4,7 +4,8 @@ import { foldText } from "../enum/fold.js";
 import type { RawRecord } from "../kernel/scanner.js";
 
 /** A record of the sample that is not blank. */
-export interface SampleRow extends Pick<RawRecord, "start" | "width" | "filled" | "extent" | "hasPaddedQuote"> {
+export interface SampleRow
+  extends Pick<RawRecord, "start" | "width" | "filled" | "extent" | "spaced" | "hasPaddedQuote"> {
   readonly followsBlank: boolean;
   cells(): readonly string[];
 }

@@ -1,10 +1,11 @@
+import { Status } from "../../assembly/abi.js";
 import { toError } from "../errors.js";
 import type { Input } from "../kernel/input.js";
 import type { RawRecord, Scanner } from "../kernel/scanner.js";
 import type { Settings } from "../schema/settings.js";
 import type { Shape } from "../table/batch.js";
 import { bindColumns } from "./bind-columns.js";
-import { describeRefusal, overlongRecord } from "./describe-fault.js";
+import { describeRefusal, type FaultContext, overlongRecord } from "./describe-fault.js";
 import { binaryData, HEAD_BYTES, looksBinary } from "./file-kind.js";
 import type { Intake } from "./intake.js";
 import { type Sniffed, sniff } from "./sniff.js";
@@ -114,13 +115,16 @@ export class Prologue {
   /** The first record with any content, "none" at the end of the input, or undefined if more input is needed. */
   #findFirstRecord(): RawRecord | "none" | undefined {
     const input = this.#input;
+    const { maxRecordBytes } = this.#settings;
     for (let span = HEAD_BYTES; ; span *= 2) {
       const length = input.cutAt(span);
       this.#scanner.scan(length, input.endsAt(length));
       let passed = 0;
       let first: RawRecord | undefined;
       for (const record of this.#scanner.records()) {
-        first = record.isBlank && record.end - record.start <= this.#settings.maxRecordBytes ? undefined : record;
+        // Blank rows that are kept wait in memory for a row to give the width, but not for ever.
+        const isWaitOver = this.#keepsLeadingBlanks && record.start > SAMPLE_BYTES / 2;
+        first = record.isBlank && record.end - record.start <= maxRecordBytes && !isWaitOver ? undefined : record;
         if (first) break;
         passed = input.afterBreak(record.end);
       }
@@ -130,23 +134,32 @@ export class Prologue {
         span = HEAD_BYTES;
       } else if (first) return first;
       else if (input.endsAt(length)) return "none";
-      else if (length > this.#settings.maxRecordBytes + 2) throw toError(overlongRecord(this.#context()));
+      else if (length - passed > maxRecordBytes + 2)
+        throw toError(overlongRecord(this.#context(), passed, this.#lineAt(passed)));
       else if (length === input.settledLength) return undefined;
     }
   }
 
-  #context(): Parameters<typeof overlongRecord>[0] {
+  #context(): FaultContext {
     return { input: this.#input, intake: this.#intake, settings: this.#settings };
   }
 
-  /** Takes the header row out of the input. It must be sound even where bad rows are skipped. */
-  #takeNames(record: RawRecord): string[] {
-    this.#scanner.setRowRules(record.width, record.width, true);
-    const { refusals, bytes, lines } = this.#scanner.findRows(1);
-    if (refusals.length > 0) {
-      const line = this.#input.line + this.#input.countLines(0, refusals[0].at);
-      throw toError(describeRefusal(refusals[0], line, this.#context()));
+  #lineAt(position: number): number {
+    return this.#input.line + this.#input.countLines(0, position);
+  }
+
+  /**
+   * Checks the first record, and if it is the header takes it out of the input. A header must be sound even
+   * where bad rows are skipped. A row only has to be short enough, as it would have to be in smaller chunks.
+   */
+  #takeNames(record: RawRecord, isHeader: boolean): string[] {
+    this.#scanner.setRowRules(record.width, 0, true);
+    const { refusals, bytes, lines } = this.#scanner.findRows(isHeader ? 1 : Infinity);
+    const [refusal] = refusals;
+    if (isHeader ? refusal : refusal?.status === Status.RecordTooLong && refusal.rowStart === record.start) {
+      throw toError(describeRefusal(refusal, this.#lineAt(refusal.at), this.#context()));
     }
+    if (!isHeader) return [];
     const names = this.#scanner.cells(record);
     this.#input.consume(bytes, lines);
     return names;
@@ -160,7 +173,7 @@ export class Prologue {
     if (first === undefined) return undefined;
 
     const { line } = this.#input;
-    const given = typeof header === "object" ? header : header && first !== "none" ? this.#takeNames(first) : [];
+    const given = typeof header === "object" ? header : first === "none" ? [] : this.#takeNames(first, header);
     const names = given.map((name) => name.trim());
     // A first row with too many fields is refused later, like any other.
     const width = first === "none" ? names.length : Math.min(first.width, settings.maxColumns);

@@ -8,6 +8,9 @@ import { nameOf } from "./source.js";
 /** A source that is always ready would otherwise keep timers and I/O waiting until the read ends. */
 const LONGEST_TURN_MS = 8;
 
+/** What a read is waiting for. Chromium collects a file's stream in the middle of a read if nothing else holds it, and the read then never ends. */
+const awaited = new Set<object>();
+
 export type Hooks = Pick<ReadOptions, "signal" | "onProgress">;
 
 /** Resolves in a new task, without the delay that browsers add to timers. */
@@ -17,7 +20,11 @@ function nextTurn(): Promise<void> {
     if (setImmediate) return setImmediate(resolve);
     if (typeof MessageChannel === "undefined") return void setTimeout(resolve);
     const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => resolve(port1.close());
+    awaited.add(port1);
+    port1.onmessage = () => {
+      awaited.delete(port1);
+      resolve(port1.close());
+    };
     port2.postMessage(0);
   });
 }
@@ -67,7 +74,9 @@ export async function* pump(
       if (batch) yield batch;
       else if (!isDone) {
         const filling = feed.fill(engine);
+        if (filling) awaited.add(feed);
         if (filling) await untilAborted(filling, signal);
+        awaited.delete(feed);
       }
       const pause = takeTurns();
       if (pause) await pause;
@@ -76,6 +85,7 @@ export async function* pump(
     throw engine ? engine.named(error) : error;
   } finally {
     signal?.removeEventListener("abort", closeFeed);
+    awaited.delete(feed);
     await feed.close();
     engine?.close();
   }

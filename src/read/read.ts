@@ -6,7 +6,6 @@ import type { Checked, Table, TableOf } from "../table/types.js";
 import { show } from "../text.js";
 import { Engine } from "./engine.js";
 import { pushPart } from "./feed.js";
-import { type Chunk, isChunk, type Source, toChunk } from "./source.js";
 import { pump } from "./pump.js";
 import {
   joinTables,
@@ -17,6 +16,7 @@ import {
   streamRows,
   streamTables,
 } from "./readers.js";
+import { type Chunk, isChunk, type Source, toChunk } from "./source.js";
 
 /** Reads CSV text or bytes into one table, synchronously. */
 export function parse<const Options extends ReadOptions = NoOptions>(

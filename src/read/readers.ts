@@ -5,9 +5,9 @@ import type { Batch } from "../table/batch.js";
 import { TableJoiner } from "../table/join.js";
 import { TableAssembler } from "../table/table.js";
 import type { Checked, RowOf, Table, TableOf } from "../table/types.js";
-import { nameOf, type Source } from "./source.js";
 import type { Hooks } from "./pump.js";
 import { iterateRows } from "./row-iterator.js";
+import { nameOf, type Source } from "./source.js";
 
 export type Producer = (source: Source, settings: Settings, hooks: Hooks) => AsyncIterable<Batch>;
 

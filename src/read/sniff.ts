@@ -23,6 +23,8 @@ interface Reading extends Omit<Sniffed, "warnings"> {
   readonly titles: readonly string[];
   readonly width: number;
   readonly isSplit: boolean;
+  /** The first two rows have a space after each delimiter. */
+  readonly isSpaced: boolean;
   /** Compared in order: the higher wins. */
   readonly merits: readonly number[];
 }
@@ -45,13 +47,13 @@ function scanSample(
   const rows: SampleRow[] = [];
   let followsBlank = false;
   for (const record of scanner.records()) {
-    const { start, width, filled, extent, hasPaddedQuote } = record;
+    const { start, width, filled, extent, spaced, hasPaddedQuote } = record;
     let texts: string[] | undefined;
     const cells = (): string[] => {
       texts ??= scanner.cells(record, mostCells);
       return texts;
     };
-    if (!record.isBlank) rows.push({ start, width, filled, extent, hasPaddedQuote, followsBlank, cells });
+    if (!record.isBlank) rows.push({ start, width, filled, extent, spaced, hasPaddedQuote, followsBlank, cells });
     if (!record.isComment) followsBlank = filled === 0;
   }
   return { skipInitialSpace, rows, quoteFaults: scanner.quoteFaults };
@@ -97,6 +99,7 @@ export function sniff(
         titles: [],
         width: 0,
         isSplit: false,
+        isSpaced: false,
         merits: [0, 0, 0, 0, 0],
       };
 
@@ -112,6 +115,10 @@ export function sniff(
       start: index > 0 ? start : 0,
       titles: rows.slice(0, index).map((row) => row.cells().slice(0, row.extent).join(candidate)),
       width,
+      isSpaced:
+        settings.skipInitialSpace === undefined &&
+        width > 1 &&
+        [index, index + 1].every((at) => rows[at]?.spaced === width - 1),
       isSplit: rows.slice(index).some((row) => row.width > 1),
       merits: [
         Number(fitsRequest),
@@ -134,6 +141,9 @@ export function sniff(
     warnings.push(
       `The file is read as one column whose values hold commas, with the delimiter ${show(unused)}. If that is wrong, set delimiter.`,
     );
+  }
+  if (best.isSpaced && !best.skipInitialSpace) {
+    warnings.push("Each delimiter has a space after it, which stays in text values. To drop it, set skipInitialSpace.");
   }
   if (best.titles.length > 0) {
     warnings.push(

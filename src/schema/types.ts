@@ -52,12 +52,12 @@ type SettingOf<Spec, Name extends string> = Spec extends unknown
     : never
   : never;
 
-export type NullOfSpec<Spec> =
-  true extends SettingOf<Spec, "nullable"> ? null : null extends SettingOf<Spec, "fallback"> ? null : never;
+type MayBeNull<Spec> =
+  true extends SettingOf<Spec, "nullable"> ? true : null extends SettingOf<Spec, "fallback"> ? true : false;
 
-type ValueOf<Type> = Type extends ColumnType ? ValueOfType[Type] : Type extends Enum<infer Value> ? Value : never;
+type ValueOf<Type> = Type extends ColumnType ? ValueOfType[Type] : Type extends Enum ? Type["values"][number] : never;
 
-export type CellOf<Spec> = ValueOf<TypeOfSpec<Spec>> | NullOfSpec<Spec>;
+export type CellOf<Spec> = MayBeNull<Spec> extends true ? ValueOf<TypeOfSpec<Spec>> | null : ValueOf<TypeOfSpec<Spec>>;
 
 /** The row that a set of columns gives. */
 export type Row<Specs extends Columns> = { -readonly [Key in keyof Specs]: CellOf<Specs[Key]> };

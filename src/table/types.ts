@@ -76,12 +76,13 @@ export type TableOf<Options extends ReadOptions> = "columns" extends keyof Optio
     ? string extends keyof Specs
       ? Table<Record<string, unknown>>
       : Options extends { readonly keepOtherColumns: true }
-      ? Table<Row<Specs> & Record<string, unknown>, ColumnsOf<Specs> & Readonly<Record<string, AnyColumn>>>
-      : Table<Row<Specs>, ColumnsOf<Specs>>
+        ? Table<Row<Specs> & Record<string, unknown>, ColumnsOf<Specs> & Readonly<Record<string, AnyColumn>>>
+        : Table<Row<Specs>, ColumnsOf<Specs>>
     : never
   : Table<Options extends { readonly header: false } ? string[] : Record<string, string>, TextColumns>;
 
 export type RowOf<Options extends ReadOptions> = TableOf<Options> extends Iterable<infer TableRow> ? TableRow : never;
 
 /** Options with no misspelled name, which inference alone would let through. */
-export type Checked<Options> = Options & Omit<ReadOptions, "columns"> & { readonly [Name in Exclude<keyof Options, keyof ReadOptions>]: never };
+export type Checked<Options> = Options &
+  Omit<ReadOptions, "columns"> & { readonly [Name in Exclude<keyof Options, keyof ReadOptions>]: never };

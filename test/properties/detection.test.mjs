@@ -8,17 +8,34 @@ import { cut, outcomeOf } from "../support/reading.mjs";
 
 const HEADER = ["id", "name", "price"];
 const asObjects = (rows) => rows.map((cells) => Object.fromEntries(HEADER.map((name, at) => [name, cells[at]])));
-const rowsOf = (text) => fc.array(fc.tuple(fc.nat().map(String), text, fc.constantFrom("1,5", "2.25", "1.234,5", "")), { minLength: 1, maxLength: 90, size: "max" });
+const rowsOf = (text) =>
+  fc.array(fc.tuple(fc.nat().map(String), text, fc.constantFrom("1,5", "2.25", "1.234,5", "")), {
+    minLength: 1,
+    maxLength: 90,
+    size: "max",
+  });
 
 test("the delimiter and the lines above the header are found", () => {
   const titles = fc.subarray([["Monthly report"], ["Exported:", "2031-04-09"], []]);
-  const file = { rows: rowsOf(any.hardText), delimiter: fc.constantFrom(",", ";", "\t", "|"), newline: fc.constantFrom("\n", "\r\n", "\r"), titles, isPadded: fc.boolean() };
-  return forAll({ ...file, sizes: any.chunkSizes }, 300, async ({ rows, delimiter, newline, titles, isPadded, sizes }) => {
-    const above = titles.map((cells) => (isPadded ? [...cells, "", "", ""].slice(0, 3) : cells).join(delimiter) + newline).join("");
-    const outcome = await outcomeOf(cut(above + Papa.unparse([HEADER, ...rows], { delimiter, newline }), sizes));
-    expect(outcome).toMatchObject({ rows: asObjects(rows), dialect: { delimiter, skipLines: titles.length } });
-    expect(outcome.warnings.length).toBe(titles.flat().length > 0 ? 1 : 0);
-  });
+  const file = {
+    rows: rowsOf(any.hardText),
+    delimiter: fc.constantFrom(",", ";", "\t", "|"),
+    newline: fc.constantFrom("\n", "\r\n", "\r"),
+    titles,
+    isPadded: fc.boolean(),
+  };
+  return forAll(
+    { ...file, sizes: any.chunkSizes },
+    300,
+    async ({ rows, delimiter, newline, titles, isPadded, sizes }) => {
+      const above = titles
+        .map((cells) => (isPadded ? [...cells, "", "", ""].slice(0, 3) : cells).join(delimiter) + newline)
+        .join("");
+      const outcome = await outcomeOf(cut(above + Papa.unparse([HEADER, ...rows], { delimiter, newline }), sizes));
+      expect(outcome).toMatchObject({ rows: asObjects(rows), dialect: { delimiter, skipLines: titles.length } });
+      expect(outcome.warnings.length).toBe(titles.flat().length > 0 ? 1 : 0);
+    },
+  );
 });
 
 test("every encoding gives the text back, however it is cut", () => {
@@ -38,11 +55,20 @@ test("every encoding gives the text back, however it is cut", () => {
     { name: "big5", characters: ["會", "功"], isGiven: true },
     { name: "koi8-r", characters: ["ж", "Я"], isGiven: true },
   );
-  const files = encodings.chain((encoding) => fc.tuple(fc.constant(encoding), rowsOf(any.joined(fc.constantFrom("a", "bc", "\n", "|", ...encoding.characters), 4))));
-  return forAll({ file: files, sizes: any.chunkSizes }, 300, async ({ file: [{ name, addBOM, isGiven }, rows], sizes }) => {
-    const bytes = iconv.encode(Papa.unparse([HEADER, ...rows], { delimiter: "|" }), name, { addBOM });
-    const outcome = await outcomeOf(cut(bytes, sizes), { escape: "\\", encoding: isGiven ? name : undefined });
-    expect(outcome).toMatchObject({ rows: asObjects(rows) });
-    expect(outcome.warnings.length).toBe(name === "windows-1252" && bytes.some((byte) => byte > 127) ? 1 : 0);
-  });
+  const files = encodings.chain((encoding) =>
+    fc.tuple(
+      fc.constant(encoding),
+      rowsOf(any.joined(fc.constantFrom("a", "bc", "\n", "|", ...encoding.characters), 4)),
+    ),
+  );
+  return forAll(
+    { file: files, sizes: any.chunkSizes },
+    300,
+    async ({ file: [{ name, addBOM, isGiven }, rows], sizes }) => {
+      const bytes = iconv.encode(Papa.unparse([HEADER, ...rows], { delimiter: "|" }), name, { addBOM });
+      const outcome = await outcomeOf(cut(bytes, sizes), { escape: "\\", encoding: isGiven ? name : undefined });
+      expect(outcome).toMatchObject({ rows: asObjects(rows) });
+      expect(outcome.warnings.length).toBe(name === "windows-1252" && bytes.some((byte) => byte > 127) ? 1 : 0);
+    },
+  );
 });

@@ -1,25 +1,85 @@
 import fc from "fast-check";
 
-export const MEMBERS = ["RedOak", "Elm", "None", "Été", "A+", "AVeryLongMemberNameThatNeedsMoreThanTwoVectors", "SeventeenLettersX"];
+export const MEMBERS = [
+  "RedOak",
+  "Elm",
+  "None",
+  "Été",
+  "A+",
+  "AVeryLongMemberNameThatNeedsMoreThanTwoVectors",
+  "SeventeenLettersX",
+];
 export const MATCHES = ["exact", "case", "style", "ident", "loose"];
 
-export const chunkSizes = fc.array(fc.oneof(fc.integer({ min: 1, max: 8 }), fc.integer({ min: 1, max: 300 })), { minLength: 1, maxLength: 5 });
+export const chunkSizes = fc.array(fc.oneof(fc.integer({ min: 1, max: 8 }), fc.integer({ min: 1, max: 300 })), {
+  minLength: 1,
+  maxLength: 5,
+});
 export const maybe = (...values) => fc.constantFrom(undefined, ...values);
-export const joined = (pieces, maxLength) => fc.array(pieces, { maxLength, size: "max" }).map((parts) => parts.join(""));
+export const joined = (pieces, maxLength) =>
+  fc.array(pieces, { maxLength, size: "max" }).map((parts) => parts.join(""));
 
 /** A text with its letters in any case, and with marks that some match modes ignore put in. */
 export function spellingOf(text) {
   const spell = (character) =>
-    fc.tuple(fc.constantFrom(character, character.toUpperCase(), character.toLowerCase(), character.normalize("NFD")), fc.integer({ min: 0, max: 40 }));
-  return fc.tuple(...Array.from(text, spell)).map((parts) => parts.map(([character, mark]) => character + (["_", "_", "_", " ", "-"][mark - 36] ?? "")).join(""));
+    fc.tuple(
+      fc.constantFrom(character, character.toUpperCase(), character.toLowerCase(), character.normalize("NFD")),
+      fc.integer({ min: 0, max: 40 }),
+    );
+  return fc
+    .tuple(...Array.from(text, spell))
+    .map((parts) =>
+      parts.map(([character, mark]) => character + (["_", "_", "_", " ", "-"][mark - 36] ?? "")).join(""),
+    );
 }
 
-export const hardText = joined(fc.constantFrom("a", "b", " ", ",", ";", "\t", "|", '"', "'", "\\", "\n", "\r", "\r\n", "é", "🌲", "§", "#", "=", "x".repeat(30)), 6);
+export const hardText = joined(
+  fc.constantFrom(
+    "a",
+    "b",
+    " ",
+    ",",
+    ";",
+    "\t",
+    "|",
+    '"',
+    "'",
+    "\\",
+    "\n",
+    "\r",
+    "\r\n",
+    "é",
+    "🌲",
+    "§",
+    "#",
+    "=",
+    "x".repeat(30),
+  ),
+  6,
+);
 
 const cellText = fc.oneof(
   { weight: 5, arbitrary: fc.constantFrom(...MEMBERS) },
   { weight: 3, arbitrary: fc.constantFrom(...MEMBERS).chain(spellingOf) },
-  { weight: 3, arbitrary: fc.constantFrom("", "", " ", "NA", "na", "_", "7", "-12", "3.5", " 42\u00a0", "1e3", "yes", "OFF", "2031-04-09") },
+  {
+    weight: 3,
+    arbitrary: fc.constantFrom(
+      "",
+      "",
+      " ",
+      "NA",
+      "na",
+      "_",
+      "7",
+      "-12",
+      "3.5",
+      " 42\u00a0",
+      "1e3",
+      "yes",
+      "OFF",
+      "2031-04-09",
+    ),
+  },
   { weight: 2, arbitrary: hardText },
 );
 
@@ -45,7 +105,12 @@ export const rowRules = fc.record({
 const columnSpec = fc
   .tuple(
     fc.oneof(
-      fc.record({ type: fc.constant("enum"), members: fc.constant(MEMBERS), match: fc.constantFrom(...MATCHES), fallback: maybe(null, "Elm") }),
+      fc.record({
+        type: fc.constant("enum"),
+        members: fc.constant(MEMBERS),
+        match: fc.constantFrom(...MATCHES),
+        fallback: maybe(null, "Elm"),
+      }),
       fc.record({ type: fc.constant("category"), match: fc.constantFrom(...MATCHES), fallback: maybe(null, "other") }),
       fc.record({ type: fc.constant("string"), fallback: maybe(null, "blank") }),
       fc.record({ type: fc.constantFrom("int", "float", "bigint", "boolean", "date"), fallback: maybe(null, null) }),
@@ -55,7 +120,9 @@ const columnSpec = fc
   .map(([spec, common]) => ({ ...spec, ...common }));
 
 export const columnSpecs = fc.option(
-  fc.array(columnSpec, { minLength: 1, maxLength: 3 }).map((specs) => Object.fromEntries(specs.map((spec, at) => [`c${at}`, spec]))),
+  fc
+    .array(columnSpec, { minLength: 1, maxLength: 3 })
+    .map((specs) => Object.fromEntries(specs.map((spec, at) => [`c${at}`, spec]))),
   { nil: undefined },
 );
 
@@ -74,15 +141,26 @@ export function writeLoosely(rows, { delimiter, quote = '"', escape: mark = quot
   const writeCell = ({ text, style }) => {
     const needsQuotes = text.includes(delimiter) || /[\r\n]/.test(text) || text.startsWith(quote);
     if (quote === null || style === 19 || (!needsQuotes && style < 12)) return text;
-    const quoted = quote + Array.from(text, (character) => (character === quote || character === mark ? mark : "") + character).join("") + quote;
+    const quoted =
+      quote +
+      Array.from(text, (character) => (character === quote || character === mark ? mark : "") + character).join("") +
+      quote;
     return style === 18 ? ` ${quoted}` : style === 17 ? `${quoted} ` : quoted;
   };
-  return Buffer.from(rows.map(({ cells, width, newline }) => cells.slice(0, width).map(writeCell).join(delimiter) + newline).join(""));
+  return Buffer.from(
+    rows.map(({ cells, width, newline }) => cells.slice(0, width).map(writeCell).join(delimiter) + newline).join(""),
+  );
 }
 
-const awkwardByte = fc.oneof(fc.constantFrom(0x22, 0x27, 0x2c, 0x0a, 0x0d, 0x5c, 0x20, 0xc3, 0xe2, 0xf0, 0xff, 0), fc.nat(255));
+const awkwardByte = fc.oneof(
+  fc.constantFrom(0x22, 0x27, 0x2c, 0x0a, 0x0d, 0x5c, 0x20, 0xc3, 0xe2, 0xf0, 0xff, 0),
+  fc.nat(255),
+);
 
-export const mutations = fc.array(fc.record({ place: fc.nat(), removed: fc.nat(2), added: fc.array(awkwardByte, { maxLength: 2 }) }), { maxLength: 4 });
+export const mutations = fc.array(
+  fc.record({ place: fc.nat(), removed: fc.nat(2), added: fc.array(awkwardByte, { maxLength: 2 }) }),
+  { maxLength: 4 },
+);
 
 export function mutate(bytes, changes) {
   const mutated = [...bytes];

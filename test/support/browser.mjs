@@ -6,12 +6,20 @@ import { delimiter, extname, join } from "node:path";
 import { chromium } from "playwright-core";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".mjs": "text/javascript", ".css": "text/css", ".wasm": "application/wasm" };
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".mjs": "text/javascript",
+  ".css": "text/css",
+  ".wasm": "application/wasm",
+};
 
 export const NO_BROWSER = "no Chromium was found on PATH, and CHROMIUM_PATH does not name one";
 
 export function findOnPath(names) {
-  return names.flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name))).find(existsSync);
+  return names
+    .flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)))
+    .find(existsSync);
 }
 
 export function findChromium() {
@@ -19,8 +27,11 @@ export function findChromium() {
   return given ? [given].find(existsSync) : findOnPath(NAMES);
 }
 
-export function launchChromium() {
-  return chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic", "--disable-background-networking"] });
+export function launchChromium(args = []) {
+  return chromium.launch({
+    executablePath: findChromium(),
+    args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", ...args],
+  });
 }
 
 /** Serves a folder on loopback. `headers` may be changed between requests, and `requests` lists them all. */
@@ -32,8 +43,17 @@ export async function serve(folder) {
     site.requests.push(`${request.method} ${pathname}`);
     if (!existsSync(file)) return response.writeHead(404).end();
     const body = readFileSync(file);
-    return response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "text/plain", "content-length": body.length, ...site.headers }).end(body);
+    return response
+      .writeHead(200, {
+        "content-type": TYPES[extname(file)] ?? "text/plain",
+        "content-length": body.length,
+        ...site.headers,
+      })
+      .end(body);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  return Object.assign(site, { url: `http://127.0.0.1:${server.address().port}/`, close: () => server.close().closeAllConnections() });
+  return Object.assign(site, {
+    url: `http://127.0.0.1:${server.address().port}/`,
+    close: () => server.close().closeAllConnections(),
+  });
 }

@@ -4,7 +4,8 @@ import { expect } from "vitest";
 /** Cuts bytes or text into chunks of the given sizes, over and over. */
 export function cut(content, sizes) {
   const chunks = [];
-  for (let at = 0, turn = 0; at < content.length; at += chunks.at(-1).length) chunks.push(content.slice(at, at + sizes[turn++ % sizes.length]));
+  for (let at = 0, turn = 0; at < content.length; at += chunks.at(-1).length)
+    chunks.push(content.slice(at, at + sizes[turn++ % sizes.length]));
   return chunks;
 }
 
@@ -20,8 +21,20 @@ export async function outcomeOf(source, options) {
   try {
     const table = await readTable(source, options);
     const { headers, dialect, warnings, errorCount } = table;
-    const columns = Object.values(table.columns).map(({ labels, ordinals, fallbackCount }) => ({ labels, ordinals, fallbackCount }));
-    return { rows: [...table], errors: table.errors.map((error) => ({ ...error })), errorCount, headers, dialect, warnings, columns };
+    const columns = Object.values(table.columns).map(({ labels, ordinals, fallbackCount }) => ({
+      labels,
+      ordinals,
+      fallbackCount,
+    }));
+    return {
+      rows: [...table],
+      errors: table.errors.map((error) => ({ ...error })),
+      errorCount,
+      headers,
+      dialect,
+      warnings,
+      columns,
+    };
   } catch (error) {
     if (error instanceof CsvError) return { error: { ...error } };
     throw error;

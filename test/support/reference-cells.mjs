@@ -24,7 +24,8 @@ function plainNumber(text, { thousands, decimal = thousands === "." ? "," : "." 
 
 function wholeNumber(text, spec) {
   const plain = plainNumber(text, spec);
-  if (plain === undefined || (!spec.decimal && !spec.thousands && /^[+-]?[1-9]\d{0,2}\.000$/.test(text))) return undefined;
+  if (plain === undefined || (!spec.decimal && !spec.thousands && /^[+-]?[1-9]\d{0,2}\.000$/.test(text)))
+    return undefined;
   const [, sign, whole, fraction = "", exponent = 0] = /^([+-]?)(\d*)(?:\.(\d*))?(?:e(.+))?$/i.exec(plain);
   const digits = BigInt(sign + whole + fraction);
   const power = Number(exponent) - fraction.length;
@@ -35,16 +36,34 @@ function wholeNumber(text, spec) {
   return digits % scale === 0n ? digits / scale : undefined;
 }
 
-const ISO = /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?(?:Z|([+-])(\d\d)(?::?(\d\d))?))?)?$/i;
+const ISO =
+  /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?(?:Z|([+-])(\d\d)(?::?(\d\d))?))?)?$/i;
 
 function isoDate(text) {
-  const [found, year, month, day, hour = 0, minute = 0, second = 0, fraction = "", sign, zoneHours = 0, zoneMinutes = 0] = ISO.exec(text) ?? [];
+  const [
+    found,
+    year,
+    month,
+    day,
+    hour = 0,
+    minute = 0,
+    second = 0,
+    fraction = "",
+    sign,
+    zoneHours = 0,
+    zoneMinutes = 0,
+  ] = ISO.exec(text) ?? [];
   if (!found || hour > 23 || minute > 59 || second > 59 || zoneHours > 23 || zoneMinutes > 59) return undefined;
   const date = new Date(0);
   date.setUTCFullYear(Number(year), month - 1, Number(day));
   if (date.getUTCMonth() !== month - 1) return undefined;
   const zone = (sign === "-" ? -1 : 1) * (zoneHours * 60 + Number(zoneMinutes));
-  const time = date.setUTCHours(Number(hour), minute - zone, Number(second), Number(fraction.padEnd(3, "0").slice(0, 3)));
+  const time = date.setUTCHours(
+    Number(hour),
+    minute - zone,
+    Number(second),
+    Number(fraction.padEnd(3, "0").slice(0, 3)),
+  );
   return Number.isNaN(time) ? undefined : date;
 }
 
@@ -61,7 +80,8 @@ export const PARSERS = {
     const plain = /^[+-]?Infinity$/.test(text) ? text : plainNumber(text, spec);
     return plain === undefined ? undefined : Number(plain);
   },
-  boolean: (text) => (/^(true|yes|y|on|1)$/i.test(text) ? true : /^(false|no|n|off|0)$/i.test(text) ? false : undefined),
+  boolean: (text) =>
+    /^(true|yes|y|on|1)$/i.test(text) ? true : /^(false|no|n|off|0)$/i.test(text) ? false : undefined,
   date: isoDate,
 };
 
@@ -74,7 +94,8 @@ export function cellReader(spec) {
     const key = referenceKey(text, match);
     return { value: members.get(key) ?? text, keep: () => members.has(key) || members.set(key, text) };
   };
-  const refuse = (code) => (fallback === undefined ? { code } : type === "category" && fallback ? category(fallback) : { value: fallback });
+  const refuse = (code) =>
+    fallback === undefined ? { code } : type === "category" && fallback ? category(fallback) : { value: fallback };
 
   return (raw, isQuoted) => {
     const keepsSpace = (type === "string" || (isMember && match === "exact")) && (!spec.trim || isQuoted);

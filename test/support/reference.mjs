@@ -69,8 +69,14 @@ function syntaxFault(input, { fields }) {
  */
 export function referenceRead(bytes, options) {
   const { header = true, blankRows, ragged, onInvalid, limit = Infinity, skipLines = 0 } = options;
-  const lines = Buffer.from(bytes).toString("latin1").replace(/^\xef\xbb\xbf/, "").split(/(?<=\n|\r(?!\n))/);
-  const input = lines.slice(skipLines).join("").replace(/(?<=[^\r\n])$/, "\n");
+  const lines = Buffer.from(bytes)
+    .toString("latin1")
+    .replace(/^\xef\xbb\xbf/, "")
+    .split(/(?<=\n|\r(?!\n))/);
+  const input = lines
+    .slice(skipLines)
+    .join("")
+    .replace(/(?<=[^\r\n])$/, "\n");
   const lineOf = (at) => skipLines + input.slice(0, at).split(/\r\n|\r|\n/).length;
   const isBlank = ({ fields }) => fields.every((field) => field.isBlank);
   const records = splitRecords(input, { ...options, skipInitialSpace: options.skipInitialSpace ?? options.trim });
@@ -83,19 +89,31 @@ export function referenceRead(bytes, options) {
     const fault = syntaxFault(input, first);
     if (fault) return { error: { code: fault.code, line: lineOf(fault.at) } };
     records.splice(0, records.indexOf(first) + 1);
-    fewest = first.fields.findLastIndex(({ start, end, isBlank }) => !isBlank && !/^[ \t]*(["'])\1$/.test(input.slice(start, end))) + 1;
+    fewest =
+      first.fields.findLastIndex(
+        ({ start, end, isBlank }) => !isBlank && !/^[ \t]*(["'])\1$/.test(input.slice(start, end)),
+      ) + 1;
   }
-  const specs = options.columns ? Object.values(options.columns) : first.fields.map((_, from) => ({ type: "string", from }));
+  const specs = options.columns
+    ? Object.values(options.columns)
+    : first.fields.map((_, from) => ({ type: "string", from }));
   if (specs.some(({ from }) => from >= width)) return { error: { code: "missing_column" } };
-  const columns = specs.map((spec) => ({ from: spec.from, read: cellReader({ trim: options.trim, nullValues: options.nullValues, ...spec }) }));
+  const columns = specs.map((spec) => ({
+    from: spec.from,
+    read: cellReader({ trim: options.trim, nullValues: options.nullValues, ...spec }),
+  }));
 
   function readRow(record) {
     const { start, end, fields } = record;
     const fault = syntaxFault(input, record);
     if (fault) return { fault };
     const hasSurplus = fields.slice(width).some(({ text }) => /[^\t-\r \u00a0]/.test(toText(text)));
-    if (!isBlank(record) && (hasSurplus || (fields.length < fewest && ragged !== "pad"))) return { fault: { code: "field_count", at: start } };
-    const cells = columns.map(({ from, read }) => ({ from, ...read(toText(fields[from]?.text ?? ""), fields[from]?.isQuoted) }));
+    if (!isBlank(record) && (hasSurplus || (fields.length < fewest && ragged !== "pad")))
+      return { fault: { code: "field_count", at: start } };
+    const cells = columns.map(({ from, read }) => ({
+      from,
+      ...read(toText(fields[from]?.text ?? ""), fields[from]?.isQuoted),
+    }));
     const [bad] = cells.filter(({ code }) => code).sort((left, right) => left.from - right.from);
     if (bad) return { fault: { code: bad.code, at: fields[bad.from]?.start ?? end } };
     for (const { keep } of cells) keep?.();

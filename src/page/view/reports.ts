@@ -15,10 +15,11 @@ function size(bytes: number): string {
 }
 
 export function drawFacts(file: File, { rows, seconds, dialect, warnings, schema }: Survey): void {
+  const speed = file.size > 1e6 ? `, ${number(file.size / 1e6 / seconds)} MB/s` : "";
   const facts = {
     Rows: number(rows),
     Size: size(file.size),
-    "Counted in": `${seconds.toFixed(2)} s` + (file.size > 1e6 ? `, ${number(file.size / 1e6 / seconds)} MB/s` : ""),
+    "Counted in": `${seconds.toFixed(2)} s${speed}`,
     Delimiter: DELIMITER_NAMES[dialect.delimiter] ?? dialect.delimiter,
     Quote: dialect.quote ?? "none",
     Encoding: dialect.encoding,

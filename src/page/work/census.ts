@@ -53,7 +53,14 @@ export async function takeCensus(
   const countsOf = (key: string, at: number): Map<string, number> =>
     new Map((last.columns[key] as EnumColumn).labels.map((label, ordinal) => [label, tallies[at][ordinal]]));
   const { headers, dialect, warnings } = last;
-  return { rows, seconds: (performance.now() - start) / 1000, headers, dialect, warnings, counts: new Map(specs.map(([key], at) => [key, countsOf(key, at)])) };
+  return {
+    rows,
+    seconds: (performance.now() - start) / 1000,
+    headers,
+    dialect,
+    warnings,
+    counts: new Map(specs.map(([key], at) => [key, countsOf(key, at)])),
+  };
 }
 
 function addCounts(tally: number[], counts: readonly number[]): void {

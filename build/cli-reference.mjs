@@ -1,0 +1,41 @@
+// Makes docs/cli.md from the command line's own definition. With --write it is saved; otherwise printed.
+import { writeFileSync } from "node:fs";
+import { build } from "esbuild";
+
+await build({
+  entryPoints: ["src/cli/program.ts"],
+  outfile: "build/out/program.mjs",
+  bundle: true,
+  format: "esm",
+  platform: "node",
+  packages: "external",
+});
+const program = (await import("./out/program.mjs")).createProgram();
+const help = program.createHelp();
+
+function tableOf(options) {
+  const rows = options.map(
+    (option) => `| \`${option.flags}\` | ${help.optionDescription(option).replaceAll("|", "\\|")} |`,
+  );
+  return ["| Flag | Meaning |", "| --- | --- |", ...rows].join("\n");
+}
+
+const isShared = (option) => option.helpGroupHeading !== undefined;
+const sentence = (text) => `${text[0].toUpperCase()}${text.slice(1)}.`;
+const [first] = program.commands;
+
+const page = `${[
+  "<!-- Made by `npm run docs` from src/cli/program.ts. -->\n# Command reference",
+  `\`<file>\` is ${first.registeredArguments[0].description}. [From a messy file to clean data](cleaning.md) shows the commands at work.`,
+  ...program.commands.flatMap((command) => [
+    `## enumcsv ${command.name()} ${command.usage()}`.replace("<file>", "\\<file>"),
+    sentence(command.description()),
+    tableOf(command.options.filter((option) => !isShared(option))),
+  ]),
+  "## Read options",
+  "Every command takes these. They override the schema's, and are described in [Reading](reading.md#options).",
+  tableOf(first.options.filter(isShared)),
+].join("\n\n")}\n`;
+
+if (process.argv.includes("--write")) writeFileSync("docs/cli.md", page);
+else process.stdout.write(page);
