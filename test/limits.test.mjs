@@ -1,4 +1,4 @@
-import { parse, readBatches, readTable } from "enumcsv";
+import { defineEnum, parse, readBatches, readTable } from "enumcsv";
 import { expect, test } from "vitest";
 import { runInNode } from "./support/node.mjs";
 import { cut, errorOf } from "./support/reading.mjs";
@@ -75,6 +75,12 @@ test("20,000 columns are read, by name and from short rows", () => {
     [19999, null],
     [5, 50],
   ]);
+});
+
+test("thousands of columns can share one large enum", () => {
+  const type = defineEnum(Array.from({ length: 50_000 }, (_, at) => `Member${at}`));
+  const columns = Object.fromEntries(Array.from({ length: 2000 }, (_, from) => [from, { type, from }]));
+  expect(parse(Array(2000).fill("member_7").join(), { columns, header: false }).columns[1999].get(0)).toBe("Member7");
 });
 
 test("lines and offsets are right past 4 GB", async () => {

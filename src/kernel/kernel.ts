@@ -24,6 +24,8 @@ export class Kernel {
   readonly wasm: KernelExports;
   /** Hears of each new category while a column is decoded. */
   onCategory: (label: string) => boolean = refuseCategory;
+  /** The addresses of the enums' dictionaries in the heap, which columns of one enum share. */
+  dictionaries = new WeakMap<object, number>();
   #bytes = new Uint8Array(0);
   #words = new Int32Array(0);
   readonly #report: number;
@@ -106,8 +108,13 @@ export class Kernel {
     return this.write(text, this.wasm.reserveKey(text.length * 3));
   }
 
-  release(): void {
+  resetHeap(): void {
     this.wasm.resetHeap();
+    this.dictionaries = new WeakMap();
+  }
+
+  release(): void {
+    this.resetHeap();
     this.onCategory = refuseCategory;
     if (idle.length < MOST_IDLE && this.bytes.length <= LARGEST_REUSED) idle.push(this);
   }

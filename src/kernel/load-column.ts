@@ -30,12 +30,18 @@ function loadDictionary(kernel: Kernel, entries: Iterable<readonly [string, numb
   return dictionary;
 }
 
-function loadMembers(kernel: Kernel, members: Members | undefined): number {
-  if (!members) return kernel.wasm.createDictionary();
+function storeMembers(kernel: Kernel, members: Members): number {
   const image = images.get(members);
   if (image) return kernel.store(image);
   const dictionary = loadDictionary(kernel, members.ordinals);
   images.set(members, kernel.copy(dictionary, kernel.wasm.dictionaryBytes(dictionary)));
+  return dictionary;
+}
+
+function loadMembers(kernel: Kernel, members: Members | undefined): number {
+  if (!members) return kernel.wasm.createDictionary();
+  const dictionary = kernel.dictionaries.get(members) ?? storeMembers(kernel, members);
+  kernel.dictionaries.set(members, dictionary);
   return dictionary;
 }
 

@@ -18,7 +18,7 @@ function lazyColumn(format: CellFormat): () => number {
     if (loadedIn === generation) return column;
     kernel ??= new Kernel();
     if (kernel.wasm.heapTop() > HEAP_BUDGET) {
-      kernel.wasm.resetHeap();
+      kernel.resetHeap();
       generation++;
     }
     column = loadColumn(kernel, format, 0);

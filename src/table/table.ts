@@ -7,6 +7,9 @@ import { Rows } from "./rows.js";
 import { Strings } from "./strings.js";
 import type { AnyColumn, Table } from "./types.js";
 
+/** In array elements. A larger array would not be made in the young generation. */
+const MOST_BALLAST = 8192;
+
 const CONTENT = Symbol.for("enumcsv.table");
 
 /** What lies behind a table, for the writers. All of its lists are in the order of `batch.shape.plans`. */
@@ -56,6 +59,11 @@ class ColumnTable implements Table {
 
 /** Turns the batches of one read into tables, and keeps what spans them: category labels and the count of errors. */
 export class TableAssembler {
+  /**
+   * V8 collects when its own heap fills, and a batch is nearly all outside that. Garbage of about the batch's
+   * size makes it free dropped batches every few megabytes, instead of every 32.
+   */
+  ballast: unknown;
   readonly #onSkip: ReadOptions["onSkip"];
   readonly #file: string | undefined;
   #labels: string[][] | undefined;
@@ -79,6 +87,7 @@ export class TableAssembler {
 
   assemble(batch: Batch, errors: readonly CsvError[] = this.reportSkips(batch)): Table {
     const { plans } = batch.shape;
+    this.ballast = new Array(Math.min(MOST_BALLAST, (batch.columns[0]?.values.buffer.byteLength ?? 0) >> 3));
     this.#labels ??= plans.map(({ members }) => (members?.labels as string[] | undefined) ?? []);
     const labels = this.#labels;
     const columns = plans.map((plan, at): AnyColumn => {
