@@ -36,8 +36,8 @@ function excerpt(input: Input, { rowStart, rowEnd, at }: Refusal): string {
   return `${head}${tail}\n${" ".repeat(Array.from(head).length)}^`;
 }
 
-/** For the record at `start`, which need not be complete. */
-export function overlongRecord({ input, intake, settings }: FaultContext, start = 0, line: number = input.line): Fault {
+/** For the record at `start`, which need not be complete. So it tells only what is known either way. */
+export function overlongRecord({ input, settings }: FaultContext, start = 0, line: number = input.line): Fault {
   const end = Math.min(input.length, start + settings.maxRecordBytes);
   const cause =
     input.findBreak(start, end) < end
@@ -47,7 +47,6 @@ export function overlongRecord({ input, intake, settings }: FaultContext, start 
     code: "limit_exceeded",
     reason: `The row is longer than ${settings.maxRecordBytes} bytes. ${cause} maxRecordBytes.`,
     line,
-    offset: intake.isVerbatim ? input.offset + start : undefined,
   };
 }
 
