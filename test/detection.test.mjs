@@ -40,12 +40,14 @@ describe("dialects", () => {
     expect([cellsOf(table), table.warnings.length]).toEqual([cells, warnings]);
   });
 
-  test.each(["a,b\n1,2,3\n4,5,6\n", "a,b\nx,y,z\np,q,r\n", "v\nelm\noak\na,b\nc,d\n"])(
-    "a header too short for its rows is an error, not a title: %j",
-    (text) => {
-      expect(errorOf(() => parse(text)).code).toBe("field_count");
-    },
-  );
+  test.each([
+    "a,b\n1,2,3\n4,5,6\n",
+    "a,b\nx,y,z\np,q,r\n",
+    "v\nelm\noak\na,b\nc,d\n",
+    "id,tags\n1,a|b|c\n2,d|e|f\n3,4,g|h|i\n5,6,j|k|l\n",
+  ])("a header too short for its rows is an error, not a title: %j", (text) => {
+    expect(errorOf(() => parse(text)).code).toBe("field_count");
+  });
 
   test("a warning quotes what was passed over, and skipLines overrules it", () => {
     const text = "Tree survey,\nk,v\n1,oak\n";

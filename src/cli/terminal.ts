@@ -12,7 +12,7 @@ export function paint(stream: NodeJS.WriteStream, style: keyof typeof STYLES, te
 }
 
 /** The columns that text takes up in a terminal. */
-export function widthOf(text: string): number {
+function widthOf(text: string): number {
   let width = 0;
   for (const character of text) width += /[\p{Mn}\p{Cf}]/u.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
   return width;

@@ -8,7 +8,7 @@ import type { Shape } from "../table/batch.js";
 import { didYouMean, plural, show, showList } from "../text.js";
 
 /** Gives each field a key of its own, none of which is in `taken`. A name's first use keeps it. */
-export function distinctKeys(names: readonly string[], taken: readonly string[] = []): string[] {
+function distinctKeys(names: readonly string[], taken: readonly string[] = []): string[] {
   const reserved = new Set([...names, ...taken]);
   const used = new Set(taken);
   const nextSuffix = new Map<string, number>();
@@ -32,7 +32,7 @@ function groupFields(texts: readonly string[]): Map<string, number[]> {
 }
 
 /** Looks names up exactly, then as the key made for a repeated or empty name, then as `loose`. */
-export function nameFinder(names: readonly string[], keys: readonly string[]): (name: string) => readonly number[] {
+function nameFinder(names: readonly string[], keys: readonly string[]): (name: string) => readonly number[] {
   const exact = groupFields(names);
   let made: Map<string, number[]> | undefined;
   let loose: Map<string, number[]> | undefined;

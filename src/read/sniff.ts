@@ -9,6 +9,7 @@ export const DELIMITERS: readonly string[] = [",", ";", "\t", "|"];
 
 /** A comma that is not between digits and has no space after it. */
 const SEPARATING_COMMA = /(?:^|\D),(?! )|,(?![\d ])/;
+const SEPARATING_MARKS = /[,;\t|](?! )/g;
 const MOST_CELLS_SAMPLED = 1024;
 
 export interface Sniffed {
@@ -109,6 +110,9 @@ export function sniff(
     const agreeing = rows.slice(index).filter((row) => row.width >= extent && row.extent <= width).length;
     const fitsRequest = typeof header === "object" ? header.length === width : hasNames;
     const splits = Number(width > 1);
+    const [firstLine, headerLine] = index > 0 ? [rows[0], rows[index]].map((row) => row.cells().join(" ")) : ["", ""];
+    // A title and a header that another delimiter splits are more likely a header and a row of that dialect.
+    const hasRival = firstLine.match(SEPARATING_MARKS)?.some((mark) => headerLine.includes(mark));
     return {
       delimiter: candidate,
       skipInitialSpace,
@@ -122,7 +126,7 @@ export function sniff(
       isSplit: rows.slice(index).some((row) => row.width > 1),
       merits: [
         Number(fitsRequest),
-        splits * (agreeing - quoteFaults / 2),
+        (splits * (agreeing - quoteFaults / 2)) / (hasRival ? 4 : 1),
         splits,
         splits * Number(candidate !== "," || !commasAreText),
         width,

@@ -11,12 +11,13 @@ import { valueFormatter } from "./format-value.js";
 import type { WriteSettings } from "./options.js";
 import { type CellStyle, TableEncoder } from "./table-encoder.js";
 
-type CellWriter = () => unknown;
-
 interface OutputColumn {
   readonly key: string;
   readonly plan: ColumnPlan | undefined;
+  /** Returns true if the formula guard changed the value. */
   readonly write: (value: unknown) => boolean;
+  /** Every object has this key, so it counts only as a row's own. Other keys may be getters of a class. */
+  readonly isInherited: boolean;
 }
 
 /** Turns rows and tables into CSV bytes. The first of them settles the columns, unless the settings do. */
@@ -32,9 +33,6 @@ export class CsvWriter {
   #columns: OutputColumn[] | undefined;
   #keys = new Set<string>();
   readonly #tables = new TableEncoder();
-  /** Made once, for whichever object is being written. */
-  #objectWriters: CellWriter[] | undefined;
-  #object: Record<string, unknown> = {};
 
   constructor(settings: WriteSettings) {
     this.#settings = settings;
@@ -74,7 +72,7 @@ export class CsvWriter {
         this.#cells.string(format(value), typeof value === "string" || plan?.type === "enum");
       return this.#cells.guarded !== before;
     };
-    return { key, plan, write };
+    return { key, plan, write, isInherited: key in Object.prototype };
   }
 
   #start(specs: readonly (ColumnPlan | string)[], hasNames: boolean): OutputColumn[] {
@@ -97,19 +95,26 @@ export class CsvWriter {
     this.#columns = columns;
     this.#keys = new Set(columns.map(({ key }) => key));
     if (columns.length === 1 || names.length === 0) this.#cells = this.#wary;
-    if (names.length > 0) this.#writeRow(names.map((name) => () => this.#wary.string(name, true)));
+    if (names.length > 0) this.#writeRow(names.length, (at) => this.#wary.string(names[at], true));
     return columns;
   }
 
-  #writeRow(writers: readonly CellWriter[]): void {
+  #writeCells(width: number, writeCell: (at: number) => unknown): void {
+    for (let at = 0; at < width; at++) {
+      if (at > 0) this.sink.append(this.#delimiter);
+      writeCell(at);
+    }
+  }
+
+  #writeRow(width: number, writeCell: (at: number) => unknown): void {
     const { sink } = this;
     const start = sink.length;
-    for (let at = 0; at < writers.length; at++) {
-      if (at > 0) sink.append(this.#delimiter);
-      writers[at]();
+    this.#writeCells(width, writeCell);
+    if (sink.length - start === (width - 1) * this.#delimiter.length) {
+      const quoted = this.#columnForBlankRows();
+      sink.length = start;
+      this.#writeCells(width, (at) => at === quoted && this.#cells.string("", true));
     }
-    if (sink.length - start === (writers.length - 1) * this.#delimiter.length)
-      this.#rescueBlankRow(start, writers.length);
     sink.append(this.#newline);
   }
 
@@ -118,16 +123,6 @@ export class CsvWriter {
     return (
       this.#columns?.findIndex(({ plan }) => plan !== undefined && (plan.type !== "string" || !plan.nullable)) ?? -1
     );
-  }
-
-  #rescueBlankRow(start: number, width: number): void {
-    const quoted = this.#columnForBlankRows();
-    if (quoted < 0) return;
-    this.sink.length = start;
-    for (let at = 0; at < width; at++) {
-      if (at > 0) this.sink.append(this.#delimiter);
-      if (at === quoted) this.#cells.string("", true);
-    }
   }
 
   #writeArray(row: readonly unknown[]): void {
@@ -141,13 +136,7 @@ export class CsvWriter {
       );
     }
     while (columns.length < row.length) columns.push(this.#column(String(columns.length), undefined));
-    this.#writeRow(
-      columns.slice(0, plans ? undefined : row.length).map(
-        ({ write }, at) =>
-          () =>
-            write(row[at]),
-      ),
-    );
+    this.#writeRow(plans ? columns.length : row.length, (at) => columns[at].write(row[at]));
   }
 
   #writeObject(row: Record<string, unknown>): void {
@@ -163,13 +152,10 @@ export class CsvWriter {
         `A row has the key ${show(surplus)}, which the first row lacks. List the columns with the option columns.`,
       );
     }
-    this.#object = row;
-    this.#objectWriters ??= columns.map(({ key, write }) => {
-      // Getters count, but not what every object inherits.
-      const isInherited = key in Object.prototype;
-      return () => write(isInherited && !Object.hasOwn(this.#object, key) ? null : this.#object[key]);
+    this.#writeRow(columns.length, (at) => {
+      const { key, write, isInherited } = columns[at];
+      write(isInherited && !Object.hasOwn(row, key) ? null : row[key]);
     });
-    this.#writeRow(this.#objectWriters);
   }
 
   #writeTable(content: TableContent): void {

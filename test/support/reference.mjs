@@ -84,15 +84,15 @@ export function referenceRead(bytes, options) {
   const first = records.find((record) => !isBlank(record));
   if (!first) return options.columns ? { error: { code: "missing_column" } } : { rows: [], errors: [] };
   const width = first.fields.length;
+  const emptyQuoted = options.quote === null ? undefined : (options.quote ?? '"').repeat(2);
   let fewest = width;
   if (header) {
     const fault = syntaxFault(input, first);
     if (fault) return { error: { code: fault.code, line: lineOf(fault.at) } };
     records.splice(0, records.indexOf(first) + 1);
-    fewest =
-      first.fields.findLastIndex(
-        ({ start, end, isBlank }) => !isBlank && !/^[ \t]*(["'])\1$/.test(input.slice(start, end)),
-      ) + 1;
+    const isUnnamed = ({ isBlank, start, end }) =>
+      isBlank || input.slice(start, end).replace(/^[ \t]*/, "") === emptyQuoted;
+    fewest = first.fields.findLastIndex((field) => !isUnnamed(field)) + 1;
   }
   const specs = options.columns
     ? Object.values(options.columns)
