@@ -6,6 +6,8 @@ export const DATA = fileURLToPath(new URL("data/", import.meta.url));
 export const WORKLOAD_NAMES = ["orders", "quoted", "catalogue", "birdstrikes"];
 
 const SEED = 2949;
+/** Small writes leave a file in small pieces of the page cache, which are slower to read for every reader. */
+const WRITE_BYTES = 2 ** 23;
 const ORDER_ENUMS = {
   status: [
     "Pending",
@@ -166,7 +168,7 @@ function writeRows(file, recipe, bytes, variant) {
     const text = line(cells) + newline;
     size += text.length;
     pending += text;
-    if (pending.length < 2 ** 16 && size < bytes) continue;
+    if (pending.length < WRITE_BYTES && size < bytes) continue;
     writeFileSync(descriptor, pending);
     pending = "";
   }

@@ -28,8 +28,19 @@ export class ByteSink {
   /** Copies from `source` up to the first byte that `marks` has, and returns where it stopped. The room must be reserved. */
   appendPlain(source: Uint8Array, start: number, end: number, marks: Uint8Array): number {
     const { bytes } = this;
-    let out = this.length;
-    let at = start;
+    let out = this.length | 0;
+    let at = start | 0;
+    for (; at + 4 <= end; at += 4, out += 4) {
+      const a = source[at];
+      const b = source[at + 1];
+      const c = source[at + 2];
+      const d = source[at + 3];
+      if (marks[a] | marks[b] | marks[c] | marks[d]) break;
+      bytes[out] = a;
+      bytes[out + 1] = b;
+      bytes[out + 2] = c;
+      bytes[out + 3] = d;
+    }
     for (; at < end && marks[source[at]] === 0; at++) bytes[out++] = source[at];
     this.length = out;
     return at;
@@ -50,11 +61,33 @@ export function markBytes(texts: Iterable<string>): Uint8Array {
   return marks;
 }
 
-/** The first marked byte, or `end`. */
-export function findMarked(bytes: Uint8Array, start: number, end: number, marks: Uint8Array): number {
-  let at = start;
-  while (at + 4 <= end && (marks[bytes[at]] | marks[bytes[at + 1]] | marks[bytes[at + 2]] | marks[bytes[at + 3]]) === 0)
-    at += 4;
-  while (at < end && marks[bytes[at]] === 0) at++;
-  return at;
+const pairTables = new WeakMap<Uint8Array, Uint8Array>();
+
+/** A table that marks each pair of bytes of which `marks` has either. */
+function pairsOf(marks: Uint8Array): Uint8Array {
+  let pairs = pairTables.get(marks);
+  if (!pairs) {
+    pairs = new Uint8Array(65536);
+    const allMarked = new Uint8Array(256).fill(1);
+    for (let high = 0; high < 256; high++) pairs.set(marks[high] ? allMarked : marks, high * 256);
+    pairTables.set(marks, pairs);
+  }
+  return pairs;
+}
+
+/** Gives a function that finds the first marked byte from a position on, or the end. It tests eight bytes a step. */
+export function markFinder(bytes: Uint8Array, marks: Uint8Array): (start: number) => number {
+  const pairs = pairsOf(marks);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const end = bytes.length;
+  return (start) => {
+    let at = start | 0;
+    for (; at + 8 <= end; at += 8) {
+      const first = view.getInt32(at, true);
+      const second = view.getInt32(at + 4, true);
+      if (pairs[first & 0xffff] | pairs[first >>> 16] | pairs[second & 0xffff] | pairs[second >>> 16]) break;
+    }
+    while (at < end && marks[bytes[at]] === 0) at++;
+    return at;
+  };
 }

@@ -3,7 +3,7 @@
 import type { ColumnData } from "../table/batch.js";
 import type { TableContent } from "../table/table.js";
 import type { AnyColumn, EnumColumn } from "../table/types.js";
-import { ByteSink, findMarked } from "./byte-sink.js";
+import { ByteSink, markFinder } from "./byte-sink.js";
 
 /** How a format writes the cells of a string column. The tables mark the bytes that keep a cell from being copied as it is. */
 export interface TextStyle {
@@ -95,11 +95,12 @@ export class TableEncoder {
     const { pool } = this;
     const { text, values: offsets, nulls } = data as ColumnData & { text: Uint8Array; values: Uint32Array };
     const base = pool.append(text);
+    const findSpecial = markFinder(text, inside);
     let special = -1;
     for (let row = 0; row < offsets.length - 1; row++) {
-      const start = offsets[row];
-      const end = offsets[row + 1];
-      if (special < start) special = findMarked(text, start, text.length, inside);
+      const start = offsets[row] | 0;
+      const end = offsets[row + 1] | 0;
+      if (special < start) special = findSpecial(start);
       const isPlain = start < end ? special >= end && (first[text[start]] | last[text[end - 1]]) === 0 : copiesEmpty;
       spans[row * 2] = isPlain ? base + start : pool.length;
       if (nulls?.[row]) style.value(null);
@@ -150,9 +151,13 @@ function copyRow(
 
 /** Two integers a step: a float would be faster, but an engine may change the bits of a NaN. */
 function copy(from: DataView, start: number, end: number, to: DataView, out: number): number {
-  for (let at = start, target = out; at < end; at += 8, target += 8) {
+  let at = start;
+  let target = out;
+  do {
     to.setInt32(target, from.getInt32(at, true), true);
     to.setInt32(target + 4, from.getInt32(at + 4, true), true);
-  }
-  return out + end - start;
+    at = (at + 8) | 0;
+    target = (target + 8) | 0;
+  } while (at < end);
+  return (out + end - start) | 0;
 }
