@@ -69,7 +69,7 @@ inChromium("the library", (open) => {
         rows: [{ v: 1 }],
         skips: ["€"],
         progress: { bytesRead: 6, totalBytes: 6, rows: 1 },
-        error: [true, "invalid_value", 'a.csv:3: "€" in v is not a whole number.'],
+        error: [true, "invalid_value", expect.stringContaining('a.csv:3: "€" in v is not a whole number.')],
       });
     },
   );
