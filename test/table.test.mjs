@@ -119,3 +119,8 @@ test("an empty file is an empty table, unless columns were asked for", async () 
     message: expect.stringContaining("empty"),
   });
 });
+
+test("a row may leave out the last columns only if they have no name", () => {
+  expect([...parse('a,"",\n1\n')]).toEqual([{ a: "1", column2: "", column3: "" }]);
+  expect(errorOf(() => parse('a, "b\n1\n', { skipInitialSpace: false })).code).toBe("field_count");
+});

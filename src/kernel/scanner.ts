@@ -121,7 +121,7 @@ export class Scanner {
       if (isSpaced) spaced++;
       if (at < end) isBlank = false;
       if (at < end && bytes[at] === quote && isSpaced) hasPaddedQuote = true;
-      if (at < end && !(end - at === 2 && bytes[at] === quote)) {
+      if (at < end && !(end - at === 2 && bytes[at] === quote && bytes[at + 1] === quote)) {
         filled++;
         extent = width;
       }
