@@ -12,7 +12,7 @@ import { parseDouble, parseWhole } from "./number";
 import { hasPlainNumbers, parsePlainNumbers } from "./plain-numbers";
 import { copyPlainStrings, hasPlainStrings } from "./plain-strings";
 import { numberRepeats } from "./repeats";
-import { fieldEnd, fieldStart, rows } from "./rows";
+import { entryOf, fieldEnd, fieldStart, numberOf, rowAt } from "./rows";
 import { index, indexEnd } from "./scan";
 
 let states: usize = 0;
@@ -42,19 +42,9 @@ function fallbackOrdinal(column: Column, row: u32): i32 {
   return NONE;
 }
 
-// @inline
-function rowAt(row: u32): usize {
-  return rows + row * 4;
-}
-
-// @inline
-function numberOf(rowAddress: usize): u32 {
-  return <u32>(rowAddress - rows) >> 2;
-}
-
 /** Makes a field of a row the cell last read, and returns its index entry. */
 function readFieldOf(row: u32, fieldOffset: usize): usize {
-  const entry = <usize>load<u32>(rowAt(row)) + fieldOffset;
+  const entry = entryOf(row, fieldOffset);
   readCell(fieldStart(entry), fieldEnd(entry));
   return entry;
 }

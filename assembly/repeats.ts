@@ -1,7 +1,7 @@
 // Numbers the cells of a string column that repeat, so that the host makes one string for all of them.
 import { NO_REPEAT } from "./abi";
 import { Column } from "./column";
-import { fieldEnd, fieldStart, rows } from "./rows";
+import { entryOf, fieldEnd, fieldStart, numberOf, rowAt } from "./rows";
 import { Spellings } from "./spellings";
 
 /** With fewer rows, filling the cache costs more than it saves. */
@@ -14,13 +14,13 @@ export function numberRepeats(column: Column, count: u32, fieldOffset: usize, ou
   const cache = column.spellings;
   let misses: u32 = 0;
   for (let row: u32 = 0; row < count; row++) {
-    row = <u32>(cache.matchRows(rows + row * 4, rows + count * 4, fieldOffset, out + row, 1) - rows) >> 2;
+    row = numberOf(cache.matchRows(rowAt(row), rowAt(count), fieldOffset, out + row, 1));
     if (row === count) break;
     if (++misses > <u32>NO_REPEAT + (row >> 4)) {
       column.seldomRepeats = true;
       return false;
     }
-    const entry = <usize>load<u32>(rows + row * 4) + fieldOffset;
+    const entry = entryOf(row, fieldOffset);
     if (cache.count < <u32>NO_REPEAT)
       cache.add(fieldStart(entry), <u32>(fieldEnd(entry) - fieldStart(entry)), cache.count);
     store<u8>(out + row, NO_REPEAT);

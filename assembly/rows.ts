@@ -21,7 +21,7 @@ let stopsAtFault: bool = true;
 let maxRecordBytes: u32 = 0;
 let maxColumns: u32 = 0;
 
-export let rows: usize = 0;
+let rows: usize = 0;
 let rowsEnd: usize = 0;
 let faults: usize = 0;
 let faultCount: u32 = 0;
@@ -44,6 +44,23 @@ export function setRowRules(fields: u32, fewest: u32, keepBlank: bool, stop: boo
   memory.fill(DOUBTFUL_STARTS, 1, SPACE + 1);
   store<u8>(DOUBTFUL_STARTS + delimiter, 1);
   if (commentLength) store<u8>(DOUBTFUL_STARTS + byteAt(comment), 1);
+}
+
+/** Where a row stands in the list. */
+// @inline
+export function rowAt(row: u32): usize {
+  return rows + row * 4;
+}
+
+// @inline
+export function numberOf(rowAddress: usize): u32 {
+  return <u32>(rowAddress - rows) >> 2;
+}
+
+/** The index entry of a field of a listed row. */
+// @inline
+export function entryOf(row: u32, fieldOffset: usize): usize {
+  return <usize>load<u32>(rowAt(row)) + fieldOffset;
 }
 
 // @inline

@@ -14,6 +14,15 @@ export interface Evidence {
   verdict(delimiter: string): Verdict | undefined;
 }
 
+/** Nearly always all of them, and then no new list is made. */
+function thoseReading<Candidate extends { parse(text: string): number | undefined }>(
+  text: string,
+  candidates: Candidate[],
+): Candidate[] {
+  const reads = ({ parse }: Candidate): boolean => parse(text) !== undefined;
+  return candidates.every(reads) ? candidates : candidates.filter(reads);
+}
+
 const BOOLEAN_PAIRS = [
   ["true", "false"],
   ["yes", "no"],
@@ -58,8 +67,7 @@ export class NumberEvidence implements Evidence {
 
   see(raw: string): boolean {
     if (SHORT_INTEGER.test(raw)) return true;
-    if (!this.#formats.every(({ parse }) => parse(raw) !== undefined))
-      this.#formats = this.#formats.filter(({ parse }) => parse(raw) !== undefined);
+    this.#formats = thoseReading(raw, this.#formats);
     if (this.#formats.length === 0) return false;
     const text = raw.trim();
     if (/^[+-]?0\d|^\+\d{7}/.test(text))
@@ -132,8 +140,7 @@ export class DateEvidence implements Evidence {
         parse: parserOf({ type: "date", layout }),
       }));
     }
-    if (!this.#layouts.every(({ parse }) => parse(text) !== undefined))
-      this.#layouts = this.#layouts.filter(({ parse }) => parse(text) !== undefined);
+    this.#layouts = thoseReading(text, this.#layouts);
     this.#isTooPrecise ||= text.length > 20 && /:\d\d[.,]\d{3}0*[1-9]/.test(text);
     return this.#layouts.length > 0;
   }

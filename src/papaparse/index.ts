@@ -2,6 +2,7 @@ import { foldText } from "../enum/fold.js";
 import { unknownMember } from "../enum/members.js";
 import type { Enum, EnumValue, Members } from "../enum/types.js";
 import { CsvError, toError } from "../errors.js";
+import { missingValue } from "../read/describe-cell.js";
 import { type ColumnPlan, planColumns } from "../schema/column-plan.js";
 import type { ColumnSpec } from "../schema/types.js";
 import { printable, show } from "../text.js";
@@ -24,11 +25,7 @@ function converter(plan: ColumnPlan, spec: EnumColumns[string]): Convert {
     if (isEmpty && nullable) return null;
     if (fallback !== undefined) return fallback as EnumValue | null;
     if (!isEmpty) throw toError({ ...unknownMember(text, members as Members, printable(key)), column: key });
-    throw new CsvError(
-      "missing_value",
-      `${printable(key)} has no value. Make the column nullable, or give it a fallback.`,
-      { column: key, value: text },
-    );
+    throw toError(missingValue(key, text));
   };
 }
 

@@ -61,18 +61,16 @@ function diagnose(status: Status, text: string, plan: ColumnPlan): [problem: str
   return [problem, numberAdvice(text, plan)];
 }
 
+export function missingValue(column: string, value: string): Fault {
+  const reason = `${printable(column)} has no value. Make the column nullable, or give it a fallback.`;
+  return { code: "missing_value", reason, column, value };
+}
+
 export function describeCell(status: Status, value: string, plan: ColumnPlan, maxCategories: number): Fault {
   const column = plan.key;
   const name = printable(column);
   if (status === Status.UnknownMember && plan.members) return { ...unknownMember(value, plan.members, name), column };
-  if (status === Status.Missing) {
-    return {
-      code: "missing_value",
-      reason: `${name} has no value. Make the column nullable, or give it a fallback.`,
-      column,
-      value,
-    };
-  }
+  if (status === Status.Missing) return missingValue(column, value);
   if (status === Status.TooManyCategories) {
     const reason = `${name} has more categories, or longer ones, than maxCategories (${maxCategories}) allows. Raise it, or use the type "string".`;
     return { code: "limit_exceeded", reason, column, value };
