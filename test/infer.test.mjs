@@ -44,6 +44,7 @@ test.each([
   [["1,234", "5"], /decimals or for thousands/],
   [["1.234", "5"], /decimals or for thousands/, ";"],
   [["123456789012345678901234"], /64 bits/],
+  [[`1${"0".repeat(45)}`], /64 bits/],
   [["0.12345678901234567890123"], /would round/],
 ])("%j stays a string, with a note", async (values, note, delimiter) => {
   expect(await inferColumn(values, delimiter)).toEqual(["string", expect.stringMatching(note)]);

@@ -89,7 +89,7 @@ export class NumberEvidence implements Evidence {
   #seeLongNumber(text: string): void {
     this.#mostDigits = Math.max(this.#mostDigits, significantDigits(text));
     if (text.includes(decimalOf({ type: "float", ...this.#formats[0].format }))) return;
-    const size = BigInt(text.replace(/\D/g, "").slice(-40)) - (text.startsWith("-") ? 1n : 0n);
+    const size = BigInt(text.replace(/\D/g, "").slice(0, 40)) - (text.startsWith("-") ? 1n : 0n);
     if (size > this.#largestInteger) this.#largestInteger = size;
   }
 
