@@ -6,7 +6,6 @@ export const DATA = fileURLToPath(new URL("data/", import.meta.url));
 export const WORKLOAD_NAMES = ["orders", "quoted", "catalogue", "birdstrikes"];
 
 const SEED = 2949;
-/** Small writes leave a file in small pieces of the page cache, which are slower to read for every reader. */
 const WRITE_BYTES = 2 ** 23;
 const ORDER_ENUMS = {
   status: [
