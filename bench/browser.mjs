@@ -5,7 +5,7 @@ import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import puppeteer from "puppeteer-core";
-import { findChromium, findOnPath, serve } from "../test/support/browser.mjs";
+import { findChromium, findOnPath, serve } from "../test/support/browser.js";
 import { checkResult, median } from "./check.mjs";
 import { hardware, ratio, speed, table, writeSection } from "./markdown.mjs";
 import { repeated, WORKLOAD_NAMES, workload } from "./workloads.mjs";

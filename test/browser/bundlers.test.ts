@@ -1,0 +1,113 @@
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+import { build, createServer } from "vite";
+import { expect, onTestFinished, test } from "vitest";
+import { serve } from "../support/browser.ts";
+import { installBuilt } from "../support/linked.ts";
+import { samplesIn } from "../support/samples.ts";
+import { ROOT, scratchFolder } from "../support/scratch.ts";
+import { inChromium } from "./suite.ts";
+
+const scratch = scratchFolder();
+installBuilt(scratch.folder);
+
+const APP = `import { defineEnum, readTable } from "enumcsv";
+import { readTable as readInWorker } from "enumcsv/browser";
+const breaches = [];
+document.addEventListener("securitypolicyviolation", ({ blockedURI }) => breaches.push(blockedURI));
+const attempt = (read) => read(new File(["v\\n" + "RED_OAK\\n".repeat(500)], "a.csv"), { columns: { v: defineEnum(["RedOak"]) } })
+  .then((table) => [[...table][499].v, ...table.warnings].join(), (error) => error.code + ": " + error.message);
+Promise.all([attempt(readTable), attempt(readInWorker)]).then(([here, inWorker]) => {
+  document.body.textContent = JSON.stringify({ here, inWorker, breaches });
+});`;
+
+const writePage = (name, script) =>
+  scratch.write(name, `<!doctype html><body><script type="module" src="${script}"></script></body>`);
+scratch.write("app.js", APP);
+writePage("index.html", "./app.js");
+scratch.write(
+  "plain.js",
+  APP.replace('"enumcsv"', '"./node_modules/enumcsv/dist/index.js"').replace(
+    '"enumcsv/browser"',
+    '"./node_modules/enumcsv/dist/browser.js"',
+  ),
+);
+writePage("plain.html", "./plain.js");
+
+const VITE = { root: scratch.folder, configFile: false, logLevel: "error" };
+const STRICT = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
+const WORKS = { here: "RedOak", inWorker: "RedOak", breaches: [] };
+
+inChromium("bundlers and policies", (open) => {
+  async function resultAt(url) {
+    const page = await open(url);
+    return JSON.parse(await page.getByText("inWorker").textContent({ timeout: 60_000 }));
+  }
+
+  async function resultOf(path, policy, folder = scratch.folder) {
+    const site = await serve(folder);
+    onTestFinished(site.close);
+    if (policy) site.headers["content-security-policy"] = policy;
+    return resultAt(site.url + path);
+  }
+
+  test("a plain module script works, under a policy without unsafe-eval too", async () => {
+    expect([await resultOf("plain.html"), await resultOf("plain.html", STRICT)]).toEqual([WORKS, WORKS]);
+  });
+
+  test.each(samplesIn("html"))("$name runs", async ({ code }) => {
+    const site = await serve(scratch.folder);
+    onTestFinished(site.close);
+    scratch.write("sample.html", code);
+    const page = await open(`${site.url}sample.html`);
+    await page.setInputFiles("input", join(ROOT, "examples/orders.csv"));
+    expect(await page.getByText(/^\d+ done$/).textContent()).toBe("2 done");
+  });
+
+  test("without wasm-unsafe-eval, the error says so", async () => {
+    const says = expect.stringMatching(/^wasm_unavailable: .*add 'wasm-unsafe-eval'/s);
+    expect(await resultOf("plain.html", "default-src 'self'")).toMatchObject({ here: says, inWorker: says });
+  });
+
+  test.each(["esm", "iife"])(
+    "an esbuild %s bundle works, and where its worker is forbidden says what to allow",
+    async (format) => {
+      buildSync({
+        entryPoints: [scratch.path("app.js")],
+        bundle: true,
+        minify: true,
+        format,
+        outfile: scratch.path(`${format}.js`),
+        logLevel: "error",
+      });
+      writePage(`${format}.html`, `./${format}.js`);
+      expect([
+        await resultOf(`${format}.html`),
+        await resultOf(`${format}.html`, `${STRICT}; worker-src 'self' blob:`),
+      ]).toEqual([WORKS, WORKS]);
+      expect(await resultOf(`${format}.html`, STRICT)).toMatchObject({
+        here: "RedOak",
+        inWorker: expect.stringMatching(/^RedOak,No Web Worker.*worker-src/),
+      });
+    },
+  );
+
+  test("a Vite build works, under a strict policy too", async () => {
+    await build(VITE);
+    expect([
+      await resultOf("", undefined, scratch.path("dist")),
+      await resultOf("", STRICT, scratch.path("dist")),
+    ]).toEqual([WORKS, WORKS]);
+  });
+
+  test("Vite's development server works", async () => {
+    const server = await createServer({
+      ...VITE,
+      server: { host: "127.0.0.1", port: 0 },
+      optimizeDeps: { entries: ["index.html"] },
+    });
+    onTestFinished(() => server.close());
+    await server.listen();
+    expect(await resultAt(server.resolvedUrls.local[0])).toEqual(WORKS);
+  });
+});

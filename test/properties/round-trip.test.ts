@@ -1,0 +1,140 @@
+import { defineEnum, inferSchema, loadSchema, parse, readBatches, stringify, writeRows } from "enumcsv";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import * as any from "../support/arbitraries.ts";
+import { forAll } from "../support/property.ts";
+import { collect, cut } from "../support/reading.ts";
+
+const text = fc.oneof(
+  any.hardText,
+  fc.string({ unit: "binary", maxLength: 4 }),
+  fc.constantFrom("\ufeffx", " x ", "-1", "sep=;"),
+);
+
+const KINDS = [
+  [{ type: "string" }, text],
+  [{ type: "category", match: "exact" }, text.filter((value) => value !== "")],
+  [{ type: defineEnum({ "Odd, one": -1, 'Say "so"': 7, "=Sum": 9 }) }, fc.constantFrom(-1, 7, 9)],
+  [{ type: "int" }, fc.maxSafeInteger()],
+  [{ type: "bigint" }, fc.bigInt({ min: -(2n ** 63n), max: 2n ** 63n - 1n })],
+  [{ type: "float" }, fc.double({ noNaN: true })],
+  [{ type: "float", thousands: "." }, fc.double({ noNaN: true })],
+  [{ type: "boolean" }, fc.boolean()],
+  [{ type: "date" }, fc.date({ noInvalidDate: true })],
+];
+
+const tables = fc
+  .array(fc.tuple(fc.constantFrom(...KINDS), fc.boolean()), { minLength: 1, maxLength: 4 })
+  .chain((kinds) => {
+    const keyed = (make) =>
+      Object.fromEntries(kinds.map((kind, at) => [["v", "a;b", "with space", 'q"'][at], make(kind)]));
+    const row = fc.record(
+      keyed(([[, value], nullable]) => (nullable ? fc.option(value) : value)),
+      { noNullPrototype: true },
+    );
+    return fc.record({
+      columns: fc.constant(keyed(([[spec], nullable]) => ({ ...spec, nullable }))),
+      rows: fc.array(row, { maxLength: 12 }),
+    });
+  });
+
+const styles = fc.record({
+  delimiter: any.maybe(";", "\t", "§", "-"),
+  quote: any.maybe("'"),
+  escape: any.maybe("\\"),
+  quoteAlways: any.maybe(true),
+  newline: any.maybe("\n", "\r"),
+  bom: any.maybe(true),
+});
+
+test("with the formula guard off, reading what was written gives the rows back", () =>
+  forAll({ table: tables, style: styles }, 800, ({ table: { columns, rows }, style }) => {
+    const csv = stringify(rows, { columns, ...style, escapeFormulas: false });
+    // A row of nothing but null strings has no form other than a blank line.
+    const isAllText = Object.values(columns).every(({ type, nullable }) => type === "string" && nullable);
+    const delimiter = "§-".includes(style.delimiter) ? style.delimiter : undefined;
+    expect([
+      ...parse(csv, {
+        columns,
+        delimiter,
+        quote: style.quote,
+        escape: style.escape,
+        blankRows: isAllText ? "keep" : "skip",
+      }),
+    ]).toEqual(rows);
+  }));
+
+test("batches are written exactly as their rows are", () =>
+  forAll(
+    { table: tables, style: styles, sizes: any.chunkSizes },
+    400,
+    async ({ table: { columns, rows }, style, sizes }) => {
+      const csv = stringify(rows, { columns, escapeFormulas: false });
+      const chunks = await collect(
+        writeRows(
+          readBatches(cut(csv, sizes), {
+            columns,
+            blankRows: "keep",
+            delimiter: ",",
+            skipLines: 0,
+            skipInitialSpace: false,
+          }),
+          style,
+        ),
+      );
+      expect(Buffer.concat(chunks).toString()).toBe(stringify(rows, { columns, ...style }));
+    },
+  ));
+
+test("an inferred schema reads the file that it was inferred from", () => {
+  const pools = [
+    [
+      "1",
+      "-20",
+      "300",
+      "",
+      "NA",
+      "9007199254740993",
+      "007",
+      "1.000",
+      "1,000",
+      "2.5",
+      "1e5",
+      "1 234",
+      "+5",
+      "99999999999999999999",
+      "-9223372036854775808",
+      "\u2003",
+      "Infinity",
+    ],
+    [
+      "2031-04-09",
+      "2031-04-09T06:30Z",
+      "01/02/2031",
+      "31/01/2031",
+      "1/13/2031",
+      "9 Apr 2031",
+      "30/02/2031",
+      "",
+      "n/a",
+      " ",
+    ],
+    ["yes", "No", "TRUE", "0", "1", "", "-"],
+    ["In Progress", "in_progress", "A-", "A", "_", "é", "É", " x", "", "\u00a0", "a,b", "\n"],
+  ];
+  const column = fc.constantFrom(...pools).chain((pool) => fc.subarray(pool, { minLength: 1, maxLength: 3 }));
+  const names = fc.array(fc.constantFrom("a", "A", "b", "", "a_2", "column1", "__proto__", "7"), {
+    minLength: 3,
+    maxLength: 3,
+  });
+  return forAll(
+    { columns: fc.tuple(column, column, column), names, header: fc.boolean(), delimiter: fc.constantFrom(",", ";") },
+    600,
+    async ({ columns, names, header, delimiter }) => {
+      const rows = Array.from({ length: 9 }, (_, row) => columns.map((values) => values[row % values.length]));
+      const csv = stringify(rows, { header: header && names, delimiter, escapeFormulas: false });
+      const schema = JSON.parse(JSON.stringify(await inferSchema(csv, { header })));
+      expect(parse(csv, loadSchema(schema)).length).toBe(parse(csv, { header }).length);
+    },
+  );
+});

@@ -1,0 +1,27 @@
+// What each release promised. A name is added when it is exported, and never taken away.
+
+export const EXPORTS = {
+  index: `AnyColumn Column ColumnSpec ColumnType Columns CsvError CsvErrorCode CsvErrorDetails Dialect Enum EnumColumn
+    EnumOptions EnumValue MatchMode Progress ReadOptions Row ScalarColumn Schema SchemaColumn Source SpellingGroup
+    StringColumn Table TableOf WriteOptions defineEnum groupSpellings inferSchema loadSchema parse readBatches readRows
+    readTable stringify useWasm writeRows`,
+  node: "FileSource fromFile",
+  browser: "readBatches readRows readTable",
+  arrow: "toArrow",
+  papaparse: "EnumColumns enumTransform",
+  typescript: "toTypeScript",
+};
+
+const READ_FLAGS = `-d --delimiter --quote --no-quote --escape --no-header --names --encoding --skip-lines --trim
+  --skip-initial-space --comment --null-values --limit --blank-rows --ragged --max-record-bytes --max-columns
+  --max-categories --threads -h --help`;
+
+export const FLAGS = {
+  count: `-s --schema --json --top --skip-invalid ${READ_FLAGS}`,
+  infer: `--to --sample -o --output --skip-invalid ${READ_FLAGS}`,
+  check: `-s --schema --json --top ${READ_FLAGS}`,
+  convert: `-s --schema --to -o --output --only-schema --skip-invalid --rejects --no-escape-formulas --out-delimiter
+    --newline --bom ${READ_FLAGS}`,
+};
+
+export const FILES = "dist/index.js dist/browser.js dist/enumcsv-worker.js dist/kernel.wasm dist/cli/main.js";

@@ -1,0 +1,21 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { afterAll } from "vitest";
+
+export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
+export const CLI = join(ROOT, "dist/cli/main.js");
+export const BIRDSTRIKES = join(ROOT, "node_modules/vega-datasets/data/birdstrikes.csv");
+
+/** A folder outside the checkout that lasts for one test file. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "enumcsv-"));
+  afterAll(() => rmSync(folder, { recursive: true, force: true }), 60_000);
+  const path = (name) => join(folder, name);
+  const write = (name, content) => {
+    writeFileSync(path(name), content);
+    return path(name);
+  };
+  return { folder, path, write };
+}

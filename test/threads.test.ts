@@ -1,0 +1,68 @@
+import { gzipSync } from "node:zlib";
+import { readBatches, readTable } from "enumcsv";
+import { fromFile } from "enumcsv/node";
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { fileSource } from "../src/node/file-source.ts";
+import { Helper } from "../src/node/helper.ts";
+import { runInNode } from "./support/node.ts";
+import { scratchFolder } from "./support/scratch.ts";
+
+const scratch = scratchFolder();
+const TEXT = `n,v\n${Array.from({ length: 20_000 }, (_, at) => `${at},c${at % 300}\n`).join("")}`;
+const OPTIONS = { columns: { n: "int", v: "category" }, threads: 3 };
+const inRanges = (content) =>
+  fileSource(scratch.write("threads.csv", content), { rangeBytes: 2000, autoBytes: 0, waitsForWorkers: true });
+
+let workers;
+const noteWorker = (worker) => workers.push(worker);
+beforeEach(() => {
+  workers = [];
+  process.on("worker", noteWorker);
+});
+afterEach(() => {
+  process.off("worker", noteWorker);
+  vi.restoreAllMocks();
+});
+const threadIds = () => workers.map(({ threadId }) => threadId);
+
+test("no worker outlives a read, however it ends", async () => {
+  expect((await readTable(inRanges(TEXT), OPTIONS)).columns.n.slice()).toEqual([...Array(20_000).keys()]);
+  await expect(readTable(inRanges(`${TEXT}x,y\n${TEXT}`), OPTIONS)).rejects.toMatchObject({
+    code: "invalid_value",
+    line: 20_002,
+  });
+  for await (const batch of readBatches(inRanges(TEXT), OPTIONS)) if (batch.columns.n.get(0) > 5000) break;
+  expect(threadIds()).toEqual(Array(6).fill(-1));
+});
+
+test("a slow consumer stops the workers a few ranges ahead", async () => {
+  const request = vi.spyOn(Helper.prototype, "request");
+  const batches = readBatches(inRanges(TEXT), OPTIONS);
+  for (let count = 0; count < 2; count++) await batches.next();
+  await new Promise((resolve) => setTimeout(resolve, 100));
+  expect(request).toHaveBeenCalledTimes(6);
+  await batches.return();
+});
+
+test("a dead worker is an error", async () => {
+  const reading = async () => {
+    for await (const _ of readBatches(inRanges(TEXT), OPTIONS)) await workers[0]?.terminate();
+  };
+  await expect(reading()).rejects.toThrow(/A reading thread died/);
+  expect(threadIds()).toEqual([-1, -1]);
+});
+
+test("input that cannot be split is read on one thread", async () => {
+  for (const content of [gzipSync(TEXT), Buffer.from(`\ufeff${TEXT}`, "utf16le")])
+    expect((await readTable(inRanges(content), OPTIONS)).length).toBe(20_000);
+  expect(workers).toEqual([]);
+});
+
+test("the built package splits a large file, and a read that is left unfinished lets the process end", async () => {
+  const path = scratch.write("large.csv", TEXT + TEXT.slice(4).repeat(300));
+  const { v } = (await readTable(fromFile(path), { ...OPTIONS, threads: 2 })).columns;
+  expect([v.length, v.counts()[0], workers.length]).toEqual([6_020_000, 67 * 301, 1]);
+  const source = `import { fromFile } from "enumcsv/node"; const batches = enumcsv.readBatches(fromFile(${JSON.stringify(path)}), { threads: 2 });
+    await batches.next(); print((await batches.next()).done);`;
+  expect(runInNode(source)).toBe(false);
+});

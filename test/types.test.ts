@@ -1,0 +1,57 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { inferSchema, loadSchema, parse, stringify } from "enumcsv";
+import { toTypeScript } from "enumcsv/typescript";
+import { transformSync } from "esbuild";
+import { expect, test } from "vitest";
+import { installBuilt } from "./support/linked.ts";
+import { ROOT, scratchFolder } from "./support/scratch.ts";
+import { typeErrorsOf } from "./support/typescript.ts";
+
+const scratch = scratchFolder();
+installBuilt(scratch.folder);
+
+test("row types are inferred from the columns", () => {
+  expect(typeErrorsOf([join(ROOT, "test/fixtures/types.mts")])).toBe("");
+});
+
+test("generated source compiles and reads like its schema, whatever the members' text", async () => {
+  const texts = [
+    '"; process.exit(1); "',
+    "*/",
+    "a\u2028b",
+    "`$" + "{x}`",
+    "1st",
+    "2",
+    "__proto__",
+    "class",
+    "NaN",
+    "日本",
+    "中国",
+    "a-b",
+    "a+b",
+    "\\",
+    "x\ny",
+  ];
+  const keys = ["__proto__", "Row", "row", "class", "1\n2", "Date", "*/"];
+  const hostile = stringify(
+    [...texts, ...texts, ...texts].map((text) => [...keys.map(() => text), "007\u2028"]),
+    { header: [...keys, "n\u2028"], escapeFormulas: false },
+  );
+  const stored = JSON.parse(readFileSync(join(ROOT, "test/fixtures/schema-1.json"), "utf8"));
+  const cases = [
+    [{ ...(await inferSchema(hostile)), notes: texts }, hostile],
+    [stored, "title\nState;Level;Sum;Day;big;ok;tag;note\nwip;2;1,5;?;?;?;a;b\n"],
+  ];
+  const sources = cases.map(([schema]) => toTypeScript(schema));
+  expect(typeErrorsOf(sources.map((source, at) => scratch.write(`schema${at}.mts`, source)))).toBe("");
+  for (const [at, [schema, csv]] of cases.entries()) {
+    const { options } = await import(
+      pathToFileURL(scratch.write(`schema${at}.mjs`, transformSync(sources[at], { loader: "ts" }).code)).href
+    );
+    expect(Array.from(parse(csv, options), Object.entries)).toEqual(
+      Array.from(parse(csv, loadSchema(schema)), Object.entries),
+    );
+  }
+});
