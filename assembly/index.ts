@@ -1,24 +1,24 @@
 // The kernel's exports. `src/kernel/exports.ts` gives their types to the host.
 import { NONE, Report, Status } from "./abi";
-import { cellLength, cellStart, readCell, setCell } from "./cell";
-import { Column } from "./column";
-import { parseCell } from "./decode";
-import { Dictionary } from "./dictionary";
-import { findMember, ordinal } from "./members";
+import { Column } from "./decode/column";
+import { parseCell } from "./decode/decode";
+import { Dictionary } from "./decode/dictionary";
+import { findMember, ordinal } from "./decode/members";
 import { REPORT, report } from "./memory";
+import { cellLength, cellStart, readCell, setCell } from "./scan/cell";
 
 export { countLines, findBreak } from "./bytes";
-export { reserveCell } from "./cell";
-export { createColumn, setFallback, setLayout, setMembers, setNullValues, setNumberFormat } from "./column";
-export { decodeColumn, reserveValues } from "./decode";
-export { setComment, setDialect } from "./dialect";
-export { setSeed } from "./dictionary";
-export { forgetCategories, keepCategories } from "./members";
+export { createColumn, setFallback, setLayout, setMembers, setNullValues, setNumberFormat } from "./decode/column";
+export { decodeColumn, reserveValues } from "./decode/decode";
+export { setSeed } from "./decode/dictionary";
+export { forgetCategories, keepCategories } from "./decode/members";
+export { reserveKey } from "./decode/normalise";
 export { allocate, heapTop, resetHeap } from "./memory";
-export { reserveKey } from "./normalise";
-export { findRows, rowEnd, setRowRules } from "./rows";
-export { scan } from "./scan";
-export { findBadUtf8, findNonAscii } from "./utf8";
+export { reserveCell } from "./scan/cell";
+export { setComment, setDialect } from "./scan/dialect";
+export { findRows, rowEnd, setRowRules } from "./scan/rows";
+export { scan } from "./scan/scan";
+export { findBadUtf8, findNonAscii } from "./scan/utf8";
 
 export function reportAddress(): usize {
   return REPORT;

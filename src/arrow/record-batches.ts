@@ -1,11 +1,12 @@
 // From tables to Arrow record batches, sharing buffers where the layouts agree.
 import * as arrow from "apache-arrow";
-import { CsvError } from "../errors.js";
-import { type ColumnPlan, mayBeNull } from "../schema/column-plan.js";
-import type { ColumnData } from "../table/batch.js";
+import { CsvError } from "../base/errors.js";
+import { show } from "../base/text.js";
+import { mayBeNull } from "../kernel/cell-format.js";
+import type { ColumnData } from "../kernel/column-data.js";
+import type { ColumnPlan } from "../schema/column-plan.js";
 import { contentOf, type TableContent } from "../table/table.js";
 import type { AnyColumn } from "../table/types.js";
-import { show } from "../text.js";
 
 const MOST_TEXT_BYTES = 2 ** 31 - 1;
 

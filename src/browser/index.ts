@@ -6,8 +6,8 @@ import {
   streamRows,
   streamTables,
 } from "../read/readers.js";
-import type { Source } from "../read/source.js";
 import type { ReadOptions } from "../schema/types.js";
+import type { Source } from "../source/source.js";
 import { pumpInWorker } from "./pump-in-worker.js";
 
 /** As `readBatches` of `enumcsv`, with the reading done in a Web Worker. */

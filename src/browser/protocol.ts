@@ -1,5 +1,5 @@
 // What a page and its worker send each other. The worker does nothing unasked, which is the backpressure.
-import type { Fault } from "../errors.js";
+import type { Fault } from "../base/errors.js";
 import type { Settings } from "../schema/settings.js";
 import type { Progress } from "../schema/types.js";
 import type { Batch, BatchContent } from "../table/batch.js";

@@ -1,9 +1,10 @@
-import { toError } from "../errors.js";
+import { toError } from "../base/errors.js";
+import type { ColumnData } from "../kernel/column-data.js";
 import { givenModule } from "../kernel/module.js";
 import { type Hooks, pump, turnTaker, untilAborted } from "../read/pump.js";
-import { chunksOf, isBlob, nameOf, type Source, toChunk } from "../read/source.js";
 import type { Settings } from "../schema/settings.js";
-import { type Batch, buffersOf, type ColumnData, type Shape } from "../table/batch.js";
+import { chunksOf, isBlob, nameOf, type Source, toChunk } from "../source/source.js";
+import { type Batch, buffersOf, type Shape } from "../table/batch.js";
 import type { FromWorker, ToWorker } from "./protocol.js";
 import { startWorker } from "./start-worker.js";
 

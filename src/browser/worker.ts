@@ -1,6 +1,6 @@
 // The script of a Web Worker: runs one read, and is then terminated.
-import { CsvError } from "../errors.js";
-import { useWasm } from "../kernel/module.js";
+import { CsvError } from "../base/errors.js";
+import { useWasm } from "../kernel/use-wasm.js";
 import { pump } from "../read/pump.js";
 import type { Progress } from "../schema/types.js";
 import { buffersOf, type Shape } from "../table/batch.js";

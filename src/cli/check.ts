@@ -1,5 +1,5 @@
-import type { CsvError, CsvErrorCode } from "../errors.js";
-import { detach, printable } from "../text.js";
+import type { CsvError, CsvErrorCode } from "../base/errors.js";
+import { detach, printable } from "../base/text.js";
 import { openInput, readInput } from "./input.js";
 import { standardOutput } from "./output.js";
 import { type ReadFlags, toReadOptions } from "./read-flags.js";

@@ -1,6 +1,6 @@
 import { extname } from "node:path";
+import { encodeUtf8 } from "../base/utf8.js";
 import type { Table } from "../table/types.js";
-import { encodeUtf8 } from "../utf8.js";
 import { CsvWriter } from "../write/csv-writer.js";
 import { toWriteSettings } from "../write/options.js";
 import { stringify } from "../write/write.js";

@@ -1,7 +1,7 @@
+import { printable } from "../base/text.js";
 import type { Enum } from "../enum/types.js";
 import { contentOf, type TableContent } from "../table/table.js";
 import type { EnumColumn } from "../table/types.js";
-import { printable } from "../text.js";
 import { findEnums } from "./find-enums.js";
 import { openInput, readInput } from "./input.js";
 import { standardOutput } from "./output.js";

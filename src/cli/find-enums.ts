@@ -2,9 +2,9 @@
 import { statSync } from "node:fs";
 import { defineEnum } from "../enum/define-enum.js";
 import type { Enum } from "../enum/types.js";
-import { inferSchema } from "../infer/infer-schema.js";
-import type { Source } from "../read/source.js";
+import { inferSchema } from "../jobs/infer/infer-schema.js";
 import type { ColumnSpec, ReadOptions } from "../schema/types.js";
+import type { Source } from "../source/source.js";
 import { openInput } from "./input.js";
 import { fileError } from "./usage-error.js";
 

@@ -1,4 +1,4 @@
-import { inferSchema } from "../infer/infer-schema.js";
+import { inferSchema } from "../jobs/infer/infer-schema.js";
 import { toTypeScript } from "../typescript/index.js";
 import { openInput } from "./input.js";
 import { checkDistinct, openOutput } from "./output.js";

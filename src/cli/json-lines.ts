@@ -1,7 +1,7 @@
-import { mayBeNull } from "../schema/column-plan.js";
+import { encodeUtf8 } from "../base/utf8.js";
+import { mayBeNull } from "../kernel/cell-format.js";
 import { contentOf, type TableContent } from "../table/table.js";
 import type { Table } from "../table/types.js";
-import { encodeUtf8 } from "../utf8.js";
 import { ByteSink, markBytes } from "../write/byte-sink.js";
 import { type CellStyle, TableEncoder, type TextStyle } from "../write/table-encoder.js";
 

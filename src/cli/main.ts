@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
-import { CsvError } from "../errors.js";
-import { printable } from "../text.js";
+import { CsvError } from "../base/errors.js";
+import { printable } from "../base/text.js";
 import { cleanUpOnExit } from "./output.js";
 import { createProgram } from "./program.js";
 import { clearProgress } from "./progress.js";

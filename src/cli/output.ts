@@ -13,8 +13,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { printable } from "../text.js";
-import { decodeUtf8 } from "../utf8.js";
+import { printable } from "../base/text.js";
+import { decodeUtf8 } from "../base/utf8.js";
 import { clearProgress } from "./progress.js";
 import { fileError, UsageError } from "./usage-error.js";
 

@@ -1,7 +1,7 @@
 // The read options as flags.
 import { readFileSync } from "node:fs";
 import { InvalidArgumentError, Option } from "commander";
-import { CsvError } from "../errors.js";
+import { CsvError } from "../base/errors.js";
 import { loadSchema } from "../schema/load-schema.js";
 import { READ_RULES } from "../schema/settings.js";
 import type { ReadOptions } from "../schema/types.js";

@@ -1,5 +1,5 @@
 // Text for a person at a terminal.
-import { printable } from "../text.js";
+import { printable } from "../base/text.js";
 
 const STYLES = { bold: 1, dim: 2, red: 31, yellow: 33, cyan: 36 } as const;
 const BAR_EIGHTHS = " ▏▎▍▌▋▊▉";

@@ -1,8 +1,9 @@
-import { CsvError, toError } from "../errors.js";
+import { CsvError, toError } from "../base/errors.js";
+import { detach } from "../base/text.js";
+import type { Members } from "../kernel/cell-format.js";
 import { memberMatcher } from "../kernel/single-value.js";
-import { detach } from "../text.js";
 import { compileMembers, MEMBERS, unknownMember } from "./members.js";
-import type { Enum, EnumOptions, EnumValue, Members } from "./types.js";
+import type { Enum, EnumOptions, EnumValue } from "./types.js";
 
 const LONGEST_REMEMBERED = 64;
 

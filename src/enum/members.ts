@@ -1,9 +1,10 @@
-import { CsvError, type Fault } from "../errors.js";
-import { checkShape, isRecord, oneOf, type Rules, rule } from "../schema/rules.js";
-import { didYouMean, show, showList } from "../text.js";
-import { foldText, MATCH_MODES } from "./fold.js";
-import { nearestMember } from "./suggest.js";
-import type { EnumOptions, EnumValue, Members } from "./types.js";
+import { CsvError, type Fault } from "../base/errors.js";
+import { foldText, MATCH_MODES } from "../base/fold.js";
+import { checkShape, isRecord, oneOf, type Rules, rule } from "../base/rules.js";
+import { didYouMean, show, showList } from "../base/text.js";
+import type { Members } from "../kernel/cell-format.js";
+import { nearestMember } from "./nearest-member.js";
+import type { EnumOptions, EnumValue } from "./types.js";
 
 export const MEMBERS = Symbol.for("enumcsv.members");
 

@@ -1,9 +1,4 @@
-/**
- * What a match ignores. `exact`: nothing. `case`: letter case. `style`: case and `_`.
- * `ident`: as `style`, but the first character must be the same. `loose`: as `style`, and spaces, `-` and `.`.
- */
-export type MatchMode = "exact" | "case" | "style" | "ident" | "loose";
-
+import type { MatchMode } from "../base/fold.js";
 export type EnumValue = string | number;
 
 export interface EnumOptions<Value extends EnumValue = EnumValue> {
@@ -25,13 +20,4 @@ export interface Enum<Value extends EnumValue = EnumValue> {
   parse(text: string): Value;
   parse<const Fallback>(text: string, fallback: Fallback): Value | Fallback;
   tryParse(text: string): Value | undefined;
-}
-
-/** An enum as plain data, which can pass between threads and entry points. */
-export interface Members {
-  readonly labels: readonly string[];
-  readonly values: readonly EnumValue[];
-  readonly match: MatchMode;
-  /** From the folded text of each label and alias to its ordinal. */
-  readonly ordinals: ReadonlyMap<string, number>;
 }

@@ -1,6 +1,7 @@
 import { Report, Status } from "../../assembly/abi.js";
-import { type ColumnPlan, mayBeNull } from "../schema/column-plan.js";
-import { type ColumnData, ordinalArrayFor, type ValueArrayType } from "../table/batch.js";
+import type { CellType, ColumnRules } from "./cell-format.js";
+import { mayBeNull } from "./cell-format.js";
+import { type ColumnData, ordinalArrayFor, type ValueArrayType } from "./column-data.js";
 import type { Kernel } from "./kernel.js";
 import { loadColumn } from "./load-column.js";
 
@@ -24,7 +25,7 @@ interface Decoded extends Omit<ColumnData, "values" | "repeats"> {
 /** What a string costs beyond its characters. */
 const LABEL_OVERHEAD = 32;
 
-const VALUE_ARRAYS: Partial<Record<ColumnPlan["type"], ValueArrayType>> = {
+const VALUE_ARRAYS: Partial<Record<CellType, ValueArrayType>> = {
   string: Uint32Array,
   bigint: BigInt64Array,
   boolean: Uint8Array,
@@ -35,8 +36,8 @@ export function categoryBudget(maxCategories: number): CategoryBudget {
 }
 
 /** Decodes one column of the rows that the scanner has listed. */
-export class ColumnDecoder {
-  readonly plan: ColumnPlan;
+export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
+  readonly plan: Plan;
   readonly field: number;
   /** The cells that the last `decode` could not read. */
   faults: { row: number; status: Status }[] = [];
@@ -48,7 +49,7 @@ export class ColumnDecoder {
   #newLabels: string[] = [];
   #newCost = 0;
 
-  constructor(kernel: Kernel, plan: ColumnPlan, field: number, budget: CategoryBudget) {
+  constructor(kernel: Kernel, plan: Plan, field: number, budget: CategoryBudget) {
     this.plan = plan;
     this.field = field;
     this.#kernel = kernel;

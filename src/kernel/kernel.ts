@@ -1,7 +1,7 @@
 import { Report } from "../../assembly/abi.js";
-import { foldText, MATCH_MODES } from "../enum/fold.js";
-import { CsvError } from "../errors.js";
-import { decodeUtf8, encodeUtf8Into } from "../utf8.js";
+import { CsvError } from "../base/errors.js";
+import { foldText, MATCH_MODES } from "../base/fold.js";
+import { decodeUtf8, encodeUtf8Into } from "../base/utf8.js";
 import type { KernelExports } from "./exports.js";
 import { kernelModule } from "./module.js";
 

@@ -1,10 +1,11 @@
 // Describes a column to the kernel.
+
 import { Fallback, Kind, NONE } from "../../assembly/abi.js";
-import { MATCH_MODES } from "../enum/fold.js";
-import type { Members } from "../enum/types.js";
-import { type CellFormat, type ColumnPlan, decimalOf } from "../schema/column-plan.js";
-import { compileLayout } from "../schema/date-layout.js";
-import { encodeUtf8 } from "../utf8.js";
+import { MATCH_MODES } from "../base/fold.js";
+import { encodeUtf8 } from "../base/utf8.js";
+import type { ColumnRules, Members } from "./cell-format.js";
+import { type CellFormat, decimalOf } from "./cell-format.js";
+import { compileLayout } from "./date-layout.js";
 import type { Kernel } from "./kernel.js";
 
 const KINDS: Readonly<Record<CellFormat["type"], Kind>> = {
@@ -46,7 +47,7 @@ function loadMembers(kernel: Kernel, members: Members | undefined): number {
 }
 
 /** The fallback as the column stores its values. */
-function fallbackBytes({ type, members, fallback }: Partial<ColumnPlan>): Uint8Array {
+function fallbackBytes({ type, members, fallback }: ColumnRules): Uint8Array {
   if (type === "string" || type === "category") return encodeUtf8(fallback as string);
   const stored = members ? members.values.indexOf(fallback as string) : (fallback as bigint | boolean);
   const isInteger = type === "enum" || type === "bigint" || type === "boolean";
@@ -58,7 +59,7 @@ function thousandsByte(mark: string | undefined): number {
   return mark === undefined ? NONE : mark.replace(/\s/, " ").replace("\u2019", "'").charCodeAt(0);
 }
 
-export function loadColumn(kernel: Kernel, plan: CellFormat & Partial<ColumnPlan>, field: number): number {
+export function loadColumn(kernel: Kernel, plan: ColumnRules, field: number): number {
   const { wasm } = kernel;
   const { type, nullValues = [], fallback } = plan;
 

@@ -1,9 +1,9 @@
 // Compiles the inlined kernel on first use, or takes one that was compiled elsewhere.
 import { KERNEL_ID, KERNEL_MASK, KERNEL_TEXT } from "../../build/out/kernel.js";
-import { CsvError } from "../errors.js";
+import { CsvError } from "../base/errors.js";
 
 /** A module given to one entry point serves all that have the same kernel. */
-const GIVEN = Symbol.for(`enumcsv.kernel.${KERNEL_ID}`);
+export const GIVEN: symbol = Symbol.for(`enumcsv.kernel.${KERNEL_ID}`);
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -38,19 +38,4 @@ export function kernelModule(): WebAssembly.Module {
   } catch (cause) {
     throw Object.assign(new CsvError("wasm_unavailable", explainFailure(cause)), { cause });
   }
-}
-
-/**
- * Uses a precompiled `enumcsv/kernel.wasm`, for hosts that forbid compiling bytes. Call it before the first read.
- * @param module a `WebAssembly.Module`
- */
-export function useWasm(module: object): void {
-  const ids = module instanceof WebAssembly.Module ? WebAssembly.Module.customSections(module, "enumcsv") : [];
-  if (!ids.some((id) => new TextDecoder().decode(id) === KERNEL_ID)) {
-    throw new CsvError(
-      "bad_option",
-      "useWasm takes a WebAssembly.Module compiled from this version's enumcsv/kernel.wasm.",
-    );
-  }
-  Reflect.set(globalThis, GIVEN, module);
 }

@@ -1,6 +1,5 @@
 import { CR, LF, MAX_ROWS, NONE, Report, RowFault, SPACE, type Status, TAB } from "../../assembly/abi.js";
-import type { Settings } from "../schema/settings.js";
-import { encodeUtf8 } from "../utf8.js";
+import { encodeUtf8 } from "../base/utf8.js";
 import type { Input } from "./input.js";
 import type { Kernel } from "./kernel.js";
 
@@ -40,20 +39,30 @@ export interface RowPass {
   readonly lines: number;
 }
 
+/** The settings of a read that the scan needs. */
+export interface ScanRules {
+  readonly quote: string | null;
+  readonly escape: string | null;
+  readonly comment: string | undefined;
+  readonly keepsBlankRows: boolean;
+  readonly maxRecordBytes: number;
+  readonly maxColumns: number;
+}
+
 const LARGEST_LIMIT = 2 ** 31 - 1;
 
 /** Finds the fields and rows of the input. Positions are the input's. */
 export class Scanner {
   readonly #input: Input;
   readonly #kernel: Kernel;
-  readonly #settings: Settings;
+  readonly #settings: ScanRules;
   readonly #comment: Uint8Array;
   /** Index entries for one field. */
   #stride = 1;
   #end = 0;
   #isFinal = false;
 
-  constructor(input: Input, settings: Settings) {
+  constructor(input: Input, settings: ScanRules) {
     this.#input = input;
     this.#kernel = input.kernel;
     this.#settings = settings;

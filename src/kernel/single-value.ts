@@ -1,7 +1,6 @@
 // Matches and parses lone values, in one instance of the kernel that they all share.
 import { Status } from "../../assembly/abi.js";
-import type { Members } from "../enum/types.js";
-import type { CellFormat } from "../schema/column-plan.js";
+import type { CellFormat, Members } from "./cell-format.js";
 import { Kernel } from "./kernel.js";
 import { loadColumn } from "./load-column.js";
 

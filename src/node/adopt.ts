@@ -1,7 +1,7 @@
+import { mayBeNull } from "../kernel/cell-format.js";
+import { type ColumnData, nullOrdinalOf, type OrdinalArray, ordinalArrayFor } from "../kernel/column-data.js";
 import type { Engine } from "../read/engine.js";
 import type { RowReader, Step } from "../read/row-reader.js";
-import { mayBeNull } from "../schema/column-plan.js";
-import { type ColumnData, nullOrdinalOf, type OrdinalArray, ordinalArrayFor } from "../table/batch.js";
 
 /** Passes the steps of one range to the engine, as if it had read them itself. */
 export class Adoption {

@@ -1,8 +1,8 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
-import { CsvError } from "../errors.js";
+import { CsvError } from "../base/errors.js";
+import { show } from "../base/text.js";
 import type { Engine } from "../read/engine.js";
 import { chunkFeed, type Feed, OPEN_FEED } from "../read/feed.js";
-import { show } from "../text.js";
 import { isGzip, openStream, streamChunks } from "./stream-chunks.js";
 import { DEFAULT_SPLIT, isWorthSplitting, type Split, Team } from "./team.js";
 

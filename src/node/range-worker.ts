@@ -1,7 +1,7 @@
 // The script of a worker thread: reads byte ranges of a file, as if each started a row.
 import { readSync } from "node:fs";
 import { workerData } from "node:worker_threads";
-import { useWasm } from "../kernel/module.js";
+import { useWasm } from "../kernel/use-wasm.js";
 import { Engine } from "../read/engine.js";
 import { buffersOf } from "../table/batch.js";
 import type { RangeReply, RangeRequest, WorkerMessage, WorkerSetup } from "./protocol.js";

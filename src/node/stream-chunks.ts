@@ -2,8 +2,8 @@
 // Modules that only they need are loaded on demand, to keep the import of `enumcsv/node` short.
 import { createReadStream, fstatSync, open } from "node:fs";
 import type { Readable } from "node:stream";
-import { CsvError } from "../errors.js";
-import type { ChunkReader } from "../read/source.js";
+import { CsvError } from "../base/errors.js";
+import type { ChunkReader } from "../source/source.js";
 
 const CHUNK_BYTES = 2 ** 18;
 

@@ -1,11 +1,12 @@
-import { foldText } from "../enum/fold.js";
+import { CsvError, toError } from "../base/errors.js";
+import { foldText } from "../base/fold.js";
+import { printable, show } from "../base/text.js";
 import { unknownMember } from "../enum/members.js";
-import type { Enum, EnumValue, Members } from "../enum/types.js";
-import { CsvError, toError } from "../errors.js";
+import type { Enum, EnumValue } from "../enum/types.js";
+import type { Members } from "../kernel/cell-format.js";
 import { missingValue } from "../read/describe-cell.js";
 import { type ColumnPlan, planColumns } from "../schema/column-plan.js";
 import type { ColumnSpec } from "../schema/types.js";
-import { printable, show } from "../text.js";
 
 export type EnumColumns = Readonly<Record<string, Extract<ColumnSpec, Enum | { readonly type: Enum }>>>;
 

@@ -1,11 +1,12 @@
 // Finds the field that each column reads.
-import { foldText } from "../enum/fold.js";
-import { nearestName } from "../enum/suggest.js";
-import { CsvError } from "../errors.js";
+
+import { CsvError } from "../base/errors.js";
+import { foldText } from "../base/fold.js";
+import { nearestName } from "../base/suggest.js";
+import { didYouMean, plural, show, showList } from "../base/text.js";
 import { type ColumnPlan, textColumn } from "../schema/column-plan.js";
 import type { Settings } from "../schema/settings.js";
 import type { Shape } from "../table/batch.js";
-import { didYouMean, plural, show, showList } from "../text.js";
 
 /** Gives each field a key of its own, none of which is in `taken`. A name's first use keeps it. */
 function distinctKeys(names: readonly string[], taken: readonly string[] = []): string[] {

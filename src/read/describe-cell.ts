@@ -1,10 +1,10 @@
 // Says why a cell cannot be read, and which setting would read it.
 import { Status } from "../../assembly/abi.js";
+import type { Fault } from "../base/errors.js";
+import { printable, show } from "../base/text.js";
 import { unknownMember } from "../enum/members.js";
-import type { Fault } from "../errors.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import { layoutsReading, NULL_WORD, NUMBER_FORMATS, type NumberFormat, parserOf } from "../schema/formats.js";
-import { printable, show } from "../text.js";
 
 function showFormat(format: NumberFormat): string {
   return Object.entries(format)

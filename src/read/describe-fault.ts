@@ -1,14 +1,14 @@
 // Says what is wrong with a row, where, and what would mend it.
 import { Status } from "../../assembly/abi.js";
-import type { Fault } from "../errors.js";
+import type { Fault } from "../base/errors.js";
+import { plural, printable } from "../base/text.js";
 import type { Input } from "../kernel/input.js";
 import type { Refusal } from "../kernel/scanner.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import type { Settings } from "../schema/settings.js";
+import type { Intake } from "../source/intake.js";
 import type { Shape } from "../table/batch.js";
-import { plural, printable } from "../text.js";
 import { describeCell } from "./describe-cell.js";
-import type { Intake } from "./intake.js";
 
 /** A thousand errors are kept, and each may be about a huge row. */
 const LONGEST_KEPT = 16384;

@@ -1,10 +1,10 @@
-import { CsvError, toError } from "../errors.js";
+import { CsvError, toError } from "../base/errors.js";
 import { Input } from "../kernel/input.js";
 import { Kernel } from "../kernel/kernel.js";
 import { Scanner } from "../kernel/scanner.js";
 import type { Settings } from "../schema/settings.js";
+import { Intake } from "../source/intake.js";
 import type { Batch, BatchContent, Shape } from "../table/batch.js";
-import { Intake } from "./intake.js";
 import { Prologue } from "./prologue.js";
 import { RowReader, WINDOW_BYTES } from "./row-reader.js";
 

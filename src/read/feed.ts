@@ -1,7 +1,7 @@
 // A feed moves the bytes of a source into an engine.
-import { isRecord } from "../schema/rules.js";
+import { isRecord } from "../base/rules.js";
+import { type ChunkReader, chunksOf, toChunk } from "../source/source.js";
 import type { Engine } from "./engine.js";
-import { type ChunkReader, chunksOf, toChunk } from "./source.js";
 
 export interface Feed {
   readonly totalBytes?: number;

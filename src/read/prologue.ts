@@ -1,14 +1,14 @@
 import { Status } from "../../assembly/abi.js";
-import { toError } from "../errors.js";
+import { toError } from "../base/errors.js";
+import { type Sniffed, sniff } from "../detect/sniff.js";
 import type { Input } from "../kernel/input.js";
 import type { RawRecord, Scanner } from "../kernel/scanner.js";
 import type { Settings } from "../schema/settings.js";
+import { binaryData, HEAD_BYTES, looksBinary } from "../source/file-kind.js";
+import type { Intake } from "../source/intake.js";
 import type { Shape } from "../table/batch.js";
 import { bindColumns } from "./bind-columns.js";
 import { describeRefusal, type FaultContext, overlongRecord } from "./describe-fault.js";
-import { binaryData, HEAD_BYTES, looksBinary } from "./file-kind.js";
-import type { Intake } from "./intake.js";
-import { type Sniffed, sniff } from "./sniff.js";
 
 /** The sample is set by the content alone, so that no choice depends on where chunks are cut. */
 const SAMPLE_LINES = 64;

@@ -1,9 +1,9 @@
 import type { Settings } from "../schema/settings.js";
 import type { ReadOptions } from "../schema/types.js";
+import { nameOf } from "../source/source.js";
 import type { Batch } from "../table/batch.js";
 import { Engine } from "./engine.js";
 import { openFeed } from "./feed.js";
-import { nameOf } from "./source.js";
 
 /** A source that is always ready would otherwise keep timers and I/O waiting until the read ends. */
 const LONGEST_TURN_MS = 8;

@@ -1,9 +1,10 @@
-import { CsvError } from "../errors.js";
+import { CsvError } from "../base/errors.js";
+import { show } from "../base/text.js";
 import { toSettings } from "../schema/settings.js";
 import type { ReadOptions } from "../schema/types.js";
+import { type Chunk, isChunk, type Source, toChunk } from "../source/source.js";
 import { TableJoiner } from "../table/join.js";
 import type { Checked, Table, TableOf } from "../table/types.js";
-import { show } from "../text.js";
 import { Engine } from "./engine.js";
 import { pushPart } from "./feed.js";
 import { pump } from "./pump.js";
@@ -16,7 +17,6 @@ import {
   streamRows,
   streamTables,
 } from "./readers.js";
-import { type Chunk, isChunk, type Source, toChunk } from "./source.js";
 
 /** Reads CSV text or bytes into one table, synchronously. */
 export function parse<const Options extends ReadOptions = NoOptions>(

@@ -1,13 +1,13 @@
 // The three asynchronous ways to read, over any producer of batches: this thread's engine, or a worker's.
 import { type Settings, toSettings } from "../schema/settings.js";
 import type { ReadOptions } from "../schema/types.js";
+import { nameOf, type Source } from "../source/source.js";
 import type { Batch } from "../table/batch.js";
 import { TableJoiner } from "../table/join.js";
 import { TableAssembler } from "../table/table.js";
 import type { Checked, RowOf, Table, TableOf } from "../table/types.js";
 import type { Hooks } from "./pump.js";
 import { iterateRows } from "./row-iterator.js";
-import { nameOf, type Source } from "./source.js";
 
 export type Producer = (source: Source, settings: Settings, hooks: Hooks) => AsyncIterable<Batch>;
 

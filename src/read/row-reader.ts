@@ -1,9 +1,11 @@
 import { Status } from "../../assembly/abi.js";
-import type { Fault } from "../errors.js";
+import type { Fault } from "../base/errors.js";
+import type { ColumnData } from "../kernel/column-data.js";
 import { ColumnDecoder, categoryBudget, decodeColumns } from "../kernel/column-decoder.js";
 import type { Refusal, RowPass, Scanner } from "../kernel/scanner.js";
+import type { ColumnPlan } from "../schema/column-plan.js";
 import { MAX_ERRORS } from "../schema/settings.js";
-import type { BatchContent, ColumnData, SkippedRow } from "../table/batch.js";
+import type { BatchContent, SkippedRow } from "../table/batch.js";
 import { type CellRefusal, describeRefusal, type FaultContext, overlongRecord } from "./describe-fault.js";
 
 /** The bytes scanned at a time: few enough that they and their index stay in the processor's cache. */
@@ -24,8 +26,8 @@ export class RowReader {
   /** How many more skipped rows are to be described. */
   descriptionsLeft: number;
   readonly windowBytes: number;
-  readonly decoders: readonly ColumnDecoder[];
-  readonly categories: readonly ColumnDecoder[];
+  readonly decoders: readonly ColumnDecoder<ColumnPlan>[];
+  readonly categories: readonly ColumnDecoder<ColumnPlan>[];
   readonly #context: Required<FaultContext>;
   readonly #scanner: Scanner;
 
@@ -98,7 +100,7 @@ export class RowReader {
     return undefined;
   }
 
-  #refuseCell({ plan, field }: ColumnDecoder, row: number, status: Status): CellRefusal {
+  #refuseCell({ plan, field }: ColumnDecoder<ColumnPlan>, row: number, status: Status): CellRefusal {
     return Object.assign(this.#scanner.locateCell(row, field, status), { plan });
   }
 
@@ -125,7 +127,7 @@ export class RowReader {
   }
 
   /** The decoders that met a bad cell. */
-  #inFieldOrder(): ColumnDecoder[] {
+  #inFieldOrder(): ColumnDecoder<ColumnPlan>[] {
     return this.decoders.filter(({ faults }) => faults.length > 0).sort((left, right) => left.field - right.field);
   }
 

@@ -1,32 +1,23 @@
 // Checks column specs and fills in their defaults.
-import { MATCH_MODES } from "../enum/fold.js";
+
+import { CsvError } from "../base/errors.js";
+import { MATCH_MODES } from "../base/fold.js";
+import { ANYTHING, checkShape, FLAG, isRecord, matching, oneOf, type Rule, rule, TEXT_LIST } from "../base/rules.js";
+import { nearestName } from "../base/suggest.js";
+import { didYouMean, show } from "../base/text.js";
 import { membersOf } from "../enum/members.js";
-import { nearestName } from "../enum/suggest.js";
-import type { MatchMode, Members } from "../enum/types.js";
-import { CsvError } from "../errors.js";
-import { didYouMean, show } from "../text.js";
-import { parseLayout } from "./date-layout.js";
-import { ANYTHING, checkShape, FLAG, isRecord, matching, oneOf, type Rule, rule, TEXT_LIST } from "./rules.js";
+import type { ColumnRules } from "../kernel/cell-format.js";
+import { decimalOf } from "../kernel/cell-format.js";
+import { parseLayout } from "../kernel/date-layout.js";
 import type { Columns, ColumnType } from "./types.js";
 
-/** How the text of a cell is read. */
-export interface CellFormat {
-  readonly type: ColumnType | "enum";
-  readonly members?: Members;
-  readonly match?: MatchMode;
-  readonly decimal?: string;
-  readonly thousands?: string;
-  readonly layout?: string;
-}
-
 /** A checked column spec, as plain data. */
-export interface ColumnPlan extends CellFormat {
+export interface ColumnPlan extends ColumnRules {
   readonly key: string;
   readonly from: string | number | RegExp;
   readonly nullable: boolean;
   readonly trim: boolean;
   readonly nullValues: readonly string[];
-  readonly fallback?: unknown;
 }
 
 export interface ColumnDefaults {
@@ -72,14 +63,6 @@ const RULES: Readonly<Record<ColumnType, Record<string, Rule>>> = {
 
 export function isValidDate(value: unknown): value is Date {
   return value instanceof Date && !Number.isNaN(value.getTime());
-}
-
-export function decimalOf({ decimal, thousands }: CellFormat): string {
-  return decimal ?? (thousands === "." ? "," : ".");
-}
-
-export function mayBeNull(plan: ColumnPlan): boolean {
-  return plan.nullable || plan.fallback === null;
 }
 
 /** The header under which a column is written, so that the same spec reads it back. */

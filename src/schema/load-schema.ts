@@ -1,9 +1,10 @@
+import { CsvError } from "../base/errors.js";
+import type { MatchMode } from "../base/fold.js";
+import { checkShape, isRecord, matching, rule, TEXT_LIST } from "../base/rules.js";
+import { show } from "../base/text.js";
 import { defineEnum } from "../enum/define-enum.js";
-import type { EnumOptions, EnumValue, MatchMode } from "../enum/types.js";
-import { CsvError } from "../errors.js";
+import type { EnumOptions, EnumValue } from "../enum/types.js";
 import { valueParser } from "../kernel/single-value.js";
-import { show } from "../text.js";
-import { checkShape, isRecord, matching, rule, TEXT_LIST } from "./rules.js";
 import { READ_RULES, toSettings } from "./settings.js";
 import type { ColumnType, ReadOptions } from "./types.js";
 

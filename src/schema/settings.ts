@@ -1,7 +1,5 @@
 // Checks read options and fills in their defaults.
-import { CsvError } from "../errors.js";
-import { show } from "../text.js";
-import { type ColumnPlan, planColumns } from "./column-plan.js";
+import { CsvError } from "../base/errors.js";
 import {
   CALLBACK,
   checkShape,
@@ -14,7 +12,9 @@ import {
   rule,
   TEXT_LIST,
   wholeNumberFrom,
-} from "./rules.js";
+} from "../base/rules.js";
+import { show } from "../base/text.js";
+import { type ColumnPlan, planColumns } from "./column-plan.js";
 import type { ReadOptions } from "./types.js";
 
 /** Checked options as plain data, without the callbacks, so that they can pass to a worker. */

@@ -1,5 +1,6 @@
-import type { Enum, EnumValue, MatchMode } from "../enum/types.js";
-import type { CsvError } from "../errors.js";
+import type { CsvError } from "../base/errors.js";
+import type { MatchMode } from "../base/fold.js";
+import type { Enum, EnumValue } from "../enum/types.js";
 
 interface ValueOfType {
   string: string;

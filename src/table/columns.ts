@@ -1,7 +1,8 @@
 import type { EnumValue } from "../enum/types.js";
-import { type ColumnPlan, mayBeNull } from "../schema/column-plan.js";
+import { mayBeNull } from "../kernel/cell-format.js";
+import { type ColumnData, nullOrdinalOf, type OrdinalArray } from "../kernel/column-data.js";
+import type { ColumnPlan } from "../schema/column-plan.js";
 import { BaseColumn } from "./base-column.js";
-import { type ColumnData, nullOrdinalOf, type OrdinalArray } from "./batch.js";
 import type { EnumColumn, ScalarColumn } from "./types.js";
 
 function countEach(ordinals: OrdinalArray, start: number, counts: number[]): void {

@@ -1,9 +1,11 @@
 // Joins the batches of a read into one table.
-import { CsvError } from "../errors.js";
-import { type ColumnPlan, mayBeNull } from "../schema/column-plan.js";
+import { CsvError } from "../base/errors.js";
+import { show } from "../base/text.js";
+import { mayBeNull } from "../kernel/cell-format.js";
+import { type ColumnData, nullOrdinalOf, type OrdinalArray, type ValueArrayType } from "../kernel/column-data.js";
+import type { ColumnPlan } from "../schema/column-plan.js";
 import type { ReadOptions } from "../schema/types.js";
-import { show } from "../text.js";
-import { type Batch, type ColumnData, nullOrdinalOf, type OrdinalArray, type ValueArrayType } from "./batch.js";
+import type { Batch } from "./batch.js";
 import { TableAssembler } from "./table.js";
 import type { Table } from "./types.js";
 

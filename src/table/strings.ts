@@ -1,7 +1,7 @@
 import { NO_REPEAT } from "../../assembly/abi.js";
-import { decodeUtf8 } from "../utf8.js";
+import { decodeUtf8 } from "../base/utf8.js";
+import type { ColumnData } from "../kernel/column-data.js";
 import { BaseColumn } from "./base-column.js";
-import type { ColumnData } from "./batch.js";
 import type { StringColumn } from "./types.js";
 
 /** Strings are cut from pieces of about this size and at most twice it, so a kept string pins no more than that. */

@@ -1,4 +1,4 @@
-import { type CsvError, toError } from "../errors.js";
+import { type CsvError, toError } from "../base/errors.js";
 import { MAX_ERRORS } from "../schema/settings.js";
 import type { Dialect, ReadOptions } from "../schema/types.js";
 import type { Batch } from "./batch.js";

@@ -1,5 +1,5 @@
+import type { CsvError } from "../base/errors.js";
 import type { Enum, EnumValue } from "../enum/types.js";
-import type { CsvError } from "../errors.js";
 import type { CellOf, Columns, Dialect, ReadOptions, Row, TypeOfSpec } from "../schema/types.js";
 
 export interface Column<Value = unknown> {

@@ -1,6 +1,7 @@
 // Writes a schema as TypeScript source. Text from a file gets there only as a string literal or a made-up name.
+
+import { printable } from "../base/text.js";
 import { loadSchema, type Schema, type SchemaColumn } from "../schema/load-schema.js";
-import { printable } from "../text.js";
 
 /** The names that the source declares or uses itself. */
 const TAKEN_NAMES = ["Row", "CsvRow", "Object", "BigInt", "Date", "RegExp", "Infinity", "NaN"];

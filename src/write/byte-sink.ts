@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "../utf8.js";
+import { encodeUtf8 } from "../base/utf8.js";
 
 /** A growing buffer. Hot loops call `reserve` and then write to `bytes` and move `length` themselves. */
 export class ByteSink {

@@ -1,6 +1,6 @@
-import { CsvError } from "../errors.js";
-import { show } from "../text.js";
-import { decodeUtf8, encodeUtf8, encodeUtf8Into, isWellFormed } from "../utf8.js";
+import { CsvError } from "../base/errors.js";
+import { show } from "../base/text.js";
+import { decodeUtf8, encodeUtf8, encodeUtf8Into, isWellFormed } from "../base/utf8.js";
 import { type ByteSink, markBytes } from "./byte-sink.js";
 import type { WriteSettings } from "./options.js";
 import type { TextStyle } from "./table-encoder.js";

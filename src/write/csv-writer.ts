@@ -1,10 +1,11 @@
-import { CsvError } from "../errors.js";
-import { DELIMITERS } from "../read/sniff.js";
-import { type ColumnPlan, headerOf, mayBeNull } from "../schema/column-plan.js";
-import { isRecord } from "../schema/rules.js";
+import { CsvError } from "../base/errors.js";
+import { isRecord } from "../base/rules.js";
+import { plural, show } from "../base/text.js";
+import { encodeUtf8 } from "../base/utf8.js";
+import { DELIMITERS } from "../detect/sniff.js";
+import { mayBeNull } from "../kernel/cell-format.js";
+import { type ColumnPlan, headerOf } from "../schema/column-plan.js";
 import { contentOf, type TableContent } from "../table/table.js";
-import { plural, show } from "../text.js";
-import { encodeUtf8 } from "../utf8.js";
 import { ByteSink } from "./byte-sink.js";
 import { CellEncoder } from "./cell-encoder.js";
 import { valueFormatter } from "./format-value.js";

@@ -1,5 +1,5 @@
 import { DateToken, SHORT_YEAR_PIVOT } from "../../assembly/abi.js";
-import { type LayoutPart, parseLayout } from "../schema/date-layout.js";
+import { type LayoutPart, parseLayout } from "../kernel/date-layout.js";
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 const DAY_MS = 86_400_000;

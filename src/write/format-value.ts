@@ -1,10 +1,12 @@
 // From a value to the text that its column reads back as that value.
-import { foldText } from "../enum/fold.js";
+
+import { CsvError, toError } from "../base/errors.js";
+import { foldText } from "../base/fold.js";
+import { printable, show } from "../base/text.js";
 import { ordinalsByValue, unknownMember } from "../enum/members.js";
-import type { Members } from "../enum/types.js";
-import { CsvError, toError } from "../errors.js";
-import { type ColumnPlan, decimalOf, isValidDate } from "../schema/column-plan.js";
-import { printable, show } from "../text.js";
+import type { Members } from "../kernel/cell-format.js";
+import { decimalOf } from "../kernel/cell-format.js";
+import { type ColumnPlan, isValidDate } from "../schema/column-plan.js";
 import { dateFormatter } from "./format-date.js";
 
 type Formatter = (value: unknown) => string | undefined;

@@ -1,5 +1,5 @@
+import { checkShape, FLAG, oneOf } from "../base/rules.js";
 import { type ColumnPlan, planColumns } from "../schema/column-plan.js";
-import { checkShape, FLAG, oneOf } from "../schema/rules.js";
 import { READ_RULES, settleQuoting } from "../schema/settings.js";
 import type { Columns } from "../schema/types.js";
 

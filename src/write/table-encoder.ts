@@ -1,6 +1,6 @@
 // Writes a table without making a string for each cell. First each column says where in a pool the bytes of its
 // cells lie; most are there already, as a label or as the text that was read. Then one loop copies them into rows.
-import type { ColumnData } from "../table/batch.js";
+import type { ColumnData } from "../kernel/column-data.js";
 import type { TableContent } from "../table/table.js";
 import type { AnyColumn, EnumColumn } from "../table/types.js";
 import { ByteSink, markFinder } from "./byte-sink.js";

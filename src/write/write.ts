@@ -1,7 +1,7 @@
-import { CsvError } from "../errors.js";
+import { CsvError } from "../base/errors.js";
+import { show } from "../base/text.js";
+import { decodeUtf8 } from "../base/utf8.js";
 import { contentOf } from "../table/table.js";
-import { show } from "../text.js";
-import { decodeUtf8 } from "../utf8.js";
 import { CsvWriter } from "./csv-writer.js";
 import { toWriteSettings, type WriteOptions } from "./options.js";
 

@@ -1,0 +1,30 @@
+import { Status } from "../abi";
+import { byteAt } from "../bytes";
+import { REPORT } from "../memory";
+import { cellEnd, cellLength, cellStart } from "../scan/cell";
+
+// Each word as its lower-case bytes, after a leading 1 that fixes its length.
+const TRUE: u64 = 0x01_74_72_75_65;
+const YES: u64 = 0x01_79_65_73;
+const Y: u64 = 0x01_79;
+const ON: u64 = 0x01_6f_6e;
+const ONE: u64 = 0x01_31;
+const FALSE: u64 = 0x01_66_61_6c_73_65;
+const NO: u64 = 0x01_6e_6f;
+const N: u64 = 0x01_6e;
+const OFF: u64 = 0x01_6f_66_66;
+const ZERO: u64 = 0x01_30;
+
+/** Reads the cell last read and leaves 1 or 0 at `Report.Value`. */
+export function parseBoolean(): Status {
+  if (cellLength() > 5) return Status.Malformed;
+  let word: u64 = 1;
+  for (let at = cellStart; at < cellEnd; at++) {
+    const byte = byteAt(at);
+    word = (word << 8) | <u64>(<u32>(byte - 0x41) < 26 ? byte | 0x20 : byte);
+  }
+  const isTrue = word === TRUE || word === YES || word === Y || word === ON || word === ONE;
+  const isFalse = word === FALSE || word === NO || word === N || word === OFF || word === ZERO;
+  store<u64>(REPORT, <u64>isTrue);
+  return isTrue || isFalse ? Status.Ok : Status.Malformed;
+}

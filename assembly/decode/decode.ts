@@ -1,0 +1,134 @@
+// Stage three: decode one column over the listed rows, into values and one `Status` byte a row.
+import { Fallback, Kind, NONE, Report, Status } from "../abi";
+import { copyShort } from "../bytes";
+import { Area, REPORT, report, reserve } from "../memory";
+import { cellLength, cellStart, cellWasQuoted, readCell, setCell, trimCell } from "../scan/cell";
+import { fieldStride } from "../scan/dialect";
+import { entryOf, fieldEnd, fieldStart, numberOf, rowAt } from "../scan/rows";
+import { index, indexEnd } from "../scan/scan";
+import { parseBoolean } from "./boolean";
+import { Column } from "./column";
+import { parseDate } from "./date";
+import { findMember, matchCell, ordinal } from "./members";
+import { parseDouble, parseWhole } from "./number";
+import { hasPlainNumbers, parsePlainNumbers } from "./plain-numbers";
+import { copyPlainStrings, hasPlainStrings } from "./plain-strings";
+import { numberRepeats } from "./repeats";
+
+let states: usize = 0;
+let nullCount: u32 = 0;
+let fallbackCount: u32 = 0;
+let faultCount: u32 = 0;
+
+/** Records a cell that has no value of its own. Returns true if the fallback value stands in. */
+function settle(column: Column, row: u32, status: Status): bool {
+  let outcome = status;
+  if (status !== Status.Null && status !== Status.TooManyCategories && column.fallback !== Fallback.None) {
+    fallbackCount++;
+    if (column.fallback === Fallback.Value) return true;
+    outcome = Status.Null;
+  }
+  store<u8>(states + row, outcome);
+  if (outcome === Status.Null) nullCount++;
+  else faultCount++;
+  return false;
+}
+
+function fallbackOrdinal(column: Column, row: u32): i32 {
+  if (column.kind === Kind.Enum) return load<i32>(column.fallbackBytes);
+  setCell(column.fallbackBytes, column.fallbackBytes + column.fallbackLength);
+  if (findMember(column) === Status.Ok) return ordinal;
+  settle(column, row, Status.TooManyCategories);
+  return NONE;
+}
+
+/** Makes a field of a row the cell last read, and returns its index entry. */
+function readFieldOf(row: u32, fieldOffset: usize): usize {
+  const entry = entryOf(row, fieldOffset);
+  readCell(fieldStart(entry), fieldEnd(entry));
+  return entry;
+}
+
+/** A null is the ordinal with all bits set. It has no state, so that the cache can answer for it. */
+function decodeMembers(column: Column, count: u32, fieldOffset: usize, values: usize, width: u32): void {
+  for (let row: u32 = 0; row < count; row++) {
+    row = numberOf(column.spellings.matchRows(rowAt(row), rowAt(count), fieldOffset, values + row * width, width));
+    if (row === count) break;
+    const entry = readFieldOf(row, fieldOffset);
+    const start = fieldStart(entry);
+    const status = matchCell(column);
+    let value = status === Status.Ok ? ordinal : NONE;
+    if (status <= Status.Null) column.spellings.add(start, <u32>(fieldEnd(entry) - start), value);
+    else if (settle(column, row, status)) value = fallbackOrdinal(column, row);
+    store<i32>(values + row * width, value);
+  }
+}
+
+/** Gathers the texts end to end, with their offsets as the values and the numbers of repeats after those. */
+function decodeStrings(column: Column, count: u32, fieldOffset: usize, offsets: usize): void {
+  const text = reserve(Area.Text, <u64>(fieldStart(indexEnd) - fieldStart(index)) + <u64>count * column.fallbackLength);
+  const emptyIsText = !column.nullable && column.fallback === Fallback.None;
+  const isPlain = hasPlainStrings(column);
+  store<u32>(offsets, 0);
+  for (let row: u32 = 0; row < count; row++) {
+    if (isPlain)
+      row = numberOf(copyPlainStrings(rowAt(row), rowAt(count), fieldOffset, text, offsets + row * 4, emptyIsText));
+    if (row === count) break;
+    readFieldOf(row, fieldOffset);
+    if (column.trims && !cellWasQuoted) trimCell();
+    if (cellLength() === 0 ? !cellWasQuoted : column.listsAsNull()) {
+      const takesFallback = !emptyIsText && settle(column, row, column.statusOfEmpty());
+      setCell(column.fallbackBytes, column.fallbackBytes + <usize>takesFallback * column.fallbackLength);
+    }
+    const length = load<u32>(offsets + row * 4);
+    copyShort(text + length, cellStart, cellLength());
+    store<u32>(offsets + row * 4, length + cellLength(), 4);
+  }
+  report(Report.HasRepeats, <usize>numberRepeats(column, count, fieldOffset, offsets + (count + 1) * 4));
+  report(Report.Text, text);
+  report(Report.TextLength, load<u32>(offsets + count * 4));
+}
+
+/** Parses the cell last read as a number, boolean or date. */
+export function parseCell(column: Column): Status {
+  trimCell();
+  if (cellLength() === 0 || column.listsAsNull()) return column.statusOfEmpty();
+  const kind = column.kind;
+  if (kind === Kind.Float) return parseDouble(column);
+  if (kind === Kind.Date) return parseDate(column);
+  return kind === Kind.Boolean ? parseBoolean() : parseWhole(column);
+}
+
+function decodeScalars(column: Column, count: u32, fieldOffset: usize, values: usize, width: u32): void {
+  const isPlain = hasPlainNumbers(column);
+  for (let row: u32 = 0; row < count; row++) {
+    if (isPlain) row = numberOf(parsePlainNumbers(column, rowAt(row), rowAt(count), fieldOffset, values + row * 8));
+    if (row === count) break;
+    readFieldOf(row, fieldOffset);
+    const status = parseCell(column);
+    let value = load<u64>(REPORT);
+    if (status !== Status.Ok) value = settle(column, row, status) ? load<u64>(column.fallbackBytes) : 0;
+    store<u64>(values + row * width, value);
+  }
+}
+
+export function reserveValues(size: u32): usize {
+  return reserve(Area.Values, size);
+}
+
+/** Decodes the first `count` rows into values of `width` bytes, and may write 8 bytes too many. The report has the rest. */
+export function decodeColumn(column: Column, count: u32, values: usize, width: u32): void {
+  const fieldOffset = column.field * fieldStride();
+  states = reserve(Area.States, count);
+  memory.fill(states, Status.Ok as u8, count);
+  nullCount = fallbackCount = faultCount = 0;
+
+  if (column.kind <= Kind.Category) decodeMembers(column, count, fieldOffset, values, width);
+  else if (column.kind === Kind.String) decodeStrings(column, count, fieldOffset, values);
+  else decodeScalars(column, count, fieldOffset, values, width);
+
+  report(Report.States, states);
+  report(Report.NullCount, nullCount);
+  report(Report.FallbackCount, fallbackCount);
+  report(Report.CellFaultCount, faultCount);
+}

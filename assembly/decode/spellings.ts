@@ -1,0 +1,180 @@
+// The hot path: a bounded cache from raw cells, quotes and all, to ordinals.
+// An entry is the cell, filled to 32 bytes with 0xFF, and then its ordinal.
+import { CASE_BIT_MARK, fillAfter, LIMIT_MARK, lowerCase, SHIFT_MARK, splatMark, toLowerCase } from "../bytes";
+import { allocate, allocateZeroed, heapTop } from "../memory";
+
+const KEY_BYTES: u32 = 32;
+const ENTRY_BYTES: u32 = 40;
+const FIRST_CAPACITY: u32 = 16;
+/** Sparse slots make a second probe, and its mispredicted branch, rare. */
+const SLOTS_PER_KEY: u32 = 32;
+/** Beyond this the slots would crowd the entries out of the processor's cache. */
+const MOST_SPARSE_SLOTS: u32 = 1 << 17;
+const LONGEST_CHAIN: u32 = 16;
+/** With more spellings than this, lower-casing each cell costs less than it saves. */
+const MOST_CASED_KEYS: u32 = 256;
+/** No cache grows once the heap is this large, however many columns there are. */
+const HEAP_BUDGET: usize = 48 << 20;
+const MULTIPLIER: u64 = 0x9e3779b97f4a7c15;
+
+/** A free slot holds 0, and so leads to the entry at this address, which equals no cell. */
+const NO_ENTRY: usize = memory.data(ENTRY_BYTES, 16);
+memory.fill(NO_ENTRY, 0xfe, KEY_BYTES);
+
+// @inline
+function hashOf(low: v128, high: v128, isWide: bool): u64 {
+  const both = isWide ? i64x2.add(low, i64x2.add(high, i64x2.add(high, high))) : low;
+  return (<u64>i64x2.extract_lane(both, 0) + rotl<u64>(i64x2.extract_lane(both, 1), 29)) * MULTIPLIER;
+}
+
+// @inline
+function differs(entry: usize, low: v128, high: v128, isWide: bool): bool {
+  const inLow = i8x16.eq(low, v128.load(entry, NO_ENTRY));
+  return i8x16.bitmask(isWide ? v128.and(inLow, i8x16.eq(high, v128.load(entry, NO_ENTRY + 16))) : inLow) !== 0xffff;
+}
+
+/**
+ * Writes ordinals, `width` bytes apart, until a cell is not in the cache, and returns that row.
+ * It makes no call, so that its state stays in registers. The flags are constants where it is inlined.
+ */
+// @inline
+function matchRun(
+  cache: Spellings,
+  first: usize,
+  end: usize,
+  fieldOffset: usize,
+  firstOut: usize,
+  width: u32,
+  isWide: bool,
+  isFolded: bool,
+): usize {
+  const shift = splatMark(SHIFT_MARK);
+  const limit = splatMark(LIMIT_MARK);
+  const caseBit = splatMark(CASE_BIT_MARK);
+  const slots = cache.slots;
+  const hashShift = <u64>cache.hashShift;
+  let out = firstOut;
+  let row = first;
+  do {
+    const field = <usize>load<u32>(row) + fieldOffset - 4;
+    const before = load<u32>(field);
+    const length = load<u32>(field, 4) - before - 1;
+    if (length > (isWide ? KEY_BYTES : 16)) break;
+    const fill = fillAfter(length);
+    let low = v128.or(v128.load(before, 1), v128.load(fill));
+    let high = isWide ? v128.or(v128.load(before, 17), v128.load(fill, 16)) : low;
+    if (isFolded) low = lowerCase(low, shift, limit, caseBit);
+    if (isFolded && isWide) high = lowerCase(high, shift, limit, caseBit);
+    let slot = slots + ((<usize>(hashOf(low, high, isWide) >> hashShift)) << 2);
+    let entry = load<u32>(slot);
+    if (differs(entry, low, high, isWide)) {
+      do {
+        if (entry === 0) return row;
+        slot += 4;
+        entry = load<u32>(slot);
+      } while (differs(entry, low, high, isWide));
+    }
+    // Four bytes whatever the width: the next row overwrites the surplus.
+    store<u32>(out, load<u32>(entry, NO_ENTRY + KEY_BYTES));
+    out += width;
+    row += 4;
+  } while (row < end);
+  return row;
+}
+
+@unmanaged
+export class Spellings {
+  /** Each holds the address of an entry, less `NO_ENTRY`. */
+  slots: usize;
+  entries: usize;
+  count: u32;
+  capacity: u32;
+  maxCapacity: u32;
+  hashShift: u32;
+  /** The count that `rollBack` returns to. */
+  kept: u32;
+  mayFold: bool;
+  /** The keys are in lower case. */
+  isFolded: bool;
+  /** Some key is longer than one vector. */
+  isWide: bool;
+
+  static create(ignoresCase: bool, maxCapacity: u32): Spellings {
+    const cache = changetype<Spellings>(allocateZeroed(offsetof<Spellings>()));
+    cache.mayFold = ignoresCase;
+    cache.maxCapacity = maxCapacity;
+    cache.resize(FIRST_CAPACITY);
+    return cache;
+  }
+
+  /** See `matchRun`. There is at least one row. */
+  matchRows(first: usize, end: usize, fieldOffset: usize, out: usize, width: u32): usize {
+    if (this.isFolded) {
+      if (this.isWide) return matchRun(this, first, end, fieldOffset, out, width, true, true);
+      return matchRun(this, first, end, fieldOffset, out, width, false, true);
+    }
+    if (this.isWide) return matchRun(this, first, end, fieldOffset, out, width, true, false);
+    return matchRun(this, first, end, fieldOffset, out, width, false, false);
+  }
+
+  /** Remembers a cell that `matchRows` did not find, if there is room. */
+  add(start: usize, length: u32, ordinal: i32): void {
+    if (length > KEY_BYTES) return;
+    if (this.count === this.capacity && !this.makeRoom()) return;
+    if (length > 16 && !this.isWide) {
+      this.isWide = true;
+      this.resize(this.capacity);
+    }
+    const entry = this.entries + this.count * ENTRY_BYTES;
+    for (let at: u32 = 0; at < KEY_BYTES; at += 16) {
+      const bytes = v128.or(v128.load(start + at), v128.load(fillAfter(length) + at));
+      v128.store(entry + at, this.isFolded ? toLowerCase(bytes) : bytes);
+    }
+    store<i32>(entry, ordinal, KEY_BYTES);
+    if (this.replaceInChain(entry, 0, entry - NO_ENTRY)) this.count++;
+  }
+
+  rollBack(): void {
+    while (this.count > this.kept) {
+      const entry = this.entries + --this.count * ENTRY_BYTES;
+      this.replaceInChain(entry, entry - NO_ENTRY, 0);
+    }
+  }
+
+  private makeRoom(): bool {
+    if (this.capacity === MOST_CASED_KEYS && this.mayFold && !this.isFolded) {
+      this.kept = 0;
+      this.rollBack();
+      this.isFolded = true;
+      return true;
+    }
+    if (this.capacity >= this.maxCapacity || heapTop() > HEAP_BUDGET) return false;
+    this.resize(this.capacity * 4);
+    return true;
+  }
+
+  /** Changes the first slot that holds `old`, among those where an entry may be. */
+  private replaceInChain(entry: usize, old: usize, content: usize): bool {
+    const hash = hashOf(v128.load(entry), v128.load(entry, 16), this.isWide);
+    const home = this.slots + ((<usize>(hash >> this.hashShift)) << 2);
+    for (let slot = home; slot < home + LONGEST_CHAIN * 4; slot += 4) {
+      if (<usize>load<u32>(slot) !== old) continue;
+      store<u32>(slot, content);
+      return true;
+    }
+    return false;
+  }
+
+  private resize(capacity: u32): void {
+    const slotCount = min(capacity * SLOTS_PER_KEY, max(capacity * 2, MOST_SPARSE_SLOTS));
+    const entries = allocate(capacity * ENTRY_BYTES);
+    const entriesEnd = entries + this.count * ENTRY_BYTES;
+    memory.copy(entries, this.entries, entriesEnd - entries);
+    this.entries = entries;
+    this.capacity = capacity;
+    // Chains run on past the last slot, and always meet a free one.
+    this.slots = allocateZeroed((slotCount + LONGEST_CHAIN) * 4);
+    this.hashShift = 64 - ctz(slotCount);
+    for (let entry = entries; entry < entriesEnd; entry += ENTRY_BYTES) this.replaceInChain(entry, 0, entry - NO_ENTRY);
+  }
+}

@@ -1,0 +1,86 @@
+// Tells from its first bytes how a file is encoded, or that it is not text.
+import { CsvError } from "../base/errors.js";
+
+/** As many bytes as `identify` looks at. */
+export const HEAD_BYTES = 512;
+
+const SAVE_AS_CSV = "Save or export it as CSV.";
+const UNPACK = "Unpack it first.";
+
+const SIGNATURES: readonly (readonly [start: string, name: string, cure: string])[] = [
+  ["PK\x03\x04", "a zip archive, such as an xlsx or ods workbook", "Save the sheet as CSV, or unpack the archive."],
+  ["PK\x05\x06", "an empty zip archive", UNPACK],
+  ["\xd0\xcf\x11\xe0", "an xls workbook or another old Office file", SAVE_AS_CSV],
+  ["\x1f\x8b", "gzip data", 'Read it with fromFile, or pipe it through new DecompressionStream("gzip").'],
+  ["\x28\xb5\x2f\xfd", "zstd data", UNPACK],
+  ["\xfd7zXZ", "xz data", UNPACK],
+  ["7z\xbc\xaf", "a 7z archive", UNPACK],
+  ["Rar!\x1a", "a rar archive", UNPACK],
+  ["BZh91AY&SY", "bzip2 data", UNPACK],
+  ["PAR1\x15", "a Parquet file", SAVE_AS_CSV],
+  ["ARROW1\0", "an Arrow file", SAVE_AS_CSV],
+  ["SQLite format 3\0", "an SQLite database", SAVE_AS_CSV],
+  ["%PDF-", "a PDF document", SAVE_AS_CSV],
+  ["\x89PNG", "a PNG image", ""],
+  ["\xff\xd8\xff", "a JPEG image", ""],
+  ["\xff\xfe\0\0", "UTF-32 text", "Save it as UTF-8."],
+  ["\0\0\xfe\xff", "UTF-32 text", "Save it as UTF-8."],
+];
+
+const BYTE_ORDER_MARKS: readonly (readonly [mark: string, encoding: string])[] = [
+  ["\xef\xbb\xbf", "utf-8"],
+  ["\xff\xfe", "utf-16le"],
+  ["\xfe\xff", "utf-16be"],
+];
+
+export interface FileKind {
+  /** Undefined until a byte beyond ASCII tells. */
+  readonly encoding: string | undefined;
+  readonly markLength: number;
+}
+
+function startsWith(bytes: Uint8Array, start: string): boolean {
+  for (let at = 0; at < start.length; at++) if (bytes[at] !== start.charCodeAt(at)) return false;
+  return true;
+}
+
+function notCsv(name: string, cure: string): CsvError {
+  return new CsvError("bad_encoding", `This is ${name}, not CSV text. ${cure}`.trim());
+}
+
+export function binaryData(): CsvError {
+  return notCsv("binary data", "If it is text in an unusual encoding, name it with the option encoding.");
+}
+
+/** Whether bytes hold more control characters than any text would. */
+export function looksBinary(bytes: Uint8Array): boolean {
+  let controls = 0;
+  for (const byte of bytes) if (byte < 9 || (byte > 13 && byte < 27)) controls++;
+  return controls > 4 && controls * 20 > bytes.length;
+}
+
+/** UTF-16 without a mark shows by its ASCII characters, whose zero bytes all fall on one side. */
+function findUtf16(head: Uint8Array): string | undefined {
+  let little = 0;
+  let big = 0;
+  const isText = (byte: number): boolean => (byte >= 0x20 && byte < 0x7f) || (byte >= 9 && byte <= 13);
+  for (let at = 0; at + 1 < head.length; at += 2) {
+    if (head[at] === 0 && head[at + 1] === 0) return undefined;
+    if (head[at + 1] === 0 && isText(head[at])) little++;
+    if (head[at] === 0 && isText(head[at + 1])) big++;
+  }
+  if (Math.max(little, big) < Math.max(2, head.length / 24, Math.min(little, big) * 3)) return undefined;
+  return little > big ? "utf-16le" : "utf-16be";
+}
+
+/** `head` is the first line and a byte more. A byte-order mark beats the encoding given, as in a browser. */
+export function identify(head: Uint8Array, given: string | undefined): FileKind {
+  for (const [start, name, cure] of SIGNATURES) if (startsWith(head, start)) throw notCsv(name, cure);
+  for (const [mark, encoding] of BYTE_ORDER_MARKS)
+    if (startsWith(head, mark)) return { encoding, markLength: mark.length };
+  if (given !== undefined || !head.includes(0)) return { encoding: given, markLength: 0 };
+  const encoding = findUtf16(head);
+  const firstBreak = head.findIndex((byte) => byte === 10 || byte === 13);
+  if (!encoding && (firstBreak < 0 || head.indexOf(0) < firstBreak)) throw binaryData();
+  return { encoding, markLength: 0 };
+}

@@ -1,0 +1,123 @@
+import { CR, LF } from "../../assembly/abi.js";
+import { encodeUtf8Into } from "../base/utf8.js";
+import type { Input } from "../kernel/input.js";
+import { HEAD_BYTES, identify } from "./file-kind.js";
+import { createTranscoder, type Transcoder } from "./transcode.js";
+
+const FALLBACK_ENCODING = "windows-1252";
+/** Enough for every signature that may have a line break in it. */
+const SHORTEST_HEAD = 4;
+
+/** Brings bytes and text into the input as UTF-8, and finds out their encoding on the way. */
+export class Intake {
+  /** Undefined while every byte looked at is ASCII. */
+  encoding: string | undefined;
+  isIdentified = false;
+  /** The line whose bytes made the encoding fall back. */
+  fellBackAt: number | undefined;
+  bytesReceived = 0;
+  readonly #input: Input;
+  #transcoder: Transcoder | undefined;
+  /** The first half of a surrogate pair whose second is in the next chunk. */
+  #heldUnit = "";
+
+  constructor(input: Input, encoding: string | undefined) {
+    this.#input = input;
+    this.encoding = encoding;
+  }
+
+  /** Whether the input holds the source's own bytes, so that its offsets are the source's. */
+  get isVerbatim(): boolean {
+    return this.#transcoder === undefined;
+  }
+
+  /** Takes bytes that were written straight into `input.reserve`. */
+  commit(size: number): void {
+    const input = this.#input;
+    this.bytesReceived += size;
+    if (this.#transcoder) this.#appendText(this.#transcoder(input.view(input.length, input.length + size)));
+    else input.commit(size);
+    this.#identify(false);
+  }
+
+  pushBytes(bytes: Uint8Array): void {
+    if (!this.#transcoder) this.#releaseHeldUnit();
+    this.#input.reserve(bytes.length).set(bytes);
+    this.commit(bytes.length);
+  }
+
+  pushText(text: string): void {
+    if (this.bytesReceived === 0) this.encoding = "utf-8";
+    else if (!this.isIdentified && this.encoding !== "utf-8") this.#identify(true);
+    this.bytesReceived += this.#appendText(text);
+    this.#identify(false);
+  }
+
+  end(): void {
+    const input = this.#input;
+    this.#identify(true);
+    if (this.#transcoder) this.#appendText(this.#transcoder());
+    this.#releaseHeldUnit();
+    if (input.length > 0 && ![CR, LF].includes(input.byteAt(input.length - 1))) this.#appendText("\n");
+    input.isComplete = true;
+  }
+
+  /**
+   * Looks at the first byte beyond ASCII before `end`, while the encoding is open.
+   * Returns `end` if the bytes up to there are fit to be read as UTF-8, and otherwise that byte's position.
+   */
+  checkUtf8(end: number): number {
+    const input = this.#input;
+    const first = this.encoding === undefined ? input.findNonAscii(0, end) : end;
+    if (first === end) return end;
+    const lead = input.byteAt(first);
+    const sequenceEnd = first + (lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2);
+    const known = Math.min(sequenceEnd, input.length);
+    if (input.findBadUtf8(first, known) < known) return first;
+    // A sequence cut short by the chunk is in a row that is not complete either.
+    if (known === sequenceEnd) this.encoding = "utf-8";
+    return end;
+  }
+
+  /** Reads the input as windows-1252 from here on, because of the byte at `position`. */
+  fallBack(position: number): void {
+    this.fellBackAt = this.#input.line + this.#input.countLines(0, position);
+    this.#switchTo(FALLBACK_ENCODING);
+  }
+
+  #identify(isForced: boolean): void {
+    if (this.isIdentified) return;
+    const input = this.#input;
+    const available = Math.min(input.length, HEAD_BYTES);
+    const wanted = Math.min(HEAD_BYTES, Math.max(SHORTEST_HEAD, input.findBreak(0, available) + 2));
+    if (available < wanted && !isForced) return;
+    const { encoding, markLength } = identify(input.view(0, Math.min(wanted, available)), this.encoding);
+    this.isIdentified = true;
+    input.consume(markLength, 0);
+    if (encoding) this.#switchTo(encoding);
+  }
+
+  #switchTo(encoding: string): void {
+    this.encoding = encoding;
+    this.#transcoder = createTranscoder(encoding);
+    if (this.#transcoder) this.#appendText(this.#transcoder(this.#input.withdraw()));
+  }
+
+  #appendText(chunk: string): number {
+    const text = this.#heldUnit + chunk;
+    const endsInHalfAPair = (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800;
+    this.#heldUnit = endsInHalfAPair ? text.slice(-1) : "";
+    return this.#append(endsInHalfAPair ? text.slice(0, -1) : text);
+  }
+
+  #releaseHeldUnit(): void {
+    if (this.#heldUnit) this.#append(this.#heldUnit);
+    this.#heldUnit = "";
+  }
+
+  #append(text: string): number {
+    const size = encodeUtf8Into(text, this.#input.reserve(text.length * 3));
+    this.#input.commit(size);
+    return size;
+  }
+}

@@ -1,0 +1,48 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
+import { expect, test } from "vitest";
+import { ROOT } from "./support/scratch.ts";
+
+/** A folder imports only from itself and from those after it. */
+const LAYERS =
+  "cli page node browser arrow papaparse typescript index.ts jobs write read detect source table schema enum kernel base";
+
+const layers = LAYERS.split(" ");
+const folderOf = (path) => path.split(sep)[0];
+const imports = readdirSync(join(ROOT, "src"), { recursive: true })
+  .filter((file) => file.endsWith(".ts"))
+  .flatMap((file) =>
+    Array.from(
+      readFileSync(join(ROOT, "src", file), "utf8").matchAll(/(?:^import .*|^}|^export .*) from "(.+)";$/gm),
+      ([, name]) => ({
+        file,
+        target: name.startsWith(".") ? join(dirname(file), name).replace(/\.js$/, ".ts") : name,
+      }),
+    ),
+  );
+
+test("no import runs upward", () => {
+  expect(imports.filter(({ file }) => !layers.includes(folderOf(file)))).toEqual([]);
+  const isUpward = ({ file, target }) => layers.slice(0, layers.indexOf(folderOf(file))).includes(folderOf(target));
+  expect(imports.filter(isUpward)).toEqual([]);
+});
+
+test("only the command and the Node entry point import Node's modules", () => {
+  const importers = imports.filter(({ target }) => target.startsWith("node:")).map(({ file }) => folderOf(file));
+  expect(new Set(importers)).toEqual(new Set(["cli", "node"]));
+});
+
+test("the page uses the public entry points alone", () => {
+  const used = imports.filter(({ file, target }) => folderOf(file) === "page" && folderOf(target) !== "page");
+  expect(used.filter(({ target }) => target.endsWith(".ts") && !target.endsWith("index.ts"))).toEqual([]);
+});
+
+test("the architecture page names every folder", () => {
+  const page = readFileSync(join(ROOT, "docs/architecture.md"), "utf8");
+  const folders = ["src", "assembly"].flatMap((top) =>
+    readdirSync(join(ROOT, top), { withFileTypes: true }).flatMap((entry) =>
+      entry.isDirectory() ? [`${top}/${entry.name}/`] : [],
+    ),
+  );
+  expect(folders.filter((folder) => !page.includes(`\`${folder}\``))).toEqual([]);
+});
