@@ -7,6 +7,7 @@ import { buildTypes } from "./types.mjs";
 
 rmSync("dist", { recursive: true, force: true });
 await buildKernel();
-await buildBundles(await buildInlined());
+await buildInlined();
+await buildBundles();
 await buildPage();
 buildTypes();

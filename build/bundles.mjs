@@ -1,4 +1,4 @@
-// Bundles src/ into dist/. Each entry point stands alone, so that none has to find another at run time.
+// Bundles src/ into dist/: readable ES modules that share chunks, and a CommonJS file for each entry point.
 import { chmodSync, copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
@@ -11,54 +11,52 @@ const ENTRIES = {
   papaparse: "src/papaparse/index.ts",
 };
 
-// Errors keep their class name through `name`, so nothing depends on identifiers.
-const COMMON = {
-  bundle: true,
-  target: "es2022",
-  packages: "external",
-  minify: !process.env.KERNEL_NAMES,
-  logLevel: "warning",
-};
+const COMMON = { bundle: true, target: "es2022", packages: "external", logLevel: "warning" };
+const BROWSER_WORKER = { entryPoints: ["src/browser/worker.ts"], format: "iife" };
 
-/** Bundles a worker's script, and makes a module of its text. */
-async function inlineWorker(entry, name, constant, options) {
-  const { outputFiles } = await build({ ...COMMON, ...options, entryPoints: [entry], write: false });
+/** Makes a module of a worker's script. No bundler can shorten a string, so this does. */
+async function inlineWorker(name, constant, options) {
+  const { outputFiles } = await build({ ...COMMON, ...options, minify: true, lineLimit: 200, write: false });
   writeFileSync(`build/out/${name}.ts`, `export const ${constant}: string = ${JSON.stringify(outputFiles[0].text)};\n`);
-  return outputFiles[0].text;
 }
 
-/** Writes the modules that the source imports from build/out, and returns the browser worker's script. */
+/** Writes the modules that the source imports from build/out. */
 export async function buildInlined() {
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
   writeFileSync("build/out/version.ts", `export const VERSION: string = ${JSON.stringify(version)};\n`);
-  await inlineWorker("src/node/range-worker.ts", "range-worker", "RANGE_WORKER", { platform: "node", format: "cjs" });
-  return inlineWorker("src/browser/worker.ts", "browser-worker", "BROWSER_WORKER", { format: "iife" });
+  await inlineWorker("range-worker", "RANGE_WORKER", {
+    entryPoints: ["src/node/range-worker.ts"],
+    platform: "node",
+    format: "cjs",
+  });
+  await inlineWorker("browser-worker", "BROWSER_WORKER", BROWSER_WORKER);
 }
 
-export async function buildBundles(browserWorker) {
-  const library = { ...COMMON, entryPoints: ENTRIES, outdir: "dist", sourcemap: true, sourcesContent: false };
+export async function buildBundles() {
+  const library = { ...COMMON, outdir: "dist", sourcemap: true, sourcesContent: false };
   await Promise.all([
-    build({ ...library, format: "esm", platform: "neutral" }),
-    // `import.meta` is empty here, which makes the browser entry use its inlined worker.
+    // The command shares the chunks. That also sets the writer and the jobs apart, for a bundler to leave out.
     build({
       ...library,
+      entryPoints: { ...ENTRIES, "cli/main": "src/cli/main.ts" },
+      format: "esm",
+      platform: "neutral",
+      splitting: true,
+      chunkNames: "chunks/[name]-[hash]",
+    }),
+    build({
+      ...library,
+      entryPoints: ENTRIES,
       format: "cjs",
       platform: "node",
       outExtension: { ".js": ".cjs" },
+      // Jest refuses `import()` in CommonJS.
+      supported: { "dynamic-import": false },
+      // `import.meta` is empty here, which makes the browser entry use its inlined worker.
       logOverride: { "empty-import-meta": "silent" },
     }),
-    // Split, so that apache-arrow is loaded only by the command that needs it.
-    build({
-      ...COMMON,
-      entryPoints: ["src/cli/main.ts"],
-      outdir: "dist/cli",
-      format: "esm",
-      platform: "node",
-      splitting: true,
-      minify: false,
-    }),
+    build({ ...COMMON, ...BROWSER_WORKER, outfile: "dist/enumcsv-worker.js" }),
   ]);
   chmodSync("dist/cli/main.js", 0o755);
-  writeFileSync("dist/enumcsv-worker.js", browserWorker);
   copyFileSync("build/out/kernel.wasm", "dist/kernel.wasm");
 }

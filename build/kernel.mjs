@@ -11,8 +11,7 @@ const MASK = 0x41;
 
 const FLAGS = [
   ["--outFile", "build/out/kernel.wasm"],
-  // The hot paths are inlined by hand; the rest is kept small, as it counts toward the size of the import.
-  ["--optimizeLevel", "3", "--shrinkLevel", "1", "--converge"],
+  ["--optimizeLevel", "3", "--shrinkLevel", "0", "--converge"],
   ["--enable", "simd", "--runtime", "stub", "--noAssert", "--use", "abort="],
   // An ordinary read never grows the memory; addresses stay positive as 32-bit integers.
   ["--initialMemory", String(2 ** 23 / PAGE_BYTES), "--maximumMemory", String(2 ** 31 / PAGE_BYTES)],

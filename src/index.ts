@@ -2,6 +2,8 @@ export { CsvError, type CsvErrorCode, type CsvErrorDetails } from "./base/errors
 export type { MatchMode } from "./base/fold.js";
 export { defineEnum } from "./enum/define-enum.js";
 export type { Enum, EnumOptions, EnumValue } from "./enum/types.js";
+export { type CheckReport, check, type Problem } from "./jobs/check.js";
+export { type ColumnCounts, type CountReport, count } from "./jobs/count.js";
 export { groupSpellings, type SpellingGroup } from "./jobs/infer/group-spellings.js";
 export { inferSchema } from "./jobs/infer/infer-schema.js";
 export { useWasm } from "./kernel/use-wasm.js";

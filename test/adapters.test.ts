@@ -59,3 +59,26 @@ test("a bad value under Papa Parse is a CsvError of the main entry point", () =>
   expect(error).toMatchObject({ code: "unknown_member", column: "status", suggestion: "Pending" });
   expect(new Error("other")).not.toBeInstanceOf(CsvError);
 });
+
+const withPapa = (csv, columns, header = true) => Papa.parse(csv, { header, transform: enumTransform(columns) }).data;
+
+test("under Papa Parse a blank line is no missing value, but an empty first cell is", () => {
+  expect(withPapa("status,id\npending,1\n", { status })[0]).toEqual({ status: 1, id: "1" });
+  expect(errorOf(() => withPapa("status,id\npending,1\n,2\n", { status })).code).toBe("missing_value");
+});
+
+test("under Papa Parse a column reads one field only", () => {
+  expect(withPapa("status,Status\npending,pending", { status })).toEqual([{ status: 1, Status: "pending" }]);
+  expect(errorOf(() => withPapa("Status,STATUS\npending,pending", { status })).code).toBe("ambiguous_column");
+  const transform = enumTransform({ status });
+  const read = (name) => Papa.parse(`${name},id\npending,1\npending,2`, { header: true, transform }).data[1][name];
+  expect(["Status", "status", "STATUS"].map(read)).toEqual([1, 1, 1]);
+});
+
+test("under Papa Parse an index is found beneath a header, and one that cannot be found is refused", () => {
+  const at = (from) => ({ s: { type: status, from } });
+  const csv = "a,b\nx,pending\ny,pending";
+  expect(withPapa(csv, at(1))[1]).toEqual({ a: "y", b: 1 });
+  const attempts = [() => withPapa(csv, at(2)), () => withPapa(csv, at(-1)), () => withPapa(csv, at("b"), false)];
+  expect(attempts.map((attempt) => errorOf(attempt).code)).toEqual(["missing_column", "bad_schema", "missing_column"]);
+});

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { tableFromIPC } from "@uwdata/flechette";
 import { describe, expect, test } from "vitest";
-import { findOnPath } from "./support/browser.ts";
+import { findOnPath } from "../bench/chromium.ts";
 import { CLI, scratchFolder } from "./support/scratch.ts";
 
 const scratch = scratchFolder();

@@ -30,7 +30,7 @@ test.each(samplesIn("js"))("$name runs, and gives what it says", ({ code }) => {
 
 test("the README's example compiles and runs", () => {
   const [{ code }, ...others] = samplesIn("ts");
-  expect([typeErrorsOf([scratch.write("sample.mts", code)]), others]).toEqual(["", []]);
+  expect([typeErrorsOf([scratch.write("sample.mts", code)], { erasableSyntaxOnly: true }), others]).toEqual(["", []]);
   expect(node([scratch.write("sample.mjs", transformSync(code, { loader: "ts" }).code)])).toBe(
     "2 1280\n3 null\n5 99.9\n8 18.4\n",
   );

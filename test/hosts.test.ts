@@ -1,7 +1,11 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { useWasm } from "enumcsv";
 import { expect, test } from "vitest";
 import { runInNode } from "./support/node.ts";
 import { errorOf } from "./support/reading.ts";
+import { ROOT, scratchFolder } from "./support/scratch.ts";
 
 const TRY_PARSE = `try { print([...enumcsv.parse("v\\n" + "1\\n".repeat(300))][0]); } catch (error) { print({ ...error }); }`;
 
@@ -39,4 +43,48 @@ test("nothing depends on the time zone or the locale", () => {
   const source = `process.env.TZ = "Pacific/Kiritimati"; const columns = { d: { type: "date", layout: "dd MMM yyyy HH:mm" } };
     const table = enumcsv.parse("d\\n09 Apr 2031 23:30", { columns }); print([...table, enumcsv.stringify(table)]);`;
   expect(runInNode(source)).toEqual([{ d: "2031-04-09T23:30:00.000Z" }, "d\r\n09 Apr 2031 23:30\r\n"]);
+});
+
+const scratch = scratchFolder();
+const LARGE = JSON.stringify(scratch.write("large.csv", `k,v\n${"1,abcdefg\n".repeat(14e6)}`));
+const READ_ON_THREADS = `import { fromFile } from "enumcsv/node"; const results = [];
+  for (const threads of ["auto", 2]) {
+    const { length, warnings } = await enumcsv.readTable(fromFile(${LARGE}), { columns: {}, threads });
+    results.push([length, ...warnings]);
+  }
+  print(results);`;
+const WITHOUT_THREADS = [[14e6], [14e6, expect.stringMatching(/^A thread could not be started/)]];
+const onLinux = test.runIf(process.platform === "linux");
+
+test("where the permission model forbids workers, a file is read on one thread", () => {
+  const flag = process.allowedNodeEnvironmentFlags.has("--permission") ? "--permission" : "--experimental-permission";
+  expect(runInNode(READ_ON_THREADS, [flag, "--allow-fs-read=*"])).toEqual(WITHOUT_THREADS);
+});
+
+onLinux("under ulimit -v a file is read on one thread, and with no room for the kernel the error says so", () => {
+  const limitedTo = (gigabytes) => ["bash", "-c", `ulimit -v ${gigabytes * 2 ** 20}; exec "$0" "$@"`];
+  expect(runInNode(READ_ON_THREADS, [], limitedTo(16))).toEqual(WITHOUT_THREADS);
+  expect(runInNode(TRY_PARSE, [], limitedTo(4))).toMatchObject({
+    code: "wasm_unavailable",
+    reason: expect.stringContaining("ulimit -v"),
+  });
+});
+
+test("without the text codecs as globals, as under jsdom, the import and a read work", () => {
+  const hide = "data:text/javascript,delete globalThis.TextEncoder; delete globalThis.TextDecoder";
+  expect(runInNode('print([...enumcsv.parse("v\\né")])', ["--import", hide])).toEqual([{ v: "é" }]);
+});
+
+test("the CommonJS build has no import(), which Jest refuses", () => {
+  expect(readFileSync(join(ROOT, "dist/node.cjs"), "utf8")).not.toMatch(/\bimport\(/);
+});
+
+test("an uncaught error prints a few readable lines", () => {
+  const source = 'import { parse } from "enumcsv"; parse("v\\nx", { columns: { v: "int" } });';
+  const { stderr } = spawnSync(process.execPath, ["--input-type=module", "-e", source], {
+    cwd: ROOT,
+    encoding: "utf8",
+  });
+  expect(stderr).toContain('CsvError: line 2: "x" in v');
+  expect(stderr.length).toBeLessThan(2000);
 });

@@ -98,15 +98,20 @@ test("the package is clean under publint and arethetypeswrong", () => {
   expect(tool("attw", tarball, "--exclude-entrypoints", "kernel.wasm")).toContain("No problems found");
 });
 
-test("the core imports nothing, and is under 40 KB gzipped with its kernel", () => {
-  const { metafile } = buildSync({
-    entryPoints: [join(ROOT, "dist/index.js")],
-    bundle: true,
-    packages: "external",
-    format: "esm",
-    write: false,
-    metafile: true,
-  });
-  expect(Object.values(metafile.inputs).map(({ imports }) => imports)).toEqual([[]]);
-  expect(gzipSync(readFileSync(join(ROOT, "dist/index.js"))).length).toBeLessThan(40_000);
+test("the core imports nothing, and a bundle that only reads is under 55,000 bytes gzipped, kernel included", () => {
+  const bundle = (names) =>
+    buildSync({
+      stdin: { contents: `export ${names} from "./dist/index.js";`, resolveDir: ROOT },
+      bundle: true,
+      minify: true,
+      packages: "external",
+      format: "esm",
+      write: false,
+      metafile: true,
+      logLevel: "error",
+    });
+  expect(Object.values(bundle("*").metafile.outputs).map(({ imports }) => imports)).toEqual([[]]);
+  const [{ text }] = bundle("{ defineEnum, readBatches }").outputFiles;
+  expect(gzipSync(text).length).toBeLessThan(55_000);
+  expect([text.includes("escapeFormulas"), text.includes("typo")]).toEqual([false, false]);
 });

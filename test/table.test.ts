@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import { defineEnum, parse, readBatches, readTable } from "enumcsv";
 import { expect, test } from "vitest";
 import { collect, cut, errorOf } from "./support/reading.ts";
@@ -123,4 +124,11 @@ test("an empty file is an empty table, unless columns were asked for", async () 
 test("a row may leave out the last columns only if they have no name", () => {
   expect([...parse('a,"",\n1\n')]).toEqual([{ a: "1", column2: "", column3: "" }]);
   expect(errorOf(() => parse('a, "b\n1\n', { skipInitialSpace: false })).code).toBe("field_count");
+});
+
+test("console.log shows the first rows of a table or a column", () => {
+  const table = parse(`t\n${"ELM\n".repeat(12)}ash\n`, { columns: { t: tree }, onInvalid: "skip" });
+  const shown = (value) => inspect(value).replace(/\s+/g, " ");
+  expect(shown(table)).toBe(`Table(12) [ ${Array(10).fill("{ t: 'Elm' }").join(", ")} ] and 2 more skipped: 1 bad row`);
+  expect(shown(parse("n\n1\n", { columns: { n: "int" } }).columns)).toBe("{ n: Column<int>(1) [ 1 ] }");
 });

@@ -1,9 +1,13 @@
+import { statSync } from "node:fs";
+import * as threads from "node:worker_threads";
 import { gzipSync } from "node:zlib";
 import { readBatches, readTable } from "enumcsv";
 import { fromFile } from "enumcsv/node";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { fileSource } from "../src/node/file-source.ts";
 import { Helper } from "../src/node/helper.ts";
+import { Engine } from "../src/read/engine.ts";
+import { toSettings } from "../src/schema/settings.ts";
 import { runInNode } from "./support/node.ts";
 import { scratchFolder } from "./support/scratch.ts";
 
@@ -50,6 +54,21 @@ test("a dead worker is an error", async () => {
   };
   await expect(reading()).rejects.toThrow(/A reading thread died/);
   expect(threadIds()).toEqual([-1, -1]);
+});
+
+test("a worker that does not share the descriptor, as under Deno, opens the file itself", async () => {
+  const path = scratch.write("own.csv", TEXT);
+  const { settings, shape, module } = (() => {
+    const engine = new Engine(toSettings({}));
+    engine.intake.pushText(TEXT);
+    return { settings: engine.settings, shape: engine.take().shape, module: engine.input.kernel.module };
+  })();
+  const file = { descriptor: 9999, path, size: TEXT.length, inode: statSync(path).ino };
+  const helper = new Helper(threads, { module, file, settings, shape });
+  await helper.started();
+  helper.request({ start: 4, end: 14, descriptionsLeft: 0 });
+  expect(await helper.reply()).toMatchObject([{ length: 2 }]);
+  await helper.stop();
 });
 
 test("input that cannot be split is read on one thread", async () => {

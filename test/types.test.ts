@@ -4,16 +4,49 @@ import { pathToFileURL } from "node:url";
 import { inferSchema, loadSchema, parse, stringify } from "enumcsv";
 import { toTypeScript } from "enumcsv/typescript";
 import { transformSync } from "esbuild";
+import ts from "typescript";
 import { expect, test } from "vitest";
 import { installBuilt } from "./support/linked.ts";
 import { ROOT, scratchFolder } from "./support/scratch.ts";
-import { typeErrorsOf } from "./support/typescript.ts";
+import { compile, typeErrorsOf } from "./support/typescript.ts";
 
 const scratch = scratchFolder();
 installBuilt(scratch.folder);
 
 test("row types are inferred from the columns", () => {
   expect(typeErrorsOf([join(ROOT, "test/fixtures/types.mts")])).toBe("");
+});
+
+test("the declarations need no DOM library, and take undefined for an option", () => {
+  const options = { lib: ["lib.es2022.d.ts"], types: ["node"], exactOptionalPropertyTypes: true };
+  const file = scratch.write(
+    "plain.mts",
+    readFileSync(join(ROOT, "test/fixtures/types.mts"), "utf8").replace(/.*toArrow.*/g, ""),
+  );
+  expect(typeErrorsOf([file], { ...options, skipLibCheck: false })).toBe("");
+});
+
+test("a row is shown as its plain shape", () => {
+  const source =
+    'import { parse } from "enumcsv"; export const [row] = parse("", { columns: { id: "int", at: "date" } });';
+  const program = compile([scratch.write("hover.mts", source)]);
+  const checker = program.getTypeChecker();
+  const [row] = checker.getExportsOfModule(
+    checker.getSymbolAtLocation(program.getSourceFile(scratch.path("hover.mts"))),
+  );
+  const shown = checker.typeToString(
+    checker.getTypeOfSymbol(row),
+    undefined,
+    ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope,
+  );
+  expect(shown).toBe("{ id: number; at: Date; }");
+});
+
+test("generated names keep their own script, and the as const form has nothing that type stripping refuses", () => {
+  const schema = { columns: { статус: { type: "enum", members: ["в пути", "配送済み", "Été", "1"] } } };
+  expect(toTypeScript(schema)).toMatch(/enum Статус \{\s+ВПути = .*\s+配送済み = .*\s+Ete = .*\s+Value1 = /);
+  const files = [true, false].map((asConst) => scratch.write(`${asConst}.mts`, toTypeScript(schema, { asConst })));
+  expect(files.map((file) => typeErrorsOf([file], { erasableSyntaxOnly: true }) === "")).toEqual([true, false]);
 });
 
 test("generated source compiles and reads like its schema, whatever the members' text", async () => {

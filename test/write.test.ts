@@ -82,3 +82,11 @@ test("writeRows streams batches in chunks that stay valid", async () => {
   expect(chunks.length).toBeGreaterThan(1);
   expect(Buffer.concat(chunks).toString() === `level,n\r\n${"High,1\r\nLow,2\r\n".repeat(100_000)}`).toBe(true);
 });
+
+test("keepOtherColumns writes the other columns too, in their places", () => {
+  const options = { columns: { level }, keepOtherColumns: true, newline: "\n" };
+  const table = parse("a,level,b\n007,HIGH,x\n", { columns: { level }, keepOtherColumns: true });
+  expect([stringify(table, options), stringify([...table], options)]).toEqual(Array(2).fill("a,level,b\n007,High,x\n"));
+  expect(stringify([], options)).toBe("level\n");
+  expect(errorOf(() => stringify([{ level: 1 }, { level: 1, late: 2 }], options)).code).toBe("field_count");
+});

@@ -15,19 +15,19 @@ export type CsvErrorCode =
 
 export interface CsvErrorDetails {
   /** The name of the file, where the source has one. */
-  readonly file?: string;
+  readonly file?: string | undefined;
   /** The physical line, from 1. */
-  readonly line?: number;
+  readonly line?: number | undefined;
   /** Where the row starts in the input, in bytes. Absent unless the input is UTF-8. */
-  readonly offset?: number;
-  readonly column?: string;
-  readonly value?: string;
+  readonly offset?: number | undefined;
+  readonly column?: string | undefined;
+  readonly value?: string | undefined;
   /** The nearest member, column or option, for a near miss. */
-  readonly suggestion?: string;
+  readonly suggestion?: string | undefined;
   /** The row as it stands in the file, cut at 16 KiB. */
-  readonly raw?: string;
+  readonly raw?: string | undefined;
   /** Two lines, safe to print: the text around the fault, and a caret under it. */
-  readonly excerpt?: string;
+  readonly excerpt?: string | undefined;
 }
 
 /** An error as plain data, which can pass between threads. */
@@ -62,7 +62,7 @@ export class CsvError extends Error implements Fault {
     for (const [name, value] of Object.entries(details)) if (value !== undefined) Reflect.set(this, name, value);
   }
 
-  /** Each entry point has its own copy of this class, and `instanceof` holds across them. */
+  /** The ES and CommonJS builds each have a copy of this class, and `instanceof` holds across them. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     // biome-ignore lint/complexity/noThisInStatic: a subclass must not claim every CsvError
     if (this !== CsvError) return Function.prototype[Symbol.hasInstance].call(this, value);

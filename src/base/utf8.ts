@@ -1,11 +1,14 @@
+import { createDecoder, textCodecs } from "./host.js";
+
 const LONE_SURROGATE = /[\ud800-\udfff]/u;
 /** UTF-8 never holds this byte, so the kernel reports the row that it is in. */
 const BAD_BYTE = 0xff;
 
-const encoder = new TextEncoder();
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+let encoder: TextEncoder | undefined;
+let decoder: TextDecoder | undefined;
 
 export function decodeUtf8(bytes: Uint8Array): string {
+  decoder ??= createDecoder("utf-8", { ignoreBOM: true });
   return decoder.decode(bytes);
 }
 
@@ -18,6 +21,7 @@ export function isWellFormed(text: string): boolean {
  * A lone surrogate becomes an invalid byte, where `TextEncoder` would hide it as U+FFFD.
  */
 export function encodeUtf8Into(text: string, room: Uint8Array): number {
+  encoder ??= new (textCodecs().TextEncoder)();
   if (isWellFormed(text)) return encoder.encodeInto(text, room).written;
   let length = -1;
   for (const part of text.split(LONE_SURROGATE)) {
@@ -30,4 +34,14 @@ export function encodeUtf8Into(text: string, room: Uint8Array): number {
 export function encodeUtf8(text: string): Uint8Array {
   const room = new Uint8Array(text.length * 3);
   return room.subarray(0, encodeUtf8Into(text, room));
+}
+
+export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const joined = new Uint8Array(pieces.reduce((size, { length }) => size + length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    joined.set(piece, at);
+    at += piece.length;
+  }
+  return joined;
 }

@@ -1,8 +1,10 @@
 import { toError } from "../base/errors.js";
 import type { ColumnData } from "../kernel/column-data.js";
 import { givenModule } from "../kernel/module.js";
+import { closeIfAbandoned } from "../read/abandoned.js";
 import { type Hooks, pump, turnTaker, untilAborted } from "../read/pump.js";
 import type { Settings } from "../schema/settings.js";
+import { closeQuietly } from "../source/chunk-readers.js";
 import { chunksOf, isBlob, nameOf, type Source, toChunk } from "../source/source.js";
 import { type Batch, buffersOf, type Shape } from "../table/batch.js";
 import type { FromWorker, ToWorker } from "./protocol.js";
@@ -38,7 +40,7 @@ function supply(source: Source, worker: Worker): Supplier {
       rest = typeof rest === "string" ? rest.slice(LARGEST_CHUNK) : rest.subarray(LARGEST_CHUNK);
       worker.postMessage({ type: "chunk", chunk } satisfies ToWorker, typeof chunk === "string" ? [] : [chunk.buffer]);
     },
-    close: () => void (async () => reader.close())().catch(() => {}),
+    close: () => void closeQuietly(reader),
   };
 }
 
@@ -89,6 +91,7 @@ export async function* pumpInWorker(source: Source, settings: Settings, hooks: H
     supplier?.close();
     supplier = undefined;
   };
+  const dismissWatch = closeIfAbandoned({ close: worker.terminate.bind(worker) });
   signal?.addEventListener("abort", stop);
   try {
     supplier = isBlob(source) ? undefined : supply(source, worker);
@@ -117,6 +120,7 @@ export async function* pumpInWorker(source: Source, settings: Settings, hooks: H
     }
   } finally {
     signal?.removeEventListener("abort", stop);
+    dismissWatch();
     stop();
   }
 }

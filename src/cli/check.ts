@@ -1,6 +1,7 @@
-import type { CsvError, CsvErrorCode } from "../base/errors.js";
-import { detach, printable } from "../base/text.js";
-import { openInput, readInput } from "./input.js";
+import { printable } from "../base/text.js";
+import type { Problem } from "../jobs/check.js";
+import { check } from "../jobs/check.js";
+import { withInput } from "./input.js";
 import { standardOutput } from "./output.js";
 import { type ReadFlags, toReadOptions } from "./read-flags.js";
 import { align, counted, grouped, paint, safeJson } from "./terminal.js";
@@ -10,50 +11,7 @@ export interface CheckFlags extends ReadFlags {
   readonly top: number;
 }
 
-/** The faults of one kind, with one value, in one column. */
-interface Problem {
-  readonly column: string | null;
-  readonly value: string | null;
-  readonly code: CsvErrorCode;
-  count: number;
-  readonly lines: number[];
-  readonly suggestion?: string;
-  readonly message: string;
-}
-
-const LINES_KEPT = 5;
-/** Room for about 100,000 problems. Those already listed stay exact when it runs out. */
-const BUDGET_CHARACTERS = 2 ** 25;
 const WHOLE_ROWS = "(whole rows)";
-
-class Findings {
-  readonly problems = new Map<string, Problem>();
-  faults = 0;
-  /** The faults that found no room in the list. */
-  unlisted = 0;
-  #room = BUDGET_CHARACTERS;
-
-  add({ column, value, code, line = 0, suggestion, reason }: CsvError): void {
-    this.faults++;
-    const key = JSON.stringify([column, code, value ?? reason]);
-    let problem = this.problems.get(key);
-    if (!problem && this.#room > 0) {
-      this.#room -= key.length * 2 + reason.length + 128;
-      problem = {
-        column: column ?? null,
-        value: value ?? null,
-        code,
-        count: 0,
-        lines: [],
-        suggestion,
-        message: detach(reason),
-      };
-      this.problems.set(key, problem);
-    }
-    if (!problem) this.unlisted++;
-    else if (++problem.count <= LINES_KEPT) problem.lines.push(line);
-  }
-}
 
 function drawColumn(name: string, problems: readonly Problem[], top: number): string {
   const shown = problems.slice(0, top || undefined);
@@ -67,23 +25,14 @@ function drawColumn(name: string, problems: readonly Problem[], top: number): st
   return [paint(process.stdout, "bold", printable(name)), ...align(lines, "rl"), ...more, "", ""].join("\n");
 }
 
-export async function check(path: string, flags: CheckFlags): Promise<void> {
-  const findings = new Findings();
-  const onSkip = (errors: readonly CsvError[]): void => {
-    for (const error of errors) findings.add(error);
-  };
-  let rows = 0;
-  let badRows = 0;
-  for await (const table of readInput(openInput(path), { ...toReadOptions(flags), onInvalid: "skip", onSkip })) {
-    rows += table.length + table.errorCount;
-    badRows += table.errorCount;
-  }
-
-  const problems = [...findings.problems.values()].sort((left, right) => right.count - left.count);
-  const { faults, unlisted } = findings;
+export async function checkCommand(path: string, flags: CheckFlags): Promise<void> {
+  const options = toReadOptions(flags);
+  const report = await withInput(path, (source, hooks) => check(source, { ...options, ...hooks }));
+  const { rows, badRows, problems, unlisted } = report;
+  const faults = problems.reduce((total, { count }) => total + count, unlisted);
   // Set first, so that it stands if the reader of the pipe leaves early.
   process.exitCode = badRows > 0 ? 1 : 0;
-  if (flags.json) return standardOutput.write(safeJson({ rows, badRows, problems, unlisted }));
+  if (flags.json) return standardOutput.write(safeJson(report));
 
   const byColumn = new Map<string, Problem[]>();
   for (const problem of problems) {

@@ -1,10 +1,12 @@
 import { extname } from "node:path";
 import { encodeUtf8 } from "../base/utf8.js";
+import { pump } from "../read/pump.js";
+import { streamTables } from "../read/readers.js";
 import type { Table } from "../table/types.js";
 import { CsvWriter } from "../write/csv-writer.js";
 import { toWriteSettings } from "../write/options.js";
 import { stringify } from "../write/write.js";
-import { openInput, readInput } from "./input.js";
+import { withInput } from "./input.js";
 import { JsonLinesWriter } from "./json-lines.js";
 import { checkDistinct, openOutput, standardOutput } from "./output.js";
 import { type ReadFlags, toReadOptions } from "./read-flags.js";
@@ -68,7 +70,7 @@ function rejectsHeader({ headers, dialect: { header, delimiter, quote, escape: m
     : "";
 }
 
-export async function convert(path: string, flags: ConvertFlags): Promise<void> {
+export async function convertCommand(path: string, flags: ConvertFlags): Promise<void> {
   const format = flags.to ?? FORMATS_BY_EXTENSION[extname(flags.output ?? "").toLowerCase()] ?? "csv";
   if (flags.onlySchema && !flags.schema) throw new UsageError("--only-schema needs --schema.");
   if (flags.rejects === "-") throw new UsageError("--rejects needs a file name.");
@@ -84,13 +86,20 @@ export async function convert(path: string, flags: ConvertFlags): Promise<void> 
   const onSkip = rejects && ((_: unknown, row: Uint8Array): void => void rejected.push(row, NEWLINE));
   let rows = 0;
   let skipped = 0;
-  for await (const table of readInput(openInput(path), { ...options, keepOtherColumns: !flags.onlySchema, onSkip })) {
-    if (rows + skipped === 0) await rejects?.write(rejectsHeader(table));
-    if (rejected.length > 0) await rejects?.write(Buffer.concat(rejected.splice(0)));
-    await output.write(encoder.encode(table));
-    rows += table.length;
-    skipped += table.errorCount;
-  }
+  await withInput(path, async (source, hooks) => {
+    for await (const table of streamTables(pump, source, {
+      ...options,
+      ...hooks,
+      keepOtherColumns: !flags.onlySchema,
+      onSkip,
+    })) {
+      if (rows + skipped === 0) await rejects?.write(rejectsHeader(table));
+      if (rejected.length > 0) await rejects?.write(Buffer.concat(rejected.splice(0)));
+      await output.write(encoder.encode(table));
+      rows += table.length;
+      skipped += table.errorCount;
+    }
+  });
   if (encoder.finish) await output.write(encoder.finish());
   rejects?.commit();
   output.commit();

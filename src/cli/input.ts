@@ -1,36 +1,30 @@
-import { type FileSource, fromFile } from "../node/index.js";
-import { streamChunks } from "../node/stream-chunks.js";
-import { pump } from "../read/pump.js";
-import { streamTables } from "../read/readers.js";
+import { fromFile } from "../node/index.js";
 import type { ReadOptions } from "../schema/types.js";
-import type { Source } from "../source/source.js";
-import type { Table } from "../table/types.js";
+import { nameOf, type Source } from "../source/source.js";
 import { clearProgress, progressBar } from "./progress.js";
 import { warn } from "./terminal.js";
 import { fileError } from "./usage-error.js";
 
-export function openInput(path: string): FileSource {
-  return path === "-"
-    ? { name: "stdin", [Symbol.asyncIterator]: streamChunks(() => process.stdin)[Symbol.asyncIterator] }
-    : fromFile(path);
+type Hooks = Pick<ReadOptions, "onProgress" | "onWarning">;
+
+function openInput(path: string): Source {
+  return path === "-" ? Object.assign(process.stdin, { name: "stdin" }) : fromFile(path);
 }
 
-/** The tables of a source, with a progress bar and with each warning printed once. */
-export async function* readInput(
-  source: Source & { readonly name: string },
-  options: ReadOptions,
-): AsyncGenerator<Table, void> {
-  let warned = 0;
+/** Runs a job on a file or on standard input, with a progress bar and with its warnings printed. */
+export async function withInput<Result>(
+  path: string,
+  job: (source: Source, hooks: Hooks) => Promise<Result>,
+): Promise<Result> {
+  const source = openInput(path);
+  const onWarning = (warning: string): void => {
+    clearProgress();
+    warn(warning);
+  };
   try {
-    for await (const table of streamTables(pump, source, { ...options, onProgress: progressBar() })) {
-      for (; warned < table.warnings.length; warned++) {
-        clearProgress();
-        warn(table.warnings[warned]);
-      }
-      yield table;
-    }
+    return await job(source, { onProgress: progressBar(), onWarning });
   } catch (error) {
-    throw fileError(error, "read", source.name);
+    throw fileError(error, "read", nameOf(source) as string);
   } finally {
     clearProgress();
   }

@@ -41,5 +41,3 @@ try {
 } catch (error) {
   process.exitCode = report(error);
 }
-// Input that was only partly needed must not keep the command waiting for its writer.
-if (process.argv.includes("-")) process.stdin.destroy();

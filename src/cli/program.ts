@@ -1,10 +1,10 @@
 // The one definition of the command line. `--help` and docs/cli.md are both made from it.
 import { Command, Option } from "commander";
 import { VERSION } from "../../build/out/version.js";
-import { check } from "./check.js";
-import { convert } from "./convert.js";
-import { count } from "./count.js";
-import { infer } from "./infer.js";
+import { checkCommand } from "./check.js";
+import { convertCommand } from "./convert.js";
+import { countCommand } from "./count.js";
+import { inferCommand } from "./infer.js";
 import { character, readFlags, wholeNumber } from "./read-flags.js";
 
 const SCHEMA = "-s, --schema <file>";
@@ -30,7 +30,7 @@ export function createProgram(): Command {
     .option("--json", "print JSON, with every member")
     .option("--top <n>", "members to show for a column, or 0 for all", wholeNumber, 20)
     .option(...SKIP_INVALID)
-    .action(count);
+    .action(countCommand);
 
   addCommand(program, "infer", "propose a schema that the data proves")
     .addOption(
@@ -38,16 +38,17 @@ export function createProgram(): Command {
         .choices(["json", "ts"])
         .default("json"),
     )
+    .option("--as-const", "TypeScript with as const objects for enums, which Node runs as it is")
     .option("--sample <n>", "read only this many rows (default: all)", wholeNumber)
     .option(...OUTPUT)
     .option(...SKIP_INVALID)
-    .action(infer);
+    .action(inferCommand);
 
   addCommand(program, "check", "list every bad value, grouped, with lines and suggestions")
     .requiredOption(SCHEMA, "a schema file, such as infer writes")
     .option("--json", "print JSON, with every bad value")
     .option("--top <n>", "bad values to show for a column, or 0 for all", wholeNumber, 20)
-    .action(check);
+    .action(checkCommand);
 
   addCommand(program, "convert", "write the data with canonical spellings")
     .option(SCHEMA, "a schema file (default: every column is text)")
@@ -66,7 +67,7 @@ export function createProgram(): Command {
     .option("--out-delimiter <char>", 'CSV: field separator, or "tab" (default: ,)', character)
     .addOption(new Option("--newline <kind>", "CSV: line end (default: crlf)").choices(["crlf", "lf"]))
     .option("--bom", "CSV: start with a byte-order mark, which Excel needs to see UTF-8")
-    .action(convert);
+    .action(convertCommand);
 
   for (const command of program.commands) for (const flag of readFlags()) command.addOption(flag);
   return program;

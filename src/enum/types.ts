@@ -3,11 +3,11 @@ export type EnumValue = string | number;
 
 export interface EnumOptions<Value extends EnumValue = EnumValue> {
   /** Default `"style"`. */
-  readonly match?: MatchMode;
+  readonly match?: MatchMode | undefined;
   /** More texts that stand for a member, matched like its label. */
-  readonly aliases?: Readonly<Record<string, Value>>;
+  readonly aliases?: Readonly<Record<string, Value>> | undefined;
   /** Lets a member's name or value match too, where that is not its label. */
-  readonly accept?: "name" | "value" | readonly ("name" | "value")[];
+  readonly accept?: "name" | "value" | readonly ("name" | "value")[] | undefined;
 }
 
 export interface Enum<Value extends EnumValue = EnumValue> {

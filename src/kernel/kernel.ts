@@ -3,7 +3,7 @@ import { CsvError } from "../base/errors.js";
 import { foldText, MATCH_MODES } from "../base/fold.js";
 import { decodeUtf8, encodeUtf8Into } from "../base/utf8.js";
 import type { KernelExports } from "./exports.js";
-import { kernelModule } from "./module.js";
+import { instantiate, kernelModule } from "./module.js";
 
 const MOST_IDLE = 2;
 /** WASM memory cannot shrink, so an instance that grew past this is left to the garbage collector. */
@@ -47,7 +47,7 @@ export class Kernel {
         );
       },
     };
-    this.wasm = new WebAssembly.Instance(this.module, { host }).exports as unknown as KernelExports;
+    this.wasm = instantiate(this.module, host) as unknown as KernelExports;
     this.wasm.setSeed(Math.random() * 2 ** 32);
     this.#report = this.wasm.reportAddress() / 4;
   }

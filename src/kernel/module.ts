@@ -31,11 +31,27 @@ export function givenModule(): WebAssembly.Module | undefined {
   return Reflect.get(globalThis, GIVEN);
 }
 
+function unavailable(reason: string, cause: unknown): CsvError {
+  return Object.assign(new CsvError("wasm_unavailable", reason), { cause });
+}
+
 export function kernelModule(): WebAssembly.Module {
   try {
     compiled ??= givenModule() ?? new WebAssembly.Module(kernelBytes());
     return compiled;
   } catch (cause) {
-    throw Object.assign(new CsvError("wasm_unavailable", explainFailure(cause)), { cause });
+    throw unavailable(explainFailure(cause), cause);
+  }
+}
+
+export function instantiate(module: WebAssembly.Module, host: WebAssembly.ModuleImports): WebAssembly.Exports {
+  try {
+    return new WebAssembly.Instance(module, { host }).exports;
+  } catch (cause) {
+    throw unavailable(
+      `The kernel cannot get its memory (${cause}). WebAssembly reserves about 10 GB of address space for each read: ` +
+        "raise ulimit -v, or run Node with --disable-wasm-trap-handler.",
+      cause,
+    );
   }
 }

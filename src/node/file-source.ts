@@ -1,9 +1,15 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { CsvError } from "../base/errors.js";
 import { show } from "../base/text.js";
 import type { Engine } from "../read/engine.js";
 import { chunkFeed, type Feed, OPEN_FEED } from "../read/feed.js";
-import { isGzip, openStream, streamChunks } from "./stream-chunks.js";
+import { iterate } from "../source/chunk-readers.js";
+import { Gunzipper, isGzip } from "../source/gunzip.js";
+import { CAN_REOPEN } from "../source/replay.js";
+import type { OpenFile } from "./protocol.js";
+import { streamChunks } from "./stream-chunks.js";
 import { DEFAULT_SPLIT, isWorthSplitting, type Split, Team } from "./team.js";
 
 /** Iterating it gives the file's bytes, gunzipped. */
@@ -13,23 +19,24 @@ export interface FileSource extends AsyncIterable<Uint8Array> {
 
 /** Reads a regular file straight into the kernel's memory. A read from the page cache is too short to be worth a trip to the thread pool. */
 class RegularFileFeed implements Feed {
+  readonly ownsSource = true;
   readonly totalBytes: number;
   bytesRead = 0;
-  readonly #descriptor: number;
+  readonly #file: OpenFile;
   readonly #split: Split;
   #team: Team | undefined;
   #closing: Promise<void> | undefined;
 
-  constructor(descriptor: number, size: number, split: Split) {
-    this.#descriptor = descriptor;
-    this.totalBytes = size;
+  constructor(file: OpenFile, split: Split) {
+    this.#file = file;
+    this.totalBytes = file.size;
     this.#split = split;
   }
 
   fill(engine: Engine): void | Promise<void> {
     const { input, intake, rows, settings } = engine;
     if (rows && intake.isVerbatim && !this.#team && isWorthSplitting(settings.threads, this.totalBytes, this.#split)) {
-      this.#team = new Team(engine, this.#descriptor, this.totalBytes, this.#split);
+      this.#team = new Team(engine, this.#file, this.#split);
     }
     const team = intake.isVerbatim ? this.#team : undefined;
     const ownBytes = team ? team.ownBytesFrom(this.bytesRead) : Infinity;
@@ -39,7 +46,7 @@ class RegularFileFeed implements Feed {
       });
     }
     const wanted = Math.min(engine.wantedBytes, ownBytes, this.#split.rangeBytes);
-    const size = readSync(this.#descriptor, input.reserve(wanted), 0, wanted, this.bytesRead);
+    const size = readSync(this.#file.descriptor, input.reserve(wanted), 0, wanted, this.bytesRead);
     this.bytesRead += size;
     if (size > 0) intake.commit(size);
     else intake.end();
@@ -47,14 +54,13 @@ class RegularFileFeed implements Feed {
 
   close(): Promise<void> {
     // The workers read through the same descriptor, so they go first.
-    this.#closing ??= Promise.resolve(this.#team?.dismiss()).then(() => closeSync(this.#descriptor));
+    this.#closing ??= Promise.resolve(this.#team?.dismiss()).then(() => closeSync(this.#file.descriptor));
     return this.#closing;
   }
 }
 
 function streamFeed(path: string | URL, size: number | undefined): Feed {
-  const chunks = streamChunks(() => openStream(path));
-  return Object.defineProperty(chunkFeed(chunks, size), "bytesRead", { get: () => chunks.storedBytes });
+  return Object.assign(chunkFeed(streamChunks(path), size), { ownsSource: true });
 }
 
 function openFileFeed(path: string | URL, split: Split): Feed {
@@ -65,7 +71,13 @@ function openFileFeed(path: string | URL, split: Split): Feed {
   try {
     const head = new Uint8Array(2);
     readSync(descriptor, head, 0, head.length, 0);
-    feed = isGzip(head) ? undefined : new RegularFileFeed(descriptor, stats.size, split);
+    const file = {
+      descriptor,
+      path: typeof path === "string" ? resolve(path) : fileURLToPath(path),
+      size: stats.size,
+      inode: stats.ino,
+    };
+    feed = isGzip(head) ? undefined : new RegularFileFeed(file, split);
   } finally {
     if (!feed) closeSync(descriptor);
   }
@@ -78,8 +90,8 @@ export function fileSource(path: string | URL, split: Split = DEFAULT_SPLIT): Fi
   const source = {
     name: typeof path === "string" ? path : decodeURIComponent(path.pathname),
     [OPEN_FEED]: (): Feed => openFileFeed(path, split),
-    [Symbol.asyncIterator]: (): AsyncIterator<Uint8Array> =>
-      streamChunks(() => openStream(path))[Symbol.asyncIterator](),
+    [CAN_REOPEN]: (): boolean => statSync(path).isFile(),
+    [Symbol.asyncIterator]: (): AsyncIterator<Uint8Array> => iterate(new Gunzipper(streamChunks(path))),
   };
   return source;
 }

@@ -35,10 +35,15 @@ export class Helper {
     port1.unref();
   }
 
-  /** Throws if the worker has died. */
+  /** Why the worker ended before it could read anything, if it did. */
+  get failureToStart(): Error | undefined {
+    return this.#isReady ? undefined : this.#death;
+  }
+
+  /** Throws if the worker has died at its work. */
   get isReady(): boolean {
-    if (this.#death) throw this.#death;
     if (!this.#isReady) this.#poll();
+    if (this.#isReady && this.#death) throw this.#death;
     return this.#isReady;
   }
 
@@ -59,7 +64,7 @@ export class Helper {
   }
 
   started(): Promise<void> {
-    return this.#until(() => this.isReady);
+    return this.#until(() => this.isReady || this.#death !== undefined);
   }
 
   async stop(): Promise<void> {

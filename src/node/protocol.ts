@@ -4,10 +4,17 @@ import type { Step } from "../read/row-reader.js";
 import type { Settings } from "../schema/settings.js";
 import type { Shape } from "../table/batch.js";
 
+export interface OpenFile {
+  readonly descriptor: number;
+  readonly path: string;
+  readonly size: number;
+  readonly inode: number;
+}
+
 export interface WorkerSetup {
   readonly port: MessagePort;
   readonly module: WebAssembly.Module;
-  readonly descriptor: number;
+  readonly file: OpenFile;
   readonly settings: Settings;
   readonly shape: Shape;
 }

@@ -1,12 +1,24 @@
 // The script of a worker thread: reads byte ranges of a file, as if each started a row.
-import { readSync } from "node:fs";
+import { fstatSync, openSync, readSync } from "node:fs";
 import { workerData } from "node:worker_threads";
 import { useWasm } from "../kernel/use-wasm.js";
 import { Engine } from "../read/engine.js";
 import { buffersOf } from "../table/batch.js";
 import type { RangeReply, RangeRequest, WorkerMessage, WorkerSetup } from "./protocol.js";
 
-const { port, module, descriptor, settings, shape } = workerData as WorkerSetup;
+const { port, module, file, settings, shape } = workerData as WorkerSetup;
+
+function isTheFile(candidate: number): boolean {
+  try {
+    return fstatSync(candidate).ino === file.inode;
+  } catch {
+    return false;
+  }
+}
+
+// Deno's threads do not share descriptors.
+const descriptor = isTheFile(file.descriptor) ? file.descriptor : openSync(file.path, "r");
+if (!isTheFile(descriptor)) throw new Error("the file has been replaced");
 useWasm(module);
 const engine = new Engine({ ...settings, encoding: "utf-8", limit: Infinity });
 const rows = engine.startRows(shape);

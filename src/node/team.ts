@@ -4,11 +4,14 @@
 //   file    |== own ==|-- worker --|== own ==|-- worker --|== own ==|
 //
 // So a wrong guess, an error or a limit needs no handling of its own: the range is read again.
+
 import type { Engine } from "../read/engine.js";
 import type { Shape } from "../table/batch.js";
 import { Adoption } from "./adopt.js";
 import { Helper } from "./helper.js";
 import { guessRowStart } from "./line-start.js";
+import type { OpenFile } from "./protocol.js";
+import { roomForWorkers } from "./thread-room.js";
 
 export interface Split {
   readonly rangeBytes: number;
@@ -36,8 +39,7 @@ export function isWorthSplitting(threads: number | "auto", size: number, { range
 
 export class Team {
   readonly #engine: Engine;
-  readonly #descriptor: number;
-  readonly #size: number;
+  readonly #file: OpenFile;
   readonly #split: Split;
   readonly #hiring: Promise<void>;
   readonly #helpers: Helper[] = [];
@@ -45,18 +47,22 @@ export class Team {
   #adoption: Adoption | undefined;
   #isHired = false;
   #isDismissed = false;
+  #hasWarned = false;
   /** The end of the last range given out. */
   #frontier = 0;
   /** What the calling thread reads between two ranges. It shrinks when workers are ahead, and grows when they are not. */
   #gap: number;
 
-  constructor(engine: Engine, descriptor: number, size: number, split: Split) {
+  constructor(engine: Engine, file: OpenFile, split: Split) {
     this.#engine = engine;
-    this.#descriptor = descriptor;
-    this.#size = size;
+    this.#file = file;
     this.#split = split;
     this.#gap = split.rangeBytes;
-    this.#hiring = this.#hire();
+    this.#hiring = this.#hire()
+      .catch((error) => this.#doWithout(error))
+      .then(() => {
+        this.#isHired = true;
+      });
   }
 
   /** How much the calling thread is to read itself from `position`. At 0 it calls `adoptNext`. */
@@ -84,8 +90,7 @@ export class Team {
 
   async dismiss(): Promise<void> {
     this.#isDismissed = true;
-    // A failure to hire has reached the reader already.
-    await this.#hiring.catch(() => {});
+    await this.#hiring;
     await Promise.all(this.#helpers.map((helper) => helper.stop()));
   }
 
@@ -93,32 +98,38 @@ export class Team {
     const [threads, { availableParallelism }] = await Promise.all([import("node:worker_threads"), import("node:os")]);
     const { settings, input } = this.#engine;
     const wanted = settings.threads === "auto" ? Math.min(availableParallelism(), MOST_AUTO_THREADS) : settings.threads;
-    const count = Math.min(wanted - 1, Math.floor(this.#size / this.#split.rangeBytes));
-    const setup = {
-      module: input.kernel.module,
-      descriptor: this.#descriptor,
-      settings,
-      shape: this.#engine.shape as Shape,
-    };
-    while (this.#helpers.length < count) this.#helpers.push(new Helper(threads, setup));
+    const count = Math.min(wanted - 1, Math.floor(this.#file.size / this.#split.rangeBytes));
+    const room = roomForWorkers();
+    const setup = { module: input.kernel.module, file: this.#file, settings, shape: this.#engine.shape as Shape };
+    while (this.#helpers.length < Math.min(count, room)) this.#helpers.push(new Helper(threads, setup));
+    if (room < count) this.#doWithout(new Error("ulimit -v leaves no room for it"));
     if (this.#split.waitsForWorkers) await Promise.all(this.#helpers.map((helper) => helper.started()));
-    this.#isHired = true;
+  }
+
+  /** The calling thread reads whatever no worker does, so a host without threads costs only time. */
+  #doWithout({ message, cause }: Error): void {
+    if (this.#hasWarned || this.#engine.settings.threads === "auto") return;
+    this.#hasWarned = true;
+    const why = (cause as Error | undefined)?.message ?? message;
+    this.#engine.warn(`A thread could not be started (${why}), so the file is read without it.`);
   }
 
   #idlestHelper(): Helper | undefined {
     let idlest: Helper | undefined;
-    for (const helper of this.#helpers)
+    for (const helper of this.#helpers) {
       if (helper.isReady && helper.load < (idlest?.load ?? RANGES_AHEAD)) idlest = helper;
+      if (helper.failureToStart) this.#doWithout(helper.failureToStart);
+    }
     return idlest;
   }
 
   #assignRanges(position: number): void {
     const { shape, rows } = this.#engine as Engine & { shape: Shape };
-    for (let helper = this.#idlestHelper(); helper && this.#frontier < this.#size; helper = this.#idlestHelper()) {
+    for (let helper = this.#idlestHelper(); helper && this.#frontier < this.#file.size; helper = this.#idlestHelper()) {
       const from = Math.max(this.#frontier, position) + Math.floor(this.#gap);
-      const start = guessRowStart(this.#descriptor, from, shape.dialect);
+      const start = guessRowStart(this.#file.descriptor, from, shape.dialect);
       const to = (start ?? from) + this.#split.rangeBytes;
-      const end = to >= this.#size ? this.#size : guessRowStart(this.#descriptor, to, shape.dialect);
+      const end = to >= this.#file.size ? this.#file.size : guessRowStart(this.#file.descriptor, to, shape.dialect);
       this.#frontier = end ?? to;
       if (start === undefined || end === undefined) continue;
       helper.request({ start, end, descriptionsLeft: rows?.descriptionsLeft ?? 0 });

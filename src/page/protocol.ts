@@ -1,5 +1,5 @@
 // What the page asks of its workers, and what they answer.
-import type { Dialect, MatchMode, Progress, Schema } from "../index.js";
+import type { CheckReport, Dialect, MatchMode, Progress, Schema } from "../index.js";
 
 export type Edit =
   | { readonly kind: "member" | "invalid"; readonly key: string; readonly label: string }
@@ -36,20 +36,7 @@ export interface Survey {
   readonly columns: readonly ColumnView[];
 }
 
-export interface Problem {
-  readonly column: string | undefined;
-  readonly value: string | undefined;
-  readonly isTyped: boolean;
-  readonly reason: string;
-  count: number;
-  readonly lines: number[];
-}
-
-export interface Findings {
-  readonly badRows: number;
-  readonly problems: readonly Problem[];
-  readonly unlisted: number;
-}
+export type Findings = Omit<CheckReport, "rows">;
 
 export interface RaceResult {
   readonly ourSeconds: number;

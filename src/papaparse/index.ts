@@ -1,5 +1,4 @@
 import { CsvError, toError } from "../base/errors.js";
-import { foldText } from "../base/fold.js";
 import { printable, show } from "../base/text.js";
 import { unknownMember } from "../enum/members.js";
 import type { Enum, EnumValue } from "../enum/types.js";
@@ -7,8 +6,11 @@ import type { Members } from "../kernel/cell-format.js";
 import { missingValue } from "../read/describe-cell.js";
 import { type ColumnPlan, planColumns } from "../schema/column-plan.js";
 import type { ColumnSpec } from "../schema/types.js";
+import { FieldBinder } from "./field-binder.js";
 
 export type EnumColumns = Readonly<Record<string, Extract<ColumnSpec, Enum | { readonly type: Enum }>>>;
+
+const SURPLUS_FIELD = "__parsed_extra";
 
 type Convert = (text: string) => EnumValue | null;
 
@@ -30,27 +32,28 @@ function converter(plan: ColumnPlan, spec: EnumColumns[string]): Convert {
   };
 }
 
-function reads({ key, from }: ColumnPlan, field: string | number): boolean {
-  if (typeof field === "number") return from === field || (from === key && key === String(field));
-  return typeof from === "string"
-    ? foldText(from, "loose") === foldText(field, "loose")
-    : from instanceof RegExp && field.search(from) >= 0;
-}
-
 /**
  * A function for Papa Parse's `transform` option that turns the given columns into enum values and leaves the others alone.
  * It throws a `CsvError` for a value that is no member, unless the column has a `fallback`.
  */
 export function enumTransform(columns: EnumColumns): (value: string, field: string | number) => EnumValue | null {
-  const converters = planColumns(columns).map((plan) => ({ plan, convert: converter(plan, columns[plan.key]) }));
-  const byField = new Map<string | number, Convert | undefined>();
+  const plans = planColumns(columns);
+  const converters = new Map(plans.map((plan) => [plan, converter(plan, columns[plan.key])]));
+  const binder = new FieldBinder(plans);
+  /** The fault of an empty first cell. It counts once a second cell shows that the line is not blank. */
+  let putOff: unknown;
   return (value, field) => {
-    if (!byField.has(field)) {
-      const found =
-        converters.find(({ plan }) => plan.from === field) ?? converters.find(({ plan }) => reads(plan, field));
-      byField.set(field, found?.convert);
+    if (field === SURPLUS_FIELD) return value;
+    const plan = binder.bind(field);
+    const fault = putOff;
+    putOff = undefined;
+    if (fault && binder.position > 0) throw fault;
+    try {
+      return plan ? (converters.get(plan) as Convert)(value) : value;
+    } catch (error) {
+      if (value !== "" || binder.position > 0) throw error;
+      putOff = error;
+      return value;
     }
-    const convert = byField.get(field);
-    return convert ? convert(value) : value;
   };
 }

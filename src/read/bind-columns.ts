@@ -46,10 +46,17 @@ function nameFinder(names: readonly string[], keys: readonly string[]): (name: s
   };
 }
 
-function missingColumn({ key, from }: ColumnPlan, names: readonly string[], width: number, line: number): CsvError {
+function missingColumn(
+  { key, from }: ColumnPlan,
+  names: readonly string[],
+  width: number,
+  line: number,
+  sourceWarning?: string,
+): CsvError {
   const suggestion = typeof from === "string" ? nearestName(from, names) : undefined;
   let advice = `The header has ${showList(names, 20)}.${didYouMean(suggestion) || " Say which to read with from, or check delimiter and skipLines."}`;
-  if (width === 0) advice = "The file is empty.";
+  if (sourceWarning) advice = sourceWarning;
+  else if (width === 0) advice = "The file is empty.";
   else if (typeof from === "number") advice = `The file has ${plural(width, "column")}, counted from 0.`;
   else if (names.length === 0) advice = "With header false, give from an index, or name the columns with header.";
   return new CsvError("missing_column", `There is no column ${show(from)}. ${advice}`, {
@@ -86,7 +93,7 @@ export function bindColumns(
     if (typeof from === "number") found = from >= -width && from < width ? [(from + width) % width] : [];
     else
       found = typeof from === "string" ? findName(from) : everyField.filter((field) => names[field]?.search(from) >= 0);
-    if (found.length === 0) throw missingColumn(plan, names, width, line);
+    if (found.length === 0) throw missingColumn(plan, names, width, line, settings.sourceWarning);
     if (found.length === 1) return found[0];
     const candidates = `${showList(found.map((field) => names[field]))}, at the indexes ${showList(found)}`;
     throw new CsvError(

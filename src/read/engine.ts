@@ -66,6 +66,11 @@ export class Engine {
     return { shape: this.#currentShape(), length, columns, skipped, skippedCount };
   }
 
+  /** A warning of the feed's, for the batches from here on. */
+  warn(warning: string): void {
+    this.shape &&= { ...this.shape, warnings: [...this.shape.warnings, warning] };
+  }
+
   /** Puts the file's name into an error that the read met. */
   named(error: unknown): unknown {
     if (!(error instanceof CsvError) || this.#file === undefined || error.file !== undefined) return error;

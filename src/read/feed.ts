@@ -1,9 +1,14 @@
 // A feed moves the bytes of a source into an engine.
+
 import { isRecord } from "../base/rules.js";
-import { type ChunkReader, chunksOf, toChunk } from "../source/source.js";
+import { type ChunkReader, closeQuietly } from "../source/chunk-readers.js";
+import { Gunzipper } from "../source/gunzip.js";
+import { chunksOf, toChunk } from "../source/source.js";
 import type { Engine } from "./engine.js";
 
 export interface Feed {
+  /** The feed has opened something that nobody else could close. */
+  readonly ownsSource?: boolean;
   readonly totalBytes?: number;
   /** Given where it differs from what the engine has received. */
   readonly bytesRead?: number;
@@ -27,12 +32,16 @@ export function pushPart(engine: Engine, chunk: string | Uint8Array): string | U
   return chunk.subarray(size);
 }
 
-export function chunkFeed(reader: ChunkReader, totalBytes?: number): Feed {
+export function chunkFeed(stored: ChunkReader, totalBytes?: number): Feed {
+  const reader = new Gunzipper(stored);
   let rest: string | Uint8Array = "";
   let isClosed = false;
   let isWaiting = false;
   return {
     totalBytes,
+    get bytesRead() {
+      return reader.storedBytes;
+    },
     async fill(engine) {
       if (rest.length === 0) {
         isWaiting = true;
@@ -48,7 +57,7 @@ export function chunkFeed(reader: ChunkReader, totalBytes?: number): Feed {
     async close() {
       if (isClosed) return;
       isClosed = true;
-      const closing = (async () => reader.close())().catch(() => {});
+      const closing = closeQuietly(reader);
       // A generator that is waiting for data does not return before it has some.
       if (!isWaiting) await closing;
     },

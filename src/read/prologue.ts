@@ -193,7 +193,7 @@ export class Prologue {
         skipLines: line - 1,
         skipInitialSpace,
       },
-      warnings,
+      warnings: settings.sourceWarning ? [settings.sourceWarning] : warnings,
     };
   }
 }

@@ -2,6 +2,7 @@ import type { Settings } from "../schema/settings.js";
 import type { ReadOptions } from "../schema/types.js";
 import { nameOf } from "../source/source.js";
 import type { Batch } from "../table/batch.js";
+import { closeIfAbandoned } from "./abandoned.js";
 import { Engine } from "./engine.js";
 import { openFeed } from "./feed.js";
 
@@ -58,6 +59,7 @@ export async function* pump(
 ): AsyncGenerator<Batch, void> {
   const feed = openFeed(source);
   const closeFeed = (): void => void feed.close();
+  const dismissWatch = feed.ownsSource ? closeIfAbandoned(feed) : undefined;
   let engine: Engine | undefined;
   signal?.addEventListener("abort", closeFeed);
   try {
@@ -85,6 +87,7 @@ export async function* pump(
     throw engine ? engine.named(error) : error;
   } finally {
     signal?.removeEventListener("abort", closeFeed);
+    dismissWatch?.();
     awaited.delete(feed);
     await feed.close();
     engine?.close();

@@ -1,6 +1,5 @@
 import { CsvError } from "../base/errors.js";
 import { show } from "../base/text.js";
-import { toSettings } from "../schema/settings.js";
 import type { ReadOptions } from "../schema/types.js";
 import { type Chunk, isChunk, type Source, toChunk } from "../source/source.js";
 import { TableJoiner } from "../table/join.js";
@@ -14,6 +13,7 @@ import {
   type ReadBatches,
   type ReadRows,
   type ReadTable,
+  settingsFor,
   streamRows,
   streamTables,
 } from "./readers.js";
@@ -29,8 +29,8 @@ export function parse(content: Chunk, options: ReadOptions = {}): Table {
       "bad_option",
       `parse takes text or bytes, not ${show(content)}. For a file or a stream, use readTable.`,
     );
-  const engine = new Engine(toSettings(options));
-  const joiner = new TableJoiner(options.onSkip, undefined);
+  const engine = new Engine(settingsFor(content, options));
+  const joiner = new TableJoiner(options, undefined);
   const totalBytes = typeof content === "string" ? undefined : content.byteLength;
   let rest = toChunk(content);
   let rows = 0;

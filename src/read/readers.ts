@@ -1,7 +1,8 @@
 // The three asynchronous ways to read, over any producer of batches: this thread's engine, or a worker's.
+
 import { type Settings, toSettings } from "../schema/settings.js";
 import type { ReadOptions } from "../schema/types.js";
-import { nameOf, type Source } from "../source/source.js";
+import { discard, nameOf, type Source, warningForPath } from "../source/source.js";
 import type { Batch } from "../table/batch.js";
 import { TableJoiner } from "../table/join.js";
 import { TableAssembler } from "../table/table.js";
@@ -26,9 +27,19 @@ export type ReadRows = <const Options extends ReadOptions = NoOptions>(
   options?: Checked<Options>,
 ) => AsyncIterableIterator<RowOf<Options>>;
 
+/** The settings for reading a source. If the options are wrong, the source is closed, as after any other error. */
+export function settingsFor(source: unknown, options: ReadOptions): Settings {
+  try {
+    return { ...toSettings(options), sourceWarning: warningForPath(source) };
+  } catch (error) {
+    discard(source);
+    throw error;
+  }
+}
+
 export async function joinTables(produce: Producer, source: Source, options: ReadOptions = {}): Promise<Table> {
-  const settings = toSettings(options);
-  const joiner = new TableJoiner(options.onSkip, nameOf(source));
+  const settings = settingsFor(source, options);
+  const joiner = new TableJoiner(options, nameOf(source));
   for await (const batch of produce(source, settings, options)) joiner.add(batch);
   return joiner.finish();
 }
@@ -38,8 +49,8 @@ export async function* streamTables(
   source: Source,
   options: ReadOptions = {},
 ): AsyncGenerator<Table, void> {
-  const settings = toSettings(options);
-  const assembler = new TableAssembler(options.onSkip, nameOf(source));
+  const settings = settingsFor(source, options);
+  const assembler = new TableAssembler(options, nameOf(source));
   for await (const batch of produce(source, settings, options)) yield assembler.assemble(batch);
 }
 

@@ -12,25 +12,25 @@ export const SCHEMA_VERSION = 1;
 
 export interface SchemaColumn extends EnumOptions {
   readonly type: ColumnType | "enum";
-  readonly members?: readonly string[] | Readonly<Record<string, EnumValue>>;
-  readonly match?: MatchMode;
-  readonly from?: string | number | { readonly pattern: string; readonly flags?: string };
-  readonly nullable?: boolean;
+  readonly members?: readonly string[] | Readonly<Record<string, EnumValue>> | undefined;
+  readonly match?: MatchMode | undefined;
+  readonly from?: string | number | { readonly pattern: string; readonly flags?: string } | undefined;
+  readonly nullable?: boolean | undefined;
   /** A bigint or a date is written as a string. */
-  readonly fallback?: string | number | boolean | null;
-  readonly nullValues?: readonly string[];
-  readonly trim?: boolean;
-  readonly decimal?: string;
-  readonly thousands?: string;
-  readonly layout?: string;
+  readonly fallback?: string | number | boolean | null | undefined;
+  readonly nullValues?: readonly string[] | undefined;
+  readonly trim?: boolean | undefined;
+  readonly decimal?: string | undefined;
+  readonly thousands?: string | undefined;
+  readonly layout?: string | undefined;
 }
 
 /** The content of a schema file: the read options as JSON. */
-export interface Schema extends Omit<ReadOptions, "columns" | "signal" | "onProgress" | "onSkip"> {
-  readonly version?: typeof SCHEMA_VERSION;
-  readonly columns?: Readonly<Record<string, ColumnType | SchemaColumn>>;
+export interface Schema extends Omit<ReadOptions, "columns" | "signal" | "onProgress" | "onSkip" | "onWarning"> {
+  readonly version?: typeof SCHEMA_VERSION | undefined;
+  readonly columns?: Readonly<Record<string, ColumnType | SchemaColumn>> | undefined;
   /** For people. The reader ignores them. */
-  readonly notes?: readonly string[];
+  readonly notes?: readonly string[] | undefined;
 }
 
 const SCHEMA_RULES = {

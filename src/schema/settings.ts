@@ -1,5 +1,7 @@
 // Checks read options and fills in their defaults.
+
 import { CsvError } from "../base/errors.js";
+import { createDecoder } from "../base/host.js";
 import {
   CALLBACK,
   checkShape,
@@ -41,6 +43,8 @@ export interface Settings {
   readonly maxColumns: number;
   readonly maxCategories: number;
   readonly threads: number | "auto";
+  /** The source is a string that looks like a path. */
+  readonly sourceWarning?: string;
 }
 
 export const MAX_ERRORS = 1000;
@@ -49,7 +53,7 @@ const MARK = matching("one visible ASCII character", /^[!-~]$/);
 
 function isEncodingLabel(label: unknown): boolean {
   try {
-    return typeof label === "string" && new TextDecoder(label).encoding !== "";
+    return typeof label === "string" && createDecoder(label).encoding !== "";
   } catch {
     return false;
   }
@@ -85,6 +89,7 @@ export const READ_RULES: Rules<ReadOptions> = {
   signal: rule("an AbortSignal", (value) => isRecord(value) && typeof value.aborted === "boolean"),
   onProgress: CALLBACK,
   onSkip: CALLBACK,
+  onWarning: CALLBACK,
 };
 
 type Marks = Pick<ReadOptions, "delimiter" | "quote" | "escape" | "comment">;
@@ -119,7 +124,7 @@ export function toSettings(options: ReadOptions): Settings {
     delimiter: options.delimiter,
     ...settleQuoting(options),
     header: options.header ?? true,
-    encoding: options.encoding && new TextDecoder(options.encoding).encoding,
+    encoding: options.encoding && createDecoder(options.encoding).encoding,
     skipLines: options.skipLines,
     trim: options.trim ?? false,
     skipInitialSpace: options.skipInitialSpace ?? (options.trim || undefined),

@@ -16,20 +16,20 @@ export type ColumnType = keyof ValueOfType;
 
 interface CommonSettings<Value> {
   /** A header name, an index (negative counts from the end) or a pattern. Default: the key. */
-  readonly from?: string | number | RegExp;
-  readonly nullable?: boolean;
+  readonly from?: string | number | RegExp | undefined;
+  readonly nullable?: boolean | undefined;
   /** Stands in for a cell that is invalid or missing. */
-  readonly fallback?: Value | null;
+  readonly fallback?: Value | null | undefined;
   /** Replaces the read option for this column. */
-  readonly nullValues?: readonly string[];
+  readonly nullValues?: readonly string[] | undefined;
   /** Replaces the read option for this column. */
-  readonly trim?: boolean;
+  readonly trim?: boolean | undefined;
 }
 
 interface NumberFormat {
   /** Default `"."`, or `","` where `thousands` is `"."`. */
-  readonly decimal?: string;
-  readonly thousands?: string;
+  readonly decimal?: string | undefined;
+  readonly thousands?: string | undefined;
 }
 
 export type ColumnSpec =
@@ -37,11 +37,11 @@ export type ColumnSpec =
   | Enum
   | (CommonSettings<EnumValue> & { readonly type: Enum })
   | (CommonSettings<string> & { readonly type: "string" })
-  | (CommonSettings<string> & { readonly type: "category"; readonly match?: MatchMode })
+  | (CommonSettings<string> & { readonly type: "category"; readonly match?: MatchMode | undefined })
   | (CommonSettings<number> & NumberFormat & { readonly type: "int" | "float" })
   | (CommonSettings<bigint> & NumberFormat & { readonly type: "bigint" })
   | (CommonSettings<boolean> & { readonly type: "boolean" })
-  | (CommonSettings<Date> & { readonly type: "date"; readonly layout?: string });
+  | (CommonSettings<Date> & { readonly type: "date"; readonly layout?: string | undefined });
 
 export type Columns = Readonly<Record<string, ColumnSpec>>;
 
@@ -61,7 +61,42 @@ type ValueOf<Type> = Type extends ColumnType ? ValueOfType[Type] : Type extends 
 export type CellOf<Spec> = MayBeNull<Spec> extends true ? ValueOf<TypeOfSpec<Spec>> | null : ValueOf<TypeOfSpec<Spec>>;
 
 /** The row that a set of columns gives. */
-export type Row<Specs extends Columns> = { -readonly [Key in keyof Specs]: CellOf<Specs[Key]> };
+export type Row<Specs extends Columns> = { -readonly [Key in keyof Specs]: CellOf<Specs[Key]> } & {};
+
+type KeysOf<Union> = Union extends unknown ? keyof Union : never;
+
+/** The settings that go with a type. */
+type SettingsOf<Type> = KeysOf<
+  ColumnSpec extends infer Spec
+    ? Spec extends { readonly type: infer Takes }
+      ? Type extends Takes
+        ? Spec
+        : never
+      : never
+    : never
+>;
+
+/** A fallback that is known only as a string or a number is checked when the program runs. */
+type CheckedFallback<Given, Type> = string extends Given
+  ? unknown
+  : number extends Given
+    ? unknown
+    : ValueOf<Type> | null | undefined;
+
+type CheckedSpec<Spec> = Spec extends { readonly type: infer Type }
+  ? {
+      readonly [Name in keyof Spec]: Name extends SettingsOf<Type>
+        ? Name extends "fallback"
+          ? CheckedFallback<Spec[Name], Type>
+          : unknown
+        : never;
+    }
+  : unknown;
+
+/** What the columns must also be: with no misspelled setting, none of another type, and only members as fallbacks. */
+export type CheckedColumns<Specs> = string extends keyof Specs
+  ? unknown
+  : { readonly [Key in keyof Specs]: CheckedSpec<Specs[Key]> };
 
 export interface Progress {
   /** Of the source as it is stored: compressed bytes for a gzip file. */
@@ -72,33 +107,35 @@ export interface Progress {
 
 export interface ReadOptions<Specs extends Columns = Columns> {
   /** Without it, every column is a string. */
-  readonly columns?: Specs;
+  readonly columns?: Specs | undefined;
   /** Also gives the columns that `columns` leaves out, as untouched text, and all in the file's order. */
-  readonly keepOtherColumns?: boolean;
-  readonly delimiter?: string;
-  readonly quote?: string | null;
-  readonly escape?: string;
+  readonly keepOtherColumns?: boolean | undefined;
+  readonly delimiter?: string | undefined;
+  readonly quote?: string | null | undefined;
+  readonly escape?: string | undefined;
   /** `false` if the first row is data; a list also names the columns of such a file. */
-  readonly header?: boolean | readonly string[];
-  readonly encoding?: string;
-  readonly skipLines?: number;
-  readonly trim?: boolean;
-  readonly skipInitialSpace?: boolean;
-  readonly comment?: string;
-  readonly nullValues?: readonly string[];
-  readonly limit?: number;
-  readonly blankRows?: "skip" | "keep";
-  readonly ragged?: "error" | "pad";
-  readonly onInvalid?: "throw" | "skip";
-  readonly maxRecordBytes?: number;
-  readonly maxColumns?: number;
-  readonly maxCategories?: number;
+  readonly header?: boolean | readonly string[] | undefined;
+  readonly encoding?: string | undefined;
+  readonly skipLines?: number | undefined;
+  readonly trim?: boolean | undefined;
+  readonly skipInitialSpace?: boolean | undefined;
+  readonly comment?: string | undefined;
+  readonly nullValues?: readonly string[] | undefined;
+  readonly limit?: number | undefined;
+  readonly blankRows?: "skip" | "keep" | undefined;
+  readonly ragged?: "error" | "pad" | undefined;
+  readonly onInvalid?: "throw" | "skip" | undefined;
+  readonly maxRecordBytes?: number | undefined;
+  readonly maxColumns?: number | undefined;
+  readonly maxCategories?: number | undefined;
   /** For `fromFile` only. The calling thread is one of them. */
-  readonly threads?: number | "auto";
-  readonly signal?: AbortSignal;
-  readonly onProgress?: (progress: Progress) => void;
+  readonly threads?: number | "auto" | undefined;
+  readonly signal?: AbortSignal | undefined;
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
   /** Called for every skipped row, with each of its faults and all of its bytes (UTF-8, without the line end). */
-  readonly onSkip?: (errors: readonly CsvError[], row: Uint8Array) => void;
+  readonly onSkip?: ((errors: readonly CsvError[], row: Uint8Array) => void) | undefined;
+  /** Hears each warning once, before the rows that it came with. */
+  readonly onWarning?: ((warning: string) => void) | undefined;
 }
 
 /** What a read used, whether given or detected. */

@@ -11,7 +11,7 @@ const SIGNATURES: readonly (readonly [start: string, name: string, cure: string]
   ["PK\x03\x04", "a zip archive, such as an xlsx or ods workbook", "Save the sheet as CSV, or unpack the archive."],
   ["PK\x05\x06", "an empty zip archive", UNPACK],
   ["\xd0\xcf\x11\xe0", "an xls workbook or another old Office file", SAVE_AS_CSV],
-  ["\x1f\x8b", "gzip data", 'Read it with fromFile, or pipe it through new DecompressionStream("gzip").'],
+  ["\x1f\x8b", "gzip data", "Read it with readTable or readBatches, which unpack it."],
   ["\x28\xb5\x2f\xfd", "zstd data", UNPACK],
   ["\xfd7zXZ", "xz data", UNPACK],
   ["7z\xbc\xaf", "a 7z archive", UNPACK],

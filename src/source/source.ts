@@ -1,20 +1,19 @@
 // Reads every kind of source as a series of chunks.
+
 import { CsvError } from "../base/errors.js";
 import { isRecord } from "../base/rules.js";
 import { show } from "../base/text.js";
+import type { ChunkReader } from "./chunk-readers.js";
+import { alreadyRead, blobReader, closeQuietly, iterableReader, streamReader } from "./chunk-readers.js";
 
-const BLOB_CHUNK_BYTES = 2 ** 19;
+const PATH_OR_URL =
+  /^(?:(?:https?|file):\/\/\S+|(?:\.{0,2}\/|~\/|[a-z]:\\)[^,;\t\r\n]+|[^,;\t\r\n]+\.(?:[ctp]sv|txt|dat|gz))$/i;
+const LONGEST_PATH = 1024;
 
 export type Chunk = string | Uint8Array | ArrayBuffer;
 
 /** A string is CSV text, never a path. `fromFile` and Node's streams are async iterables. */
-export type Source = Chunk | Blob | Response | ReadableStream<Chunk> | AsyncIterable<Chunk> | Iterable<Chunk>;
-
-export interface ChunkReader {
-  /** A chunk may be overwritten by the next. */
-  read(): IteratorResult<unknown> | Promise<IteratorResult<unknown>>;
-  close(): unknown;
-}
+export type Source = Chunk | Blob | Request | Response | ReadableStream<Chunk> | AsyncIterable<Chunk> | Iterable<Chunk>;
 
 function isBuffer(value: unknown): value is ArrayBuffer {
   return /ArrayBuffer\]$/.test(Object.prototype.toString.call(value));
@@ -31,66 +30,20 @@ export function toChunk(value: unknown): string | Uint8Array {
   throw new CsvError("bad_option", `Expected text or bytes, not ${show(value)}.`);
 }
 
-function streamReader(stream: ReadableStream): ChunkReader {
-  const reader = stream.getReader();
-  return {
-    read: () => reader.read() as Promise<IteratorResult<unknown>>,
-    close: () => reader.cancel().finally(() => reader.releaseLock()),
-  };
-}
-
-/** Reads into one buffer over and over. In Chromium that is over twice as fast as taking the stream's own chunks. */
-function blobReader(blob: Blob): ChunkReader {
-  const stream = blob.stream();
-  let reader: ReadableStreamBYOBReader;
-  try {
-    // Only a browser gains by it, and some have no such reader.
-    if (!("FileReader" in globalThis)) return streamReader(stream);
-    reader = stream.getReader({ mode: "byob" });
-  } catch {
-    return streamReader(stream);
+/** A `Request` or a `Response`. The body of an error page is not the file. */
+function bodyOf(message: Request | Response): [reader: ChunkReader, totalBytes?: number] {
+  if (message.bodyUsed) throw alreadyRead("body");
+  const [reader] = chunksOf(message.body ?? []);
+  if ("ok" in message && !message.ok) {
+    void closeQuietly(reader);
+    throw new CsvError("bad_option", `The response has the status ${message.status}, so its body is not the file.`);
   }
-  let buffer = new ArrayBuffer(BLOB_CHUNK_BYTES);
-  return {
-    async read() {
-      let filled = 0;
-      for (let size = 1; size > 0 && filled < BLOB_CHUNK_BYTES; filled += size) {
-        const { value = new Uint8Array(0) } = await reader.read(new Uint8Array(buffer, filled));
-        buffer = value.buffer;
-        size = value.length;
-      }
-      return { done: filled === 0, value: new Uint8Array(buffer, 0, filled) } as IteratorResult<unknown>;
-    },
-    close: () => reader.cancel(),
-  };
+  const { headers } = message;
+  return [reader, headers.has("content-encoding") ? undefined : Number(headers.get("content-length")) || undefined];
 }
 
-function iterableReader(
-  source: Partial<AsyncIterable<unknown> & Iterable<unknown> & { destroy(): void }>,
-): ChunkReader {
-  const iterator = source[Symbol.asyncIterator]?.() ?? (source as Iterable<unknown>)[Symbol.iterator]();
-  return {
-    read: () => iterator.next(),
-    close() {
-      source.destroy?.();
-      return iterator.return?.();
-    },
-  };
-}
-
-/** The stored size of a response's body, where its headers tell. Throws for an error page, which is not the file. */
-function checkResponse(response: Response): number | undefined {
-  if (!response.ok) {
-    response.body?.cancel().catch(() => {});
-    throw new CsvError("bad_option", `The response has the status ${response.status}, so its body is not the file.`);
-  }
-  return response.headers.has("content-encoding")
-    ? undefined
-    : Number(response.headers.get("content-length")) || undefined;
-}
-
-function isResponse(source: unknown): source is Response {
-  return isRecord(source) && "ok" in source && "body" in source;
+function hasBody(source: unknown): source is Request | Response {
+  return isRecord(source) && ("ok" in source || "bodyUsed" in source) && "body" in source;
 }
 
 export function isBlob(source: unknown): source is Blob {
@@ -100,10 +53,7 @@ export function isBlob(source: unknown): source is Blob {
 export function chunksOf(source: unknown): [reader: ChunkReader, totalBytes?: number] {
   if (isChunk(source)) return [iterableReader([source]), typeof source === "string" ? undefined : source.byteLength];
   if (isBlob(source)) return [blobReader(source), source.size];
-  if (isResponse(source)) {
-    const totalBytes = checkResponse(source);
-    return [chunksOf(source.body ?? [])[0], totalBytes];
-  }
+  if (hasBody(source)) return bodyOf(source);
   if (typeof source === "object" && source !== null) {
     if ("getReader" in source) return [streamReader(source as ReadableStream)];
     if (Symbol.asyncIterator in source || Symbol.iterator in source)
@@ -112,11 +62,25 @@ export function chunksOf(source: unknown): [reader: ChunkReader, totalBytes?: nu
   const hint = source instanceof Promise ? "Await the promise first." : "For a path, use fromFile from enumcsv/node.";
   throw new CsvError(
     "bad_option",
-    `A source is text, bytes, a Blob, a Response, a stream or an iterable of chunks, not ${show(source)}. ${hint}`,
+    `A source is text, bytes, a Blob, a Request, a Response, a stream or an iterable of chunks, not ${show(source)}. ${hint}`,
   );
 }
 
 /** The name that errors show: a `File`'s, or the path given to `fromFile`. */
 export function nameOf(source: unknown): string | undefined {
   return isRecord(source) && typeof source.name === "string" ? source.name : undefined;
+}
+
+/** Closes a source that will not be read after all. */
+export function discard(source: unknown): void {
+  try {
+    void closeQuietly(chunksOf(source)[0]);
+  } catch {
+    // What cannot be opened is not open.
+  }
+}
+
+export function warningForPath(source: unknown): string | undefined {
+  if (typeof source !== "string" || source.length > LONGEST_PATH || !PATH_OR_URL.test(source)) return undefined;
+  return `A string is read as CSV text, and ${show(source)} looks like a path. For a file, use fromFile from enumcsv/node; for a URL, fetch.`;
 }

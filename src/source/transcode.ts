@@ -1,5 +1,6 @@
 // Decoders for the encodings other than UTF-8. Bytes that mean nothing come out as lone surrogates,
 // which become invalid UTF-8, so that the kernel reports the row that they are in.
+import { createDecoder } from "../base/host.js";
 
 /** Called without bytes at the end of the input. */
 export type Transcoder = (bytes?: Uint8Array) => string;
@@ -7,14 +8,14 @@ export type Transcoder = (bytes?: Uint8Array) => string;
 const BAD_UNIT = "\udc00";
 
 function legacyTranscoder(encoding: string): Transcoder {
-  const decoder = new TextDecoder(encoding);
+  const decoder = createDecoder(encoding);
   // Without `stream`, Node 20 reads windows-1252 as Latin-1.
   return (bytes) => decoder.decode(bytes, { stream: bytes !== undefined }).replaceAll("\ufffd", BAD_UNIT);
 }
 
 /** UTF-16 text may hold a true U+FFFD, so here that is no sign of a fault. */
 function utf16Transcoder(encoding: string): Transcoder {
-  const decoder = new TextDecoder(encoding, { ignoreBOM: true });
+  const decoder = createDecoder(encoding, { ignoreBOM: true });
   const high = encoding === "utf-16be" ? 0 : 1;
   let oddByte: number | undefined;
   return (chunk) => {

@@ -1,4 +1,7 @@
+import type { Inspect } from "./inspect.js";
+import { INSPECT, inspectRows, ROWS_SHOWN } from "./inspect.js";
 export abstract class BaseColumn<Value> {
+  abstract readonly type: string;
   readonly length: number;
   readonly fallbackCount: number;
 
@@ -14,6 +17,10 @@ export abstract class BaseColumn<Value> {
     const values = new Array<Value>(Math.max(0, this.#clamp(end) - first));
     this.fill(values, first);
     return values;
+  }
+
+  [INSPECT](_depth: number, options: object, inspect?: Inspect): string {
+    return inspectRows(`Column<${this.type}>`, this.length, this.slice(0, ROWS_SHOWN), options, inspect);
   }
 
   /** Fills all of `values`, from the row `first` on. */

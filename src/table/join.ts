@@ -1,11 +1,12 @@
 // Joins the batches of a read into one table.
+
 import { CsvError } from "../base/errors.js";
 import { show } from "../base/text.js";
 import { mayBeNull } from "../kernel/cell-format.js";
 import { type ColumnData, nullOrdinalOf, type OrdinalArray, type ValueArrayType } from "../kernel/column-data.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
-import type { ReadOptions } from "../schema/types.js";
 import type { Batch } from "./batch.js";
+import type { Listeners } from "./reporter.js";
 import { TableAssembler } from "./table.js";
 import type { Table } from "./types.js";
 
@@ -71,12 +72,12 @@ export class TableJoiner {
   readonly #batches: Batch[] = [];
   readonly #errors: CsvError[] = [];
 
-  constructor(onSkip: ReadOptions["onSkip"], file: string | undefined) {
-    this.#assembler = new TableAssembler(onSkip, file);
+  constructor(listeners: Listeners, file: string | undefined) {
+    this.#assembler = new TableAssembler(listeners, file);
   }
 
   add(batch: Batch): void {
-    this.#errors.push(...this.#assembler.reportSkips(batch));
+    this.#errors.push(...this.#assembler.reporter.report(batch));
     this.#batches.push({ ...batch, skipped: [] });
   }
 

@@ -1,8 +1,12 @@
-import { type CsvError, toError } from "../base/errors.js";
-import { MAX_ERRORS } from "../schema/settings.js";
-import type { Dialect, ReadOptions } from "../schema/types.js";
+import type { CsvError } from "../base/errors.js";
+import { plural } from "../base/text.js";
+import type { Dialect } from "../schema/types.js";
 import type { Batch } from "./batch.js";
 import { Ordinals, Scalars } from "./columns.js";
+import type { Inspect } from "./inspect.js";
+import { INSPECT, inspectRows, ROWS_SHOWN } from "./inspect.js";
+import type { Listeners } from "./reporter.js";
+import { Reporter } from "./reporter.js";
 import { Rows } from "./rows.js";
 import { Strings } from "./strings.js";
 import type { AnyColumn, Table } from "./types.js";
@@ -52,40 +56,37 @@ class ColumnTable implements Table {
   }
 
   [Symbol.iterator](): Iterator<unknown> {
+    return this.#firstRows(this.length);
+  }
+
+  [INSPECT](_depth: number, options: object, inspect?: Inspect): string {
+    const first = [...{ [Symbol.iterator]: () => this.#firstRows(Math.min(this.length, ROWS_SHOWN)) }];
+    const skipped = this.errorCount > 0 ? [`skipped: ${plural(this.errorCount, "bad row")}`] : [];
+    const warnings = this.warnings.map((warning) => `warning: ${warning}`);
+    return [inspectRows("Table", this.length, first, options, inspect), ...skipped, ...warnings].join("\n");
+  }
+
+  #firstRows(count: number): Iterator<unknown> {
     const { plans, rowsAreArrays } = this.#content.batch.shape;
-    return new Rows(this.#content.columns, rowsAreArrays ? undefined : plans.map(({ key }) => key), this.length);
+    return new Rows(this.#content.columns, rowsAreArrays ? undefined : plans.map(({ key }) => key), count);
   }
 }
 
-/** Turns the batches of one read into tables, and keeps what spans them: category labels and the count of errors. */
+/** Turns the batches of one read into tables, and keeps what spans them: the labels of categories. */
 export class TableAssembler {
   /**
    * V8 collects when its own heap fills, and a batch is nearly all outside that. Garbage of about the batch's
    * size makes it free dropped batches every few megabytes, instead of every 32.
    */
   ballast: unknown;
-  readonly #onSkip: ReadOptions["onSkip"];
-  readonly #file: string | undefined;
+  readonly reporter: Reporter;
   #labels: string[][] | undefined;
-  #errorsKept = 0;
 
-  constructor(onSkip: ReadOptions["onSkip"], file: string | undefined) {
-    this.#onSkip = onSkip;
-    this.#file = file;
+  constructor(listeners: Listeners, file: string | undefined) {
+    this.reporter = new Reporter(listeners, file);
   }
 
-  /** Reports the skipped rows of a batch, and returns the errors to keep. */
-  reportSkips({ skipped }: Batch): CsvError[] {
-    const kept: CsvError[] = [];
-    for (const { faults, bytes } of skipped) {
-      const errors = faults.map((fault) => toError(fault, this.#file));
-      if (this.#errorsKept++ < MAX_ERRORS) kept.push(errors[0]);
-      if (bytes) this.#onSkip?.(errors, bytes);
-    }
-    return kept;
-  }
-
-  assemble(batch: Batch, errors: readonly CsvError[] = this.reportSkips(batch)): Table {
+  assemble(batch: Batch, errors: readonly CsvError[] = this.reporter.report(batch)): Table {
     const { plans } = batch.shape;
     this.ballast = new Array(Math.min(MOST_BALLAST, (batch.columns[0]?.values.buffer.byteLength ?? 0) >> 3));
     this.#labels ??= plans.map(({ members }) => (members?.labels as string[] | undefined) ?? []);

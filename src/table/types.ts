@@ -1,6 +1,6 @@
 import type { CsvError } from "../base/errors.js";
 import type { Enum, EnumValue } from "../enum/types.js";
-import type { CellOf, Columns, Dialect, ReadOptions, Row, TypeOfSpec } from "../schema/types.js";
+import type { CellOf, CheckedColumns, Columns, Dialect, ReadOptions, Row, TypeOfSpec } from "../schema/types.js";
 
 export interface Column<Value = unknown> {
   readonly type: "enum" | "category" | "string" | "int" | "bigint" | "float" | "boolean" | "date";
@@ -85,4 +85,6 @@ export type RowOf<Options extends ReadOptions> = TableOf<Options> extends Iterab
 
 /** Options with no misspelled name, which inference alone would let through. */
 export type Checked<Options> = Options &
-  Omit<ReadOptions, "columns"> & { readonly [Name in Exclude<keyof Options, keyof ReadOptions>]: never };
+  Omit<ReadOptions, "columns"> & {
+    readonly [Name in Exclude<keyof Options, keyof ReadOptions>]: never;
+  } & (Options extends { readonly columns: infer Specs } ? { readonly columns: CheckedColumns<Specs> } : unknown);

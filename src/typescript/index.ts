@@ -1,7 +1,13 @@
 // Writes a schema as TypeScript source. Text from a file gets there only as a string literal or a made-up name.
 
+import { checkShape, FLAG } from "../base/rules.js";
 import { printable } from "../base/text.js";
 import { loadSchema, type Schema, type SchemaColumn } from "../schema/load-schema.js";
+
+export interface TypeScriptOptions {
+  /** Writes each enum as an `as const` object and a type, which a runtime that only strips types can run. */
+  readonly asConst?: boolean | undefined;
+}
 
 /** The names that the source declares or uses itself. */
 const TAKEN_NAMES = ["Row", "CsvRow", "Object", "BigInt", "Date", "RegExp", "Infinity", "NaN"];
@@ -16,7 +22,7 @@ function property(key: string): string {
   return key === "__proto__" ? `[${literal(key)}]` : /^[A-Za-z_$][\w$]*$/.test(key) ? key : literal(key);
 }
 
-/** Makes distinct PascalCase names of ASCII letters and digits, which no keyword is. */
+/** Makes distinct PascalCase names of letters and digits, which no keyword is. Latin letters lose their accents. */
 function namer(taken: readonly string[]): (text: string, stand: string) => string {
   const used = new Set(taken);
   const nextSuffix = new Map<string, number>();
@@ -24,12 +30,13 @@ function namer(taken: readonly string[]): (text: string, stand: string) => strin
     const words =
       text
         .normalize("NFD")
-        .replace(/\p{M}/gu, "")
-        .match(/[A-Za-z\d]+/g) ?? [];
+        .replace(/(?<=[A-Za-z])\p{M}+/gu, "")
+        .normalize("NFC")
+        .match(/(?:(?![\p{Pc}\p{Default_Ignorable_Code_Point}\u{10000}-\u{10ffff}])\p{ID_Continue})+/gu) ?? [];
     const joined = words
-      .map((word) => word[0].toUpperCase() + (/[a-z]/.test(word) ? word.slice(1) : word.slice(1).toLowerCase()))
+      .map((word) => word[0].toUpperCase() + (/\p{Ll}/u.test(word) ? word.slice(1) : word.slice(1).toLowerCase()))
       .join("");
-    const base = /^[A-Z]/.test(joined) ? joined : stand + joined;
+    const base = /^\p{ID_Start}/u.test(joined) ? joined : stand + joined;
     let name = base;
     for (let suffix = nextSuffix.get(base) ?? 2; used.has(name); nextSuffix.set(base, ++suffix))
       name = `${base}_${suffix}`;
@@ -47,7 +54,7 @@ function literals(settings: object): [string, string | undefined][] {
   return Object.entries(settings).map(([key, value]) => [key, value === undefined ? undefined : literal(value)]);
 }
 
-function enumSource(name: string, column: SchemaColumn): [declaration: string, definition: string] {
+function enumSource(name: string, column: SchemaColumn, asConst: boolean): [declaration: string, definition: string] {
   const { members = [], aliases = {}, match, accept } = column;
   const nameMember = namer(["Infinity", "NaN"]);
   const entries = Array.isArray(members)
@@ -60,9 +67,13 @@ function enumSource(name: string, column: SchemaColumn): [declaration: string, d
   );
   const reference = (value: string | number): string =>
     keepsNames ? `${name}[${names.get(value)}]` : `${name}.${names.get(value)}`;
-  const declaration = keepsNames
-    ? `export const ${name} = ${objectOf(literals(members))} as const;\n`
-    : `export enum ${name} {\n${Array.from(names, ([value, member]) => `  ${member} = ${literal(value)},\n`).join("")}}\n`;
+  const lines = (mark: string): string =>
+    Array.from(names, ([value, member]) => `  ${member}${mark} ${literal(value)},\n`).join("");
+  let declaration = `export enum ${name} {\n${lines(" =")}}\n`;
+  if (keepsNames || asConst) {
+    declaration = `export const ${name} = ${keepsNames ? objectOf(literals(members)) : `{\n${lines(":")}}`} as const;\n`;
+    declaration += `export type ${name} = (typeof ${name})[keyof typeof ${name}];\n`;
+  }
   const aliasEntries = Object.entries(aliases).map(([text, value]) => [text, reference(value)] as const);
   const options = [
     ...literals({ match, accept }),
@@ -78,7 +89,9 @@ function fallbackSource({ type, fallback }: SchemaColumn, revived: unknown): str
 }
 
 /** TypeScript source that exports an enum for each enum column, the `columns`, the read `options` and the type `CsvRow`. */
-export function toTypeScript(schema: Schema): string {
+export function toTypeScript(schema: Schema, style: TypeScriptOptions = {}): string {
+  // `schemas.map(toTypeScript)` passes an index.
+  if (typeof style !== "number") checkShape(style, { asConst: FLAG }, "bad_option", "toTypeScript");
   const loaded = loadSchema(schema).columns ?? {};
   const { version, notes = [], columns = {}, $schema, ...options } = schema as Schema & { $schema?: string };
   const nameEnum = namer(TAKEN_NAMES);
@@ -87,7 +100,9 @@ export function toTypeScript(schema: Schema): string {
     if (typeof column === "string") return `  ${property(key)}: ${literal(column)},\n`;
     const { type, members, aliases, accept, match, from, fallback, ...rest } = column;
     const [declaration, typeSource] =
-      type === "enum" ? enumSource(nameEnum(key, "Column"), column) : [undefined, literal(type)];
+      type === "enum"
+        ? enumSource(nameEnum(key, "Column"), column, style.asConst === true)
+        : [undefined, literal(type)];
     if (declaration) declarations.push(declaration);
     const settings = [
       [

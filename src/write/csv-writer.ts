@@ -42,7 +42,7 @@ export class CsvWriter {
     this.#wary = new CellEncoder(this.sink, settings, DELIMITERS);
     this.#cells = this.#plain = new CellEncoder(this.sink, settings);
     if (settings.bom) this.sink.append(encodeUtf8("\ufeff"));
-    if (settings.plans) this.#start(settings.plans, true);
+    if (settings.plans && !settings.keepOtherColumns) this.#start(settings.plans, true);
   }
 
   /** The cells that the formula guard has changed. */
@@ -59,10 +59,18 @@ export class CsvWriter {
     else throw new CsvError("bad_option", `A row is an object or an array, not ${show(item)}.`);
   }
 
-  /** Writes a header that was given as a list, if no row has. */
+  /** Writes a header that the settings give, if no row has. */
   finish(): void {
-    const { header } = this.#settings;
-    if (!this.#columns && typeof header === "object") this.#start(header, true);
+    const { header, plans } = this.#settings;
+    const specs = plans ?? (typeof header === "object" ? header : undefined);
+    if (!this.#columns && specs) this.#start(specs, true);
+  }
+
+  /** The columns of the first row or table, with the declared ones in their places, or else at the end. */
+  #withDeclared(found: readonly (ColumnPlan | string)[]): (ColumnPlan | string)[] {
+    const declared = new Map(this.#settings.plans?.map((plan) => [plan.key, plan]));
+    const specs = found.map((spec) => declared.get(typeof spec === "string" ? spec : spec.key) ?? spec);
+    return [...new Set([...specs, ...declared.values()])];
   }
 
   #column(key: string, plan: ColumnPlan | undefined): OutputColumn {
@@ -129,7 +137,8 @@ export class CsvWriter {
   #writeArray(row: readonly unknown[]): void {
     const { header, plans } = this.#settings;
     const columns =
-      this.#columns ?? this.#start(typeof header === "object" ? header : Array.from(row.keys(), String), false);
+      this.#columns ??
+      this.#start(plans ?? (typeof header === "object" ? header : Array.from(row.keys(), String)), plans !== undefined);
     if (row.length > columns.length && (plans || typeof header === "object")) {
       throw new CsvError(
         "field_count",
@@ -141,12 +150,12 @@ export class CsvWriter {
   }
 
   #writeObject(row: Record<string, unknown>): void {
-    const { header, plans } = this.#settings;
+    const { header, plans, keepOtherColumns } = this.#settings;
     // A header that names the row's own keys also gives their order.
     const isOrder =
       typeof header === "object" && !this.#columns && Object.keys(row).every((key) => header.includes(key));
-    const columns = this.#columns ?? this.#start(isOrder ? header : Object.keys(row), true);
-    const surplus = plans ? undefined : Object.keys(row).find((key) => !this.#keys.has(key));
+    const columns = this.#columns ?? this.#start(this.#withDeclared(isOrder ? header : Object.keys(row)), true);
+    const surplus = plans && !keepOtherColumns ? undefined : Object.keys(row).find((key) => !this.#keys.has(key));
     if (surplus !== undefined) {
       throw new CsvError(
         "field_count",
@@ -161,7 +170,7 @@ export class CsvWriter {
 
   #writeTable(content: TableContent): void {
     const { shape, length } = content.batch;
-    const columns = this.#columns ?? this.#start(shape.plans, !shape.rowsAreArrays);
+    const columns = this.#columns ?? this.#start(this.#withDeclared(shape.plans), !shape.rowsAreArrays);
     const places = new Map(shape.plans.map(({ key }, at) => [key, at]));
     const [quotingEmpty, copyingEmpty] = [false, true].map((copiesEmpty) => this.#cells.textStyle(copiesEmpty));
     const styles = columns.map(({ key, plan, write }, at): CellStyle => {

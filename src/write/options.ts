@@ -5,20 +5,22 @@ import type { Columns } from "../schema/types.js";
 
 export interface WriteOptions {
   /** As for reading. Without it, a table's own columns are written, or the keys of the first row. */
-  readonly columns?: Columns;
+  readonly columns?: Columns | undefined;
+  /** Also writes the columns that `columns` leaves out, and all in the order of the table or the first row. */
+  readonly keepOtherColumns?: boolean | undefined;
   /** Default `","`. */
-  readonly delimiter?: string;
-  readonly quote?: string | null;
-  readonly escape?: string;
+  readonly delimiter?: string | undefined;
+  readonly quote?: string | null | undefined;
+  readonly escape?: string | undefined;
   /** Quotes every cell but a null. */
-  readonly quoteAlways?: boolean;
+  readonly quoteAlways?: boolean | undefined;
   /** Default CRLF. */
-  readonly newline?: "\r\n" | "\n" | "\r";
+  readonly newline?: "\r\n" | "\n" | "\r" | undefined;
   /** `false` for no header row, or the names to write in it. */
-  readonly header?: boolean | readonly string[];
-  readonly bom?: boolean;
+  readonly header?: boolean | readonly string[] | undefined;
+  readonly bom?: boolean | undefined;
   /** Puts `'` before text that a spreadsheet would run. Default `true`. */
-  readonly escapeFormulas?: boolean;
+  readonly escapeFormulas?: boolean | undefined;
 }
 
 export interface WriteSettings extends Required<Omit<WriteOptions, "columns" | "escape">> {
@@ -50,6 +52,7 @@ export function toWriteSettings(options: WriteOptions): WriteSettings {
   const quoting = settleQuoting({ delimiter, quote: options.quote, escape: options.escape });
   return {
     plans: options.columns && planColumns(options.columns),
+    keepOtherColumns: options.keepOtherColumns ?? false,
     delimiter,
     ...quoting,
     quoteAlways,

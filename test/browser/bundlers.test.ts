@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { build, createServer } from "vite";
 import { expect, onTestFinished, test } from "vitest";
-import { serve } from "../support/browser.ts";
+import { serve } from "../../bench/chromium.ts";
 import { installBuilt } from "../support/linked.ts";
 import { samplesIn } from "../support/samples.ts";
 import { ROOT, scratchFolder } from "../support/scratch.ts";

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { serve } from "../support/browser.ts";
+import { serve } from "../../bench/chromium.ts";
 import { ROOT, scratchFolder } from "../support/scratch.ts";
 import { inChromium } from "./suite.ts";
 
@@ -10,7 +10,7 @@ inChromium("the library", (open) => {
   let page;
   beforeAll(async () => {
     site = await serve(ROOT);
-    page = await open(`${site.url}bench/browser.html`);
+    page = await open(`${site.url}test/browser/blank.html`);
     await page.addScriptTag({
       type: "module",
       content:
@@ -20,7 +20,7 @@ inChromium("the library", (open) => {
   });
   afterAll(() => site?.close());
 
-  test.each(["core", "worker"])("%s reads a File, a Blob, a Response, a stream and bytes", async (entry) => {
+  test.each(["core", "worker"])("%s reads a File, a Blob, a Response, a stream, bytes and gzip", async (entry) => {
     const results = await page.evaluate(async (name) => {
       const text = `k,v,c\n${"é,RED_OAK,x\n🌲,elm,\n".repeat(60_000)}`;
       const bytes = new TextEncoder().encode(text);
@@ -37,6 +37,7 @@ inChromium("the library", (open) => {
         new Blob([text]).stream(),
         text,
         bytes,
+        await new Response(new Blob([text]).stream().pipeThrough(new CompressionStream("gzip"))).blob(),
       ]) {
         const table = await entries[name].readTable(source, { columns });
         seen.push([table.columns.v.counts(), [...table].slice(-2), table.warnings]);
@@ -47,7 +48,7 @@ inChromium("the library", (open) => {
       { k: "é", v: 4, c: "x" },
       { k: "🌲", v: 7, c: null },
     ];
-    expect(results).toEqual([Array(6).fill([[60_000, 60_000], rows, []]), true]);
+    expect(results).toEqual([Array(7).fill([[60_000, 60_000], rows, []]), true]);
   });
 
   test.each(["core", "worker"])(

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { serve } from "../support/browser.ts";
+import { serve } from "../../bench/chromium.ts";
 import { ROOT, scratchFolder } from "../support/scratch.ts";
 import { inChromium } from "./suite.ts";
 

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, test } from "vitest";
-import { findChromium, launchChromium, NO_BROWSER } from "../support/browser.ts";
+import { findChromium, launchChromium, NO_BROWSER } from "../../bench/chromium.ts";
 
 /** Declares tests that need Chromium. Without one they are skipped, and said to be, except in CI, where that fails. */
 export function inChromium(name, declare) {

@@ -4,12 +4,13 @@ export const EXPORTS = {
   index: `AnyColumn Column ColumnSpec ColumnType Columns CsvError CsvErrorCode CsvErrorDetails Dialect Enum EnumColumn
     EnumOptions EnumValue MatchMode Progress ReadOptions Row ScalarColumn Schema SchemaColumn Source SpellingGroup
     StringColumn Table TableOf WriteOptions defineEnum groupSpellings inferSchema loadSchema parse readBatches readRows
-    readTable stringify useWasm writeRows`,
+    readTable stringify useWasm writeRows
+    CheckReport ColumnCounts CountReport Problem check count`,
   node: "FileSource fromFile",
   browser: "readBatches readRows readTable",
   arrow: "toArrow",
   papaparse: "EnumColumns enumTransform",
-  typescript: "toTypeScript",
+  typescript: "TypeScriptOptions toTypeScript",
 };
 
 const READ_FLAGS = `-d --delimiter --quote --no-quote --escape --no-header --names --encoding --skip-lines --trim
@@ -18,7 +19,7 @@ const READ_FLAGS = `-d --delimiter --quote --no-quote --escape --no-header --nam
 
 export const FLAGS = {
   count: `-s --schema --json --top --skip-invalid ${READ_FLAGS}`,
-  infer: `--to --sample -o --output --skip-invalid ${READ_FLAGS}`,
+  infer: `--to --as-const --sample -o --output --skip-invalid ${READ_FLAGS}`,
   check: `-s --schema --json --top ${READ_FLAGS}`,
   convert: `-s --schema --to -o --output --only-schema --skip-invalid --rejects --no-escape-formulas --out-delimiter
     --newline --bom ${READ_FLAGS}`,

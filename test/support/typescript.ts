@@ -2,17 +2,21 @@ import { join } from "node:path";
 import ts from "typescript";
 import { ROOT } from "./scratch.ts";
 
-/** What strict TypeScript has to say about some files. `types` are the global packages that they may use. */
-export function typeErrorsOf(files, types = []) {
+/** Strict TypeScript's view of some files, with `more` compiler options. */
+export function compile(files, more = {}) {
   const options = {
     strict: true,
     noEmit: true,
     target: ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.NodeNext,
-    types,
+    types: [],
     typeRoots: [join(ROOT, "node_modules/@types")],
     skipLibCheck: true,
+    ...more,
   };
-  const diagnostics = ts.getPreEmitDiagnostics(ts.createProgram(files, options));
-  return ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options));
+  return ts.createProgram(files, options);
+}
+
+export function typeErrorsOf(files, more = {}) {
+  return ts.formatDiagnostics(ts.getPreEmitDiagnostics(compile(files, more)), ts.createCompilerHost({}));
 }

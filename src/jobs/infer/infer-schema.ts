@@ -27,6 +27,7 @@ export async function inferSchema(
     signal,
     onProgress,
     onSkip,
+    onWarning,
     ...carried
   } = options as ReadOptions;
   const budget = { characters: BUDGET_CHARACTERS };

@@ -1,5 +1,6 @@
 // The parts of the page that only report: the file's facts, its bad values and the race.
-import type { Edit, Findings, Problem, RaceResult, Survey } from "../protocol.js";
+import type { Problem } from "../../index.js";
+import type { Edit, Findings, RaceResult, Survey } from "../protocol.js";
 import { bar, button, byId, counted, datum, element, number } from "./dom.js";
 
 const DELIMITER_NAMES: Readonly<Record<string, string>> = {
@@ -36,12 +37,12 @@ export function drawFacts(file: File, { rows, seconds, dialect, warnings, schema
 }
 
 function drawProblem(
-  { column, value, isTyped, reason, count, lines }: Problem,
+  { column, value, code, message, count, lines }: Problem,
   onEdit: (edit: Edit) => void,
 ): HTMLElement {
   const asText =
-    column !== undefined &&
-    isTyped &&
+    column !== null &&
+    (code === "invalid_value" || code === "missing_value") &&
     button("Read column as text", `Read column as text: ${column}`, () => onEdit({ kind: "text", key: column }));
   return element(
     "li",
@@ -58,7 +59,7 @@ function drawProblem(
       "quiet",
       `${counted(count, "time")}, on ${count === 1 ? "line" : "lines"} ${lines.join(", ")}${count > lines.length ? " and later" : ""}`,
     ),
-    element("div", "", `${reason} `, asText),
+    element("div", "", `${message} `, asText),
   );
 }
 

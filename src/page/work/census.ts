@@ -1,8 +1,8 @@
 import {
-  type EnumColumn,
+  count,
   loadSchema,
   type ReadOptions,
-  readBatches,
+  readTable,
   type Schema,
   type SchemaColumn,
   type Table,
@@ -41,28 +41,16 @@ export async function takeCensus(
     keepOtherColumns: false,
     onInvalid: "skip",
   });
-  const tallies = specs.map((): number[] => []);
+  const { headers, dialect } = await readTable(file, { ...options, limit: 1 });
+  const warnings: string[] = [];
   const start = performance.now();
-  let rows = 0;
-  let last!: Table;
-  for await (const batch of readBatches(file, { ...options, ...hooks })) {
-    for (const [at, [key]] of specs.entries()) addCounts(tallies[at], (batch.columns[key] as EnumColumn).counts());
-    rows += batch.length;
-    last = batch;
-  }
-  const countsOf = (key: string, at: number): Map<string, number> =>
-    new Map((last.columns[key] as EnumColumn).labels.map((label, ordinal) => [label, tallies[at][ordinal]]));
-  const { headers, dialect, warnings } = last;
+  const { rows, columns } = await count(file, { ...options, ...hooks, onWarning: (warning) => warnings.push(warning) });
   return {
     rows,
     seconds: (performance.now() - start) / 1000,
     headers,
     dialect,
     warnings,
-    counts: new Map(specs.map(([key], at) => [key, countsOf(key, at)])),
+    counts: new Map(specs.map(([key]) => [key, new Map(Object.entries(columns[key].counts))])),
   };
-}
-
-function addCounts(tally: number[], counts: readonly number[]): void {
-  for (let ordinal = 0; ordinal < counts.length; ordinal++) tally[ordinal] = (tally[ordinal] ?? 0) + counts[ordinal];
 }

@@ -2,7 +2,7 @@
 import type { Progress } from "../../index.js";
 import type { Jobs, Reply, Request } from "../protocol.js";
 import type { Hooks } from "./census.js";
-import { check } from "./check.js";
+import { findProblems } from "./check.js";
 import { clean } from "./clean.js";
 import { race } from "./race.js";
 import { sample } from "./sample.js";
@@ -19,7 +19,7 @@ const JOBS: {
   sample,
   survey,
   revise: (_, schema, edit) => revise(schema, edit),
-  check,
+  check: findProblems,
   clean,
   race,
 };

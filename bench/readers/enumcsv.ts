@@ -1,0 +1,93 @@
+import { closeSync, openSync, readFileSync, readSync } from "node:fs";
+import { type Columns, defineEnum, type EnumColumn, parse, readBatches, readRows, type Table } from "enumcsv";
+import { fromFile } from "enumcsv/node";
+import type { Pass, Workload } from "../types.js";
+import { addLengths, keeper, zeroes } from "./shared.js";
+import { tallyBatches } from "./tally.js";
+
+function enumColumns({ enums }: Workload): Columns {
+  return Object.fromEntries(
+    Object.entries(enums).map(([name, members]) => [name, { type: defineEnum(members), nullable: true }]),
+  );
+}
+
+export function enums(workload: Workload, { threads = 1, isCounting = false }): Pass {
+  const columns = enumColumns(workload);
+  return (isChecking) =>
+    tallyBatches(readBatches(fromFile(workload.file), { columns, threads }), workload.enums, isChecking || isCounting);
+}
+
+/** The ceiling that the operating system sets. */
+export function read({ file }: Workload): Pass {
+  const buffer = Buffer.allocUnsafe(2 ** 18);
+  return () => {
+    const descriptor = openSync(file, "r");
+    let bytes = 0;
+    for (let size = 1; size > 0; bytes += size) size = readSync(descriptor, buffer);
+    closeSync(descriptor);
+    return { bytes };
+  };
+}
+
+/** Finds and checks every row, and decodes no column. */
+export function scan({ file }: Workload): Pass {
+  return () => tallyBatches(readBatches(fromFile(file), { columns: {} }), {}, false);
+}
+
+export function typed(workload: Workload): Pass {
+  const { file, header, types, enums } = workload;
+  const others = header.filter((name) => !(name in enums));
+  const columns: Columns = {
+    ...Object.fromEntries(others.map((name) => [name, { type: types[name] ?? "string", nullable: true }])),
+    ...enumColumns(workload),
+  };
+  const keep = keeper();
+  async function* batches(totals: Record<string, number> | undefined): AsyncGenerator<Table> {
+    for await (const batch of readBatches(fromFile(file), { columns })) {
+      for (const name of others) {
+        const column = batch.columns[name];
+        // Strings are made on demand, so they are demanded: the rival makes them all.
+        if (column.type === "string")
+          for (let row = 0; row < column.length; row += 512) keep(column.slice(row, row + 512));
+        for (let row = 0; totals && row < column.length; row++)
+          totals[name] += "values" in column ? Number(column.values[row]) : (column.get(row) as string).length;
+      }
+      yield batch;
+    }
+  }
+  return async (isChecking) => {
+    const totals = isChecking ? zeroes(others) : undefined;
+    const { rows, counts } = await tallyBatches(batches(totals), enums, isChecking);
+    return isChecking ? { rows, counts, totals } : { rows };
+  };
+}
+
+export function objects({ file, header }: Workload, { isAwaitingRows = false }): Pass {
+  const keep = keeper();
+  return async (isChecking) => {
+    const lengths = zeroes(header);
+    let rows = 0;
+    const take = (row: Record<string, string>): void => {
+      rows++;
+      if (isChecking) addLengths(lengths, row);
+      else keep(row);
+    };
+    if (isAwaitingRows) for await (const row of readRows(fromFile(file))) take(row);
+    else for await (const batch of readBatches(fromFile(file))) for (const row of batch) take(row);
+    return isChecking ? { rows, lengths } : { rows };
+  };
+}
+
+export function small(workload: Workload): Pass {
+  const columns = enumColumns(workload);
+  const text = readFileSync(workload.file, "utf8");
+  return () => {
+    const table = parse(text, { columns });
+    return {
+      rows: table.length,
+      counts: Object.fromEntries(
+        Object.keys(columns).map((name) => [name, (table.columns[name] as EnumColumn).counts()]),
+      ),
+    };
+  };
+}

@@ -1,0 +1,73 @@
+import { inferSchema, initParser, type Parser } from "udsv";
+import type { Pass, Workload } from "../types.js";
+import { addLengths, keeper, textChunks, zeroes } from "./shared.js";
+import { tallier } from "./tally.js";
+
+const TYPES: Record<string, "n" | "t"> = { int: "n", float: "n", date: "t" };
+
+type Cells = (string | number | null)[][];
+
+function createParser({ file, delimiter, types }: Workload): Parser {
+  const [head] = textChunks(file);
+  const schema = inferSchema(head, { col: delimiter });
+  for (const column of schema.cols) column.type = TYPES[types[column.name]] ?? "s";
+  return initParser(schema);
+}
+
+function stream<Result>(
+  parser: Parser,
+  file: string,
+  method: "stringArrs" | "stringObjs" | "typedCols",
+  onData: (...args: never[]) => void,
+): Result {
+  for (const text of textChunks(file)) parser.chunk(text, parser[method] as never, onData as never);
+  return parser.end() as Result;
+}
+
+export function enums(workload: Workload, { matcher = "memoised" }): Pass {
+  const parser = createParser(workload);
+  const startTally = tallier(workload, matcher);
+  return (isChecking) => {
+    const tally = startTally(isChecking);
+    stream(parser, workload.file, "stringArrs", tally.addRow);
+    return tally.result();
+  };
+}
+
+/** The columns are emptied every few thousand rows, as enumcsv's batches are dropped. Keeping them all is slower. */
+export function typed(workload: Workload): Pass {
+  const parser = createParser(workload);
+  const { file, header } = workload;
+  return (isChecking) => {
+    const totals = zeroes(header);
+    let rows = 0;
+    const drain = (columns: Cells): void => {
+      for (const [at, column] of columns.entries()) {
+        if (isChecking)
+          for (const value of column) totals[header[at]] += typeof value === "string" ? value.length : (value ?? 0);
+        column.length = 0;
+      }
+    };
+    const onRow = (row: unknown, columns: Cells, append: (columns: Cells, row: unknown) => void): void => {
+      append(columns, row);
+      if (++rows % 4096 === 0) drain(columns);
+    };
+    drain(stream(parser, file, "typedCols", onRow));
+    return isChecking ? { rows, totals } : { rows };
+  };
+}
+
+export function objects(workload: Workload): Pass {
+  const parser = createParser(workload);
+  const keep = keeper();
+  return (isChecking) => {
+    const lengths = zeroes(workload.header);
+    let rows = 0;
+    stream(parser, workload.file, "stringObjs", (row: Record<string, string>) => {
+      rows++;
+      if (isChecking) addLengths(lengths, row);
+      else keep(row);
+    });
+    return isChecking ? { rows, lengths } : { rows };
+  };
+}

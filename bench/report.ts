@@ -1,0 +1,130 @@
+// From results to Markdown.
+
+import { ratio, speed, table } from "./markdown.js";
+import type { MemberRace } from "./suite.js";
+import type { Result, Results } from "./types.js";
+
+/** By job and workload. */
+export type AllResults = Record<string, Record<string, Results>>;
+
+const READERS = {
+  read: ["Reading the file", "nothing (a ceiling)"],
+  scan: ["enumcsv, scan alone", "checked rows, no column (a ceiling)"],
+  enumcsv: ["enumcsv", "ordinals"],
+  counted: ["enumcsv with `counts()`", "ordinals and their counts"],
+  duckdb: ["DuckDB", "counts of each raw spelling"],
+  polars: ["Polars", "the enum columns as strings, unmatched"],
+  udsv: ["uDSV, memoised Map", "ordinals"],
+  papaparse: ["Papa Parse, Map", "ordinals"],
+  csvParse: ["csv-parse, memoised Map", "ordinals"],
+  linear: ["Papa Parse, linear search", "ordinals"],
+};
+
+/** `ours` and `theirs` name readers of the job. Of several of theirs, the fastest counts. */
+type Comparison = [job: string, what: string, rival: string, theirs?: string[], ours?: string];
+
+export const READING: Comparison[] = [
+  ["enums", "Enum columns to ordinals", "uDSV, memoised Map", ["udsv"]],
+  ["enums", "The same", "the faster of DuckDB and Polars", ["duckdb", "polars"]],
+  ["threads", "The same, two threads, 1 GB", "enumcsv on one"],
+  ["randomCase", "Enum cells in random case", "uDSV"],
+  ["strayQuote", "A stray quote in one row of fifty", "uDSV"],
+  ["typed", "All columns, typed, columnar", "uDSV `typedCols`"],
+  ["objects", "Row objects of strings, from batches", "uDSV `stringObjs`"],
+  ["objects", "The same, awaiting each from `readRows`", "uDSV `stringObjs`", ["rival"], "awaited"],
+  ["small", "A 10 KB text, warm", "Papa Parse, Map"],
+];
+
+export const WHOLE_JOBS: Comparison[] = [["papaCsv", "`convert` to CSV, enums only", "Papa Parse"]];
+
+export function compared(results: Results, theirs = ["rival"], ours = "enumcsv"): string {
+  const [own, best] = [results[ours].speed, Math.max(...theirs.map((reader) => results[reader].speed))];
+  return best > 0 ? `${ratio(own / best)} (${speed(own)} / ${speed(best)})` : "missing";
+}
+
+export function ratiosTable(comparisons: Comparison[], results: AllResults, names: readonly string[]): string {
+  const rows = comparisons
+    .filter(([job]) => results[job])
+    .map(([job, what, rival, theirs, ours]) => [
+      what,
+      rival,
+      ...names.map((name) => compared(results[job][name], theirs, ours)),
+    ]);
+  return rows.length > 0 ? table(["Job", "Rival", ...names], rows, 2) : "";
+}
+
+function withPeak({ missing, speed: megabytes, peak = 0 }: Result): string {
+  return missing ? "missing" : `${speed(megabytes)} (${Math.round(peak)} MB)`;
+}
+
+export function readersTable(enums: Record<string, Results>): string {
+  const names = Object.keys(enums);
+  const rows = Object.entries(READERS)
+    .filter(([reader]) => enums[names[0]][reader])
+    .map(([reader, labels]) => [...labels, ...names.map((name) => withPeak(enums[name][reader]))]);
+  const firstPasses = [
+    ["enumcsv", "enumcsv"],
+    ["udsv", "uDSV"],
+  ].map(([reader, label]) => [
+    `${label}, first pass of a new process`,
+    "ordinals",
+    ...names.map((name) => speed(enums[name][reader].firstSpeed ?? 0)),
+  ]);
+  return table(["Reader", "What it produces", ...names], [...rows, ...firstPasses], 2);
+}
+
+export function sizesTable({ enums, threads }: AllResults, names: readonly string[]): string {
+  const row = (label: string, pick: (name: string) => Result): string[] => [
+    label,
+    ...names.map((name) => withPeak(pick(name))),
+  ];
+  return table(
+    ["File", ...names],
+    [
+      row("100 MB", (name) => enums[name].enumcsv),
+      row("1 GB", (name) => threads[name].rival),
+      row("1 GB, two threads", (name) => threads[name].enumcsv),
+    ],
+  );
+}
+
+export function membersTable(races: readonly MemberRace[]): string {
+  const nanoseconds = ({ speed: megabytes }: Result, rowsPerByte: number): string =>
+    (1e3 / megabytes / rowsPerByte).toFixed(0);
+  const rows = races.map(({ members, results: { enumcsv, rival }, rowsPerByte }) => [
+    members.toLocaleString("en-US"),
+    ...[enumcsv, rival].map((result) => `${speed(result.speed)} (${nanoseconds(result, rowsPerByte)} ns)`),
+  ]);
+  return table(["Members", "enumcsv", "uDSV, memoised Map"], rows, 0);
+}
+
+export function latencyTable(
+  firstResult: number,
+  styles: Record<string, number>,
+  randomCase: Record<string, number>,
+): string {
+  const row = (label: string, { enumcsv, rival }: Record<string, number>): string[] => [
+    label,
+    `${enumcsv.toFixed(0)} ns`,
+    `${rival.toFixed(0)} ns`,
+  ];
+  return table(
+    ["Cost", "enumcsv", "`toLowerCase`, `replaceAll`, Map"],
+    [
+      row("`Enum.parse`, five styles", styles),
+      row("`Enum.parse`, random case", randomCase),
+      ["Import to first result", `${firstResult.toFixed(1)} ms`, ""],
+    ],
+  );
+}
+
+export function headline({ enums }: AllResults): string {
+  const range = (job: Record<string, Results>, show: (value: number) => string, rival?: string): string => {
+    const values = Object.values(job).map((results) => results.enumcsv.speed / (rival ? results[rival].speed : 1));
+    return `${show(Math.min(...values))} to ${show(Math.max(...values))}`;
+  };
+  return (
+    `Enum columns to ordinals on one thread, over four workloads: ${range(enums, speed)} MB/s,\n` +
+    `which is ${range(enums, ratio, "udsv")} uDSV and ${range(enums, ratio, "papaparse")} Papa Parse.`
+  );
+}

@@ -1,0 +1,90 @@
+// What is measured, and against what.
+
+import { rmSync } from "node:fs";
+import { raceConvertWithPapa } from "./commands.js";
+import type { Entry } from "./race.js";
+import { race } from "./race.js";
+import type { Results, Workload } from "./types.js";
+import { repeated, workload } from "./workloads.js";
+
+const entry = (reader: string, job: string, data: Workload, options?: object): Entry => ({
+  reader,
+  job,
+  workload: data,
+  options,
+});
+
+/** Enum columns to ordinals, by every reader. The two slowest get smaller files where there are any. */
+export function raceEnums(data: Workload, medium: Workload = data, small?: Workload): Promise<Results> {
+  return race(
+    {
+      read: entry("enumcsv", "read", data),
+      scan: entry("enumcsv", "scan", data),
+      counted: entry("enumcsv", "enums", data, { isCounting: true }),
+      enumcsv: entry("enumcsv", "enums", data),
+      udsv: entry("udsv", "enums", data),
+      duckdb: { ...entry("duckdb", "enums", data), turns: 3 },
+      polars: { ...entry("polars", "enums", data), turns: 3 },
+      papaparse: { ...entry("papaparse", "enums", data), turns: 3 },
+      csvParse: { ...entry("csv-parse", "enums", medium), turns: 3 },
+      ...(small && { linear: entry("papaparse", "enums", small, { matcher: "linear" }) }),
+    },
+    7,
+  );
+}
+
+function duel(
+  job: string,
+  data: Workload,
+  rival: string,
+  rivalOptions?: object,
+  more?: Record<string, Entry>,
+): Promise<Results> {
+  return race({ enumcsv: entry("enumcsv", job, data), rival: entry(rival, job, data, rivalOptions), ...more }, 5);
+}
+
+async function raceLarge(data: Workload): Promise<Results> {
+  const large = repeated(data, 10);
+  try {
+    return await race(
+      { rival: entry("enumcsv", "enums", large), enumcsv: entry("enumcsv", "enums", large, { threads: 2 }) },
+      5,
+    );
+  } finally {
+    for (const file of [large.file, large.path]) rmSync(file);
+  }
+}
+
+/** Each job takes the name of a workload and gives speeds by reader. */
+export const JOBS: Record<string, (name: string) => Results | Promise<Results>> = {
+  enums: (name) =>
+    raceEnums(
+      workload(name),
+      workload(name, { megabytes: 5 }),
+      workload(name, { megabytes: name === "catalogue" ? 0.01 : 0.5 }),
+    ),
+  threads: (name) => raceLarge(workload(name)),
+  randomCase: (name) =>
+    duel("enums", workload(name, { megabytes: 30, variant: "random-case" }), "udsv", { matcher: "lowered" }),
+  strayQuote: (name) => duel("enums", workload(name, { megabytes: 30, variant: "stray-quote" }), "udsv"),
+  typed: (name) => duel("typed", workload(name), "udsv"),
+  objects(name) {
+    const data = workload(name, { megabytes: 30 });
+    return duel("objects", data, "udsv", {}, { awaited: entry("enumcsv", "objects", data, { isAwaitingRows: true }) });
+  },
+  small: (name) => duel("small", workload(name, { megabytes: 0.01 }), "papaparse"),
+  papaCsv: (name) => raceConvertWithPapa(workload(name), "csv"),
+};
+
+export const MEMBER_COUNTS = [4, 100, 5000, 100_000];
+
+export interface MemberRace {
+  readonly members: number;
+  readonly results: Results;
+  readonly rowsPerByte: number;
+}
+
+export async function raceMembers(members: number): Promise<MemberRace> {
+  const data = workload("catalogue", { megabytes: 30, members });
+  return { members, results: await duel("enums", data, "udsv"), rowsPerByte: (data.truth.rows ?? 0) / data.bytes };
+}

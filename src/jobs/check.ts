@@ -1,0 +1,76 @@
+import type { CsvErrorCode, Fault } from "../base/errors.js";
+import { detach } from "../base/text.js";
+import { pump } from "../read/pump.js";
+import { settingsFor } from "../read/readers.js";
+import type { ReadOptions } from "../schema/types.js";
+import { nameOf, type Source } from "../source/source.js";
+import { Reporter } from "../table/reporter.js";
+
+/** The faults of one kind, with one value, in one column. */
+export interface Problem {
+  readonly column: string | null;
+  readonly value: string | null;
+  readonly code: CsvErrorCode;
+  readonly count: number;
+  /** Of the first five. */
+  readonly lines: readonly number[];
+  readonly suggestion?: string;
+  readonly message: string;
+}
+
+export interface CheckReport {
+  /** Good and bad. */
+  readonly rows: number;
+  readonly badRows: number;
+  /** Commonest first. */
+  readonly problems: readonly Problem[];
+  /** The faults that found no room in the list. */
+  readonly unlisted: number;
+}
+
+const LINES_KEPT = 5;
+/** Room for about 100,000 problems. Those already listed stay exact when it runs out. */
+const BUDGET_CHARACTERS = 2 ** 25;
+
+class Findings {
+  readonly problems = new Map<string, Problem & { count: number; lines: number[] }>();
+  unlisted = 0;
+  #room = BUDGET_CHARACTERS;
+
+  add({ column, value, code, line = 0, suggestion, reason }: Fault): void {
+    const key = JSON.stringify([column, code, value ?? reason]);
+    let problem = this.problems.get(key);
+    if (!problem && this.#room > 0) {
+      this.#room -= key.length * 2 + reason.length + 128;
+      problem = {
+        column: column ?? null,
+        value: value ?? null,
+        code,
+        count: 0,
+        lines: [],
+        ...(suggestion !== undefined && { suggestion }),
+        message: detach(reason),
+      };
+      this.problems.set(key, problem);
+    }
+    if (!problem) this.unlisted++;
+    else if (++problem.count <= LINES_KEPT) problem.lines.push(line);
+  }
+}
+
+/** Reads a whole source and groups its bad cells and rows, in bounded memory. */
+export async function check(source: Source, options: ReadOptions = {}): Promise<CheckReport> {
+  const settings = { ...settingsFor(source, options), skipsInvalid: true, reportsEverySkip: true };
+  const reporter = new Reporter(options, nameOf(source));
+  const findings = new Findings();
+  let rows = 0;
+  let badRows = 0;
+  for await (const batch of pump(source, settings, options)) {
+    reporter.report(batch);
+    for (const { faults } of batch.skipped) for (const fault of faults) findings.add(fault);
+    rows += batch.length + batch.skippedCount;
+    badRows += batch.skippedCount;
+  }
+  const problems = [...findings.problems.values()].sort((left, right) => right.count - left.count);
+  return { rows, badRows, problems, unlisted: findings.unlisted };
+}

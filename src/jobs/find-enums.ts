@@ -1,0 +1,40 @@
+import { defineEnum } from "../enum/define-enum.js";
+import type { Enum } from "../enum/types.js";
+import type { ColumnSpec, ReadOptions } from "../schema/types.js";
+import { sampleAndWhole } from "../source/replay.js";
+import { discard, type Source } from "../source/source.js";
+import { inferSchema } from "./infer/infer-schema.js";
+
+const SAMPLE_ROWS = 100_000;
+
+export interface FoundEnums {
+  /** Ready to be read from the start. */
+  readonly source: Source;
+  /** Categories, as later rows may hold more members. */
+  readonly columns: Record<string, ColumnSpec>;
+  /** The members of the sample, under their commonest spellings. */
+  readonly sampled: ReadonlyMap<string, Enum>;
+}
+
+/** Finds the enum-like columns of a source from its first rows. */
+export async function findEnums(given: Source, options: ReadOptions): Promise<FoundEnums> {
+  const [sample, source] = sampleAndWhole(given);
+  const limit = Math.min(options.limit ?? Infinity, SAMPLE_ROWS);
+  const quietly = { onProgress: undefined, onSkip: undefined, onWarning: undefined };
+  const schema = await inferSchema(sample, { ...options, ...quietly, threads: 1, limit }).catch((error) => {
+    discard(source);
+    throw error;
+  });
+  const enums = Object.entries(schema.columns ?? {}).flatMap(([key, spec]) =>
+    typeof spec === "object" && spec.type === "enum" ? [{ key, ...spec }] : [],
+  );
+  const categories = enums.map(({ key, type, members, ...settings }) => [
+    key,
+    { ...settings, type: "category", nullable: true },
+  ]);
+  return {
+    source,
+    columns: Object.fromEntries(categories),
+    sampled: new Map(enums.map(({ key, members, match }) => [key, defineEnum(members as string[], { match })])),
+  };
+}

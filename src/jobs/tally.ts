@@ -1,0 +1,17 @@
+import type { OrdinalArray } from "../kernel/column-data.js";
+
+/** Counts by ordinal over many batches. Unlike `counts()`, it costs nothing for the members that a batch lacks. */
+export class Tally {
+  counts: Float64Array = new Float64Array(0);
+
+  /** Ordinals from `labelCount` on are nulls, and are left out. */
+  add(ordinals: OrdinalArray, labelCount: number): void {
+    if (labelCount > this.counts.length) {
+      const larger = new Float64Array(labelCount * 2);
+      larger.set(this.counts);
+      this.counts = larger;
+    }
+    const { counts } = this;
+    for (let row = 0; row < ordinals.length; row++) if (ordinals[row] < labelCount) counts[ordinals[row]]++;
+  }
+}

@@ -1,0 +1,33 @@
+import { type CsvError, toError } from "../base/errors.js";
+import { MAX_ERRORS } from "../schema/settings.js";
+import type { ReadOptions } from "../schema/types.js";
+import type { Batch } from "./batch.js";
+
+export type Listeners = Pick<ReadOptions, "onSkip" | "onWarning">;
+
+/** Tells the user's listeners of the warnings and the skipped rows of one read. */
+export class Reporter {
+  readonly #listeners: Listeners;
+  readonly #file: string | undefined;
+  #errorsKept = 0;
+  #warningsHeard = 0;
+
+  constructor(listeners: Listeners, file: string | undefined) {
+    this.#listeners = listeners;
+    this.#file = file;
+  }
+
+  /** Returns the errors that a table is to keep. */
+  report({ skipped, shape: { warnings } }: Batch): CsvError[] {
+    const { onSkip, onWarning } = this.#listeners;
+    for (; this.#warningsHeard < warnings.length; this.#warningsHeard++) onWarning?.(warnings[this.#warningsHeard]);
+    const kept: CsvError[] = [];
+    for (const { faults, bytes } of skipped) {
+      if (!onSkip && this.#errorsKept >= MAX_ERRORS) break;
+      const errors = faults.map((fault) => toError(fault, this.#file));
+      if (this.#errorsKept++ < MAX_ERRORS) kept.push(errors[0]);
+      if (bytes) onSkip?.(errors, bytes);
+    }
+    return kept;
+  }
+}
