@@ -35,6 +35,8 @@ export enum Status {
   OutOfRange,
   NotWhole,
   MaybeThousands,
+  WrongWeekday,
+  SkippedHour,
   TooManyCategories,
   FieldCount,
   BadQuote,
@@ -44,7 +46,7 @@ export enum Status {
   TooManyColumns,
 }
 
-/** A compiled date layout is a list of (token, argument) byte pairs that ends with `End`. */
+/** A compiled date layout is a list of (token, argument) byte pairs that ends with `End`. An empty one ends a list of them. */
 export enum DateToken {
   End,
   Literal,
@@ -60,6 +62,64 @@ export enum DateToken {
   Fraction,
   Meridiem,
   Zone,
+  Weekday,
+  /** A whole layout each: seconds and milliseconds since 1970, and a spreadsheet's days. */
+  Unix,
+  UnixMs,
+  Excel,
+}
+
+/** A time zone is asked for its offsets 2 ** this many seconds at a time: three days, in which no zone changes twice. */
+export const ZONE_SPAN_BITS = 18;
+
+/** The 32-bit words that describe one such span. */
+export enum ZoneSpan {
+  /** Which span it is. The kernel sets this. */
+  Tag,
+  /** The second within the span from which `After` holds. */
+  Change,
+  Before,
+  After,
+  Words,
+}
+
+/** The bytes that hold a name for the writer, the first of which is its length. */
+export const NAME_BYTES = 32;
+
+/** What a byte means for the text that is written. The first three stop a plain copy. */
+export enum ByteClass {
+  NeedsQuotes = 1,
+  NeedsEscape = 2,
+  /** A spreadsheet may split a cell here. */
+  Splits = 4,
+  MayStartFormula = 8,
+  /** Without quotes, a reader could take it for padding, a byte-order mark or a comment. */
+  FragileFirst = 16,
+  FragileLast = 32,
+}
+
+/** How the kernel writes the cells of a table's column. */
+export enum Emit {
+  /** By ordinal, from texts that the host gives once. */
+  Label,
+  Text,
+  /** Text whose empty cells need no quotes. */
+  BareText,
+  Int,
+  /** 64-bit integers with a fixed number of places. */
+  Units,
+  Float,
+  Date,
+  /** The host gives each cell. */
+  Host,
+}
+
+/** What `clean` does with the cells of a field. */
+export enum Edit {
+  Guard,
+  Respell,
+  /** Only puts the fallback in. */
+  Check,
 }
 
 /** The 32-bit words of the report, where a call leaves all but its main result. */
@@ -79,9 +139,13 @@ export enum Report {
   Text,
   TextLength,
   HasRepeats,
+  HasTimes,
   NullCount,
   FallbackCount,
   CellFaultCount,
+  /** The cells that the formula guard has given an apostrophe, and those that it has given only quotes. */
+  Guarded,
+  GuardQuoted,
   Words,
 }
 

@@ -40,6 +40,11 @@ export function isDigit(byte: i32): bool {
   return <u32>(byte - 0x30) < 10;
 }
 
+// @inline
+export function toLower(byte: i32): i32 {
+  return <u32>(byte - 0x41) < 26 ? byte | 0x20 : byte;
+}
+
 /** The address of 32 bytes: `length` zeros, then 0xFF, a byte that UTF-8 never holds. */
 // @inline
 export function fillAfter(length: u32): usize {
@@ -90,6 +95,18 @@ export function copyShort(to: usize, from: usize, length: u32): void {
     v128.store(to + at, v128.load(from + at));
     at += 16;
   } while (at < length);
+}
+
+/** As `copyShort`, with two vectors a step: few cells are longer, so the loop is easy to predict. Returns the end of the copy. */
+// @inline
+export function copyCell(to: usize, from: usize, length: u32): usize {
+  let at: u32 = 0;
+  do {
+    v128.store(to + at, v128.load(from + at));
+    v128.store(to + at, v128.load(from + at, 16), 16);
+    at += 32;
+  } while (at < length);
+  return to + length;
 }
 
 // @inline

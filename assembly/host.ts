@@ -9,5 +9,14 @@ export declare function addCategory(start: usize, length: u32): bool;
 /** `Number()`, for the floats that one multiplication cannot round correctly. */
 export declare function toNumber(start: usize, length: u32): f64;
 
+/** Fills in the `ZoneSpan` at `entry`. */
+export declare function describeZoneSpan(zone: i32, span: i32, entry: usize): void;
+
+/** Writes a cell of a table to `reserveKey`, ready for the output, and returns its length. */
+export declare function formatCell(column: u32, row: u32): u32;
+
+/** Throws if this text cannot be written in a dialect that has no quotes. */
+export declare function checkBare(start: usize, length: u32): void;
+
 /** Throws. */
 export declare function outOfMemory(): void;

@@ -8,11 +8,25 @@ import { REPORT, report } from "./memory";
 import { cellLength, cellStart, readCell, setCell } from "./scan/cell";
 
 export { countLines, findBreak } from "./bytes";
-export { createColumn, setFallback, setLayout, setMembers, setNullValues, setNumberFormat } from "./decode/column";
+export {
+  createColumn,
+  groupByShape,
+  setDateFormat,
+  setFallback,
+  setMembers,
+  setMostMembers,
+  setNullValues,
+  setNumberFormat,
+} from "./decode/column";
 export { decodeColumn, reserveValues } from "./decode/decode";
 export { setSeed } from "./decode/dictionary";
 export { forgetCategories, keepCategories } from "./decode/members";
 export { reserveKey } from "./decode/normalise";
+export { createZone } from "./decode/zone";
+export { addLabel, createEditor, createLabels, respellUpTo, setEditData, startRespelling } from "./emit/respell";
+export { copyLoose, finishSplice, leaveOutUpTo, startSplice } from "./emit/splice";
+export { createEmitter, emitRows, reserveTable, setEmitData, setEmitFormat } from "./emit/table";
+export { setTextStyle } from "./emit/text";
 export { allocate, heapTop, resetHeap } from "./memory";
 export { reserveCell } from "./scan/cell";
 export { setComment, setDialect } from "./scan/dialect";

@@ -14,6 +14,11 @@ export function report(word: Report, value: usize): void {
   store<u32>(REPORT + word * 4, value);
 }
 
+// @inline
+export function addToReport(word: Report, amount: u32): void {
+  report(word, load<u32>(REPORT + word * 4) + amount);
+}
+
 export function growTo(end: u64): void {
   const missing = <i32>((end + 0xffff) >> 16) - memory.size();
   if (missing <= 0) return;
@@ -52,6 +57,8 @@ export enum Area {
   Values,
   States,
   Text,
+  Output,
+  Table,
   Count,
 }
 
@@ -62,6 +69,10 @@ export function reserve(area: Area, size: u64): usize {
   const slot = AREAS + area * 8;
   if (size >= <u64>load<u32>(slot, 4)) enlarge(slot, size);
   return load<u32>(slot);
+}
+
+export function capacityOf(area: Area): u32 {
+  return load<u32>(AREAS + area * 8, 4);
 }
 
 function enlarge(slot: usize, size: u64): void {

@@ -33,10 +33,6 @@ export function run(args: readonly string[]): { elapsed: number; peak: number; p
   return { elapsed, peak: Number(output[3]), printed: stdout };
 }
 
-function removeOutputs(): void {
-  for (const file of [OURS, THEIRS]) rmSync(file, { force: true });
-}
-
 /** The commands take turns. No turn pays for deleting the output of the one before. */
 export function raceCommands({ bytes }: Workload, commands: Record<string, Command>, rounds = 3): Results {
   const runners = Object.entries(commands).map(([name, command]) => ({
@@ -47,8 +43,9 @@ export function raceCommands({ bytes }: Workload, commands: Record<string, Comma
   }));
   try {
     for (let round = 0; round < rounds; round++) {
-      removeOutputs();
       for (const runner of runners.filter(({ turns = rounds }) => round < turns)) {
+        for (const file of [OURS, THEIRS])
+          if (runner.args.some((argument) => argument.includes(file))) rmSync(file, { force: true });
         const { elapsed, peak, printed } = run(runner.args);
         runner.times.push(elapsed);
         runner.peak = Math.max(runner.peak, peak);
@@ -56,7 +53,7 @@ export function raceCommands({ bytes }: Workload, commands: Record<string, Comma
       }
     }
   } finally {
-    removeOutputs();
+    for (const file of [OURS, THEIRS]) rmSync(file, { force: true });
   }
   return Object.fromEntries(
     runners.map(({ name, times, peak }) => [name, { speed: bytes / 1e3 / median(times), peak }]),

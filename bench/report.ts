@@ -35,7 +35,13 @@ export const READING: Comparison[] = [
   ["small", "A 10 KB text, warm", "Papa Parse, Map"],
 ];
 
-export const WHOLE_JOBS: Comparison[] = [["papaCsv", "`convert` to CSV, enums only", "Papa Parse"]];
+export const WHOLE_JOBS: Comparison[] = [
+  ["jobs", "`clean`", "DuckDB, `COPY` to CSV", ["duckCsv"], "clean"],
+  ["jobs", "`convert` to CSV", "the same", ["duckCsv"], "csv"],
+  ["jobs", "`convert` to JSON Lines", "DuckDB, `COPY` to JSON", ["duckJson"], "jsonl"],
+  ["jobs", "`infer`", "DuckDB, detection on every row", ["duckDetect"], "infer"],
+  ["papaCsv", "`convert` to CSV, enums only", "Papa Parse"],
+];
 
 export function compared(results: Results, theirs = ["rival"], ours = "enumcsv"): string {
   const [own, best] = [results[ours].speed, Math.max(...theirs.map((reader) => results[reader].speed))];
@@ -88,6 +94,16 @@ export function sizesTable({ enums, threads }: AllResults, names: readonly strin
   );
 }
 
+export function jobMemoryTable({ jobs, largeJobs }: AllResults, names: readonly string[]): string {
+  const rows = Object.entries({ clean: "`clean`", jsonl: "`convert` to JSON Lines", infer: "`infer`" }).map(
+    ([job, label]) => [
+      label,
+      ...names.map((name) => [jobs, largeJobs].map((results) => Math.round(results[name][job].peak ?? 0)).join(" / ")),
+    ],
+  );
+  return table(["Peak memory in MB, at 240 MB / at 1 GB", ...names], rows);
+}
+
 export function membersTable(races: readonly MemberRace[]): string {
   const nanoseconds = ({ speed: megabytes }: Result, rowsPerByte: number): string =>
     (1e3 / megabytes / rowsPerByte).toFixed(0);
@@ -118,13 +134,14 @@ export function latencyTable(
   );
 }
 
-export function headline({ enums }: AllResults): string {
-  const range = (job: Record<string, Results>, show: (value: number) => string, rival?: string): string => {
-    const values = Object.values(job).map((results) => results.enumcsv.speed / (rival ? results[rival].speed : 1));
-    return `${show(Math.min(...values))} to ${show(Math.max(...values))}`;
+export function headline({ enums, jobs }: AllResults): string {
+  const range = (job: Record<string, Results>, ours: string, theirs?: string): string => {
+    const values = Object.values(job).map((results) => results[ours].speed / (theirs ? results[theirs].speed : 1));
+    return [Math.min(...values), Math.max(...values)].map((value) => (theirs ? ratio : speed)(value)).join(" to ");
   };
-  return (
-    `Enum columns to ordinals on one thread, over four workloads: ${range(enums, speed)} MB/s,\n` +
-    `which is ${range(enums, ratio, "udsv")} uDSV and ${range(enums, ratio, "papaparse")} Papa Parse.`
-  );
+  return [
+    `On one thread, over four workloads, enum columns become ordinals at ${range(enums, "enumcsv")} MB/s, which is`,
+    `${range(enums, "enumcsv", "udsv")} uDSV and ${range(enums, "enumcsv", "papaparse")} Papa Parse. From start to exit, \`clean\` is ${range(jobs, "clean", "duckCsv")} DuckDB's \`COPY\`,`,
+    `and \`infer\` ${range(jobs, "infer", "duckDetect")} its detection.`,
+  ].join("\n");
 }

@@ -15,6 +15,7 @@ import { inProject } from "./paths.js";
 import type { AllResults } from "./report.js";
 import {
   headline,
+  jobMemoryTable,
   latencyTable,
   membersTable,
   READING,
@@ -54,6 +55,7 @@ async function runSuite(): Promise<void> {
     jobs: ratiosTable(WHOLE_JOBS, results, WORKLOAD_NAMES),
     ratios: ratiosTable(READING, results, WORKLOAD_NAMES),
   };
+  if (results.jobs && results.largeJobs) sections.memory = jobMemoryTable(results, WORKLOAD_NAMES);
   if (results.enums) sections.readers = readersTable(results.enums);
   if (results.enums && results.threads) sections.sizes = sizesTable(results, WORKLOAD_NAMES);
   if (wanted.includes("members")) {

@@ -5,6 +5,7 @@ import { raceConvertWithPapa } from "./commands.js";
 import type { Entry } from "./race.js";
 import { race } from "./race.js";
 import type { Results, Workload } from "./types.js";
+import { raceJobs, runJobsOnAGigabyte } from "./whole-jobs.js";
 import { repeated, workload } from "./workloads.js";
 
 const entry = (reader: string, job: string, data: Workload, options?: object): Entry => ({
@@ -73,6 +74,8 @@ export const JOBS: Record<string, (name: string) => Results | Promise<Results>> 
     return duel("objects", data, "udsv", {}, { awaited: entry("enumcsv", "objects", data, { isAwaitingRows: true }) });
   },
   small: (name) => duel("small", workload(name, { megabytes: 0.01 }), "papaparse"),
+  jobs: raceJobs,
+  largeJobs: runJobsOnAGigabyte,
   papaCsv: (name) => raceConvertWithPapa(workload(name), "csv"),
 };
 

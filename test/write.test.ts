@@ -33,31 +33,88 @@ test("rows need no columns, and the options shape the text", () => {
   ]);
 });
 
-test.each(["=1+1", "+1", "-x", "-1+2", "@SUM(A1)", "\tx", "\rx", " =1", "＝1", "＋1", "－1", "＠x"])(
-  "the guard defuses %j in cells, labels and headers",
-  (text) => {
-    const plain = stringify(
-      [
-        [text, text],
-        [text, text],
-      ],
-      { header: [text, "b"], escapeFormulas: false },
-    );
-    const columns = { [text]: { type: "string", from: 0 }, b: { type: "category", match: "exact" } };
-    for (const csv of [
-      stringify([
-        { [text]: text, b: text },
-        { [text]: text, b: text },
-      ]),
-      stringify(parse(plain, { columns })),
-    ]) {
-      expect([...parse(csv, { header: false })].flat()).toEqual([`'${text}`, "b", ...Array(4).fill(`'${text}`)]);
-    }
-  },
-);
+test.each([
+  "=1+1",
+  "+1+1",
+  "+A1",
+  "-$A$1",
+  "-1e",
+  "--",
+  "-x",
+  "-1+2",
+  "@SUM(A1)",
+  "\tx",
+  "\rx",
+  " =1",
+  "＝1",
+  "＋1",
+  "－1",
+  "＠x",
+])("the guard defuses %j in cells, labels and headers", (text) => {
+  const plain = stringify(
+    [
+      [text, text],
+      [text, text],
+    ],
+    { header: [text, "b"], escapeFormulas: false },
+  );
+  const columns = { [text]: { type: "string", from: 0 }, b: { type: "category", match: "exact" } };
+  for (const csv of [
+    stringify([
+      { [text]: text, b: text },
+      { [text]: text, b: text },
+    ]),
+    stringify(parse(plain, { columns })),
+  ]) {
+    expect([...parse(csv, { header: false })].flat()).toEqual([`'${text}`, "b", ...Array(4).fill(`'${text}`)]);
+  }
+});
 
 test("the guard leaves numbers alone, as values and as text", () => {
   expect(stringify([[-1, -2n, "-3.5", "-1e-7", "a=b"]])).toBe("-1,-2,-3.5,-1e-7,a=b\r\n");
+});
+
+const bothWays = (cells, options) => {
+  const plain = stringify([cells], { escapeFormulas: false });
+  return [[cells], parse(plain, { header: false, delimiter: "," })].map((rows) =>
+    stringify(rows, { newline: "\n", ...options }),
+  );
+};
+
+test("the guard leaves amounts, phone numbers and a lone minus alone", () => {
+  const cells = ["-$4.00", "-3%", "+1", "+44 20 7946 0000", "-", "-80.50\u00a0€", "-£3"];
+  expect(bothWays(cells)).toEqual(Array(2).fill(`${cells}\n`));
+});
+
+test("a formula behind a mark at which a spreadsheet may split is quoted", () => {
+  const rows = [{ a: "x;=1+1", b: "x\t@y", c: "x;-1", d: "=1;=2" }];
+  for (const given of [rows, parse(stringify(rows, { escapeFormulas: false }))])
+    expect(stringify(given)).toBe('a,b,c,d\r\n"x;=1+1","x\t@y",x;-1,"\'=1;=2"\r\n');
+});
+
+test("a column of ISO dates has one shape", () => {
+  const columns = { at: "date" };
+  const times = "at\r\n2031-04-10T00:00:00.000Z\r\n2031-04-10T00:15:00.000Z\r\n";
+  const table = parse("at\n2031-04-10\n2031-04-10 00:15\n", { columns });
+  expect([stringify(table), stringify([...table])]).toEqual([times, times]);
+  expect(stringify(parse("at\n2031-04-10T00:00Z\n", { columns }))).toBe("at\r\n2031-04-10T00:00:00.000Z\r\n");
+  expect(stringify([{ at: new Date("2031-04-10") }])).toBe("at\r\n2031-04-10\r\n");
+});
+
+test("scale gives a float at least that many places, and no exponent", () => {
+  const table = parse("n\n10.5\n1.2e-7\n1e21\n-0\n0.30000000000000004\n", {
+    columns: { n: { type: "float", scale: 2 } },
+  });
+  expect(stringify(table, { newline: "\n" })).toBe(
+    `n\n10.50\n0.00000012\n1${"0".repeat(21)}.00\n-0.00\n0.30000000000000004\n`,
+  );
+});
+
+test("a table is written by other columns than it was read by", () => {
+  const table = parse("a,b,c\n1,x,2031-04-09\n", { columns: { a: "int", b: "category", c: "date" } });
+  const columns = { c: { type: "date", layout: "d/M/yy" }, a: { type: "float", scale: 1 }, b: "string" };
+  expect(stringify(table, { columns })).toBe("c,a,b\r\n9/4/31,1.0,x\r\n");
+  expect(errorOf(() => stringify(table, { columns: { b: "int" } })).code).toBe("invalid_value");
 });
 
 test.each([

@@ -1,5 +1,5 @@
 import { Status } from "../abi";
-import { byteAt } from "../bytes";
+import { byteAt, toLower } from "../bytes";
 import { REPORT } from "../memory";
 import { cellEnd, cellLength, cellStart } from "../scan/cell";
 
@@ -19,10 +19,7 @@ const ZERO: u64 = 0x01_30;
 export function parseBoolean(): Status {
   if (cellLength() > 5) return Status.Malformed;
   let word: u64 = 1;
-  for (let at = cellStart; at < cellEnd; at++) {
-    const byte = byteAt(at);
-    word = (word << 8) | <u64>(<u32>(byte - 0x41) < 26 ? byte | 0x20 : byte);
-  }
+  for (let at = cellStart; at < cellEnd; at++) word = (word << 8) | <u64>toLower(byteAt(at));
   const isTrue = word === TRUE || word === YES || word === Y || word === ON || word === ONE;
   const isFalse = word === FALSE || word === NO || word === N || word === OFF || word === ZERO;
   store<u64>(REPORT, <u64>isTrue);

@@ -4,6 +4,7 @@ import { allocateZeroed } from "../memory";
 import { cellLength, cellStart } from "../scan/cell";
 import { ABSENT, Dictionary } from "./dictionary";
 import { Spellings } from "./spellings";
+import { Zone } from "./zone";
 
 @unmanaged
 export class Column {
@@ -23,6 +24,13 @@ export class Column {
   foldedTexts: Dictionary;
   spellings: Spellings;
   seldomRepeats: bool;
+  /** A category column with this many members gives any other text the next ordinal, and keeps no label for it. */
+  mostMembers: u32;
+  /** The categories are shapes. The probes are date columns. */
+  groupsByShape: bool;
+  probes: usize;
+  probeCount: u32;
+  firstShapedRow: u32;
 
   decimal: i32;
   /** A code point, or `NONE`. */
@@ -31,6 +39,10 @@ export class Column {
   decimalIsAssumed: bool;
   /** 0 for ISO 8601. */
   layout: usize;
+  /** Lists for `takeName`. */
+  months: usize;
+  weekdays: usize;
+  zone: Zone | null;
 
   /** Whether the cell last read is one of the null values. */
   listsAsNull(): bool {
@@ -64,12 +76,24 @@ export function setFallback(column: Column, fallback: Fallback, bytes: usize, le
 
 /** Call it after `setNullValues`. */
 export function setMembers(column: Column, match: Match, members: Dictionary): void {
+  column.mostMembers = u32.MAX_VALUE;
   column.match = match;
   column.members = members;
   column.foldedTexts = Dictionary.create();
   // Null values and the first letter of an identifier depend on case.
   const ignoresCase = match !== Match.Exact && match !== Match.Ident && column.nullValues === null;
-  column.spellings = Spellings.create(ignoresCase, members.count > 4096 ? 1 << 18 : 1 << 14);
+  column.spellings = Spellings.create(ignoresCase, members.count > 4096 ? 1 << 18 : 1 << 16);
+}
+
+export function setMostMembers(column: Column, mostMembers: u32): void {
+  column.mostMembers = mostMembers;
+}
+
+export function groupByShape(column: Column, probes: usize, probeCount: u32, firstRow: u32): void {
+  column.firstShapedRow = firstRow;
+  column.groupsByShape = true;
+  column.probes = probes;
+  column.probeCount = probeCount;
 }
 
 export function setNumberFormat(column: Column, decimal: i32, thousands: i32, decimalIsAssumed: bool): void {
@@ -78,6 +102,9 @@ export function setNumberFormat(column: Column, decimal: i32, thousands: i32, de
   column.decimalIsAssumed = decimalIsAssumed;
 }
 
-export function setLayout(column: Column, layout: usize): void {
+export function setDateFormat(column: Column, layout: usize, months: usize, weekdays: usize, zone: Zone | null): void {
   column.layout = layout;
+  column.months = months;
+  column.weekdays = weekdays;
+  column.zone = zone;
 }

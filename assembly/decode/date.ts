@@ -1,15 +1,28 @@
 // Dates, as ISO 8601 or by a layout. The result is milliseconds since 1970 at `Report.Value`.
-import { DateToken, SHORT_YEAR_PIVOT, SPACE, Status } from "../abi";
-import { byteAt, isDigit } from "../bytes";
+import { DateToken, NONE, SHORT_YEAR_PIVOT, SPACE, Status } from "../abi";
+import { byteAt, isDigit, toLower } from "../bytes";
 import { REPORT } from "../memory";
 import { cellEnd, cellStart } from "../scan/cell";
 import { Column } from "./column";
+import { parseEpoch } from "./epoch";
+import { NO_SUCH_TIME, Zone } from "./zone";
 
 const PLUS = 0x2b;
 const MINUS = 0x2d;
 const COLON = 0x3a;
-const MAX_TIME: i64 = 8640000000000000;
-const MONTH_NAMES = "january february march april may june july august september october november december ";
+const MAX_TIME: f64 = 8.64e15;
+// Three bytes each, the first in the lowest place.
+const UTC: u32 = 0x63_74_75;
+const GMT: u32 = 0x74_6d_67;
+const NARROW_SPACE: u32 = 0xaf_80_e2;
+const NO_BREAK_SPACE: u32 = 0xa0_c2;
+
+/** Some ISO date has had a time of day, since the caller last cleared this. */
+export let sawTime: bool = false;
+
+export function forgetTimes(): void {
+  sawTime = false;
+}
 
 let at: usize = 0;
 let malformed: bool = false;
@@ -21,6 +34,8 @@ let minute = 0;
 let second = 0;
 let millisecond = 0;
 let zoneMinutes = 0;
+let hasZone: bool = false;
+let weekday = NONE;
 
 function peek(): i32 {
   return at < cellEnd ? byteAt(at) : -1;
@@ -34,6 +49,17 @@ function accept(byte: i32): bool {
 
 function expect(byte: i32): void {
   if (!accept(byte)) malformed = true;
+}
+
+/** `bits` are set in the text first, which puts letters in lower case. */
+function acceptBytes(bytes: u32, length: u32, bits: u32): bool {
+  const found = at + length <= cellEnd && ((load<u32>(at) | bits) & ((1 << (length * 8)) - 1)) === bytes;
+  if (found) at += length;
+  return found;
+}
+
+function acceptSpace(): bool {
+  return accept(SPACE) || acceptBytes(NARROW_SPACE, 3, 0) || acceptBytes(NO_BREAK_SPACE, 2, 0);
 }
 
 function acceptLetter(lower: i32): bool {
@@ -60,7 +86,10 @@ function takeFraction(most: i32): void {
 }
 
 function takeZone(): void {
+  hasZone = true;
   if (acceptLetter(0x7a)) return;
+  const isNamed = acceptBytes(UTC, 3, 0x20_20_20) || acceptBytes(GMT, 3, 0x20_20_20);
+  if (isNamed && peek() !== PLUS && peek() !== MINUS) return;
   const sign = accept(MINUS) ? -1 : 1;
   if (sign > 0) expect(PLUS);
   const hours = takeNumber(2, 2);
@@ -69,21 +98,15 @@ function takeZone(): void {
   zoneMinutes = sign * (hours * 60 + minutes);
 }
 
-/** An English month in any case: its name, its first three letters, or "Sept". */
-function takeMonthName(): i32 {
-  let name = changetype<usize>(MONTH_NAMES);
-  for (let number = 1; number <= 12; number++) {
-    let length: usize = 0;
+/** The list has a length, a value and the bytes of each name, longest first and with ASCII letters in lower case. */
+function takeName(list: usize): i32 {
+  for (let name = list; byteAt(name); name += byteAt(name) + 2) {
+    const length = <usize>byteAt(name);
     let matched: usize = 0;
-    for (; <i32>load<u16>(name + length * 2) !== SPACE; length++) {
-      const isSame = at + length < cellEnd && (byteAt(at + length) | 0x20) === <i32>load<u16>(name + length * 2);
-      if (isSame && matched === length) matched++;
-    }
-    if (matched >= 3) {
-      at += matched === length || (number === 9 && matched === 4) ? matched : 3;
-      return number;
-    }
-    name += (length + 1) * 2;
+    while (matched < length && toLower(byteAt(at + matched)) === byteAt(name + 2 + matched)) matched++;
+    if (matched < length || at + length > cellEnd) continue;
+    at += length;
+    return byteAt(name + 1);
   }
   malformed = true;
   return 1;
@@ -97,6 +120,7 @@ function takeIso(): void {
   expect(MINUS);
   day = takeNumber(2, 2);
   if (at === cellEnd || !(accept(SPACE) || acceptLetter(0x74))) return;
+  sawTime = true;
   hour = takeNumber(2, 2);
   expect(COLON);
   minute = takeNumber(2, 2);
@@ -109,15 +133,17 @@ function takeIso(): void {
   takeZone();
 }
 
-function takeLayout(layout: usize): void {
+function takeLayout(column: Column, layout: usize): void {
   let afternoonHours = 0;
   for (let step = layout; byteAt(step) !== DateToken.End && !malformed; step += 2) {
     // A byte for a literal, the most digits of a fraction, and otherwise the fewest digits.
     const argument = byteAt(step + 1);
     const token = byteAt(step);
-    if (token === DateToken.Literal) expect(argument);
-    else if (token === DateToken.Year) year = takeNumber(4, 4);
-    else if (token === DateToken.MonthName) month = takeMonthName();
+    if (token === DateToken.Literal) {
+      if (!accept(argument) && !(argument === SPACE && acceptSpace())) malformed = true;
+    } else if (token === DateToken.Year) year = takeNumber(4, 4);
+    else if (token === DateToken.MonthName) month = takeName(column.months);
+    else if (token === DateToken.Weekday) weekday = takeName(column.weekdays);
     else if (token === DateToken.Fraction) takeFraction(argument);
     else if (token === DateToken.Zone) takeZone();
     else if (token === DateToken.Meridiem) {
@@ -153,19 +179,45 @@ function daysSince1970(): i32 {
   return <i32>days - cycles * 146097 - 719468;
 }
 
-export function parseDate(column: Column): Status {
+/** `layout` is 0 for ISO 8601. */
+function parseWith(column: Column, layout: usize): Status {
   at = cellStart;
-  malformed = false;
+  malformed = hasZone = false;
   month = day = 1;
   hour = minute = second = millisecond = zoneMinutes = 0;
-  if (column.layout) takeLayout(column.layout);
+  weekday = NONE;
+  if (layout) takeLayout(column, layout);
   else takeIso();
   if (malformed || at !== cellEnd) return Status.Malformed;
 
   if (month < 1 || month > 12 || day < 1 || day > daysInMonth()) return Status.OutOfRange;
   if (hour > 23 || minute > 59 || second > 59) return Status.OutOfRange;
-  const seconds = <i64>daysSince1970() * 86400 + <i64>(hour * 3600 + (minute - zoneMinutes) * 60 + second);
-  const time = seconds * 1000 + <i64>millisecond;
-  store<f64>(REPORT, <f64>time);
+  const days = daysSince1970();
+  // 1970 began on a Thursday, and Sunday is 0.
+  if (weekday !== NONE && (days + 4 - weekday) % 7 !== 0) return Status.WrongWeekday;
+  const seconds = <i64>days * 86400 + <i64>(hour * 3600 + (minute - zoneMinutes) * 60 + second);
+  return settleTime(seconds, millisecond, hasZone ? null : column.zone);
+}
+
+/** With a zone, `seconds` are what its clocks show. */
+export function settleTime(seconds: i64, milliseconds: i32, zone: Zone | null): Status {
+  const utc = zone ? zone.timeOf(seconds) : seconds;
+  if (utc === NO_SUCH_TIME) return Status.SkippedHour;
+  const time = <f64>(utc * 1000 + <i64>milliseconds);
+  store<f64>(REPORT, time);
   return abs(time) > MAX_TIME ? Status.OutOfRange : Status.Ok;
+}
+
+export function parseDate(column: Column): Status {
+  let layout = column.layout;
+  if (!layout) return parseWith(column, 0);
+  // Of the faults, one that says more than `Malformed` is the one to tell.
+  let fault = Status.Malformed;
+  for (; byteAt(layout) !== DateToken.End; layout += 2) {
+    const status = byteAt(layout) >= DateToken.Unix ? parseEpoch(column, byteAt(layout)) : parseWith(column, layout);
+    if (status === Status.Ok || status === Status.SkippedHour) return status;
+    if (fault === Status.Malformed) fault = status;
+    while (byteAt(layout) !== DateToken.End) layout += 2;
+  }
+  return fault;
 }

@@ -1,4 +1,5 @@
 // Stage three: decode one column over the listed rows, into values and one `Status` byte a row.
+
 import { Fallback, Kind, NONE, Report, Status } from "../abi";
 import { copyShort } from "../bytes";
 import { Area, REPORT, report, reserve } from "../memory";
@@ -8,12 +9,13 @@ import { entryOf, fieldEnd, fieldStart, numberOf, rowAt } from "../scan/rows";
 import { index, indexEnd } from "../scan/scan";
 import { parseBoolean } from "./boolean";
 import { Column } from "./column";
-import { parseDate } from "./date";
+import { forgetTimes, parseDate, sawTime } from "./date";
 import { findMember, matchCell, ordinal } from "./members";
 import { parseDouble, parseWhole } from "./number";
 import { hasPlainNumbers, parsePlainNumbers } from "./plain-numbers";
 import { copyPlainStrings, hasPlainStrings } from "./plain-strings";
 import { numberRepeats } from "./repeats";
+import { matchShape } from "./shapes";
 
 let states: usize = 0;
 let nullCount: u32 = 0;
@@ -43,7 +45,7 @@ function fallbackOrdinal(column: Column, row: u32): i32 {
 }
 
 /** Makes a field of a row the cell last read, and returns its index entry. */
-function readFieldOf(row: u32, fieldOffset: usize): usize {
+export function readFieldOf(row: u32, fieldOffset: usize): usize {
   const entry = entryOf(row, fieldOffset);
   readCell(fieldStart(entry), fieldEnd(entry));
   return entry;
@@ -61,6 +63,15 @@ function decodeMembers(column: Column, count: u32, fieldOffset: usize, values: u
     if (status <= Status.Null) column.spellings.add(start, <u32>(fieldEnd(entry) - start), value);
     else if (settle(column, row, status)) value = fallbackOrdinal(column, row);
     store<i32>(values + row * width, value);
+  }
+}
+
+function decodeShapes(column: Column, count: u32, fieldOffset: usize, values: usize, width: u32): void {
+  for (let row = column.firstShapedRow; row < count; row++) {
+    readFieldOf(row, fieldOffset);
+    if (column.trims && !cellWasQuoted) trimCell();
+    const status = matchShape(column);
+    store<i32>(values + row * width, status === Status.Ok ? ordinal : NONE);
   }
 }
 
@@ -122,12 +133,15 @@ export function decodeColumn(column: Column, count: u32, values: usize, width: u
   states = reserve(Area.States, count);
   memory.fill(states, Status.Ok as u8, count);
   nullCount = fallbackCount = faultCount = 0;
+  forgetTimes();
 
-  if (column.kind <= Kind.Category) decodeMembers(column, count, fieldOffset, values, width);
+  if (column.groupsByShape) decodeShapes(column, count, fieldOffset, values, width);
+  else if (column.kind <= Kind.Category) decodeMembers(column, count, fieldOffset, values, width);
   else if (column.kind === Kind.String) decodeStrings(column, count, fieldOffset, values);
   else decodeScalars(column, count, fieldOffset, values, width);
 
   report(Report.States, states);
+  report(Report.HasTimes, <usize>sawTime);
   report(Report.NullCount, nullCount);
   report(Report.FallbackCount, fallbackCount);
   report(Report.CellFaultCount, faultCount);

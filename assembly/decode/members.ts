@@ -11,13 +11,14 @@ const FOLDED_TEXT_BYTES: u32 = 1 << 20;
 /** The ordinal that the last call with status `Ok` found. */
 export let ordinal: i32 = NONE;
 
-function findKey(column: Column, key: usize, length: u32): Status {
+export function findKey(column: Column, key: usize, length: u32): Status {
   ordinal = column.members.find(key, length);
   if (ordinal !== ABSENT) return Status.Ok;
   if (length === 0) return column.statusOfEmpty();
   if (column.kind === Kind.Enum) return Status.UnknownMember;
-  if (!addCategory(cellStart, cellLength())) return Status.TooManyCategories;
   ordinal = column.members.count;
+  if (<u32>ordinal === column.mostMembers) return Status.Ok;
+  if (!addCategory(cellStart, cellLength())) return Status.TooManyCategories;
   column.members = column.members.add(key, length, ordinal);
   return Status.Ok;
 }

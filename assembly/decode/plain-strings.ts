@@ -1,6 +1,6 @@
 // The fast path for strings: cells that are copied as they stand, or as they stand between their quotes.
 import { NONE } from "../abi";
-import { byteAt, QUOTE_MARK, splatMark } from "../bytes";
+import { byteAt, copyCell, QUOTE_MARK, splatMark } from "../bytes";
 import { escapeByte, quote, skipInitialSpace } from "../scan/dialect";
 import { Column } from "./column";
 
@@ -32,14 +32,7 @@ export function copyPlainStrings(
     if (length === 0) {
       if (!takesEmpty) break;
     } else if (byteAt(start) !== quoteByte) {
-      // Two vectors at once: few cells are longer, so the loop is easy to predict.
-      let at: u32 = 0;
-      do {
-        v128.store(out + at, v128.load(start + at));
-        v128.store(out + at, v128.load(start + at, 16), 16);
-        at += 32;
-      } while (at < length);
-      out += length;
+      out = copyCell(out, start, length);
     } else {
       // Plain if the first quote after the opening one is the last byte.
       let at: u32 = 0;

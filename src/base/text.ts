@@ -21,7 +21,8 @@ export function show(value: unknown): string {
   }
   if (Array.isArray(value)) return `[${showList(value)}]`;
   if (typeof value === "function") return "a function";
-  const isOpaque = typeof value === "object" && value !== null && !(value instanceof RegExp || value instanceof Date);
+  if (value instanceof Date) return value.toJSON() ?? "an invalid Date";
+  const isOpaque = typeof value === "object" && value !== null && !(value instanceof RegExp);
   return isOpaque ? "an object" : printable(String(value));
 }
 

@@ -5,12 +5,14 @@ import {
   fchmodSync,
   fstatSync,
   openSync,
+  readSync,
   realpathSync,
   renameSync,
   rmSync,
   type Stats,
   statSync,
   writeFileSync,
+  writeSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { printable } from "../base/text.js";
@@ -20,8 +22,15 @@ import { fileError, UsageError } from "./usage-error.js";
 
 export interface Output {
   write(chunk: Uint8Array | string): Promise<void> | void;
+  /** Puts bytes before all that was written. Returns false where that cannot be done. */
+  prepend?(bytes: Uint8Array): boolean;
   /** Makes what was written appear. */
   commit(): void;
+}
+
+export interface OutputFlags {
+  readonly output?: string;
+  readonly rejects?: string;
 }
 
 const temporaryFiles = new Set<string>();
@@ -63,6 +72,20 @@ function attempt<Result>(path: string, action: () => Result): Result {
   }
 }
 
+/** Moves the content of a file on, from its end backwards, to make room at its start. */
+function prependTo(descriptor: number, bytes: Uint8Array): void {
+  const block = new Uint8Array(2 ** 20);
+  const writeAt = (data: Uint8Array, position: number): void => {
+    for (let done = 0; done < data.length; )
+      done += writeSync(descriptor, data, done, data.length - done, position + done);
+  };
+  for (let end = fstatSync(descriptor).size; end > 0; end -= block.length) {
+    const start = Math.max(0, end - block.length);
+    writeAt(block.subarray(0, readSync(descriptor, block, 0, end - start, start)), start + bytes.length);
+  }
+  writeAt(bytes, 0);
+}
+
 export function openOutput(path: string | undefined): Output {
   if (path === undefined || path === "-") return standardOutput;
   return attempt(path, () => {
@@ -73,11 +96,15 @@ export function openOutput(path: string | undefined): Output {
       existing && !existing.isFile()
         ? undefined
         : join(dirname(target), `.${basename(target).slice(0, 50)}.${Math.random().toString(36).slice(2)}.tmp`);
-    const descriptor = openSync(temporary ?? target, temporary ? "wx" : "w");
+    const descriptor = openSync(temporary ?? target, temporary ? "wx+" : "w");
     if (temporary) temporaryFiles.add(temporary);
     if (temporary && existing) fchmodSync(descriptor, existing.mode);
     return {
       write: (chunk) => attempt(path, () => writeFileSync(descriptor, chunk)),
+      prepend(bytes) {
+        if (temporary) attempt(path, () => prependTo(descriptor, bytes));
+        return temporary !== undefined;
+      },
       commit: () =>
         attempt(path, () => {
           closeSync(descriptor);
@@ -109,4 +136,16 @@ export function checkDistinct(inputs: readonly (string | undefined)[], outputs: 
       );
     taken.add(identity);
   }
+}
+
+export function openOutputs(
+  inputs: readonly (string | undefined)[],
+  flags: OutputFlags,
+): { output: Output; rejects?: Output } {
+  if (flags.rejects === "-") throw new UsageError("--rejects needs a file name.");
+  checkDistinct(inputs, [flags.output ?? "-", flags.rejects]);
+  return {
+    output: openOutput(flags.output),
+    rejects: flags.rejects === undefined ? undefined : openOutput(flags.rejects),
+  };
 }

@@ -1,14 +1,17 @@
 // The one definition of the command line. `--help` and docs/cli.md are both made from it.
+
 import { Command, Option } from "commander";
 import { VERSION } from "../../build/out/version.js";
 import { checkCommand } from "./check.js";
+import { cleanCommand } from "./clean.js";
 import { convertCommand } from "./convert.js";
 import { countCommand } from "./count.js";
 import { inferCommand } from "./infer.js";
-import { character, readFlags, wholeNumber } from "./read-flags.js";
+import { character, readFlags, share, wholeNumber } from "./read-flags.js";
 
 const SCHEMA = "-s, --schema <file>";
 const SKIP_INVALID = ["--skip-invalid", "leave bad rows out instead of stopping"] as const;
+const REJECTS = ["--rejects <file>", "keep the bad rows here, unchanged; implies --skip-invalid"] as const;
 const OUTPUT = ["-o, --output <file>", "write here, whole or not at all (default: standard output)"] as const;
 
 function addCommand(program: Command, name: string, description: string): Command {
@@ -20,7 +23,7 @@ function addCommand(program: Command, name: string, description: string): Comman
 
 export function createProgram(): Command {
   const program = new Command("enumcsv")
-    .description("Count, check and convert CSV files with enum columns, however their values are spelled.")
+    .description("Count, check, clean and convert CSV files with enum columns, however their values are spelled.")
     .version(VERSION)
     .exitOverride()
     .addHelpText("after", "\nExit codes: 0 success, 1 bad data, 2 bad usage or a file that cannot be opened.");
@@ -28,17 +31,20 @@ export function createProgram(): Command {
   addCommand(program, "count", "count how often each member occurs")
     .option(SCHEMA, "a schema file (default: find the enum-like columns in the first 100,000 rows)")
     .option("--json", "print JSON, with every member")
+    .option("--spellings", "JSON: also count the spellings that were merged")
     .option("--top <n>", "members to show for a column, or 0 for all", wholeNumber, 20)
     .option(...SKIP_INVALID)
     .action(countCommand);
 
-  addCommand(program, "infer", "propose a schema that the data proves")
+  addCommand(program, "infer", "propose a schema that loses nothing")
     .addOption(
-      new Option("--to <format>", "a schema file, or TypeScript source with the enums")
-        .choices(["json", "ts"])
-        .default("json"),
+      new Option(
+        "--to <format>",
+        "a schema file, or TypeScript source with the enums (default: from the name after -o, else json)",
+      ).choices(["json", "ts"]),
     )
     .option("--as-const", "TypeScript with as const objects for enums, which Node runs as it is")
+    .option("--tolerance <share>", "the share of a column's cells that may fail its type (default: 0)", share)
     .option("--sample <n>", "read only this many rows (default: all)", wholeNumber)
     .option(...OUTPUT)
     .option(...SKIP_INVALID)
@@ -50,7 +56,15 @@ export function createProgram(): Command {
     .option("--top <n>", "bad values to show for a column, or 0 for all", wholeNumber, 20)
     .action(checkCommand);
 
-  addCommand(program, "convert", "write the data with canonical spellings")
+  addCommand(program, "clean", "copy the file with its enum cells respelled, and every other byte as it stands")
+    .requiredOption(SCHEMA, "a schema file, such as infer writes")
+    .option(...OUTPUT)
+    .option(...SKIP_INVALID)
+    .option(...REJECTS)
+    .option("--no-escape-formulas", "do not put ' before text that a spreadsheet would run")
+    .action(cleanCommand);
+
+  addCommand(program, "convert", "write the typed values, each column in one shape")
     .option(SCHEMA, "a schema file (default: every column is text)")
     .addOption(
       new Option("--to <format>", "the format (default: from the name after -o, else csv)").choices([
@@ -62,7 +76,7 @@ export function createProgram(): Command {
     .option(...OUTPUT)
     .option("--only-schema", "drop the columns that the schema leaves out")
     .option(...SKIP_INVALID)
-    .option("--rejects <file>", "keep the bad rows here, unchanged; implies --skip-invalid")
+    .option(...REJECTS)
     .option("--no-escape-formulas", "CSV: do not put ' before text that a spreadsheet would run")
     .option("--out-delimiter <char>", 'CSV: field separator, or "tab" (default: ,)', character)
     .addOption(new Option("--newline <kind>", "CSV: line end (default: crlf)").choices(["crlf", "lf"]))

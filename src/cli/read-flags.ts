@@ -20,6 +20,13 @@ export function wholeNumber(text: string): number {
   return Number(text);
 }
 
+export function share(text: string): number {
+  const value = text.endsWith("%") ? Number(text.slice(0, -1)) / 100 : Number(text);
+  if (!(/\d/.test(text) && value >= 0 && value <= 1))
+    throw new InvalidArgumentError("It must be a share from 0 to 1, such as 0.01 or 1%.");
+  return value;
+}
+
 export function character(text: string): string {
   return text === "\\t" || text === "tab" ? "\t" : text;
 }

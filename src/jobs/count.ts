@@ -1,17 +1,29 @@
+import { foldText } from "../base/fold.js";
+import { FLAG } from "../base/rules.js";
 import type { Enum } from "../enum/types.js";
 import type { OrdinalArray } from "../kernel/column-data.js";
 import { pump } from "../read/pump.js";
-import { streamTables } from "../read/readers.js";
+import { type ColumnPlan, planColumns } from "../schema/column-plan.js";
 import type { ReadOptions } from "../schema/types.js";
-import type { Source } from "../source/source.js";
-import { contentOf, type TableContent } from "../table/table.js";
+import { nameOf, type Source } from "../source/source.js";
+import { contentOf, TableAssembler, type TableContent } from "../table/table.js";
 import { findEnums } from "./find-enums.js";
+import { jobSettings } from "./job-settings.js";
 import { Tally } from "./tally.js";
+
+export interface CountOptions extends ReadOptions {
+  /** Also counts the spellings that were merged, for the first 50,000 spellings of a column. */
+  readonly spellings?: boolean | undefined;
+}
+
+type Counts = Readonly<Record<string, number>>;
 
 export interface ColumnCounts {
   /** By label. */
-  readonly counts: Readonly<Record<string, number>>;
+  readonly counts: Counts;
   readonly nulls: number;
+  /** By label, for the members that have them: the spellings other than the label. */
+  readonly spellings?: Readonly<Record<string, Counts>>;
 }
 
 export interface CountReport {
@@ -21,37 +33,92 @@ export interface CountReport {
   readonly skipped?: number;
 }
 
-function byLabel({ counts }: Tally, labels: readonly string[], rows: number, sampled: Enum | undefined): ColumnCounts {
-  const totals = new Map<string, number>();
-  for (const [ordinal, seen] of labels.entries()) {
-    const label = String(sampled?.tryParse(seen) ?? seen);
-    totals.set(label, (totals.get(label) ?? 0) + counts[ordinal]);
+interface Counted {
+  readonly labels: readonly string[];
+  readonly counts: Float64Array;
+}
+
+const MOST_SPELLINGS = 50_000;
+
+function hasMembers({ type }: ColumnPlan): boolean {
+  return type === "enum" || type === "category";
+}
+
+/** A second column on the same field, whose categories are its spellings. It refuses no cell. */
+function twinOf({ key, from, trim }: ColumnPlan, maxCategories: number): ColumnPlan {
+  const mostLabels = Math.min(MOST_SPELLINGS, maxCategories);
+  return { key, from, trim, type: "category", match: "exact", nullable: true, nullValues: [], mostLabels };
+}
+
+function spellingsOf(
+  { members, match = "style" }: ColumnPlan,
+  labels: readonly string[],
+  spelled: Counted,
+  rename: (label: string) => string,
+): Record<string, Counts> {
+  const ordinals = members?.ordinals ?? new Map(labels.map((label, ordinal) => [foldText(label, match), ordinal]));
+  const byLabel = new Map<string, [string, number][]>();
+  for (const [at, text] of spelled.labels.entries()) {
+    const ordinal = ordinals.get(foldText(text, match));
+    const label = ordinal === undefined ? text : rename(labels[ordinal]);
+    if (label !== text && !byLabel.get(label)?.push([text, spelled.counts[at]]))
+      byLabel.set(label, [[text, spelled.counts[at]]]);
   }
-  return { counts: Object.fromEntries(totals), nulls: counts.reduce((rest, count) => rest - count, rows) };
+  return Object.fromEntries(Array.from(byLabel, ([label, counts]) => [label, Object.fromEntries(counts)]));
+}
+
+function countsOf(
+  plan: ColumnPlan,
+  { labels, counts }: Counted,
+  spelled: Counted | undefined,
+  rows: number,
+  sampled: Enum | undefined,
+): ColumnCounts {
+  const rename = (label: string): string => String(sampled?.tryParse(label) ?? label);
+  const totals = new Map<string, number>();
+  for (const [ordinal, label] of labels.map(rename).entries())
+    totals.set(label, (totals.get(label) ?? 0) + counts[ordinal]);
+  return {
+    counts: Object.fromEntries(totals),
+    nulls: counts.reduce((rest, count) => rest - count, rows),
+    ...(spelled && { spellings: spellingsOf(plan, labels, spelled, rename) }),
+  };
 }
 
 /** Counts the members of each enum and category column. Without `columns`, it finds those in the first 100,000 rows. */
-export async function count(source: Source, options: ReadOptions = {}): Promise<CountReport> {
-  const found = options.columns ? undefined : await findEnums(source, options);
-  const tallies: Tally[] = [];
-  let last!: TableContent;
-  let rows = 0;
-  let skipped = 0;
-  for await (const table of streamTables(pump, found?.source ?? source, {
-    ...options,
-    columns: options.columns ?? found?.columns,
-  })) {
-    last = contentOf(table) as TableContent;
-    rows += table.length;
-    skipped += table.errorCount;
-    for (const [at, { type }] of last.columns.entries()) {
-      if (type !== "enum" && type !== "category") continue;
-      tallies[at] ??= new Tally();
-      tallies[at].add(last.batch.columns[at].values as OrdinalArray, last.labels[at].length);
-    }
+export async function count(given: Source, options: CountOptions = {}): Promise<CountReport> {
+  const settings = jobSettings(given, options, { spellings: FLAG }, "count");
+  const { spellings, ...readOptions } = options;
+  const found = settings.plans ? undefined : await findEnums(given, readOptions);
+  const source = found?.source ?? given;
+  const declared = settings.plans ?? planColumns(found?.columns ?? {}, options);
+  const twins = spellings ? declared.filter(hasMembers).map((plan) => twinOf(plan, settings.maxCategories)) : [];
+  const plans = [...declared, ...twins];
+
+  const assembler = new TableAssembler(options, nameOf(source));
+  const tallies = plans.map((plan) => (hasMembers(plan) ? new Tally() : undefined));
+  let labels: TableContent["labels"] = [];
+  let [rows, skipped] = [0, 0];
+  for await (const batch of pump(source, { ...settings, plans, keepOtherColumns: false }, options)) {
+    ({ labels } = contentOf(assembler.assemble(batch)) as TableContent);
+    for (const [at, tally] of tallies.entries())
+      tally?.add(batch.columns[at].values as OrdinalArray, labels[at].length);
+    rows += batch.length;
+    skipped += batch.skippedCount;
   }
-  const columns = last.batch.shape.plans.flatMap(({ key }, at) =>
-    tallies[at] ? [[key, byLabel(tallies[at], last.labels[at], rows, found?.sampled.get(key))]] : [],
-  );
+
+  const counted = tallies.flatMap((tally, at) => (tally ? [{ labels: labels[at], counts: tally.counts }] : []));
+  const columns = declared
+    .filter(hasMembers)
+    .map((plan, at) => [
+      plan.key,
+      countsOf(
+        plan,
+        counted[at],
+        spellings ? counted[twins.length + at] : undefined,
+        rows,
+        found?.sampled.get(plan.key),
+      ),
+    ]);
   return { rows, columns: Object.fromEntries(columns), ...(skipped > 0 && { skipped }) };
 }

@@ -1,5 +1,5 @@
 import { defineEnum } from "../enum/define-enum.js";
-import type { Enum } from "../enum/types.js";
+import type { Enum, EnumOptions } from "../enum/types.js";
 import type { ColumnSpec, ReadOptions } from "../schema/types.js";
 import { sampleAndWhole } from "../source/replay.js";
 import { discard, type Source } from "../source/source.js";
@@ -28,13 +28,18 @@ export async function findEnums(given: Source, options: ReadOptions): Promise<Fo
   const enums = Object.entries(schema.columns ?? {}).flatMap(([key, spec]) =>
     typeof spec === "object" && spec.type === "enum" ? [{ key, ...spec }] : [],
   );
-  const categories = enums.map(({ key, type, members, ...settings }) => [
+  const categories = enums.map(({ key, type, members, aliases, ...settings }) => [
     key,
     { ...settings, type: "category", nullable: true },
   ]);
   return {
     source,
     columns: Object.fromEntries(categories),
-    sampled: new Map(enums.map(({ key, members, match }) => [key, defineEnum(members as string[], { match })])),
+    sampled: new Map(
+      enums.map(({ key, members, match, aliases }) => [
+        key,
+        defineEnum(members as string[], { match, aliases } as EnumOptions<string>),
+      ]),
+    ),
   };
 }

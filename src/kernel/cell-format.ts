@@ -19,7 +19,10 @@ export interface CellFormat {
   readonly match?: MatchMode;
   readonly decimal?: string;
   readonly thousands?: string;
-  readonly layout?: string;
+  readonly scale?: number;
+  readonly layout?: string | readonly string[];
+  readonly timeZone?: string;
+  readonly months?: readonly string[];
 }
 
 /** A format, and what becomes of the cells that do not fit it. */
@@ -28,6 +31,12 @@ export interface ColumnRules extends CellFormat {
   readonly trim?: boolean;
   readonly nullValues?: readonly string[];
   readonly fallback?: unknown;
+  /** With this many categories, any other text gets the next ordinal, which has no label. */
+  readonly mostLabels?: number;
+}
+
+export function layoutsOf({ layout }: CellFormat): readonly string[] {
+  return typeof layout === "string" ? [layout] : (layout ?? []);
 }
 
 export function decimalOf({ decimal, thousands }: CellFormat): string {

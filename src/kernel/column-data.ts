@@ -19,6 +19,8 @@ export interface ColumnData {
   readonly repeats?: Uint8Array;
   /** The categories first seen in this batch. */
   readonly newLabels?: readonly string[];
+  /** For ISO dates: some cell was written with a time of day. */
+  readonly hasTimes?: boolean;
   readonly fallbackCount: number;
 }
 

@@ -13,7 +13,7 @@ export interface CategoryBudget {
 }
 
 /** A column whose values are still in the kernel's memory. */
-interface Decoded extends Omit<ColumnData, "values" | "repeats"> {
+export interface Decoded extends Omit<ColumnData, "values" | "repeats"> {
   readonly address: number;
   readonly ValueArray: ValueArrayType;
   readonly length: number;
@@ -39,10 +39,11 @@ export function categoryBudget(maxCategories: number): CategoryBudget {
 export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
   readonly plan: Plan;
   readonly field: number;
+  /** The kernel's own description of the column. */
+  readonly address: number;
   /** The cells that the last `decode` could not read. */
   faults: { row: number; status: Status }[] = [];
   readonly #kernel: Kernel;
-  readonly #column: number;
   readonly #budget: CategoryBudget;
   #keptLabels = 0;
   #keptCost = 0;
@@ -53,7 +54,7 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
     this.plan = plan;
     this.field = field;
     this.#kernel = kernel;
-    this.#column = loadColumn(kernel, plan, field);
+    this.address = loadColumn(kernel, plan, field);
     this.#budget = budget;
   }
 
@@ -72,7 +73,8 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
 
   #arrayType(): ValueArrayType {
     const { type } = this.plan;
-    if (type === "enum" || type === "category") return ordinalArrayFor(this.labelCount, mayBeNull(this.plan));
+    if (type === "enum" || type === "category")
+      return ordinalArrayFor(this.labelCount + (this.plan.mostLabels ? 1 : 0), mayBeNull(this.plan));
     return VALUE_ARRAYS[type] ?? Float64Array;
   }
 
@@ -80,11 +82,11 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
   decodeTo(address: number, rowCount: number): Decoded {
     const kernel = this.#kernel;
     const { type } = this.plan;
-    kernel.onCategory = this.#addLabel;
+    kernel.callbacks.addCategory = this.#addLabel;
     let ValueArray: ValueArrayType;
     do {
       ValueArray = this.#arrayType();
-      kernel.wasm.decodeColumn(this.#column, rowCount, address, ValueArray.BYTES_PER_ELEMENT);
+      kernel.wasm.decodeColumn(this.address, rowCount, address, ValueArray.BYTES_PER_ELEMENT);
       // New categories may have outgrown the width.
     } while (type === "category" && ValueArray !== this.#arrayType());
 
@@ -102,6 +104,7 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
       nulls: hasNullMask ? kernel.copy(kernel.report(Report.States), rowCount) : undefined,
       text: type === "string" ? kernel.copy(kernel.report(Report.Text), kernel.report(Report.TextLength)) : undefined,
       newLabels: type === "category" ? this.#newLabels : undefined,
+      hasTimes: kernel.report(Report.HasTimes) !== 0,
       fallbackCount: kernel.report(Report.FallbackCount),
     };
   }
@@ -118,15 +121,15 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
   /** The ordinal of a category that another thread found, or -1 at a limit. */
   internCategory(label: string): number {
     const kernel = this.#kernel;
-    kernel.onCategory = this.#addLabel;
+    kernel.callbacks.addCategory = this.#addLabel;
     const address = kernel.wasm.reserveCell(label.length * 3);
-    return kernel.wasm.matchText(this.#column, address, kernel.write(label, address));
+    return kernel.wasm.matchText(this.address, address, kernel.write(label, address));
   }
 
   /** Makes the new categories final, and returns their labels. */
   keepCategories(): string[] {
     const labels = this.#newLabels;
-    this.#kernel.wasm.keepCategories(this.#column);
+    this.#kernel.wasm.keepCategories(this.address);
     this.#keptLabels += labels.length;
     this.#keptCost += this.#newCost;
     this.#newLabels = [];
@@ -136,7 +139,7 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
 
   /** Forgets the categories found since `keepCategories`, or all of them. */
   forgetCategories(all: boolean): void {
-    this.#kernel.wasm.forgetCategories(this.#column, all);
+    this.#kernel.wasm.forgetCategories(this.address, all);
     this.#budget.characters += this.#newCost + (all ? this.#keptCost : 0);
     this.#newLabels = [];
     this.#newCost = 0;
@@ -144,19 +147,25 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
   }
 }
 
-/** The columns' values share one buffer, as making a buffer costs as much as decoding a thousand cells. */
-export function decodeColumns(kernel: Kernel, decoders: readonly ColumnDecoder[], rowCount: number): ColumnData[] {
-  const start = kernel.wasm.reserveValues(decoders.length * (rowCount + 1) * 8);
-  let end = start;
-  const columns = decoders.map((decoder) => {
+/** The values stay in the kernel until it decodes again. */
+export function decodeColumns(kernel: Kernel, decoders: readonly ColumnDecoder[], rowCount: number): Decoded[] {
+  let end = kernel.wasm.reserveValues(decoders.length * (rowCount + 1) * 8);
+  return decoders.map((decoder) => {
     const decoded = decoder.decodeTo(end, rowCount);
     end = (decoded.end + 7) & ~7;
     return decoded;
   });
-  const { buffer } = kernel.copy(start, end - start);
-  return columns.map(({ address, ValueArray, length, repeatsAt, nulls, text, newLabels, fallbackCount }) => {
-    const values = new ValueArray(buffer, address - start, length);
-    const repeats = repeatsAt === undefined ? undefined : new Uint8Array(buffer, repeatsAt - start, rowCount);
-    return { values, repeats, nulls, text, newLabels, fallbackCount };
-  });
+}
+
+/** The columns' values share one buffer, as making a buffer costs as much as decoding a thousand cells. */
+export function copyColumns(kernel: Kernel, columns: readonly Decoded[]): ColumnData[] {
+  const start = columns[0]?.address ?? 0;
+  const { buffer } = kernel.copy(start, (columns.at(-1)?.end ?? 0) - start);
+  return columns.map(
+    ({ address, end, ValueArray, length, repeatsAt, nulls, text, newLabels, hasTimes, fallbackCount }) => {
+      const values = new ValueArray(buffer, address - start, length);
+      const repeats = repeatsAt === undefined ? undefined : new Uint8Array(buffer, repeatsAt - start, end - repeatsAt);
+      return { values, repeats, nulls, text, newLabels, hasTimes, fallbackCount };
+    },
+  );
 }

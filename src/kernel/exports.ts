@@ -1,4 +1,4 @@
-import type { Fallback, Kind, Match, Status } from "../../assembly/abi.js";
+import type { Edit, Emit, Fallback, Kind, Match, Status } from "../../assembly/abi.js";
 
 /** What `assembly/index.ts` exports. Columns, dictionaries and positions are addresses. */
 export interface KernelExports {
@@ -31,12 +31,65 @@ export interface KernelExports {
   setNullValues(column: number, dictionary: number): void;
   setFallback(column: number, fallback: Fallback, bytes: number, length: number): void;
   setMembers(column: number, match: Match, dictionary: number): void;
+  setMostMembers(column: number, mostMembers: number): void;
+  groupByShape(column: number, probes: number, probeCount: number, firstRow: number): void;
   setNumberFormat(column: number, decimal: number, thousands: number, decimalIsAssumed: boolean): void;
-  setLayout(column: number, layout: number): void;
+  createZone(id: number): number;
+  setDateFormat(column: number, layouts: number, months: number, weekdays: number, zone: number): void;
   reserveValues(size: number): number;
   decodeColumn(column: number, count: number, values: number, width: number): void;
   keepCategories(column: number): void;
   forgetCategories(column: number, all: boolean): void;
   matchText(column: number, start: number, length: number): number;
   parseText(column: number, start: number, length: number): Status;
+
+  setTextStyle(
+    classes: number,
+    isJson: boolean,
+    quote: number,
+    escapeByte: number,
+    quotesAlways: boolean,
+    guards: boolean,
+  ): void;
+  createEmitter(previous: number, prefix: number, prefixLength: number): number;
+  setEmitFormat(
+    emitter: number,
+    kind: Emit,
+    scale: number,
+    decimal: number,
+    layout: number,
+    names: number,
+    zone: number,
+    passesAsText: boolean,
+  ): void;
+  reserveTable(size: number): number;
+  setEmitData(emitter: number, values: number, width: number, nulls: number, text: number, labelCount: number): void;
+  emitRows(
+    first: number,
+    count: number,
+    rowEnd: number,
+    rowEndLength: number,
+    blankLength: number,
+    blankRow: number,
+    blankRowLength: number,
+  ): void;
+
+  createLabels(): number;
+  addLabel(labels: number, text: number, length: number): void;
+  createEditor(
+    previous: number,
+    kind: Edit,
+    field: number,
+    column: number,
+    labels: number,
+    fallback: number,
+    length: number,
+  ): number;
+  setEditData(editor: number, ordinals: number, width: number, hasFallbacks: boolean): void;
+  startRespelling(first: number, fields: number): void;
+  startSplice(at: number): void;
+  respellUpTo(limit: number, count: number): void;
+  leaveOutUpTo(at: number): void;
+  copyLoose(start: number, end: number, startsLine: boolean): void;
+  finishSplice(): void;
 }

@@ -14,6 +14,8 @@ export class Input {
   isComplete = false;
   /** An offset at which a line is known to start, though the byte there has not arrived. */
   knownLineStart = -1;
+  /** While this is set, it gets a copy of all that is consumed. */
+  recording: Uint8Array[] | undefined;
   #bufferStart = 0;
   #capacity = 0;
 
@@ -42,6 +44,7 @@ export class Input {
   }
 
   consume(size: number, lines: number = this.countLines(0, size)): void {
+    this.recording?.push(this.view(0, size).slice());
     this.address += size;
     this.length -= size;
     this.offset += size;

@@ -1,31 +1,33 @@
-import { Report } from "../../assembly/abi.js";
+import { Report, ZoneSpan } from "../../assembly/abi.js";
 import { CsvError } from "../base/errors.js";
 import { foldText, MATCH_MODES } from "../base/fold.js";
 import { decodeUtf8, encodeUtf8Into } from "../base/utf8.js";
 import type { KernelExports } from "./exports.js";
 import { instantiate, kernelModule } from "./module.js";
+import { TimeZone } from "./time-zone.js";
 
 const MOST_IDLE = 2;
 /** WASM memory cannot shrink, so an instance that grew past this is left to the garbage collector. */
 const LARGEST_REUSED = 2 ** 25;
 
-const LAST_VALUE = new Float64Array(1);
-const LAST_VALUE_WORDS = new Int32Array(LAST_VALUE.buffer);
-
 const idle: Kernel[] = [];
 
-function refuseCategory(): boolean {
-  return false;
+/** What the kernel asks of whichever job is using it. */
+export interface Callbacks {
+  /** Hears of each new category. False means that a limit is reached. */
+  addCategory?(label: string): boolean;
+  formatCell?(column: number, row: number): Uint8Array;
+  checkBare?(text: string): void;
 }
 
 /** One instance of the kernel, with its own memory. A read has one to itself. */
 export class Kernel {
   readonly module: WebAssembly.Module = kernelModule();
   readonly wasm: KernelExports;
-  /** Hears of each new category while a column is decoded. */
-  onCategory: (label: string) => boolean = refuseCategory;
+  callbacks: Callbacks = {};
   /** The addresses of the enums' dictionaries in the heap, which columns of one enum share. */
   dictionaries = new WeakMap<object, number>();
+  #zones: { readonly zone: TimeZone; readonly address: number }[] = [];
   #bytes = new Uint8Array(0);
   #words = new Int32Array(0);
   readonly #report: number;
@@ -38,7 +40,17 @@ export class Kernel {
     const host = {
       foldText: (start: number, length: number, match: number): number =>
         this.writeKey(foldText(this.text(start, length), MATCH_MODES[match])),
-      addCategory: (start: number, length: number): boolean => this.onCategory(this.text(start, length)),
+      addCategory: (start: number, length: number): boolean =>
+        this.callbacks.addCategory?.(this.text(start, length)) ?? false,
+      describeZoneSpan: (zone: number, span: number, entry: number): void =>
+        this.words.set(this.#zones[zone].zone.span(span), entry / 4 + ZoneSpan.Change),
+      formatCell: (column: number, row: number): number => {
+        const cell = this.callbacks.formatCell?.(column, row) as Uint8Array;
+        const address = this.wasm.reserveKey(cell.length);
+        this.bytes.set(cell, address);
+        return cell.length;
+      },
+      checkBare: (start: number, length: number): void => this.callbacks.checkBare?.(this.text(start, length)),
       toNumber: (start: number, length: number): number => Number(this.text(start, length)),
       outOfMemory: (): never => {
         throw new CsvError(
@@ -67,11 +79,28 @@ export class Kernel {
     return this.words[this.#report + word];
   }
 
-  /** The float or the date that was parsed last. */
-  lastValue(): number {
-    LAST_VALUE_WORDS[0] = this.report(Report.Value);
-    LAST_VALUE_WORDS[1] = this.report(Report.Value + 1);
-    return LAST_VALUE[0];
+  addToReport(word: Report, amount: number): void {
+    this.words[this.#report + word] += amount;
+  }
+
+  /** The text or the output that the last call reported. It is valid until the next call. */
+  reportedBytes(): Uint8Array<ArrayBuffer> {
+    const start = this.report(Report.Text);
+    return this.bytes.subarray(start, start + this.report(Report.TextLength));
+  }
+
+  /** The address of a time zone's cache, which its columns share, or 0 for UTC. */
+  zone(name: string | undefined): number {
+    if (name === undefined) return 0;
+    const zone = TimeZone.named(name);
+    if (!this.#zones.some((known) => known.zone === zone))
+      this.#zones.push({ zone, address: this.wasm.createZone(this.#zones.length) });
+    return this.#zones.find((known) => known.zone === zone)?.address as number;
+  }
+
+  /** The 64 bits that were parsed last, as a float or a date, or else as an integer. */
+  lastValue(isInteger: boolean): number | bigint {
+    return new (isInteger ? BigInt64Array : Float64Array)(this.bytes.buffer, (this.#report + Report.Value) * 4, 1)[0];
   }
 
   text(start: number, length: number): string {
@@ -111,11 +140,12 @@ export class Kernel {
   resetHeap(): void {
     this.wasm.resetHeap();
     this.dictionaries = new WeakMap();
+    this.#zones = [];
   }
 
   release(): void {
     this.resetHeap();
-    this.onCategory = refuseCategory;
+    this.callbacks = {};
     if (idle.length < MOST_IDLE && this.bytes.length <= LARGEST_REUSED) idle.push(this);
   }
 }

@@ -4,8 +4,8 @@ import { Fallback, Kind, NONE } from "../../assembly/abi.js";
 import { MATCH_MODES } from "../base/fold.js";
 import { encodeUtf8 } from "../base/utf8.js";
 import type { ColumnRules, Members } from "./cell-format.js";
-import { type CellFormat, decimalOf } from "./cell-format.js";
-import { compileLayout } from "./date-layout.js";
+import { type CellFormat, decimalOf, layoutsOf } from "./cell-format.js";
+import { compileLayouts, compileNames, MONTHS, WEEKDAYS } from "./date-layout.js";
 import type { Kernel } from "./kernel.js";
 
 const KINDS: Readonly<Record<CellFormat["type"], Kind>> = {
@@ -59,6 +59,19 @@ function thousandsByte(mark: string | undefined): number {
   return mark === undefined ? NONE : mark.replace(/\s/, " ").replace("\u2019", "'").charCodeAt(0);
 }
 
+function loadDateFormat(kernel: Kernel, column: number, format: CellFormat): void {
+  const layouts = layoutsOf(format);
+  const storeIf = (pattern: RegExp, compile: () => Uint8Array): number =>
+    layouts.some((layout) => pattern.test(layout)) ? kernel.store(compile()) : 0;
+  kernel.wasm.setDateFormat(
+    column,
+    storeIf(/./, () => compileLayouts(layouts)),
+    storeIf(/MMM/, () => compileNames(format.months ?? MONTHS, 1)),
+    storeIf(/EEE/, () => compileNames(WEEKDAYS, 0)),
+    kernel.zone(format.timeZone),
+  );
+}
+
 export function loadColumn(kernel: Kernel, plan: ColumnRules, field: number): number {
   const { wasm } = kernel;
   const { type, nullValues = [], fallback } = plan;
@@ -80,8 +93,9 @@ export function loadColumn(kernel: Kernel, plan: ColumnRules, field: number): nu
   }
   if (type === "enum" || type === "category") {
     wasm.setMembers(column, MATCH_MODES.indexOf(plan.match ?? "style"), loadMembers(kernel, plan.members));
+    wasm.setMostMembers(column, plan.mostLabels ?? NONE);
   }
-  if (plan.layout !== undefined) wasm.setLayout(column, kernel.store(compileLayout(plan.layout)));
+  if (type === "date") loadDateFormat(kernel, column, plan);
   wasm.setNumberFormat(
     column,
     decimalOf(plan).charCodeAt(0),

@@ -37,13 +37,14 @@ export function memberMatcher(members: Members): (text: string) => number {
   };
 }
 
-/** Gives the value of a text as a number, or undefined. For a boolean or a bigint, only that difference means anything. */
-export function valueParser(format: CellFormat): (text: string) => number | undefined {
+/** Gives the value of a text as a column stores it, or undefined. A boolean is 0n or 1n. */
+export function valueParser(format: CellFormat): (text: string) => number | bigint | undefined {
   const load = lazyColumn(format);
+  const isInteger = !["int", "float", "date"].includes(format.type);
   return (text) => {
     const column = load();
     const input = kernel.wasm.reserveCell(text.length * 3);
     const length = kernel.write(text, input);
-    return kernel.wasm.parseText(column, input, length) === Status.Ok ? kernel.lastValue() : undefined;
+    return kernel.wasm.parseText(column, input, length) === Status.Ok ? kernel.lastValue(isInteger) : undefined;
   };
 }

@@ -42,7 +42,8 @@ function nameFinder(names: readonly string[], keys: readonly string[]): (name: s
     if (found) return found;
     made ??= groupFields(keys);
     loose ??= groupFields(names.map((header) => foldText(header, "loose")));
-    return made.get(name) ?? loose.get(foldText(name, "loose")) ?? [];
+    // The formula guard may have changed the header when the file was written.
+    return made.get(name) ?? loose.get(foldText(name, "loose")) ?? exact.get(`'${name}`) ?? [];
   };
 }
 

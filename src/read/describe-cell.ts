@@ -1,8 +1,10 @@
 // Says why a cell cannot be read, and which setting would read it.
+
 import { Status } from "../../assembly/abi.js";
 import type { Fault } from "../base/errors.js";
 import { printable, show } from "../base/text.js";
 import { unknownMember } from "../enum/members.js";
+import type { CellFormat } from "../kernel/cell-format.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import { layoutsReading, NULL_WORD, NUMBER_FORMATS, type NumberFormat, parserOf } from "../schema/formats.js";
 
@@ -14,7 +16,7 @@ function showFormat(format: NumberFormat): string {
 
 function numberAdvice(text: string, { type }: ColumnPlan): string {
   const formatsFor = (as: ColumnPlan["type"]): NumberFormat[] => {
-    const byValue = new Map<number, NumberFormat>();
+    const byValue = new Map<unknown, NumberFormat>();
     for (const format of NUMBER_FORMATS) {
       const value = parserOf({ type: "float", ...format })(text);
       if (value !== undefined && !byValue.has(value) && parserOf({ type: as, ...format })(text) !== undefined)
@@ -30,11 +32,13 @@ function numberAdvice(text: string, { type }: ColumnPlan): string {
     : "";
 }
 
-function dateAdvice(text: string, { layout }: ColumnPlan): string {
+function dateAdvice(text: string, { layout }: CellFormat): string {
   if (layout !== undefined && parserOf({ type: "date" })(text) !== undefined)
     return "It is ISO 8601, which needs no layout.";
   if (/^\d{5}(\.\d+)?$/.test(text))
-    return "It looks like a spreadsheet's day number: format the cells as dates and export again.";
+    return 'It looks like a spreadsheet\'s day number. To read it, give the column the layout "excel".';
+  if (/^(\d{9,10}(\.\d+)?|\d{12,13})$/.test(text))
+    return `It looks like a count from 1970. To read it, give the column the layout "${/^\d{12}/.test(text) ? "unix-ms" : "unix"}".`;
   const layouts = layoutsReading(text).map(show);
   return layouts.length > 0 ? `To read it, give the column the layout ${layouts.join(" or ")}.` : "";
 }
@@ -43,6 +47,9 @@ function dateAdvice(text: string, { layout }: ColumnPlan): string {
 function diagnose(status: Status, text: string, plan: ColumnPlan): [problem: string, advice: string] {
   if (plan.type === "boolean") return ["is not a boolean", "Those are true, false, yes, no, y, n, on, off, 1 and 0."];
   if (plan.type === "date") {
+    if (status === Status.WrongWeekday) return ["names another weekday than its date has", ""];
+    if (status === Status.SkippedHour)
+      return [`is a time that the clocks of ${plan.timeZone} skipped`, "Check the column's timeZone."];
     if (status === Status.OutOfRange) return ["is not a date that exists", dateAdvice(text, plan)];
     return [
       plan.layout ? `does not fit the layout ${show(plan.layout)}` : "is not an ISO 8601 date",

@@ -7,6 +7,7 @@ import { Intake } from "../source/intake.js";
 import type { Batch, BatchContent, Shape } from "../table/batch.js";
 import { Prologue } from "./prologue.js";
 import { RowReader, WINDOW_BYTES } from "./row-reader.js";
+import type { Stage } from "./stage.js";
 
 /** An unfinished row longer than this is scanned again only when it has grown by a quarter, which keeps time linear. */
 const ALWAYS_RESCANNED = 16384;
@@ -24,10 +25,12 @@ export class Engine {
   readonly #scanner: Scanner;
   readonly #prologue: Prologue;
   readonly #file: string | undefined;
+  readonly #stage: Stage | undefined;
   #retryAt = 0;
   #hasGivenBatch = false;
 
-  constructor(settings: Settings, file?: string) {
+  constructor(settings: Settings, file?: string, stage?: Stage) {
+    this.#stage = stage;
     this.settings = settings;
     this.input = new Input(Kernel.acquire());
     this.intake = new Intake(this.input, settings.encoding);
@@ -50,9 +53,11 @@ export class Engine {
   startRows(shape: Shape): RowReader {
     this.shape = shape;
     this.intake.isIdentified = true;
+    this.input.recording = undefined;
     this.rows = new RowReader(
       { input: this.input, intake: this.intake, settings: this.settings, shape },
       this.#scanner,
+      this.#stage,
     );
     return this.rows;
   }
@@ -62,8 +67,8 @@ export class Engine {
     const content = this.#takeContent();
     if (!content) return undefined;
     this.#hasGivenBatch = true;
-    const { length, columns, skipped, skippedCount } = content;
-    return { shape: this.#currentShape(), length, columns, skipped, skippedCount };
+    const { length, columns, made, skipped, skippedCount } = content;
+    return { shape: this.#currentShape(), length, columns, made, skipped, skippedCount };
   }
 
   /** A warning of the feed's, for the batches from here on. */
@@ -93,7 +98,7 @@ export class Engine {
     while (rows && rows.rowsLeft > 0 && !rows.failure) {
       const step = rows.step();
       if (!step) break;
-      if (step.length > 0 || step.skippedCount > 0) return step;
+      if (step.length > 0 || step.skippedCount > 0 || step.made) return step;
     }
     if (rows?.failure) throw toError(rows.failure);
     if (input.length > ALWAYS_RESCANNED) {
@@ -101,9 +106,7 @@ export class Engine {
       this.#retryAt = input.length < limit ? Math.min(input.length * 1.25, limit) : input.length * 1.25;
     }
     const isUnreported = !this.#hasGivenBatch || this.shape?.dialect.encoding !== (this.intake.encoding ?? "utf-8");
-    return rows && this.isDone && isUnreported
-      ? { length: 0, columns: rows.decode(0), skipped: [], skippedCount: 0 }
-      : undefined;
+    return rows && this.isDone && isUnreported ? rows.noRows() : undefined;
   }
 
   #currentShape(): Shape {

@@ -1,5 +1,6 @@
 import { Status } from "../../assembly/abi.js";
 import { toError } from "../base/errors.js";
+import { joinBytes } from "../base/utf8.js";
 import { type Sniffed, sniff } from "../detect/sniff.js";
 import type { Input } from "../kernel/input.js";
 import type { RawRecord, Scanner } from "../kernel/scanner.js";
@@ -33,6 +34,7 @@ export class Prologue {
     this.#scanner = scanner;
     this.#settings = settings;
     this.#delimiter = settings.delimiter;
+    if (settings.keepsPreamble) input.recording = [];
   }
 
   /** The shape of the table, or undefined if more input is needed. */
@@ -181,6 +183,8 @@ export class Prologue {
     const namedWidth = header === true && first !== "none" ? first.extent : width;
     return {
       ...bindColumns(names, width, settings, line),
+      preamble: this.#input.recording && joinBytes(this.#input.recording),
+      hasMark: this.#intake.hasByteOrderMark,
       width,
       minWidth: settings.padsShortRows ? 0 : namedWidth,
       rowsAreArrays: header === false && !settings.plans,

@@ -5,6 +5,7 @@ import type { Batch } from "../table/batch.js";
 import { closeIfAbandoned } from "./abandoned.js";
 import { Engine } from "./engine.js";
 import { openFeed } from "./feed.js";
+import type { Stage } from "./stage.js";
 
 /** A source that is always ready would otherwise keep timers and I/O waiting until the read ends. */
 const LONGEST_TURN_MS = 8;
@@ -56,6 +57,7 @@ export async function* pump(
   source: unknown,
   settings: Settings,
   { signal, onProgress }: Hooks,
+  stage?: Stage,
 ): AsyncGenerator<Batch, void> {
   const feed = openFeed(source);
   const closeFeed = (): void => void feed.close();
@@ -63,7 +65,7 @@ export async function* pump(
   let engine: Engine | undefined;
   signal?.addEventListener("abort", closeFeed);
   try {
-    engine = new Engine(settings, nameOf(source));
+    engine = new Engine(settings, nameOf(source), stage);
     let rows = 0;
     const takeTurns = turnTaker();
     for (let isDone = false; !isDone; ) {

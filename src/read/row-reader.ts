@@ -1,12 +1,13 @@
 import { Status } from "../../assembly/abi.js";
 import type { Fault } from "../base/errors.js";
-import type { ColumnData } from "../kernel/column-data.js";
-import { ColumnDecoder, categoryBudget, decodeColumns } from "../kernel/column-decoder.js";
+import type { Decoded } from "../kernel/column-decoder.js";
+import { ColumnDecoder, categoryBudget, copyColumns, decodeColumns } from "../kernel/column-decoder.js";
 import type { Refusal, RowPass, Scanner } from "../kernel/scanner.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import { MAX_ERRORS } from "../schema/settings.js";
 import type { BatchContent, SkippedRow } from "../table/batch.js";
 import { type CellRefusal, describeRefusal, type FaultContext, overlongRecord } from "./describe-fault.js";
+import type { ReadWindow, Stage } from "./stage.js";
 
 /** The bytes scanned at a time: few enough that they and their index stay in the processor's cache. */
 export const WINDOW_BYTES = 2 ** 19;
@@ -30,8 +31,9 @@ export class RowReader {
   readonly categories: readonly ColumnDecoder<ColumnPlan>[];
   readonly #context: Required<FaultContext>;
   readonly #scanner: Scanner;
+  readonly #runStage: ((window: ReadWindow) => unknown) | undefined;
 
-  constructor(context: Required<FaultContext>, scanner: Scanner) {
+  constructor(context: Required<FaultContext>, scanner: Scanner, stage?: Stage) {
     const { shape, settings, input } = context;
     const budget = categoryBudget(settings.maxCategories);
     this.#context = context;
@@ -40,10 +42,13 @@ export class RowReader {
     this.descriptionsLeft = settings.reportsEverySkip ? Infinity : MAX_ERRORS;
     // A batch costs something for each column, so a wide table needs more rows in one.
     this.windowBytes = Math.min(Math.max(WINDOW_BYTES, shape.plans.length * 512), 2 ** 23);
-    this.decoders = shape.plans.map((plan, at) => new ColumnDecoder(input.kernel, plan, shape.fields[at], budget));
+    this.decoders = shape.plans.flatMap((plan, at) =>
+      stage?.decodes(plan) === false ? [] : [new ColumnDecoder(input.kernel, plan, shape.fields[at], budget)],
+    );
     this.categories = this.decoders.filter(({ plan }) => plan.type === "category");
     scanner.setDialect(shape.dialect.delimiter, shape.dialect.skipInitialSpace);
     scanner.setRowRules(shape.width, shape.minWidth, !settings.skipsInvalid);
+    this.#runStage = stage?.start({ ...context, scanner, decoders: this.decoders });
   }
 
   /** The next rows, or undefined if the input holds no complete one. */
@@ -57,26 +62,38 @@ export class RowReader {
     let fatal = last && (!settings.skipsInvalid || last.status >= Status.RecordTooLong) ? refusals.pop() : undefined;
 
     let length = pass.rowCount;
-    let columns = this.decode(length);
+    let decoded = this.#decode(length);
     // Decoding again without the bad rows leaves no trace of them in categories or counts.
     while (this.decoders.some(({ faults }) => faults.length > 0)) {
       const dropped = settings.skipsInvalid ? this.#refuseBadCells(refusals) : undefined;
       if (dropped?.size) length = this.#scanner.dropRows(length, dropped);
       else [length, fatal] = this.#firstBadCell();
       for (const decoder of this.categories) decoder.forgetCategories(false);
-      columns = this.decode(length);
+      decoded = this.#decode(length);
     }
     for (const decoder of this.categories) decoder.keepCategories();
 
     const { skipped, skippedCount } = this.#describeSkips(refusals, fatal?.rowStart ?? Infinity);
     if (fatal) this.failure = describeRefusal(fatal, input.line + input.countLines(0, fatal.at), this.#context);
+    const end = fatal?.rowStart ?? pass.bytes;
+    const content = this.#finish({ rowCount: length, decoded, refusals, end });
     input.consume(pass.bytes, pass.lines);
     this.rowsLeft -= length;
-    return { length, columns, skipped, skippedCount, bytes: pass.bytes, lines: pass.lines, mayHoldNonAscii };
+    return { length, ...content, skipped, skippedCount, bytes: pass.bytes, lines: pass.lines, mayHoldNonAscii };
   }
 
-  decode(rowCount: number): ColumnData[] {
+  noRows(): BatchContent {
+    const content = this.#finish({ rowCount: 0, decoded: this.#decode(0), refusals: [], end: 0 });
+    return { length: 0, ...content, skipped: [], skippedCount: 0 };
+  }
+
+  #decode(rowCount: number): Decoded[] {
     return decodeColumns(this.#context.input.kernel, this.decoders, rowCount);
+  }
+
+  #finish(window: ReadWindow): Pick<BatchContent, "columns" | "made"> {
+    if (this.#runStage) return { columns: [], made: this.#runStage(window) };
+    return { columns: copyColumns(this.#context.input.kernel, window.decoded) };
   }
 
   /** Scans a window, and ever larger ones for as long as the first row does not end. */

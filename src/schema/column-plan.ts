@@ -2,13 +2,25 @@
 
 import { CsvError } from "../base/errors.js";
 import { MATCH_MODES } from "../base/fold.js";
-import { ANYTHING, checkShape, FLAG, isRecord, matching, oneOf, type Rule, rule, TEXT_LIST } from "../base/rules.js";
+import {
+  ANYTHING,
+  checkShape,
+  FLAG,
+  isRecord,
+  isTextList,
+  oneOf,
+  type Rule,
+  rule,
+  TEXT_LIST,
+  wholeNumberFrom,
+} from "../base/rules.js";
 import { nearestName } from "../base/suggest.js";
 import { didYouMean, show } from "../base/text.js";
 import { membersOf } from "../enum/members.js";
 import type { ColumnRules } from "../kernel/cell-format.js";
-import { decimalOf } from "../kernel/cell-format.js";
+import { decimalOf, layoutsOf } from "../kernel/cell-format.js";
 import { parseLayout } from "../kernel/date-layout.js";
+import { TimeZone } from "../kernel/time-zone.js";
 import type { Columns, ColumnType } from "./types.js";
 
 /** A checked column spec, as plain data. */
@@ -41,6 +53,28 @@ const NUMBER_RULES = {
   thousands: oneOf(",", ".", " ", "'", "_", "\u00a0", "\u202f", "\u2019"),
 };
 
+function placesUpTo(most: number): Rule {
+  return rule(
+    `a whole number from 0 to ${most}`,
+    (value) => wholeNumberFrom(0).test(value) && (value as number) <= most,
+  );
+}
+
+function textOrTexts(one: string): Rule {
+  return rule(`${one}, or a list of them`, (value) => {
+    const texts = [value].flat();
+    return isTextList(texts) && texts.length > 0 && !texts.includes("");
+  });
+}
+
+function isTimeZone(name: unknown): boolean {
+  try {
+    return typeof name === "string" && TimeZone.named(name) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
 function rulesWith(fallback: string, test: Rule["test"], more?: Record<string, Rule>): Record<string, Rule> {
   return { ...COMMON_RULES, fallback: rule(`${fallback} or null`, (value) => value === null || test(value)), ...more };
 }
@@ -56,9 +90,23 @@ const RULES: Readonly<Record<ColumnType, Record<string, Rule>>> = {
     (value) => typeof value === "bigint" && BigInt.asIntN(64, value) === value,
     NUMBER_RULES,
   ),
-  float: rulesWith("a number", (value) => typeof value === "number", NUMBER_RULES),
+  float: rulesWith("a number", (value) => typeof value === "number", { ...NUMBER_RULES, scale: placesUpTo(100) }),
   boolean: rulesWith("true, false", FLAG.test),
-  date: rulesWith("a Date", isValidDate, { layout: matching('a layout such as "dd/MM/yyyy"', /./) }),
+  date: rulesWith("a Date", isValidDate, {
+    layout: textOrTexts('a layout such as "dd/MM/yyyy"'),
+    timeZone: rule(
+      'a time zone that this runtime knows, such as "Europe/Berlin", or an offset such as "+05:30"',
+      isTimeZone,
+    ),
+    months: rule(
+      "a list of twelve different names",
+      (value) =>
+        isTextList(value) &&
+        value.length === 12 &&
+        new Set(value.map((name) => name.toLowerCase())).size === 12 &&
+        value.every((name) => /^.{1,40}$/.test(name)),
+    ),
+  }),
 };
 
 export function isValidDate(value: unknown): value is Date {
@@ -95,6 +143,7 @@ function planColumn(key: string, spec: unknown, defaults: ColumnDefaults): Colum
 
   const settings = given as Partial<ColumnPlan>;
   const plan: ColumnPlan = {
+    ...settings,
     key,
     type: members ? "enum" : (given.type as ColumnType),
     members,
@@ -103,12 +152,8 @@ function planColumn(key: string, spec: unknown, defaults: ColumnDefaults): Colum
     nullable: settings.nullable ?? false,
     trim: settings.trim ?? defaults.trim ?? false,
     nullValues: settings.nullValues ?? defaults.nullValues ?? [],
-    fallback: settings.fallback,
-    decimal: settings.decimal,
-    thousands: settings.thousands,
-    layout: settings.layout,
   };
-  if (plan.layout !== undefined) parseLayout(plan.layout);
+  for (const layout of layoutsOf(plan)) parseLayout(layout);
   if (plan.thousands === decimalOf(plan))
     throw new CsvError("bad_schema", `In ${owner}, decimal and thousands must differ.`, { column: key });
   return plan;

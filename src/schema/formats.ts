@@ -19,7 +19,9 @@ export const NUMBER_FORMATS: readonly NumberFormat[] = [
 /** What people and programs write for a missing number or date. */
 export const NULL_WORD = /^(n\/?a|#n\/a|null|nil|none|nan|\\n|-+|\?)$/i;
 
-const TIME = /^(.*?\d)(,? |T)\d\d?:\d\d(:\d\d)?(\.\d{1,9})?( ?[ap]m)?( ?(?:Z|[+-]\d\d:?\d\d))?$/i;
+const TIME = /^(.*?\d)(,? |T)\d\d?:\d\d(:\d\d)?([.,]\d{1,9})?(\s?[ap]m)?( ?(?:Z|UTC|GMT|[+-]\d\d(?::?\d\d)?))?$/i;
+const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)([a-z]*)(,? )/i;
+const MOST_PARSERS = 1024;
 
 const DATES: readonly (readonly [RegExp, (...parts: string[]) => string[]])[] = [
   [/^\d{4}([-/.])\d\d?\1\d\d?$/, (mark) => [`yyyy${mark}MM${mark}dd`]],
@@ -50,9 +52,10 @@ function monthOf(name: string): string {
 
 const parsers = new Map<string, ReturnType<typeof valueParser>>();
 
-/** The parser of a format. There are only so many, as no layout here holds text from a file beyond its separators. */
+/** Each new parser takes room in the kernel, so they are kept. */
 export function parserOf(format: CellFormat): ReturnType<typeof valueParser> {
   const id = JSON.stringify(format);
+  if (parsers.size > MOST_PARSERS) parsers.clear();
   const parser = parsers.get(id) ?? valueParser(format);
   parsers.set(id, parser);
   return parser;
@@ -61,13 +64,17 @@ export function parserOf(format: CellFormat): ReturnType<typeof valueParser> {
 /** The layouts that read a text: two where it could be day first or month first. */
 export function layoutsReading(text: string): string[] {
   if (text.length > 64) return [];
-  const [, date = text, gap, seconds, fraction, meridiem, zone] = TIME.exec(text) ?? [];
+  const [weekday = "", , restOfName, afterName] = WEEKDAY.exec(text) ?? [];
+  const [, date = text.slice(weekday.length), gap, seconds, fraction, meridiem, zone] =
+    TIME.exec(text.slice(weekday.length)) ?? [];
   const spaced = (part: string | undefined, token: string): string =>
-    part ? (part.startsWith(" ") ? " " : "") + token : "";
-  const clock = `${meridiem ? "h" : "HH"}:mm${seconds ? ":ss" : ""}${fraction ? `.${"S".repeat(fraction.length - 1)}` : ""}`;
-  const time = gap ? gap.toUpperCase() + clock + spaced(meridiem, "a") + spaced(zone, "XXX") : "";
+    part ? (/^\s/.test(part) ? " " : "") + token : "";
+  const clock = `${meridiem ? "h" : "HH"}:mm${seconds ? ":ss" : ""}${fraction?.replace(/\d/g, "S") ?? ""}`;
+  const zoneToken = /\d{4}/.test(zone) ? "XX" : /[+-]\d\d$/.test(zone) ? "X" : "XXX";
+  const time = gap ? gap.toUpperCase() + clock + spaced(meridiem, "a") + spaced(zone, zoneToken) : "";
+  const day = weekday && (restOfName ? "EEEE" : "EEE") + afterName;
   return DATES.flatMap(([pattern, layouts]) => {
     const found = pattern.exec(date);
-    return found ? layouts(...found.slice(1)).map((layout) => layout + time) : [];
+    return found ? layouts(...found.slice(1)).map((layout) => day + layout + time) : [];
   }).filter((layout) => parserOf({ type: "date", layout })(text) !== undefined);
 }

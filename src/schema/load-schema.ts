@@ -4,7 +4,7 @@ import { checkShape, isRecord, matching, rule, TEXT_LIST } from "../base/rules.j
 import { show } from "../base/text.js";
 import { defineEnum } from "../enum/define-enum.js";
 import type { EnumOptions, EnumValue } from "../enum/types.js";
-import { valueParser } from "../kernel/single-value.js";
+import { parserOf } from "./formats.js";
 import { READ_RULES, toSettings } from "./settings.js";
 import type { ColumnType, ReadOptions } from "./types.js";
 
@@ -22,7 +22,10 @@ export interface SchemaColumn extends EnumOptions {
   readonly trim?: boolean | undefined;
   readonly decimal?: string | undefined;
   readonly thousands?: string | undefined;
-  readonly layout?: string | undefined;
+  readonly scale?: number | undefined;
+  readonly layout?: string | readonly string[] | undefined;
+  readonly timeZone?: string | undefined;
+  readonly months?: readonly string[] | undefined;
 }
 
 /** The content of a schema file: the read options as JSON. */
@@ -40,8 +43,6 @@ const SCHEMA_RULES = {
   $schema: matching("a string", /^/),
 };
 
-const parseIsoDate = valueParser({ type: "date" });
-
 /** JSON has no bigint and no date. What cannot be converted is left for the column's own check to refuse. */
 function reviveFallback(type: unknown, fallback: unknown): unknown {
   if (
@@ -50,8 +51,8 @@ function reviveFallback(type: unknown, fallback: unknown): unknown {
   ) {
     return BigInt(fallback as string | number);
   }
-  const time = type === "date" && typeof fallback === "string" ? parseIsoDate(fallback) : undefined;
-  return time === undefined ? fallback : new Date(time);
+  const time = type === "date" && typeof fallback === "string" ? parserOf({ type: "date" })(fallback) : undefined;
+  return time === undefined ? fallback : new Date(time as number);
 }
 
 function reviveColumn(key: string, spec: unknown): unknown {

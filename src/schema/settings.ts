@@ -45,6 +45,7 @@ export interface Settings {
   readonly threads: number | "auto";
   /** The source is a string that looks like a path. */
   readonly sourceWarning?: string;
+  readonly keepsPreamble?: boolean;
 }
 
 export const MAX_ERRORS = 1000;

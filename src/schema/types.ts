@@ -32,6 +32,20 @@ interface NumberFormat {
   readonly thousands?: string | undefined;
 }
 
+interface DateFormat {
+  /** Default: ISO 8601. Of a list, the first that fits reads a cell, and the first of all writes it. */
+  readonly layout?: string | readonly string[] | undefined;
+  /** An IANA zone, or an offset such as `"+05:30"`, for the times that have none. Default: UTC. */
+  readonly timeZone?: string | undefined;
+  /** Twelve names in place of the English ones. */
+  readonly months?: readonly string[] | undefined;
+}
+
+interface FloatFormat extends NumberFormat {
+  /** Written with at least this many places, and no exponent. */
+  readonly scale?: number | undefined;
+}
+
 export type ColumnSpec =
   | ColumnType
   | Enum
@@ -39,9 +53,10 @@ export type ColumnSpec =
   | (CommonSettings<string> & { readonly type: "string" })
   | (CommonSettings<string> & { readonly type: "category"; readonly match?: MatchMode | undefined })
   | (CommonSettings<number> & NumberFormat & { readonly type: "int" | "float" })
+  | (CommonSettings<number> & FloatFormat & { readonly type: "float" })
   | (CommonSettings<bigint> & NumberFormat & { readonly type: "bigint" })
   | (CommonSettings<boolean> & { readonly type: "boolean" })
-  | (CommonSettings<Date> & { readonly type: "date"; readonly layout?: string | undefined });
+  | (CommonSettings<Date> & DateFormat & { readonly type: "date" });
 
 export type Columns = Readonly<Record<string, ColumnSpec>>;
 

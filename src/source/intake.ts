@@ -15,6 +15,11 @@ export class Intake {
   isIdentified = false;
   /** The line whose bytes made the encoding fall back. */
   fellBackAt: number | undefined;
+  /** And that byte's offset. */
+  fellBackOffset: number | undefined;
+  hasByteOrderMark = false;
+  /** The input ends with a line break that the source lacked. */
+  hasAddedBreak = false;
   bytesReceived = 0;
   readonly #input: Input;
   #transcoder: Transcoder | undefined;
@@ -58,7 +63,8 @@ export class Intake {
     this.#identify(true);
     if (this.#transcoder) this.#appendText(this.#transcoder());
     this.#releaseHeldUnit();
-    if (input.length > 0 && ![CR, LF].includes(input.byteAt(input.length - 1))) this.#appendText("\n");
+    this.hasAddedBreak ||= input.length > 0 && ![CR, LF].includes(input.byteAt(input.length - 1));
+    if (this.hasAddedBreak && !input.isComplete) this.#appendText("\n");
     input.isComplete = true;
   }
 
@@ -82,6 +88,7 @@ export class Intake {
   /** Reads the input as windows-1252 from here on, because of the byte at `position`. */
   fallBack(position: number): void {
     this.fellBackAt = this.#input.line + this.#input.countLines(0, position);
+    this.fellBackOffset = this.#input.offset + position;
     this.#switchTo(FALLBACK_ENCODING);
   }
 
@@ -93,7 +100,10 @@ export class Intake {
     if (available < wanted && !isForced) return;
     const { encoding, markLength } = identify(input.view(0, Math.min(wanted, available)), this.encoding);
     this.isIdentified = true;
+    this.hasByteOrderMark = markLength > 0;
     input.consume(markLength, 0);
+    // The mark is no part of the text.
+    input.recording?.pop();
     if (encoding) this.#switchTo(encoding);
   }
 

@@ -17,6 +17,10 @@ export interface Shape {
   readonly rowsAreArrays: boolean;
   readonly dialect: Dialect;
   readonly warnings: readonly string[];
+  /** All that stood above the first row, in UTF-8 and without a byte-order mark, if the settings ask for it. */
+  readonly preamble?: Uint8Array;
+  /** The source has a byte-order mark. */
+  readonly hasMark: boolean;
 }
 
 export interface SkippedRow {
@@ -27,6 +31,8 @@ export interface SkippedRow {
 export interface BatchContent {
   readonly length: number;
   readonly columns: readonly ColumnData[];
+  /** What a stage made of the rows. There are then no columns. */
+  readonly made?: unknown;
   /** Those of the skipped rows that were to be described. */
   readonly skipped: readonly SkippedRow[];
   readonly skippedCount: number;

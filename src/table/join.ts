@@ -62,6 +62,7 @@ function joinColumn(batches: readonly Batch[], column: number, length: number): 
   return {
     ...(plan.type === "string" ? joinText : joinValues)(plan, parts, length),
     nulls,
+    hasTimes: parts.some(({ hasTimes }) => hasTimes),
     newLabels: parts.flatMap(({ newLabels }) => newLabels ?? []),
     fallbackCount: sum(parts, ({ fallbackCount }) => fallbackCount),
   };

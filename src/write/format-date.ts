@@ -1,54 +1,99 @@
+// Writes any date in any layout. The kernel's `writeDate` does the common cases faster, and must agree with it.
 import { DateToken, SHORT_YEAR_PIVOT } from "../../assembly/abi.js";
-import { type LayoutPart, parseLayout } from "../kernel/date-layout.js";
+import { type CellFormat, layoutsOf } from "../kernel/cell-format.js";
+import { type LayoutPart, MONTHS, parseLayout, WEEKDAYS } from "../kernel/date-layout.js";
+import { TimeZone } from "../kernel/time-zone.js";
 
-const MONTHS = "January February March April May June July August September October November December".split(" ");
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
+const MINUTE_MS = 60_000;
+const EXCEL_1970 = 25569;
+const FIRST_EXCEL_DAY = 61;
 
-function formatPart({ token, text }: LayoutPart, date: Date): string {
-  const digits = (value: number): string => String(value).padStart(text.length, "0");
-  switch (token) {
-    case DateToken.Year:
-      return digits(date.getUTCFullYear());
-    case DateToken.ShortYear:
-      return digits(date.getUTCFullYear() % 100);
-    case DateToken.Month:
-      return digits(date.getUTCMonth() + 1);
-    case DateToken.MonthName:
-      return MONTHS[date.getUTCMonth()].slice(0, text.length === 3 ? 3 : undefined);
-    case DateToken.Day:
-      return digits(date.getUTCDate());
-    case DateToken.Hour:
-      return digits(date.getUTCHours());
-    case DateToken.ClockHour:
-      return digits(date.getUTCHours() % 12 || 12);
-    case DateToken.Minute:
-      return digits(date.getUTCMinutes());
-    case DateToken.Second:
-      return digits(date.getUTCSeconds());
-    case DateToken.Fraction:
-      return String(date.getUTCMilliseconds()).padStart(3, "0").padEnd(text.length, "0").slice(0, text.length);
-    case DateToken.Meridiem:
-      return date.getUTCHours() < 12 ? "AM" : "PM";
-    case DateToken.Zone:
-      return "Z";
-    default:
-      return text;
-  }
+export type DateFormatter = (time: number) => string | undefined;
+
+export function monthNames({ months }: CellFormat, { text }: LayoutPart): readonly string[] {
+  return months ?? (text.length === 3 ? MONTHS.map((name) => name.slice(0, 3)) : MONTHS);
 }
 
-/** Formats in UTC. Gives undefined for a year that the layout would read back as another. */
-export function dateFormatter(layout: string | undefined): (date: Date) => string | undefined {
-  if (layout === undefined) {
-    const formatDay = dateFormatter("yyyy-MM-dd");
-    return (date) => (date.getTime() % DAY_MS === 0 ? formatDay(date) : undefined) ?? date.toISOString();
-  }
-  const parts = parseLayout(layout);
+function formatOffset(offset: number, { text }: LayoutPart): string {
+  const minutes = Math.abs(offset) / MINUTE_MS;
+  const two = (value: number): string => String(value).padStart(2, "0");
+  const rest = text === "X" && minutes % 60 === 0 ? "" : (text === "XXX" ? ":" : "") + two(minutes % 60);
+  return (offset < 0 ? "-" : "+") + two(Math.floor(minutes / 60)) + rest;
+}
+
+/** `date` holds the local time as if it were UTC. */
+function partFormatter(part: LayoutPart, format: CellFormat): (date: Date, offset: number) => string {
+  const { token, text } = part;
+  const digits = (value: number): string => String(value).padStart(text.length, "0");
+  const months = monthNames(format, part);
+  const formatters: Partial<Record<DateToken, (date: Date, offset: number) => string>> = {
+    [DateToken.Year]: (date) => digits(date.getUTCFullYear()),
+    [DateToken.ShortYear]: (date) => digits(date.getUTCFullYear() % 100),
+    [DateToken.Month]: (date) => digits(date.getUTCMonth() + 1),
+    [DateToken.MonthName]: (date) => months[date.getUTCMonth()],
+    [DateToken.Day]: (date) => digits(date.getUTCDate()),
+    [DateToken.Weekday]: (date) => WEEKDAYS[date.getUTCDay()].slice(0, text.length === 3 ? 3 : undefined),
+    [DateToken.Hour]: (date) => digits(date.getUTCHours()),
+    [DateToken.ClockHour]: (date) => digits(date.getUTCHours() % 12 || 12),
+    [DateToken.Minute]: (date) => digits(date.getUTCMinutes()),
+    [DateToken.Second]: (date) => digits(date.getUTCSeconds()),
+    [DateToken.Fraction]: (date) =>
+      String(date.getUTCMilliseconds()).padStart(3, "0").padEnd(text.length, "0").slice(0, text.length),
+    [DateToken.Meridiem]: (date) => (date.getUTCHours() < 12 ? "AM" : "PM"),
+    [DateToken.Zone]: (_, offset) => (offset === 0 && !format.timeZone ? "Z" : formatOffset(offset, part)),
+  };
+  return formatters[token] ?? (() => text);
+}
+
+/** The offset at which a time is midnight, for a layout that has a zone but no hour. */
+function offsetOfMidnight(time: number): number {
+  const ahead = ((-time % DAY_MS) + DAY_MS) % DAY_MS;
+  if (ahead % (15 * MINUTE_MS) !== 0) return 0;
+  return ahead <= 13 * 60 * MINUTE_MS ? ahead : ahead - DAY_MS;
+}
+
+/** Gives the offset to write a time at, or undefined if what is written would be read as another time. */
+function offsetFinder(
+  parts: readonly LayoutPart[],
+  timeZone: string | undefined,
+): (time: number) => number | undefined {
+  const has = (...tokens: DateToken[]): boolean => parts.some(({ token }) => tokens.includes(token));
+  const zone = timeZone === undefined ? undefined : TimeZone.named(timeZone);
+  const offsetAt = (time: number): number => (zone?.offsetAt(Math.floor(time / 1000)) ?? 0) * 1000;
+  const hasClock = has(DateToken.Hour, DateToken.ClockHour, DateToken.Excel);
+  if (has(DateToken.Zone) && !hasClock)
+    return (time) => ((time + offsetAt(time)) % DAY_MS === 0 ? offsetAt(time) : offsetOfMidnight(time));
+  if (has(DateToken.Zone)) return (time) => (offsetAt(time) % MINUTE_MS === 0 ? offsetAt(time) : 0);
+  return (time) => {
+    const offset = offsetAt(time);
+    const earlier = offsetAt(time + offset - DAY_MS);
+    const isSecondOfTwo = earlier > offset && offsetAt(time + offset - earlier) === earlier;
+    return hasClock && isSecondOfTwo ? undefined : offset;
+  };
+}
+
+/** Formats in the first layout. Gives undefined for a date that the layout would read back as another year or hour. */
+export function dateFormatter(format: CellFormat): DateFormatter {
+  const parts = parseLayout(layoutsOf(format)[0]);
+  const [{ token: first }] = parts;
+  if (first === DateToken.Unix) return (time) => String(time / 1000);
+  if (first === DateToken.UnixMs) return String;
+  const formatters = parts.map((part) => partFormatter(part, format));
+  const findOffset = offsetFinder(parts, format.timeZone);
   const isShort = parts.some(({ token }) => token === DateToken.ShortYear);
   const [firstYear, lastYear] = isShort ? [1900 + SHORT_YEAR_PIVOT, 1999 + SHORT_YEAR_PIVOT] : [0, 9999];
-  return (date) => {
-    if (date.getUTCFullYear() < firstYear || date.getUTCFullYear() > lastYear) return undefined;
+  return (time) => {
+    const offset = findOffset(time);
+    if (offset === undefined) return undefined;
+    const date = new Date(time + offset);
+    if (!(date.getUTCFullYear() >= firstYear && date.getUTCFullYear() <= lastYear)) return undefined;
+    if (first === DateToken.Excel) {
+      const days = (time + offset) / DAY_MS + EXCEL_1970;
+      return days < FIRST_EXCEL_DAY ? undefined : String(days);
+    }
     let text = "";
-    for (const part of parts) text += formatPart(part, date);
+    for (const formatPart of formatters) text += formatPart(date, offset);
     return text;
   };
 }

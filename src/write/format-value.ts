@@ -5,14 +5,26 @@ import { foldText } from "../base/fold.js";
 import { printable, show } from "../base/text.js";
 import { ordinalsByValue, unknownMember } from "../enum/members.js";
 import type { Members } from "../kernel/cell-format.js";
-import { decimalOf } from "../kernel/cell-format.js";
+import { decimalOf, layoutsOf } from "../kernel/cell-format.js";
 import { type ColumnPlan, isValidDate } from "../schema/column-plan.js";
 import { dateFormatter } from "./format-date.js";
+import { IsoShape } from "./iso-shape.js";
 
 type Formatter = (value: unknown) => string | undefined;
 
-function formatNumber(value: number): string {
+export function formatNumber(value: number): string {
   return Object.is(value, -0) ? "-0" : String(value);
+}
+
+/** The shortest digits that read back as the value, with no exponent and at least `scale` places. */
+export function formatScaled(value: number, scale: number): string {
+  const [found, sign, whole, fraction = "", exponent = 0] =
+    /^(-?)(\d+)(?:\.(\d+))?(?:e(.+))?$/.exec(formatNumber(value)) ?? [];
+  if (!found) return String(value);
+  const point = whole.length + Number(exponent);
+  const digits = "0".repeat(Math.max(0, 1 - point)) + (whole + fraction).padEnd(point, "0");
+  const places = digits.slice(Math.max(1, point)).padEnd(scale, "0");
+  return sign + digits.slice(0, Math.max(1, point)) + (places && `.${places}`);
 }
 
 function memberFormatter(members: Members, column: string): Formatter {
@@ -26,9 +38,9 @@ function memberFormatter(members: Members, column: string): Formatter {
   };
 }
 
-function formatterOf(key: string, plan: ColumnPlan | undefined): Formatter {
+function formatterOf(key: string, plan: ColumnPlan | undefined, isoShape: IsoShape): Formatter {
   if (plan?.members) return memberFormatter(plan.members, key);
-  const formatDate = dateFormatter(plan?.layout);
+  const formatDate = plan?.layout ? dateFormatter(plan) : (time: number): string => isoShape.format(time);
   switch (plan?.type) {
     case "int":
       return (value) => (Number.isSafeInteger(value) ? String(value) : undefined);
@@ -39,29 +51,35 @@ function formatterOf(key: string, plan: ColumnPlan | undefined): Formatter {
           : undefined;
     case "float": {
       const decimal = decimalOf(plan);
+      const { scale } = plan;
+      const format = scale === undefined ? formatNumber : (value: number): string => formatScaled(value, scale);
       return (value) =>
-        typeof value === "number" && !Number.isNaN(value) ? formatNumber(value).replace(".", decimal) : undefined;
+        typeof value === "number" && !Number.isNaN(value) ? format(value).replace(".", decimal) : undefined;
     }
     case "boolean":
       return (value) => (typeof value === "boolean" ? String(value) : undefined);
     case "date":
-      return (value) => (isValidDate(value) ? formatDate(value) : undefined);
+      return (value) => (isValidDate(value) ? formatDate(value.getTime()) : undefined);
     default:
       return (value) => {
         if (typeof value === "number") return formatNumber(value);
-        if (isValidDate(value)) return formatDate(value);
+        if (isValidDate(value)) return formatDate(value.getTime());
         return ["string", "bigint", "boolean"].includes(typeof value) ? String(value) : undefined;
       };
   }
 }
 
 /** The formatter throws for a value that the column cannot hold. It is not for nulls. */
-export function valueFormatter(key: string, plan: ColumnPlan | undefined): (value: unknown) => string {
-  const format = formatterOf(key, plan);
+export function valueFormatter(
+  key: string,
+  plan: ColumnPlan | undefined,
+  isoShape: IsoShape = new IsoShape(false),
+): (value: unknown) => string {
+  const format = formatterOf(key, plan, isoShape);
   return (value) => {
     const text = format(value);
     if (text !== undefined) return text;
-    const as = plan?.layout ? `in the layout ${show(plan.layout)}` : `as ${plan?.type ?? "text"}`;
+    const as = plan?.layout ? `in the layout ${show(layoutsOf(plan)[0])}` : `as ${plan?.type ?? "text"}`;
     throw new CsvError("invalid_value", `The column ${show(key)} cannot write ${show(value)} ${as}.`, { column: key });
   };
 }

@@ -19,10 +19,19 @@ function itemsOf<Items>(rows: Items, ...protocols: symbol[]): Items | [Items] {
 
 /** Writes rows (objects or arrays), a table, or a list of tables as CSV text. */
 export function stringify(rows: Iterable<object>, options: WriteOptions = {}): string {
-  const writer = new CsvWriter(toWriteSettings(options));
-  for (const item of itemsOf(rows, Symbol.iterator)) writer.write(item);
+  const writer = new CsvWriter(toWriteSettings(options), rows);
+  let text = "";
+  try {
+    for (const item of itemsOf(rows, Symbol.iterator)) {
+      const table = contentOf(item);
+      if (table) for (const piece of writer.writeTable(table)) text += decodeUtf8(piece);
+      else writer.writeRow(item);
+    }
+  } finally {
+    writer.close();
+  }
   writer.finish();
-  return decodeUtf8(writer.sink.drain());
+  return text + decodeUtf8(writer.sink.drain());
 }
 
 /** As `stringify`, but in chunks of UTF-8 and in constant memory. Batches are written several times faster than rows. */
@@ -30,10 +39,16 @@ export async function* writeRows(
   rows: Iterable<object> | AsyncIterable<object>,
   options: WriteOptions = {},
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void> {
-  const writer = new CsvWriter(toWriteSettings(options));
-  for await (const item of itemsOf(rows, Symbol.iterator, Symbol.asyncIterator)) {
-    writer.write(item);
-    if (writer.sink.length >= CHUNK_BYTES) yield writer.sink.drain().slice();
+  const writer = new CsvWriter(toWriteSettings(options), rows);
+  try {
+    for await (const item of itemsOf(rows, Symbol.iterator, Symbol.asyncIterator)) {
+      const table = contentOf(item);
+      if (table) for (const piece of writer.writeTable(table)) yield new Uint8Array(piece);
+      else writer.writeRow(item);
+      if (writer.sink.length >= CHUNK_BYTES) yield writer.sink.drain().slice();
+    }
+  } finally {
+    writer.close();
   }
   writer.finish();
   if (writer.sink.length > 0) yield writer.sink.drain().slice();

@@ -9,7 +9,15 @@ const text = fc.oneof(
   any.hardText,
   fc.string({ unit: "binary", maxLength: 4 }),
   fc.constantFrom("\ufeffx", " x ", "-1", "sep=;"),
+  any.joined(fc.constantFrom(..."+-=@ ;,\t1.e$%€¥\u00a0＝－x"), 6),
 );
+
+const [HOUR, DAY] = [3_600_000, 86_400_000];
+const datesIn = (step, shift = 0) =>
+  fc.nat(1e9).map((share) => new Date(Math.floor((1e11 + share * 2900) / step) * step + shift));
+const shortDecimals = fc
+  .tuple(fc.oneof(fc.integer(), fc.maxSafeInteger()), fc.integer({ min: -24, max: 8 }))
+  .map(([units, power]) => Number(`${units}e${power}`));
 
 const KINDS = [
   [{ type: "string" }, text],
@@ -19,7 +27,19 @@ const KINDS = [
   [{ type: "bigint" }, fc.bigInt({ min: -(2n ** 63n), max: 2n ** 63n - 1n })],
   [{ type: "float" }, fc.double({ noNaN: true })],
   [{ type: "float", thousands: "." }, fc.double({ noNaN: true })],
+  [{ type: "float" }, shortDecimals],
+  [{ type: "float", decimal: ",", scale: 2 }, fc.oneof(shortDecimals, fc.double({ noNaN: true }))],
   [{ type: "boolean" }, fc.boolean()],
+  [{ type: "date" }, datesIn(DAY)],
+  [{ type: "date", layout: "MMMM d, yy h:mm:ss.SSSS a" }, datesIn(1)],
+  [{ type: "date", layout: "yyyyMMdd'o''clock'HH", timeZone: "Asia/Kolkata" }, datesIn(HOUR, HOUR / 2)],
+  [{ type: "date", layout: ["EEE d MMM yyyy HH:mm XXX", "unix"], timeZone: "America/St_Johns" }, datesIn(60_000)],
+  [
+    { type: "date", layout: "d MMM yyyy", months: "jän feb märz apr mai juni juli aug sep okt nov dez".split(" ") },
+    datesIn(DAY),
+  ],
+  [{ type: "date", layout: "yyyy-MM-ddXXX" }, datesIn(HOUR / 4)],
+  ...["unix", "unix-ms", "excel"].map((layout) => [{ type: "date", layout }, datesIn(1)]),
   [{ type: "date" }, fc.date({ noInvalidDate: true })],
 ];
 

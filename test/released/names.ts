@@ -5,7 +5,7 @@ export const EXPORTS = {
     EnumOptions EnumValue MatchMode Progress ReadOptions Row ScalarColumn Schema SchemaColumn Source SpellingGroup
     StringColumn Table TableOf WriteOptions defineEnum groupSpellings inferSchema loadSchema parse readBatches readRows
     readTable stringify useWasm writeRows
-    CheckReport ColumnCounts CountReport Problem check count`,
+    CheckReport ColumnCounts CountReport Problem check count CleanOptions CleanReport Cleaning clean CountOptions InferOptions`,
   node: "FileSource fromFile",
   browser: "readBatches readRows readTable",
   arrow: "toArrow",
@@ -18,9 +18,10 @@ const READ_FLAGS = `-d --delimiter --quote --no-quote --escape --no-header --nam
   --max-categories --threads -h --help`;
 
 export const FLAGS = {
-  count: `-s --schema --json --top --skip-invalid ${READ_FLAGS}`,
-  infer: `--to --as-const --sample -o --output --skip-invalid ${READ_FLAGS}`,
+  count: `-s --schema --json --spellings --top --skip-invalid ${READ_FLAGS}`,
+  infer: `--to --as-const --tolerance --sample -o --output --skip-invalid ${READ_FLAGS}`,
   check: `-s --schema --json --top ${READ_FLAGS}`,
+  clean: `-s --schema -o --output --skip-invalid --rejects --no-escape-formulas ${READ_FLAGS}`,
   convert: `-s --schema --to -o --output --only-schema --skip-invalid --rejects --no-escape-formulas --out-delimiter
     --newline --bom ${READ_FLAGS}`,
 };

@@ -1,0 +1,41 @@
+// The buffer that is written to. A writer keeps its place in a local, `out`, which moves when the buffer grows.
+import { Report } from "../abi";
+import { Area, capacityOf, report, reserve } from "../memory";
+
+let start: usize = 0;
+let limit: usize = 0;
+
+function place(size: u64): void {
+  start = reserve(Area.Output, size);
+  limit = start + capacityOf(Area.Output);
+}
+
+export function startOutput(): usize {
+  place(1 << 16);
+  report(Report.Guarded, 0);
+  report(Report.GuardQuoted, 0);
+  return start;
+}
+
+function grow(out: usize, size: u32): usize {
+  const old = start;
+  place(<u64>(out - old) * 2 + <u64>size);
+  memory.copy(start, old, out - old);
+  return start + (out - old);
+}
+
+/** Makes room for `size` bytes, beyond which whole vectors may be stored, and returns `out`. */
+// @inline
+export function roomFor(out: usize, size: u32): usize {
+  return out + size > limit ? grow(out, size) : out;
+}
+
+// @inline
+export function lengthOf(out: usize): u32 {
+  return <u32>(out - start);
+}
+
+export function finishOutput(out: usize): void {
+  report(Report.Text, start);
+  report(Report.TextLength, lengthOf(out));
+}

@@ -1,0 +1,73 @@
+// Copies the input with some of its cells replaced. This file has the general case, a cell at a time.
+import { NONE, Status } from "../abi";
+import { byteAt, copyCell, findBreak, isBreak } from "../bytes";
+import { cellEnd, cellStart, cellWasQuoted, readCell } from "../scan/cell";
+import { delimiterLength, isCommentAt, isPadding, skipInitialSpace, skipPadding } from "../scan/dialect";
+import { fieldStatus, findFieldEnd } from "../scan/field";
+import { hidesFormula, isFormula } from "./guard";
+import { finishOutput, roomFor, startOutput } from "./output";
+import { emitText, guards, quoteMark } from "./text";
+
+export let written: usize = 0;
+/** The input up to here is in the output, or is left out of it. */
+export let copied: usize = 0;
+
+// @inline
+export function moveTo(out: usize, at: usize): void {
+  written = out;
+  copied = at;
+}
+
+export function startSplice(at: usize): void {
+  moveTo(startOutput(), at);
+}
+
+export function leaveOutUpTo(at: usize): void {
+  copied = at;
+}
+
+export function finishSplice(): void {
+  finishOutput(written);
+}
+
+export function copyUpTo(at: usize): void {
+  const length = <u32>(at - copied);
+  moveTo(copyCell(roomFor(written, length), copied, length), at);
+}
+
+/** Leaves out the field last read, but for the padding that is no part of its text. */
+export function dropField(start: usize, end: usize): void {
+  copyUpTo(skipInitialSpace ? skipPadding(start, end) : start);
+  let after = end;
+  while (cellWasQuoted && isPadding(byteAt(after - 1))) after--;
+  copied = after;
+}
+
+export function replaceField(start: usize, end: usize, text: usize, textEnd: usize, mayGuard: bool): void {
+  dropField(start, end);
+  written = emitText(written, text, textEnd, mayGuard, cellWasQuoted);
+}
+
+/** Whether the guard would change this text, in a cell that is quoted or not. */
+export function needsGuard(start: usize, end: usize, isQuoted: bool): bool {
+  if (!guards) return false;
+  return isFormula(start, end) || (!isQuoted && quoteMark !== NONE && hidesFormula(start, end));
+}
+
+export function guardField(start: usize, end: usize): void {
+  readCell(start, end);
+  if (needsGuard(cellStart, cellEnd, cellWasQuoted)) replaceField(start, end, cellStart, cellEnd, true);
+}
+
+/** Copies what is no cell of the table, such as titles and the header, through the guard. A comment stays as it is. */
+export function copyLoose(start: usize, end: usize, startsLine: bool): void {
+  let isLineStart = startsLine;
+  for (let at = start; guards && at < end; ) {
+    const isComment = isLineStart && isCommentAt(at, end);
+    const stop = isComment ? findBreak(at, end) : findFieldEnd(at, end, true);
+    if (!isComment && fieldStatus === Status.Ok) guardField(at, stop);
+    isLineStart = isBreak(byteAt(stop));
+    at = stop + (isLineStart ? 1 : delimiterLength);
+  }
+  copyUpTo(end);
+}

@@ -1,0 +1,83 @@
+// The commands against DuckDB, each with the schema that it infers.
+import assert from "node:assert/strict";
+import { readFileSync, rmSync } from "node:fs";
+import { type Command, enumcsv, OURS, raceCommands, run, SCHEMA, THEIRS } from "./commands.js";
+import { script } from "./paths.js";
+import { quoted } from "./readers/duckdb.js";
+import type { Results, Workload } from "./types.js";
+import { repeated, workload } from "./workloads.js";
+
+export const JOB_MEGABYTES = 240;
+
+function duckdb(statement: string, verify: (rows: unknown[][]) => void): Command {
+  return { args: [script("duckdb-command"), statement], verify: (printed) => verify(JSON.parse(printed)) };
+}
+
+function duckdbCopy({ file, truth }: Workload, format: string): Command {
+  const statement = `COPY (FROM read_csv(${quoted(file, "'")})) TO ${quoted(THEIRS, "'")} (FORMAT ${format})`;
+  return duckdb(statement, ([[rows]]) => assert.equal(rows, truth.rows));
+}
+
+export function withSchema(data: Workload): Workload {
+  run(enumcsv("infer", data, "-o", SCHEMA));
+  return data;
+}
+
+/** Every member is as common as it should be, and now has one spelling. */
+function verifyCleaned(data: Workload): void {
+  const { rows, columns } = JSON.parse(
+    run(enumcsv("count", { ...data, file: OURS }, "-s", SCHEMA, "--json", "--spellings")).printed,
+  );
+  assert.equal(rows, data.truth.rows);
+  const sorted = (counts: number[]): number[] => counts.filter(Boolean).sort((left, right) => left - right);
+  for (const [name, counts] of Object.entries(data.truth.counts ?? {}))
+    assert.deepEqual([sorted(Object.values(columns[name].counts)), columns[name].spellings], [sorted(counts), {}]);
+}
+
+function verifyJsonLines({ truth, header }: Workload): void {
+  const bytes = readFileSync(OURS);
+  let lines = 0;
+  for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) lines++;
+  const last = JSON.parse(bytes.subarray(bytes.lastIndexOf(10, -2)).toString());
+  assert.deepEqual([lines, Object.keys(last)], [truth.rows, header]);
+}
+
+function inferCommand(data: Workload): Command {
+  const verify = (printed: string): void => {
+    const { columns } = JSON.parse(printed);
+    for (const [name, members] of Object.entries(data.enums))
+      assert.equal(columns[name].members.length, members.length);
+    for (const [name, type] of Object.entries(data.types)) assert.equal(columns[name].type ?? columns[name], type);
+  };
+  return { args: enumcsv("infer", data), verify };
+}
+
+function writing(command: string, data: Workload, verify: (data: Workload) => void, ...flags: string[]): Command {
+  return { args: enumcsv(command, data, "-s", SCHEMA, "-o", OURS, ...flags), verify: () => verify(data) };
+}
+
+export function raceJobs(name: string): Results {
+  const data = withSchema(workload(name, { megabytes: JOB_MEGABYTES }));
+  return raceCommands(data, {
+    clean: writing("clean", data, verifyCleaned),
+    csv: writing("convert", data, verifyCleaned),
+    duckCsv: duckdbCopy(data, "csv"),
+    jsonl: writing("convert", data, verifyJsonLines, "--to", "jsonl"),
+    duckJson: duckdbCopy(data, "json"),
+    infer: inferCommand(data),
+    duckDetect: duckdb(`DESCRIBE FROM read_csv(${quoted(data.file, "'")}, sample_size = -1)`, (rows) =>
+      assert.equal(rows.length, data.header.length),
+    ),
+  });
+}
+
+/** For their memory. */
+export function runJobsOnAGigabyte(name: string): Results {
+  const data = repeated(withSchema(workload(name)), 10);
+  try {
+    const jsonl = { args: enumcsv("convert", data, "-s", SCHEMA, "-o", OURS, "--to", "jsonl") };
+    return raceCommands(data, { clean: writing("clean", data, verifyCleaned), jsonl, infer: inferCommand(data) }, 1);
+  } finally {
+    for (const file of [data.file, data.path]) rmSync(file);
+  }
+}

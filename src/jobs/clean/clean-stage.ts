@@ -1,0 +1,91 @@
+import { Edit } from "../../../assembly/abi.js";
+import { joinBytes } from "../../base/utf8.js";
+import { type Changes, type FieldEdit, type Range, Respeller } from "../../kernel/respeller.js";
+import type { GuardCounts } from "../../kernel/text-style.js";
+import type { ReadWindow, Stage, StageContext } from "../../read/stage.js";
+import type { ColumnPlan } from "../../schema/column-plan.js";
+import { csvStyle } from "../../write/csv-style.js";
+import { valueFormatter } from "../../write/format-value.js";
+
+/** What became of one window. */
+export interface Cleaned extends GuardCounts {
+  /** Valid until the next window is read. */
+  readonly output: Uint8Array<ArrayBuffer>;
+  readonly changes: readonly (Changes & { readonly key: string })[];
+  /** The offset in the source up to which it is known to be ASCII. `Infinity` once its encoding is known. */
+  readonly asciiBytes: number;
+  /** The offset of the byte that showed the source not to be UTF-8, or 0 if that was known from the start. */
+  readonly transcodedFrom: number | undefined;
+}
+
+function fallbackText(plan: ColumnPlan): string | undefined {
+  const { type, fallback, members } = plan;
+  // An empty string cell is null already, and an empty member would take the place of a null.
+  if (fallback === undefined || (fallback === null && (type === "string" || members?.ordinals.has(""))))
+    return undefined;
+  try {
+    return fallback === null ? "" : valueFormatter(plan.key, plan)(fallback);
+  } catch {
+    // The column cannot spell its own fallback, such as NaN. The cell stays, and so is read as the fallback again.
+    return undefined;
+  }
+}
+
+function editsOf({ shape, decoders }: StageContext, guards: boolean): FieldEdit[] {
+  const readers = Array.from({ length: shape.width }, (): ColumnPlan[] => []);
+  for (const [at, plan] of shape.plans.entries()) readers[shape.fields[at]].push(plan);
+  const decoderOf = new Map(decoders.map((decoder) => [decoder.plan, decoder]));
+  return readers.flatMap((plans, field): FieldEdit[] => {
+    // A field that two columns read stays, as a change for one could be wrong for the other.
+    const decoder = plans.length === 1 ? decoderOf.get(plans[0]) : undefined;
+    const isText = plans.every(({ type }) => ["string", "enum", "category"].includes(type));
+    if (!decoder) return guards && isText ? [{ field, kind: Edit.Guard }] : [];
+    const fallback = fallbackText(decoder.plan);
+    if (!isText) return fallback === undefined ? [] : [{ field, kind: Edit.Check, decoder, fallback }];
+    return [{ field, kind: decoder.plan.type === "string" ? Edit.Guard : Edit.Respell, decoder, fallback }];
+  });
+}
+
+/** The lines of a window, less its skipped rows. */
+function keptRanges({ refusals, end }: ReadWindow, { input }: StageContext): Range[] {
+  const ranges: Range[] = [];
+  let start = 0;
+  for (const { rowStart, rowEnd } of refusals) {
+    if (rowStart < start || rowStart >= end) continue;
+    ranges.push([start, rowStart]);
+    start = input.afterBreak(rowEnd);
+  }
+  return [...ranges, [start, end] as const].filter(([from, to]) => from < to);
+}
+
+export function cleanStage(escapeFormulas: boolean): Stage<Cleaned> {
+  return {
+    decodes: ({ type, fallback }) => type !== "string" || fallback !== undefined,
+    start(context) {
+      const { input, intake, shape, settings, decoders } = context;
+      const style = csvStyle({ ...shape.dialect, quoteAlways: false, escapeFormulas }, [], settings.comment);
+      const edits = editsOf(context, escapeFormulas);
+      const respeller = new Respeller(input, shape.width, style, edits);
+      let { preamble } = shape;
+      return (window) => {
+        const counts = { guarded: 0, quoted: 0 };
+        const head = preamble && respeller.copyLines(preamble, counts).slice();
+        preamble = undefined;
+        const ranges = keptRanges(window, context);
+        const decoded = new Map(decoders.map((decoder, at) => [decoder, window.decoded[at]]));
+        const rows = respeller.copyRows(ranges, window.rowCount, decoded, counts);
+        const output = head ? joinBytes([head, rows.output]) : rows.output;
+        const copiesLastLine = input.endsAt(ranges.at(-1)?.[1] ?? 0) && output.length > 0;
+        return {
+          ...counts,
+          output: copiesLastLine && intake.hasAddedBreak ? output.subarray(0, -1) : output,
+          changes: edits.flatMap(({ decoder }, at) =>
+            decoder ? [{ key: (decoder.plan as ColumnPlan).key, ...rows.changes[at] }] : [],
+          ),
+          asciiBytes: intake.encoding === undefined ? input.offset + window.end : Infinity,
+          transcodedFrom: intake.isVerbatim ? undefined : (intake.fellBackOffset ?? 0),
+        };
+      };
+    },
+  };
+}

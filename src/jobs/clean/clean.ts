@@ -1,0 +1,143 @@
+import { foldText } from "../../base/fold.js";
+import { CALLBACK, FLAG } from "../../base/rules.js";
+import type { Members } from "../../kernel/cell-format.js";
+import { pump } from "../../read/pump.js";
+import type { ColumnPlan } from "../../schema/column-plan.js";
+import type { Settings } from "../../schema/settings.js";
+import type { ReadOptions } from "../../schema/types.js";
+import { nameOf, type Source } from "../../source/source.js";
+import { Reporter } from "../../table/reporter.js";
+import { isFormula } from "../../write/guard.js";
+import { jobSettings } from "../job-settings.js";
+import { BYTE_ORDER_MARK, KEEPS_REJECTS, Rejects } from "../rejects.js";
+import { type Cleaned, cleanStage } from "./clean-stage.js";
+
+export interface CleanOptions extends ReadOptions {
+  /** Puts `'` before text that a spreadsheet would run. Default `true`. */
+  readonly escapeFormulas?: boolean | undefined;
+  /** Skips bad rows, and gets a file of them in parts: first all that stood above the first row. */
+  readonly onRejects?: ((part: Uint8Array<ArrayBuffer>) => unknown) | undefined;
+}
+
+/** Every way in which the output differs from the input. */
+export interface CleanReport {
+  /** Written. */
+  readonly rows: number;
+  readonly skipped: number;
+  /** For each enum or category column, and any other with a fallback: the cells given a label, and those given the fallback. */
+  readonly columns: Readonly<Record<string, { readonly respelled: number; readonly fallbacks: number }>>;
+  /** The cells that the formula guard gave an apostrophe, and those that it gave only quotes. */
+  readonly guarded: number;
+  readonly quoted: number;
+  /** Of the input. The output is UTF-8. */
+  readonly encoding: string;
+  /** The input proved not to be UTF-8 only after 8 MiB, too late for a byte-order mark. Put one in front if you can. */
+  readonly lacksByteOrderMark: boolean;
+}
+
+/** The chunks of the cleaned file. `report` grows as they are taken, and is also what the generator returns. */
+export interface Cleaning extends AsyncGenerator<Uint8Array<ArrayBuffer>, CleanReport> {
+  readonly report: CleanReport;
+}
+
+type Growing = { -readonly [Key in keyof CleanReport]: CleanReport[Key] };
+
+/** Output waits this long for the input to show whether it needs a byte-order mark. */
+const HELD_BYTES = 2 ** 23;
+
+/** Lets a file that was cleaned be cleaned again, where the guard has changed its labels. */
+function acceptingGuardedLabels(plans: readonly ColumnPlan[]): ColumnPlan[] {
+  const widened = new Map<Members | undefined, Members>();
+  for (const { members } of plans) {
+    if (!members || widened.has(members)) continue;
+    const guarded = members.labels.flatMap((label, ordinal) =>
+      isFormula(label) ? [[foldText(`'${label}`, members.match), ordinal] as const] : [],
+    );
+    widened.set(
+      members,
+      guarded.length > 0 ? { ...members, ordinals: new Map([...guarded, ...members.ordinals]) } : members,
+    );
+  }
+  return plans.map((plan) => ({ ...plan, members: widened.get(plan.members) }));
+}
+
+function settingsOf(source: Source, options: CleanOptions): Settings {
+  const settings = jobSettings(source, options, { escapeFormulas: FLAG, onRejects: CALLBACK }, "clean");
+  const { escapeFormulas = true, onRejects } = options;
+  return {
+    ...settings,
+    ...(onRejects && KEEPS_REJECTS),
+    plans: escapeFormulas ? settings.plans && acceptingGuardedLabels(settings.plans) : settings.plans,
+    keepsPreamble: true,
+    threads: 1,
+  };
+}
+
+function addChanges(report: Growing, { changes, guarded, quoted }: Cleaned): void {
+  const earlier = new Map(Object.entries(report.columns));
+  report.columns = Object.fromEntries(
+    changes.map(({ key, respelled, fallbacks }) => [
+      key,
+      {
+        respelled: respelled + (earlier.get(key)?.respelled ?? 0),
+        fallbacks: fallbacks + (earlier.get(key)?.fallbacks ?? 0),
+      },
+    ]),
+  );
+  report.guarded += guarded;
+  report.quoted += quoted;
+}
+
+async function* cleanInto(
+  report: Growing,
+  source: Source,
+  options: CleanOptions,
+  copies: boolean,
+): AsyncGenerator<Uint8Array<ArrayBuffer>, CleanReport> {
+  const settings = settingsOf(source, options);
+  const reporter = new Reporter(options, nameOf(source));
+  const rejects = new Rejects();
+  let held: Uint8Array<ArrayBuffer>[] | undefined = [];
+  for await (const batch of pump(source, settings, options, cleanStage(options.escapeFormulas ?? true))) {
+    const cleaned = batch.made as Cleaned;
+    const { output, asciiBytes, transcodedFrom = Infinity } = cleaned;
+    reporter.report(batch);
+    const rejected = options.onRejects && rejects.partFor(batch);
+    if (rejected?.length) await options.onRejects?.(rejected);
+    addChanges(report, cleaned);
+    report.rows += batch.length;
+    report.skipped += batch.skippedCount;
+    report.encoding = batch.shape.dialect.encoding;
+    report.lacksByteOrderMark = transcodedFrom >= HELD_BYTES && transcodedFrom < Infinity;
+
+    if (held && asciiBytes >= HELD_BYTES) {
+      if (batch.shape.hasMark || transcodedFrom < HELD_BYTES) yield Uint8Array.from(BYTE_ORDER_MARK);
+      yield* held;
+      held = undefined;
+    }
+    if (output.length === 0) continue;
+    if (held) held.push(new Uint8Array(output));
+    else yield copies ? new Uint8Array(output) : output;
+  }
+  yield* held ?? [];
+  return report;
+}
+
+/** As `clean`. Without `copies`, a chunk is valid only until the next is asked for. */
+export function startCleaning(source: Source, options: CleanOptions, copies: boolean): Cleaning {
+  const report = {
+    rows: 0,
+    skipped: 0,
+    columns: {},
+    guarded: 0,
+    quoted: 0,
+    encoding: "utf-8",
+    lacksByteOrderMark: false,
+  };
+  return Object.assign(cleanInto(report, source, options, copies), { report });
+}
+
+/** Checks every declared column, and copies the source with its enum and category cells spelled as their labels. */
+export function clean(source: Source, options: CleanOptions = {}): Cleaning {
+  return startCleaning(source, options, true);
+}

@@ -1,0 +1,19 @@
+import { parserOf } from "../../schema/formats.js";
+import { bestReaders, type Fit, type Sample } from "./samples.js";
+
+const PAIRS = [
+  ["yes", "no"],
+  ["y", "n"],
+  ["on", "off"],
+];
+
+/** One word alone may be a code, such as NO for Norway, and 0 and 1 may be counts. */
+export function fitBooleans(values: readonly Sample[]): Fit | undefined {
+  const parse = parserOf({ type: "boolean" });
+  const { best, misfits, fitting } = bestReaders(values, [parse], () => (text) => parse(text) !== undefined);
+  if (best.length === 0) return undefined;
+  const words = new Set(fitting.map(({ text }) => text.toLowerCase()));
+  const isProved =
+    words.has("true") || words.has("false") || PAIRS.some((pair) => pair.every((word) => words.has(word)));
+  return isProved ? { kind: "a boolean", column: { type: "boolean" }, misfits } : undefined;
+}

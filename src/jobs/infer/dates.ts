@@ -1,0 +1,152 @@
+import { SHORT_YEAR_PIVOT } from "../../../assembly/abi.js";
+import { show } from "../../base/text.js";
+import { type CellFormat, layoutsOf } from "../../kernel/cell-format.js";
+import { layoutsReading, parserOf } from "../../schema/formats.js";
+import type { SchemaColumn } from "../../schema/load-schema.js";
+import { dateFormatter } from "../../write/format-date.js";
+import { bestReaders, cellsIn, type Fit, highest, misfitsOf, type Sample } from "./samples.js";
+
+const ISO: SchemaColumn = { type: "date" };
+const MOST_SHAPES_TRIED = 24;
+/** The kernel has a bit for each. */
+const MOST_CANDIDATES = 12;
+const MOST_COMPARED = 2000;
+const OFFSET = /:\d\d(?:[.,]\d+)? ?([+-]\d\d):?(\d\d)?$/;
+const NAMED_ZONE = /(?:UTC|GMT)$/;
+/** The layouts that are written as a column with none is. */
+const ISO_LAYOUTS = ["yyyy-MM-dd", "yyyy-MM-ddTHH:mm:ss.SSSXXX"];
+
+function readerOf(format: SchemaColumn): (text: string) => boolean {
+  const parse = parserOf(format as CellFormat);
+  return (text) => parse(text) !== undefined;
+}
+
+function dayPartOf(layout: string): string {
+  return layout
+    .replace(/(,? |T)(HH?|hh?):.*/, "")
+    .replace(/M{3,}/, "MMM")
+    .replace(/\bd+\b/, "d")
+    .replace(/\bMM?\b/, "M");
+}
+
+/** `2031-04-09 10:00+02:00`: the offset as a literal, which reads only the cells that have this very one. */
+function withOwnZone(layout: string, text: string): SchemaColumn[] {
+  const [named] = NAMED_ZONE.exec(text) ?? [];
+  const offset = OFFSET.test(text) ? /[+-][\d:]+$/.exec(text)?.[0] : undefined;
+  return named || offset ? [{ type: "date", layout: layout.replace(/X+$/, `'${named ?? offset}'`) }] : [];
+}
+
+/** The formats that read half of the cells at least. Layouts of one kind of day, with and without a time, also go as a list. */
+export function dateCandidates(values: readonly Sample[]): SchemaColumn[] {
+  const byShape = new Map<string, string>();
+  for (const { text } of values) {
+    const shape =
+      text.length <= 64 && /\d\D+\d|^\D+\d{4}$/.test(text)
+        ? text.replace(/\b\d\d?\b|[a-z]{3,}/gi, "0").replace(/\d/g, "0")
+        : undefined;
+    if (shape && !byShape.has(shape) && layoutsReading(text).length > 0) byShape.set(shape, text);
+    if (byShape.size === MOST_SHAPES_TRIED) break;
+  }
+  const found = [...byShape.values()].flatMap((text) => layoutsReading(text).map((layout) => ({ text, layout })));
+  const layouts = [...new Set(found.map(({ layout }) => layout))].sort((left, right) => right.length - left.length);
+  const lists = [...new Set(layouts.map(dayPartOf))]
+    .map((day) => layouts.filter((layout) => dayPartOf(layout) === day))
+    .filter((list) => list.length > 1 && new Set(list.map((layout) => layout.endsWith("X"))).size === 1);
+  const all = [
+    ISO,
+    ...found.slice(0, 2).flatMap(({ layout, text }) => withOwnZone(layout, text)),
+    ...[...layouts, ...lists].map((layout): SchemaColumn => ({ type: "date", layout })),
+  ];
+  const half = cellsIn(values) / 2;
+  return all
+    .filter((format) => values.length > 0 && misfitsOf(values, readerOf(format), half))
+    .slice(0, MOST_CANDIDATES);
+}
+
+/** The layout with and without its leading zeros, and with its month short and in full. All of them read the same. */
+function spellingsOf(layout: string): string[] {
+  const choices = [
+    ["d", "dd"],
+    ["M", "MM"],
+    ["MMM", "MMMM"],
+    ["H", "HH"],
+    ["h", "hh"],
+  ];
+  return choices.reduce(
+    (layouts, forms) => {
+      const part = new RegExp(`(?<![a-zA-SU-Z])(${forms.join("|")})(?![a-zA-SU-Z])`);
+      return [...new Set(layouts.flatMap((spelled) => [spelled, ...forms.map((form) => spelled.replace(part, form))]))];
+    },
+    [layout],
+  );
+}
+
+/** Gives the first layout the form in which most cells are written as they stand. */
+function asItCame(format: SchemaColumn, values: readonly Sample[]): SchemaColumn {
+  const [first, ...others] = layoutsOf(format as CellFormat);
+  const parse = parserOf(format as CellFormat);
+  const step = Math.ceil(values.length / MOST_COMPARED);
+  const dates = values
+    .filter((_, at) => at % step === 0)
+    .map((value) => ({ ...value, time: parse(value.text) as number }));
+  const layout = highest(spellingsOf(first), (spelled) => {
+    const write = dateFormatter({ ...(format as CellFormat), layout: spelled });
+    return cellsIn(dates.filter(({ text, time }) => write(time) === text));
+  });
+  if (others.length > 0) return { ...format, layout: [layout, ...others] };
+  return ISO_LAYOUTS.includes(layout) && !format.timeZone ? ISO : { ...format, layout };
+}
+
+/** `2001-02`, `2002-03`: each month is the next year's number. */
+function seasonAmong(values: readonly Sample[]): string | undefined {
+  const isSeason = ({ text }: Sample): boolean =>
+    /^(1[89]|20)\d\d[-/]\d\d$/.test(text) && (Number(text.slice(2, 4)) + 1) % 100 === Number(text.slice(5));
+  return values.every(isSeason) ? values[0].text : undefined;
+}
+
+/** Turns a literal offset back into a zone, in which the times are also written. */
+function withTimeZone(format: SchemaColumn, example: string): SchemaColumn | undefined {
+  const [, hours, minutes = "00"] = OFFSET.exec(example) ?? [];
+  if (!hours || typeof format.layout !== "string" || !format.layout.endsWith("'")) return undefined;
+  return {
+    type: "date",
+    layout: layoutsReading(example).find((layout) => format.layout?.includes(layout.replace(/X+$/, ""))),
+    timeZone: `${hours}:${minutes}`,
+  };
+}
+
+export function fitDates(values: readonly Sample[], probes: readonly SchemaColumn[] | undefined): Fit | undefined {
+  const { best, misfits, fitting } = bestReaders(values, probes ?? dateCandidates(values), readerOf);
+  if (best.length === 0) return undefined;
+  const laidOut = best.filter(({ layout }) => layout !== undefined);
+  const [{ text: example }] = fitting;
+  const zoned = laidOut.map((format) => withTimeZone(format, example)).find(Boolean);
+  const chosen = zoned ?? laidOut[0];
+  const column = chosen ? asItCame(chosen, fitting) : ISO;
+  const fit = { kind: "a date", column, misfits };
+
+  const readings = [
+    ...new Map(
+      laidOut
+        .toReversed()
+        .map((format) => layoutsOf(format as CellFormat)[0])
+        .map((layout) => [dayPartOf(layout), layout]),
+    ).values(),
+  ].reverse();
+  const choice = `Give it the type "date" with the layout ${readings.map(show).join(" or ")}`;
+  const century = `the layout reads years from ${1900 + SHORT_YEAR_PIVOT} to ${1999 + SHORT_YEAR_PIVOT}`;
+  const hasShortYear = readings.some((layout) => !layout.includes("yyyy"));
+  const season = seasonAmong(values);
+  const offset = zoned ? undefined : fitting.find(({ text }) => /[1-9]/.test(OFFSET.exec(text)?.slice(1).join() ?? ""));
+  const doubts = [
+    season && `${show(season)} looks like a season of two years, not a month`,
+    fitting.some(({ text }) => /:\d\d[.,]\d{3}0*[1-9]/.test(text)) &&
+      "its times are finer than the milliseconds of a Date",
+    readings.length > 1 &&
+      `${show(example)} could be day-first or month-first. ${choice}${hasShortYear ? `; ${century}` : ""}`,
+    hasShortYear && `${show(example)} does not tell its century. ${choice}; ${century}`,
+    offset &&
+      `its times have several offsets, as in ${show(offset.text)}, and a Date keeps none. To read them as UTC, give it ${JSON.stringify(column)}`,
+  ];
+  return { ...fit, doubt: doubts.find((doubt) => typeof doubt === "string") };
+}

@@ -1,0 +1,51 @@
+// Tells the spellings that match each other but may mean different things.
+import type { Sample } from "./samples.js";
+
+/** A slip is at most this share of what it was meant to be. */
+const SLIP_SHARE = 1 / 50;
+const SHORT_WORDS = /^(no|ok)$/i;
+const ONE_STYLE = /^(?:\P{Lu}*|\P{Ll}*|\p{Lu}\P{Lu}*)$/u;
+/** `redOak`, `InUse`, but not `mPa` or `AaBb`. */
+const HUMPS = /^(?=.*\p{L}\p{Ll}{2})\p{L}\p{Ll}+(?:\p{Lu}\p{Ll}+)+$/u;
+
+/** `Shipped` is a word in any case; `TSMAB` and `AaBbCc` are codes. */
+function isWord(letters: string): boolean {
+  return (
+    letters.length >= 5 &&
+    !/[b-df-hj-np-tv-xz]{5}|^[b-df-hj-np-tv-xz]{4}|^(?:(.)\1)+$/i.test(letters) &&
+    /[^b-df-hj-np-tv-xz].*[^b-df-hj-np-tv-xz]|[a-z][aeiouy][a-z]{2}/i.test(letters)
+  );
+}
+
+/** `AA` and `Aa`; `mW` and `MW` */
+function isShortCode([{ text }]: readonly Sample[]): boolean {
+  return /^\P{L}*\p{L}(?:\P{L}*\p{L})?\P{L}*$/u.test(text) && !SHORT_WORDS.test(text);
+}
+
+/** `tSM0` and `TsM0`. `AtAt` is in a style if `at_at` is there to show its words. */
+function hasNoStyle(spellings: readonly Sample[]): boolean {
+  const wordsOf = (text: string): string => text.replace(/(?<=\p{Ll})(?=\p{Lu})|[\s_.-]+/gu, " ").toLowerCase();
+  const isOdd = (letters: string): boolean => !ONE_STYLE.test(letters) && !HUMPS.test(letters) && !isWord(letters);
+  const isShown = (text: string): boolean =>
+    spellings.some(
+      (other) =>
+        /[\s_.-]/.test(other.text) &&
+        other.text.split(/\P{L}+/u).every((word) => ONE_STYLE.test(word)) &&
+        wordsOf(other.text) === wordsOf(text),
+    );
+  return spellings.some(({ text }) => text.split(/\P{L}+/u).some(isOdd) && !isShown(text));
+}
+
+/** `1_23` and `12_3` */
+function groupDigitsApart(spellings: readonly Sample[]): boolean {
+  return new Set(spellings.map(({ text }) => text.match(/\d+/g)?.join())).size > 1;
+}
+
+/** `spellings` are of one member, without padding and commonest first. */
+export function mayDifferInMeaning(spellings: readonly Sample[]): boolean {
+  if (spellings.length < 2) return false;
+  const established = spellings.filter(({ count }) => count > spellings[0].count * SLIP_SHARE);
+  return (
+    groupDigitsApart(spellings) || (established.length > 1 && (isShortCode(established) || hasNoStyle(established)))
+  );
+}

@@ -1,0 +1,19 @@
+import { NULL_WORD } from "../../schema/formats.js";
+import type { Sample } from "./samples.js";
+
+/** What the kernel trims from a cell. */
+const PADDING = /^[\t-\r \u00a0]+|[\t-\r \u00a0]+$/g;
+
+/** Unlike `None` and `NA`, these are no word and no code. */
+export const MACHINE_NULL = /^(null|\\N|#N\/A)$/i;
+
+export function unpadded(text: string): string {
+  return text.length > 256 ? text : text.replace(PADDING, "");
+}
+
+/** The samples that would be values in a column of numbers, dates or booleans, without their padding. */
+export function valuesAmong(samples: readonly Sample[]): Sample[] {
+  return samples
+    .map(({ text, count }) => ({ text: unpadded(text), count }))
+    .filter(({ text }) => text !== "" && !NULL_WORD.test(text));
+}

@@ -1,0 +1,72 @@
+// Why a column that reads as numbers may be something else. Each rule gives its reason, or undefined.
+import { show } from "../../base/text.js";
+import { type CellFormat, decimalOf } from "../../kernel/cell-format.js";
+import { isEnumLike } from "./members.js";
+import type { Sample, Surroundings } from "./samples.js";
+
+export interface NumberColumn extends Surroundings {
+  readonly values: readonly Sample[];
+  /** Those that read the values equally well, simplest first. */
+  readonly formats: readonly CellFormat[];
+  readonly hasEveryText: boolean;
+}
+
+const NAMES_A_CODE = /code|icd|diag|version|release|section|chapter|clause|verse|\b(id|ref|no)\b/i;
+const NAMES_A_QUANTITY =
+  /price|cost|amount|total|sum|rate|fee|tax|value|score|weight|height|length|temp|percent|balance|^lat|^lon/i;
+
+function find({ values }: NumberColumn, pattern: RegExp): string | undefined {
+  return values.find(({ text }) => pattern.test(text))?.text;
+}
+
+/** `007`, `+4930123456` */
+function losesItsFirstCharacter(column: NumberColumn): string | undefined {
+  const text = find(column, /^[+-]?0\d|^\+\d{7}/);
+  return text && `${show(text)} looks like a code, and as a number would lose its first character`;
+}
+
+/** `12E4` */
+function mayBeCodeWithE(column: NumberColumn): string | undefined {
+  const text = find(column, /^\d+e\d+$/i);
+  return text && `${show(text)} could be a code or a number with an exponent`;
+}
+
+/** `1,234`. A lone point is a decimal point, except in the files of those who write decimal commas. */
+function hasTwoReadings(column: NumberColumn): string | undefined {
+  const { formats, delimiter } = column;
+  const [marked, decimal] = [find(column, /[.,]/), decimalOf(formats[0])];
+  const isPlain = decimal === "." && !find(column, /,/) && delimiter !== ";";
+  if (!marked || isPlain || formats.every((other) => decimalOf(other) === decimal)) return undefined;
+  return `in ${show(marked)} the mark could be for decimals or for thousands. Give it a type with decimal or thousands`;
+}
+
+/** `250.1` and `250.10`, where the values repeat as codes do, or the header says that they are codes. */
+function hasTwins({ values, name, hasEveryText }: NumberColumn): string | undefined {
+  const texts = new Set(values.map(({ text }) => text));
+  const shorten = (text: string): string => text.replace(/(?<=^\d+[.,]\d*[1-9])0+$/, "");
+  const long = values.find(({ text }) => shorten(text) !== text && texts.has(shorten(text)))?.text;
+  const looksLikeCodes = hasEveryText && (isEnumLike(values) || values.length <= 12) && !NAMES_A_QUANTITY.test(name);
+  if (!long || !(looksLikeCodes || NAMES_A_CODE.test(name.replaceAll("_", " ")))) return undefined;
+  return `${show(long)} and ${show(shorten(long))} look like two codes, and would be one number`;
+}
+
+/** `1,2` and `4,10` in a file whose other numbers have decimal points. */
+function mayBeLists({ values, formats, hasDecimalPoints }: NumberColumn): string | undefined {
+  const pairs = values.filter(({ text }) => text.includes(",")).map(({ text }) => text.split(","));
+  if (!hasDecimalPoints || decimalOf(formats[0]) !== "," || pairs.length === 0) return undefined;
+  if (!pairs.flat().every((item) => /^[1-9]\d*$/.test(item))) return undefined;
+  const areUneven =
+    new Set(pairs.map(([, last]) => last.length)).size > 1 && pairs.some(([, last]) => last.endsWith("0"));
+  const ascend = pairs.length > 2 && pairs.every(([first, last]) => Number(first) < Number(last));
+  return areUneven || ascend
+    ? `${show(pairs[0].join())} may be a list, as other columns have decimal points`
+    : undefined;
+}
+
+export function doubtAbout(column: NumberColumn): string | undefined {
+  for (const rule of [losesItsFirstCharacter, mayBeCodeWithE, hasTwoReadings, mayBeLists, hasTwins]) {
+    const doubt = rule(column);
+    if (doubt) return doubt;
+  }
+  return undefined;
+}

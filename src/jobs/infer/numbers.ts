@@ -1,0 +1,90 @@
+import { type CellFormat, decimalOf } from "../../kernel/cell-format.js";
+import { NUMBER_FORMATS, parserOf } from "../../schema/formats.js";
+import type { SchemaColumn } from "../../schema/load-schema.js";
+import { doubtAbout } from "./number-doubts.js";
+import { bestReaders, cellsIn, type Fit, highest, type Sample, type Surroundings } from "./samples.js";
+
+const SHORT_INTEGER = /^-?\d{1,15}$/;
+/** The digits that survive the trip through a double. */
+const MOST_FLOAT_DIGITS = 17;
+const MOST_SCALE = 30;
+
+function readNumbers(values: readonly Sample[]): ReturnType<typeof bestReaders<CellFormat>> {
+  const isUsed = (mark: string | undefined): boolean =>
+    mark === undefined ||
+    values.some(({ text }) => (mark === " " ? /\s/.test(text) : text.replace("\u2019", "'").includes(mark)));
+  const formats = NUMBER_FORMATS.filter(({ thousands }) => isUsed(thousands)).map(
+    (format): CellFormat => ({ type: "float", ...format }),
+  );
+  return bestReaders(values, formats, (format) => {
+    const parse = parserOf(format);
+    return (text) => SHORT_INTEGER.test(text) || parse(text) !== undefined;
+  });
+}
+
+export function looksNumeric(values: readonly Sample[]): boolean {
+  return readNumbers(values).best.length > 0;
+}
+
+/** Whether all the values are numbers, and some have a decimal point that could be nothing else. */
+export function hasDecimalPoints(values: readonly Sample[]): boolean {
+  return values.every(({ text }) => /^-?\d*\.?\d+$/.test(text)) && values.some(({ text }) => /\.(?!\d{3}$)/.test(text));
+}
+
+function significantDigits(text: string): number {
+  return /[1-9](\d*[1-9])?/.exec(text.replace(/\de.*/i, (exponent) => exponent[0]).replace(/\D/g, ""))?.[0].length ?? 0;
+}
+
+/** The scale at which most cells are written as they stand, or undefined if that needs none. */
+function chooseScale(values: readonly Sample[], decimal: string): number | undefined {
+  const plain = values.filter(({ text }) => !/\de|inf/i.test(text));
+  const shapes = plain.map(({ text, count }) => {
+    const [whole, fraction = ""] = text.split(decimal).map((part) => part.replace(/\D/g, ""));
+    const isTiny = /^0*$/.test(whole) && /^0{6,}[1-9]/.test(fraction);
+    return {
+      count,
+      places: fraction.length,
+      isPadded: fraction.endsWith("0"),
+      needsScale: isTiny || whole.length > 21,
+    };
+  });
+  const keptBy = (scale: number | undefined): number =>
+    scale === undefined
+      ? cellsIn(shapes.filter(({ isPadded, needsScale }) => !isPadded && !needsScale)) +
+        cellsIn(values) -
+        cellsIn(plain)
+      : cellsIn(shapes.filter(({ places, isPadded }) => places === scale || (places > scale && !isPadded)));
+  const scales = [...new Set(shapes.map(({ places }) => places))].filter((places) => places <= MOST_SCALE);
+  return highest([undefined, ...scales.sort((left, right) => left - right)], keptBy);
+}
+
+export function fitNumbers(
+  values: readonly Sample[],
+  surroundings: Surroundings,
+  hasEveryText: boolean,
+): Fit | undefined {
+  const { best: formats, misfits, fitting } = readNumbers(values);
+  if (formats.length === 0) return undefined;
+  const [format] = formats;
+  const decimal = decimalOf(format);
+  const marks = { ...(decimal === "," && { decimal }), ...(format.thousands && { thousands: format.thousands }) };
+  const isWhole = ({ text }: Sample): boolean => !text.includes(decimal) && !/\de|inf/i.test(text);
+  const long = fitting.filter(({ text }) => text.length > 15);
+  const wholesFit = (type: "int" | "bigint"): boolean =>
+    long.filter(isWhole).every(({ text }) => parserOf({ ...format, type })(text) !== undefined);
+
+  let column: SchemaColumn = { type: wholesFit("int") ? "int" : "bigint", ...marks };
+  let loss = wholesFit("bigint") ? undefined : "some of its numbers do not fit in 64 bits";
+  if (!fitting.every(isWhole)) {
+    const scale = chooseScale(fitting, decimal);
+    const isExact = wholesFit("int") && long.every(({ text }) => significantDigits(text) <= MOST_FLOAT_DIGITS);
+    column = { type: "float", ...marks, ...(scale !== undefined && { scale }) };
+    loss = isExact ? undefined : "a float would round some of its numbers";
+  }
+  return {
+    kind: "a number",
+    column,
+    misfits,
+    doubt: doubtAbout({ ...surroundings, values: fitting, formats, hasEveryText }) ?? loss,
+  };
+}

@@ -1,0 +1,103 @@
+// Counts the texts of each column in the kernel. A column with many numbers or dates goes on by shapes, and one with many other texts is given up.
+import { CellCensus } from "../../kernel/cell-census.js";
+import type { CellFormat } from "../../kernel/cell-format.js";
+import type { Kernel } from "../../kernel/kernel.js";
+import type { Stage } from "../../read/stage.js";
+import type { ColumnPlan } from "../../schema/column-plan.js";
+import type { SchemaColumn } from "../../schema/load-schema.js";
+import { Tally } from "../tally.js";
+import { dateCandidates } from "./dates.js";
+import { LONGEST_MEMBER } from "./members.js";
+import { valuesAmong } from "./null-words.js";
+import { looksNumeric } from "./numbers.js";
+import { cellsIn, type Profile, type Sample } from "./samples.js";
+
+/** The numbers of texts at which a column is looked at again. */
+const TEXT_LIMITS = [2048, 32_768, 100_000];
+/** Cells for each text. Below this at the second limit, the last would be passed too. */
+const FEWEST_REPEATS = 1.15;
+const MOST_SHAPES = 16_384;
+const TEXT_OVERHEAD = 128;
+
+/** The texts that all the columns of a file may still keep, in characters. */
+interface Budget {
+  characters: number;
+}
+
+function samplesOf({ examples }: CellCensus, { counts }: Tally): Sample[] {
+  return examples.map((text, kind) => ({ text, count: counts[kind] }));
+}
+
+class ColumnProfiler {
+  readonly #createCensus: (mostKinds: number, probes?: readonly CellFormat[]) => CellCensus;
+  readonly #budget: Budget;
+  #census: CellCensus | undefined;
+  #tally = new Tally();
+  #level = 0;
+  #charged = 0;
+  /** From before the census in hand. */
+  #samples: Sample[] = [];
+  #probes: SchemaColumn[] | undefined;
+
+  constructor(kernel: Kernel, { trim, nullValues }: ColumnPlan, field: number, budget: Budget) {
+    this.#createCensus = (mostKinds, probes) => new CellCensus(kernel, field, { trim, nullValues }, mostKinds, probes);
+    this.#budget = budget;
+    this.#census = this.#createCensus(TEXT_LIMITS[0]);
+  }
+
+  /** Each change of method is made at the very row that calls for it, so that no result depends on the windows. */
+  add(rowCount: number): void {
+    for (let row = 0; this.#census && row < rowCount; ) {
+      const census = this.#census;
+      const { kinds, overflowAt } = census.sort(row, rowCount);
+      const sorted = overflowAt < 0 ? kinds : kinds.subarray(0, overflowAt);
+      this.#tally.add(sorted, census.examples.length);
+      row += sorted.length;
+      for (; this.#charged < census.examples.length; this.#charged++)
+        this.#budget.characters -= census.examples[this.#charged].length + TEXT_OVERHEAD;
+      if (overflowAt >= 0) this.#changeMethod(census);
+    }
+  }
+
+  profile(rows: number): Profile {
+    const samples = [...this.#samples, ...(this.#census ? samplesOf(this.#census, this.#tally) : [])].filter(
+      ({ count }) => count > 0,
+    );
+    const covers = this.#census ? (this.#probes ? "shapes" : "texts") : "part";
+    return { samples, covers, blanks: rows - cellsIn(samples), probes: this.#probes };
+  }
+
+  #changeMethod(census: CellCensus): void {
+    const samples = samplesOf(census, this.#tally);
+    const values = this.#level === 0 && !this.#probes ? valuesAmong(samples) : [];
+    const dates = dateCandidates(values);
+    if (dates.length > 0 || looksNumeric(values)) {
+      [this.#samples, this.#probes, this.#tally, this.#charged] = [samples, dates, new Tally(), 0];
+      this.#census = this.#createCensus(MOST_SHAPES, dates as CellFormat[]);
+      return;
+    }
+    const mayBeEnum =
+      !this.#probes &&
+      this.#budget.characters > 0 &&
+      samples.every(({ text }) => text.length <= LONGEST_MEMBER) &&
+      (this.#level === 0 || cellsIn(samples) >= samples.length * FEWEST_REPEATS);
+    if (mayBeEnum && ++this.#level < TEXT_LIMITS.length) census.makeRoom(TEXT_LIMITS[this.#level]);
+    else [this.#census, this.#samples] = [undefined, []];
+  }
+}
+
+/** Each window gives the same function, which tells of all the rows so far. */
+export function profileStage(): Stage<(rows: number) => Profile[]> {
+  return {
+    decodes: () => false,
+    start({ input, shape }) {
+      const budget = { characters: 2 ** 25 };
+      const profilers = shape.plans.map((plan, at) => new ColumnProfiler(input.kernel, plan, shape.fields[at], budget));
+      const profiles = (rows: number): Profile[] => profilers.map((profiler) => profiler.profile(rows));
+      return ({ rowCount }) => {
+        for (const profiler of profilers) profiler.add(rowCount);
+        return profiles;
+      };
+    },
+  };
+}

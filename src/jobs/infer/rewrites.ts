@@ -1,0 +1,32 @@
+import { plural, show } from "../../base/text.js";
+import type { CellFormat } from "../../kernel/cell-format.js";
+import type { ColumnPlan } from "../../schema/column-plan.js";
+import { parserOf } from "../../schema/formats.js";
+import type { SchemaColumn } from "../../schema/load-schema.js";
+import { valueFormatter } from "../../write/format-value.js";
+import { IsoShape } from "../../write/iso-shape.js";
+import { cellsIn, type Sample } from "./samples.js";
+
+const MOST_LISTED = 6;
+
+/** Says which cells of a column of numbers, dates or booleans `convert` writes in another way than they stand. */
+export function rewriteNotes(column: SchemaColumn, samples: readonly Sample[]): string[] {
+  const format = column as CellFormat;
+  const parse = parserOf(format);
+  const write = valueFormatter("", format as ColumnPlan, new IsoShape(samples.some(({ text }) => text.includes(":"))));
+  const toValue = (stored: number | bigint): unknown =>
+    column.type === "date" ? new Date(stored as number) : column.type === "boolean" ? stored === 1n : stored;
+  const changed = samples.flatMap(({ text, count }) => {
+    const stored = parse(text);
+    const written = stored === undefined ? text : write(toValue(stored));
+    return written === text ? [] : [{ text, count, written }];
+  });
+  if (changed.length === 0) return [];
+  const listed = changed
+    .sort((left, right) => right.count - left.count)
+    .slice(0, MOST_LISTED)
+    .map(({ text, written }) => `${show(text)} as ${show(written)}`);
+  return [
+    `keeps its values, but convert spells ${plural(cellsIn(changed), "cell")} in another way: ${listed.join(", ")}${changed.length > MOST_LISTED ? " and the like" : ""}.`,
+  ];
+}

@@ -1,0 +1,82 @@
+import type { SchemaColumn } from "../../schema/load-schema.js";
+
+/** A text, and how many cells it stands for: those that have it, or in a column of many numbers or dates, its shape. */
+export interface Sample {
+  readonly text: string;
+  readonly count: number;
+}
+
+/** What a pass over the file has shown of one column. */
+export interface Profile {
+  readonly samples: readonly Sample[];
+  /** `"texts"` if every text of the column is a sample. With `"part"` the samples say nothing of the rest. */
+  readonly covers: "texts" | "shapes" | "part";
+  /** The cells that are empty, or among the read's null values. */
+  readonly blanks: number;
+  /** For shapes: the only date formats for which a sample speaks for all of its cells. */
+  readonly probes?: readonly SchemaColumn[];
+}
+
+/** How well some samples fit a type. */
+export interface Fit {
+  /** Completes "is not …". */
+  readonly kind: string;
+  readonly column: SchemaColumn;
+  /** The samples that the column would refuse. */
+  readonly misfits: readonly Sample[];
+  /** Why the column stays text although it fits. */
+  readonly doubt?: string;
+  readonly notes?: readonly string[];
+}
+
+/** What the rest of the file says about a column. */
+export interface Surroundings {
+  readonly name: string;
+  readonly delimiter: string;
+  /** Some column is plainly of numbers with decimal points. */
+  readonly hasDecimalPoints: boolean;
+}
+
+export function cellsIn(samples: readonly { readonly count: number }[]): number {
+  return samples.reduce((total, { count }) => total + count, 0);
+}
+
+/** The samples that a reader refuses, or undefined once they stand for more than `most` cells. */
+export function misfitsOf(
+  samples: readonly Sample[],
+  reads: (text: string) => boolean,
+  most: number,
+): Sample[] | undefined {
+  const misfits: Sample[] = [];
+  let left = most;
+  for (const sample of samples) {
+    if (reads(sample.text)) continue;
+    left -= sample.count;
+    if (left < 0) return undefined;
+    misfits.push(sample);
+  }
+  return misfits;
+}
+
+/** The candidates that refuse the fewest cells, and no more than half, in their order. */
+export function bestReaders<Candidate>(
+  samples: readonly Sample[],
+  candidates: readonly Candidate[],
+  readerOf: (candidate: Candidate) => (text: string) => boolean,
+): { best: Candidate[]; misfits: Sample[]; fitting: Sample[] } {
+  let [best, misfits, most]: [Candidate[], Sample[], number] = [[], [], cellsIn(samples) / 2];
+  for (const candidate of samples.length > 0 ? candidates : []) {
+    const refused = misfitsOf(samples, readerOf(candidate), most);
+    if (!refused) continue;
+    if (best.length === 0 || cellsIn(refused) < most) [best, misfits, most] = [[], refused, cellsIn(refused)];
+    best.push(candidate);
+  }
+  const refused = new Set(misfits);
+  return { best, misfits, fitting: samples.filter((sample) => !refused.has(sample)) };
+}
+
+/** The first of the items with the highest score. */
+export function highest<Item>(items: readonly Item[], score: (item: Item) => number): Item {
+  const scores = items.map(score);
+  return items[scores.indexOf(Math.max(...scores))];
+}

@@ -1,0 +1,23 @@
+import { checkShape, type Rule } from "../base/rules.js";
+import { settingsFor } from "../read/readers.js";
+import { READ_RULES, type Settings } from "../schema/settings.js";
+import { discard, type Source } from "../source/source.js";
+
+/** The settings for a job that has options of its own beside the read options. If any is wrong, the source is closed. */
+export function jobSettings(
+  source: Source,
+  options: object,
+  ownRules: Readonly<Record<string, Rule>>,
+  job: string,
+): Settings {
+  try {
+    checkShape(options, { ...ownRules, ...READ_RULES }, "bad_option", job);
+  } catch (error) {
+    discard(source);
+    throw error;
+  }
+  return settingsFor(
+    source,
+    Object.fromEntries(Object.entries(options).filter(([name]) => !Object.hasOwn(ownRules, name))),
+  );
+}

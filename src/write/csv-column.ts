@@ -1,0 +1,66 @@
+import { type CellFormat, mayBeNull } from "../kernel/cell-format.js";
+import type { ColumnData } from "../kernel/column-data.js";
+import type { EmitFormat } from "../kernel/table-emitter.js";
+import type { GuardCounts, TextStyle } from "../kernel/text-style.js";
+import type { ColumnPlan } from "../schema/column-plan.js";
+import { isValidDate } from "../schema/column-plan.js";
+import type { ByteSink } from "./byte-sink.js";
+import { encodeCell } from "./cell-encoder.js";
+import { BY_HOST, emitFormatOf, ISO_DAY, ISO_TIME } from "./emit-format.js";
+import { valueFormatter } from "./format-value.js";
+import { IsoShape } from "./iso-shape.js";
+
+const HAVE_LABELS = ["enum", "category", "boolean"];
+
+/** One column of CSV output, for single values and for the columns of tables. */
+export class CsvColumn {
+  readonly key: string;
+  readonly plan: ColumnPlan | undefined;
+  readonly isoShape: IsoShape;
+  /** Every object has this key, so it counts only as a row's own. Other keys may be getters of a class. */
+  readonly isInherited: boolean;
+  readonly #style: TextStyle;
+  readonly #format: (value: unknown) => string;
+  #emitting: { source: ColumnPlan; wanted: CellFormat; format: EmitFormat } | undefined;
+
+  constructor(spec: ColumnPlan | string, style: TextStyle) {
+    [this.key, this.plan] = typeof spec === "string" ? [spec, undefined] : [spec.key, spec];
+    this.isoShape = new IsoShape(this.plan?.timeZone !== undefined);
+    this.isInherited = this.key in Object.prototype;
+    this.#style = style;
+    this.#format = valueFormatter(this.key, this.plan, this.isoShape);
+  }
+
+  /** Whether `""` can stand in this column for no value, without being read as a value. */
+  get takesEmptyQuotes(): boolean {
+    return this.plan !== undefined && (this.plan.type !== "string" || !this.plan.nullable);
+  }
+
+  /** Looks at a value that is yet to be written. */
+  foresee(value: unknown): void {
+    if (isValidDate(value)) this.isoShape.see(value.getTime());
+  }
+
+  write(sink: ByteSink, value: unknown, counts: GuardCounts): void {
+    if (value === null || value === undefined) return;
+    const isText = typeof value === "string" || this.plan?.type === "enum";
+    encodeCell(sink, this.#format(value), this.#style, isText ? counts : undefined);
+  }
+
+  /** How the kernel is to write this from a table's column, which `source` has read. */
+  emitFormat(source: ColumnPlan, data: ColumnData, leavesEmptyBare: boolean): EmitFormat {
+    let wanted: CellFormat = this.plan ?? source;
+    if (source.type === "date" && !this.plan?.layout) {
+      this.isoShape.seeColumn(data);
+      if (wanted.type === "date") wanted = this.isoShape.hasTimes ? ISO_TIME : ISO_DAY;
+    }
+    if (this.#emitting?.source === source && this.#emitting.wanted === wanted) return this.#emitting.format;
+    // The host writes each label, so labels suit any column. A plain value has no format of its own.
+    const given =
+      HAVE_LABELS.includes(source.type) || (!this.plan && source.type !== "date") ? { type: source.type } : wanted;
+    const format =
+      given.type === source.type ? emitFormatOf(given, this.#style, leavesEmptyBare && !mayBeNull(source)) : BY_HOST;
+    this.#emitting = { source, wanted, format };
+    return format;
+  }
+}

@@ -1,0 +1,64 @@
+// Chooses how the kernel writes a column. What it has no fast way for, it asks the host for, a cell at a time.
+import { ByteClass, DateToken, Emit, NAME_BYTES } from "../../assembly/abi.js";
+import { encodeUtf8 } from "../base/utf8.js";
+import { type CellFormat, decimalOf, layoutsOf } from "../kernel/cell-format.js";
+import { parseLayout } from "../kernel/date-layout.js";
+import type { EmitFormat } from "../kernel/table-emitter.js";
+import type { TextStyle } from "../kernel/text-style.js";
+import { monthNames } from "./format-date.js";
+
+export const ISO_DAY: CellFormat = { type: "date", layout: "yyyy-MM-dd" };
+export const ISO_TIME: CellFormat = { type: "date", layout: "yyyy-MM-ddTHH:mm:ss.SSSZ" };
+export const BY_HOST: EmitFormat = { kind: Emit.Host };
+
+const LONGEST_LAYOUT = 64;
+
+function mayNeedQuotes(characters: string, { classes, isJson, quoteAlways }: TextStyle): boolean {
+  return !isJson && (quoteAlways || encodeUtf8(characters).some((byte) => classes[byte] & ByteClass.NeedsQuotes));
+}
+
+function dateFormat(format: CellFormat, style: TextStyle): EmitFormat {
+  const [layout] = layoutsOf(format);
+  const parts = parseLayout(style.isJson ? `"${layout}"` : layout);
+  const count = (...tokens: DateToken[]): number => parts.filter(({ token }) => tokens.includes(token)).length;
+  const monthPart = parts.find(({ token }) => token === DateToken.MonthName);
+  const months = monthPart ? monthNames(format, monthPart) : [];
+  const hasOffsets =
+    count(DateToken.Zone) > 0 && (format.timeZone !== undefined || count(DateToken.Hour, DateToken.ClockHour) === 0);
+  const isLong = layout.length > LONGEST_LAYOUT || months.some((name) => encodeUtf8(name).length >= NAME_BYTES);
+  if (hasOffsets || isLong || parts.some(({ token }) => token >= DateToken.Weekday)) return BY_HOST;
+
+  const literals = parts.map(({ token, text }) =>
+    token === DateToken.Zone ? "Z" : token === DateToken.Literal ? text : undefined,
+  );
+  const pairs = parts.flatMap(({ token, text }, at) =>
+    literals[at] === undefined
+      ? [token, text.length]
+      : Array.from(encodeUtf8(literals[at]), (byte) => [DateToken.Literal, byte]).flat(),
+  );
+  const names = new Uint8Array(months.length * NAME_BYTES);
+  for (const [at, name] of months.map(encodeUtf8).entries()) names.set([name.length, ...name], at * NAME_BYTES);
+  const hasFragileEdge = [literals[0], literals.at(-1), ...months].some((text) =>
+    /^[ \t\uf000-\uffff]|[ \t]$/.test(text ?? ""),
+  );
+  return {
+    kind: Emit.Date,
+    layout: Uint8Array.from([...pairs, DateToken.End]),
+    names,
+    timeZone: format.timeZone,
+    passesAsText: hasFragileEdge || mayNeedQuotes(`0123456789APM${literals.join("")}${months.join("")}`, style),
+  };
+}
+
+/** A date's format has a layout. */
+export function emitFormatOf(format: CellFormat, style: TextStyle, leavesEmptyBare: boolean): EmitFormat {
+  const { type, scale } = format;
+  const decimal = decimalOf(format);
+  const passesAsText = mayNeedQuotes(`0123456789-${type === "float" ? decimal : ""}`, style);
+  if (type === "string") return { kind: leavesEmptyBare ? Emit.BareText : Emit.Text };
+  if (type === "int") return { kind: Emit.Int, passesAsText };
+  if (type === "float") return { kind: Emit.Float, scale, decimal, passesAsText };
+  // Most readers of JSON would round a bigint, so there it is a string.
+  if (type === "bigint") return { kind: Emit.Units, scale: 0, passesAsText: passesAsText || style.isJson };
+  return type === "date" ? dateFormat(format, style) : { kind: Emit.Label };
+}

@@ -1,0 +1,59 @@
+import { ByteClass } from "../../assembly/abi.js";
+import { encodeUtf8 } from "../base/utf8.js";
+import { ordinalsByValue } from "../enum/members.js";
+import type { TextStyle } from "../kernel/text-style.js";
+import type { ColumnPlan } from "../schema/column-plan.js";
+import type { TableContent } from "../table/table.js";
+import { classifyBytes } from "./csv-style.js";
+import { emitFormatOf, ISO_TIME } from "./emit-format.js";
+import { formatNumber } from "./format-value.js";
+import { type CellWriter, TableWriter } from "./table-writer.js";
+
+function jsonStyle(): TextStyle {
+  const controls = Array.from({ length: 32 }, (_, code) => String.fromCharCode(code));
+  const classes = classifyBytes([ByteClass.NeedsEscape, ['"', "\\", ...controls]]);
+  return { classes, isJson: true, quote: '"', escape: "\\", quoteAlways: true, escapeFormulas: false };
+}
+
+/** JSON has no infinity, and most of its readers would round a bigint, so both go as strings. */
+function toJson(value: unknown): string {
+  if (typeof value === "number") return Number.isFinite(value) ? formatNumber(value) : `"${value}"`;
+  return typeof value === "bigint" ? `"${value}"` : JSON.stringify(value);
+}
+
+function cellWriter({ type, members }: ColumnPlan, place: number, style: TextStyle): CellWriter {
+  // A numeric enum is written by its label too.
+  const ordinals = ordinalsByValue(members?.values ?? []);
+  const spell = (value: unknown): unknown => members?.labels[ordinals.get(value) as number] ?? value;
+  const format = emitFormatOf(type === "date" ? ISO_TIME : { type }, style, false);
+  return { place, format, encode: (value) => encodeUtf8(toJson(spell(value))) };
+}
+
+/** Writes tables that have the same columns as JSON Lines. */
+export class JsonWriter {
+  #tables: TableWriter | undefined;
+  #cells: CellWriter[] = [];
+
+  /** Each piece is valid until the next is asked for. */
+  write(content: TableContent): Iterable<Uint8Array<ArrayBuffer>> {
+    if (!this.#tables) {
+      const { plans, rowsAreArrays } = content.batch.shape;
+      const [open, close] = rowsAreArrays ? "[]" : "{}";
+      const text = jsonStyle();
+      const prefixes = plans.map(({ key }, at) =>
+        encodeUtf8((at === 0 ? open : ",") + (rowsAreArrays ? "" : `${JSON.stringify(key)}:`)),
+      );
+      this.#tables = new TableWriter({
+        text,
+        prefixes,
+        rowEnd: encodeUtf8(`${plans.length === 0 ? open : ""}${close}\n`),
+      });
+      this.#cells = plans.map((plan, place) => cellWriter(plan, place, text));
+    }
+    return this.#tables.write(content, this.#cells, { guarded: 0, quoted: 0 });
+  }
+
+  close(): void {
+    this.#tables?.close();
+  }
+}

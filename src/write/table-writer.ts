@@ -1,0 +1,46 @@
+import { Emit } from "../../assembly/abi.js";
+import { type EmitFormat, type RowStyle, TableEmitter } from "../kernel/table-emitter.js";
+import type { GuardCounts } from "../kernel/text-style.js";
+import type { TableContent } from "../table/table.js";
+
+export interface CellWriter {
+  /** Which of the table's columns. */
+  readonly place: number;
+  readonly format: EmitFormat;
+  /** Any value, null too. The bytes need last only until the next call. */
+  encode(value: unknown, counts: GuardCounts): Uint8Array;
+}
+
+/** Writes tables through the kernel, which keeps their labels for as long as the tables are of one read. */
+export class TableWriter {
+  readonly #style: RowStyle;
+  #emitter: TableEmitter | undefined;
+  #labels: unknown;
+
+  constructor(style: RowStyle) {
+    this.#style = style;
+  }
+
+  /** Each piece is valid until the next is asked for. */
+  write(
+    { batch, columns, labels }: TableContent,
+    cells: readonly CellWriter[],
+    counts: GuardCounts,
+  ): Iterable<Uint8Array<ArrayBuffer>> {
+    if (labels !== this.#labels) this.close();
+    this.#labels = labels;
+    this.#emitter ??= new TableEmitter(this.#style);
+    const emitted = cells.map(({ place, format, encode }) => ({
+      format,
+      data: batch.columns[place],
+      labelCount: format.kind === Emit.Label && columns[place].type === "boolean" ? 2 : labels[place].length,
+      encode: (row: number, own: GuardCounts) => encode(columns[place].get(row), own),
+    }));
+    return this.#emitter.emit(emitted, batch.length, counts);
+  }
+
+  close(): void {
+    this.#emitter?.close();
+    this.#emitter = undefined;
+  }
+}
