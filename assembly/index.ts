@@ -18,16 +18,18 @@ export {
   setNullValues,
   setNumberFormat,
 } from "./decode/column";
-export { decodeColumn, reserveValues } from "./decode/decode";
+export { countOrdinals, decodeColumn, reserveValues } from "./decode/decode";
 export { setSeed } from "./decode/dictionary";
 export { forgetCategories, keepCategories } from "./decode/members";
 export { reserveKey } from "./decode/normalise";
 export { createZone } from "./decode/zone";
-export { addLabel, createEditor, createLabels, respellUpTo, setEditData, startRespelling } from "./emit/respell";
+export { addLabel, createEditor, createLabels, setEditData, setEditors } from "./emit/editor";
+export { createEmitter, reserveTable, setEmitData, setEmitFormat } from "./emit/emitter";
+export { respellUpTo } from "./emit/respell";
 export { copyLoose, finishSplice, leaveOutUpTo, startSplice } from "./emit/splice";
-export { createEmitter, emitRows, reserveTable, setEmitData, setEmitFormat } from "./emit/table";
+export { emitRows } from "./emit/table";
 export { setTextStyle } from "./emit/text";
-export { allocate, heapTop, resetHeap } from "./memory";
+export { allocate, allocateZeroed, heapTop, resetHeap } from "./memory";
 export { reserveCell } from "./scan/cell";
 export { setComment, setDialect } from "./scan/dialect";
 export { findRows, rowEnd, setRowRules } from "./scan/rows";

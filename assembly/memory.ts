@@ -43,6 +43,20 @@ export function allocateZeroed(size: usize): usize {
   return start;
 }
 
+const SMALL_BLOCK: u32 = 1 << 14;
+let small: usize = 0;
+let smallEnd: usize = 0;
+
+/** For many small pieces, which then lie close together. Only the latest has slack after it. */
+export function allocatePacked(size: u32): usize {
+  if (small + size >= smallEnd) {
+    small = allocate(size + SMALL_BLOCK);
+    smallEnd = small + size + SMALL_BLOCK;
+  }
+  small += size;
+  return small - size;
+}
+
 export function heapTop(): usize {
   return top;
 }
@@ -59,6 +73,7 @@ export enum Area {
   Text,
   Output,
   Table,
+  Spans,
   Count,
 }
 
@@ -83,5 +98,6 @@ function enlarge(slot: usize, size: u64): void {
 
 export function resetHeap(): void {
   top = __heap_base;
+  small = smallEnd = 0;
   memory.fill(AREAS, 0, Area.Count * 8);
 }

@@ -26,3 +26,8 @@ test("count finds the enums of a stream that it can read only once, and warns on
   expect(report).toEqual({ rows: 160_001, columns: { v: { counts: { Oak: 120_000, Elm: 1 }, nulls: 40_000 } } });
   expect(warnings).toEqual([expect.stringContaining("Tree survey")]);
 });
+
+test("count gives the spellings that it merged, if asked", async () => {
+  const { columns } = await count("v\nOak\nOAK\n oak\nOAK\nElm\n", { columns: { v: tree }, spellings: true });
+  expect(columns.v).toEqual({ counts: { Oak: 4, Elm: 1 }, nulls: 0, spellings: { Oak: { OAK: 2, " oak": 1 } } });
+});

@@ -4,6 +4,7 @@ import { inferSchema, loadSchema, parse, readTable } from "enumcsv";
 import { fromFile } from "enumcsv/node";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
+import { cleaned } from "./support/reading.ts";
 import { ROOT } from "./support/scratch.ts";
 
 const VEGA = join(ROOT, "node_modules/vega-datasets/data");
@@ -11,7 +12,7 @@ const SPECTRUM = join(ROOT, "node_modules/csv-spectrum");
 const csvFilesIn = (folder) => readdirSync(folder).filter((name) => name.endsWith(".csv"));
 
 test.each(csvFilesIn(VEGA))(
-  "vega-datasets' %s reads as Papa Parse reads it, and by its inferred schema",
+  "vega-datasets' %s reads as Papa Parse reads it, and by its inferred schema, and is cleaned to the same bytes",
   async (name) => {
     const file = fromFile(join(VEGA, name));
     const table = await readTable(file);
@@ -20,6 +21,7 @@ test.each(csvFilesIn(VEGA))(
     expect(table.warnings).toEqual([]);
     expect(JSON.stringify(Array.from(table, (row) => header.map((key) => row[key])))).toBe(JSON.stringify(rows));
     expect((await readTable(file, loadSchema(await inferSchema(file)))).length).toBe(rows.length);
+    expect((await cleaned(file, { escapeFormulas: false })).bytes.equals(readFileSync(join(VEGA, name)))).toBe(true);
   },
 );
 

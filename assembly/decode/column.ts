@@ -12,6 +12,8 @@ export class Column {
   field: u32;
   nullable: bool;
   trims: bool;
+  /** Nobody will look at the numbers. */
+  checksOnly: bool;
   nullValues: Dictionary | null;
   fallback: Fallback;
   /** The fallback as the column stores it, or a category's as text. */
@@ -43,6 +45,8 @@ export class Column {
   months: usize;
   weekdays: usize;
   zone: Zone | null;
+  /** See `plain-dates.ts`. */
+  template: usize;
 
   /** Whether the cell last read is one of the null values. */
   listsAsNull(): bool {
@@ -55,12 +59,13 @@ export class Column {
   }
 }
 
-export function createColumn(kind: Kind, field: u32, nullable: bool, trims: bool): Column {
+export function createColumn(kind: Kind, field: u32, nullable: bool, trims: bool, checksOnly: bool): Column {
   const column = changetype<Column>(allocateZeroed(offsetof<Column>()));
   column.kind = kind;
   column.field = field;
   column.nullable = nullable;
   column.trims = trims;
+  column.checksOnly = checksOnly;
   return column;
 }
 
@@ -91,6 +96,7 @@ export function setMostMembers(column: Column, mostMembers: u32): void {
 
 export function groupByShape(column: Column, probes: usize, probeCount: u32, firstRow: u32): void {
   column.firstShapedRow = firstRow;
+  if (!column.groupsByShape && probeCount === 0 && column.nullValues === null) column.spellings.foldDigits();
   column.groupsByShape = true;
   column.probes = probes;
   column.probeCount = probeCount;

@@ -24,6 +24,28 @@ export function forgetTimes(): void {
   sawTime = false;
 }
 
+export function noteTime(): void {
+  sawTime = true;
+}
+
+/** Where the digits of each part end, in yyyyMMddHHmmss. */
+enum Digits {
+  Year = 4,
+  Month = 6,
+  Day = 8,
+  Hour = 10,
+  Minute = 12,
+  Second = 14,
+}
+
+export const PART_DIGITS: u32 = Digits.Second;
+/** For the date last parsed, the address of each digit of its parts, or 0. */
+export const DIGIT_PLACES: usize = memory.data(PART_DIGITS * 4, 16);
+export let fractionAt: usize = 0;
+export let fractionEnd: usize = 0;
+/** Those places and the fraction hold all that varies: there is no name, no two-digit year and no AM or PM. */
+export let isPlainDate: bool = false;
+
 let at: usize = 0;
 let malformed: bool = false;
 let year = 0;
@@ -33,8 +55,8 @@ let hour = 0;
 let minute = 0;
 let second = 0;
 let millisecond = 0;
-let zoneMinutes = 0;
-let hasZone: bool = false;
+export let zoneMinutes = 0;
+export let hasZone: bool = false;
 let weekday = NONE;
 
 function peek(): i32 {
@@ -76,6 +98,13 @@ function takeNumber(fewest: u32, most: u32): i32 {
   return value;
 }
 
+function takePart(part: Digits, fewest: u32, most: u32): i32 {
+  const start = at;
+  const value = takeNumber(fewest, most);
+  for (let digit = start; digit < at; digit++) store<u32>(DIGIT_PLACES + (part - <i32>(at - digit)) * 4, digit);
+  return value;
+}
+
 /** A `Date` holds milliseconds, so later digits are passed over. */
 function takeFraction(most: i32): void {
   const start = at;
@@ -83,6 +112,9 @@ function takeFraction(most: i32): void {
     millisecond += (byteAt(at++) - 0x30) * scale;
   }
   if (at === start) malformed = true;
+  if (at - start < 3 || fractionAt) isPlainDate = false;
+  fractionAt = start;
+  fractionEnd = at;
 }
 
 function takeZone(): void {
@@ -114,18 +146,18 @@ function takeName(list: usize): i32 {
 
 function takeIso(): void {
   if (accept(MINUS)) year = -takeNumber(6, 6);
-  else year = accept(PLUS) ? takeNumber(6, 6) : takeNumber(4, 4);
+  else year = accept(PLUS) ? takeNumber(6, 6) : takePart(Digits.Year, 4, 4);
   expect(MINUS);
-  month = takeNumber(2, 2);
+  month = takePart(Digits.Month, 2, 2);
   expect(MINUS);
-  day = takeNumber(2, 2);
+  day = takePart(Digits.Day, 2, 2);
   if (at === cellEnd || !(accept(SPACE) || acceptLetter(0x74))) return;
   sawTime = true;
-  hour = takeNumber(2, 2);
+  hour = takePart(Digits.Hour, 2, 2);
   expect(COLON);
-  minute = takeNumber(2, 2);
+  minute = takePart(Digits.Minute, 2, 2);
   if (accept(COLON)) {
-    second = takeNumber(2, 2);
+    second = takePart(Digits.Second, 2, 2);
     if (accept(0x2e) || accept(0x2c)) takeFraction(i32.MAX_VALUE);
   }
   if (at === cellEnd) return;
@@ -141,42 +173,68 @@ function takeLayout(column: Column, layout: usize): void {
     const token = byteAt(step);
     if (token === DateToken.Literal) {
       if (!accept(argument) && !(argument === SPACE && acceptSpace())) malformed = true;
-    } else if (token === DateToken.Year) year = takeNumber(4, 4);
-    else if (token === DateToken.MonthName) month = takeName(column.months);
-    else if (token === DateToken.Weekday) weekday = takeName(column.weekdays);
+    } else if (token === DateToken.Year) year = takePart(Digits.Year, 4, 4);
+    else if (token === DateToken.Month) month = takePart(Digits.Month, argument, 2);
+    else if (token === DateToken.Day) day = takePart(Digits.Day, argument, 2);
+    else if (token === DateToken.Hour) hour = takePart(Digits.Hour, argument, 2);
+    else if (token === DateToken.Minute) minute = takePart(Digits.Minute, argument, 2);
+    else if (token === DateToken.Second) second = takePart(Digits.Second, argument, 2);
     else if (token === DateToken.Fraction) takeFraction(argument);
     else if (token === DateToken.Zone) takeZone();
-    else if (token === DateToken.Meridiem) {
-      if (acceptLetter(0x70)) afternoonHours = 12;
-      else if (!acceptLetter(0x61)) malformed = true;
-      if (!acceptLetter(0x6d)) malformed = true;
-    } else setShortPart(token, takeNumber(argument, 2));
+    else afternoonHours |= takeRarePart(column, token, argument);
   }
   hour += afternoonHours;
 }
 
-function setShortPart(token: i32, value: i32): void {
-  if (token === DateToken.ShortYear) year = value + (value < SHORT_YEAR_PIVOT ? 2000 : 1900);
-  else if (token === DateToken.Month) month = value;
-  else if (token === DateToken.Day) day = value;
-  else if (token === DateToken.Hour) hour = value;
-  else if (token === DateToken.ClockHour) hour = value < 1 || value > 12 ? 24 : value % 12;
-  else if (token === DateToken.Minute) minute = value;
-  else second = value;
+/** Returns the hours to add. */
+function takeRarePart(column: Column, token: DateToken, fewest: u32): i32 {
+  isPlainDate = false;
+  if (token === DateToken.MonthName) month = takeName(column.months);
+  else if (token === DateToken.Weekday) weekday = takeName(column.weekdays);
+  else if (token === DateToken.Meridiem) {
+    const isAfternoon = acceptLetter(0x70);
+    if (!(isAfternoon || acceptLetter(0x61)) || !acceptLetter(0x6d)) malformed = true;
+    return isAfternoon ? 12 : 0;
+  } else {
+    const value = takeNumber(fewest, 2);
+    if (token === DateToken.ShortYear) year = value + (value < SHORT_YEAR_PIVOT ? 2000 : 1900);
+    else hour = value < 1 || value > 12 ? 24 : value % 12;
+  }
+  return 0;
 }
 
-function daysInMonth(): i32 {
+// @inline
+function daysInMonth(year: i32, month: i32): i32 {
   if (month !== 2) return 30 + ((month + (month >> 3)) & 1);
   return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
 }
 
-function daysSince1970(): i32 {
+// @inline
+function daysSince1970(year: i32, month: i32, day: i32): i32 {
   // Years start in March, which puts the leap day last, and move up by whole 400-year cycles to stay positive.
   const cycles = 2501;
-  const years = <u32>(year + cycles * 400 - (month <= 2 ? 1 : 0));
+  const years = <u32>(year + cycles * 400 - <i32>(month <= 2));
   const daysBeforeMonth = (153 * (<u32>(month + 9) % 12) + 2) / 5;
   const days = years * 365 + years / 4 - years / 100 + years / 400 + daysBeforeMonth + day - 1;
   return <i32>days - cycles * 146097 - 719468;
+}
+
+export function timeOf(
+  year: i32,
+  month: i32,
+  day: i32,
+  hour: i32,
+  minute: i32,
+  second: i32,
+  millisecond: i32,
+  zoneMinutes: i32,
+  zone: Zone | null,
+): Status {
+  if (month < 1 || month > 12 || day < 1 || (day > 28 && day > daysInMonth(year, month))) return Status.OutOfRange;
+  if (hour > 23 || minute > 59 || second > 59) return Status.OutOfRange;
+  const seconds =
+    <i64>daysSince1970(year, month, day) * 86400 + <i64>(hour * 3600 + (minute - zoneMinutes) * 60 + second);
+  return settleTime(seconds, millisecond, zone);
 }
 
 /** `layout` is 0 for ISO 8601. */
@@ -186,20 +244,24 @@ function parseWith(column: Column, layout: usize): Status {
   month = day = 1;
   hour = minute = second = millisecond = zoneMinutes = 0;
   weekday = NONE;
+  fractionAt = 0;
+  // A later layout reads a cell only if the first does not, which its digits may decide.
+  isPlainDate = layout === column.layout;
+  for (let part: usize = 0; part < PART_DIGITS * 4; part += 8) store<u64>(DIGIT_PLACES + part, 0);
   if (layout) takeLayout(column, layout);
   else takeIso();
   if (malformed || at !== cellEnd) return Status.Malformed;
 
-  if (month < 1 || month > 12 || day < 1 || day > daysInMonth()) return Status.OutOfRange;
-  if (hour > 23 || minute > 59 || second > 59) return Status.OutOfRange;
-  const days = daysSince1970();
+  // A layout of only a year and a month leaves the rest as they are here, and not zero.
+  if (!load<u32>(DIGIT_PLACES, (Digits.Day - 1) * 4)) isPlainDate = false;
+  const status = timeOf(year, month, day, hour, minute, second, millisecond, zoneMinutes, hasZone ? null : column.zone);
   // 1970 began on a Thursday, and Sunday is 0.
-  if (weekday !== NONE && (days + 4 - weekday) % 7 !== 0) return Status.WrongWeekday;
-  const seconds = <i64>days * 86400 + <i64>(hour * 3600 + (minute - zoneMinutes) * 60 + second);
-  return settleTime(seconds, millisecond, hasZone ? null : column.zone);
+  const isWrongDay = weekday !== NONE && (daysSince1970(year, month, day) + 4 - weekday) % 7 !== 0;
+  return status === Status.Ok && isWrongDay ? Status.WrongWeekday : status;
 }
 
 /** With a zone, `seconds` are what its clocks show. */
+// @inline
 export function settleTime(seconds: i64, milliseconds: i32, zone: Zone | null): Status {
   const utc = zone ? zone.timeOf(seconds) : seconds;
   if (utc === NO_SUCH_TIME) return Status.SkippedHour;
@@ -214,6 +276,7 @@ export function parseDate(column: Column): Status {
   // Of the faults, one that says more than `Malformed` is the one to tell.
   let fault = Status.Malformed;
   for (; byteAt(layout) !== DateToken.End; layout += 2) {
+    isPlainDate = false;
     const status = byteAt(layout) >= DateToken.Unix ? parseEpoch(column, byteAt(layout)) : parseWith(column, layout);
     if (status === Status.Ok || status === Status.SkippedHour) return status;
     if (fault === Status.Malformed) fault = status;

@@ -12,10 +12,11 @@ import { Column } from "./column";
 import { forgetTimes, parseDate, sawTime } from "./date";
 import { findMember, matchCell, ordinal } from "./members";
 import { parseDouble, parseWhole } from "./number";
+import { learnTemplate, parsePlainDates } from "./plain-dates";
 import { hasPlainNumbers, parsePlainNumbers } from "./plain-numbers";
 import { copyPlainStrings, hasPlainStrings } from "./plain-strings";
 import { numberRepeats } from "./repeats";
-import { matchShape } from "./shapes";
+import { LONGEST_SAFE_NUMBER, matchShape } from "./shapes";
 
 let states: usize = 0;
 let nullCount: u32 = 0;
@@ -53,25 +54,17 @@ export function readFieldOf(row: u32, fieldOffset: usize): usize {
 
 /** A null is the ordinal with all bits set. It has no state, so that the cache can answer for it. */
 function decodeMembers(column: Column, count: u32, fieldOffset: usize, values: usize, width: u32): void {
-  for (let row: u32 = 0; row < count; row++) {
+  for (let row = column.firstShapedRow; row < count; row++) {
     row = numberOf(column.spellings.matchRows(rowAt(row), rowAt(count), fieldOffset, values + row * width, width));
     if (row === count) break;
     const entry = readFieldOf(row, fieldOffset);
     const start = fieldStart(entry);
-    const status = matchCell(column);
+    const status = column.groupsByShape ? matchShape(column) : matchCell(column);
+    const hasOwnShape = column.groupsByShape && column.probeCount === 0 && cellLength() > LONGEST_SAFE_NUMBER;
     let value = status === Status.Ok ? ordinal : NONE;
-    if (status <= Status.Null) column.spellings.add(start, <u32>(fieldEnd(entry) - start), value);
-    else if (settle(column, row, status)) value = fallbackOrdinal(column, row);
+    if (status <= Status.Null && !hasOwnShape) column.spellings.add(start, <u32>(fieldEnd(entry) - start), value);
+    if (status > Status.Null && settle(column, row, status)) value = fallbackOrdinal(column, row);
     store<i32>(values + row * width, value);
-  }
-}
-
-function decodeShapes(column: Column, count: u32, fieldOffset: usize, values: usize, width: u32): void {
-  for (let row = column.firstShapedRow; row < count; row++) {
-    readFieldOf(row, fieldOffset);
-    if (column.trims && !cellWasQuoted) trimCell();
-    const status = matchShape(column);
-    store<i32>(values + row * width, status === Status.Ok ? ordinal : NONE);
   }
 }
 
@@ -114,12 +107,24 @@ function decodeScalars(column: Column, count: u32, fieldOffset: usize, values: u
   const isPlain = hasPlainNumbers(column);
   for (let row: u32 = 0; row < count; row++) {
     if (isPlain) row = numberOf(parsePlainNumbers(column, rowAt(row), rowAt(count), fieldOffset, values + row * 8));
+    else if (column.template)
+      row = numberOf(parsePlainDates(column, rowAt(row), rowAt(count), fieldOffset, values + row * 8));
     if (row === count) break;
-    readFieldOf(row, fieldOffset);
+    const entry = readFieldOf(row, fieldOffset);
     const status = parseCell(column);
+    if (status === Status.Ok && column.kind === Kind.Date) learnTemplate(column, fieldStart(entry), fieldEnd(entry));
     let value = load<u64>(REPORT);
     if (status !== Status.Ok) value = settle(column, row, status) ? load<u64>(column.fallbackBytes) : 0;
     store<u64>(values + row * width, value);
+  }
+}
+
+/** Adds each ordinal to its 64-bit count. Those from `labelCount` on share the last. */
+export function countOrdinals(values: usize, width: u32, count: u32, counts: usize, labelCount: u32): void {
+  const mask = u32.MAX_VALUE >> (32 - width * 8);
+  for (let at = values, end = values + count * width; at < end; at += width) {
+    const slot = counts + min<u32>(load<u32>(at) & mask, labelCount) * 8;
+    store<u64>(slot, load<u64>(slot) + 1);
   }
 }
 
@@ -135,8 +140,7 @@ export function decodeColumn(column: Column, count: u32, values: usize, width: u
   nullCount = fallbackCount = faultCount = 0;
   forgetTimes();
 
-  if (column.groupsByShape) decodeShapes(column, count, fieldOffset, values, width);
-  else if (column.kind <= Kind.Category) decodeMembers(column, count, fieldOffset, values, width);
+  if (column.kind <= Kind.Category) decodeMembers(column, count, fieldOffset, values, width);
   else if (column.kind === Kind.String) decodeStrings(column, count, fieldOffset, values);
   else decodeScalars(column, count, fieldOffset, values, width);
 

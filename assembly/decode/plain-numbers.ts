@@ -31,6 +31,7 @@ export function parsePlainNumbers(
   const myriads = v128.load32_splat(CONSTANTS, 16);
   const allowedMark = column.kind === Kind.Float ? column.decimal : -1;
   const quoteByte = quote;
+  const checksOnly = column.checksOnly;
   // A whole number has no minus zero, and adding zero removes it.
   const zero: f64 = column.kind === Kind.Float ? -0.0 : 0.0;
   let out = firstOut;
@@ -56,10 +57,12 @@ export function parsePlainNumbers(
     if (others) {
       const lane = <u32>ctz(others);
       if (others & (others - 1) || length === 1 || byteAt(stop - 16 + lane) !== allowedMark) break;
+      if (checksOnly) continue;
       const moved = i8x16.shuffle(digits, digits, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14);
       digits = v128.bitselect(digits, moved, v128.load(fillAfter(lane + 1)));
       decimals = 15 - lane;
     }
+    if (checksOnly) continue;
     const pairs = i16x8.shr_u(i16x8.mul(digits, tens), 8);
     const fours = i32x4.dot_i16x8_s(pairs, hundreds);
     const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), myriads);

@@ -6,13 +6,13 @@
 //   verdicts                      which of the probes read the cell, and how large a long number is
 import { Status } from "../abi";
 import { byteAt, equalTo, isDigit } from "../bytes";
-import { cellEnd, cellLength, cellStart, setCell } from "../scan/cell";
+import { cellEnd, cellLength, cellStart, cellWasQuoted, setCell, trimCell } from "../scan/cell";
 import { Column } from "./column";
 import { parseCell } from "./decode";
 import { findKey } from "./members";
 
 const LONGEST_SHAPE: u32 = 63;
-const LONGEST_SAFE_NUMBER: u32 = 15;
+export const LONGEST_SAFE_NUMBER: u32 = 15;
 const KEY: usize = memory.data(LONGEST_SHAPE + 1 + 32, 16);
 
 /** Which of the limits of an int and a bigint the digits pass, taken as one number. */
@@ -37,6 +37,7 @@ function verdictsOf(column: Column): u32 {
 
 /** Finds the category of the cell last read by its shape. A new one has this cell for its label. */
 export function matchShape(column: Column): Status {
+  if (column.trims && !cellWasQuoted) trimCell();
   if (cellLength() === 0 || column.listsAsNull()) return Status.Null;
   // Longer cells are no numbers and no dates, and share one shape.
   const length: u32 = cellLength() > LONGEST_SHAPE ? 0 : cellLength();

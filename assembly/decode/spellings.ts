@@ -1,6 +1,6 @@
 // The hot path: a bounded cache from raw cells, quotes and all, to ordinals.
 // An entry is the cell, filled to 32 bytes with 0xFF, and then its ordinal.
-import { CASE_BIT_MARK, fillAfter, LIMIT_MARK, lowerCase, SHIFT_MARK, splatMark, toLowerCase } from "../bytes";
+import { fillAfter, lowerCase, MARKS, SHIFT_MARK } from "../bytes";
 import { allocate, allocateZeroed, heapTop } from "../memory";
 
 const KEY_BYTES: u32 = 32;
@@ -16,6 +16,9 @@ const MOST_CASED_KEYS: u32 = 256;
 /** No cache grows once the heap is this large, however many columns there are. */
 const HEAP_BUDGET: usize = 48 << 20;
 const MULTIPLIER: u64 = 0x9e3779b97f4a7c15;
+
+/** The marks with which `lowerCase` turns 1 to 9 into 0xBF, a byte that UTF-8 never has in a digit's place. */
+const DIGIT_FOLDING: usize = memory.data<u8>([0x80 - 0x31, 0x80 + 9, 0x8f]);
 
 /** A free slot holds 0, and so leads to the entry at this address, which equals no cell. */
 const NO_ENTRY: usize = memory.data(ENTRY_BYTES, 16);
@@ -48,9 +51,9 @@ function matchRun(
   isWide: bool,
   isFolded: bool,
 ): usize {
-  const shift = splatMark(SHIFT_MARK);
-  const limit = splatMark(LIMIT_MARK);
-  const caseBit = splatMark(CASE_BIT_MARK);
+  const shift = v128.load8_splat(cache.folding);
+  const limit = v128.load8_splat(cache.folding, 1);
+  const caseBit = v128.load8_splat(cache.folding, 2);
   const slots = cache.slots;
   const hashShift = <u64>cache.hashShift;
   let out = firstOut;
@@ -94,17 +97,25 @@ export class Spellings {
   /** The count that `rollBack` returns to. */
   kept: u32;
   mayFold: bool;
-  /** The keys are in lower case. */
+  /** The keys are in lower case, or whatever the three marks at `folding` make of them. */
   isFolded: bool;
+  folding: usize;
   /** Some key is longer than one vector. */
   isWide: bool;
 
   static create(ignoresCase: bool, maxCapacity: u32): Spellings {
     const cache = changetype<Spellings>(allocateZeroed(offsetof<Spellings>()));
     cache.mayFold = ignoresCase;
+    cache.folding = MARKS + SHIFT_MARK;
     cache.maxCapacity = maxCapacity;
     cache.resize(FIRST_CAPACITY);
     return cache;
+  }
+
+  /** Makes an empty cache take the digits 1 to 9 for the same. */
+  foldDigits(): void {
+    this.isFolded = true;
+    this.folding = DIGIT_FOLDING;
   }
 
   /** See `matchRun`. There is at least one row. */
@@ -128,7 +139,13 @@ export class Spellings {
     const entry = this.entries + this.count * ENTRY_BYTES;
     for (let at: u32 = 0; at < KEY_BYTES; at += 16) {
       const bytes = v128.or(v128.load(start + at), v128.load(fillAfter(length) + at));
-      v128.store(entry + at, this.isFolded ? toLowerCase(bytes) : bytes);
+      const folded = lowerCase(
+        bytes,
+        v128.load8_splat(this.folding),
+        v128.load8_splat(this.folding, 1),
+        v128.load8_splat(this.folding, 2),
+      );
+      v128.store(entry + at, this.isFolded ? folded : bytes);
     }
     store<i32>(entry, ordinal, KEY_BYTES);
     if (this.replaceInChain(entry, 0, entry - NO_ENTRY)) this.count++;

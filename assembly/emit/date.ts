@@ -2,7 +2,6 @@
 import { DateToken, NAME_BYTES, SHORT_YEAR_PIVOT } from "../abi";
 import { byteAt, copyCell } from "../bytes";
 import { Zone } from "../decode/zone";
-import { writeDigits } from "./digits";
 
 const DAY_MS: i64 = 86400000;
 /** From 1 March of the year 0, with which the calendar's 400-year cycle starts. */
@@ -48,7 +47,7 @@ export function writeDate(first: usize, utc: i64, layout: usize, names: usize, z
       const name = names + month * NAME_BYTES;
       out = copyCell(out, name + 1, byteAt(name));
     } else if (token === DateToken.Fraction) {
-      writeDigits(out, <u64>(clock % 1000) * 1000000, 9);
+      store<u64>(writeTwo(out, (clock % 1000) / 10, 2), 0x30303030_30303030 + <u64>(clock % 10));
       out += argument;
     } else if (token === DateToken.Meridiem) {
       store<u16>(out, hour < 12 ? 0x4d41 : 0x4d50);

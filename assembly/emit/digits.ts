@@ -1,12 +1,13 @@
-// Writes numbers. Each function returns the end of what it wrote, and may store up to 32 bytes beyond.
+// Writes numbers.
 import { NONE } from "../abi";
-import { byteAt } from "../bytes";
+import { fillAfter } from "../bytes";
 import { POWERS } from "../decode/number";
 
-const ZERO = 0x30;
-const MOST_PLACES = 22;
+/** With the mark and one digit before it, they fill a vector. */
+export const MOST_PLACES = 14;
 /** No two decimals below this, as whole numbers, give the same double. */
-const SHORT_MANTISSA: f64 = 1e15;
+export const SHORT_UNITS: f64 = 1e15;
+const CONSTANTS: usize = memory.data<u8>([0x30, 0x2d]);
 
 // value     12345678
 // halves    1234 | 5678
@@ -21,54 +22,74 @@ function eightDigits(value: u32): u64 {
   return tens | ((pairs - tens * 10) << 8);
 }
 
-/** With leading zeros up to `fewest` digits, which is 1 at least. */
-export function writeDigits(first: usize, value: u64, fewest: i32): usize {
-  const isLong = value >= 100000000 || fewest > 8;
-  const out = isLong ? writeDigits(first, value / 100000000, max(1, fewest - 8)) : first;
-  const digits = eightDigits(<u32>(isLong ? value % 100000000 : value));
-  const dropped = isLong ? 0 : min(<i32>ctz(digits) >> 3, 8 - fewest);
+/** For whole numbers of any size. Returns the end, and may store 8 bytes beyond. */
+export function writeDigits(first: usize, value: u64): usize {
+  const isLong = value >= 100000000;
+  const out = isLong ? writeDigits(first, value / 100000000) : first;
+  const digits = eightDigits(<u32>(value % 100000000));
+  const dropped = isLong ? 0 : min(<i32>ctz(digits) >> 3, 7);
   store<u64>(out, (digits | 0x30303030_30303030) >> (<u64>dropped * 8));
   return out + 8 - dropped;
 }
 
+// units    0000000000001050     with two places
+// opened   0000000000010 50
+// stored   -----------10.50     so a negative number starts one byte earlier
+/**
+ * Stores `units` × 10^-places, which has 15 digits at most, in the 16 bytes at `slot`, and a minus before those.
+ * Gives the number's start and length as a span. No store's address depends on the digits, so the next can begin at once.
+ */
 // @inline
-export function writeSign(out: usize, isNegative: bool): usize {
-  store<u8>(out, 0x2d);
-  return out + <usize>isNegative;
+export function writeDecimal(
+  slot: usize,
+  units: u64,
+  isNegative: bool,
+  places: i32,
+  fewestPlaces: i32,
+  mark: v128,
+): u64 {
+  let digits = i8x16.splat(0);
+  let low = units;
+  if (units >= 100000000) {
+    digits = i64x2.splat(eightDigits(<u32>(units / 100000000)));
+    low %= 100000000;
+  }
+  digits = i64x2.replace_lane(digits, 1, eightDigits(<u32>low));
+  const point = places ? 15 - places : 16;
+  const fromPoint = v128.load(fillAfter(point));
+  const afterPoint = v128.load(fillAfter(point + 1));
+  if (places) {
+    const moved = i8x16.shuffle(digits, digits, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 15);
+    digits = v128.or(v128.and(digits, afterPoint), v128.andnot(moved, fromPoint));
+  }
+  const nonZero = i8x16.bitmask(i8x16.eq(digits, i8x16.splat(0))) ^ 0xffff;
+  const start = ctz(nonZero | (1 << (point - 1)));
+  const end = 32 - clz(nonZero | (1 << (fewestPlaces ? point + fewestPlaces : point - 1)));
+  const text = v128.bitselect(mark, v128.or(digits, v128.load8_splat(CONSTANTS)), v128.xor(fromPoint, afterPoint));
+  store<u8>(slot - 1, 0x2d);
+  v128.store(slot, v128.bitselect(text, v128.load8_splat(CONSTANTS, 1), v128.load(fillAfter(start))));
+  return <u64>(slot + start - <usize>isNegative) | ((<u64>(end - start + <i32>isNegative)) << 32);
 }
 
-/** Writes `units` × 10^-places with no more zeros at its end than `fewestPlaces` asks for. */
-export function writeDecimal(first: usize, units: u64, places: i32, fewestPlaces: i32, mark: i32): usize {
-  const point = writeDigits(first, units, places + 1) - places;
-  let kept = places;
-  while (kept > fewestPlaces && byteAt(point + kept - 1) === ZERO) kept--;
-  if (kept === 0 && fewestPlaces === 0) return point;
-  const high = v128.load(point, 16);
-  v128.store(point, v128.load(point), 1);
-  v128.store(point, high, 17);
-  store<u8>(point, mark);
-  for (; kept < fewestPlaces; kept++) store<u8>(point + kept + 1, ZERO);
-  return point + kept + 1;
-}
-
-/** Whether a decimal with this many places and at most 15 digits reads as `magnitude`. */
+/** The whole number that reads as `magnitude` with this many places, or a negative one if none of 15 digits does. */
 // @inline
-export function fitsPlaces(magnitude: f64, places: i32): bool {
+export function unitsOf(magnitude: f64, places: i32): f64 {
   const power = load<f64>(POWERS + places * 8);
   const units = nearest(magnitude * power);
-  return units < SHORT_MANTISSA && units / power === magnitude;
+  return units < SHORT_UNITS && units / power === magnitude ? units : -1;
 }
 
-/** The fewest places that fit, or `NONE`. */
-export function findPlaces(magnitude: f64): i32 {
-  let places = 0;
-  while (places < MOST_PLACES && magnitude * load<f64>(POWERS + places * 8, 8) < SHORT_MANTISSA) places++;
-  if (!fitsPlaces(magnitude, places)) return NONE;
-  while (places > 0 && fitsPlaces(magnitude, places - 1)) places--;
-  return places;
-}
-
+/** Adding 2 ** 52 leaves a whole number in the low bits, at less cost than a conversion that minds its range. */
 // @inline
-export function unitsOf(magnitude: f64, places: i32): u64 {
-  return <u64>(<i64>nearest(magnitude * load<f64>(POWERS + places * 8)));
+export function toWhole(units: f64): u64 {
+  return reinterpret<u64>(units + 4503599627370496.0) & 0xf_ffff_ffff_ffff;
+}
+
+/** The fewest places from `fewest` on that fit, or `NONE`. */
+export function findPlaces(magnitude: f64, fewest: i32): i32 {
+  let places = fewest;
+  while (places < MOST_PLACES && magnitude * load<f64>(POWERS + places * 8, 8) < SHORT_UNITS) places++;
+  if (places > MOST_PLACES || unitsOf(magnitude, places) < 0) return NONE;
+  while (places > fewest && unitsOf(magnitude, places - 1) >= 0) places--;
+  return places;
 }

@@ -17,6 +17,11 @@ export function startOutput(): usize {
   return start;
 }
 
+/** Writes over what was written. */
+export function restartOutput(): usize {
+  return start;
+}
+
 function grow(out: usize, size: u32): usize {
   const old = start;
   place(<u64>(out - old) * 2 + <u64>size);

@@ -1,237 +1,181 @@
 // `clean`: copies the listed rows with their enum cells spelled as labels, from the index and the decoded ordinals.
-import { ByteClass, Edit, Fallback, Kind, NONE, Status } from "../abi";
-import { byteAt, copyCell, sameBytes } from "../bytes";
-import { Column } from "../decode/column";
-import { parseCell } from "../decode/decode";
-import { matchCell } from "../decode/members";
-import { allocate, allocateZeroed } from "../memory";
-import { cellEnd, cellLength, cellStart, cellWasQuoted, readCell, trimCell } from "../scan/cell";
-import { fieldStride, quote, skipInitialSpace, skipPadding } from "../scan/dialect";
-import { fieldEnd, fieldStart, rowAt, rowEnd } from "../scan/rows";
+import { ByteClass, Edit } from "../abi";
+import { byteAt, copyCell, fillAfter, lanesBelow } from "../bytes";
+import { Area, reserve } from "../memory";
+import { fieldStride, quote, skipInitialSpace } from "../scan/dialect";
+import { mayHoldQuote } from "../scan/masks";
+import { entryOf, fieldEnd, fieldStart, rowAt, rowEnd } from "../scan/rows";
 import { index, indexEnd } from "../scan/scan";
+import { editCell } from "./edit-cell";
+import { Editor, editorAt, editorCount, fieldCount, LABEL_BYTES, Label, NEEDS_CARE } from "./editor";
 import { roomFor } from "./output";
-import { copied, copyLoose, dropField, guardField, moveTo, needsGuard, replaceField, written } from "./splice";
-import { classesIn, classOf, findStop, hasFragileEdge } from "./text";
+import { copied, copyLoose, moveTo, written } from "./splice";
+import { classOf, findStop } from "./text";
 
-/** Its address, its length, and a byte each for whether it goes as it is into a bare cell and into a quoted one. */
-const LABEL_BYTES: u32 = 12;
+const LONGEST_BREAK: u32 = 2;
+const PLAN_BYTES: u32 = 16;
+/** Few enough to stay in the processor's first cache, with the rows that they are for. */
+const RUN_PLANS: u32 = 512;
 
-@unmanaged
-export class Labels {
-  entries: usize;
-  count: u32;
-  capacity: u32;
-}
-
-@unmanaged
-export class Editor {
-  /** The first two words are for the host. */
-  respelled: u32;
-  fallbacks: u32;
-  next: Editor | null;
-  kind: Edit;
-  field: u32;
-  fieldOffset: usize;
-  column: Column;
-  labels: Labels;
-  /** How the fallback is written. The length is `NONE` where the cell is to stay. */
-  fallbackText: usize;
-  fallbackLength: i32;
-  ordinals: usize;
-  width: u32;
-  ordinalMask: u32;
-  /** Some cell of this window has taken the fallback. */
-  hasFallbacks: bool;
-}
-
-let editors: Editor | null = null;
-let fieldCount: u32 = 0;
-let nextRow: u32 = 0;
-
-export function createLabels(): Labels {
-  return changetype<Labels>(allocateZeroed(offsetof<Labels>()));
-}
-
-/** The text style is set first. */
-export function addLabel(labels: Labels, text: usize, length: u32): void {
-  if (labels.count === labels.capacity) {
-    labels.capacity = labels.capacity * 2 + 16;
-    const entries = allocate(labels.capacity * LABEL_BYTES);
-    memory.copy(entries, labels.entries, labels.count * LABEL_BYTES);
-    labels.entries = entries;
-  }
-  const label = labels.entries + labels.count++ * LABEL_BYTES;
-  const end = text + length;
-  let needsEscape = 0;
-  for (let at = text; at < end; at++) needsEscape |= classOf(byteAt(at)) & ByteClass.NeedsEscape;
-  const needsQuotes = hasFragileEdge(text, end) || (classesIn(text, end) & ByteClass.NeedsQuotes) !== 0;
-  store<u32>(label, text);
-  store<u32>(label, length, 4);
-  store<bool>(label, !needsQuotes && !needsGuard(text, end, false), 8);
-  store<bool>(label, !needsEscape && !needsGuard(text, end, true), 9);
-}
-
-/** Editors are made in the order of their fields. */
-export function createEditor(
-  previous: Editor | null,
-  kind: Edit,
-  field: u32,
-  column: Column,
-  labels: Labels,
-  fallbackText: usize,
-  fallbackLength: i32,
-): Editor {
-  const editor = changetype<Editor>(allocateZeroed(offsetof<Editor>()));
-  editor.kind = kind;
-  editor.field = field;
-  editor.fieldOffset = field * fieldStride();
-  editor.column = column;
-  editor.labels = labels;
-  editor.fallbackText = fallbackText;
-  editor.fallbackLength = fallbackLength;
-  if (previous) previous.next = editor;
-  return editor;
-}
-
-export function setEditData(editor: Editor, ordinals: usize, width: u32, hasFallbacks: bool): void {
-  editor.respelled = editor.fallbacks = 0;
-  editor.ordinals = ordinals;
-  editor.width = width;
-  editor.ordinalMask = u32.MAX_VALUE >> (32 - min<u32>(width, 4) * 8);
-  editor.hasFallbacks = hasFallbacks;
-}
-
-export function startRespelling(first: Editor | null, fields: u32): void {
-  editors = first;
-  fieldCount = fields;
-  nextRow = 0;
-}
-
+/** For a cell as long as the label. */
 // @inline
-function ordinalIn(editor: Editor, row: u32): u32 {
-  return load<u32>(editor.ordinals + row * editor.width) & editor.ordinalMask;
+function endsAlike(label: Label, cell: usize): bool {
+  let at: u32 = 32;
+  while (
+    at < label.length &&
+    !(i8x16.bitmask(i8x16.ne(v128.load(label.text + at), v128.load(cell + at))) & lanesBelow(label.length - at))
+  )
+    at += 16;
+  return at >= label.length;
 }
 
-/** For the cell last read. */
-function takesFallback(column: Column): bool {
-  if (column.kind <= Kind.Category) return matchCell(column) > Status.Null;
-  if (column.kind !== Kind.String) return parseCell(column) > Status.Null;
-  if (column.trims && !cellWasQuoted) trimCell();
-  return !column.nullable && (cellLength() === 0 ? !cellWasQuoted : column.listsAsNull());
-}
-
-/** Whether a row is sure to keep some text, without which a reader would pass over it. */
-function keepsText(row: usize): bool {
-  let editor = editors;
-  for (let field: u32 = 0; field < fieldCount; field++) {
-    while (editor && editor.field < field) editor = editor.next;
-    if (editor && editor.field === field && editor.hasFallbacks && editor.column.fallback === Fallback.Null) continue;
-    const entry = row + field * fieldStride();
-    if (skipPadding(fieldStart(entry), fieldEnd(entry)) < fieldEnd(entry)) return true;
-  }
-  return false;
-}
-
-/** For the cell last read. */
-function putFallback(editor: Editor, row: usize, start: usize, end: usize): void {
-  const length = editor.fallbackLength;
-  if (length === NONE || (length === 0 && cellLength() === 0)) return;
-  const isText = editor.column.kind <= Kind.String;
-  if (length === 0 && !cellWasQuoted && keepsText(row)) dropField(start, end);
-  else if (length === 0 && quote === NONE) return;
-  else replaceField(start, end, editor.fallbackText, editor.fallbackText + length, isText);
-  editor.fallbacks++;
-}
-
-function editCell(editor: Editor, row: usize, start: usize, end: usize): void {
-  if (editor.hasFallbacks) {
-    readCell(start, end);
-    const fallsBack = takesFallback(editor.column);
-    readCell(start, end);
-    if (fallsBack) {
-      putFallback(editor, row, start, end);
-      return;
-    }
-  }
-  if (editor.kind === Edit.Guard) guardField(start, end);
-  if (editor.kind !== Edit.Respell || ordinalIn(editor, nextRow) >= editor.labels.count) return;
-  const label = editor.labels.entries + ordinalIn(editor, nextRow) * LABEL_BYTES;
-  const text = <usize>load<u32>(label);
-  const length = load<u32>(label, 4);
-  readCell(start, end);
-  const isSame = cellLength() === length && sameBytes(cellStart, text, length);
-  if (!isSame || needsGuard(cellStart, cellEnd, cellWasQuoted)) replaceField(start, end, text, text + length, true);
-  editor.respelled += <u32>!isSame;
-}
-
-/** Edits cells for as long as they are plain, and returns the editor of the first that is not. It makes no call but to grow. */
+/**
+ * Plans the cells of one field, `step` bytes apart: the start and the end of the text that goes, and the address and the
+ * length of the label that comes. A cell that is not plain gets `NEEDS_CARE` for that length. The flag is a constant where
+ * this is inlined.
+ */
 // @inline
-function editPlainCells(first: Editor | null, row: usize): Editor | null {
+function planLabels(editor: Editor, firstRow: u32, endRow: u32, firstPlan: usize, step: u32, mayBeQuoted: bool): void {
   const quoteByte = quote;
+  const fieldOffset = editor.fieldOffset - 4;
+  const entries = editor.labels.entries;
+  const labelCount = editor.labels.count;
+  let ordinals = editor.ordinals + firstRow * editor.width;
+  let plan = firstPlan;
+  let respelled: u32 = 0;
+  for (let row = rowAt(firstRow), end = rowAt(endRow); row < end; row += 4, plan += step, ordinals += editor.width) {
+    const field = <usize>load<u32>(row) + fieldOffset;
+    const isQuoted = mayBeQuoted ? <u32>(<i32>load<u8>(load<u32>(field), 1) === quoteByte) : 0;
+    const start = <usize>load<u32>(field) + 1 + isQuoted;
+    const stop = <usize>load<u32>(field, 4) - isQuoted;
+    const ordinal = load<u32>(ordinals) & editor.ordinalMask;
+    store<u32>(plan, start);
+    if (ordinal >= labelCount) {
+      store<u32>(plan, start, 4);
+      store<u64>(plan, 0, 8);
+      continue;
+    }
+    const label = changetype<Label>(entries + ordinal * LABEL_BYTES);
+    let length = load<i32>(changetype<usize>(label) + isQuoted * 4, offsetof<Label>("bareLength"));
+    if (mayBeQuoted && isQuoted & <u32>(byteAt(stop) !== quoteByte)) length = NEEDS_CARE;
+    store<u32>(plan, stop, 4);
+    store<u32>(plan, label.text, 8);
+    store<i32>(plan, length, 12);
+    const fill = fillAfter(min<u32>(<u32>(stop - start), 32));
+    const inLow = v128.xor(label.low, v128.or(v128.load(start), v128.load(fill)));
+    const inHigh = v128.xor(label.high, v128.or(v128.load(start, 16), v128.load(fill, 16)));
+    let differs = <u32>v128.any_true(v128.or(inLow, inHigh));
+    if (<u32>length >= 32) {
+      if (length === NEEDS_CARE) continue;
+      if (<i32>(stop - start) !== length || !endsAlike(label, start)) differs = 1;
+    }
+    respelled += differs;
+  }
+  editor.respelled += respelled;
+}
+
+function planBareLabels(editor: Editor, firstRow: u32, endRow: u32, firstPlan: usize, step: u32): void {
+  planLabels(editor, firstRow, endRow, firstPlan, step, false);
+}
+
+function planAnyLabels(editor: Editor, firstRow: u32, endRow: u32, firstPlan: usize, step: u32): void {
+  planLabels(editor, firstRow, endRow, firstPlan, step, true);
+}
+
+/** As `planLabels`, for a field of which only the odd cell changes. */
+function planOthers(editor: Editor, firstRow: u32, endRow: u32, firstPlan: usize, step: u32): void {
+  const needsCare = editor.hasFallbacks || skipInitialSpace;
+  for (let row = firstRow, plan = firstPlan; row < endRow; row++, plan += step) {
+    const entry = entryOf(row, editor.fieldOffset);
+    const start = fieldStart(entry);
+    const stop = fieldEnd(entry);
+    const isQuoted = byteAt(start) === quote;
+    let isOdd = needsCare;
+    if (editor.kind === Edit.Guard && start < stop && !isOdd) {
+      isOdd =
+        (classOf(byteAt(start + <usize>isQuoted)) & ByteClass.MayStartFormula) !== 0 ||
+        (!isQuoted && findStop(start, stop) < stop);
+    }
+    store<u32>(plan, start);
+    store<u32>(plan, start, 4);
+    store<u32>(plan, 0, 8);
+    store<i32>(plan, isOdd ? NEEDS_CARE : 0, 12);
+  }
+}
+
+/** Carries out plans up to the first that needs care, and returns that one. The room is there. */
+function copyPlanned(first: usize, end: usize): usize {
   let out = written;
   let from = copied;
-  let editor = first;
-  while (editor) {
-    const start = fieldStart(row + editor.fieldOffset);
-    const end = fieldEnd(row + editor.fieldOffset);
-    const isQuoted = <u32>(byteAt(start) === quoteByte);
-    const text = start + isQuoted;
-    if (editor.hasFallbacks || (skipInitialSpace && byteAt(start) <= 0x20)) break;
-    if (editor.kind === Edit.Guard) {
-      if (
-        start < end &&
-        (classOf(byteAt(text)) & ByteClass.MayStartFormula || (!isQuoted && findStop(start, end) < end))
-      )
-        break;
-    } else if (editor.kind === Edit.Respell && ordinalIn(editor, nextRow) < editor.labels.count) {
-      const label = editor.labels.entries + ordinalIn(editor, nextRow) * LABEL_BYTES;
-      if (!load<bool>(label + isQuoted, 8) || isQuoted & <u32>(byteAt(end - 1) !== quoteByte)) break;
-      const length = load<u32>(label, 4);
-      out = copyCell(roomFor(out, <u32>(text - from) + length), from, <u32>(text - from));
-      from = end - isQuoted;
-      let differs = <u64>(<u32>(from - text) ^ length);
-      let at: u32 = 0;
-      do {
-        const low = v128.load(load<u32>(label) + at);
-        const high = v128.load(load<u32>(label) + at, 16);
-        v128.store(out + at, low);
-        v128.store(out + at, high, 16);
-        const same =
-          i8x16.bitmask(i8x16.eq(low, v128.load(text + at))) |
-          (i8x16.bitmask(i8x16.eq(high, v128.load(text + at, 16))) << 16);
-        differs |= <u64>(<u32>~same) & (((<u64>1) << (<u64>min<u32>(length - at, 32))) - 1);
-        at += 32;
-      } while (at < length);
-      out += length;
-      editor.respelled += <u32>(differs !== 0);
-    }
-    editor = editor.next;
+  let plan = first;
+  for (; plan < end && load<i32>(plan, 12) !== NEEDS_CARE; plan += PLAN_BYTES) {
+    out = copyCell(copyCell(out, from, load<u32>(plan) - <u32>from), load<u32>(plan, 8), load<u32>(plan, 12));
+    from = load<u32>(plan, 4);
   }
   moveTo(out, from);
-  return editor;
+  return plan;
 }
 
-/** Copies the input up to `limit`, which starts a line. The first `count` listed rows are those of the table. */
-export function respellUpTo(limit: usize, count: u32): void {
+/** For rows that follow each other, and end at `cellsEnd`. Planning by field and then copying in order keeps each loop simple. */
+function editRun(firstRow: u32, endRow: u32, cellsEnd: usize): void {
+  const step = editorCount * PLAN_BYTES;
+  const plans = reserve(Area.Spans, (endRow - firstRow) * step);
+  const plansEnd = plans + (endRow - firstRow) * step;
+  let labelBytes: u32 = 0;
+  for (let at: u32 = 0; at < editorCount; at++) {
+    const editor = editorAt(at);
+    const isPlain = editor.kind === Edit.Respell && !editor.hasFallbacks && !skipInitialSpace;
+    if (!isPlain) planOthers(editor, firstRow, endRow, plans + at * PLAN_BYTES, step);
+    else if (mayHoldQuote) planAnyLabels(editor, firstRow, endRow, plans + at * PLAN_BYTES, step);
+    else planBareLabels(editor, firstRow, endRow, plans + at * PLAN_BYTES, step);
+    if (isPlain) labelBytes += (endRow - firstRow) * editor.labels.longest;
+  }
+  for (let plan = plans; plan < plansEnd; plan += PLAN_BYTES) {
+    moveTo(roomFor(written, <u32>(cellsEnd - copied) + labelBytes), copied);
+    plan = copyPlanned(plan, plansEnd);
+    const number = <u32>(plan - plans) / PLAN_BYTES;
+    if (plan < plansEnd) editCell(editorAt(number % editorCount), firstRow + number / editorCount);
+  }
+}
+
+/** A short row is a copy outside the index, whose added fields lie beyond its end. */
+// @inline
+function isPadded(row: u32): bool {
+  return entryOf(row, 0) - index >= indexEnd - index;
+}
+
+/** Copies the input up to `limit`, which starts a line. Of the `count` listed rows, it goes on from `firstRow`, and returns the next. */
+export function respellUpTo(limit: usize, firstRow: u32, count: u32): u32 {
   const lastField = (fieldCount - 1) * fieldStride();
+  let rowWeight: u32 = 1;
+  // The room for a run is that for its longest labels.
+  for (let at: u32 = 0; at < editorCount; at++)
+    rowWeight += 1 + (editorAt(at).kind === Edit.Respell ? editorAt(at).labels.longest >> 10 : 0);
+  const runRows = 1 + RUN_PLANS / rowWeight;
   let cellsEnd = copied;
   let startsLine = true;
-  for (; nextRow < count; nextRow++) {
-    const row = <usize>load<u32>(rowAt(nextRow));
-    if (fieldStart(row) >= limit) break;
-    // More than a line break lies between two rows.
-    if (fieldStart(row) - cellsEnd > 2) copyLoose(cellsEnd, fieldStart(row), startsLine);
-    // A short row is a copy outside the index, whose added fields lie beyond its end.
-    const isPadded = row - index >= indexEnd - index;
-    cellsEnd = isPadded ? rowEnd(row) : fieldEnd(row + lastField);
+  let row = firstRow;
+  while (row < count && fieldStart(entryOf(row, 0)) < limit) {
+    const first = row;
+    if (fieldStart(entryOf(row, 0)) - cellsEnd > LONGEST_BREAK)
+      copyLoose(cellsEnd, fieldStart(entryOf(row, 0)), startsLine);
     startsLine = false;
-    let editor = editors;
-    while (editor) {
-      if (!isPadded) editor = editPlainCells(editor, row);
-      if (!editor || fieldStart(row + editor.fieldOffset) > cellsEnd) break;
-      editCell(editor, row, fieldStart(row + editor.fieldOffset), fieldEnd(row + editor.fieldOffset));
-      editor = editor.next;
+    if (isPadded(row)) {
+      cellsEnd = rowEnd(entryOf(row++, 0));
+      for (let at: u32 = 0; at < editorCount && fieldStart(entryOf(first, editorAt(at).fieldOffset)) <= cellsEnd; at++)
+        editCell(editorAt(at), first);
+      continue;
     }
+    const end = min(count, first + runRows);
+    do cellsEnd = fieldEnd(entryOf(row++, lastField));
+    while (
+      row < end &&
+      !isPadded(row) &&
+      fieldStart(entryOf(row, 0)) - cellsEnd <= LONGEST_BREAK &&
+      cellsEnd + 1 < limit
+    );
+    editRun(first, row, cellsEnd);
   }
   copyLoose(cellsEnd, limit, startsLine);
+  return row;
 }

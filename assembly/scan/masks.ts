@@ -11,8 +11,9 @@ export const MASKS: usize = memory.data(RUN_BLOCKS * 8, 8);
 
 /** The field ends that are a CR or an LF. */
 export let breakCount: u32 = 0;
-/** These two may be true without cause, but are never wrongly false. */
+/** These three may be true without cause, but are never wrongly false. */
 export let mayHoldNonAscii: bool = false;
+export let mayHoldQuote: bool = false;
 export let mayHoldQuotedBreak: bool = false;
 /** The last mask stops short of a field that masks cannot settle. */
 export let isInDoubt: bool = false;
@@ -24,12 +25,13 @@ let wasClosing: u64 = 0;
 
 export function resetFindings(): void {
   breakCount = 0;
-  mayHoldNonAscii = mayHoldQuotedBreak = false;
+  mayHoldNonAscii = mayHoldQuote = mayHoldQuotedBreak = false;
 }
 
-/** Adds what was found in a field that was walked a byte at a time. */
+/** Adds what was found in blocks with quotes, or in a field that was walked a byte at a time. */
 export function addFindings(endsRow: bool, hasNonAscii: bool, hasBreak: bool): void {
   breakCount += <u32>endsRow;
+  mayHoldQuote = true;
   if (hasNonAscii) mayHoldNonAscii = true;
   if (hasBreak) mayHoldQuotedBreak = true;
 }

@@ -11,6 +11,8 @@ export class CellCensus {
   readonly #decoder: ColumnDecoder;
   readonly #probes: [address: number, count: number] | undefined;
   #mostKinds: number;
+  #counts = 0;
+  #countsLength = 0;
 
   /** With `probes` the kinds are shapes, and the cells of one are all read by the same probes. */
   constructor(
@@ -30,20 +32,38 @@ export class CellCensus {
     this.#probes = [kernel.store(new Uint8Array(columns.buffer)), columns.length];
   }
 
-  /**
-   * The kind of each listed row from `firstRow` on, valid until the next call into the kernel. A cell that finds no room is of the kind
-   * `examples.length`, and an empty cell of a higher one. `overflowAt` is the place of the first of the former, or -1.
-   */
-  sort(firstRow: number, rowCount: number): { kinds: OrdinalArray; overflowAt: number } {
-    if (this.#probes) this.#kernel.wasm.groupByShape(this.#decoder.address, ...this.#probes, firstRow);
+  /** Counts the listed rows from `firstRow` on, up to the first whose kind finds no room. Returns that row, or `rowCount`. */
+  count(firstRow: number, rowCount: number): number {
+    const { wasm } = this.#kernel;
+    if (this.#probes) wasm.groupByShape(this.#decoder.address, ...this.#probes, firstRow);
     this.#decoder.keepCategories();
     const [{ ValueArray, address, newLabels = [] }] = decodeColumns(this.#kernel, [this.#decoder], rowCount);
     for (const label of newLabels) this.examples.push(label);
-    const kinds = new ValueArray(this.#kernel.bytes.buffer, address, rowCount).subarray(firstRow) as OrdinalArray;
-    return { kinds, overflowAt: this.examples.length === this.#mostKinds ? kinds.indexOf(this.#mostKinds) : -1 };
+    const kinds = new ValueArray(this.#kernel.bytes.buffer, address, rowCount) as OrdinalArray;
+    const overflowAt = this.examples.length === this.#mostKinds ? kinds.indexOf(this.#mostKinds, firstRow) : -1;
+    const end = overflowAt < 0 ? rowCount : overflowAt;
+    const width = ValueArray.BYTES_PER_ELEMENT;
+    this.#growCounts();
+    wasm.countOrdinals(address + firstRow * width, width, end - firstRow, this.#counts, this.examples.length);
+    // That is where the empty cells went, and where the next kind will be.
+    this.#kernel.bytes.fill(0, this.#counts + this.examples.length * 8, this.#counts + this.examples.length * 8 + 8);
+    return end;
   }
 
-  /** Undoes the last `sort`, so that it can be done again with more room. */
+  /** For each example, the cells of its kind. Empty cells are of none. */
+  counts(): number[] {
+    return Array.from(new BigInt64Array(this.#kernel.bytes.buffer, this.#counts, this.examples.length), Number);
+  }
+
+  #growCounts(): void {
+    if (this.examples.length < this.#countsLength) return;
+    const [old, oldLength] = [this.#counts, this.#countsLength];
+    this.#countsLength = this.examples.length * 2 + 1;
+    this.#counts = this.#kernel.wasm.allocateZeroed(this.#countsLength * 8);
+    this.#kernel.bytes.copyWithin(this.#counts, old, old + oldLength * 8);
+  }
+
+  /** Forgets the kinds that the last `count` found, but not their counts. The next finds them again, and has more room. */
   makeRoom(mostKinds: number): void {
     this.#decoder.forgetCategories(false);
     this.examples.length = this.#decoder.labelCount;

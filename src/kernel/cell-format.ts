@@ -31,6 +31,8 @@ export interface ColumnRules extends CellFormat {
   readonly trim?: boolean;
   readonly nullValues?: readonly string[];
   readonly fallback?: unknown;
+  /** Numbers are checked, but their values are not worked out. */
+  readonly checksOnly?: boolean;
   /** With this many categories, any other text gets the next ordinal, which has no label. */
   readonly mostLabels?: number;
 }

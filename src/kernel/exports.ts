@@ -5,6 +5,7 @@ export interface KernelExports {
   readonly memory: WebAssembly.Memory;
   reportAddress(): number;
   allocate(size: number): number;
+  allocateZeroed(size: number): number;
   heapTop(): number;
   resetHeap(): void;
   reserveKey(length: number): number;
@@ -27,7 +28,7 @@ export interface KernelExports {
   addKey(dictionary: number, key: number, length: number, value: number): number;
   dictionaryBytes(dictionary: number): number;
 
-  createColumn(kind: Kind, field: number, nullable: boolean, trims: boolean): number;
+  createColumn(kind: Kind, field: number, nullable: boolean, trims: boolean, checksOnly: boolean): number;
   setNullValues(column: number, dictionary: number): void;
   setFallback(column: number, fallback: Fallback, bytes: number, length: number): void;
   setMembers(column: number, match: Match, dictionary: number): void;
@@ -38,6 +39,7 @@ export interface KernelExports {
   setDateFormat(column: number, layouts: number, months: number, weekdays: number, zone: number): void;
   reserveValues(size: number): number;
   decodeColumn(column: number, count: number, values: number, width: number): void;
+  countOrdinals(values: number, width: number, count: number, counts: number, labelCount: number): void;
   keepCategories(column: number): void;
   forgetCategories(column: number, all: boolean): void;
   matchText(column: number, start: number, length: number): number;
@@ -76,19 +78,11 @@ export interface KernelExports {
 
   createLabels(): number;
   addLabel(labels: number, text: number, length: number): void;
-  createEditor(
-    previous: number,
-    kind: Edit,
-    field: number,
-    column: number,
-    labels: number,
-    fallback: number,
-    length: number,
-  ): number;
+  createEditor(kind: Edit, field: number, column: number, labels: number, fallback: number, length: number): number;
   setEditData(editor: number, ordinals: number, width: number, hasFallbacks: boolean): void;
-  startRespelling(first: number, fields: number): void;
+  setEditors(editors: number, count: number, fields: number): void;
   startSplice(at: number): void;
-  respellUpTo(limit: number, count: number): void;
+  respellUpTo(limit: number, firstRow: number, count: number): number;
   leaveOutUpTo(at: number): void;
   copyLoose(start: number, end: number, startsLine: boolean): void;
   finishSplice(): void;

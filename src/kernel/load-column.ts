@@ -76,7 +76,13 @@ export function loadColumn(kernel: Kernel, plan: ColumnRules, field: number): nu
   const { wasm } = kernel;
   const { type, nullValues = [], fallback } = plan;
 
-  const column = wasm.createColumn(KINDS[type], field, plan.nullable ?? false, plan.trim ?? false);
+  const column = wasm.createColumn(
+    KINDS[type],
+    field,
+    plan.nullable ?? false,
+    plan.trim ?? false,
+    plan.checksOnly ?? false,
+  );
   if (nullValues.length > 0) {
     const texts = new Set(nullValues.flatMap((text) => (type === "string" ? [text] : [text, text.trim()])));
     wasm.setNullValues(

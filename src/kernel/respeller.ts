@@ -24,14 +24,12 @@ export type Range = readonly [start: number, end: number];
 /** Copies the input with its cells edited, in the kernel that has just decoded them. Output is valid until the next call. */
 export class Respeller {
   readonly #input: Input;
-  readonly #width: number;
   readonly #editors: (FieldEdit & { readonly address: number; readonly labels: number })[] = [];
 
   /** `edits` are in the order of their fields, and the dialect is set. */
   constructor(input: Input, width: number, style: TextStyle, edits: readonly FieldEdit[]) {
     const { kernel } = input;
     this.#input = input;
-    this.#width = width;
     loadTextStyle(kernel, style);
     const labelsOfEnums = new Map<readonly string[], number>();
     for (const edit of edits) {
@@ -43,17 +41,11 @@ export class Respeller {
       if (labels) labelsOfEnums.set(members, labels);
       const bytes = encodeUtf8(fallback ?? "");
       const [text, length] = fallback === undefined ? [0, NONE] : [kernel.store(bytes), bytes.length];
-      const address = kernel.wasm.createEditor(
-        this.#editors.at(-1)?.address ?? 0,
-        kind,
-        field,
-        decoder?.address ?? 0,
-        labels,
-        text,
-        length,
-      );
+      const address = kernel.wasm.createEditor(kind, field, decoder?.address ?? 0, labels, text, length);
       this.#editors.push({ ...edit, address, labels });
     }
+    const list = Uint32Array.from(this.#editors, ({ address }) => address);
+    kernel.wasm.setEditors(kernel.store(new Uint8Array(list.buffer)), list.length, width);
   }
 
   /** For lines that hold no row. */
@@ -82,10 +74,10 @@ export class Respeller {
       wasm.setEditData(address, column.address, column.ValueArray.BYTES_PER_ELEMENT, column.fallbackCount > 0);
     }
     wasm.startSplice(base);
-    wasm.startRespelling(this.#editors[0]?.address ?? 0, this.#width);
+    let row = 0;
     for (const [start, end] of ranges) {
       wasm.leaveOutUpTo(base + start);
-      wasm.respellUpTo(base + end, rowCount);
+      row = wasm.respellUpTo(base + end, row, rowCount);
     }
     wasm.finishSplice();
     const { words } = kernel;

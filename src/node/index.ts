@@ -1,6 +1,9 @@
-import { type FileSource, fileSource } from "./file-source.js";
+import { fileSource } from "./file-source.js";
 
-export type { FileSource };
+/** Iterating it gives the file's bytes, gunzipped. */
+export interface FileSource extends AsyncIterable<Uint8Array> {
+  readonly name: string;
+}
 
 /**
  * A file as a source: a regular file or a pipe, gzipped or not. It is opened anew by each read and closed when that ends.

@@ -135,7 +135,8 @@ export class Prologue {
         input.consume(passed);
         span = HEAD_BYTES;
       } else if (first) return first;
-      else if (input.endsAt(length)) return "none";
+      // Blank rows that are kept, and have no other after them, give the width themselves.
+      else if (input.endsAt(length)) return this.#scanner.records().next().value ?? "none";
       else if (length - passed > maxRecordBytes + 2)
         throw toError(overlongRecord(this.#context(), passed, this.#lineAt(passed)));
       else if (length === input.settledLength) return undefined;

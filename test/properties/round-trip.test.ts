@@ -106,7 +106,7 @@ test("batches are written exactly as their rows are", () =>
     },
   ));
 
-test("an inferred schema reads the file that it was inferred from", () => {
+test("an inferred schema reads the file that it was inferred from, and changes only what its notes list", () => {
   const pools = [
     [
       "1",
@@ -154,7 +154,22 @@ test("an inferred schema reads the file that it was inferred from", () => {
       const rows = Array.from({ length: 9 }, (_, row) => columns.map((values) => values[row % values.length]));
       const csv = stringify(rows, { header: header && names, delimiter, escapeFormulas: false });
       const schema = JSON.parse(JSON.stringify(await inferSchema(csv, { header })));
-      expect(parse(csv, loadSchema(schema)).length).toBe(parse(csv, { header }).length);
+      const [typed, plain] = [parse(csv, loadSchema(schema)), parse(csv, { header })];
+      expect(typed.length).toBe(plain.length);
+      // Whatever the writer spells in another way is in the notes.
+      const written = stringify(typed, { header: false, escapeFormulas: false });
+      const after = parse(written, {
+        header: ["a", "b", "c"],
+        delimiter: ",",
+        blankRows: "keep",
+        skipInitialSpace: false,
+      });
+      const keys = Object.keys(typed.columns);
+      for (const [at, key] of keys.entries()) {
+        const texts = plain.columns[header ? key : key.slice(-1) - 1].slice();
+        const changed = texts.filter((text, row) => text !== after.columns["abc"[at]].get(row));
+        for (const text of changed) expect(String(schema.notes)).toContain(JSON.stringify(text));
+      }
     },
   );
 });

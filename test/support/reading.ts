@@ -1,4 +1,4 @@
-import { CsvError, readTable } from "enumcsv";
+import { CsvError, clean, readTable } from "enumcsv";
 import { expect } from "vitest";
 
 /** Cuts bytes or text into chunks of the given sizes, over and over. */
@@ -56,4 +56,10 @@ export async function collect(iterable) {
   const items = [];
   for await (const item of iterable) items.push(item);
   return items;
+}
+
+/** The bytes that `clean` gives, and its report. */
+export async function cleaned(source, options) {
+  const cleaning = clean(source, options);
+  return { bytes: Buffer.concat(await collect(cleaning)), report: cleaning.report };
 }

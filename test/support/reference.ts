@@ -81,7 +81,8 @@ export function referenceRead(bytes, options) {
   const isBlank = ({ fields }) => fields.every((field) => field.isBlank);
   const records = splitRecords(input, { ...options, skipInitialSpace: options.skipInitialSpace ?? options.trim });
 
-  const first = records.find((record) => !isBlank(record));
+  const first =
+    records.find((record) => !isBlank(record)) ?? (!header && blankRows === "keep" ? records[0] : undefined);
   if (!first) return options.columns ? { error: { code: "missing_column" } } : { rows: [], errors: [] };
   const width = first.fields.length;
   const emptyQuoted = options.quote === null ? undefined : (options.quote ?? '"').repeat(2);

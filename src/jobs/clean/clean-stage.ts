@@ -1,4 +1,4 @@
-import { Edit } from "../../../assembly/abi.js";
+import { CR, Edit, LF } from "../../../assembly/abi.js";
 import { joinBytes } from "../../base/utf8.js";
 import { type Changes, type FieldEdit, type Range, Respeller } from "../../kernel/respeller.js";
 import type { GuardCounts } from "../../kernel/text-style.js";
@@ -46,14 +46,22 @@ function editsOf({ shape, decoders }: StageContext, guards: boolean): FieldEdit[
   });
 }
 
-/** The lines of a window, less its skipped rows. */
-function keptRanges({ refusals, end }: ReadWindow, { input }: StageContext): Range[] {
+/** The lines of a window, less its skipped rows. `lastByte` is the one that was written last. */
+function keptRanges(
+  { refusals, end }: ReadWindow,
+  { input, intake }: StageContext,
+  lastByte: number | undefined,
+): Range[] {
+  let before = lastByte;
   const ranges: Range[] = [];
   let start = 0;
   for (const { rowStart, rowEnd } of refusals) {
     if (rowStart < start || rowStart >= end) continue;
     ranges.push([start, rowStart]);
+    if (start < rowStart) before = input.byteAt(rowStart - 1);
     start = input.afterBreak(rowEnd);
+    // A lone CR would join the LF of a blank line after the gap. It gets the skipped row's own instead.
+    if (before === CR && input.byteAt(start - 1) === LF && !(input.endsAt(start) && intake.hasAddedBreak)) start--;
   }
   return [...ranges, [start, end] as const].filter(([from, to]) => from < to);
 }
@@ -67,14 +75,16 @@ export function cleanStage(escapeFormulas: boolean): Stage<Cleaned> {
       const edits = editsOf(context, escapeFormulas);
       const respeller = new Respeller(input, shape.width, style, edits);
       let { preamble } = shape;
+      let lastByte = preamble?.at(-1);
       return (window) => {
         const counts = { guarded: 0, quoted: 0 };
         const head = preamble && respeller.copyLines(preamble, counts).slice();
         preamble = undefined;
-        const ranges = keptRanges(window, context);
+        const ranges = keptRanges(window, context, lastByte);
         const decoded = new Map(decoders.map((decoder, at) => [decoder, window.decoded[at]]));
         const rows = respeller.copyRows(ranges, window.rowCount, decoded, counts);
         const output = head ? joinBytes([head, rows.output]) : rows.output;
+        lastByte = output.at(-1) ?? lastByte;
         const copiesLastLine = input.endsAt(ranges.at(-1)?.[1] ?? 0) && output.length > 0;
         return {
           ...counts,

@@ -64,10 +64,11 @@ function acceptingGuardedLabels(plans: readonly ColumnPlan[]): ColumnPlan[] {
 function settingsOf(source: Source, options: CleanOptions): Settings {
   const settings = jobSettings(source, options, { escapeFormulas: FLAG, onRejects: CALLBACK }, "clean");
   const { escapeFormulas = true, onRejects } = options;
+  const plans = settings.plans?.map((plan) => ({ ...plan, checksOnly: true }));
   return {
     ...settings,
     ...(onRejects && KEEPS_REJECTS),
-    plans: escapeFormulas ? settings.plans && acceptingGuardedLabels(settings.plans) : settings.plans,
+    plans: escapeFormulas ? plans && acceptingGuardedLabels(plans) : plans,
     keepsPreamble: true,
     threads: 1,
   };

@@ -39,12 +39,10 @@ function withOwnZone(layout: string, text: string): SchemaColumn[] {
 /** The formats that read half of the cells at least. Layouts of one kind of day, with and without a time, also go as a list. */
 export function dateCandidates(values: readonly Sample[]): SchemaColumn[] {
   const byShape = new Map<string, string>();
-  for (const { text } of values) {
-    const shape =
-      text.length <= 64 && /\d\D+\d|^\D+\d{4}$/.test(text)
-        ? text.replace(/\b\d\d?\b|[a-z]{3,}/gi, "0").replace(/\d/g, "0")
-        : undefined;
-    if (shape && !byShape.has(shape) && layoutsReading(text).length > 0) byShape.set(shape, text);
+  const withDigits = values.filter(({ text }) => text.length <= 64 && /\d\D+\d|^\D+[-/ ]\d{4}$/.test(text));
+  for (const { text } of cellsIn(withDigits) * 2 >= cellsIn(values) ? withDigits : []) {
+    const shape = text.replace(/\b\d\d?\b|[a-z]{3,}/gi, "0").replace(/\d/g, "0");
+    if (!byShape.has(shape) && layoutsReading(text).length > 0) byShape.set(shape, text);
     if (byShape.size === MOST_SHAPES_TRIED) break;
   }
   const found = [...byShape.values()].flatMap((text) => layoutsReading(text).map((layout) => ({ text, layout })));

@@ -55,7 +55,9 @@ function chooseScale(values: readonly Sample[], decimal: string): number | undef
         cellsIn(plain)
       : cellsIn(shapes.filter(({ places, isPadded }) => places === scale || (places > scale && !isPadded)));
   const scales = [...new Set(shapes.map(({ places }) => places))].filter((places) => places <= MOST_SCALE);
-  return highest([undefined, ...scales.sort((left, right) => left - right)], keptBy);
+  scales.sort((left, right) => right - left);
+  // In a tie, adding a zero is better than dropping one.
+  return highest(shapes.some(({ isPadded }) => isPadded) ? [...scales, undefined] : [undefined, ...scales], keptBy);
 }
 
 export function fitNumbers(

@@ -5,7 +5,6 @@ import type { Kernel } from "../../kernel/kernel.js";
 import type { Stage } from "../../read/stage.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
-import { Tally } from "../tally.js";
 import { dateCandidates } from "./dates.js";
 import { LONGEST_MEMBER } from "./members.js";
 import { valuesAmong } from "./null-words.js";
@@ -24,15 +23,14 @@ interface Budget {
   characters: number;
 }
 
-function samplesOf({ examples }: CellCensus, { counts }: Tally): Sample[] {
-  return examples.map((text, kind) => ({ text, count: counts[kind] }));
+function samplesOf(census: CellCensus | undefined): Sample[] {
+  return census?.counts().map((count, kind) => ({ text: census.examples[kind], count })) ?? [];
 }
 
 class ColumnProfiler {
   readonly #createCensus: (mostKinds: number, probes?: readonly CellFormat[]) => CellCensus;
   readonly #budget: Budget;
   #census: CellCensus | undefined;
-  #tally = new Tally();
   #level = 0;
   #charged = 0;
   /** From before the census in hand. */
@@ -49,30 +47,25 @@ class ColumnProfiler {
   add(rowCount: number): void {
     for (let row = 0; this.#census && row < rowCount; ) {
       const census = this.#census;
-      const { kinds, overflowAt } = census.sort(row, rowCount);
-      const sorted = overflowAt < 0 ? kinds : kinds.subarray(0, overflowAt);
-      this.#tally.add(sorted, census.examples.length);
-      row += sorted.length;
+      row = census.count(row, rowCount);
       for (; this.#charged < census.examples.length; this.#charged++)
         this.#budget.characters -= census.examples[this.#charged].length + TEXT_OVERHEAD;
-      if (overflowAt >= 0) this.#changeMethod(census);
+      if (row < rowCount) this.#changeMethod(census);
     }
   }
 
   profile(rows: number): Profile {
-    const samples = [...this.#samples, ...(this.#census ? samplesOf(this.#census, this.#tally) : [])].filter(
-      ({ count }) => count > 0,
-    );
+    const samples = [...this.#samples, ...samplesOf(this.#census)].filter(({ count }) => count > 0);
     const covers = this.#census ? (this.#probes ? "shapes" : "texts") : "part";
     return { samples, covers, blanks: rows - cellsIn(samples), probes: this.#probes };
   }
 
   #changeMethod(census: CellCensus): void {
-    const samples = samplesOf(census, this.#tally);
+    const samples = samplesOf(census);
     const values = this.#level === 0 && !this.#probes ? valuesAmong(samples) : [];
     const dates = dateCandidates(values);
     if (dates.length > 0 || looksNumeric(values)) {
-      [this.#samples, this.#probes, this.#tally, this.#charged] = [samples, dates, new Tally(), 0];
+      [this.#samples, this.#probes, this.#charged] = [samples, dates, 0];
       this.#census = this.#createCensus(MOST_SHAPES, dates as CellFormat[]);
       return;
     }

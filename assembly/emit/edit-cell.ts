@@ -1,0 +1,74 @@
+// Any one cell for `clean`: with a fallback, with padding, or with a label that needs quotes or the guard.
+import { Edit, Kind, NONE, Status } from "../abi";
+import { sameBytes } from "../bytes";
+import { Column } from "../decode/column";
+import { parseCell } from "../decode/decode";
+import { matchCell } from "../decode/members";
+import { cellEnd, cellLength, cellStart, cellWasQuoted, readCell, trimCell } from "../scan/cell";
+import { fieldStride, quote, skipPadding } from "../scan/dialect";
+import { entryOf, fieldEnd, fieldStart, rowEnd } from "../scan/rows";
+import { Editor, editorAt, editorCount, fieldCount, LABEL_BYTES, Label } from "./editor";
+import { dropField, guardField, needsGuard, replaceField } from "./splice";
+
+/** For the cell last read. */
+function takesFallback(column: Column): bool {
+  if (column.kind <= Kind.Category) return matchCell(column) > Status.Null;
+  if (column.kind !== Kind.String) return parseCell(column) > Status.Null;
+  if (column.trims && !cellWasQuoted) trimCell();
+  return !column.nullable && (cellLength() === 0 ? !cellWasQuoted : column.listsAsNull());
+}
+
+/** Whether a row is sure to keep some text, without which a reader would pass over it. */
+function keepsText(row: usize): bool {
+  for (let field: u32 = 0, next: u32 = 0; field < fieldCount; field++) {
+    const start = fieldStart(row + field * fieldStride());
+    const end = fieldEnd(row + field * fieldStride());
+    let isBlank = skipPadding(start, end) >= end;
+    if (next < editorCount && editorAt(next).field === field) {
+      const editor = editorAt(next++);
+      readCell(start, end);
+      // A field that was added to a short row is not written.
+      const isReplaced = editor.fallbackLength !== NONE && start <= rowEnd(row) && takesFallback(editor.column);
+      if (isReplaced) isBlank = editor.fallbackLength === 0;
+    }
+    if (!isBlank) return true;
+  }
+  return false;
+}
+
+/** For the cell last read. */
+function putFallback(editor: Editor, row: usize, start: usize, end: usize): void {
+  const length = editor.fallbackLength;
+  if (length === NONE || (length === 0 && cellLength() === 0)) return;
+  const isText = editor.column.kind <= Kind.String;
+  const mayBeBlank = length === 0 && !cellWasQuoted && keepsText(row);
+  readCell(start, end);
+  if (mayBeBlank) dropField(start, end);
+  else if (length === 0 && quote === NONE) return;
+  else replaceField(start, end, editor.fallbackText, editor.fallbackText + length, isText);
+  editor.fallbacks++;
+}
+
+export function editCell(editor: Editor, row: u32): void {
+  const start = fieldStart(entryOf(row, editor.fieldOffset));
+  const end = fieldEnd(entryOf(row, editor.fieldOffset));
+  if (editor.hasFallbacks) {
+    readCell(start, end);
+    const fallsBack = takesFallback(editor.column);
+    readCell(start, end);
+    if (fallsBack) {
+      putFallback(editor, entryOf(row, 0), start, end);
+      return;
+    }
+  }
+  if (editor.kind === Edit.Guard) guardField(start, end);
+  const ordinal = load<u32>(editor.ordinals + row * editor.width) & editor.ordinalMask;
+  if (editor.kind !== Edit.Respell || ordinal >= editor.labels.count) return;
+  const label = changetype<Label>(editor.labels.entries + ordinal * LABEL_BYTES);
+  const text = label.text;
+  const length = label.length;
+  readCell(start, end);
+  const isSame = cellLength() === length && sameBytes(cellStart, text, length);
+  if (!isSame || needsGuard(cellStart, cellEnd, cellWasQuoted)) replaceField(start, end, text, text + length, true);
+  editor.respelled += <u32>!isSame;
+}

@@ -1,0 +1,85 @@
+import { loadSchema, parse, stringify } from "enumcsv";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import * as any from "../support/arbitraries.ts";
+import { forAll } from "../support/property.ts";
+import { cleaned, cut, outcomeOf } from "../support/reading.ts";
+
+const files = {
+  rows: any.looseRows,
+  dialect: any.dialects,
+  rules: any.rowRules.map((rules) => ({ ...rules, limit: undefined })),
+  sizes: any.chunkSizes,
+  start: fc.constantFrom("", "", "\ufeff"),
+  dropped: fc.nat(1),
+  copies: fc.constantFrom(1, 1, 1, 1, 1, 1, 1, 60),
+};
+
+function fileOf({ rows, dialect, start, dropped, copies }) {
+  const body = Buffer.concat(Array(copies).fill(any.writeLoosely(rows, dialect)));
+  return Buffer.concat([Buffer.from(start), body.subarray(0, body.length - dropped)]);
+}
+
+const textOf = (bytes) => bytes.toString("latin1");
+
+test("with no enum and no guard, clean gives back the same bytes", async () => {
+  let compared = 0;
+  await forAll({ ...files, detects: fc.boolean() }, 1200, async (file) => {
+    // Rows of one width, so that most files can be read whole.
+    const bytes = fileOf({ ...file, rows: file.rows.map((row) => ({ ...row, width: row.width && 3 })) });
+    const options = { ...(!file.detects && file.dialect), ...file.rules, onInvalid: "throw" };
+    const { error } = await outcomeOf(bytes, options);
+    const cleaning = cleaned(cut(bytes, file.sizes), { ...options, escapeFormulas: false });
+    if (error) return expect(cleaning).rejects.toMatchObject(error);
+    compared++;
+    expect(textOf((await cleaning).bytes)).toBe(textOf(bytes));
+  });
+  expect(compared).toBeGreaterThan(400);
+});
+
+test("the output reads to the rows of the input, however that is cut, and cleaning twice changes nothing", async () => {
+  let respelled = 0;
+  await forAll({ ...files, columns: any.columnSpecs, escapeFormulas: fc.boolean() }, 2000, async (file) => {
+    const bytes = fileOf(file);
+    const options = loadSchema({ ...file.dialect, ...file.rules, columns: file.columns, onInvalid: "skip" });
+    const before = await outcomeOf(bytes, options);
+    if (before.error) return;
+    const cleanOptions = { ...options, escapeFormulas: file.escapeFormulas };
+    const once = await cleaned(bytes, cleanOptions).catch((error) => ({ error }));
+    // Without quotes, a label that holds the delimiter cannot be written.
+    if (once.error) return expect([file.dialect.quote, once.error.code]).toEqual([null, "invalid_value"]);
+    expect(await cleaned(cut(bytes, file.sizes), cleanOptions)).toEqual(once);
+    expect([once.report.rows, once.report.skipped]).toEqual([before.rows.length, before.errorCount]);
+    respelled += Object.values(once.report.columns).reduce((total, column) => total + column.respelled, 0);
+
+    // With no header, a bad first row has set the width of the table.
+    if (!options.header && before.errorCount > 0) return;
+    if (once.report.guarded > 0) return;
+    expect([...parse(once.bytes, { ...options, onInvalid: "throw" })]).toEqual(before.rows);
+    expect(textOf((await cleaned(once.bytes, cleanOptions)).bytes)).toBe(textOf(once.bytes));
+  });
+  expect(respelled).toBeGreaterThan(1000);
+});
+
+test("after the guard no cell is a formula, and a second cleaning changes nothing", () => {
+  const cell = any.joined(fc.constantFrom(...'+-=@ ;,\t1x"＝'), 4);
+  const rows = fc.array(fc.tuple(cell, cell, fc.constantFrom("ELM", "=sum", "=Sum")), { minLength: 1, maxLength: 8 });
+  const schema = { delimiter: ",", skipLines: 0, columns: { e: { type: "enum", members: ["Elm", "=Sum"] } } };
+  const options = loadSchema({ ...schema, skipInitialSpace: false });
+  return forAll({ rows, sizes: any.chunkSizes }, 400, async ({ rows, sizes }) => {
+    const quoted = (text) => (/[,"]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+    const { bytes } = await cleaned(
+      cut(`a,b,e\n${rows.map((cells) => `${cells.map(quoted)}\n`).join("")}`, sizes),
+      options,
+    );
+    const expected = parse(
+      stringify(
+        rows.map(([a, b, e]) => [a, b, e === "ELM" ? "Elm" : "=Sum"]),
+        { header: ["a", "b", "e"] },
+      ),
+      { delimiter: ",", skipLines: 0 },
+    );
+    expect([...parse(bytes, { ...options, columns: undefined })]).toEqual([...expected]);
+    expect(textOf((await cleaned(bytes, options)).bytes)).toBe(textOf(bytes));
+  });
+});
