@@ -6,7 +6,7 @@ import { parseCell } from "../decode/decode";
 import { matchCell } from "../decode/members";
 import { cellEnd, cellLength, cellStart, cellWasQuoted, readCell, trimCell } from "../scan/cell";
 import { fieldStride, quote, skipPadding } from "../scan/dialect";
-import { entryOf, fieldEnd, fieldStart, rowEnd } from "../scan/rows";
+import { entryOf, fieldEnd, fieldStart, isBlank, rowEnd } from "../scan/rows";
 import { Editor, editorAt, editorCount, fieldCount, LABEL_BYTES, Label } from "./editor";
 import { dropField, guardField, needsGuard, replaceField } from "./splice";
 
@@ -23,15 +23,15 @@ function keepsText(row: usize): bool {
   for (let field: u32 = 0, next: u32 = 0; field < fieldCount; field++) {
     const start = fieldStart(row + field * fieldStride());
     const end = fieldEnd(row + field * fieldStride());
-    let isBlank = skipPadding(start, end) >= end;
+    let isEmpty = skipPadding(start, end) >= end;
     if (next < editorCount && editorAt(next).field === field) {
       const editor = editorAt(next++);
       readCell(start, end);
       // A field that was added to a short row is not written.
       const isReplaced = editor.fallbackLength !== NONE && start <= rowEnd(row) && takesFallback(editor.column);
-      if (isReplaced) isBlank = editor.fallbackLength === 0;
+      if (isReplaced) isEmpty = editor.fallbackLength === 0;
     }
-    if (!isBlank) return true;
+    if (!isEmpty) return true;
   }
   return false;
 }
@@ -40,6 +40,8 @@ function keepsText(row: usize): bool {
 function putFallback(editor: Editor, row: usize, start: usize, end: usize): void {
   const length = editor.fallbackLength;
   if (length === NONE || (length === 0 && cellLength() === 0)) return;
+  // A blank line may have any width, which a row with a value may not.
+  if (isBlank(row, row + (fieldCount - 1) * fieldStride())) return;
   const isText = editor.column.kind <= Kind.String;
   const mayBeBlank = length === 0 && !cellWasQuoted && keepsText(row);
   readCell(start, end);

@@ -126,7 +126,7 @@ function takeRegularRows(end: usize, rowsLimit: usize): void {
   rowsEnd = out;
 }
 
-function isBlank(first: usize, last: usize): bool {
+export function isBlank(first: usize, last: usize): bool {
   for (let entry = first; entry <= last; entry += fieldStride()) {
     if (skipPadding(fieldStart(entry), fieldEnd(entry)) < fieldEnd(entry)) return false;
   }

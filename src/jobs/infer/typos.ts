@@ -67,7 +67,8 @@ export function findTypos(members: readonly Counted[]): (string | undefined)[] {
     // In one word, INPROGRES is a slip of InProgress as a whole.
     const [slip, word] =
       typed.length === meant.length && differing.length === 1 ? differing[0] : [typed.join(""), meant.join("")];
-    const isCode = /\d|^[ivx]+$/.test(slip + word) || (word.length <= 5 && !/\p{Ll}/u.test(target.label));
+    const isCode =
+      /\d|^[ivx]+$/.test(slip + word) || /(.)\1\1/.test(word) || (word.length <= 5 && !/\p{Ll}/u.test(target.label));
     const isAnotherWord =
       (uses.get(slip) ?? 0) > 1 || (typed.length !== meant.length && typed.length > 1 && meant.length > 1);
     return slip !== word && !isCode && !isAnotherWord && word.length >= shortestFor(slip, word) + (isOpenList ? 3 : 0);
