@@ -133,7 +133,9 @@ export enum Report {
   Rows,
   RowFaults,
   RowFaultCount,
-  Consumed,
+  /** For each `Oddity`, two words: how many rows have it, and where the first starts. */
+  Oddities,
+  Consumed = Oddities + 8,
   Lines,
   States,
   Text,
@@ -159,6 +161,27 @@ export enum RowFault {
   /** The field to blame, or for a wrong count the number of fields. */
   Field,
   Words,
+}
+
+/** What is odd about a row that is read, or passed over, all the same. */
+export enum Oddity {
+  /** It has empty fields beyond the last column, and not as many as the usual row. */
+  Width,
+  /** It has lost fields with text. */
+  Cut,
+  RepeatedHeader,
+  /** It is several lines of a tab file that would each be a whole row without its quotes. */
+  SwallowedRows,
+  Count,
+}
+
+/** What becomes of a row with more fields than the table has. */
+export enum Surplus {
+  /** Empty fields pass, and make an oddity unless they are usual. */
+  Note,
+  RefuseOdd,
+  Refuse,
+  Cut,
 }
 
 export const LF = 10;

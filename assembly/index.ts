@@ -32,6 +32,8 @@ export { setTextStyle } from "./emit/text";
 export { allocate, allocateZeroed, heapTop, resetHeap } from "./memory";
 export { reserveCell } from "./scan/cell";
 export { setComment, setDialect } from "./scan/dialect";
+export { holdBack } from "./scan/footer";
+export { setHeader } from "./scan/oddities";
 export { findRows, rowEnd, setRowRules } from "./scan/rows";
 export { scan } from "./scan/scan";
 export { findBadUtf8, findNonAscii } from "./scan/utf8";

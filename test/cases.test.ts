@@ -1,19 +1,22 @@
 import { loadSchema, readTable } from "enumcsv";
 import { expect, test } from "vitest";
 import cases from "./fixtures/cases.ts";
+import shapes from "./fixtures/shapes.ts";
 import { everyCut } from "./support/reading.ts";
 
-test.each(cases)(
+/** `warns` is true, false, or a word in a warning. `says` is a word in the error. */
+test.each([...cases.map((entry) => ({ warns: false, ...entry })), ...shapes])(
   "$name, whole and at every cut",
-  async ({ input, options = {}, rows, error, errors = [], warns = false }) => {
-    for (const chunks of everyCut(Buffer.from(input))) {
+  async ({ input, options = {}, rows, error, errors = [], says = "", warns }) => {
+    for (const chunks of everyCut(Buffer.from(input), 300)) {
       const reading = (async () => readTable(chunks, loadSchema(options)))();
-      if (error) await expect(reading).rejects.toMatchObject(error);
+      if (error) await expect(reading).rejects.toMatchObject({ ...error, message: expect.stringContaining(says) });
       else {
         const table = await reading;
         expect([...table]).toEqual(rows);
         expect(table.errors).toMatchObject(errors);
-        expect(table.warnings.length > 0).toBe(warns);
+        if (warns !== undefined) expect(table.warnings.length > 0).toBe(Boolean(warns));
+        if (typeof warns === "string") expect(table.warnings.join()).toContain(warns);
       }
     }
   },

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { tableFromIPC } from "@uwdata/flechette";
+import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { findOnPath } from "../bench/chromium.ts";
 import { CLI, scratchFolder } from "./support/scratch.ts";
@@ -199,10 +200,10 @@ test.each([
   expect(stderr).toMatch(message);
 });
 
-test("an error that names an option names its flag too", () => {
+test("the command words its advice in flags", () => {
   expect(run("count -", "a,b\n1\n")).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining("As flags: --ragged, --skip-invalid"),
+    stderr: expect.stringMatching(/use --skip-footer\. .*use --ragged pad\. .*use --skip-invalid\./),
   });
 });
 
@@ -229,3 +230,9 @@ test.runIf(process.platform === "linux" && findOnPath(["script"]))(
     ]);
   },
 );
+
+test("a file that is not UTF-8 has its likely encoding named", () => {
+  const rows = "東京都の天気は晴れです,これは日本語のテストです\n".repeat(20);
+  scratch.write("japanese.csv", iconv.encode(`名前,説明\n${rows}`, "shift_jis"));
+  expect(run("count japanese.csv").stderr).toContain("--encoding shift_jis");
+});

@@ -5,7 +5,7 @@ import { Column } from "../decode/column";
 import { parseCell } from "../decode/decode";
 import { matchCell } from "../decode/members";
 import { cellEnd, cellLength, cellStart, cellWasQuoted, readCell, trimCell } from "../scan/cell";
-import { fieldStride, quote, skipPadding } from "../scan/dialect";
+import { fieldStride, hasSpaceRuns, quote, skipPadding } from "../scan/dialect";
 import { entryOf, fieldEnd, fieldStart, isBlank, rowEnd } from "../scan/rows";
 import { Editor, editorAt, editorCount, fieldCount, LABEL_BYTES, Label } from "./editor";
 import { dropField, guardField, needsGuard, replaceField } from "./splice";
@@ -43,7 +43,7 @@ function putFallback(editor: Editor, row: usize, start: usize, end: usize): void
   // A blank line may have any width, which a row with a value may not.
   if (isBlank(row, row + (fieldCount - 1) * fieldStride())) return;
   const isText = editor.column.kind <= Kind.String;
-  const mayBeBlank = length === 0 && !cellWasQuoted && keepsText(row);
+  const mayBeBlank = length === 0 && !cellWasQuoted && !hasSpaceRuns && keepsText(row);
   readCell(start, end);
   if (mayBeBlank) dropField(start, end);
   else if (length === 0 && quote === NONE) return;

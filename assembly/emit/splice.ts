@@ -2,7 +2,7 @@
 import { NONE, Status } from "../abi";
 import { byteAt, copyCell, findBreak, isBreak } from "../bytes";
 import { cellEnd, cellStart, cellWasQuoted, readCell } from "../scan/cell";
-import { delimiterLength, isCommentAt, isPadding, skipInitialSpace, skipPadding } from "../scan/dialect";
+import { delimiterLength, hasSpaceRuns, isCommentAt, isPadding, skipInitialSpace, skipPadding } from "../scan/dialect";
 import { fieldStatus, findFieldEnd } from "../scan/field";
 import { hidesFormula, isFormula } from "./guard";
 import { finishOutput, roomFor, startOutput } from "./output";
@@ -39,7 +39,7 @@ export function copyUpTo(at: usize): void {
 export function dropField(start: usize, end: usize): void {
   copyUpTo(skipInitialSpace ? skipPadding(start, end) : start);
   let after = end;
-  while (cellWasQuoted && isPadding(byteAt(after - 1))) after--;
+  while ((cellWasQuoted || hasSpaceRuns) && after > copied && isPadding(byteAt(after - 1))) after--;
   copied = after;
 }
 

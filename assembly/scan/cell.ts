@@ -2,7 +2,7 @@
 import { NONE } from "../abi";
 import { byteAt, equalTo, isWhiteSpace, lanesBelow } from "../bytes";
 import { Area, reserve } from "../memory";
-import { escapeByte, isPadding, quote, skipInitialSpace, skipPadding } from "./dialect";
+import { escapeByte, hasSpaceRuns, isPadding, quote, skipInitialSpace, skipPadding } from "./dialect";
 
 const NO_BREAK_SPACE: u16 = 0xa0c2;
 
@@ -65,6 +65,7 @@ export function readCell(start: usize, end: usize): void {
   cellWasQuoted = byteAt(first) === quote && first < end;
   if (cellWasQuoted) unquote(first, end);
   else setCell(first, end);
+  while (hasSpaceRuns && !cellWasQuoted && cellEnd > first && isPadding(byteAt(cellEnd - 1))) cellEnd--;
 }
 
 function trimSlowly(): void {

@@ -7,6 +7,8 @@ export let delimiterLength: u32 = 1;
 export let quote: i32 = NONE;
 export let escapeByte: i32 = NONE;
 export let skipInitialSpace: bool = false;
+/** A run of spaces is one delimiter. */
+export let hasSpaceRuns: bool = false;
 export let comment: usize = 0;
 export let commentLength: u32 = 0;
 let delimiterText: usize = 0;
@@ -20,6 +22,7 @@ export function setDialect(text: usize, length: u32, quoteWith: i32, escapeWith:
   store<u8>(MARKS + QUOTE_MARK, quote);
   escapeByte = escapeWith;
   skipInitialSpace = skipSpace;
+  hasSpaceRuns = skipSpace && length === 1 && delimiter === SPACE;
 }
 
 export function setComment(text: usize, length: u32): void {
@@ -45,7 +48,7 @@ export function isCommentAt(at: usize, end: usize): bool {
 
 /** A space or tab that may stand outside the quotes of a field. */
 export function isPadding(byte: i32): bool {
-  return (byte === SPACE || byte === TAB) && byte !== delimiter;
+  return (byte === SPACE || byte === TAB) && (byte !== delimiter || hasSpaceRuns);
 }
 
 export function skipPadding(start: usize, end: usize): usize {

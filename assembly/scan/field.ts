@@ -1,7 +1,7 @@
 // The grammar of one field, a byte at a time. The block scan comes here for what masks cannot settle.
 import { Status } from "../abi";
 import { byteAt, findBreak, isBreak } from "../bytes";
-import { escapeByte, isDelimiterAt, quote, skipInitialSpace, skipPadding } from "./dialect";
+import { escapeByte, hasSpaceRuns, isDelimiterAt, quote, skipInitialSpace, skipPadding } from "./dialect";
 
 /** `Ok`, `BadQuote` or `UnclosedQuote`, for the field last walked. */
 export let fieldStatus: Status = Status.Ok;
@@ -12,7 +12,10 @@ export let fieldFaultSeenAt: usize = 0;
 function findSeparator(start: usize, end: usize): usize {
   let at = start;
   while (at < end && !isBreak(byteAt(at)) && !isDelimiterAt(at, end)) at++;
-  return at;
+  if (!hasSpaceRuns || at === end) return at;
+  // Spaces at the end of a line open no field.
+  const next = skipPadding(at, end);
+  return next === end || isBreak(byteAt(next)) ? next : at;
 }
 
 function findClosingQuote(start: usize, end: usize): usize {
@@ -45,9 +48,9 @@ export function findFieldEnd(start: usize, end: usize, isFinal: bool): usize {
     fieldFaultSeenAt = end - 1;
     return findBreak(opening, end);
   }
-  const after = skipPadding(closing + 1, end);
+  const after = hasSpaceRuns ? closing + 1 : skipPadding(closing + 1, end);
   const separator = findSeparator(after, end);
-  if (separator === after || separator === end) return separator;
+  if (separator === after || separator === end || isDelimiterAt(after, end)) return separator;
 
   const firstBreak = findBreak(opening, closing);
   fieldStatus = Status.BadQuote;

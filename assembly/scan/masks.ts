@@ -36,6 +36,10 @@ export function addFindings(endsRow: bool, hasNonAscii: bool, hasBreak: bool): v
   if (hasBreak) mayHoldQuotedBreak = true;
 }
 
+export function forgetBreak(): void {
+  breakCount--;
+}
+
 export function startAtField(): void {
   wasInside = wasClosing = 0;
   wasBoundary = 1;

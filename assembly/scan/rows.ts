@@ -1,21 +1,35 @@
 // Stage two: cut the index into rows. A row is the address of its first index entry.
-import { CR, LF, MAX_ROWS, Report, RowFault, SPACE, Status } from "../abi";
+import { CR, LF, MAX_ROWS, Oddity, Report, RowFault, SPACE, Status, Surplus, TAB } from "../abi";
 import { byteAt, countLines, isBreak } from "../bytes";
 import { Area, growTo, report, reserve } from "../memory";
 import { cellEnd, cellStart, readCell, trimCell } from "./cell";
-import { comment, commentLength, delimiter, fieldStride, isCommentAt, skipPadding } from "./dialect";
+import { comment, commentLength, delimiter, delimiterLength, fieldStride, isCommentAt, skipPadding } from "./dialect";
 import { fieldFaultAt, fieldFaultSeenAt, fieldStatus, findFieldEnd } from "./field";
 import { breakCount, mayHoldNonAscii, mayHoldQuotedBreak } from "./masks";
+import {
+  forgetOddities,
+  isHeader,
+  noteOddity,
+  otherMask,
+  otherStart,
+  ownMask,
+  ownStart,
+  skipsRepeatedHeaders,
+  swallowsRows,
+} from "./oddities";
 import { index, indexEnd, quoteFaults } from "./scan";
 import { findBadUtf8 } from "./utf8";
 
 const PADDED_BYTES: u32 = 1 << 20;
 
-/** 1 for each byte with which a blank line or a comment can start. */
+/** 1 for each byte with which a blank line, a comment or a byte-order mark can start. */
 const DOUBTFUL_STARTS: usize = memory.data(256);
 
 let width: u32 = 0;
 let minWidth: u32 = 0;
+/** Where rows end with a delimiter, more than the width. */
+let usualWidth: u32 = 0;
+let surplus: Surplus = Surplus.Note;
 let keepsBlankRows: bool = false;
 let stopsAtFault: bool = true;
 let maxRecordBytes: u32 = 0;
@@ -32,10 +46,21 @@ let breaksPassed: u32 = 0;
 let linesPassed: u32 = 0;
 let badByte: usize = 0;
 
-/** Rows of `fewest` to `fields` fields are good, and so are longer ones whose surplus is empty. The dialect is set first. */
-export function setRowRules(fields: u32, fewest: u32, keepBlank: bool, stop: bool, bytes: u32, columns: u32): void {
+/** Rows of `fewest` to `fields` fields are good, and longer ones as `surplusRule` says. The dialect is set first. */
+export function setRowRules(
+  fields: u32,
+  fewest: u32,
+  usual: u32,
+  surplusRule: Surplus,
+  keepBlank: bool,
+  stop: bool,
+  bytes: u32,
+  columns: u32,
+): void {
   width = fields;
   minWidth = fewest;
+  usualWidth = usual;
+  surplus = surplusRule;
   keepsBlankRows = keepBlank;
   stopsAtFault = stop;
   maxRecordBytes = bytes;
@@ -43,6 +68,7 @@ export function setRowRules(fields: u32, fewest: u32, keepBlank: bool, stop: boo
   memory.fill(DOUBTFUL_STARTS, 0, 256);
   memory.fill(DOUBTFUL_STARTS, 1, SPACE + 1);
   store<u8>(DOUBTFUL_STARTS + delimiter, 1);
+  store<u8>(DOUBTFUL_STARTS + 0xef, 1);
   if (commentLength) store<u8>(DOUBTFUL_STARTS + byteAt(comment), 1);
 }
 
@@ -95,7 +121,7 @@ function isCrLf(at: usize, end: usize): bool {
  * Two short rows can pass as one, which the caller finds out by counting the breaks.
  */
 function takeRegularRows(end: usize, rowsLimit: usize): void {
-  const lastField = (width - 1) * fieldStride();
+  const lastField = (usualWidth - 1) * fieldStride();
   if (cursor + lastField >= indexEnd) return;
   const firstStop = fieldEnd(cursor + lastField);
   if (!isBreak(byteAt(firstStop))) return;
@@ -105,7 +131,10 @@ function takeRegularRows(end: usize, rowsLimit: usize): void {
   const breakMask: u32 = breakLength === 2 ? 0xffff : 0xff;
   const lineBreak = load<u32>(firstStop) & breakMask;
   const isLoneCr = lineBreak === <u32>CR;
+  const lastColumn = (width - 1) * fieldStride();
+  const surplusBytes = (usualWidth - width) * delimiterLength;
   const longest = maxRecordBytes;
+  const isRare = isLoneCr || surplusBytes > 0;
   const lastGood = badByte - 1;
   const outEnd = min(rowsLimit, rowsEnd + ((indexEnd - cursor) / step) * 4);
   let row = cursor;
@@ -116,7 +145,8 @@ function takeRegularRows(end: usize, rowsLimit: usize): void {
     // One branch for all doubts. The two differences turn negative past their limits.
     const isPastLimit = ((longest - <u32>(stop - start)) | <u32>(lastGood - stop)) >> 31;
     if (((load<u32>(stop) & breakMask) ^ lineBreak) | isPastLimit | byteAt(DOUBTFUL_STARTS + byteAt(start))) break;
-    if (isLoneCr) if (isCrLf(stop, end)) break;
+    if ((load<u32>(start) & ownMask) === ownStart || (load<u32>(start) & otherMask) === otherStart) break;
+    if (isRare) if ((isLoneCr && isCrLf(stop, end)) || <u32>(stop - fieldEnd(row + lastColumn)) !== surplusBytes) break;
     store<u32>(out, row);
   }
   const taken = <u32>(out - rowsEnd) >> 2;
@@ -189,6 +219,25 @@ function checkSyntax(last: usize, fields: u32, end: usize, isFinal: bool): Statu
   return status === Status.Ok ? status : refuse(status, last, blamedByte, blamedField);
 }
 
+/** For a row at the cursor whose syntax is sound. Returns `Ok` if it is to be listed, and `Null` if it is passed over. */
+function checkFields(last: usize, fields: u32): Status {
+  const start = fieldStart(cursor);
+  const hasText = !areEmpty(cursor + width * fieldStride(), last);
+  if (fields >= width && !hasText && isHeader(cursor, width)) {
+    noteOddity(Oddity.RepeatedHeader, start);
+    if (skipsRepeatedHeaders) return Status.Null;
+  }
+  if (surplus === Surplus.Cut) {
+    if (hasText) noteOddity(Oddity.Cut, start);
+    return Status.Ok;
+  }
+  const isOdd = fields >= width && fields !== usualWidth;
+  if (fields < minWidth || hasText || (isOdd && surplus !== Surplus.Note))
+    return refuse(Status.FieldCount, last, start, fields);
+  if (isOdd) noteOddity(Oddity.Width, start);
+  return Status.Ok;
+}
+
 /** Lists, passes over or refuses the row at the cursor. Returns false when the pass must stop. */
 function takeAnyRow(end: usize, isFinal: bool): bool {
   // Walking a giant unfinished row would be for nothing.
@@ -203,9 +252,8 @@ function takeAnyRow(end: usize, isFinal: bool): bool {
 
   const blank = isBlank(cursor, last);
   if (status === Status.Ok && !isComment && (keepsBlankRows || !blank)) {
-    if (!blank && (fields < minWidth || !areEmpty(cursor + width * fieldStride(), last))) {
-      status = refuse(Status.FieldCount, last, start, fields);
-    } else {
+    if (!blank) status = checkFields(last, fields);
+    if (status === Status.Ok) {
       const row = fields < width ? padRow(cursor, last) : cursor;
       if (!row) return false;
       store<u32>(rowsEnd, row);
@@ -218,13 +266,14 @@ function takeAnyRow(end: usize, isFinal: bool): bool {
   breaksPassed += breaks;
   linesPassed++;
   if (badByte <= stop) badByte = findBadUtf8(stop + 1, end);
-  return status === Status.Ok || (!stopsAtFault && status < Status.RecordTooLong);
+  return status <= Status.Null || (!stopsAtFault && status < Status.RecordTooLong);
 }
 
 function takeRows(end: usize, isFinal: bool, maxRows: u32, expectRegular: bool): void {
   cursor = index;
   rowsEnd = rows;
   faultCount = paddedBytes = breaksPassed = linesPassed = 0;
+  forgetOddities();
   badByte = mayHoldNonAscii ? findBadUtf8(fieldStart(index), end) : end;
   const rowsLimit = rows + maxRows * 4;
   do {
@@ -237,10 +286,14 @@ export function findRows(end: usize, isFinal: bool, maxRows: u32): u32 {
   const most = <u64>min<u32>(breakCount, MAX_ROWS);
   rows = reserve(Area.Rows, most * 4);
   faults = reserve(Area.RowFaults, most * RowFault.Words * 4);
-  const expectRegular = quoteFaults === 0 && width <= maxColumns;
+  const expectRegular = quoteFaults === 0 && usualWidth <= maxColumns;
   takeRows(end, isFinal, maxRows, expectRegular);
   if (expectRegular && breaksPassed !== breakCount) takeRows(end, isFinal, maxRows, false);
 
+  for (let row = rows; mayHoldQuotedBreak && delimiter === TAB && width > 1 && row < rowsEnd; row += 4) {
+    const start = fieldStart(load<u32>(row));
+    if (swallowsRows(start, rowEnd(load<u32>(row)), usualWidth)) noteOddity(Oddity.SwallowedRows, start);
+  }
   const consumed = fieldStart(cursor);
   report(Report.Rows, rows);
   report(Report.RowFaults, faults);

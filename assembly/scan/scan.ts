@@ -3,9 +3,18 @@
 import { Report, Status } from "../abi";
 import { byteAt, findBreak, isBreak } from "../bytes";
 import { Area, report, reserve } from "../memory";
-import { delimiter, delimiterLength, escapeByte, isCommentAt, quote } from "./dialect";
+import { delimiter, delimiterLength, escapeByte, hasSpaceRuns, isCommentAt, quote } from "./dialect";
 import { fieldStatus, findFieldEnd } from "./field";
-import { addFindings, isInDoubt, MASKS, maskBlocks, mayHoldNonAscii, resetFindings, startAtField } from "./masks";
+import {
+  addFindings,
+  forgetBreak,
+  isInDoubt,
+  MASKS,
+  maskBlocks,
+  mayHoldNonAscii,
+  resetFindings,
+  startAtField,
+} from "./masks";
 import { findNonAscii } from "./utf8";
 
 export let index: usize = 0;
@@ -77,6 +86,10 @@ function scanField(first: usize, end: usize, isFinal: bool): bool {
   return true;
 }
 
+export function dropEntriesFrom(entry: usize): void {
+  for (; indexEnd > entry; indexEnd -= 4) if (isBreak(byteAt(load<u32>(indexEnd - 4)))) forgetBreak();
+}
+
 /** A byte with no meaning in the dialect. */
 function neutralByte(): u8 {
   let byte = 0x61;
@@ -95,7 +108,7 @@ export function scan(start: usize, end: usize, isFinal: bool): void {
   memory.copy(SAVED_TAIL, end, 64);
   memory.fill(end, neutralByte(), 64);
   while (true) {
-    const reachedEnd = delimiterLength === 1 && scanBlocks(end);
+    const reachedEnd = delimiterLength === 1 && !hasSpaceRuns && scanBlocks(end);
     if ((reachedEnd && !isFinal) || !scanField(start, end, isFinal)) break;
   }
   memory.copy(end, SAVED_TAIL, 64);

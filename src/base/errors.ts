@@ -14,6 +14,10 @@ export type CsvErrorCode =
   | "wasm_unavailable";
 
 export interface CsvErrorDetails {
+  /** The cause alone, fit to show to whoever made the file. Default: the reason. */
+  readonly problem?: string | undefined;
+  /** What the programmer can do about it. */
+  readonly hint?: string | undefined;
   /** The name of the file, where the source has one. */
   readonly file?: string | undefined;
   /** The physical line, from 1. */
@@ -42,8 +46,10 @@ const BRAND = Symbol.for("enumcsv.error");
 export class CsvError extends Error implements Fault {
   override readonly name: string = "CsvError";
   readonly code: CsvErrorCode;
-  /** The message without the place. */
+  /** The message without the place: the problem, and then the hint. */
   readonly reason: string;
+  readonly problem: string;
+  declare readonly hint?: string;
   declare readonly file?: string;
   declare readonly line?: number;
   declare readonly offset?: number;
@@ -59,6 +65,7 @@ export class CsvError extends Error implements Fault {
     super(place === undefined ? reason : `${place}: ${reason}`);
     this.code = code;
     this.reason = reason;
+    this.problem = reason;
     for (const [name, value] of Object.entries(details)) if (value !== undefined) Reflect.set(this, name, value);
   }
 
@@ -71,6 +78,17 @@ export class CsvError extends Error implements Fault {
 }
 
 Object.defineProperty(CsvError.prototype, BRAND, { value: true });
+
+/** Of the `hints`, those that are text are kept, in their order. */
+export function faultOf(
+  code: CsvErrorCode,
+  problem: string,
+  hints: readonly unknown[],
+  details?: CsvErrorDetails,
+): Fault {
+  const hint = hints.filter((text) => text && typeof text === "string").join(" ") || undefined;
+  return { code, reason: hint ? `${problem} ${hint}` : problem, problem, hint, ...details };
+}
 
 export function toError({ code, reason, ...details }: Fault, file?: string): CsvError {
   return new CsvError(code, reason, { file, ...details });

@@ -32,6 +32,13 @@ export function wholeNumberFrom(least: number): Rule {
   );
 }
 
+export function wholeNumberUpTo(most: number): Rule {
+  return rule(
+    `a whole number from 0 to ${most}`,
+    (value) => wholeNumberFrom(0).test(value) && (value as number) <= most,
+  );
+}
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }

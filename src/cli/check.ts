@@ -1,6 +1,7 @@
 import { printable } from "../base/text.js";
 import type { Problem } from "../jobs/check.js";
 import { check } from "../jobs/check.js";
+import { inFlags } from "./flag-words.js";
 import { withInput } from "./input.js";
 import { standardOutput } from "./output.js";
 import { type ReadFlags, toReadOptions } from "./read-flags.js";
@@ -18,7 +19,7 @@ function drawColumn(name: string, problems: readonly Problem[], top: number): st
   const lines = shown.map(({ count, lines, message }) => [
     `${grouped(count)}×`,
     `${count === 1 ? "line" : "lines"} ${lines.join(", ")}${count > lines.length ? ", …" : ""}`,
-    printable(message),
+    printable(inFlags(message)),
   ]);
   const more =
     problems.length > shown.length ? [`  and ${grouped(problems.length - shown.length)} more; --top 0 shows all`] : [];

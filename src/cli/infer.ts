@@ -1,5 +1,6 @@
 import { inferSchema } from "../jobs/infer/infer-schema.js";
 import { toTypeScript } from "../typescript/index.js";
+import { inFlags } from "./flag-words.js";
 import { withInput } from "./input.js";
 import { checkDistinct, openOutput } from "./output.js";
 import { type ReadFlags, toReadOptions } from "./read-flags.js";
@@ -19,8 +20,8 @@ export async function inferCommand(path: string, flags: InferFlags): Promise<voi
   const options = { ...toReadOptions(flags), tolerance: flags.tolerance, limit: flags.sample ?? flags.limit };
   const isTypeScript = flags.to ? flags.to === "ts" : flags.asConst || /\.[cm]?ts$/i.test(flags.output ?? "");
   // The warnings are among the notes.
-  const schema = await withInput(path, (source, { onProgress }) => inferSchema(source, { ...options, onProgress }));
+  const schema = await withInput(path, (source, hooks) => inferSchema(source, { ...options, ...hooks }), false);
   await output.write(isTypeScript ? toTypeScript(schema, { asConst: flags.asConst }) : safeJson(schema));
   output.commit();
-  for (const note of schema.notes ?? []) tell(`note: ${note}`);
+  for (const note of schema.notes ?? []) tell(`note: ${inFlags(note)}`);
 }

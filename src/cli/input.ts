@@ -1,25 +1,58 @@
+import { statSync } from "node:fs";
+import type { FileSource } from "../node/index.js";
 import { fromFile } from "../node/index.js";
+import { streamChunks } from "../node/stream-chunks.js";
 import type { ReadOptions } from "../schema/types.js";
+import { iterableReader } from "../source/chunk-readers.js";
+import { Gunzipper } from "../source/gunzip.js";
+import { CAN_REOPEN } from "../source/replay.js";
 import { nameOf, type Source } from "../source/source.js";
+import { ForeignLines } from "./guess-encoding.js";
 import { clearProgress, progressBar } from "./progress.js";
 import { warn } from "./terminal.js";
 import { fileError } from "./usage-error.js";
 
 type Hooks = Pick<ReadOptions, "onProgress" | "onWarning">;
 
-function openInput(path: string): Source {
-  return path === "-" ? Object.assign(process.stdin, { name: "stdin" }) : fromFile(path);
+const FELL_BACK = /is not UTF-8, so the file is read as/;
+
+/** What cannot be read a second time is looked at as it passes. */
+function openInput(path: string, foreign: ForeignLines): Source {
+  if (path !== "-" && statSync(path, { throwIfNoEntry: false })?.isFile() !== false) return fromFile(path);
+  const reader = new Gunzipper(path === "-" ? iterableReader(process.stdin) : streamChunks(path));
+  const next = async (): Promise<IteratorResult<unknown>> => {
+    const result = await reader.read();
+    if (!result.done) foreign.add(result.value as Uint8Array);
+    return result;
+  };
+  return {
+    name: path === "-" ? "stdin" : path,
+    [Symbol.asyncIterator]: () => ({ next, return: () => reader.close() }),
+  } as Source;
+}
+
+async function tellLikelyEncoding(source: Source, foreign: ForeignLines): Promise<void> {
+  for await (const chunk of CAN_REOPEN in (source as object) ? (source as FileSource) : []) {
+    foreign.add(chunk);
+    if (foreign.isFull) break;
+  }
+  const encoding = await foreign.guessEncoding();
+  if (encoding) warn(`The text looks like ${encoding}. If it is, set encoding to "${encoding}".`);
 }
 
 /** Runs a job on a file or on standard input, with a progress bar and with its warnings printed. */
 export async function withInput<Result>(
   path: string,
   job: (source: Source, hooks: Hooks) => Promise<Result>,
+  printsWarnings = true,
 ): Promise<Result> {
-  const source = openInput(path);
+  const foreign = new ForeignLines();
+  const source = openInput(path, foreign);
+  let hasFallenBack = false;
   const onWarning = (warning: string): void => {
+    hasFallenBack ||= FELL_BACK.test(warning);
     clearProgress();
-    warn(warning);
+    if (printsWarnings) warn(warning);
   };
   try {
     return await job(source, { onProgress: progressBar(), onWarning });
@@ -27,5 +60,6 @@ export async function withInput<Result>(
     throw fileError(error, "read", nameOf(source) as string);
   } finally {
     clearProgress();
+    if (hasFallenBack) await tellLikelyEncoding(source, foreign);
   }
 }

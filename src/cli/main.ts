@@ -2,10 +2,10 @@
 import { CommanderError } from "commander";
 import { CsvError } from "../base/errors.js";
 import { printable } from "../base/text.js";
+import { inFlags } from "./flag-words.js";
 import { cleanUpOnExit } from "./output.js";
 import { createProgram } from "./program.js";
 import { clearProgress } from "./progress.js";
-import { flagsNamedIn } from "./read-flags.js";
 import { paint } from "./terminal.js";
 import { fileError, UsageError } from "./usage-error.js";
 
@@ -17,12 +17,10 @@ function report(error: unknown): number {
   clearProgress();
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
   if (!(error instanceof CsvError || error instanceof UsageError)) throw error;
-  const lines = [`${paint(process.stderr, "red", "error:")} ${printable(error.message)}`];
+  const lines = [`${paint(process.stderr, "red", "error:")} ${printable(inFlags(error.message))}`];
   let isUsage = true;
   if (error instanceof CsvError) {
-    const flags = flagsNamedIn(error.reason);
     if (error.excerpt) lines.push(error.excerpt.replace(/^/gm, "  "));
-    if (flags.length > 0) lines.push(`As flags: ${flags.join(", ")}`);
     isUsage = ["bad_option", "bad_schema", "wasm_unavailable"].includes(error.code);
   }
   process.stderr.write(`${lines.join("\n")}\n`);

@@ -34,14 +34,21 @@ export function character(text: string): string {
 export function readFlags(): Option[] {
   const count = (flags: string, description: string): Option => new Option(flags, description).argParser(wholeNumber);
   return [
-    new Option("-d, --delimiter <char>", 'field separator, or "tab" (default: detected)').argParser(character),
-    new Option("--quote <char>", 'quote character (default: ")'),
+    new Option("-d, --delimiter <text>", 'field separator, or "tab" (default: detected)').argParser(character),
+    new Option("--quote <char>", "quote character (default: detected)"),
     new Option("--no-quote", "read quotes as plain text"),
-    new Option("--escape <char>", "what escapes a quote (default: doubling)"),
+    new Option("--escape <char>", "what escapes a quote (default: detected)"),
+    new Option("--header", "the first row is the header (default: unless it plainly is data)"),
     new Option("--no-header", "the first row is data"),
     new Option("--names <a,b,c>", "column names, for a file with no header").argParser((text) => text.split(",")),
     new Option("--encoding <label>", "such as shift_jis (default: detected)"),
     count("--skip-lines <n>", "lines above the header (default: detected)"),
+    count("--skip-rows <n>", "rows under the header that are not data"),
+    count("--skip-footer <n>", "rows at the end that are not data"),
+    new Option("--repeated-headers <rule>", "what to do with rows equal to the header (default: keep)").choices([
+      "keep",
+      "skip",
+    ]),
     new Option("--trim", "drop white space around unquoted values"),
     new Option("--skip-initial-space", "drop spaces after a delimiter (default: detected)"),
     new Option("--comment <text>", "pass over lines that start with this"),
@@ -50,7 +57,12 @@ export function readFlags(): Option[] {
     ),
     count("--limit <n>", "stop after this many rows"),
     new Option("--blank-rows <rule>", "what to do with blank rows (default: skip)").choices(["skip", "keep"]),
-    new Option("--ragged <rule>", "what to do with short rows (default: error)").choices(["error", "pad"]),
+    new Option("--ragged <rule>", "what to do with short and long rows (default: error)").choices([
+      "error",
+      "strict",
+      "pad",
+      "cut",
+    ]),
     count("--max-record-bytes <n>", "longest row (default: 16 MiB)"),
     count("--max-columns <n>", "most columns (default: 100000)"),
     count("--max-categories <n>", "most categories in a column (default: 1000000)"),
@@ -83,20 +95,16 @@ export function toReadOptions(flags: ReadFlags): ReadOptions {
   const given = {
     ...flags,
     quote: quote === false ? null : quote,
-    header: names ?? (header === false ? false : undefined),
+    header: names ?? header,
     onInvalid: skipInvalid ? "skip" : undefined,
   };
   const options = Object.entries(given).filter(
     ([name, value]) => value !== undefined && Object.hasOwn(READ_RULES, name),
   );
-  return { threads: "auto", ...(schema !== undefined && readSchema(schema)), ...Object.fromEntries(options) };
-}
-
-/** The flags for the options that a message names. */
-export function flagsNamedIn(reason: string): string[] {
-  const words = new Set(reason.replace(/"(?:[^"\\]|\\.)*"/g, "").match(/(?<=\b(?:set|or|raise|in|option) )[a-z]\w+/gi));
-  const flags = readFlags().flatMap((option) =>
-    words.has(option.attributeName()) && option.long !== "--quote" ? [option.long as string] : [],
-  );
-  return words.has("onInvalid") ? [...flags, "--skip-invalid"] : flags;
+  return {
+    threads: "auto",
+    header: "auto",
+    ...(schema !== undefined && readSchema(schema)),
+    ...Object.fromEntries(options),
+  };
 }

@@ -1,5 +1,7 @@
 // Text for a person at a terminal.
+
 import { printable } from "../base/text.js";
+import { inFlags } from "./flag-words.js";
 
 const STYLES = { bold: 1, dim: 2, red: 31, yellow: 33, cyan: 36 } as const;
 const BAR_EIGHTHS = " ▏▎▍▌▋▊▉";
@@ -52,5 +54,5 @@ export function tell(message: string): void {
 }
 
 export function warn(message: string): void {
-  process.stderr.write(`${paint(process.stderr, "yellow", "warning:")} ${printable(message)}\n`);
+  process.stderr.write(`${paint(process.stderr, "yellow", "warning:")} ${printable(inFlags(message))}\n`);
 }

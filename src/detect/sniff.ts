@@ -1,9 +1,14 @@
-// Chooses the delimiter and the header row, by scanning a sample with each candidate.
+// Chooses the syntax and the header row, by scanning a sample with each candidate delimiter.
 import { foldText } from "../base/fold.js";
-import { plural, show, showList } from "../base/text.js";
-import type { Scanner } from "../kernel/scanner.js";
+import { show, showList } from "../base/text.js";
+import type { Scanner, Syntax } from "../kernel/scanner.js";
 import type { Settings } from "../schema/settings.js";
-import { findHeader, type SampleRow } from "./find-header.js";
+import type { ReadOptions } from "../schema/types.js";
+import { isPlainlyData, lacksNameOfFirstColumn, usualWidthOf } from "./first-row.js";
+import { findOtherDelimiter } from "./other-delimiters.js";
+import { findQuoting } from "./quoting.js";
+import { fitsUnder, type Sample, type SampleRow, type SampleScanner, sampleScanner } from "./sample.js";
+import { findHeader, type TitleRules } from "./titles.js";
 
 export const DELIMITERS: readonly string[] = [",", ";", "\t", "|"];
 
@@ -13,146 +18,206 @@ const SEPARATING_MARKS = /[,;\t|](?! )/g;
 const MOST_CELLS_SAMPLED = 1024;
 
 export interface Sniffed {
-  readonly delimiter: string;
-  readonly skipInitialSpace: boolean;
+  readonly syntax: Syntax;
   /** Where the header, or the first row, starts. */
   readonly start: number;
-  readonly warnings: readonly string[];
-}
-
-interface Reading extends Omit<Sniffed, "warnings"> {
+  readonly hasHeader: boolean;
+  /** The header has no name for the first column. */
+  readonly lacksName?: boolean;
+  /** Undefined if no row was seen. */
+  readonly usualWidth?: number;
   readonly titles: readonly string[];
+  readonly warnings: readonly string[];
+  readonly cures: ReadOptions;
+}
+
+/** The first `length` bytes of the input, and their text, which may be cut short. */
+export interface Head {
+  readonly scanner: Scanner;
+  readonly length: number;
+  readonly text: string;
+}
+
+interface Reading extends Sample {
+  readonly index: number;
+  readonly fitsRequest: boolean;
+  readonly lacksName: boolean;
+  /** The rows under the header, less those that `skipRows` passes over. */
+  readonly body: readonly SampleRow[];
   readonly width: number;
-  readonly isSplit: boolean;
-  /** The first two rows have a space after each delimiter. */
-  readonly isSpaced: boolean;
-  /** Compared in order: the higher wins. */
-  readonly merits: readonly number[];
+  /** The header, and the rows that can be read under it. */
+  readonly agreeing: number;
+  /** Another delimiter splits both the title and the header, which are then more likely a header and a row. */
+  readonly hasRival: boolean;
 }
 
-interface Scanned {
-  readonly skipInitialSpace: boolean;
-  readonly rows: readonly SampleRow[];
-  readonly quoteFaults: number;
-}
+/** What makes one delimiter better than another, most weighty first. Only one that splits the header gets beyond the first. */
+const MERITS: readonly ((reading: Reading, text: string) => number | boolean)[] = [
+  // k,v
+  // 1,"a|b|c          it reads every row with no title and no broken quote, however many lines another makes of them
+  // 4|5|6"
+  ({ agreeing, rows, quoteFaults }, text) => agreeing === rows.length && quoteFaults === 0 && text.includes('"'),
+  ({ agreeing, quoteFaults, hasRival }) => (agreeing - quoteFaults / 2) / (hasRival ? 4 : 1),
+  // 1,5;2,5           decimal commas
+  ({ syntax }, text) => syntax.delimiter !== "," || SEPARATING_COMMA.test(text),
+  // a,b,c⇥v           a tab is seldom part of a value, unless it only pads another delimiter
+  ({ syntax }, text) => syntax.delimiter === "\t" && /[^,;|\t\r\n]\t+[^,;|\t\r\n]/.test(text),
+  ({ width }) => width,
+];
 
-function scanSample(
-  scanner: Scanner,
-  length: number,
-  delimiter: string,
-  skipInitialSpace: boolean,
-  mostCells: number,
-): Scanned {
-  scanner.setDialect(delimiter, skipInitialSpace);
-  scanner.scan(length, false);
-  const rows: SampleRow[] = [];
-  let followsBlank = false;
-  for (const record of scanner.records()) {
-    const { start, width, filled, extent, spaced, hasPaddedQuote } = record;
-    let texts: string[] | undefined;
-    const cells = (): string[] => {
-      texts ??= scanner.cells(record, mostCells);
-      return texts;
-    };
-    if (!record.isBlank) rows.push({ start, width, filled, extent, spaced, hasPaddedQuote, followsBlank, cells });
-    if (!record.isComment) followsBlank = filled === 0;
-  }
-  return { skipInitialSpace, rows, quoteFaults: scanner.quoteFaults };
-}
-
-/** Skips the spaces after a delimiter if some stand before a quote, as in `a, "b"`, and that breaks no field. */
-function scanDetectingSpace(scanWith: (skipInitialSpace: boolean) => Scanned): Scanned {
-  const plain = scanWith(false);
-  if (!plain.rows.some((row) => row.hasPaddedQuote)) return plain;
-  const skipping = scanWith(true);
-  return skipping.quoteFaults <= plain.quoteFaults ? skipping : scanWith(false);
-}
-
-function isBetter({ merits }: Reading, than: Reading): boolean {
-  const at = merits.findIndex((merit, index) => merit !== than.merits[index]);
-  return at >= 0 && merits[at] > than.merits[at];
-}
-
-/** `text` is the sample, which is the first `length` bytes of the input. `delimiter` is the one already known, if any. */
-export function sniff(
-  scanner: Scanner,
-  text: string,
-  length: number,
-  delimiter: string | undefined,
-  settings: Settings,
-): Sniffed {
-  const { header, quote, plans = [] } = settings;
-  const names = new Set(
-    header === true ? plans.flatMap(({ from }) => (typeof from === "string" ? [foldText(from, "loose")] : [])) : [],
+function isBetter(reading: Reading, than: Reading, text: string): boolean {
+  const [ours, theirs] = [reading, than].map((one) =>
+    [one.fitsRequest, one.width > 1, ...MERITS.map((merit) => one.width > 1 && merit(one, text))].map(Number),
   );
-  const commasAreText = !SEPARATING_COMMA.test(text);
+  const at = ours.findIndex((merit, index) => merit !== theirs[index]);
+  return at >= 0 && ours[at] > theirs[at];
+}
 
-  const readWith = (candidate: string): Reading => {
-    const mostCells = names.size > 0 ? settings.maxColumns : MOST_CELLS_SAMPLED;
-    const scanWith = (skip: boolean): Scanned => scanSample(scanner, length, candidate, skip, mostCells);
-    const { skipInitialSpace, rows, quoteFaults } =
-      settings.skipInitialSpace === undefined ? scanDetectingSpace(scanWith) : scanWith(settings.skipInitialSpace);
-    if (rows.length === 0)
-      return {
-        delimiter: candidate,
-        skipInitialSpace,
-        start: 0,
-        titles: [],
-        width: 0,
-        isSplit: false,
-        isSpaced: false,
-        merits: [0, 0, 0, 0, 0],
-      };
+// a, "b"              spaces before a quote are skipped, if that breaks no field
+function scanDetectingSpace(scan: SampleScanner, syntax: Syntax): Sample {
+  const plain = scan(syntax);
+  if (!plain.rows.some((row) => row.hasPaddedQuote) || syntax.delimiter === " ") return plain;
+  const skipping = scan({ ...syntax, skipInitialSpace: true });
+  return skipping.quoteFaults <= plain.quoteFaults ? skipping : scan(syntax);
+}
 
-    const mayHaveTitles = header === true && settings.skipLines === undefined;
-    const { index, hasNames } = findHeader({ rows, delimiter: candidate, commasAreText }, names, mayHaveTitles);
-    const { width, extent, start } = rows[index];
-    const agreeing = rows.slice(index).filter((row) => row.width >= extent && row.extent <= width).length;
-    const fitsRequest = typeof header === "object" ? header.length === width : hasNames;
-    const splits = Number(width > 1);
-    const [firstLine, headerLine] = index > 0 ? [rows[0], rows[index]].map((row) => row.cells().join(" ")) : ["", ""];
-    // A title and a header that another delimiter splits are more likely a header and a row of that dialect.
-    const hasRival = firstLine.match(SEPARATING_MARKS)?.some((mark) => headerLine.includes(mark));
-    return {
-      delimiter: candidate,
-      skipInitialSpace,
-      start: index > 0 ? start : 0,
-      titles: rows.slice(0, index).map((row) => row.cells().slice(0, row.extent).join(candidate)),
-      width,
-      isSpaced:
-        settings.skipInitialSpace === undefined &&
-        width > 1 &&
-        [index, index + 1].every((at) => rows[at]?.spaced === width - 1),
-      isSplit: rows.slice(index).some((row) => row.width > 1),
-      merits: [
-        Number(fitsRequest),
-        (splits * (agreeing - quoteFaults / 2)) / (hasRival ? 4 : 1),
-        splits,
-        splits * Number(candidate !== "," || !commasAreText),
-        width,
-      ],
-    };
+function readWith(sample: Sample, rules: Omit<TitleRules, "delimiter">, settings: Settings, { text }: Head): Reading {
+  const { rows, syntax } = sample;
+  const { header, skipRows } = settings;
+  const { index, hasNames } =
+    rows.length > 0 ? findHeader(rows, { ...rules, delimiter: syntax.delimiter }) : { index: 0, hasNames: false };
+  const [first, body] = [rows[index], rows.slice(index + 1 + skipRows)];
+  const width = first?.width ?? 0;
+  const isQuoted = text.includes(`\n${syntax.quote}${body[0]?.cells()[0]}${syntax.quote}${syntax.delimiter}`);
+  const lacksName =
+    first !== undefined && mayHaveHeader(settings) && lacksNameOfFirstColumn(first, body, isQuoted, syntax.delimiter);
+  const [firstLine, headerLine] = index > 0 ? [rows[0], first].map((row) => row.cells().join(" ")) : ["", ""];
+  return {
+    ...sample,
+    index,
+    body,
+    lacksName,
+    width: width + Number(lacksName),
+    fitsRequest: typeof header === "object" ? header.length === width : hasNames,
+    agreeing: rows.slice(index).filter((row) => lacksName || fitsUnder(first, row)).length,
+    hasRival:
+      !firstLine.startsWith("#") &&
+      firstLine.match(SEPARATING_MARKS)?.some((mark) => headerLine.includes(mark)) === true,
   };
+}
+
+export function mayHaveHeader({ header }: Settings): boolean {
+  return header !== false && typeof header !== "object";
+}
+
+/** `delimiter` is the one already known, if any. */
+export function sniff(head: Head, delimiter: string | undefined, settings: Settings): Sniffed {
+  const { scanner, length, text } = head;
+  const { header, quote, plans = [] } = settings;
+  const asked = mayHaveHeader(settings)
+    ? plans.flatMap(({ from }) => (typeof from === "string" ? [foldText(from, "loose")] : []))
+    : [];
+  const commasAreText = !SEPARATING_COMMA.test(text);
+  const rules = {
+    names: new Set(asked),
+    commasAreText,
+    mayHaveTitles: mayHaveHeader(settings) && settings.skipLines === undefined,
+    padsShortRows: settings.padsShortRows,
+  };
+  const scan = sampleScanner(scanner, length, asked.length > 0 ? settings.maxColumns : MOST_CELLS_SAMPLED);
+  const read = (syntax: Syntax): Reading => readWith(scan(syntax), rules, settings, head);
 
   const free = DELIMITERS.filter((mark) => ![quote, settings.escape, settings.comment?.[0]].includes(mark));
   const candidates = delimiter === undefined ? free.filter((mark, at) => at === 0 || text.includes(mark)) : [delimiter];
-  let best = candidates.map(readWith).reduce((chosen, reading) => (isBetter(reading, chosen) ? reading : chosen));
+  const readings = candidates.map((candidate) => {
+    const given = {
+      delimiter: candidate,
+      quote,
+      escape: settings.escape,
+      skipInitialSpace: settings.skipInitialSpace ?? false,
+    };
+    const { syntax } =
+      settings.skipInitialSpace === undefined && text.includes(quote ?? "\0")
+        ? scanDetectingSpace(scan, given)
+        : { syntax: given };
+    const quoting = settings.detectsQuoting ? findQuoting(scan, syntax, text) : { syntax };
+    return { ...read(quoting.syntax), mayHaveQuote: quoting.mayHaveQuote };
+  });
+  const chosen = readings.reduce((best, reading) => (isBetter(reading, best, text) ? reading : best));
 
   const warnings: string[] = [];
+  const cures: { -readonly [Name in keyof ReadOptions]: ReadOptions[Name] } = {};
   const unused = free.find((mark) => !text.includes(mark));
-  if (delimiter === undefined && best.width === 1 && best.isSplit && commasAreText && unused) {
-    best = { ...best, delimiter: unused };
+  const holdsCommas =
+    delimiter === undefined &&
+    chosen.width === 1 &&
+    commasAreText &&
+    unused &&
+    chosen.body.some(({ width }) => width > 1);
+  if (holdsCommas)
     warnings.push(
       `The file is read as one column whose values hold commas, with the delimiter ${show(unused)}. If that is wrong, set delimiter.`,
     );
-  }
-  if (best.isSpaced && !best.skipInitialSpace) {
-    warnings.push("Each delimiter has a space after it, which stays in text values. To drop it, set skipInitialSpace.");
-  }
-  if (best.titles.length > 0) {
+  // The cells of a reading last only until the next scan.
+  const { syntax, rows, index, body, width, lacksName, fitsRequest } = holdsCommas
+    ? read({ ...chosen.syntax, delimiter: unused })
+    : chosen === readings.at(-1)
+      ? chosen
+      : read(chosen.syntax);
+  const first = rows[index];
+
+  const other =
+    delimiter === undefined && width === 1 && !fitsRequest
+      ? findOtherDelimiter(text.split(/[\r\n]+/).slice(index, -1))
+      : undefined;
+  if (other) {
+    Object.assign(cures, { delimiter: other }, other === " " && { skipInitialSpace: true });
     warnings.push(
-      `Passed over ${plural(best.titles.length, "line")} above the header: ${showList(best.titles, 40)}. If that is wrong, set skipLines.`,
+      `The file is read as one column, but ${show(other)} would split it evenly. If that is meant, set delimiter to ${show(other)}${other === " " ? " and set skipInitialSpace" : ""}.`,
     );
   }
-  return { delimiter: best.delimiter, skipInitialSpace: best.skipInitialSpace, start: best.start, warnings };
+  if (chosen.mayHaveQuote) {
+    cures.quote = chosen.mayHaveQuote;
+    warnings.push(
+      `A column's values are all in single quotes, which stay in them. To take those off, set quote to "'".`,
+    );
+  }
+  if (
+    settings.skipInitialSpace === undefined &&
+    !syntax.skipInitialSpace &&
+    width > 1 &&
+    [first, rows[index + 1]].every((row) => row?.spaced === width - 1)
+  )
+    warnings.push("Each delimiter has a space after it, which stays in text values. To drop it, set skipInitialSpace.");
+  if (lacksName)
+    warnings.push(
+      'The header is one name short, as R writes it, so the first column is named "column1". If another name is missing, set header to a list of names, and set skipLines.',
+    );
+
+  const looksLikeData =
+    (header === undefined || header === "auto") &&
+    first &&
+    !fitsRequest &&
+    !lacksName &&
+    !other &&
+    isPlainlyData(first, body);
+  if (looksLikeData && header === undefined)
+    warnings.push(
+      `The first row looks like data, but is read as the header: ${showList(first.cells())}. If the file has none, set header to false; if it has, set header to true.`,
+    );
+  const hasHeader = mayHaveHeader(settings) && !(looksLikeData && header === "auto");
+  const data = hasHeader ? body : rows.slice(index + settings.skipRows);
+  return {
+    syntax,
+    start: index > 0 ? first.start : 0,
+    hasHeader,
+    lacksName,
+    usualWidth:
+      data.length > 0
+        ? usualWidthOf(data, typeof header === "object" ? header.length : hasHeader ? width : data[0].width)
+        : undefined,
+    titles: rows.slice(0, index).map((row) => row.cells().slice(0, row.extent).join(syntax.delimiter)),
+    warnings,
+    cures,
+  };
 }

@@ -1,4 +1,5 @@
-import { CsvError, type Fault } from "../base/errors.js";
+import { CsvError, type Fault, faultOf } from "../base/errors.js";
+import type { MatchMode } from "../base/fold.js";
 import { foldText, MATCH_MODES } from "../base/fold.js";
 import { checkShape, isRecord, oneOf, type Rules, rule } from "../base/rules.js";
 import { didYouMean, show, showList } from "../base/text.js";
@@ -7,6 +8,8 @@ import { nearestMember } from "./nearest-member.js";
 import type { EnumOptions, EnumValue } from "./types.js";
 
 export const MEMBERS = Symbol.for("enumcsv.members");
+
+const LOOSER_MODES: readonly MatchMode[] = ["loose"];
 
 const ENUM_RULES: Rules<EnumOptions> = {
   match: oneOf(...MATCH_MODES),
@@ -90,10 +93,16 @@ export function ordinalsByValue(values: readonly EnumValue[]): Map<unknown, numb
 
 export function unknownMember(value: string, members: Members, owner: string): Fault {
   const suggestion = nearestMember(value, members);
-  const isStyleOnly = suggestion !== undefined && foldText(suggestion, "loose") === foldText(value, "loose");
-  const advice =
-    suggestion === undefined
-      ? ` Its members are ${showList(members.labels)}. Add a member or an alias, or give a fallback.`
-      : didYouMean(suggestion) + (isStyleOnly ? ' With match "loose" it would be read.' : "");
-  return { code: "unknown_member", reason: `${show(value)} is not a member of ${owner}.${advice}`, value, suggestion };
+  const advice = didYouMean(suggestion) || ` Its members are ${showList(members.labels)}.`;
+  const looser = LOOSER_MODES.find(
+    (match) => suggestion !== undefined && foldText(suggestion, match) === foldText(value, match),
+  );
+  const hints = [
+    looser && `With match "${looser}" it would be read.`,
+    suggestion === undefined && "Add a member or an alias, or give a fallback.",
+  ];
+  return faultOf("unknown_member", `${show(value)} is not a member of ${owner}.${advice}`, hints, {
+    value,
+    suggestion,
+  });
 }

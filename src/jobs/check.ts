@@ -1,3 +1,4 @@
+import { Surplus } from "../../assembly/abi.js";
 import type { CsvErrorCode, Fault } from "../base/errors.js";
 import { detach } from "../base/text.js";
 import { pump } from "../read/pump.js";
@@ -16,6 +17,8 @@ export interface Problem {
   readonly lines: readonly number[];
   readonly suggestion?: string;
   readonly message: string;
+  /** The message without its advice to the programmer. */
+  readonly problem: string;
 }
 
 export interface CheckReport {
@@ -37,11 +40,11 @@ class Findings {
   unlisted = 0;
   #room = BUDGET_CHARACTERS;
 
-  add({ column, value, code, line = 0, suggestion, reason }: Fault): void {
-    const key = JSON.stringify([column, code, value ?? reason]);
+  add({ column, value, code, line = 0, suggestion, reason, problem: cause = reason }: Fault): void {
+    const key = JSON.stringify([column, code, value ?? cause]);
     let problem = this.problems.get(key);
     if (!problem && this.#room > 0) {
-      this.#room -= key.length * 2 + reason.length + 128;
+      this.#room -= key.length * 2 + reason.length + cause.length;
       problem = {
         column: column ?? null,
         value: value ?? null,
@@ -50,6 +53,7 @@ class Findings {
         lines: [],
         ...(suggestion !== undefined && { suggestion }),
         message: detach(reason),
+        problem: detach(cause),
       };
       this.problems.set(key, problem);
     }
@@ -60,7 +64,10 @@ class Findings {
 
 /** Reads a whole source and groups its bad cells and rows, in bounded memory. */
 export async function check(source: Source, options: ReadOptions = {}): Promise<CheckReport> {
-  const settings = { ...settingsFor(source, options), skipsInvalid: true, reportsEverySkip: true };
+  const given = settingsFor(source, options);
+  // A row that a read only warns of is listed here.
+  const surplus = given.surplus === Surplus.Note ? Surplus.RefuseOdd : given.surplus;
+  const settings = { ...given, surplus, skipsInvalid: true, reportsEverySkip: true };
   const reporter = new Reporter(options, nameOf(source));
   const findings = new Findings();
   let rows = 0;

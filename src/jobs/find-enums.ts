@@ -3,7 +3,7 @@ import type { Enum, EnumOptions } from "../enum/types.js";
 import type { ColumnSpec, ReadOptions } from "../schema/types.js";
 import { sampleAndWhole } from "../source/replay.js";
 import { discard, type Source } from "../source/source.js";
-import { inferSchema } from "./infer/infer-schema.js";
+import { proposeSchema } from "./infer/infer-schema.js";
 
 const SAMPLE_ROWS = 100_000;
 
@@ -21,10 +21,18 @@ export async function findEnums(given: Source, options: ReadOptions): Promise<Fo
   const [sample, source] = sampleAndWhole(given);
   const limit = Math.min(options.limit ?? Infinity, SAMPLE_ROWS);
   const quietly = { onProgress: undefined, onSkip: undefined, onWarning: undefined };
-  const schema = await inferSchema(sample, { ...options, ...quietly, threads: 1, limit }).catch((error) => {
-    discard(source);
-    throw error;
-  });
+  // Counting decides nothing about the file's shape: it warns, as any read does.
+  const asRead = {
+    skipRows: options.skipRows ?? 0,
+    skipFooter: options.skipFooter ?? 0,
+    repeatedHeaders: options.repeatedHeaders ?? "keep",
+  };
+  const schema = await proposeSchema(sample, { ...options, ...asRead, ...quietly, threads: 1, limit }).catch(
+    (error) => {
+      discard(source);
+      throw error;
+    },
+  );
   const enums = Object.entries(schema.columns ?? {}).flatMap(([key, spec]) =>
     typeof spec === "object" && spec.type === "enum" ? [{ key, ...spec }] : [],
   );

@@ -9,6 +9,14 @@ export interface ValueArrayType<Values extends ValueArray = ValueArray> {
   readonly BYTES_PER_ELEMENT: number;
 }
 
+export interface RowWidths {
+  readonly width: number;
+  /** The fewest fields that a row may have. */
+  readonly minWidth: number;
+  /** More than the width where rows end with a delimiter. */
+  readonly usualWidth: number;
+}
+
 export interface ColumnData {
   /** Ordinals, numbers, or for strings the offsets into `text`. */
   readonly values: ValueArray;

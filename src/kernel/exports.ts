@@ -1,4 +1,4 @@
-import type { Edit, Emit, Fallback, Kind, Match, Status } from "../../assembly/abi.js";
+import type { Edit, Emit, Fallback, Kind, Match, Status, Surplus } from "../../assembly/abi.js";
 
 /** What `assembly/index.ts` exports. Columns, dictionaries and positions are addresses. */
 export interface KernelExports {
@@ -13,8 +13,19 @@ export interface KernelExports {
 
   setDialect(delimiter: number, length: number, quote: number, escapeByte: number, skipInitialSpace: boolean): void;
   setComment(text: number, length: number): void;
-  setRowRules(fields: number, fewest: number, keepBlank: boolean, stop: boolean, bytes: number, columns: number): void;
+  setRowRules(
+    fields: number,
+    fewest: number,
+    usual: number,
+    surplus: Surplus,
+    keepBlank: boolean,
+    stop: boolean,
+    bytes: number,
+    columns: number,
+  ): void;
   scan(start: number, end: number, isFinal: boolean): void;
+  setHeader(names: number, skips: boolean, ...startsAndMasks: number[]): void;
+  holdBack(count: number): number;
   findRows(end: number, isFinal: boolean, maxRows: number): number;
   rowEnd(row: number): number;
   readField(start: number, end: number): void;

@@ -1,5 +1,18 @@
-import { CR, LF, MAX_ROWS, NONE, Report, RowFault, SPACE, type Status, TAB } from "../../assembly/abi.js";
-import { encodeUtf8 } from "../base/utf8.js";
+import {
+  CR,
+  LF,
+  MAX_ROWS,
+  NONE,
+  Oddity,
+  Report,
+  RowFault,
+  SPACE,
+  type Status,
+  type Surplus,
+  TAB,
+} from "../../assembly/abi.js";
+import { encodeUtf8, joinBytes } from "../base/utf8.js";
+import type { RowWidths } from "./column-data.js";
 import type { Input } from "./input.js";
 import type { Kernel } from "./kernel.js";
 
@@ -37,12 +50,20 @@ export interface RowPass {
   readonly refusals: Refusal[];
   readonly bytes: number;
   readonly lines: number;
+  readonly oddities: readonly { readonly kind: Oddity; readonly count: number; readonly rowStart: number }[];
+}
+
+/** How a file is written. */
+export interface Syntax {
+  readonly delimiter: string;
+  readonly quote: string | null;
+  /** Equal to `quote` where quotes are doubled. */
+  readonly escape: string | null;
+  readonly skipInitialSpace: boolean;
 }
 
 /** The settings of a read that the scan needs. */
 export interface ScanRules {
-  readonly quote: string | null;
-  readonly escape: string | null;
   readonly comment: string | undefined;
   readonly keepsBlankRows: boolean;
   readonly maxRecordBytes: number;
@@ -59,6 +80,7 @@ export class Scanner {
   readonly #comment: Uint8Array;
   /** Index entries for one field. */
   #stride = 1;
+  #quote = NONE;
   #end = 0;
   #isFinal = false;
 
@@ -70,19 +92,52 @@ export class Scanner {
     this.#kernel.wasm.setComment(this.#kernel.store(this.#comment), this.#comment.length);
   }
 
-  setDialect(delimiter: string, skipInitialSpace: boolean): void {
-    const { quote, escape: escapeMark } = this.#settings;
+  setDialect({ delimiter, quote, escape: escapeMark, skipInitialSpace }: Syntax): void {
+    this.#quote = quote?.charCodeAt(0) ?? NONE;
     const address = this.#kernel.wasm.allocate(delimiter.length * 3);
     const length = this.#kernel.write(delimiter, address);
     const escapeByte = escapeMark === quote ? NONE : (escapeMark?.charCodeAt(0) ?? NONE);
-    this.#kernel.wasm.setDialect(address, length, quote?.charCodeAt(0) ?? NONE, escapeByte, skipInitialSpace);
+    this.#kernel.wasm.setDialect(address, length, this.#quote, escapeByte, skipInitialSpace);
     this.#stride = length > 1 ? 2 : 1;
   }
 
-  setRowRules(width: number, fewest: number, stopsAtFault: boolean): void {
+  setRowRules({ width, minWidth, usualWidth }: RowWidths, surplus: Surplus, stopsAtFault: boolean): void {
     const { keepsBlankRows, maxRecordBytes, maxColumns } = this.#settings;
     const [bytes, columns] = [Math.min(maxRecordBytes, LARGEST_LIMIT), Math.min(maxColumns, LARGEST_LIMIT)];
-    this.#kernel.wasm.setRowRules(width, fewest, keepsBlankRows, stopsAtFault, bytes, columns);
+    this.#kernel.wasm.setRowRules(width, minWidth, usualWidth, surplus, keepsBlankRows, stopsAtFault, bytes, columns);
+  }
+
+  /** Has the kernel look out for rows with these names. With fewer than two it does not. */
+  setHeader(names: readonly string[], lead: string, { delimiter, quote }: Syntax, skips: boolean): void {
+    const isWatched = names.length > 1;
+    const list = names.map(encodeUtf8).flatMap((name) => [new Uint8Array(Uint32Array.of(name.length).buffer), name]);
+    // A joined file may quote its header where the first does not, or the other way round.
+    const mark = quote && !lead.startsWith(quote) ? quote : "";
+    const starts = [lead, mark + names[0] + mark + delimiter].flatMap((text) => {
+      const start = encodeUtf8(text).subarray(0, 4);
+      return isWatched
+        ? [start.reduceRight((word, byte) => (word << 8) | byte, 0), 2 ** (start.length * 8) - 1]
+        : [1, 0];
+    });
+    this.#kernel.wasm.setHeader(isWatched ? this.#kernel.store(joinBytes(list)) : 0, skips, ...starts);
+  }
+
+  /** Leaves the last rows of the scan out of `findRows`. Returns where the last complete row ends. */
+  holdBack(count: number): number {
+    return this.#kernel.wasm.holdBack(count) - this.#input.address;
+  }
+
+  /** The line on which each listed row starts. */
+  linesOfRows(rowCount: number): Float64Array {
+    const { words, wasm } = this.#kernel;
+    const rows = this.#kernel.report(Report.Rows) / 4;
+    let [line, counted] = [this.#input.line, this.#input.address];
+    return Float64Array.from({ length: rowCount }, (_, row) => {
+      const start = words[words[rows + row] / 4 - 1] + 1;
+      line += wasm.countLines(counted, start);
+      counted = start;
+      return line;
+    });
   }
 
   scan(length: number, isFinal: boolean): void {
@@ -116,7 +171,7 @@ export class Scanner {
 
   #recordAt(firstEntry: number, indexEnd: number): RawRecord | undefined {
     const { words, bytes } = this.#kernel;
-    const quote = this.#settings.quote?.charCodeAt(0);
+    const quote = this.#quote;
     let filled = 0;
     let extent = 0;
     let spaced = 0;
@@ -190,7 +245,18 @@ export class Scanner {
         field: words[fault + RowFault.Field],
       });
     }
-    return { rowCount, refusals, bytes: kernel.report(Report.Consumed) - address, lines: kernel.report(Report.Lines) };
+    const oddities: RowPass["oddities"][number][] = [];
+    for (let kind = 0; kind < Oddity.Count; kind++) {
+      const count = kernel.report(Report.Oddities + kind * 2);
+      if (count > 0) oddities.push({ kind, count, rowStart: kernel.report(Report.Oddities + kind * 2 + 1) - address });
+    }
+    return {
+      rowCount,
+      refusals,
+      oddities,
+      bytes: kernel.report(Report.Consumed) - address,
+      lines: kernel.report(Report.Lines),
+    };
   }
 
   /** Where a cell of a listed row lies, and a way to its text that outlives `dropRows`. */

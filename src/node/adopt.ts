@@ -36,8 +36,10 @@ export class Adoption {
     const columns = step.columns.map((data, column) => (data.newLabels ? this.#renumber(data, column) : data));
     rows.descriptionsLeft -= step.skippedCount;
     rows.rowsLeft -= step.length;
+    rows.oddities.add(step.sightings, this.#firstLine);
+    const lineNumbers = step.lineNumbers?.map((line) => this.#firstLine + line);
     input.jumpTo(input.offset + step.bytes, input.line + step.lines);
-    if (step.length > 0 || step.skippedCount > 0) this.#engine.adopted = { ...step, columns, skipped };
+    if (step.length > 0 || step.skippedCount > 0) this.#engine.adopted = { ...step, columns, lineNumbers, skipped };
     return true;
   }
 

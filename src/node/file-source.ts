@@ -31,7 +31,10 @@ class RegularFileFeed implements Feed {
 
   fill(engine: Engine): void | Promise<void> {
     const { input, intake, rows, settings } = engine;
-    if (rows && intake.isVerbatim && !this.#team && isWorthSplitting(settings.threads, this.totalBytes, this.#split)) {
+    // A worker could not hold a footer back. And hints for the first row need the file's own line numbers.
+    const canSplit =
+      rows && intake.isVerbatim && settings.skipFooter === 0 && input.line > (engine.shape?.firstRowLine ?? 0);
+    if (canSplit && !this.#team && isWorthSplitting(settings.threads, this.totalBytes, this.#split)) {
       this.#team = new Team(engine, this.#file, this.#split);
     }
     const team = intake.isVerbatim ? this.#team : undefined;

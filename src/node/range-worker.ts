@@ -21,7 +21,7 @@ const descriptor = isTheFile(file.descriptor) ? file.descriptor : openSync(file.
 if (!isTheFile(descriptor)) throw new Error("the file has been replaced");
 useWasm(module);
 const engine = new Engine({ ...settings, encoding: "utf-8", limit: Infinity });
-const rows = engine.startRows(shape);
+const rows = engine.startRows({ ...shape, firstRowLine: -1 });
 
 function readRange({ start, end, descriptionsLeft }: RangeRequest): RangeReply {
   const { input } = engine;

@@ -28,7 +28,7 @@ function converter(plan: ColumnPlan, spec: EnumColumns[string]): Convert {
     if (isEmpty && nullable) return null;
     if (fallback !== undefined) return fallback as EnumValue | null;
     if (!isEmpty) throw toError({ ...unknownMember(text, members as Members, printable(key)), column: key });
-    throw toError(missingValue(key, text));
+    throw toError(missingValue(plan, text));
   };
 }
 

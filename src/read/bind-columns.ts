@@ -1,6 +1,6 @@
 // Finds the field that each column reads.
 
-import { CsvError } from "../base/errors.js";
+import { type CsvError, faultOf, toError } from "../base/errors.js";
 import { foldText } from "../base/fold.js";
 import { nearestName } from "../base/suggest.js";
 import { didYouMean, plural, show, showList } from "../base/text.js";
@@ -52,19 +52,30 @@ function missingColumn(
   names: readonly string[],
   width: number,
   line: number,
-  sourceWarning?: string,
+  settings: Settings,
 ): CsvError {
   const suggestion = typeof from === "string" ? nearestName(from, names) : undefined;
-  let advice = `The header has ${showList(names, 20)}.${didYouMean(suggestion) || " Say which to read with from, or check delimiter and skipLines."}`;
-  if (sourceWarning) advice = sourceWarning;
-  else if (width === 0) advice = "The file is empty.";
-  else if (typeof from === "number") advice = `The file has ${plural(width, "column")}, counted from 0.`;
-  else if (names.length === 0) advice = "With header false, give from an index, or name the columns with header.";
-  return new CsvError("missing_column", `There is no column ${show(from)}. ${advice}`, {
-    line,
-    column: key,
-    suggestion,
-  });
+  let found = `The header has ${showList(names, 20)}.${didYouMean(suggestion)}`;
+  let hints = suggestion
+    ? []
+    : [
+        "Say which to read with from.",
+        settings.delimiter === undefined && width === 1 && "If the delimiter was missed, set delimiter.",
+        "If the header is on another line, set skipLines.",
+      ];
+  if (width === 0) [found, hints] = ["The file is empty.", []];
+  else if (typeof from === "number") [found, hints] = [`The file has ${plural(width, "column")}, counted from 0.`, []];
+  else if (names.length === 0)
+    [found, hints] = ["The file has no header.", ["Give from an index, or set header to a list of names."]];
+  const details = { line, column: key, suggestion };
+  return toError(
+    faultOf(
+      "missing_column",
+      `There is no column ${show(from)}. ${found}`,
+      settings.sourceWarning ? [settings.sourceWarning] : hints,
+      details,
+    ),
+  );
 }
 
 /** `names` is empty for a file with no header. `line` is where an error points. */
@@ -94,13 +105,14 @@ export function bindColumns(
     if (typeof from === "number") found = from >= -width && from < width ? [(from + width) % width] : [];
     else
       found = typeof from === "string" ? findName(from) : everyField.filter((field) => names[field]?.search(from) >= 0);
-    if (found.length === 0) throw missingColumn(plan, names, width, line, settings.sourceWarning);
+    if (found.length === 0) throw missingColumn(plan, names, width, line, settings);
     if (found.length === 1) return found[0];
     const candidates = `${showList(found.map((field) => names[field]))}, at the indexes ${showList(found)}`;
-    throw new CsvError(
-      "ambiguous_column",
-      `The column ${show(from)} could be any of ${candidates}. Give from an index.`,
-      { line, column: key },
+    throw toError(
+      faultOf("ambiguous_column", `The column ${show(from)} could be any of ${candidates}.`, ["Give from an index."], {
+        line,
+        column: key,
+      }),
     );
   });
   if (!settings.keepOtherColumns) return { headers, plans, fields };

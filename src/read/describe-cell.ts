@@ -2,7 +2,8 @@
 
 import { Status } from "../../assembly/abi.js";
 import type { Fault } from "../base/errors.js";
-import { printable, show } from "../base/text.js";
+import { faultOf } from "../base/errors.js";
+import { show, visible } from "../base/text.js";
 import { unknownMember } from "../enum/members.js";
 import type { CellFormat } from "../kernel/cell-format.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
@@ -68,23 +69,55 @@ function diagnose(status: Status, text: string, plan: ColumnPlan): [problem: str
   return [problem, numberAdvice(text, plan)];
 }
 
-export function missingValue(column: string, value: string): Fault {
-  const reason = `${printable(column)} has no value. Make the column nullable, or give it a fallback.`;
-  return { code: "missing_value", reason, column, value };
+/** The key, and beside it the file's own header if that is another. */
+export function nameOfColumn(key: string, header: string = key): string {
+  return visible(key) + (header === key ? "" : ` (the column ${show(header)})`);
 }
 
-export function describeCell(status: Status, value: string, plan: ColumnPlan, maxCategories: number): Fault {
+export function missingValue(
+  { key: column }: ColumnPlan,
+  value: string,
+  name: string = nameOfColumn(column),
+  rowHint?: string,
+): Fault {
+  return faultOf(
+    "missing_value",
+    `${name} has no value.`,
+    [rowHint, "Make the column nullable, or give it a fallback."],
+    { column, value },
+  );
+}
+
+export interface CellContext {
+  readonly header: string | undefined;
+  readonly maxCategories: number;
+  /** If the whole row may be no data, what would pass over it. */
+  readonly rowHint: string | undefined;
+}
+
+export function describeCell(
+  status: Status,
+  value: string,
+  plan: ColumnPlan,
+  { header, maxCategories, rowHint }: CellContext,
+): Fault {
   const column = plan.key;
-  const name = printable(column);
-  if (status === Status.UnknownMember && plan.members) return { ...unknownMember(value, plan.members, name), column };
-  if (status === Status.Missing) return missingValue(column, value);
+  const name = nameOfColumn(column, header);
+  if (status === Status.UnknownMember && plan.members) {
+    const { problem = "", hint, suggestion } = unknownMember(value, plan.members, name);
+    return faultOf("unknown_member", problem, [rowHint, hint], { column, value, suggestion });
+  }
+  if (status === Status.Missing) return missingValue(plan, value, name, rowHint);
   if (status === Status.TooManyCategories) {
-    const reason = `${name} has more categories, or longer ones, than maxCategories (${maxCategories}) allows. Raise it, or use the type "string".`;
-    return { code: "limit_exceeded", reason, column, value };
+    const problem = `${name} has more than ${maxCategories} categories, or very long ones.`;
+    return faultOf("limit_exceeded", problem, ['If that is right, raise maxCategories, or use the type "string".'], {
+      column,
+      value,
+    });
   }
   const [problem, advice] = diagnose(status, value.trim(), plan);
   const cure = NULL_WORD.test(value.trim())
-    ? "If it means no value, list it in nullValues and make the column nullable."
+    ? `If it means no value, list it in nullValues${plan.nullable ? "" : " and make the column nullable"}.`
     : advice || 'Mend it, or give the column a fallback or the type "string".';
-  return { code: "invalid_value", reason: `${show(value)} in ${name} ${problem}. ${cure}`.trim(), column, value };
+  return faultOf("invalid_value", `${show(value)} in ${name} ${problem}.`, [rowHint, cure], { column, value });
 }

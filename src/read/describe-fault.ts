@@ -1,7 +1,10 @@
 // Says what is wrong with a row, where, and what would mend it.
+
 import { Status } from "../../assembly/abi.js";
 import type { Fault } from "../base/errors.js";
-import { plural, printable } from "../base/text.js";
+import { faultOf } from "../base/errors.js";
+import { plural, show, visible } from "../base/text.js";
+import { isData, TOTAL } from "../detect/sample.js";
 import type { Input } from "../kernel/input.js";
 import type { Refusal } from "../kernel/scanner.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
@@ -31,59 +34,106 @@ function excerpt(input: Input, { rowStart, rowEnd, at }: Refusal): string {
   const reach = EXCERPT_REACH * 4;
   const before = Array.from(input.text(Math.max(rowStart, at - reach), at).replace(/^.*[\r\n]/s, ""));
   const after = Array.from(input.text(at, Math.min(rowEnd, at + reach)).replace(/[\r\n].*/s, ""));
-  const head = (before.length > EXCERPT_REACH ? "…" : "") + printable(before.slice(-EXCERPT_REACH).join(""));
-  const tail = printable(after.slice(0, EXCERPT_REACH).join("")) + (after.length > EXCERPT_REACH ? "…" : "");
+  const head = (before.length > EXCERPT_REACH ? "…" : "") + visible(before.slice(-EXCERPT_REACH).join(""));
+  const tail = visible(after.slice(0, EXCERPT_REACH).join("")) + (after.length > EXCERPT_REACH ? "…" : "");
   return `${head}${tail}\n${" ".repeat(Array.from(head).length)}^`;
 }
 
 /** For the record at `start`, which need not be complete. So it tells only what is known either way. */
 export function overlongRecord({ input, settings }: FaultContext, start = 0, line: number = input.line): Fault {
   const end = Math.min(input.length, start + settings.maxRecordBytes);
-  const cause =
-    input.findBreak(start, end) < end
-      ? "A quote in it is probably never closed. If not, raise"
-      : "If that is right, raise";
-  return {
-    code: "limit_exceeded",
-    reason: `The row is longer than ${settings.maxRecordBytes} bytes. ${cause} maxRecordBytes.`,
-    line,
-  };
+  const cause = input.findBreak(start, end) < end ? " A quote in it is probably never closed." : "";
+  return faultOf(
+    "limit_exceeded",
+    `The row is longer than ${settings.maxRecordBytes} bytes.${cause}`,
+    ["If it is meant to be so long, raise maxRecordBytes."],
+    { line },
+  );
 }
 
-function wrongFieldCount(fields: number, { shape, settings }: FaultContext): string {
-  const width = shape?.width ?? 0;
-  const model = settings.header === false ? "the first row" : "the header";
-  const cure =
-    fields < width
-      ? 'Set ragged to "pad" to fill short rows, or onInvalid to "skip" to drop them.'
-      : "A value that holds the delimiter needs quotes. If the delimiter or the header is wrong, set delimiter or skipLines.";
-  return `The row has ${plural(fields, "field")}, but ${model} has ${width}. ${cure}`;
+/** What would pass over a row that looks like no data. */
+function hintForNoData(raw: string, line: number, { settings, shape }: FaultContext): string | undefined {
+  const [commentMark] = /^(?:#|\/\/|--(?= )|%(?= ))/.exec(raw) ?? [];
+  if (commentMark && !settings.comment) return `If the line is a comment, set comment to ${show(commentMark)}.`;
+  if (!shape) return undefined;
+  const cells = raw
+    .replace(/^\ufeff/, "")
+    .split(shape.dialect.delimiter, 1000)
+    .map((cell) => cell.replace(/^["' ]+|["' ]+$/g, ""));
+  if (shape.dialect.header && cells.length > 1 && cells.every((cell, at) => !cell || cell === shape.headers[at]))
+    return settings.skipsRepeatedHeaders
+      ? undefined
+      : 'The row repeats the header. To pass over such rows, set repeatedHeaders to "skip".';
+  if (TOTAL.test(cells.find(Boolean) ?? ""))
+    return `If the row is a total at the end, ${more("skipFooter", settings.skipFooter)}.`;
+  if (line !== shape.firstRowLine || cells.some(isData)) return undefined;
+  return shape.dialect.header
+    ? `If the row is no data, but units or the like, ${more("skipRows", settings.skipRows)}.`
+    : "If the row is a header, set header to true.";
 }
 
-function describeRow({ status, field }: Refusal, context: FaultContext): Fault {
+function more(option: string, given: number | undefined): string {
+  return `${given ? "raise" : "set"} ${option}`;
+}
+
+/** The cures that lose nothing come first. */
+function wrongFieldCount(fields: number, raw: string, line: number, context: FaultContext): Fault {
+  const { settings, shape } = context;
+  const { width, usualWidth, dialect, firstRowLine } = shape as Shape;
+  const model = dialect.header || typeof settings.header === "object" ? "the header" : "the first row";
+  const isShort = fields < width;
+  const noData = hintForNoData(raw, line, context);
+  const hints = [
+    noData,
+    line === firstRowLine && `If ${model} is a title, ${more("skipLines", settings.skipLines)}.`,
+    line === firstRowLine &&
+      settings.delimiter === undefined &&
+      `If the delimiter is not ${show(dialect.delimiter)}, set delimiter.`,
+    line === firstRowLine &&
+      fields === width + 1 &&
+      dialect.header &&
+      "If the header lacks a name, set header to a list of names, and set skipLines.",
+    !isShort &&
+      dialect.quote !== "'" &&
+      raw.split(dialect.delimiter).some((cell) => cell.startsWith("'")) &&
+      `If values are in single quotes, set quote to "'".`,
+    !isShort && "A value that holds the delimiter needs quotes.",
+    isShort && !noData && `If the row is part of a footer, ${more("skipFooter", settings.skipFooter)}.`,
+    isShort && 'To fill short rows, set ragged to "pad".',
+    !settings.skipsInvalid && 'To drop bad rows, set onInvalid to "skip".',
+  ];
+  const wanted = fields >= width && usualWidth > width ? `most rows have ${usualWidth}` : `${model} has ${width}`;
+  return faultOf("field_count", `The row has ${plural(fields, "field")}, but ${wanted}.`, hints);
+}
+
+function describeRow({ status, field }: Refusal, raw: string, line: number, context: FaultContext): Fault {
   const { settings, shape, intake } = context;
-  if (status === Status.FieldCount) return { code: "field_count", reason: wrongFieldCount(field, context) };
-  if (status === Status.TooManyColumns) {
-    return {
-      code: "limit_exceeded",
-      reason: `The row has ${field} fields, more than ${settings.maxColumns}. If that is right, raise maxColumns.`,
-    };
-  }
+  if (status === Status.FieldCount) return wrongFieldCount(field, raw, line, context);
+  if (status === Status.TooManyColumns)
+    return faultOf("limit_exceeded", `The row has ${field} fields, more than ${settings.maxColumns}.`, [
+      "If that is right, raise maxColumns.",
+    ]);
   const column = shape?.plans[shape.fields.indexOf(field)]?.key ?? shape?.headers[field];
   if (status === Status.BadEncoding) {
-    const reason = `These bytes are not valid ${intake.encoding ?? "utf-8"}. If the whole file has another encoding, such as "windows-1252", set encoding.`;
-    return { code: "bad_encoding", reason, column };
+    const hint = `If the whole file has another encoding, set encoding${intake.isVerbatim ? ' to "windows-1252" or the like' : ""}.`;
+    return faultOf("bad_encoding", `These bytes are not valid ${intake.encoding ?? "utf-8"}.`, [hint], { column });
   }
-  if (status === Status.UnclosedQuote) {
-    return {
-      code: "unclosed_quote",
-      reason: "The quote opened here is never closed. If quotes are plain text in this file, set quote to null.",
-      column,
-    };
-  }
-  const cure =
-    'A quote inside quotes must be doubled. If this file writes \\", set escape; if quotes are plain text in it, set quote to null.';
-  return { code: "bad_quote", reason: `A quoted field has text after its closing quote. ${cure}`, column };
+  const { quote, escape: escapeMark } = shape?.dialect ?? settings;
+  const hints = [
+    hintForNoData(raw, 0, context),
+    escapeMark === quote &&
+      raw.includes(`\\${quote}`) &&
+      'If a backslash escapes quotes in this file, set escape to "\\\\".',
+    "If quotes are plain text in this file, set quote to null.",
+  ];
+  if (status === Status.UnclosedQuote)
+    return faultOf("unclosed_quote", "The quote opened here is never closed.", hints, { column });
+  return faultOf(
+    "bad_quote",
+    "A quoted field has text after its closing quote. A quote inside quotes must be doubled.",
+    hints,
+    { column },
+  );
 }
 
 /** `line` is the line of the byte to blame. */
@@ -91,13 +141,18 @@ export function describeRefusal(refusal: Refusal | CellRefusal, line: number, co
   const { input, intake, settings } = context;
   const { status, rowStart, rowEnd } = refusal;
   if (status === Status.RecordTooLong) return overlongRecord(context, rowStart, line);
+  const raw = input.text(rowStart, Math.min(rowEnd, rowStart + LONGEST_KEPT));
   return {
     ...("plan" in refusal
-      ? describeCell(status, refusal.text(LONGEST_KEPT), refusal.plan, settings.maxCategories)
-      : describeRow(refusal, context)),
+      ? describeCell(status, refusal.text(LONGEST_KEPT), refusal.plan, {
+          header: context.shape?.headers[refusal.field],
+          maxCategories: settings.maxCategories,
+          rowHint: hintForNoData(raw, line, context),
+        })
+      : describeRow(refusal, raw, line, context)),
     line,
     offset: intake.isVerbatim ? input.offset + rowStart : undefined,
-    raw: input.text(rowStart, Math.min(rowEnd, rowStart + LONGEST_KEPT)),
+    raw,
     excerpt: excerpt(input, refusal),
   };
 }

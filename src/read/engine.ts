@@ -28,6 +28,7 @@ export class Engine {
   readonly #stage: Stage | undefined;
   #retryAt = 0;
   #hasGivenBatch = false;
+  #hasEnded = false;
 
   constructor(settings: Settings, file?: string, stage?: Stage) {
     this.#stage = stage;
@@ -67,8 +68,8 @@ export class Engine {
     const content = this.#takeContent();
     if (!content) return undefined;
     this.#hasGivenBatch = true;
-    const { length, columns, made, skipped, skippedCount } = content;
-    return { shape: this.#currentShape(), length, columns, made, skipped, skippedCount };
+    const { length, columns, made, lineNumbers, footer, skipped, skippedCount } = content;
+    return { shape: this.#currentShape(), length, columns, made, lineNumbers, footer, skipped, skippedCount };
   }
 
   /** A warning of the feed's, for the batches from here on. */
@@ -98,15 +99,22 @@ export class Engine {
     while (rows && rows.rowsLeft > 0 && !rows.failure) {
       const step = rows.step();
       if (!step) break;
-      if (step.length > 0 || step.skippedCount > 0 || step.made) return step;
+      if (step.length > 0 || step.skippedCount > 0 || step.made || step.footer) return step;
     }
     if (rows?.failure) throw toError(rows.failure);
     if (input.length > ALWAYS_RESCANNED) {
       const limit = this.settings.maxRecordBytes + 4;
       this.#retryAt = input.length < limit ? Math.min(input.length * 1.25, limit) : input.length * 1.25;
     }
-    const isUnreported = !this.#hasGivenBatch || this.shape?.dialect.encoding !== (this.intake.encoding ?? "utf-8");
-    return rows && this.isDone && isUnreported ? rows.noRows() : undefined;
+    return rows && this.isDone && !this.#hasEnded ? this.#end(rows) : undefined;
+  }
+
+  /** A last batch with no rows, if there is anything left to tell. */
+  #end(rows: RowReader): BatchContent | undefined {
+    this.#hasEnded = true;
+    const told = this.shape;
+    for (const warning of rows.oddities.warnings(this.#currentShape(), this.settings)) this.warn(warning);
+    return !this.#hasGivenBatch || this.shape !== told || this.#stage ? rows.noRows() : undefined;
   }
 
   #currentShape(): Shape {

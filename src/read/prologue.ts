@@ -1,7 +1,9 @@
-import { Status } from "../../assembly/abi.js";
+import { Status, Surplus } from "../../assembly/abi.js";
 import { toError } from "../base/errors.js";
+import { plural, show, showList } from "../base/text.js";
 import { joinBytes } from "../base/utf8.js";
-import { type Sniffed, sniff } from "../detect/sniff.js";
+import { usualWidthOf } from "../detect/first-row.js";
+import { mayHaveHeader, type Sniffed, sniff } from "../detect/sniff.js";
 import type { Input } from "../kernel/input.js";
 import type { RawRecord, Scanner } from "../kernel/scanner.js";
 import type { Settings } from "../schema/settings.js";
@@ -16,6 +18,11 @@ const SAMPLE_LINES = 64;
 const SAMPLE_BYTES = 65536;
 const FEWEST_SAMPLE_LINES = 4;
 
+/** With this many at the top of a sample, comments are passed over before detection, which would see little else. */
+const MANY_COMMENTS = 24;
+/** Not `#1` or `#ff0000`, with which rows may start. */
+const COMMENT_LINES = /^(?:#(?:[# \t][^\r\n]*|\w+ ?[=:][^\r\n]*)?(?:\r\n?|\n))+/;
+
 const SEP_LINE = /^("?)sep=([^a-z\d"])\1[,;\t ]*$/i;
 const LONGEST_SEP_LINE = 256;
 
@@ -27,6 +34,13 @@ export class Prologue {
   readonly #settings: Settings;
   #delimiter: string | undefined;
   #sniffed: Sniffed | undefined;
+  /** The comment lines passed over before detection: how many, and the first. */
+  #comments: { count: number; first: string } | undefined;
+  #header: { names: string[]; lead: string; line: number; namedWidth: number } | undefined;
+  #bound: ReturnType<typeof bindColumns> | undefined;
+  #rowsToSkip: number;
+  /** Of the first row that `skipRows` passed over. */
+  #lineOfSkipped: number | undefined;
 
   constructor(input: Input, intake: Intake, scanner: Scanner, settings: Settings) {
     this.#input = input;
@@ -34,18 +48,22 @@ export class Prologue {
     this.#scanner = scanner;
     this.#settings = settings;
     this.#delimiter = settings.delimiter;
+    this.#rowsToSkip = settings.skipRows;
     if (settings.keepsPreamble) input.recording = [];
   }
 
   /** The shape of the table, or undefined if more input is needed. */
   advance(): Shape | undefined {
     this.#sniffed ??= this.#skipLeadingLines() ? this.#sniff() : undefined;
-    return this.#sniffed && this.#readHeader(this.#sniffed);
+    return this.#sniffed && this.#readHeader(this.#sniffed) && this.#skipRows()
+      ? this.#shape(this.#sniffed)
+      : undefined;
   }
 
   /** Whether blank lines at the top are rows. */
   get #keepsLeadingBlanks(): boolean {
-    return this.#settings.keepsBlankRows && this.#settings.header !== true;
+    const { keepsBlankRows } = this.#settings;
+    return keepsBlankRows && this.#rowsToSkip === 0 && (!mayHaveHeader(this.#settings) || this.#header !== undefined);
   }
 
   /** Returns false if that changed the bytes. */
@@ -94,24 +112,46 @@ export class Prologue {
     return length;
   }
 
+  /** Passes over all but the last two of a long run of comments. The last may be the header, and detection looks at both. */
+  #passComments(text: string): boolean {
+    const lines = COMMENT_LINES.exec(text)?.[0].match(/[^\r\n]+(?:\r\n?|\n)/g) ?? [];
+    if (lines.length < MANY_COMMENTS) return false;
+    this.#comments ??= { count: 0, first: lines[0]?.trim() as string };
+    this.#comments.count += lines.length - 2;
+    for (let left = lines.length - 2; left > 0; left--)
+      this.#input.consume(this.#input.afterBreak(this.#findLineEnd(0) as number), 1);
+    return true;
+  }
+
   #sniff(): Sniffed | undefined {
-    const { header, skipLines, skipInitialSpace } = this.#settings;
+    const settings = this.#settings;
+    const { header, skipLines, skipInitialSpace, quote } = settings;
     const delimiter = this.#delimiter;
-    if (delimiter !== undefined && skipInitialSpace !== undefined && (header !== true || skipLines !== undefined)) {
-      return { delimiter, skipInitialSpace, start: 0, warnings: [] };
+    const hasHeader = mayHaveHeader(settings);
+    if (
+      delimiter !== undefined &&
+      skipInitialSpace !== undefined &&
+      header !== "auto" &&
+      (!hasHeader || skipLines !== undefined)
+    ) {
+      return {
+        syntax: { delimiter, quote, escape: settings.escape, skipInitialSpace },
+        start: 0,
+        hasHeader,
+        titles: [],
+        warnings: [],
+        cures: {},
+      };
     }
-    const length = this.#findSampleEnd();
-    if (length === undefined) return undefined;
-    if (!this.#settleEncoding(length)) return this.#sniff();
-    const sniffed = sniff(
-      this.#scanner,
-      this.#input.text(0, Math.min(length, SAMPLE_BYTES * 4)),
-      length,
-      delimiter,
-      this.#settings,
-    );
-    this.#input.consume(sniffed.start);
-    return sniffed;
+    for (let length = this.#findSampleEnd(); length !== undefined; length = this.#findSampleEnd()) {
+      if (!this.#settleEncoding(length)) continue;
+      const text = this.#input.text(0, Math.min(length, SAMPLE_BYTES * 4));
+      if (hasHeader && skipLines === undefined && this.#passComments(text)) continue;
+      const sniffed = sniff({ scanner: this.#scanner, length, text }, delimiter, settings);
+      this.#input.consume(sniffed.start);
+      return sniffed;
+    }
+    return undefined;
   }
 
   /** The first record with any content, "none" at the end of the input, or undefined if more input is needed. */
@@ -156,7 +196,7 @@ export class Prologue {
    * where bad rows are skipped. A row only has to be short enough, as it would have to be in smaller chunks.
    */
   #takeNames(record: RawRecord, isHeader: boolean): string[] {
-    this.#scanner.setRowRules(record.width, 0, true);
+    this.#scanner.setRowRules({ width: record.width, minWidth: 0, usualWidth: record.width }, Surplus.Cut, true);
     const { refusals, bytes, lines } = this.#scanner.findRows(isHeader ? 1 : Infinity);
     const [refusal] = refusals;
     if (isHeader ? refusal : refusal?.status === Status.RecordTooLong && refusal.rowStart === record.start) {
@@ -168,37 +208,82 @@ export class Prologue {
     return names;
   }
 
-  #readHeader({ delimiter, skipInitialSpace, warnings }: Sniffed): Shape | undefined {
-    const settings = this.#settings;
-    const { header, quote } = settings;
-    this.#scanner.setDialect(delimiter, skipInitialSpace);
-    const first = typeof header === "object" ? "none" : this.#findFirstRecord();
-    if (first === undefined) return undefined;
-
+  /** These two return false if more input is needed. */
+  #readHeader({ syntax, hasHeader, lacksName }: Sniffed): boolean {
+    this.#scanner.setDialect(syntax);
+    this.#scanner.setHeader([], "", syntax, false);
+    if (this.#header || !hasHeader) return true;
+    const first = this.#findFirstRecord();
+    if (first === undefined) return false;
     const { line } = this.#input;
-    const given = typeof header === "object" ? header : first === "none" ? [] : this.#takeNames(first, header);
-    const names = given.map((name) => name.trim());
-    // A first row with too many fields is refused later, like any other.
-    const width = first === "none" ? names.length : Math.min(first.width, settings.maxColumns);
+    const lead = first === "none" ? "" : this.#input.text(first.start, Math.min(first.end, first.start + 8));
+    const names =
+      first === "none" ? [] : [...(lacksName ? [""] : []), ...this.#takeNames(first, true)].map((name) => name.trim());
     // Spreadsheets leave unnamed columns at the end, which a row may then leave out.
-    const namedWidth = header === true && first !== "none" ? first.extent : width;
+    this.#header = { names, lead, line, namedWidth: first === "none" ? 0 : first.extent + Number(lacksName === true) };
+    return true;
+  }
+
+  #skipRows(): boolean {
+    while (this.#rowsToSkip > 0) {
+      const record = this.#findFirstRecord();
+      if (record === undefined) return false;
+      if (record === "none") break;
+      this.#takeNames(record, false);
+      this.#lineOfSkipped ??= this.#input.line;
+      this.#input.consume(this.#input.afterBreak(record.end));
+      this.#rowsToSkip--;
+    }
+    return true;
+  }
+
+  #warnings({ titles, warnings }: Sniffed): string[] {
+    if (this.#settings.sourceWarning) return [this.#settings.sourceWarning];
+    const count = titles.length + (this.#comments?.count ?? 0);
+    const quoted = this.#comments ? `${show(this.#comments.first)} and others` : showList(titles, 40);
+    const passed = `Passed over ${plural(count, "line")} above the header: ${quoted}. If that is wrong, set skipLines.`;
+    return count > 0 ? [...warnings, passed] : [...warnings];
+  }
+
+  #shape(sniffed: Sniffed): Shape | undefined {
+    const settings = this.#settings;
+    const { syntax, hasHeader, cures } = sniffed;
+    const given =
+      this.#header?.names ??
+      (typeof settings.header === "object" ? settings.header.map((name) => name.trim()) : undefined);
+    const line = this.#header?.line ?? this.#lineOfSkipped;
+    // A fault in the header comes before any in the first row, however the input is cut.
+    if (given) this.#bound ??= bindColumns(given, given.length, settings, line ?? this.#input.line);
+    // The first row gives the width where nothing else has, and the usual width where there was no sample.
+    const first =
+      given && (sniffed.usualWidth || given.length === 0 || settings.limit === 0) ? "none" : this.#findFirstRecord();
+    if (first === undefined) return undefined;
+    if (first !== "none" && !given) this.#takeNames(first, false);
+
+    const names = given ?? [];
+    // A first row with too many fields is refused later, like any other.
+    const width = given?.length ?? (first === "none" ? 0 : Math.min(first.width, settings.maxColumns));
+    const isStrict = settings.surplus === Surplus.Refuse;
+    const usualWidth = sniffed.usualWidth ?? (first === "none" || first.isBlank ? width : usualWidthOf([first], width));
     return {
-      ...bindColumns(names, width, settings, line),
+      ...(this.#bound ?? bindColumns(names, width, settings, line ?? this.#input.line)),
+      names: hasHeader ? names : [],
+      headerLead: this.#header?.lead ?? "",
       preamble: this.#input.recording && joinBytes(this.#input.recording),
       hasMark: this.#intake.hasByteOrderMark,
       width,
-      minWidth: settings.padsShortRows ? 0 : namedWidth,
-      rowsAreArrays: header === false && !settings.plans,
+      minWidth: settings.padsShortRows ? 0 : isStrict ? width : (this.#header?.namedWidth ?? width),
+      usualWidth: isStrict ? width : Math.max(width, usualWidth),
+      firstRowLine: this.#input.line,
+      rowsAreArrays: !given && !settings.plans,
       dialect: {
-        delimiter,
-        quote,
-        escape: settings.escape,
+        ...syntax,
         encoding: "utf-8",
-        header: header === true,
-        skipLines: line - 1,
-        skipInitialSpace,
+        header: hasHeader,
+        skipLines: (line ?? this.#input.line) - 1,
       },
-      warnings: settings.sourceWarning ? [settings.sourceWarning] : warnings,
+      warnings: this.#warnings(sniffed),
+      cures,
     };
   }
 }

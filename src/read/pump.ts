@@ -1,5 +1,4 @@
-import type { Settings } from "../schema/settings.js";
-import type { ReadOptions } from "../schema/types.js";
+import type { Hooks, Settings } from "../schema/settings.js";
 import { nameOf } from "../source/source.js";
 import type { Batch } from "../table/batch.js";
 import { closeIfAbandoned } from "./abandoned.js";
@@ -12,8 +11,6 @@ const LONGEST_TURN_MS = 8;
 
 /** What a read is waiting for. Chromium collects a file's stream in the middle of a read if nothing else holds it, and the read then never ends. */
 const awaited = new Set<object>();
-
-export type Hooks = Pick<ReadOptions, "signal" | "onProgress">;
 
 /** Resolves in a new task, without the delay that browsers add to timers. */
 function nextTurn(): Promise<void> {

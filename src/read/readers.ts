@@ -1,5 +1,6 @@
 // The three asynchronous ways to read, over any producer of batches: this thread's engine, or a worker's.
 
+import type { Hooks } from "../schema/settings.js";
 import { type Settings, toSettings } from "../schema/settings.js";
 import type { ReadOptions } from "../schema/types.js";
 import { discard, nameOf, type Source, warningForPath } from "../source/source.js";
@@ -7,7 +8,6 @@ import type { Batch } from "../table/batch.js";
 import { TableJoiner } from "../table/join.js";
 import { TableAssembler } from "../table/table.js";
 import type { Checked, RowOf, Table, TableOf } from "../table/types.js";
-import type { Hooks } from "./pump.js";
 import { iterateRows } from "./row-iterator.js";
 
 export type Producer = (source: Source, settings: Settings, hooks: Hooks) => AsyncIterable<Batch>;

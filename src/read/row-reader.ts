@@ -1,5 +1,6 @@
 import { Status } from "../../assembly/abi.js";
 import type { Fault } from "../base/errors.js";
+import { faultOf } from "../base/errors.js";
 import type { Decoded } from "../kernel/column-decoder.js";
 import { ColumnDecoder, categoryBudget, copyColumns, decodeColumns } from "../kernel/column-decoder.js";
 import type { Refusal, RowPass, Scanner } from "../kernel/scanner.js";
@@ -7,16 +8,22 @@ import type { ColumnPlan } from "../schema/column-plan.js";
 import { MAX_ERRORS } from "../schema/settings.js";
 import type { BatchContent, SkippedRow } from "../table/batch.js";
 import { type CellRefusal, describeRefusal, type FaultContext, overlongRecord } from "./describe-fault.js";
-import type { ReadWindow, Stage } from "./stage.js";
+import type { Sighting } from "./oddities.js";
+import { Oddities } from "./oddities.js";
+import type { ReadWindow, RunningStage, Stage } from "./stage.js";
 
 /** The bytes scanned at a time: few enough that they and their index stay in the processor's cache. */
 export const WINDOW_BYTES = 2 ** 19;
+
+/** How many of the longest rows the lines held back for a footer may come to. */
+const MOST_HELD_RECORDS = 8;
 
 /** Rows read, and how much input they took. */
 export interface Step extends BatchContent {
   readonly bytes: number;
   readonly lines: number;
   readonly mayHoldNonAscii: boolean;
+  readonly sightings: readonly Sighting[];
 }
 
 /** Reads the rows after the header, a window at a time. */
@@ -26,12 +33,15 @@ export class RowReader {
   rowsLeft: number;
   /** How many more skipped rows are to be described. */
   descriptionsLeft: number;
+  #footerRows: number;
+  readonly oddities = new Oddities();
   readonly windowBytes: number;
   readonly decoders: readonly ColumnDecoder<ColumnPlan>[];
   readonly categories: readonly ColumnDecoder<ColumnPlan>[];
   readonly #context: Required<FaultContext>;
   readonly #scanner: Scanner;
-  readonly #runStage: ((window: ReadWindow) => unknown) | undefined;
+  #hasCountedFooter = false;
+  readonly #stage: RunningStage | undefined;
 
   constructor(context: Required<FaultContext>, scanner: Scanner, stage?: Stage) {
     const { shape, settings, input } = context;
@@ -46,9 +56,11 @@ export class RowReader {
       stage?.decodes(plan) === false ? [] : [new ColumnDecoder(input.kernel, plan, shape.fields[at], budget)],
     );
     this.categories = this.decoders.filter(({ plan }) => plan.type === "category");
-    scanner.setDialect(shape.dialect.delimiter, shape.dialect.skipInitialSpace);
-    scanner.setRowRules(shape.width, shape.minWidth, !settings.skipsInvalid);
-    this.#runStage = stage?.start({ ...context, scanner, decoders: this.decoders });
+    this.#footerRows = settings.skipFooter;
+    scanner.setDialect(shape.dialect);
+    scanner.setRowRules(shape, settings.surplus, !settings.skipsInvalid);
+    scanner.setHeader(shape.names, shape.headerLead, shape.dialect, settings.skipsRepeatedHeaders === true);
+    this.#stage = stage?.start({ ...context, scanner, decoders: this.decoders, oddities: this.oddities });
   }
 
   /** The next rows, or undefined if the input holds no complete one. */
@@ -77,9 +89,26 @@ export class RowReader {
     if (fatal) this.failure = describeRefusal(fatal, input.line + input.countLines(0, fatal.at), this.#context);
     const end = fatal?.rowStart ?? pass.bytes;
     const content = this.#finish({ rowCount: length, decoded, refusals, end });
+    const sightings = pass.oddities.map(({ kind, count, rowStart }) => ({
+      kind,
+      count,
+      line: input.line + input.countLines(0, rowStart),
+    }));
+    const footer = pass.isFooter && settings.keepsPreamble ? input.view(0, end).slice() : undefined;
+    this.oddities.add(sightings);
     input.consume(pass.bytes, pass.lines);
     this.rowsLeft -= length;
-    return { length, ...content, skipped, skippedCount, bytes: pass.bytes, lines: pass.lines, mayHoldNonAscii };
+    return {
+      length,
+      ...content,
+      footer,
+      sightings,
+      skipped,
+      skippedCount,
+      bytes: pass.bytes,
+      lines: pass.lines,
+      mayHoldNonAscii,
+    };
   }
 
   noRows(): BatchContent {
@@ -91,13 +120,15 @@ export class RowReader {
     return decodeColumns(this.#context.input.kernel, this.decoders, rowCount);
   }
 
-  #finish(window: ReadWindow): Pick<BatchContent, "columns" | "made"> {
-    if (this.#runStage) return { columns: [], made: this.#runStage(window) };
-    return { columns: copyColumns(this.#context.input.kernel, window.decoded) };
+  #finish(window: ReadWindow): Pick<BatchContent, "columns" | "made" | "lineNumbers"> {
+    if (this.#stage) return { columns: [], made: this.#stage.take(window) };
+    const { input, settings } = this.#context;
+    const lineNumbers = settings.keepsLineNumbers ? this.#scanner.linesOfRows(window.rowCount) : undefined;
+    return { columns: copyColumns(input.kernel, window.decoded), lineNumbers };
   }
 
   /** Scans a window, and ever larger ones for as long as the first row does not end. */
-  #findRows(): RowPass | undefined {
+  #findRows(): (RowPass & { readonly isFooter?: boolean }) | undefined {
     const { input, intake, settings } = this.#context;
     for (let span = this.windowBytes; input.length > 0; span *= 2) {
       const length = input.cutAt(span);
@@ -105,16 +136,40 @@ export class RowReader {
       const utf8End = this.#scanner.mayHoldNonAscii ? intake.checkUtf8(length) : length;
       // The rows before a byte that is not UTF-8 go first, as they would if a chunk had ended there.
       if (utf8End < length) this.#scanner.scan(utf8End, false);
+      const heldEnd = this.#footerRows > 0 ? this.#scanner.holdBack(this.#footerRows) : 0;
       const pass = this.#scanner.findRows(this.rowsLeft);
       if (pass.bytes > 0) return pass;
-      if (utf8End > settings.maxRecordBytes + 2) {
-        this.failure = overlongRecord(this.#context);
+      if (this.#footerRows > 0 && input.endsAt(utf8End)) return this.#passFooter(pass);
+      if (utf8End - heldEnd > settings.maxRecordBytes + 2) {
+        this.failure = overlongRecord(this.#context, heldEnd, input.line + input.countLines(0, heldEnd));
+        break;
+      }
+      if (heldEnd > Math.max(settings.maxRecordBytes, 2 ** 24) * MOST_HELD_RECORDS) {
+        this.failure = faultOf(
+          "limit_exceeded",
+          "The lines that may be the footer are too long to hold.",
+          ["Set skipFooter lower."],
+          { line: input.line },
+        );
         break;
       }
       if (utf8End < length) intake.fallBack(utf8End);
       else if (length === input.settledLength) break;
     }
     return undefined;
+  }
+
+  /** The input holds nothing but what was held back. `pass` has no rows. */
+  #passFooter(pass: RowPass): (RowPass & { readonly isFooter?: boolean }) | undefined {
+    const { input } = this.#context;
+    const { countFooter } = this.#stage ?? {};
+    if (countFooter && !this.#hasCountedFooter) {
+      this.#hasCountedFooter = true;
+      this.#scanner.scan(input.length, true);
+      this.#footerRows = countFooter();
+      return this.#findRows();
+    }
+    return { ...pass, isFooter: true, bytes: input.length, lines: input.countLines(0, input.length) };
   }
 
   #refuseCell({ plan, field }: ColumnDecoder<ColumnPlan>, row: number, status: Status): CellRefusal {

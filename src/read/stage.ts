@@ -1,8 +1,10 @@
 // A job that works in the kernel, on each window while its index and its values are there, in place of making columns.
+
 import type { ColumnDecoder, Decoded } from "../kernel/column-decoder.js";
 import type { Refusal, Scanner } from "../kernel/scanner.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import type { FaultContext } from "./describe-fault.js";
+import type { Oddities } from "./oddities.js";
 
 export interface ReadWindow {
   readonly rowCount: number;
@@ -16,12 +18,20 @@ export interface ReadWindow {
 
 export interface StageContext extends Required<FaultContext> {
   readonly scanner: Scanner;
+  readonly oddities: Oddities;
   readonly decoders: readonly ColumnDecoder<ColumnPlan>[];
+}
+
+export interface RunningStage<Made = unknown> {
+  /** Gets each window, and then one with no rows when the read is over. */
+  take(window: ReadWindow): Made;
+  /** Says how many of the rows held back for `skipFooter`, which the scanner has just scanned, are the footer after all. */
+  countFooter?: (() => number) | undefined;
 }
 
 export interface Stage<Made = unknown> {
   /** Whether a column has to be decoded, and so checked. */
   decodes(plan: ColumnPlan): boolean;
-  /** Called once the header is read. The function that it returns gets each window, and at least one. */
-  start(context: StageContext): (window: ReadWindow) => Made;
+  /** Called once the header is read. */
+  start(context: StageContext): RunningStage<Made>;
 }

@@ -12,7 +12,7 @@ import {
   type Rule,
   rule,
   TEXT_LIST,
-  wholeNumberFrom,
+  wholeNumberUpTo,
 } from "../base/rules.js";
 import { nearestName } from "../base/suggest.js";
 import { didYouMean, show } from "../base/text.js";
@@ -53,13 +53,6 @@ const NUMBER_RULES = {
   thousands: oneOf(",", ".", " ", "'", "_", "\u00a0", "\u202f", "\u2019"),
 };
 
-function placesUpTo(most: number): Rule {
-  return rule(
-    `a whole number from 0 to ${most}`,
-    (value) => wholeNumberFrom(0).test(value) && (value as number) <= most,
-  );
-}
-
 function textOrTexts(one: string): Rule {
   return rule(`${one}, or a list of them`, (value) => {
     const texts = [value].flat();
@@ -90,7 +83,7 @@ const RULES: Readonly<Record<ColumnType, Record<string, Rule>>> = {
     (value) => typeof value === "bigint" && BigInt.asIntN(64, value) === value,
     NUMBER_RULES,
   ),
-  float: rulesWith("a number", (value) => typeof value === "number", { ...NUMBER_RULES, scale: placesUpTo(100) }),
+  float: rulesWith("a number", (value) => typeof value === "number", { ...NUMBER_RULES, scale: wholeNumberUpTo(100) }),
   boolean: rulesWith("true, false", FLAG.test),
   date: rulesWith("a Date", isValidDate, {
     layout: textOrTexts('a layout such as "dd/MM/yyyy"'),

@@ -1,5 +1,6 @@
 // Checks read options and fills in their defaults.
 
+import { Surplus } from "../../assembly/abi.js";
 import { CsvError } from "../base/errors.js";
 import { createDecoder } from "../base/host.js";
 import {
@@ -14,6 +15,7 @@ import {
   rule,
   TEXT_LIST,
   wholeNumberFrom,
+  wholeNumberUpTo,
 } from "../base/rules.js";
 import { show } from "../base/text.js";
 import { type ColumnPlan, planColumns } from "./column-plan.js";
@@ -26,7 +28,16 @@ export interface Settings {
   readonly delimiter: string | undefined;
   readonly quote: string | null;
   readonly escape: string | null;
-  readonly header: boolean | readonly string[];
+  /** The quote and the escape were not given. */
+  readonly detectsQuoting: boolean;
+  /** Undefined is `true`, with a warning if the first row is plainly data. */
+  readonly header: ReadOptions["header"];
+  readonly skipRows: number;
+  readonly skipFooter: number;
+  /** Undefined is `false`, with a warning. */
+  readonly skipsRepeatedHeaders: boolean | undefined;
+  readonly keepsLineNumbers: boolean;
+  readonly surplus: Surplus;
   readonly encoding: string | undefined;
   readonly skipLines: number | undefined;
   readonly trim: boolean;
@@ -48,7 +59,11 @@ export interface Settings {
   readonly keepsPreamble?: boolean;
 }
 
+export type Hooks = Pick<ReadOptions, "signal" | "onProgress">;
+
 export const MAX_ERRORS = 1000;
+/** They are held in memory, and scanned again with each window. */
+const MOST_FOOTER_ROWS = 10_000;
 
 const MARK = matching("one visible ASCII character", /^[!-~]$/);
 
@@ -63,22 +78,26 @@ function isEncodingLabel(label: unknown): boolean {
 export const READ_RULES: Rules<ReadOptions> = {
   columns: rule("an object of column specs", isRecord),
   keepOtherColumns: FLAG,
-  delimiter: matching("one character other than a line break", /^[^\r\n\ud800-\udfff]$/u),
+  delimiter: matching("up to 16 characters, with no line break", /^[^\r\n\ud800-\udfff]{1,16}$/u),
   quote: rule(`${MARK.expected} or null`, (value) => value === null || MARK.test(value)),
   escape: rule(MARK.expected, (value) => value === null || MARK.test(value)),
   header: rule(
-    "true, false or a list of names",
-    (value) => FLAG.test(value) || (isTextList(value) && value.length > 0),
+    'true, false, "auto" or a list of names',
+    (value) => FLAG.test(value) || value === "auto" || (isTextList(value) && value.length > 0),
   ),
   encoding: rule('an encoding that this runtime knows, such as "windows-1252"', isEncodingLabel),
   skipLines: wholeNumberFrom(0),
+  skipRows: wholeNumberFrom(0),
+  skipFooter: wholeNumberUpTo(MOST_FOOTER_ROWS),
+  repeatedHeaders: oneOf("keep", "skip"),
+  lineNumbers: FLAG,
   trim: FLAG,
   skipInitialSpace: FLAG,
   comment: matching('the text that starts a comment line, such as "#"', /^\S[^\r\n]*$/),
   nullValues: TEXT_LIST,
   limit: wholeNumberFrom(0),
   blankRows: oneOf("skip", "keep"),
-  ragged: oneOf("error", "pad"),
+  ragged: oneOf("error", "strict", "pad", "cut"),
   onInvalid: oneOf("throw", "skip"),
   maxRecordBytes: wholeNumberFrom(1),
   maxColumns: wholeNumberFrom(1),
@@ -110,7 +129,8 @@ export function settleQuoting({
     comment: comment?.[0],
   });
   for (const [name, mark] of marks) {
-    const [other] = marks.find(([, earlier]) => earlier === mark) ?? [];
+    const [other] =
+      marks.find(([, earlier]) => earlier === mark || (name !== "comment" && earlier?.includes(mark as string))) ?? [];
     if (mark && other !== name)
       throw new CsvError("bad_option", `The options ${other} and ${name} cannot both use ${show(mark)}.`);
   }
@@ -124,16 +144,23 @@ export function toSettings(options: ReadOptions): Settings {
     keepOtherColumns: options.keepOtherColumns ?? false,
     delimiter: options.delimiter,
     ...settleQuoting(options),
-    header: options.header ?? true,
+    detectsQuoting: options.quote === undefined && options.escape === undefined,
+    header: options.header,
+    skipRows: options.skipRows ?? 0,
+    skipFooter: options.skipFooter ?? 0,
+    skipsRepeatedHeaders: options.repeatedHeaders && options.repeatedHeaders === "skip",
+    keepsLineNumbers: options.lineNumbers ?? false,
+    surplus: options.ragged === "strict" ? Surplus.Refuse : options.ragged === "cut" ? Surplus.Cut : Surplus.Note,
     encoding: options.encoding && createDecoder(options.encoding).encoding,
     skipLines: options.skipLines,
     trim: options.trim ?? false,
-    skipInitialSpace: options.skipInitialSpace ?? (options.trim || undefined),
+    // With a space for the delimiter it joins runs of them, which `trim` does not ask for.
+    skipInitialSpace: options.skipInitialSpace ?? (options.trim ? options.delimiter !== " " : undefined),
     comment: options.comment,
     nullValues: options.nullValues ?? [],
     limit: options.limit ?? Infinity,
     keepsBlankRows: options.blankRows === "keep",
-    padsShortRows: options.ragged === "pad",
+    padsShortRows: options.ragged === "pad" || options.ragged === "cut",
     skipsInvalid: options.onInvalid === "skip",
     reportsEverySkip: options.onSkip !== undefined,
     maxRecordBytes: options.maxRecordBytes ?? 2 ** 24,

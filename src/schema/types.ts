@@ -128,17 +128,25 @@ export interface ReadOptions<Specs extends Columns = Columns> {
   readonly delimiter?: string | undefined;
   readonly quote?: string | null | undefined;
   readonly escape?: string | undefined;
-  /** `false` if the first row is data; a list also names the columns of such a file. */
-  readonly header?: boolean | readonly string[] | undefined;
+  /** `false` if the first row is data; a list also names the columns of such a file. `"auto"` is `false` if it plainly is. */
+  readonly header?: boolean | "auto" | readonly string[] | undefined;
   readonly encoding?: string | undefined;
   readonly skipLines?: number | undefined;
+  /** This many rows under the header are not data, whatever their width. */
+  readonly skipRows?: number | undefined;
+  /** This many rows at the end, blank ones aside, are not data, whatever their width. At most 10,000. */
+  readonly skipFooter?: number | undefined;
+  /** For rows that equal the header. Default `"keep"`, with a warning. */
+  readonly repeatedHeaders?: "keep" | "skip" | undefined;
+  /** Makes `table.lineOf` work. */
+  readonly lineNumbers?: boolean | undefined;
   readonly trim?: boolean | undefined;
   readonly skipInitialSpace?: boolean | undefined;
   readonly comment?: string | undefined;
   readonly nullValues?: readonly string[] | undefined;
   readonly limit?: number | undefined;
   readonly blankRows?: "skip" | "keep" | undefined;
-  readonly ragged?: "error" | "pad" | undefined;
+  readonly ragged?: "error" | "strict" | "pad" | "cut" | undefined;
   readonly onInvalid?: "throw" | "skip" | undefined;
   readonly maxRecordBytes?: number | undefined;
   readonly maxColumns?: number | undefined;

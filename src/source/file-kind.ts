@@ -1,5 +1,5 @@
 // Tells from its first bytes how a file is encoded, or that it is not text.
-import { CsvError } from "../base/errors.js";
+import { CsvError, faultOf, toError } from "../base/errors.js";
 
 /** As many bytes as `identify` looks at. */
 export const HEAD_BYTES = 512;
@@ -49,7 +49,11 @@ function notCsv(name: string, cure: string): CsvError {
 }
 
 export function binaryData(): CsvError {
-  return notCsv("binary data", "If it is text in an unusual encoding, name it with the option encoding.");
+  return toError(
+    faultOf("bad_encoding", "This is binary data, not CSV text.", [
+      "If it is text in an unusual encoding, set encoding.",
+    ]),
+  );
 }
 
 /** Whether bytes hold more control characters than any text would. */

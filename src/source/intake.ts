@@ -4,6 +4,7 @@ import type { Input } from "../kernel/input.js";
 import { HEAD_BYTES, identify } from "./file-kind.js";
 import { createTranscoder, type Transcoder } from "./transcode.js";
 
+const CTRL_Z = 0x1a;
 const FALLBACK_ENCODING = "windows-1252";
 /** Enough for every signature that may have a line break in it. */
 const SHORTEST_HEAD = 4;
@@ -20,6 +21,8 @@ export class Intake {
   hasByteOrderMark = false;
   /** The input ends with a line break that the source lacked. */
   hasAddedBreak = false;
+  /** The Ctrl-Z and NUL bytes at the very end, which are left out of the input. */
+  tail: Uint8Array = new Uint8Array(0);
   bytesReceived = 0;
   readonly #input: Input;
   #transcoder: Transcoder | undefined;
@@ -63,8 +66,13 @@ export class Intake {
     this.#identify(true);
     if (this.#transcoder) this.#appendText(this.#transcoder());
     this.#releaseHeldUnit();
-    this.hasAddedBreak ||= input.length > 0 && ![CR, LF].includes(input.byteAt(input.length - 1));
-    if (this.hasAddedBreak && !input.isComplete) this.#appendText("\n");
+    if (input.isComplete) return;
+    let end = input.length;
+    while (end > 0 && [0, CTRL_Z].includes(input.byteAt(end - 1))) end--;
+    this.tail = input.view(end, input.length).slice();
+    input.length = end;
+    this.hasAddedBreak = input.length > 0 && ![CR, LF].includes(input.byteAt(input.length - 1));
+    if (this.hasAddedBreak) this.#appendText("\n");
     input.isComplete = true;
   }
 

@@ -1,19 +1,23 @@
 // What the reader produces, as plain data that can pass between threads. A `Table` is made from it.
 
 import type { Fault } from "../base/errors.js";
-import type { ColumnData } from "../kernel/column-data.js";
+import type { ColumnData, RowWidths } from "../kernel/column-data.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
-import type { Dialect } from "../schema/types.js";
+import type { Dialect, ReadOptions } from "../schema/types.js";
 
 /** What all the batches of a read share. */
-export interface Shape {
+export interface Shape extends RowWidths {
+  /** As they stand in the file's header, trimmed. */
+  readonly names: readonly string[];
+  /** The first bytes of the header as they stand, by which a repeated one is spotted. */
+  readonly headerLead: string;
   readonly headers: readonly string[];
   readonly plans: readonly ColumnPlan[];
   /** For each plan, the field that it reads. */
   readonly fields: readonly number[];
-  readonly width: number;
-  /** The fewest fields that a row may have. */
-  readonly minWidth: number;
+  readonly firstRowLine: number;
+  /** The options that the warnings advise, for `infer` to take. */
+  readonly cures: ReadOptions;
   readonly rowsAreArrays: boolean;
   readonly dialect: Dialect;
   readonly warnings: readonly string[];
@@ -31,6 +35,9 @@ export interface SkippedRow {
 export interface BatchContent {
   readonly length: number;
   readonly columns: readonly ColumnData[];
+  readonly lineNumbers?: Float64Array;
+  /** The footer's bytes, in the batch that passes over it, if the settings ask for the preamble. */
+  readonly footer?: Uint8Array;
   /** What a stage made of the rows. There are then no columns. */
   readonly made?: unknown;
   /** Those of the skipped rows that were to be described. */

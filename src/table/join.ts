@@ -2,6 +2,7 @@
 
 import { CsvError } from "../base/errors.js";
 import { show } from "../base/text.js";
+import { joinBytes } from "../base/utf8.js";
 import { mayBeNull } from "../kernel/cell-format.js";
 import { type ColumnData, nullOrdinalOf, type OrdinalArray, type ValueArrayType } from "../kernel/column-data.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
@@ -90,6 +91,11 @@ export class TableJoiner {
     const length = sum(batches, (batch) => batch.length);
     const columns = last.columns.map((_, column) => joinColumn(batches, column, length));
     const skippedCount = sum(batches, (batch) => batch.skippedCount);
-    return this.#assembler.assemble({ ...last, length, columns, skippedCount }, this.#errors);
+    const lineNumbers =
+      last.lineNumbers &&
+      new Float64Array(
+        joinBytes(batches.map((batch) => new Uint8Array((batch.lineNumbers as Float64Array).buffer))).buffer,
+      );
+    return this.#assembler.assemble({ ...last, length, columns, lineNumbers, skippedCount }, this.#errors);
   }
 }

@@ -1,4 +1,4 @@
-import type { CsvError } from "../base/errors.js";
+import { CsvError } from "../base/errors.js";
 import { plural } from "../base/text.js";
 import type { Dialect } from "../schema/types.js";
 import type { Batch } from "./batch.js";
@@ -57,6 +57,13 @@ class ColumnTable implements Table {
 
   [Symbol.iterator](): Iterator<unknown> {
     return this.#firstRows(this.length);
+  }
+
+  lineOf(row: number): number {
+    const { lineNumbers } = this.#content.batch;
+    if (!lineNumbers) throw new CsvError("bad_option", "lineOf needs the read option lineNumbers.");
+    if (lineNumbers[row] === undefined) throw new RangeError(`There is no row ${row} in a table of ${this.length}.`);
+    return lineNumbers[row];
   }
 
   [INSPECT](_depth: number, options: object, inspect?: Inspect): string {

@@ -66,6 +66,8 @@ export interface Table<TableRow = unknown, TableColumns = Readonly<Record<string
   readonly errorCount: number;
   /** All the warnings of the read so far. */
   readonly warnings: readonly string[];
+  /** The line on which a row starts, from 1. It needs the option `lineNumbers`. */
+  lineOf(row: number): number;
 }
 
 type TextColumns = Readonly<Record<string, StringColumn<string>>>;
@@ -79,7 +81,14 @@ export type TableOf<Options extends ReadOptions> = "columns" extends keyof Optio
         ? Table<Row<Specs> & Record<string, unknown>, ColumnsOf<Specs> & Readonly<Record<string, AnyColumn>>>
         : Table<Row<Specs>, ColumnsOf<Specs>>
     : never
-  : Table<Options extends { readonly header: false } ? string[] : Record<string, string>, TextColumns>;
+  : Table<
+      Options extends { readonly header: false }
+        ? string[]
+        : Options extends { readonly header: "auto" }
+          ? string[] | Record<string, string>
+          : Record<string, string>,
+      TextColumns
+    >;
 
 export type RowOf<Options extends ReadOptions> = TableOf<Options> extends Iterable<infer TableRow> ? TableRow : never;
 

@@ -29,7 +29,7 @@ export function csvStyle(quoting: Quoting, alsoQuoted: readonly string[] = [], c
   );
   // The classes know only the first byte of a delimiter, so the cell may be harmless after all.
   const checkBare = (text: string): void => {
-    if (!text.includes(delimiter) && !/[\r\n]/.test(text)) return;
+    if ((text + delimiter).indexOf(delimiter) === text.length && !/[\r\n]/.test(text)) return;
     const reason = `${show(text)} holds the delimiter or a line break, so it cannot be written with quote null.`;
     throw new CsvError("invalid_value", reason, { value: text });
   };

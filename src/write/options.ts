@@ -17,7 +17,7 @@ export interface WriteOptions {
   /** Default CRLF. */
   readonly newline?: "\r\n" | "\n" | "\r" | undefined;
   /** `false` for no header row, or the names to write in it. */
-  readonly header?: boolean | readonly string[] | undefined;
+  readonly header?: boolean | "auto" | readonly string[] | undefined;
   readonly bom?: boolean | undefined;
   /** Puts `'` before text that a spreadsheet would run. Default `true`. */
   readonly escapeFormulas?: boolean | undefined;
@@ -57,7 +57,7 @@ export function toWriteSettings(options: WriteOptions): WriteSettings {
     ...quoting,
     quoteAlways,
     newline,
-    header,
+    header: header === "auto" || header,
     bom,
     escapeFormulas,
   };

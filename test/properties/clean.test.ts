@@ -54,7 +54,8 @@ test("the output reads to the rows of the input, however that is cut, and cleani
 
     // With no header, a bad first row has set the width of the table.
     if (!options.header && before.errorCount > 0) return;
-    if (once.report.guarded > 0) return;
+    // A respelled row may now equal the header.
+    if (once.report.guarded > 0 || options.repeatedHeaders === "skip") return;
     expect([...parse(once.bytes, { ...options, onInvalid: "throw" })]).toEqual(before.rows);
     expect(textOf((await cleaned(once.bytes, cleanOptions)).bytes)).toBe(textOf(once.bytes));
   });

@@ -33,7 +33,10 @@ test("the delimiter and the lines above the header are found", () => {
         .join("");
       const outcome = await outcomeOf(cut(above + Papa.unparse([HEADER, ...rows], { delimiter, newline }), sizes));
       expect(outcome).toMatchObject({ rows: asObjects(rows), dialect: { delimiter, skipLines: titles.length } });
-      expect(outcome.warnings.length).toBe(titles.flat().length > 0 ? 1 : 0);
+      // A quoted cell of tabs and line breaks can look just like rows that a stray quote swallowed.
+      expect(outcome.warnings.filter((warning) => !warning.includes("quotes join lines")).length).toBe(
+        titles.flat().length > 0 ? 1 : 0,
+      );
     },
   );
 });

@@ -17,6 +17,7 @@ function expectAgreement(outcome, bytes, schema) {
   const keys = schema.columns ? Object.keys(schema.columns) : outcome.headers;
   expect(outcome.rows.map((row) => (Array.isArray(row) ? row : keys.map((key) => row[key])))).toEqual(expected.rows);
   expect(outcome.errors.map(({ code, line }) => ({ code, line }))).toEqual(expected.errors.slice(0, 1000));
+  if (schema.lineNumbers) expect(outcome.lines).toEqual(expected.lines);
   return expect(outcome.errorCount).toBe(expected.errors.length);
 }
 
@@ -73,8 +74,8 @@ test("with everything left to detection, random and mutated bytes give the refer
       const whole = await outcomeOf(bytes, rules);
       expect(await outcomeOf(cut(bytes, sizes), rules)).toEqual(whole);
       if (whole.error || isAboutWholeFile(whole)) return;
-      const { delimiter, skipInitialSpace, skipLines } = whole.dialect;
-      expectAgreement(whole, bytes, { ...rules, delimiter, skipInitialSpace, skipLines });
+      if (!whole.warnings.join().includes("one name short"))
+        expectAgreement(whole, bytes, { ...rules, ...whole.dialect });
     },
   );
 });

@@ -12,6 +12,7 @@ const text = fc.oneof(
   any.joined(fc.constantFrom(..."+-=@ ;,\t1.e$%€¥\u00a0＝－x"), 6),
 );
 
+const spelledOut = (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`;
 const [HOUR, DAY] = [3_600_000, 86_400_000];
 const datesIn = (step, shift = 0) =>
   fc.nat(1e9).map((share) => new Date(Math.floor((1e11 + share * 2900) / step) * step + shift));
@@ -168,7 +169,8 @@ test("an inferred schema reads the file that it was inferred from, and changes o
       for (const [at, key] of keys.entries()) {
         const texts = plain.columns[header ? key : key.slice(-1) - 1].slice();
         const changed = texts.filter((text, row) => text !== after.columns["abc"[at]].get(row));
-        for (const text of changed) expect(String(schema.notes)).toContain(JSON.stringify(text));
+        for (const text of changed)
+          expect(String(schema.notes)).toContain(JSON.stringify(text).replace(/[\u00a0\u2003]/g, spelledOut));
       }
     },
   );

@@ -15,7 +15,8 @@ export const EXPORTS = {
 
 const READ_FLAGS = `-d --delimiter --quote --no-quote --escape --no-header --names --encoding --skip-lines --trim
   --skip-initial-space --comment --null-values --limit --blank-rows --ragged --max-record-bytes --max-columns
-  --max-categories --threads -h --help`;
+  --max-categories --threads -h --help
+  --header --skip-rows --skip-footer --repeated-headers`;
 
 export const FLAGS = {
   count: `-s --schema --json --spellings --top --skip-invalid ${READ_FLAGS}`,

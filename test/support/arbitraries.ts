@@ -84,7 +84,7 @@ const cellText = fc.oneof(
 );
 
 export const dialects = fc.record({
-  delimiter: fc.constantFrom(",", ",", ";", "\t", "|", " ", "§", "🌲", "a"),
+  delimiter: fc.constantFrom(",", ",", ";", "\t", "|", " ", "§", "🌲", "a", "||", "~|~"),
   quote: maybe(undefined, "'", null),
   escape: maybe(undefined, "\\"),
   comment: maybe(undefined, "#", "##"),
@@ -97,7 +97,11 @@ export const rowRules = fc.record({
   trim: maybe(undefined, true),
   nullValues: maybe(undefined, ["NA", "None"]),
   blankRows: maybe("keep"),
-  ragged: maybe("pad"),
+  ragged: maybe(undefined, "pad", "strict", "cut"),
+  skipRows: maybe(undefined, undefined, 1, 2),
+  skipFooter: maybe(undefined, undefined, 1, 3),
+  repeatedHeaders: maybe("keep", "skip"),
+  lineNumbers: maybe(true),
   onInvalid: maybe("skip", "skip", "skip"),
   limit: maybe(undefined, undefined, 0, 1, 5),
 });
@@ -127,7 +131,7 @@ export const columnSpecs = fc.option(
 );
 
 /** Rows of about three cells, not yet written in any dialect. */
-export const looseRows = fc.array(
+const plainRows = fc.array(
   fc.record({
     cells: fc.array(fc.record({ text: cellText, style: fc.nat(19) }), { minLength: 4, maxLength: 4 }),
     width: fc.constantFrom(3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 1, 2, 4),
@@ -135,6 +139,11 @@ export const looseRows = fc.array(
   }),
   { maxLength: 25, size: "max" },
 );
+
+/** Now and then the first row comes again, as the header does in joined files. */
+export const looseRows = fc
+  .tuple(plainRows, fc.nat(40))
+  .map(([rows, at]) => rows.map((row, place) => (place === at ? rows[0] : row)));
 
 /** Mostly well-formed: now and then a cell lacks the quotes that it needs, or has spaces around them. */
 export function writeLoosely(rows, { delimiter, quote = '"', escape: mark = quote }) {
@@ -153,7 +162,7 @@ export function writeLoosely(rows, { delimiter, quote = '"', escape: mark = quot
 }
 
 const awkwardByte = fc.oneof(
-  fc.constantFrom(0x22, 0x27, 0x2c, 0x0a, 0x0d, 0x5c, 0x20, 0xc3, 0xe2, 0xf0, 0xff, 0),
+  fc.constantFrom(0x22, 0x27, 0x2c, 0x0a, 0x0d, 0x5c, 0x20, 0xc3, 0xe2, 0xf0, 0xff, 0, 0x1a),
   fc.nat(255),
 );
 

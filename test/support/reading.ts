@@ -9,11 +9,11 @@ export function cut(content, sizes) {
   return chunks;
 }
 
-/** Whole, byte by byte, and cut once at every offset. */
-export function* everyCut(bytes) {
+/** Whole, byte by byte, and cut once at every offset up to `most`. */
+export function* everyCut(bytes, most = Infinity) {
   yield [bytes];
   yield cut(bytes, [1]);
-  for (let at = 1; at < bytes.length; at++) yield [bytes.subarray(0, at), bytes.subarray(at)];
+  for (let at = 1; at < Math.min(bytes.length, most); at++) yield [bytes.subarray(0, at), bytes.subarray(at)];
 }
 
 /** All that a read gives, or the `CsvError` that it throws, as plain data. */
@@ -29,6 +29,7 @@ export async function outcomeOf(source, options) {
     return {
       rows: [...table],
       errors: table.errors.map((error) => ({ ...error })),
+      lines: options?.lineNumbers && Array.from({ length: table.length }, (_, row) => table.lineOf(row)),
       errorCount,
       headers,
       dialect,

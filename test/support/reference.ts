@@ -9,7 +9,8 @@ const isBreak = (character) => character === "\n" || character === "\r";
 
 function splitRecords(input, { delimiter, quote = '"', escape: escapeMark = quote, skipInitialSpace, comment }) {
   const separator = toBytes(delimiter);
-  const isPadding = (at) => (input[at] === " " || input[at] === "\t") && input[at] !== separator;
+  const hasRuns = delimiter === " " && skipInitialSpace;
+  const isPadding = (at) => (input[at] === " " || input[at] === "\t") && (input[at] !== separator[0] || hasRuns);
   const endsField = (at) => isBreak(input[at]) || input.startsWith(separator, at);
   const skip = (from, test) => {
     let at = from;
@@ -18,11 +19,19 @@ function splitRecords(input, { delimiter, quote = '"', escape: escapeMark = quot
   };
   const lineEnd = (from) => skip(from, (at) => !isBreak(input[at]));
 
+  /** Spaces at the end of a line open no field. */
+  const pastLastSpaces = (end) => (hasRuns && isBreak(input[skip(end, isPadding)]) ? skip(end, isPadding) : end);
+
   function readField(start) {
     const opening = skipInitialSpace ? skip(start, isPadding) : start;
     if (input[opening] !== quote) {
-      const end = skip(opening, (at) => !endsField(at));
-      return { start, end, text: input.slice(opening, end), isBlank: skip(start, isPadding) >= end };
+      const end = pastLastSpaces(skip(opening, (at) => !endsField(at)));
+      return {
+        start,
+        end,
+        text: input.slice(opening, end).replace(hasRuns ? /[ \t]+$/ : "", ""),
+        isBlank: skip(start, isPadding) >= end,
+      };
     }
     let text = "";
     let at = opening + 1;
@@ -33,10 +42,10 @@ function splitRecords(input, { delimiter, quote = '"', escape: escapeMark = quot
       text += input[at];
     }
     if (at >= input.length) return { start, end: lineEnd(opening), fault: "unclosed_quote", at: opening };
-    const after = skip(at + 1, isPadding);
-    if (endsField(after)) return { start, end: after, text, isQuoted: true };
+    const after = hasRuns ? at + 1 : skip(at + 1, isPadding);
+    if (endsField(after)) return { start, end: pastLastSpaces(after), text, isQuoted: true };
     if (lineEnd(opening) < at) return { start, end: lineEnd(opening), fault: "bad_quote", at: opening };
-    return { start, end: skip(after, (next) => !endsField(next)), fault: "bad_quote", at: after };
+    return { start, end: pastLastSpaces(skip(after, (next) => !endsField(next))), fault: "bad_quote", at: after };
   }
 
   const records = [];
@@ -64,14 +73,26 @@ function syntaxFault(input, { fields }) {
 }
 
 /**
- * Gives `{ rows, errors }` or `{ error }`. Rows are arrays. `options` is a schema file's content with a `delimiter`,
+ * Gives `{ rows, lines, errors }` or `{ error }`. Rows are arrays. `options` is a schema file's content with a `delimiter`,
  * whose columns, if any, each have `from` as an index.
  */
 export function referenceRead(bytes, options) {
-  const { header = true, blankRows, ragged, onInvalid, limit = Infinity, skipLines = 0 } = options;
+  const {
+    header = true,
+    blankRows,
+    ragged,
+    onInvalid,
+    limit = Infinity,
+    skipLines = 0,
+    skipRows = 0,
+    skipFooter = 0,
+  } = options;
+  const skipInitialSpace = options.skipInitialSpace ?? (options.trim && options.delimiter !== " ");
   const lines = Buffer.from(bytes)
     .toString("latin1")
     .replace(/^\xef\xbb\xbf/, "")
+    // biome-ignore lint/suspicious/noControlCharactersInRegex: these end old files
+    .replace(/[\0\x1a]+$/, "")
     .split(/(?<=\n|\r(?!\n))/);
   const input = lines
     .slice(skipLines)
@@ -79,11 +100,17 @@ export function referenceRead(bytes, options) {
     .replace(/(?<=[^\r\n])$/, "\n");
   const lineOf = (at) => skipLines + input.slice(0, at).split(/\r\n|\r|\n/).length;
   const isBlank = ({ fields }) => fields.every((field) => field.isBlank);
-  const records = splitRecords(input, { ...options, skipInitialSpace: options.skipInitialSpace ?? options.trim });
+  const records = splitRecords(input, { ...options, skipInitialSpace });
+  const skipFirstRows = () => {
+    const skipped = records.filter((record) => !isBlank(record)).slice(0, skipRows);
+    if (skipRows > 0)
+      records.splice(0, skipped.length < skipRows ? records.length : records.indexOf(skipped.at(-1)) + 1);
+  };
+  if (!header) skipFirstRows();
 
   const first =
     records.find((record) => !isBlank(record)) ?? (!header && blankRows === "keep" ? records[0] : undefined);
-  if (!first) return options.columns ? { error: { code: "missing_column" } } : { rows: [], errors: [] };
+  if (!first) return options.columns ? { error: { code: "missing_column" } } : { rows: [], lines: [], errors: [] };
   const width = first.fields.length;
   const emptyQuoted = options.quote === null ? undefined : (options.quote ?? '"').repeat(2);
   let fewest = width;
@@ -93,8 +120,11 @@ export function referenceRead(bytes, options) {
     records.splice(0, records.indexOf(first) + 1);
     const isUnnamed = ({ isBlank, start, end }) =>
       isBlank || input.slice(start, end).replace(/^[ \t]*/, "") === emptyQuoted;
-    fewest = first.fields.findLastIndex((field) => !isUnnamed(field)) + 1;
+    if (ragged !== "strict") fewest = first.fields.findLastIndex((field) => !isUnnamed(field)) + 1;
+    skipFirstRows();
   }
+  if (skipFooter > 0)
+    records.splice(Math.max(0, records.indexOf(records.filter((record) => !isBlank(record)).at(-skipFooter))));
   const specs = options.columns
     ? Object.values(options.columns)
     : first.fields.map((_, from) => ({ type: "string", from }));
@@ -104,12 +134,21 @@ export function referenceRead(bytes, options) {
     read: cellReader({ trim: options.trim, nullValues: options.nullValues, ...spec }),
   }));
 
+  const trimmed = ({ text }) => toText(text).replace(/^[\t-\r \u00a0]+|[\t-\r \u00a0]+$/g, "");
+  const isHeader = ({ fields }) =>
+    header &&
+    width > 1 &&
+    fields.length >= width &&
+    first.fields.every((name, at) => trimmed(name) === trimmed(fields[at]));
+
   function readRow(record) {
     const { start, end, fields } = record;
     const fault = syntaxFault(input, record);
     if (fault) return { fault };
     const hasSurplus = fields.slice(width).some(({ text }) => /[^\t-\r \u00a0]/.test(toText(text)));
-    if (!isBlank(record) && (hasSurplus || (fields.length < fewest && ragged !== "pad")))
+    if (!isBlank(record) && !hasSurplus && options.repeatedHeaders === "skip" && isHeader(record)) return {};
+    const isTooLong = ragged === "strict" ? fields.length > width : hasSurplus;
+    if (!isBlank(record) && ragged !== "cut" && (isTooLong || (fields.length < fewest && ragged !== "pad")))
       return { fault: { code: "field_count", at: start } };
     const cells = columns.map(({ from, read }) => ({
       from,
@@ -121,7 +160,7 @@ export function referenceRead(bytes, options) {
     return { row: cells.map(({ value }) => value) };
   }
 
-  const result = { rows: [], errors: [] };
+  const result = { rows: [], lines: [], errors: [] };
   for (const record of records) {
     if (result.rows.length === limit) break;
     if (isBlank(record) && blankRows !== "keep") continue;
@@ -129,7 +168,9 @@ export function referenceRead(bytes, options) {
     const error = fault && { code: fault.code, line: lineOf(fault.at) };
     if (error && onInvalid !== "skip") return { error };
     if (error) result.errors.push(error);
-    else result.rows.push(row);
+    if (!row) continue;
+    result.rows.push(row);
+    result.lines.push(lineOf(record.start));
   }
   return result;
 }

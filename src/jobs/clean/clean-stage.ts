@@ -76,7 +76,7 @@ export function cleanStage(escapeFormulas: boolean): Stage<Cleaned> {
       const respeller = new Respeller(input, shape.width, style, edits);
       let { preamble } = shape;
       let lastByte = preamble?.at(-1);
-      return (window) => {
+      const take = (window: ReadWindow): Cleaned => {
         const counts = { guarded: 0, quoted: 0 };
         const head = preamble && respeller.copyLines(preamble, counts).slice();
         preamble = undefined;
@@ -84,11 +84,13 @@ export function cleanStage(escapeFormulas: boolean): Stage<Cleaned> {
         const decoded = new Map(decoders.map((decoder, at) => [decoder, window.decoded[at]]));
         const rows = respeller.copyRows(ranges, window.rowCount, decoded, counts);
         const output = head ? joinBytes([head, rows.output]) : rows.output;
+        const isLast = window.end === 0 && input.endsAt(0);
         lastByte = output.at(-1) ?? lastByte;
         const copiesLastLine = input.endsAt(ranges.at(-1)?.[1] ?? 0) && output.length > 0;
+        const text = copiesLastLine && intake.hasAddedBreak ? output.subarray(0, -1) : output;
         return {
           ...counts,
-          output: copiesLastLine && intake.hasAddedBreak ? output.subarray(0, -1) : output,
+          output: isLast ? joinBytes([text, intake.tail]) : text,
           changes: edits.flatMap(({ decoder }, at) =>
             decoder ? [{ key: (decoder.plan as ColumnPlan).key, ...rows.changes[at] }] : [],
           ),
@@ -96,6 +98,7 @@ export function cleanStage(escapeFormulas: boolean): Stage<Cleaned> {
           transcodedFrom: intake.isVerbatim ? undefined : (intake.fellBackOffset ?? 0),
         };
       };
+      return { take };
     },
   };
 }

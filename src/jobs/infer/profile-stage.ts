@@ -1,12 +1,16 @@
 // Counts the texts of each column in the kernel. A column with many numbers or dates goes on by shapes, and one with many other texts is given up.
+
 import { CellCensus } from "../../kernel/cell-census.js";
 import type { CellFormat } from "../../kernel/cell-format.js";
 import type { Kernel } from "../../kernel/kernel.js";
-import type { Stage } from "../../read/stage.js";
+import type { Oddities } from "../../read/oddities.js";
+import type { ReadWindow, Stage } from "../../read/stage.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { dateCandidates } from "./dates.js";
 import { LONGEST_MEMBER } from "./members.js";
+import type { Cells } from "./not-data.js";
+import { countFooterRows } from "./not-data.js";
 import { valuesAmong } from "./null-words.js";
 import { looksNumeric } from "./numbers.js";
 import { cellsIn, type Profile, type Sample } from "./samples.js";
@@ -79,18 +83,39 @@ class ColumnProfiler {
   }
 }
 
-/** Each window gives the same function, which tells of all the rows so far. */
-export function profileStage(): Stage<(rows: number) => Profile[]> {
+/** What the pass has found so far. */
+export interface Findings {
+  profiles(rows: number): Profile[];
+  readonly oddities: Oddities;
+  footer: readonly Cells[];
+}
+
+/** With `head`, the first rows, it looks for a footer among the rows that `skipFooter` holds back. */
+export function profileStage(head: readonly Cells[] | undefined): Stage<Findings> {
   return {
     decodes: () => false,
-    start({ input, shape }) {
+    start({ input, shape, scanner, oddities }) {
       const budget = { characters: 2 ** 25 };
       const profilers = shape.plans.map((plan, at) => new ColumnProfiler(input.kernel, plan, shape.fields[at], budget));
-      const profiles = (rows: number): Profile[] => profilers.map((profiler) => profiler.profile(rows));
-      return ({ rowCount }) => {
-        for (const profiler of profilers) profiler.add(rowCount);
-        return profiles;
+      const findings: Findings = {
+        profiles: (rows) => profilers.map((profiler) => profiler.profile(rows)),
+        oddities,
+        footer: [],
       };
+      const countFooter = (): number => {
+        const records = [...scanner.records()].filter(({ isBlank }) => !isBlank);
+        const rows = records.map((record) => scanner.cells(record, shape.width + 1).map((cell) => cell.trim()));
+        const hasText = (column: number, text: string): boolean =>
+          profilers[column]?.profile(0).samples.some((sample) => sample.text.trim() === text) === true;
+        const count = countFooterRows(rows, { width: shape.width, head: head ?? [], hasText });
+        findings.footer = rows.slice(rows.length - count);
+        return count;
+      };
+      const take = ({ rowCount }: ReadWindow): Findings => {
+        for (const profiler of profilers) profiler.add(rowCount);
+        return findings;
+      };
+      return { take, countFooter: head && countFooter };
     },
   };
 }
