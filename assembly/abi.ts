@@ -5,6 +5,7 @@ export enum Kind {
   Category,
   String,
   Int,
+  /** With a scale, a decimal. */
   BigInt,
   Float,
   Boolean,
@@ -17,6 +18,8 @@ export enum Match {
   Style,
   Ident,
   Loose,
+  /** For ASCII, the same as `Loose`. */
+  Lenient,
 }
 
 export enum Fallback {
@@ -112,6 +115,7 @@ export enum Emit {
   Date,
   /** The host gives each cell. */
   Host,
+  List,
 }
 
 /** What `clean` does with the cells of a field. */
@@ -120,6 +124,7 @@ export enum Edit {
   Respell,
   /** Only puts the fallback in. */
   Check,
+  RespellItems,
 }
 
 /** The 32-bit words of the report, where a call leaves all but its main result. */
@@ -137,6 +142,8 @@ export enum Report {
   Oddities,
   Consumed = Oddities + 8,
   Lines,
+  /** `holdBack` met a row that is too long, and took it for the unfinished one. */
+  MetOverlong,
   States,
   Text,
   TextLength,

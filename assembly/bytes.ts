@@ -1,8 +1,9 @@
 // Small tests on bytes and vectors of bytes.
 import { CR, LF, SPACE, TAB } from "./abi";
 
-const FILL: usize = memory.data(64, 64);
-memory.fill(FILL + 32, 0xff, 32);
+export const LONGEST_FILL: u32 = 128;
+const FILL: usize = memory.data(LONGEST_FILL * 2, 64);
+memory.fill(FILL + LONGEST_FILL, 0xff, LONGEST_FILL);
 
 // Bytes that hot loops need in every lane. Loaded from memory before a loop, they stay in registers;
 // as constants, V8 builds them again on every step.
@@ -45,10 +46,10 @@ export function toLower(byte: i32): i32 {
   return <u32>(byte - 0x41) < 26 ? byte | 0x20 : byte;
 }
 
-/** The address of 32 bytes: `length` zeros, then 0xFF, a byte that UTF-8 never holds. */
+/** The address of `LONGEST_FILL` bytes: `length` zeros, then 0xFF, a byte that UTF-8 never holds. */
 // @inline
 export function fillAfter(length: u32): usize {
-  return FILL + 32 - length;
+  return FILL + LONGEST_FILL - length;
 }
 
 /** Up to 16 bytes from `at`, with 0xFF in the lanes from `length` on. */

@@ -17,6 +17,7 @@ export {
   setMostMembers,
   setNullValues,
   setNumberFormat,
+  setSeparator,
 } from "./decode/column";
 export { countOrdinals, decodeColumn, reserveValues } from "./decode/decode";
 export { setSeed } from "./decode/dictionary";

@@ -3,7 +3,7 @@ import { Report } from "./abi";
 import { outOfMemory } from "./host";
 
 /** Vector loads and stores may run this far past the end of any allocation. */
-const SLACK: u64 = 128;
+const SLACK: u64 = 192;
 
 let top: usize = __heap_base;
 
@@ -74,6 +74,9 @@ export enum Area {
   Output,
   Table,
   Spans,
+  EmptyRows,
+  Items,
+  Joined,
   Count,
 }
 

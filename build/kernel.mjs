@@ -1,8 +1,9 @@
-// Compiles assembly/ to build/out/kernel.wasm, and to a module that holds it as a string.
+// Compiles assembly/ to build/out/kernel.wasm, and to modules that hold it as a string: whole, and without the writer.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import asc from "assemblyscript/asc";
+import binaryen from "assemblyscript/binaryen";
 
 const PAGE_BYTES = 65536;
 
@@ -30,21 +31,36 @@ function customSection(name, content) {
   return Buffer.from([0, 1 + name.length + content.length, name.length, ...Buffer.from(name + content)]);
 }
 
+/** A program that only reads is spared the third of the kernel that writes. */
+function withoutWriter(code) {
+  const module = binaryen.readBinary(code);
+  module.setFeatures(binaryen.Features.All);
+  for (const [, names] of readFileSync("assembly/index.ts", "utf8").matchAll(/export \{([^}]*)\} from "\.\/emit\//g))
+    for (const name of names.match(/\w+/g)) module.removeExport(name);
+  module.runPasses(["remove-unused-module-elements"]);
+  binaryen.setDebugInfo(Boolean(process.env.KERNEL_NAMES));
+  return Buffer.from(module.emitBinary());
+}
+
+function writeConstants(name, constants) {
+  const lines = Object.entries(constants).map(
+    ([key, value]) => `export const ${key}: ${typeof value} = ${JSON.stringify(value)};\n`,
+  );
+  writeFileSync(`build/out/${name}.ts`, lines.join(""));
+}
+
 export async function buildKernel() {
   mkdirSync("build/out", { recursive: true });
   const { error } = await asc.main(["assembly/index.ts", ...FLAGS], { readFile: readSource, stderr: process.stderr });
   if (error) throw error;
   const code = readFileSync("build/out/kernel.wasm");
   const id = createHash("sha256").update(code).digest("hex").slice(0, 12);
-  const wasm = Buffer.concat([code, customSection("enumcsv", id)]);
-  writeFileSync("build/out/kernel.wasm", wasm);
-  const constants = {
-    KERNEL_ID: id,
-    KERNEL_MASK: MASK,
-    KERNEL_TEXT: wasm.map((byte) => byte ^ MASK).toString("latin1"),
-  };
-  const lines = Object.entries(constants).map(
-    ([name, value]) => `export const ${name}: ${typeof value} = ${JSON.stringify(value)};\n`,
-  );
-  writeFileSync("build/out/kernel.ts", lines.join(""));
+  const withId = (bytes) => Buffer.concat([bytes, customSection("enumcsv", id)]);
+  const asText = (bytes) =>
+    withId(bytes)
+      .map((byte) => byte ^ MASK)
+      .toString("latin1");
+  writeFileSync("build/out/kernel.wasm", withId(code));
+  writeConstants("kernel", { KERNEL_ID: id, KERNEL_MASK: MASK, READING_KERNEL: asText(withoutWriter(code)) });
+  writeConstants("whole-kernel", { WHOLE_KERNEL: asText(code) });
 }

@@ -12,6 +12,16 @@ export { parse, readBatches, readRows, readTable } from "./read/read.js";
 export { loadSchema, type Schema, type SchemaColumn } from "./schema/load-schema.js";
 export type { ColumnSpec, Columns, ColumnType, Dialect, Progress, ReadOptions, Row } from "./schema/types.js";
 export type { Source } from "./source/source.js";
-export type { AnyColumn, Column, EnumColumn, ScalarColumn, StringColumn, Table, TableOf } from "./table/types.js";
+export type {
+  AnyColumn,
+  Column,
+  DecimalColumn,
+  EnumColumn,
+  ListColumn,
+  ScalarColumn,
+  StringColumn,
+  Table,
+  TableOf,
+} from "./table/types.js";
 export type { WriteOptions } from "./write/options.js";
 export { stringify, writeRows } from "./write/write.js";

@@ -40,8 +40,9 @@ test.each([
   ["01/31/2024", { type: "date", layout: "dd/MM/yyyy" }, 'layout "MM/dd/yyyy"'],
   ["2024-01-31", { type: "date", layout: "dd/MM/yyyy" }, "needs no layout"],
   ["47947", "date", "day number"],
-  ["12kg", "float", "fallback"],
-  ["maybe", "boolean", "yes, no"],
+  ["12kg", "float", 'unit "kg"'],
+  ["many", "float", "fallback"],
+  ["maybe", "boolean", '"yes", "y"'],
 ])("%s as %j is refused with its cure", (value, spec, cure) => {
   expect(errorOf(() => readCell(value, spec))).toMatchObject({
     code: "invalid_value",

@@ -9,7 +9,8 @@ import { Zone } from "./zone";
 @unmanaged
 export class Column {
   kind: Kind;
-  field: u32;
+  /** `NONE` if the file lacks the column. */
+  field: i32;
   nullable: bool;
   trims: bool;
   /** Nobody will look at the numbers. */
@@ -34,6 +35,16 @@ export class Column {
   probeCount: u32;
   firstShapedRow: u32;
 
+  /** The length is 0 unless a cell is a list. */
+  separator: usize;
+  separatorLength: u32;
+  /** The most items that one member or null value may seem to be. */
+  mostParts: u32;
+
+  /** Texts that each follow a byte with their length, longest first, and then a 0. Or 0 for none. */
+  units: usize;
+  isAccounting: bool;
+  scale: i32;
   decimal: i32;
   /** A code point, or `NONE`. */
   thousands: i32;
@@ -59,7 +70,7 @@ export class Column {
   }
 }
 
-export function createColumn(kind: Kind, field: u32, nullable: bool, trims: bool, checksOnly: bool): Column {
+export function createColumn(kind: Kind, field: i32, nullable: bool, trims: bool, checksOnly: bool): Column {
   const column = changetype<Column>(allocateZeroed(offsetof<Column>()));
   column.kind = kind;
   column.field = field;
@@ -102,7 +113,24 @@ export function groupByShape(column: Column, probes: usize, probeCount: u32, fir
   column.probeCount = probeCount;
 }
 
-export function setNumberFormat(column: Column, decimal: i32, thousands: i32, decimalIsAssumed: bool): void {
+export function setSeparator(column: Column, text: usize, length: u32, mostParts: u32): void {
+  column.separator = text;
+  column.separatorLength = length;
+  column.mostParts = mostParts;
+}
+
+export function setNumberFormat(
+  column: Column,
+  decimal: i32,
+  thousands: i32,
+  decimalIsAssumed: bool,
+  scale: i32,
+  units: usize,
+  isAccounting: bool,
+): void {
+  column.scale = scale;
+  column.units = units;
+  column.isAccounting = isAccounting;
   column.decimal = decimal;
   column.thousands = thousands;
   column.decimalIsAssumed = decimalIsAssumed;

@@ -5,45 +5,20 @@ import { copyShort } from "../bytes";
 import { Area, REPORT, report, reserve } from "../memory";
 import { cellLength, cellStart, cellWasQuoted, readCell, setCell, trimCell } from "../scan/cell";
 import { fieldStride } from "../scan/dialect";
-import { entryOf, fieldEnd, fieldStart, numberOf, rowAt } from "../scan/rows";
+import { emptyRows, entryOf, fieldEnd, fieldStart, numberOf, rowAt, useRows } from "../scan/rows";
 import { index, indexEnd } from "../scan/scan";
 import { parseBoolean } from "./boolean";
 import { Column } from "./column";
 import { forgetTimes, parseDate, sawTime } from "./date";
-import { findMember, matchCell, ordinal } from "./members";
+import { decodeLists } from "./lists";
+import { matchCell, ordinal } from "./members";
 import { parseDouble, parseWhole } from "./number";
+import { fallbackOrdinal, settle, startOutcomes } from "./outcomes";
 import { learnTemplate, parsePlainDates } from "./plain-dates";
 import { hasPlainNumbers, parsePlainNumbers } from "./plain-numbers";
 import { copyPlainStrings, hasPlainStrings } from "./plain-strings";
 import { numberRepeats } from "./repeats";
 import { LONGEST_SAFE_NUMBER, matchShape } from "./shapes";
-
-let states: usize = 0;
-let nullCount: u32 = 0;
-let fallbackCount: u32 = 0;
-let faultCount: u32 = 0;
-
-/** Records a cell that has no value of its own. Returns true if the fallback value stands in. */
-function settle(column: Column, row: u32, status: Status): bool {
-  let outcome = status;
-  if (status !== Status.Null && status !== Status.TooManyCategories && column.fallback !== Fallback.None) {
-    fallbackCount++;
-    if (column.fallback === Fallback.Value) return true;
-    outcome = Status.Null;
-  }
-  store<u8>(states + row, outcome);
-  if (outcome === Status.Null) nullCount++;
-  else faultCount++;
-  return false;
-}
-
-function fallbackOrdinal(column: Column, row: u32): i32 {
-  if (column.kind === Kind.Enum) return load<i32>(column.fallbackBytes);
-  setCell(column.fallbackBytes, column.fallbackBytes + column.fallbackLength);
-  if (findMember(column) === Status.Ok) return ordinal;
-  settle(column, row, Status.TooManyCategories);
-  return NONE;
-}
 
 /** Makes a field of a row the cell last read, and returns its index entry. */
 export function readFieldOf(row: u32, fieldOffset: usize): usize {
@@ -54,6 +29,7 @@ export function readFieldOf(row: u32, fieldOffset: usize): usize {
 
 /** A null is the ordinal with all bits set. It has no state, so that the cache can answer for it. */
 function decodeMembers(column: Column, count: u32, fieldOffset: usize, values: usize, width: u32): void {
+  column.spellings.longCells = 0;
   for (let row = column.firstShapedRow; row < count; row++) {
     row = numberOf(column.spellings.matchRows(rowAt(row), rowAt(count), fieldOffset, values + row * width, width));
     if (row === count) break;
@@ -100,7 +76,7 @@ export function parseCell(column: Column): Status {
   const kind = column.kind;
   if (kind === Kind.Float) return parseDouble(column);
   if (kind === Kind.Date) return parseDate(column);
-  return kind === Kind.Boolean ? parseBoolean() : parseWhole(column);
+  return kind === Kind.Boolean ? parseBoolean(column) : parseWhole(column);
 }
 
 function decodeScalars(column: Column, count: u32, fieldOffset: usize, values: usize, width: u32): void {
@@ -134,19 +110,16 @@ export function reserveValues(size: u32): usize {
 
 /** Decodes the first `count` rows into values of `width` bytes, and may write 8 bytes too many. The report has the rest. */
 export function decodeColumn(column: Column, count: u32, values: usize, width: u32): void {
-  const fieldOffset = column.field * fieldStride();
-  states = reserve(Area.States, count);
-  memory.fill(states, Status.Ok as u8, count);
-  nullCount = fallbackCount = faultCount = 0;
+  const fieldOffset = max(column.field, 0) * fieldStride();
+  const rows = useRows(column.field === NONE ? emptyRows(count) : rowAt(0));
+  startOutcomes(count);
   forgetTimes();
 
-  if (column.kind <= Kind.Category) decodeMembers(column, count, fieldOffset, values, width);
+  if (column.separatorLength) decodeLists(column, count, fieldOffset, values, width);
+  else if (column.kind <= Kind.Category) decodeMembers(column, count, fieldOffset, values, width);
   else if (column.kind === Kind.String) decodeStrings(column, count, fieldOffset, values);
   else decodeScalars(column, count, fieldOffset, values, width);
 
-  report(Report.States, states);
+  useRows(rows);
   report(Report.HasTimes, <usize>sawTime);
-  report(Report.NullCount, nullCount);
-  report(Report.FallbackCount, fallbackCount);
-  report(Report.CellFaultCount, faultCount);
 }

@@ -15,7 +15,7 @@ export function findKey(column: Column, key: usize, length: u32): Status {
   ordinal = column.members.find(key, length);
   if (ordinal !== ABSENT) return Status.Ok;
   if (length === 0) return column.statusOfEmpty();
-  if (column.kind === Kind.Enum) return Status.UnknownMember;
+  if (column.kind !== Kind.Category) return Status.UnknownMember;
   ordinal = column.members.count;
   if (<u32>ordinal === column.mostMembers) return Status.Ok;
   if (!addCategory(cellStart, cellLength())) return Status.TooManyCategories;

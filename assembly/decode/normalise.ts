@@ -18,7 +18,7 @@ export function reserveKey(length: u32): usize {
 function ignoredLanes(bytes: v128, match: Match): i32 {
   if (match === Match.Case) return 0;
   const underscores = equalTo(bytes, 0x5f);
-  if (match !== Match.Loose) return i8x16.bitmask(underscores);
+  if (match < Match.Loose) return i8x16.bitmask(underscores);
   const controls = i8x16.le_u(i8x16.sub(bytes, i8x16.splat(<i8>TAB)), i8x16.splat(<i8>(CR - TAB)));
   const marks = v128.or(equalTo(bytes, 0x2d), equalTo(bytes, 0x2e));
   return i8x16.bitmask(v128.or(v128.or(underscores, marks), v128.or(controls, equalTo(bytes, SPACE))));

@@ -6,13 +6,13 @@ import { REPORT } from "../memory";
 import { cellEnd, cellLength, cellStart } from "../scan/cell";
 import { Column } from "./column";
 import { reserveKey } from "./normalise";
+import { MINUS, takeSignAndUnit } from "./signs";
 
 const ZERO = 0x30;
 const PLUS = 0x2b;
-const MINUS = 0x2d;
 const POINT = 0x2e;
 const LOWER_E = 0x65;
-const INFINITY_TEXT: u64 = 0x7974696e69666e49;
+const INFINITY_TEXT: u64 = 0x7974696e69666e69;
 const MAX_SAFE: u64 = 0x1fffffffffffff;
 /** Below this, one more digit still fits in 64 bits. */
 const ROOM_FOR_A_DIGIT: u64 = 1000000000000000000;
@@ -84,10 +84,9 @@ function takeExponent(start: usize, end: usize): bool {
 }
 
 function splitNumber(column: Column): bool {
+  negative = takeSignAndUnit(column);
+  const first = cellStart;
   const end = cellEnd;
-  const sign = byteAt(cellStart);
-  const first = sign === PLUS || sign === MINUS ? cellStart + 1 : cellStart;
-  negative = sign === MINUS;
   mantissa = exponent = 0;
   droppedDigits = false;
 
@@ -105,7 +104,7 @@ function splitNumber(column: Column): bool {
 
 /** Whether a whole number with three decimals could as well be one with a thousands point. */
 function mayBeThousands(): bool {
-  const first = isDigit(byteAt(cellStart)) ? cellStart : cellStart + 1;
+  const first = cellStart;
   const point = cellEnd - 4;
   return point > first && point - first <= 3 && byteAt(first) !== ZERO && load<u32>(point) === 0x3030302e;
 }
@@ -113,6 +112,7 @@ function mayBeThousands(): bool {
 export function parseWhole(column: Column): Status {
   if (!splitNumber(column)) return Status.Malformed;
   let value = mantissa;
+  exponent += column.scale;
   if (exponent !== 0 && value !== 0) {
     if (droppedDigits) return exponent > 0 ? Status.OutOfRange : Status.NotWhole;
     for (let power = exponent; power < 0; power++, value /= 10) if (value % 10) return Status.NotWhole;
@@ -138,14 +138,15 @@ function roundOnHost(column: Column): f64 {
     if (byte === column.decimal) store<u8>(out++, POINT);
     else if (isDigit(byte) || byte === MINUS || (byte | 0x20) === LOWER_E) store<u8>(out++, byte);
   }
-  return abs(toNumber(text, <u32>(out - text)));
+  return toNumber(text, <u32>(out - text));
 }
 
 export function parseDouble(column: Column): Status {
   let value: f64 = Infinity;
   if (!splitNumber(column)) {
-    const signLength: u32 = negative || byteAt(cellStart) === PLUS ? 1 : 0;
-    if (cellLength() !== 8 + signLength || load<u64>(cellStart + signLength) !== INFINITY_TEXT) return Status.Malformed;
+    // Inf or Infinity, in any case.
+    const unlike = (load<u64>(cellStart) | 0x20202020_20202020) ^ INFINITY_TEXT;
+    if (!(cellLength() === 8 && !unlike) && !(cellLength() === 3 && !(unlike << 40))) return Status.Malformed;
   } else if (mantissa > MAX_SAFE || abs(exponent) >= EXACT_POWERS) {
     value = roundOnHost(column);
   } else {

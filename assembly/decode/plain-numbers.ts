@@ -11,12 +11,12 @@ const LONGEST: u32 = 15;
 const CONSTANTS: usize = memory.data<u32>([0x30303030, 0x09090909, 0x0a010a01, 0x00010064, 0x00012710]);
 
 export function hasPlainNumbers(column: Column): bool {
-  const isNumber = column.kind === Kind.Int || column.kind === Kind.Float;
+  const isNumber = column.kind >= Kind.Int && column.kind <= Kind.Float && !column.units;
   // Quotes are stripped here without a look inside, which is safe only for a mark that no number holds.
   return isNumber && column.nullValues === null && quote < 0x2b;
 }
 
-/** Writes a double for each row from `first` on until a cell is not plain, and returns that row. */
+/** Writes a double, or a 64-bit integer, for each row from `first` on until a cell is not plain, and returns that row. */
 export function parsePlainNumbers(
   column: Column,
   first: usize,
@@ -29,9 +29,10 @@ export function parsePlainNumbers(
   const tens = v128.load32_splat(CONSTANTS, 8);
   const hundreds = v128.load32_splat(CONSTANTS, 12);
   const myriads = v128.load32_splat(CONSTANTS, 16);
-  const allowedMark = column.kind === Kind.Float ? column.decimal : -1;
+  const allowedMark = column.kind === Kind.Float || column.scale ? column.decimal : -1;
+  const scale = column.kind === Kind.BigInt ? column.scale : -1;
   const quoteByte = quote;
-  const checksOnly = column.checksOnly;
+  const checksOnly = column.checksOnly && scale < 0;
   // A whole number has no minus zero, and adding zero removes it.
   const zero: f64 = column.kind === Kind.Float ? -0.0 : 0.0;
   let out = firstOut;
@@ -67,6 +68,13 @@ export function parsePlainNumbers(
     const fours = i32x4.dot_i16x8_s(pairs, hundreds);
     const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), myriads);
     const mantissa = <i64>i32x4.extract_lane(eights, 0) * 100000000 + <i64>i32x4.extract_lane(eights, 1);
+    if (scale >= 0) {
+      const missing = <u32>scale - decimals;
+      if (missing > 18 - length) break;
+      const units = mantissa * <i64>load<f64>(POWERS + missing * 8);
+      store<i64>(out, isNegative ? -units : units);
+      continue;
+    }
     // Both operands are exact, so the one rounding is the correct one.
     const magnitude = <f64>mantissa / load<f64>(POWERS + decimals * 8);
     store<f64>(out, reinterpret<f64>(reinterpret<u64>(magnitude) | ((<u64>isNegative) << 63)) + zero);

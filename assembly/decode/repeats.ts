@@ -21,6 +21,8 @@ export function numberRepeats(column: Column, count: u32, fieldOffset: usize, ou
       return false;
     }
     const entry = entryOf(row, fieldOffset);
+    // Longer keys would empty the cache, whose numbers are in use.
+    cache.longCells = 0;
     if (cache.count < <u32>NO_REPEAT)
       cache.add(fieldStart(entry), <u32>(fieldEnd(entry) - fieldStart(entry)), cache.count);
     store<u8>(out + row, NO_REPEAT);

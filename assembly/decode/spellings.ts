@@ -1,10 +1,12 @@
 // The hot path: a bounded cache from raw cells, quotes and all, to ordinals.
-// An entry is the cell, filled to 32 bytes with 0xFF, and then its ordinal.
-import { fillAfter, lowerCase, MARKS, SHIFT_MARK } from "../bytes";
+// An entry is the ordinal, and then the cell, filled with 0xFF to the length of the cache's keys.
+import { fillAfter, LONGEST_FILL, lowerCase, MARKS, SHIFT_MARK } from "../bytes";
 import { allocate, allocateZeroed, heapTop } from "../memory";
 
-const KEY_BYTES: u32 = 32;
-const ENTRY_BYTES: u32 = 40;
+const KEY: u32 = 8;
+const SHORT_KEY_BYTES: u32 = 32;
+/** Longer keys slow every cell down, so the cache takes them only after this many in one window. */
+const FEWEST_LONG_CELLS: u32 = 100;
 const FIRST_CAPACITY: u32 = 16;
 /** Sparse slots make a second probe, and its mispredicted branch, rare. */
 const SLOTS_PER_KEY: u32 = 32;
@@ -21,8 +23,13 @@ const MULTIPLIER: u64 = 0x9e3779b97f4a7c15;
 const DIGIT_FOLDING: usize = memory.data<u8>([0x80 - 0x31, 0x80 + 9, 0x8f]);
 
 /** A free slot holds 0, and so leads to the entry at this address, which equals no cell. */
-const NO_ENTRY: usize = memory.data(ENTRY_BYTES, 16);
-memory.fill(NO_ENTRY, 0xfe, KEY_BYTES);
+const NO_ENTRY: usize = memory.data(KEY + LONGEST_FILL, 16);
+memory.fill(NO_ENTRY + KEY, 0xfe, LONGEST_FILL);
+/** A list of one row, the bounds of its field, and its ordinal. */
+const LONE_ROW: usize = memory.data(16, 4);
+const NO_FOLDING: usize = memory.data(3);
+/** The cell in hand, as a long key. */
+const LONG_KEY: usize = memory.data(LONGEST_FILL, 16);
 
 // @inline
 function hashOf(low: v128, high: v128, isWide: bool): u64 {
@@ -32,8 +39,10 @@ function hashOf(low: v128, high: v128, isWide: bool): u64 {
 
 // @inline
 function differs(entry: usize, low: v128, high: v128, isWide: bool): bool {
-  const inLow = i8x16.eq(low, v128.load(entry, NO_ENTRY));
-  return i8x16.bitmask(isWide ? v128.and(inLow, i8x16.eq(high, v128.load(entry, NO_ENTRY + 16))) : inLow) !== 0xffff;
+  const inLow = i8x16.eq(low, v128.load(entry, NO_ENTRY + KEY));
+  return (
+    i8x16.bitmask(isWide ? v128.and(inLow, i8x16.eq(high, v128.load(entry, NO_ENTRY + KEY + 16))) : inLow) !== 0xffff
+  );
 }
 
 /**
@@ -62,7 +71,7 @@ function matchRun(
     const field = <usize>load<u32>(row) + fieldOffset - 4;
     const before = load<u32>(field);
     const length = load<u32>(field, 4) - before - 1;
-    if (length > (isWide ? KEY_BYTES : 16)) break;
+    if (length > (isWide ? SHORT_KEY_BYTES : 16)) break;
     const fill = fillAfter(length);
     let low = v128.or(v128.load(before, 1), v128.load(fill));
     let high = isWide ? v128.or(v128.load(before, 17), v128.load(fill, 16)) : low;
@@ -78,10 +87,63 @@ function matchRun(
       } while (differs(entry, low, high, isWide));
     }
     // Four bytes whatever the width: the next row overwrites the surplus.
-    store<u32>(out, load<u32>(entry, NO_ENTRY + KEY_BYTES));
+    store<u32>(out, load<u32>(entry, NO_ENTRY));
     out += width;
     row += 4;
   } while (row < end);
+  return row;
+}
+
+/** Folds a long key into two vectors, for `hashOf`. A key of 32 bytes stays as it is. */
+// @inline
+function mixIn(sum: v128, bytes: v128): v128 {
+  return i64x2.add(i64x2.add(i64x2.shl(sum, 3), i64x2.shr_u(sum, 5)), bytes);
+}
+
+/** As `matchRun`, for keys of more than 32 bytes. Every cell takes as many steps, so the loops are easy to predict. */
+function matchLongRun(
+  cache: Spellings,
+  first: usize,
+  end: usize,
+  fieldOffset: usize,
+  firstOut: usize,
+  width: u32,
+): usize {
+  const shift = v128.load8_splat(cache.marks());
+  const limit = v128.load8_splat(cache.marks(), 1);
+  const caseBit = v128.load8_splat(cache.marks(), 2);
+  const keyBytes = cache.keyBytes;
+  let row = first;
+  for (let out = firstOut; row < end; row += 4, out += width) {
+    const field = <usize>load<u32>(row) + fieldOffset - 4;
+    const start = load<u32>(field) + 1;
+    const length = load<u32>(field, 4) - start;
+    if (length > keyBytes) break;
+    const fill = fillAfter(length);
+    let low = i8x16.splat(0);
+    let high = low;
+    for (let at: u32 = 0; at < keyBytes; at += 32) {
+      const left = lowerCase(v128.or(v128.load(start + at), v128.load(fill + at)), shift, limit, caseBit);
+      const right = lowerCase(v128.or(v128.load(start + at, 16), v128.load(fill + at, 16)), shift, limit, caseBit);
+      v128.store(at, left, LONG_KEY);
+      v128.store(at, right, LONG_KEY + 16);
+      low = mixIn(low, left);
+      high = mixIn(high, right);
+    }
+    let entry: u32 = 0;
+    for (let slot = cache.slotFor(hashOf(low, high, true)); ; slot += 4) {
+      entry = load<u32>(slot);
+      if (entry === 0) return row;
+      let unlike = i8x16.splat(0);
+      for (let at: u32 = 0; at < keyBytes; at += 32) {
+        const inLeft = v128.xor(v128.load(at, LONG_KEY), v128.load(entry + at, NO_ENTRY + KEY));
+        const inRight = v128.xor(v128.load(at, LONG_KEY + 16), v128.load(entry + at, NO_ENTRY + KEY + 16));
+        unlike = v128.or(unlike, v128.or(inLeft, inRight));
+      }
+      if (!v128.any_true(unlike)) break;
+    }
+    store<u32>(out, load<u32>(entry, NO_ENTRY));
+  }
   return row;
 }
 
@@ -102,12 +164,16 @@ export class Spellings {
   folding: usize;
   /** Some key is longer than one vector. */
   isWide: bool;
+  keyBytes: u32;
+  /** The cells of this window that were too long for a key. */
+  longCells: u32;
 
   static create(ignoresCase: bool, maxCapacity: u32): Spellings {
     const cache = changetype<Spellings>(allocateZeroed(offsetof<Spellings>()));
     cache.mayFold = ignoresCase;
     cache.folding = MARKS + SHIFT_MARK;
     cache.maxCapacity = maxCapacity;
+    cache.keyBytes = SHORT_KEY_BYTES;
     cache.resize(FIRST_CAPACITY);
     return cache;
   }
@@ -118,8 +184,19 @@ export class Spellings {
     this.folding = DIGIT_FOLDING;
   }
 
+  @inline
+  marks(): usize {
+    return this.isFolded ? this.folding : NO_FOLDING;
+  }
+
+  @inline
+  slotFor(hash: u64): usize {
+    return this.slots + ((<usize>(hash >> this.hashShift)) << 2);
+  }
+
   /** See `matchRun`. There is at least one row. */
   matchRows(first: usize, end: usize, fieldOffset: usize, out: usize, width: u32): usize {
+    if (this.keyBytes > SHORT_KEY_BYTES) return matchLongRun(this, first, end, fieldOffset, out, width);
     if (this.isFolded) {
       if (this.isWide) return matchRun(this, first, end, fieldOffset, out, width, true, true);
       return matchRun(this, first, end, fieldOffset, out, width, false, true);
@@ -128,34 +205,50 @@ export class Spellings {
     return matchRun(this, first, end, fieldOffset, out, width, false, false);
   }
 
+  has(start: usize, length: u32): bool {
+    store<u32>(LONE_ROW, LONE_ROW + 8);
+    store<u32>(LONE_ROW, start - 1, 4);
+    store<u32>(LONE_ROW, start + length, 8);
+    return this.matchRows(LONE_ROW, LONE_ROW + 4, 0, LONE_ROW + 12, 4) !== LONE_ROW;
+  }
+
   /** Remembers a cell that `matchRows` did not find, if there is room. */
   add(start: usize, length: u32, ordinal: i32): void {
-    if (length > KEY_BYTES) return;
+    if (length > this.keyBytes && !this.lengthenKeys(length)) return;
     if (this.count === this.capacity && !this.makeRoom()) return;
     if (length > 16 && !this.isWide) {
       this.isWide = true;
       this.resize(this.capacity);
     }
-    const entry = this.entries + this.count * ENTRY_BYTES;
-    for (let at: u32 = 0; at < KEY_BYTES; at += 16) {
+    const entry = this.entryAt(this.count);
+    const marks = this.marks();
+    for (let at: u32 = 0; at < this.keyBytes; at += 16) {
       const bytes = v128.or(v128.load(start + at), v128.load(fillAfter(length) + at));
-      const folded = lowerCase(
-        bytes,
-        v128.load8_splat(this.folding),
-        v128.load8_splat(this.folding, 1),
-        v128.load8_splat(this.folding, 2),
-      );
-      v128.store(entry + at, this.isFolded ? folded : bytes);
+      const key = lowerCase(bytes, v128.load8_splat(marks), v128.load8_splat(marks, 1), v128.load8_splat(marks, 2));
+      v128.store(entry + at, key, KEY);
     }
-    store<i32>(entry, ordinal, KEY_BYTES);
+    store<i32>(entry, ordinal);
     if (this.replaceInChain(entry, 0, entry - NO_ENTRY)) this.count++;
   }
 
   rollBack(): void {
     while (this.count > this.kept) {
-      const entry = this.entries + --this.count * ENTRY_BYTES;
+      const entry = this.entryAt(--this.count);
       this.replaceInChain(entry, entry - NO_ENTRY, 0);
     }
+  }
+
+  @inline
+  private entryAt(number: u32): usize {
+    return this.entries + number * (KEY + this.keyBytes);
+  }
+
+  private lengthenKeys(length: u32): bool {
+    if (length > LONGEST_FILL || ++this.longCells < FEWEST_LONG_CELLS || heapTop() > HEAP_BUDGET) return false;
+    this.keyBytes = (length + 31) & ~31;
+    this.count = this.kept = this.longCells = 0;
+    this.resize(FIRST_CAPACITY);
+    return true;
   }
 
   private makeRoom(): bool {
@@ -172,8 +265,13 @@ export class Spellings {
 
   /** Changes the first slot that holds `old`, among those where an entry may be. */
   private replaceInChain(entry: usize, old: usize, content: usize): bool {
-    const hash = hashOf(v128.load(entry), v128.load(entry, 16), this.isWide);
-    const home = this.slots + ((<usize>(hash >> this.hashShift)) << 2);
+    let low = i8x16.splat(0);
+    let high = low;
+    for (let at = entry; at < entry + this.keyBytes; at += 32) {
+      low = mixIn(low, v128.load(at, KEY));
+      high = mixIn(high, v128.load(at, KEY + 16));
+    }
+    const home = this.slotFor(hashOf(low, high, this.isWide));
     for (let slot = home; slot < home + LONGEST_CHAIN * 4; slot += 4) {
       if (<usize>load<u32>(slot) !== old) continue;
       store<u32>(slot, content);
@@ -184,14 +282,15 @@ export class Spellings {
 
   private resize(capacity: u32): void {
     const slotCount = min(capacity * SLOTS_PER_KEY, max(capacity * 2, MOST_SPARSE_SLOTS));
-    const entries = allocate(capacity * ENTRY_BYTES);
-    const entriesEnd = entries + this.count * ENTRY_BYTES;
+    const entryBytes = KEY + this.keyBytes;
+    const entries = allocate(capacity * entryBytes);
+    const entriesEnd = entries + this.count * entryBytes;
     memory.copy(entries, this.entries, entriesEnd - entries);
     this.entries = entries;
     this.capacity = capacity;
     // Chains run on past the last slot, and always meet a free one.
     this.slots = allocateZeroed((slotCount + LONGEST_CHAIN) * 4);
     this.hashShift = 64 - ctz(slotCount);
-    for (let entry = entries; entry < entriesEnd; entry += ENTRY_BYTES) this.replaceInChain(entry, 0, entry - NO_ENTRY);
+    for (let entry = entries; entry < entriesEnd; entry += entryBytes) this.replaceInChain(entry, 0, entry - NO_ENTRY);
   }
 }

@@ -7,11 +7,13 @@ import { matchCell } from "../decode/members";
 import { cellEnd, cellLength, cellStart, cellWasQuoted, readCell, trimCell } from "../scan/cell";
 import { fieldStride, hasSpaceRuns, quote, skipPadding } from "../scan/dialect";
 import { entryOf, fieldEnd, fieldStart, isBlank, rowEnd } from "../scan/rows";
+import { hasBadItem, respellItems } from "./edit-list";
 import { Editor, editorAt, editorCount, fieldCount, LABEL_BYTES, Label } from "./editor";
 import { dropField, guardField, needsGuard, replaceField } from "./splice";
 
 /** For the cell last read. */
 function takesFallback(column: Column): bool {
+  if (column.separatorLength) return hasBadItem(column);
   if (column.kind <= Kind.Category) return matchCell(column) > Status.Null;
   if (column.kind !== Kind.String) return parseCell(column) > Status.Null;
   if (column.trims && !cellWasQuoted) trimCell();
@@ -54,7 +56,7 @@ function putFallback(editor: Editor, row: usize, start: usize, end: usize): void
 export function editCell(editor: Editor, row: u32): void {
   const start = fieldStart(entryOf(row, editor.fieldOffset));
   const end = fieldEnd(entryOf(row, editor.fieldOffset));
-  if (editor.hasFallbacks) {
+  if (editor.hasFallbacks && (editor.kind !== Edit.RespellItems || editor.fallbackLength <= 0)) {
     readCell(start, end);
     const fallsBack = takesFallback(editor.column);
     readCell(start, end);
@@ -63,6 +65,7 @@ export function editCell(editor: Editor, row: u32): void {
       return;
     }
   }
+  if (editor.kind === Edit.RespellItems) respellItems(editor, start, end);
   if (editor.kind === Edit.Guard) guardField(start, end);
   const ordinal = load<u32>(editor.ordinals + row * editor.width) & editor.ordinalMask;
   if (editor.kind !== Edit.Respell || ordinal >= editor.labels.count) return;

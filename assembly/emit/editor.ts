@@ -54,6 +54,11 @@ let editors: usize = 0;
 export let editorCount: u32 = 0;
 export let fieldCount: u32 = 0;
 
+// @inline
+export function labelAt(entries: usize, ordinal: u32): Label {
+  return changetype<Label>(entries + ordinal * LABEL_BYTES);
+}
+
 export function createLabels(): Labels {
   return changetype<Labels>(allocateZeroed(offsetof<Labels>()));
 }

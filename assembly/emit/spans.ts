@@ -4,9 +4,10 @@ import { ByteClass, Emit, NONE, Report } from "../abi";
 import { byteAt, copyCell } from "../bytes";
 import { reserveKey } from "../decode/normalise";
 import { formatCell } from "../host";
-import { allocatePacked, REPORT } from "../memory";
+import { Area, allocatePacked, REPORT, reserve } from "../memory";
 import { writeDate } from "./date";
 import { findPlaces, MOST_PLACES, SHORT_UNITS, toWhole, unitsOf, writeDecimal, writeDigits } from "./digits";
+import { Labels, labelAt } from "./editor";
 import { Emitter, LABEL_BYTES } from "./emitter";
 import { lengthOf, roomFor } from "./output";
 import { classOf, emitText, findStop, hasFragileEdge, isJson, quotesAlways } from "./text";
@@ -201,9 +202,40 @@ function scalarSpans(emitter: Emitter, first: u32, end: u32, firstSpan: usize, s
   return bytes;
 }
 
+/** The emitter has the items' ordinals for its text, their labels for its names, and the separator for its layout. */
+function listSpan(emitter: Emitter, row: u32): u64 {
+  const first = emitter.text + load<u32>(emitter.values + row * 4) * emitter.width;
+  const end = emitter.text + load<u32>(emitter.values + row * 4, 4) * emitter.width;
+  const labels = changetype<Labels>(emitter.names).entries;
+  let size: u32 = 2;
+  for (let item = first; item < end; item += emitter.width)
+    size += labelAt(labels, load<u32>(item) & emitter.ordinalMask).length + emitter.scale;
+  if (isJson) out = roomFor(out, size);
+  const start = isJson ? out : reserve(Area.Joined, size);
+  store<u8>(start, 0x5b);
+  let at = start + <usize>isJson;
+  for (let item = first; item < end; item += emitter.width) {
+    const label = labelAt(labels, load<u32>(item) & emitter.ordinalMask);
+    at = copyCell(item > first ? copyCell(at, emitter.layout, emitter.scale) : at, label.text, label.length);
+  }
+  if (!isJson) return at > start ? textSpan(start, at, true) : 0;
+  store<u8>(at, 0x5d);
+  return spanUpTo(at + 1, lengthOf(start));
+}
+
+function listSpans(emitter: Emitter, first: u32, end: u32, firstSpan: usize, step: u32): u64 {
+  let bytes: u64 = 0;
+  for (let row = first, span = firstSpan; row < end; row++, span += step) {
+    store<u64>(span, isNull(emitter, row) ? nullSpan(emitter, row) : listSpan(emitter, row));
+    bytes += load<u32>(span, 4);
+  }
+  return bytes;
+}
+
 /** The bytes that it returns may be too many, but never too few. */
 export function findSpans(emitter: Emitter, first: u32, end: u32, firstSpan: usize, step: u32): u64 {
   if (emitter.kind === Emit.Label) return labelSpans(emitter, first, end, firstSpan, step);
   if (emitter.kind <= Emit.BareText) return stringSpans(emitter, first, end, firstSpan, step);
+  if (emitter.kind === Emit.List) return listSpans(emitter, first, end, firstSpan, step);
   return scalarSpans(emitter, first, end, firstSpan, step);
 }

@@ -24,7 +24,7 @@ export function reserveCell(length: u32): usize {
 }
 
 /** The first quote or escape character in a range, or `end`. */
-function findEscape(start: usize, end: usize): usize {
+export function findEscape(start: usize, end: usize): usize {
   const other = escapeByte === NONE ? quote : escapeByte;
   let at = start;
   let found = 0;

@@ -32,7 +32,7 @@ let usualWidth: u32 = 0;
 let surplus: Surplus = Surplus.Note;
 let keepsBlankRows: bool = false;
 let stopsAtFault: bool = true;
-let maxRecordBytes: u32 = 0;
+export let maxRecordBytes: u32 = 0;
 let maxColumns: u32 = 0;
 
 let rows: usize = 0;
@@ -81,6 +81,24 @@ export function rowAt(row: u32): usize {
 // @inline
 export function numberOf(rowAddress: usize): u32 {
   return <u32>(rowAddress - rows) >> 2;
+}
+
+const EMPTY_FIELD: usize = memory.data(16, 4);
+store<u32>(EMPTY_FIELD, EMPTY_FIELD + 7);
+store<u32>(EMPTY_FIELD, EMPTY_FIELD + 8, 4);
+
+/** A list of rows of one empty field each. */
+export function emptyRows(count: u32): usize {
+  const list = reserve(Area.EmptyRows, count * 4);
+  for (let row: u32 = 0; row < count; row++) store<u32>(list + row * 4, EMPTY_FIELD + 4);
+  return list;
+}
+
+/** Returns the list that it replaces. */
+export function useRows(list: usize): usize {
+  const old = rows;
+  rows = list;
+  return old;
 }
 
 /** The index entry of a field of a listed row. */
@@ -181,7 +199,7 @@ function padRow(first: usize, last: usize): usize {
   memory.copy(row - 4, first - 4, last - first + 8);
   for (let entry = row + (last - first) + 4; entry < row + size - 4; entry += 4) store<u32>(entry, fieldStart(entry));
   // The empty fields lie one byte apart beyond the row, and decoders load from there.
-  growTo(<u64>fieldEnd(last) + size + 64);
+  growTo(<u64>fieldEnd(last) + size + 192);
   return row;
 }
 

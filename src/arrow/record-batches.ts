@@ -1,4 +1,5 @@
 // From tables to Arrow record batches, sharing buffers where the layouts agree.
+
 import * as arrow from "apache-arrow";
 import { CsvError } from "../base/errors.js";
 import { show } from "../base/text.js";
@@ -6,11 +7,14 @@ import { mayBeNull } from "../kernel/cell-format.js";
 import type { ColumnData } from "../kernel/column-data.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import { contentOf, type TableContent } from "../table/table.js";
-import type { AnyColumn } from "../table/types.js";
+import type { HeldColumn } from "../table/types.js";
 
 const MOST_TEXT_BYTES = 2 ** 31 - 1;
 
-function typeOf({ type, members }: ColumnPlan, id: number): arrow.DataType {
+function typeOf(plan: ColumnPlan, id: number): arrow.DataType {
+  const { type, members, separator, scale = 0 } = plan;
+  if (separator) return new arrow.List(new arrow.Field("item", typeOf({ ...plan, separator: undefined }, id), false));
+  if (type === "decimal") return new arrow.Decimal(scale, 19, 128);
   if (type === "string") return new arrow.Utf8();
   if (type === "float") return new arrow.Float64();
   if (type === "boolean") return new arrow.Bool();
@@ -40,7 +44,34 @@ function toInt64(values: Float64Array): BigInt64Array {
   return new BigInt64Array(words.buffer);
 }
 
-function buffersOf(field: arrow.Field, column: AnyColumn, { values, text }: ColumnData): object {
+function toInt128(values: BigInt64Array): Uint32Array {
+  const halves = new Int32Array(values.buffer, values.byteOffset, values.length * 2);
+  const words = new Uint32Array(values.length * 4);
+  for (let at = 0; at < halves.length; at += 2) {
+    words[at * 2] = halves[at];
+    words[at * 2 + 1] = halves[at + 1];
+    words[at * 2 + 2] = words[at * 2 + 3] = halves[at + 1] >> 31;
+  }
+  return words;
+}
+
+function buffersOf(
+  field: arrow.Field,
+  column: HeldColumn,
+  { values, text, items }: ColumnData,
+  dictionary: arrow.Vector,
+): object {
+  if (items) {
+    const { type } = (field.type as arrow.List<arrow.Dictionary>).children[0];
+    const child = arrow.makeData({
+      type,
+      length: items.length,
+      dictionary,
+      data: new type.indices.ArrayType(items as Uint32Array),
+    });
+    return { child, valueOffsets: new Int32Array(values.buffer, values.byteOffset, values.length) };
+  }
+  if (column.type === "decimal") return { data: toInt128(column.values) };
   if (text) {
     if (text.length > MOST_TEXT_BYTES)
       throw new CsvError(
@@ -53,7 +84,7 @@ function buffersOf(field: arrow.Field, column: AnyColumn, { values, text }: Colu
     const indexes = new field.type.indices.ArrayType(values as Uint32Array);
     // Some readers check the index under a null too.
     if (field.nullable) for (let row = 0; row < indexes.length; row++) if (column.isNull(row)) indexes[row] = 0;
-    return { data: indexes };
+    return { data: indexes, dictionary };
   }
   if (column.type === "boolean") return { data: bitmap(values.length, (row) => values[row] === 1) };
   return { data: column.type === "int" || column.type === "date" ? toInt64(values as Float64Array) : values };
@@ -83,8 +114,7 @@ export class RecordBatcher {
       type: field.type,
       length,
       ...(field.nullable && { nullBitmap: bitmap(length, (row) => !column.isNull(row)) }),
-      ...(arrow.DataType.isDictionary(field.type) && { dictionary: this.#dictionaryWith(labels[at], at) }),
-      ...buffersOf(field, column, batch.columns[at]),
+      ...buffersOf(field, column, batch.columns[at], this.#dictionaryWith(labels[at], at)),
     });
   }
 

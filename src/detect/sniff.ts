@@ -1,7 +1,9 @@
 // Chooses the syntax and the header row, by scanning a sample with each candidate delimiter.
+
 import { foldText } from "../base/fold.js";
 import { show, showList } from "../base/text.js";
 import type { Scanner, Syntax } from "../kernel/scanner.js";
+import { namesOf } from "../schema/column-plan.js";
 import type { Settings } from "../schema/settings.js";
 import type { ReadOptions } from "../schema/types.js";
 import { isPlainlyData, lacksNameOfFirstColumn, usualWidthOf } from "./first-row.js";
@@ -114,9 +116,7 @@ export function mayHaveHeader({ header }: Settings): boolean {
 export function sniff(head: Head, delimiter: string | undefined, settings: Settings): Sniffed {
   const { scanner, length, text } = head;
   const { header, quote, plans = [] } = settings;
-  const asked = mayHaveHeader(settings)
-    ? plans.flatMap(({ from }) => (typeof from === "string" ? [foldText(from, "loose")] : []))
-    : [];
+  const asked = mayHaveHeader(settings) ? plans.flatMap(namesOf).map((name) => foldText(name, "loose")) : [];
   const commasAreText = !SEPARATING_COMMA.test(text);
   const rules = {
     names: new Set(asked),

@@ -9,7 +9,7 @@ import type { EnumOptions, EnumValue } from "./types.js";
 
 export const MEMBERS = Symbol.for("enumcsv.members");
 
-const LOOSER_MODES: readonly MatchMode[] = ["loose"];
+const LOOSER_MODES: readonly MatchMode[] = ["loose", "lenient"];
 
 const ENUM_RULES: Rules<EnumOptions> = {
   match: oneOf(...MATCH_MODES),

@@ -1,7 +1,7 @@
 import { foldText } from "../base/fold.js";
 import { FLAG } from "../base/rules.js";
 import type { Enum } from "../enum/types.js";
-import type { OrdinalArray } from "../kernel/column-data.js";
+import { hasMembers } from "../kernel/cell-format.js";
 import { pump } from "../read/pump.js";
 import { type ColumnPlan, planColumns } from "../schema/column-plan.js";
 import type { ReadOptions } from "../schema/types.js";
@@ -36,18 +36,26 @@ export interface CountReport {
 interface Counted {
   readonly labels: readonly string[];
   readonly counts: Float64Array;
+  readonly nulls: number;
 }
 
 const MOST_SPELLINGS = 50_000;
 
-function hasMembers({ type }: ColumnPlan): boolean {
-  return type === "enum" || type === "category";
-}
-
 /** A second column on the same field, whose categories are its spellings. It refuses no cell. */
-function twinOf({ key, from, trim }: ColumnPlan, maxCategories: number): ColumnPlan {
+function twinOf({ key, from, trim, optional, separator }: ColumnPlan, maxCategories: number): ColumnPlan {
   const mostLabels = Math.min(MOST_SPELLINGS, maxCategories);
-  return { key, from, trim, type: "category", match: "exact", nullable: true, nullValues: [], mostLabels };
+  return {
+    key,
+    from,
+    trim,
+    optional,
+    separator,
+    type: "category",
+    match: "exact",
+    nullable: true,
+    nullValues: [],
+    mostLabels,
+  };
 }
 
 function spellingsOf(
@@ -69,9 +77,8 @@ function spellingsOf(
 
 function countsOf(
   plan: ColumnPlan,
-  { labels, counts }: Counted,
+  { labels, counts, nulls }: Counted,
   spelled: Counted | undefined,
-  rows: number,
   sampled: Enum | undefined,
 ): ColumnCounts {
   const rename = (label: string): string => String(sampled?.tryParse(label) ?? label);
@@ -80,7 +87,7 @@ function countsOf(
     totals.set(label, (totals.get(label) ?? 0) + counts[ordinal]);
   return {
     counts: Object.fromEntries(totals),
-    nulls: counts.reduce((rest, count) => rest - count, rows),
+    nulls,
     ...(spelled && { spellings: spellingsOf(plan, labels, spelled, rename) }),
   };
 }
@@ -101,24 +108,19 @@ export async function count(given: Source, options: CountOptions = {}): Promise<
   let [rows, skipped] = [0, 0];
   for await (const batch of pump(source, { ...settings, plans, keepOtherColumns: false }, options)) {
     ({ labels } = contentOf(assembler.assemble(batch)) as TableContent);
-    for (const [at, tally] of tallies.entries())
-      tally?.add(batch.columns[at].values as OrdinalArray, labels[at].length);
+    for (const [at, tally] of tallies.entries()) tally?.add(batch.columns[at], labels[at].length);
     rows += batch.length;
     skipped += batch.skippedCount;
   }
 
-  const counted = tallies.flatMap((tally, at) => (tally ? [{ labels: labels[at], counts: tally.counts }] : []));
+  const counted = tallies.flatMap((tally, at) =>
+    tally ? [{ labels: labels[at], counts: tally.counts, nulls: tally.nulls }] : [],
+  );
   const columns = declared
     .filter(hasMembers)
     .map((plan, at) => [
       plan.key,
-      countsOf(
-        plan,
-        counted[at],
-        spellings ? counted[twins.length + at] : undefined,
-        rows,
-        found?.sampled.get(plan.key),
-      ),
+      countsOf(plan, counted[at], spellings ? counted[twins.length + at] : undefined, found?.sampled.get(plan.key)),
     ]);
   return { rows, columns: Object.fromEntries(columns), ...(skipped > 0 && { skipped }) };
 }

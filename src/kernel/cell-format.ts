@@ -1,7 +1,7 @@
 // What the kernel is told of a column, as plain data.
 import type { MatchMode } from "../base/fold.js";
 
-export type CellType = "enum" | "category" | "string" | "int" | "bigint" | "float" | "boolean" | "date";
+export type CellType = "enum" | "category" | "string" | "int" | "bigint" | "float" | "decimal" | "boolean" | "date";
 
 /** An enum as plain data, which can pass between threads and entry points. */
 export interface Members {
@@ -17,6 +17,11 @@ export interface CellFormat {
   readonly type: CellType;
   readonly members?: Members;
   readonly match?: MatchMode;
+  readonly separator?: string;
+  readonly trueValues?: readonly string[];
+  readonly falseValues?: readonly string[];
+  readonly unit?: string | readonly string[];
+  readonly accounting?: boolean;
   readonly decimal?: string;
   readonly thousands?: string;
   readonly scale?: number;
@@ -28,6 +33,7 @@ export interface CellFormat {
 /** A format, and what becomes of the cells that do not fit it. */
 export interface ColumnRules extends CellFormat {
   readonly nullable?: boolean;
+  readonly optional?: boolean;
   readonly trim?: boolean;
   readonly nullValues?: readonly string[];
   readonly fallback?: unknown;
@@ -46,5 +52,27 @@ export function decimalOf({ decimal, thousands }: CellFormat): string {
 }
 
 export function mayBeNull(plan: ColumnRules): boolean {
-  return plan.nullable === true || plan.fallback === null;
+  return plan.nullable === true || plan.fallback === null || (plan.optional === true && plan.fallback === undefined);
+}
+
+export function hasMembers({ type }: CellFormat): boolean {
+  return type === "enum" || type === "category";
+}
+
+/** The words for false, and those for true. */
+export function booleanWords({ falseValues, trueValues }: CellFormat): (readonly string[])[] {
+  return [falseValues ?? ["false", "no", "n", "f", "off", "0"], trueValues ?? ["true", "yes", "y", "t", "on", "1"]];
+}
+
+/** A decimal's value, from its 64-bit units. */
+export function formatUnits(units: bigint, scale = 0): string {
+  const digits = String(units < 0 ? -units : units).padStart(scale + 1, "0");
+  return (units < 0 ? "-" : "") + (scale > 0 ? `${digits.slice(0, -scale)}.${digits.slice(-scale)}` : digits);
+}
+
+/** The units of a plain decimal text, unless they would be rounded or pass 64 bits. */
+export function unitsOf(text: unknown, scale = 0): bigint | undefined {
+  const [, whole, places = ""] = (typeof text === "string" && /^(-?\d{1,40})(?:\.(\d{0,40}?)0*)?$/.exec(text)) || [];
+  const units = whole && places.length <= scale ? BigInt(whole + places.padEnd(scale, "0")) : undefined;
+  return units !== undefined && BigInt.asIntN(64, units) === units ? units : undefined;
 }

@@ -18,11 +18,12 @@ export interface RowWidths {
 }
 
 export interface ColumnData {
-  /** Ordinals, numbers, or for strings the offsets into `text`. */
+  /** Ordinals, numbers, or for strings and lists the offsets into `text` or `items`. */
   readonly values: ValueArray;
   /** 1 for each null. Absent if there is none, and for ordinals, where all bits set means null. */
   readonly nulls?: Uint8Array;
   readonly text?: Uint8Array;
+  readonly items?: OrdinalArray;
   /** For strings: rows with the same number, other than `NO_REPEAT`, have the same text. It shares the buffer of `values`. */
   readonly repeats?: Uint8Array;
   /** The categories first seen in this batch. */

@@ -1,6 +1,7 @@
 import { Report, Status } from "../../assembly/abi.js";
 import type { CellType, ColumnRules } from "./cell-format.js";
-import { mayBeNull } from "./cell-format.js";
+import { hasMembers, mayBeNull } from "./cell-format.js";
+import type { OrdinalArray } from "./column-data.js";
 import { type ColumnData, ordinalArrayFor, type ValueArrayType } from "./column-data.js";
 import type { Kernel } from "./kernel.js";
 import { loadColumn } from "./load-column.js";
@@ -28,6 +29,7 @@ const LABEL_OVERHEAD = 32;
 const VALUE_ARRAYS: Partial<Record<CellType, ValueArrayType>> = {
   string: Uint32Array,
   bigint: BigInt64Array,
+  decimal: BigInt64Array,
   boolean: Uint8Array,
 };
 
@@ -72,16 +74,15 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
   }
 
   #arrayType(): ValueArrayType {
-    const { type } = this.plan;
-    if (type === "enum" || type === "category")
-      return ordinalArrayFor(this.labelCount + (this.plan.mostLabels ? 1 : 0), mayBeNull(this.plan));
-    return VALUE_ARRAYS[type] ?? Float64Array;
+    const { type, mostLabels, separator } = this.plan;
+    if (!hasMembers(this.plan)) return VALUE_ARRAYS[type] ?? Float64Array;
+    return ordinalArrayFor(this.labelCount + (mostLabels ? 1 : 0), mayBeNull(this.plan) && !separator);
   }
 
   /** Decodes into the kernel's memory at `address`, which has room for 8 bytes a row and one more. */
   decodeTo(address: number, rowCount: number): Decoded {
     const kernel = this.#kernel;
-    const { type } = this.plan;
+    const { type, separator } = this.plan;
     kernel.callbacks.addCategory = this.#addLabel;
     let ValueArray: ValueArrayType;
     do {
@@ -91,9 +92,13 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
     } while (type === "category" && ValueArray !== this.#arrayType());
 
     this.#collectFaults(rowCount);
-    const hasNullMask = kernel.report(Report.NullCount) > 0 && type !== "enum" && type !== "category";
+    const hasNullMask = kernel.report(Report.NullCount) > 0 && (separator || !hasMembers(this.plan));
+    const text = type === "string" || separator ? new Uint8Array(kernel.reportedBytes()) : undefined;
+    const items =
+      text && separator ? new ValueArray(text.buffer, 0, text.length / ValueArray.BYTES_PER_ELEMENT) : undefined;
+    if (items) ValueArray = Uint32Array;
     const hasRepeats = type === "string" && kernel.report(Report.HasRepeats) !== 0;
-    const length = type === "string" ? rowCount + 1 : rowCount;
+    const length = text ? rowCount + 1 : rowCount;
     const valuesEnd = address + length * ValueArray.BYTES_PER_ELEMENT;
     return {
       address,
@@ -102,7 +107,8 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
       repeatsAt: hasRepeats ? valuesEnd : undefined,
       end: valuesEnd + (hasRepeats ? rowCount : 0),
       nulls: hasNullMask ? kernel.copy(kernel.report(Report.States), rowCount) : undefined,
-      text: type === "string" ? kernel.copy(kernel.report(Report.Text), kernel.report(Report.TextLength)) : undefined,
+      text: items ? undefined : text,
+      items: items as OrdinalArray | undefined,
       newLabels: type === "category" ? this.#newLabels : undefined,
       hasTimes: kernel.report(Report.HasTimes) !== 0,
       fallbackCount: kernel.report(Report.FallbackCount),
@@ -162,10 +168,10 @@ export function copyColumns(kernel: Kernel, columns: readonly Decoded[]): Column
   const start = columns[0]?.address ?? 0;
   const { buffer } = kernel.copy(start, (columns.at(-1)?.end ?? 0) - start);
   return columns.map(
-    ({ address, end, ValueArray, length, repeatsAt, nulls, text, newLabels, hasTimes, fallbackCount }) => {
+    ({ address, end, ValueArray, length, repeatsAt, nulls, text, items, newLabels, hasTimes, fallbackCount }) => {
       const values = new ValueArray(buffer, address - start, length);
       const repeats = repeatsAt === undefined ? undefined : new Uint8Array(buffer, repeatsAt - start, end - repeatsAt);
-      return { values, repeats, nulls, text, newLabels, hasTimes, fallbackCount };
+      return { values, repeats, nulls, text, items, newLabels, hasTimes, fallbackCount };
     },
   );
 }

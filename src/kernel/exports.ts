@@ -45,7 +45,16 @@ export interface KernelExports {
   setMembers(column: number, match: Match, dictionary: number): void;
   setMostMembers(column: number, mostMembers: number): void;
   groupByShape(column: number, probes: number, probeCount: number, firstRow: number): void;
-  setNumberFormat(column: number, decimal: number, thousands: number, decimalIsAssumed: boolean): void;
+  setNumberFormat(
+    column: number,
+    decimal: number,
+    thousands: number,
+    decimalIsAssumed: boolean,
+    scale: number,
+    units: number,
+    isAccounting: boolean,
+  ): void;
+  setSeparator(column: number, text: number, length: number, mostParts: number): void;
   createZone(id: number): number;
   setDateFormat(column: number, layouts: number, months: number, weekdays: number, zone: number): void;
   reserveValues(size: number): number;

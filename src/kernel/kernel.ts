@@ -22,7 +22,7 @@ export interface Callbacks {
 
 /** One instance of the kernel, with its own memory. A read has one to itself. */
 export class Kernel {
-  readonly module: WebAssembly.Module = kernelModule();
+  readonly module: WebAssembly.Module;
   readonly wasm: KernelExports;
   callbacks: Callbacks = {};
   /** The addresses of the enums' dictionaries in the heap, which columns of one enum share. */
@@ -32,11 +32,14 @@ export class Kernel {
   #words = new Int32Array(0);
   readonly #report: number;
 
-  static acquire(): Kernel {
-    return idle.pop() ?? new Kernel();
+  /** `text` is as for `kernelModule`. */
+  static acquire(text?: string): Kernel {
+    const at = idle.findLastIndex(({ module }) => module === kernelModule(text));
+    return at < 0 ? new Kernel(text) : idle.splice(at, 1)[0];
   }
 
-  constructor() {
+  constructor(text?: string) {
+    this.module = kernelModule(text);
     const host = {
       foldText: (start: number, length: number, match: number): number =>
         this.writeKey(foldText(this.text(start, length), MATCH_MODES[match])),
@@ -146,6 +149,6 @@ export class Kernel {
   release(): void {
     this.resetHeap();
     this.callbacks = {};
-    if (idle.length < MOST_IDLE && this.bytes.length <= LARGEST_REUSED) idle.push(this);
+    if (this.bytes.length <= LARGEST_REUSED && idle.push(this) > MOST_IDLE) idle.shift();
   }
 }

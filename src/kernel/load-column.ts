@@ -1,12 +1,13 @@
 // Describes a column to the kernel.
 
-import { Fallback, Kind, NONE } from "../../assembly/abi.js";
-import { MATCH_MODES } from "../base/fold.js";
+import { Fallback, Kind, Match, NONE } from "../../assembly/abi.js";
+import { foldText, MATCH_MODES } from "../base/fold.js";
 import { encodeUtf8 } from "../base/utf8.js";
 import type { ColumnRules, Members } from "./cell-format.js";
-import { type CellFormat, decimalOf, layoutsOf } from "./cell-format.js";
+import { booleanWords, type CellFormat, decimalOf, hasMembers, layoutsOf, unitsOf } from "./cell-format.js";
 import { compileLayouts, compileNames, MONTHS, WEEKDAYS } from "./date-layout.js";
 import type { Kernel } from "./kernel.js";
+import { mostPartsOf } from "./list-items.js";
 
 const KINDS: Readonly<Record<CellFormat["type"], Kind>> = {
   enum: Kind.Enum,
@@ -15,6 +16,7 @@ const KINDS: Readonly<Record<CellFormat["type"], Kind>> = {
   int: Kind.Int,
   bigint: Kind.BigInt,
   float: Kind.Float,
+  decimal: Kind.BigInt,
   boolean: Kind.Boolean,
   date: Kind.Date,
 };
@@ -47,7 +49,8 @@ function loadMembers(kernel: Kernel, members: Members | undefined): number {
 }
 
 /** The fallback as the column stores its values. */
-function fallbackBytes({ type, members, fallback }: ColumnRules): Uint8Array {
+function fallbackBytes({ type, members, fallback, scale }: ColumnRules): Uint8Array {
+  if (type === "decimal") return new Uint8Array(BigInt64Array.of(unitsOf(fallback, scale) as bigint).buffer);
   if (type === "string" || type === "category") return encodeUtf8(fallback as string);
   const stored = members ? members.values.indexOf(fallback as string) : (fallback as bigint | boolean);
   const isInteger = type === "enum" || type === "bigint" || type === "boolean";
@@ -72,14 +75,32 @@ function loadDateFormat(kernel: Kernel, column: number, format: CellFormat): voi
   );
 }
 
+function loadNumberFormat(kernel: Kernel, column: number, format: CellFormat): void {
+  const { type, decimal, thousands, unit = [], scale = 0, accounting = false } = format;
+  const units = [unit]
+    .flat()
+    .map(encodeUtf8)
+    .sort((left, right) => right.length - left.length);
+  kernel.wasm.setNumberFormat(
+    column,
+    decimalOf(format).charCodeAt(0),
+    thousandsByte(thousands),
+    !decimal && !thousands && type !== "decimal",
+    type === "decimal" ? scale : 0,
+    units.length && kernel.store(Uint8Array.of(...units.flatMap((bytes) => [bytes.length, ...bytes]), 0)),
+    accounting,
+  );
+}
+
+/** `field` is `NONE` for a column that the file lacks. */
 export function loadColumn(kernel: Kernel, plan: ColumnRules, field: number): number {
   const { wasm } = kernel;
-  const { type, nullValues = [], fallback } = plan;
+  const { type, nullValues = [], fallback, separator } = plan;
 
   const column = wasm.createColumn(
     KINDS[type],
     field,
-    plan.nullable ?? false,
+    field === NONE ? fallback === undefined : (plan.nullable ?? false),
     plan.trim ?? false,
     plan.checksOnly ?? false,
   );
@@ -97,16 +118,22 @@ export function loadColumn(kernel: Kernel, plan: ColumnRules, field: number): nu
     const bytes = fallback === null ? new Uint8Array(0) : fallbackBytes(plan);
     wasm.setFallback(column, fallback === null ? Fallback.Null : Fallback.Value, kernel.store(bytes), bytes.length);
   }
-  if (type === "enum" || type === "category") {
-    wasm.setMembers(column, MATCH_MODES.indexOf(plan.match ?? "style"), loadMembers(kernel, plan.members));
+  if (hasMembers(plan)) {
+    const members = loadMembers(kernel, field === NONE ? undefined : plan.members);
+    wasm.setMembers(column, MATCH_MODES.indexOf(plan.match ?? "style"), members);
     wasm.setMostMembers(column, plan.mostLabels ?? NONE);
   }
+  if (separator) {
+    const bytes = encodeUtf8(separator);
+    wasm.setSeparator(column, kernel.store(bytes), bytes.length, mostPartsOf(plan));
+  }
+  if (plan.trueValues || plan.falseValues) {
+    const words = booleanWords(plan).flatMap((list, value) =>
+      list.map((word) => [foldText(word, "case"), value] as const),
+    );
+    wasm.setMembers(column, Match.Case, loadDictionary(kernel, new Map(words)));
+  }
   if (type === "date") loadDateFormat(kernel, column, plan);
-  wasm.setNumberFormat(
-    column,
-    decimalOf(plan).charCodeAt(0),
-    thousandsByte(plan.thousands),
-    !plan.decimal && !plan.thousands,
-  );
+  loadNumberFormat(kernel, column, plan);
   return column;
 }

@@ -1,15 +1,15 @@
 // Compiles the inlined kernel on first use, or takes one that was compiled elsewhere.
-import { KERNEL_ID, KERNEL_MASK, KERNEL_TEXT } from "../../build/out/kernel.js";
+import { KERNEL_ID, KERNEL_MASK, READING_KERNEL } from "../../build/out/kernel.js";
 import { CsvError } from "../base/errors.js";
 
 /** A module given to one entry point serves all that have the same kernel. */
 export const GIVEN: symbol = Symbol.for(`enumcsv.kernel.${KERNEL_ID}`);
 
-let compiled: WebAssembly.Module | undefined;
+const compiled = new Map<string, WebAssembly.Module>();
 
-function kernelBytes(): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(KERNEL_TEXT.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = KERNEL_TEXT.charCodeAt(at) ^ KERNEL_MASK;
+function kernelBytes(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = text.charCodeAt(at) ^ KERNEL_MASK;
   return bytes;
 }
 
@@ -35,10 +35,12 @@ function unavailable(reason: string, cause: unknown): CsvError {
   return Object.assign(new CsvError("wasm_unavailable", reason), { cause });
 }
 
-export function kernelModule(): WebAssembly.Module {
+/** `text` is `WHOLE_KERNEL` for whatever writes. A module that was given is whole. */
+export function kernelModule(text: string = READING_KERNEL): WebAssembly.Module {
   try {
-    compiled ??= givenModule() ?? new WebAssembly.Module(kernelBytes());
-    return compiled;
+    const module = compiled.get(text) ?? givenModule() ?? new WebAssembly.Module(kernelBytes(text));
+    compiled.set(text, module);
+    return module;
   } catch (cause) {
     throw unavailable(explainFailure(cause), cause);
   }

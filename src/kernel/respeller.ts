@@ -2,7 +2,7 @@ import { Edit, NONE } from "../../assembly/abi.js";
 import { encodeUtf8 } from "../base/utf8.js";
 import type { ColumnDecoder, Decoded } from "./column-decoder.js";
 import type { Input } from "./input.js";
-import { type GuardCounts, loadTextStyle, type TextStyle, takeOutput } from "./text-style.js";
+import { addLabels, type GuardCounts, loadTextStyle, type TextStyle, takeOutput } from "./text-style.js";
 
 export interface FieldEdit {
   readonly field: number;
@@ -37,7 +37,9 @@ export class Respeller {
       const members = decoder?.plan.members?.labels ?? [];
       const labels =
         labelsOfEnums.get(members) ??
-        (kind === Edit.Respell ? this.#addLabels(kernel.wasm.createLabels(), members) : 0);
+        (kind === Edit.Respell || kind === Edit.RespellItems
+          ? addLabels(kernel, kernel.wasm.createLabels(), members)
+          : 0);
       if (labels) labelsOfEnums.set(members, labels);
       const bytes = encodeUtf8(fallback ?? "");
       const [text, length] = fallback === undefined ? [0, NONE] : [kernel.store(bytes), bytes.length];
@@ -70,7 +72,7 @@ export class Respeller {
     for (const { address, decoder, labels } of this.#editors) {
       const column = decoded.get(decoder);
       if (!column) continue;
-      if (labels) this.#addLabels(labels, column.newLabels ?? []);
+      if (labels) addLabels(kernel, labels, column.newLabels ?? []);
       wasm.setEditData(address, column.address, column.ValueArray.BYTES_PER_ELEMENT, column.fallbackCount > 0);
     }
     wasm.startSplice(base);
@@ -86,17 +88,5 @@ export class Respeller {
       fallbacks: words[address / 4 + 1],
     }));
     return { output: takeOutput(kernel, counts), changes };
-  }
-
-  #addLabels(labels: number, texts: readonly string[]): number {
-    const { kernel } = this.#input;
-    // One block for all: each allocation has slack after it.
-    let next = texts.length > 0 ? kernel.wasm.allocate(texts.reduce((size, { length }) => size + length * 3, 0)) : 0;
-    for (const text of texts) {
-      const length = kernel.write(text, next);
-      kernel.wasm.addLabel(labels, next, length);
-      next += length;
-    }
-    return labels;
   }
 }

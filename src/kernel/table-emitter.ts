@@ -1,13 +1,15 @@
 import { Emit, NONE, Report } from "../../assembly/abi.js";
+import { WHOLE_KERNEL } from "../../build/out/whole-kernel.js";
+import { bytesOf } from "../base/utf8.js";
 import type { ColumnData } from "./column-data.js";
 import { Kernel } from "./kernel.js";
-import { type GuardCounts, loadTextStyle, type TextStyle, takeOutput } from "./text-style.js";
+import { addLabels, type GuardCounts, loadTextStyle, type TextStyle, takeOutput } from "./text-style.js";
 
 export interface EmitFormat {
   readonly kind: Emit;
   readonly scale?: number;
   readonly decimal?: string;
-  /** A date's layout and its months, in the kernel's form. */
+  /** A date's layout and its months, in the kernel's form. A list has its separator for a layout. */
   readonly layout?: Uint8Array;
   readonly names?: Uint8Array;
   readonly timeZone?: string;
@@ -29,6 +31,8 @@ export interface EmitColumn {
   readonly format: EmitFormat;
   readonly data: ColumnData;
   readonly labelCount: number;
+  /** For a list: the texts of its labels, from the ordinal `first` on. */
+  itemTexts(first: number): string[];
   /** A cell as it is written. It is asked for once for each label and for null, and for the values that the kernel leaves. */
   encode(row: number, counts: GuardCounts): Uint8Array;
 }
@@ -38,7 +42,9 @@ const BLOCK_BYTES = 2 ** 19;
 
 /** Writes the columns of tables as rows of text, in a kernel of its own. It keeps labels from table to table. */
 export class TableEmitter {
-  readonly #kernel = Kernel.acquire();
+  readonly #kernel = Kernel.acquire(WHOLE_KERNEL);
+  /** For each list: the kernel's labels, and how many it has. */
+  readonly #lists: { address: number; count: number }[] = [];
   readonly #emitters: number[] = [];
   readonly #formats: EmitFormat[] = [];
   readonly #rowEnd: [address: number, length: number];
@@ -58,8 +64,14 @@ export class TableEmitter {
   *emit(columns: readonly EmitColumn[], length: number, counts: GuardCounts): Generator<Uint8Array<ArrayBuffer>> {
     const kernel = this.#kernel;
     for (const [at, { format }] of columns.entries()) if (format !== this.#formats[at]) this.#setFormat(at, format);
+    for (const [at, { format, itemTexts }] of columns.entries()) {
+      if (format.kind !== Emit.List) continue;
+      const texts = itemTexts(this.#lists[at].count);
+      addLabels(kernel, this.#lists[at].address, texts);
+      this.#lists[at].count += texts.length;
+    }
     const size = columns.reduce(
-      (total, { data }) => total + data.values.byteLength + (data.text?.length ?? 0) + length * 4,
+      (total, { data }) => total + data.values.byteLength + ((data.text ?? data.items)?.length ?? 0) + length * 4,
       1,
     );
     const blockRows = Math.ceil(length / Math.ceil(size / BLOCK_BYTES));
@@ -84,6 +96,7 @@ export class TableEmitter {
 
   #setFormat(at: number, format: EmitFormat): void {
     const kernel = this.#kernel;
+    if (format.kind === Emit.List) this.#lists[at] = { address: kernel.wasm.createLabels(), count: 0 };
     const { kind, scale = NONE, decimal = ".", timeZone, passesAsText = false } = format;
     const [layout, names] = [format.layout, format.names].map((bytes) => (bytes ? kernel.store(bytes) : 0));
     kernel.wasm.setEmitFormat(
@@ -92,7 +105,7 @@ export class TableEmitter {
       scale,
       decimal.charCodeAt(0),
       layout,
-      names,
+      kind === Emit.List ? this.#lists[at].address : names,
       kernel.zone(timeZone),
       passesAsText,
     );
@@ -101,13 +114,12 @@ export class TableEmitter {
 
   #copyIn(columns: readonly EmitColumn[], start: number, end: number): void {
     const kernel = this.#kernel;
-    const parts = columns.map(({ data: { values, nulls, text }, format }) => {
-      const width = values.BYTES_PER_ELEMENT;
-      const count = format.kind === Emit.Host ? 0 : end - start + (text ? 1 : 0);
+    const parts = columns.map(({ data: { values, nulls, text, items = text }, format }) => {
+      const count = format.kind === Emit.Host ? 0 : end - start + (items ? 1 : 0);
       return [
-        new Uint8Array(values.buffer, values.byteOffset + start * width, count * width),
+        bytesOf(values.subarray(start, start + count)),
         nulls?.subarray(start, end),
-        text?.subarray(values[start] as number, values[end] as number),
+        items && bytesOf(items.subarray(values[start] as number, values[end] as number)),
       ];
     });
     // The kernel loads eight bytes for every row, whatever the kind.
@@ -123,8 +135,9 @@ export class TableEmitter {
     };
     for (const [at, { data, labelCount }] of columns.entries()) {
       const [values, nulls, text] = parts[at].map(put);
-      const textBase = data.text ? text - (data.values[start] as number) : 0;
-      kernel.wasm.setEmitData(this.#emitters[at], values, data.values.BYTES_PER_ELEMENT, nulls, textBase, labelCount);
+      const width = (data.items ?? data.values).BYTES_PER_ELEMENT;
+      const textBase = text && text - (data.values[start] as number) * (data.items ? width : 1);
+      kernel.wasm.setEmitData(this.#emitters[at], values, width, nulls, textBase, labelCount);
     }
   }
 }

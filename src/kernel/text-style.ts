@@ -39,3 +39,15 @@ export function takeOutput(kernel: Kernel, counts: GuardCounts): Uint8Array<Arra
   counts.quoted += kernel.report(Report.GuardQuoted);
   return kernel.reportedBytes();
 }
+
+/** Adds texts to a list from `createLabels`, and returns that. */
+export function addLabels(kernel: Kernel, labels: number, texts: readonly string[]): number {
+  // One block for all: each allocation has slack after it.
+  let next = texts.length > 0 ? kernel.wasm.allocate(texts.reduce((size, { length }) => size + length * 3, 0)) : 0;
+  for (const text of texts) {
+    const length = kernel.write(text, next);
+    kernel.wasm.addLabel(labels, next, length);
+    next += length;
+  }
+  return labels;
+}

@@ -59,11 +59,11 @@ export class Adoption {
   #renumber(data: ColumnData, column: number): ColumnData {
     const decoder = this.#rows.decoders[column];
     const map = this.#ordinalMaps[column];
-    const theirs = data.values as OrdinalArray;
-    const Ordinals = ordinalArrayFor(decoder.labelCount, mayBeNull(decoder.plan));
+    const theirs = data.items ?? (data.values as OrdinalArray);
+    const Ordinals = ordinalArrayFor(decoder.labelCount, mayBeNull(decoder.plan) && !data.items);
     const ours = Ordinals.BYTES_PER_ELEMENT === theirs.BYTES_PER_ELEMENT ? theirs : new Ordinals(theirs.length);
     const nullOrdinal = nullOrdinalOf(ours);
     for (let row = 0; row < theirs.length; row++) ours[row] = theirs[row] < map.length ? map[theirs[row]] : nullOrdinal;
-    return { ...data, values: ours, newLabels: decoder.keepCategories() };
+    return { ...data, [data.items ? "items" : "values"]: ours, newLabels: decoder.keepCategories() };
   }
 }

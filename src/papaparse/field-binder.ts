@@ -2,13 +2,17 @@ import { CsvError } from "../base/errors.js";
 import { foldText } from "../base/fold.js";
 import { plural, show } from "../base/text.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
+import { namesOf } from "../schema/column-plan.js";
 
 type Field = string | number;
 
-function fits({ key, from }: ColumnPlan, field: Field, position: number): boolean {
+function fits(plan: ColumnPlan, field: Field, position: number): boolean {
+  const { key, from } = plan;
   if (typeof from === "number") return from === position;
   if (typeof field === "number") return from === key && key === String(field);
-  return typeof from === "string" ? foldText(from, "loose") === foldText(field, "loose") : field.search(from) >= 0;
+  return from instanceof RegExp
+    ? field.search(from) >= 0
+    : namesOf(plan).some((name) => foldText(name, "loose") === foldText(field, "loose"));
 }
 
 /** Papa Parse shows its hook one cell at a time and never the header, so this learns the header from the first row. */
@@ -40,7 +44,7 @@ export class FieldBinder {
   #startRow(): void {
     const hasNames = typeof this.#fields[0] === "string";
     const isLost = (plan: ColumnPlan): boolean =>
-      !this.#bound.includes(plan) && hasNames === (typeof plan.from === "number");
+      !plan.optional && !this.#bound.includes(plan) && hasNames === (typeof plan.from === "number");
     // Without a header, a plan whose key is a number may yet find its field in a longer row.
     const lost = this.#hasSeenARow ? undefined : this.#plans.find((plan) => isLost(plan) && !/^\d+$/.test(plan.key));
     if (lost) {

@@ -20,6 +20,10 @@ function converter(plan: ColumnPlan, spec: EnumColumns[string]): Convert {
     throw new CsvError("bad_schema", `enumTransform takes enum columns only, and ${show(key)} is not one.`, {
       column: key,
     });
+  if (plan.separator)
+    throw new CsvError("bad_schema", `enumTransform does not read lists, so ${show(key)} cannot have a separator.`, {
+      column: key,
+    });
   const { tryParse } = "type" in spec ? spec.type : spec;
   return (text) => {
     const value = tryParse(text);

@@ -1,10 +1,11 @@
 // Finds the field that each column reads.
 
+import { NONE } from "../../assembly/abi.js";
 import { type CsvError, faultOf, toError } from "../base/errors.js";
 import { foldText } from "../base/fold.js";
 import { nearestName } from "../base/suggest.js";
 import { didYouMean, plural, show, showList } from "../base/text.js";
-import { type ColumnPlan, textColumn } from "../schema/column-plan.js";
+import { type ColumnPlan, namesOf, textColumn } from "../schema/column-plan.js";
 import type { Settings } from "../schema/settings.js";
 import type { Shape } from "../table/batch.js";
 
@@ -47,19 +48,22 @@ function nameFinder(names: readonly string[], keys: readonly string[]): (name: s
   };
 }
 
-function missingColumn(
-  { key, from }: ColumnPlan,
+function missingColumns(
+  missing: readonly ColumnPlan[],
   names: readonly string[],
   width: number,
   line: number,
   settings: Settings,
 ): CsvError {
-  const suggestion = typeof from === "string" ? nearestName(from, names) : undefined;
+  const [{ key, from }] = missing;
+  const [name] = namesOf(missing[0]);
+  const suggestion = name === undefined ? undefined : nearestName(name, names);
+  const others = missing.slice(1).map((plan) => `, no ${show(plan.from)}`);
   let found = `The header has ${showList(names, 20)}.${didYouMean(suggestion)}`;
   let hints = suggestion
     ? []
     : [
-        "Say which to read with from.",
+        "Say which to read with from, or make the column optional.",
         settings.delimiter === undefined && width === 1 && "If the delimiter was missed, set delimiter.",
         "If the header is on another line, set skipLines.",
       ];
@@ -71,7 +75,7 @@ function missingColumn(
   return toError(
     faultOf(
       "missing_column",
-      `There is no column ${show(from)}. ${found}`,
+      `There is no column ${show(from)}${others.join("")}. ${found}`,
       settings.sourceWarning ? [settings.sourceWarning] : hints,
       details,
     ),
@@ -103,10 +107,13 @@ export function bindColumns(
     const { key, from } = plan;
     let found: readonly number[];
     if (typeof from === "number") found = from >= -width && from < width ? [(from + width) % width] : [];
+    else if (from instanceof RegExp) found = everyField.filter((field) => names[field]?.search(from) >= 0);
     else
-      found = typeof from === "string" ? findName(from) : everyField.filter((field) => names[field]?.search(from) >= 0);
-    if (found.length === 0) throw missingColumn(plan, names, width, line, settings);
-    if (found.length === 1) return found[0];
+      found =
+        namesOf(plan)
+          .map(findName)
+          .find(({ length }) => length > 0) ?? [];
+    if (found.length <= 1) return found[0] ?? NONE;
     const candidates = `${showList(found.map((field) => names[field]))}, at the indexes ${showList(found)}`;
     throw toError(
       faultOf("ambiguous_column", `The column ${show(from)} could be any of ${candidates}.`, ["Give from an index."], {
@@ -115,6 +122,8 @@ export function bindColumns(
       }),
     );
   });
+  const missing = plans.filter(({ optional }, at) => fields[at] === NONE && !optional);
+  if (missing.length > 0) throw missingColumns(missing, names, width, line, settings);
   if (!settings.keepOtherColumns) return { headers, plans, fields };
 
   const named = new Set(fields);
@@ -123,9 +132,10 @@ export function bindColumns(
     others.map(keyOf),
     plans.map(({ key }) => key),
   );
+  // Those that the file lacks come last.
   const bound = [
     ...plans.map((plan, at) => ({ plan, field: fields[at] })),
     ...others.map((field, at) => ({ plan: textColumn(otherKeys[at], placeOf(field), { trim: settings.trim }), field })),
-  ].sort((left, right) => left.field - right.field);
+  ].sort((left, right) => (left.field >>> 0) - (right.field >>> 0));
   return { headers, plans: bound.map(({ plan }) => plan), fields: bound.map(({ field }) => field) };
 }

@@ -3,34 +3,47 @@
 import { Status } from "../../assembly/abi.js";
 import type { Fault } from "../base/errors.js";
 import { faultOf } from "../base/errors.js";
-import { show, visible } from "../base/text.js";
+import { plural, show, showList, visible } from "../base/text.js";
 import { unknownMember } from "../enum/members.js";
 import type { CellFormat } from "../kernel/cell-format.js";
+import { booleanWords, decimalOf } from "../kernel/cell-format.js";
+import { isMember } from "../kernel/list-items.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
-import { layoutsReading, NULL_WORD, NUMBER_FORMATS, type NumberFormat, parserOf } from "../schema/formats.js";
+import { layoutsReading, NULL_WORD, NUMBER_FORMATS, parserOf } from "../schema/formats.js";
 
-function showFormat(format: NumberFormat): string {
+function showFormat(format: Partial<CellFormat>, plan: ColumnPlan): string {
   return Object.entries(format)
-    .map(([name, mark]) => `${name} ${show(mark)}`)
+    .filter(
+      ([name, setting]) =>
+        setting &&
+        setting !== plan[name as keyof CellFormat] &&
+        (setting !== "." || name !== "decimal" || decimalOf(plan) !== "."),
+    )
+    .map(([name, setting]) => `${name} ${show(setting)}`)
     .join(" and ");
 }
 
-function numberAdvice(text: string, { type }: ColumnPlan): string {
-  const formatsFor = (as: ColumnPlan["type"]): NumberFormat[] => {
-    const byValue = new Map<unknown, NumberFormat>();
-    for (const format of NUMBER_FORMATS) {
+function numberAdvice(text: string, plan: ColumnPlan): string {
+  const { type, scale } = plan;
+  const found = /[^\d\s.,'()+\u2212-][^\d()-]{0,7}/.exec(text.replace(/\de[+-]?\d/i, ""))?.[0].trim();
+  const units = [plan.unit ?? []].flat();
+  const unit = found === undefined || units.includes(found) ? plan.unit : plan.unit ? [...units, found] : found;
+  const dress = { unit, accounting: /\(|-\D*$/.test(text) };
+  const formatsFor = (as: ColumnPlan["type"]): string[] => {
+    const byValue = new Map<unknown, string>();
+    for (const marks of NUMBER_FORMATS) {
+      const format = { ...dress, ...marks };
       const value = parserOf({ type: "float", ...format })(text);
-      if (value !== undefined && !byValue.has(value) && parserOf({ type: as, ...format })(text) !== undefined)
-        byValue.set(value, format);
+      if (value !== undefined && !byValue.has(value) && parserOf({ type: as, scale, ...format })(text) !== undefined)
+        byValue.set(value, showFormat(format, plan) || `decimal ${show(marks.decimal)}`);
     }
     return [...byValue.values()];
   };
-  const formats = formatsFor(type).map(showFormat);
+  const formats = formatsFor(type);
   if (formats.length > 0) return `To read it, give the column ${formats.join(", or ")}.`;
   const [asFloat] = formatsFor("float");
-  return asFloat
-    ? `To read it, give the column the type "float"${asFloat.decimal === "." ? "" : ` with ${showFormat(asFloat)}`}.`
-    : "";
+  if (!asFloat) return "";
+  return `To read it, give the column ${type === "decimal" ? "a larger scale" : 'the type "float"'}${asFloat === 'decimal "."' ? "" : ` with ${asFloat}`}.`;
 }
 
 function dateAdvice(text: string, { layout }: CellFormat): string {
@@ -46,7 +59,11 @@ function dateAdvice(text: string, { layout }: CellFormat): string {
 
 /** What the value is not, and what to do about it. */
 function diagnose(status: Status, text: string, plan: ColumnPlan): [problem: string, advice: string] {
-  if (plan.type === "boolean") return ["is not a boolean", "Those are true, false, yes, no, y, n, on, off, 1 and 0."];
+  if (plan.type === "boolean")
+    return [
+      "is not a boolean",
+      `Those are ${showList(booleanWords(plan).flat(), 12)}. For other words, give the column trueValues and falseValues.`,
+    ];
   if (plan.type === "date") {
     if (status === Status.WrongWeekday) return ["names another weekday than its date has", ""];
     if (status === Status.SkippedHour)
@@ -60,12 +77,17 @@ function diagnose(status: Status, text: string, plan: ColumnPlan): [problem: str
   if (status === Status.OutOfRange) {
     return plan.type === "int"
       ? ["is too large for an int", 'Use the type "bigint" or "string".']
-      : ["does not fit in 64 bits", 'Use the type "string".'];
+      : ["does not fit in 64 bits", `Use ${plan.scale ? "a smaller scale, or " : ""}the type "string".`];
   }
+  if (plan.type === "decimal" && status === Status.NotWhole)
+    return [
+      `has more than ${plural(plan.scale ?? 0, "place")}`,
+      `A decimal is never rounded. ${numberAdvice(text, plan)}`,
+    ];
   const problem =
     status === Status.MaybeThousands
       ? "could have decimals or a thousands point"
-      : `is not a ${plan.type === "float" ? "" : "whole "}number`;
+      : `is not a ${plan.type.endsWith("int") ? "whole " : ""}number`;
   return [problem, numberAdvice(text, plan)];
 }
 
@@ -105,7 +127,16 @@ export function describeCell(
   const name = nameOfColumn(column, header);
   if (status === Status.UnknownMember && plan.members) {
     const { problem = "", hint, suggestion } = unknownMember(value, plan.members, name);
-    return faultOf("unknown_member", problem, [rowHint, hint], { column, value, suggestion });
+    const mark = [...";|,"].find(
+      (separator) =>
+        !plan.separator && value.includes(separator) && value.split(separator).every((item) => isMember(item, plan)),
+    );
+    return faultOf(
+      "unknown_member",
+      problem,
+      [rowHint, mark ? `If it is a list, give the column the separator ${show(mark)}.` : hint],
+      { column, value, suggestion },
+    );
   }
   if (status === Status.Missing) return missingValue(plan, value, name, rowHint);
   if (status === Status.TooManyCategories) {

@@ -6,6 +6,7 @@ import { faultOf } from "../base/errors.js";
 import { plural, show, visible } from "../base/text.js";
 import { isData, TOTAL } from "../detect/sample.js";
 import type { Input } from "../kernel/input.js";
+import { isMember, splitItems } from "../kernel/list-items.js";
 import type { Refusal } from "../kernel/scanner.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import type { Settings } from "../schema/settings.js";
@@ -136,23 +137,35 @@ function describeRow({ status, field }: Refusal, raw: string, line: number, cont
   );
 }
 
-/** `line` is the line of the byte to blame. */
-export function describeRefusal(refusal: Refusal | CellRefusal, line: number, context: FaultContext): Fault {
+/** The text of a cell, or for a list its items that are no members. */
+function badTexts({ plan, text, status }: CellRefusal): string[] {
+  const whole = text(LONGEST_KEPT);
+  const items = plan.separator && status === Status.UnknownMember ? splitItems(whole, plan) : [];
+  const bad = items.filter((item) => !isMember(item, plan) && !plan.nullValues.includes(item));
+  return bad.length > 0 ? bad : [whole];
+}
+
+/** One fault, or one for each bad item of a list. `line` is the line of the byte to blame. */
+export function describeRefusal(refusal: Refusal | CellRefusal, line: number, context: FaultContext): Fault[] {
   const { input, intake, settings } = context;
   const { status, rowStart, rowEnd } = refusal;
-  if (status === Status.RecordTooLong) return overlongRecord(context, rowStart, line);
+  if (status === Status.RecordTooLong) return [overlongRecord(context, rowStart, line)];
   const raw = input.text(rowStart, Math.min(rowEnd, rowStart + LONGEST_KEPT));
-  return {
-    ...("plan" in refusal
-      ? describeCell(status, refusal.text(LONGEST_KEPT), refusal.plan, {
-          header: context.shape?.headers[refusal.field],
-          maxCategories: settings.maxCategories,
-          rowHint: hintForNoData(raw, line, context),
-        })
-      : describeRow(refusal, raw, line, context)),
+  const faults =
+    "plan" in refusal
+      ? badTexts(refusal).map((text) =>
+          describeCell(status, text, refusal.plan, {
+            header: context.shape?.headers[refusal.field],
+            maxCategories: settings.maxCategories,
+            rowHint: hintForNoData(raw, line, context),
+          }),
+        )
+      : [describeRow(refusal, raw, line, context)];
+  const place = {
     line,
     offset: intake.isVerbatim ? input.offset + rowStart : undefined,
     raw,
     excerpt: excerpt(input, refusal),
   };
+  return faults.map((fault) => ({ ...fault, ...place }));
 }

@@ -33,7 +33,7 @@ export class Engine {
   constructor(settings: Settings, file?: string, stage?: Stage) {
     this.#stage = stage;
     this.settings = settings;
-    this.input = new Input(Kernel.acquire());
+    this.input = new Input(Kernel.acquire(stage?.kernel));
     this.intake = new Intake(this.input, settings.encoding);
     this.#scanner = new Scanner(this.input, settings);
     this.#prologue = new Prologue(this.input, this.intake, this.#scanner, settings);

@@ -200,7 +200,7 @@ export class Prologue {
     const { refusals, bytes, lines } = this.#scanner.findRows(isHeader ? 1 : Infinity);
     const [refusal] = refusals;
     if (isHeader ? refusal : refusal?.status === Status.RecordTooLong && refusal.rowStart === record.start) {
-      throw toError(describeRefusal(refusal, this.#lineAt(refusal.at), this.#context()));
+      throw toError(describeRefusal(refusal, this.#lineAt(refusal.at), this.#context())[0]);
     }
     if (!isHeader) return [];
     const names = this.#scanner.cells(record);

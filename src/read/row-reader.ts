@@ -1,4 +1,4 @@
-import { Status } from "../../assembly/abi.js";
+import { Report, Status } from "../../assembly/abi.js";
 import type { Fault } from "../base/errors.js";
 import { faultOf } from "../base/errors.js";
 import type { Decoded } from "../kernel/column-decoder.js";
@@ -86,7 +86,7 @@ export class RowReader {
     for (const decoder of this.categories) decoder.keepCategories();
 
     const { skipped, skippedCount } = this.#describeSkips(refusals, fatal?.rowStart ?? Infinity);
-    if (fatal) this.failure = describeRefusal(fatal, input.line + input.countLines(0, fatal.at), this.#context);
+    if (fatal) [this.failure] = describeRefusal(fatal, input.line + input.countLines(0, fatal.at), this.#context);
     const end = fatal?.rowStart ?? pass.bytes;
     const content = this.#finish({ rowCount: length, decoded, refusals, end });
     const sightings = pass.oddities.map(({ kind, count, rowStart }) => ({
@@ -139,8 +139,9 @@ export class RowReader {
       const heldEnd = this.#footerRows > 0 ? this.#scanner.holdBack(this.#footerRows) : 0;
       const pass = this.#scanner.findRows(this.rowsLeft);
       if (pass.bytes > 0) return pass;
-      if (this.#footerRows > 0 && input.endsAt(utf8End)) return this.#passFooter(pass);
-      if (utf8End - heldEnd > settings.maxRecordBytes + 2) {
+      const isOverlong = this.#footerRows > 0 && input.kernel.report(Report.MetOverlong) !== 0;
+      if (this.#footerRows > 0 && input.endsAt(utf8End) && !isOverlong) return this.#passFooter(pass);
+      if (isOverlong || utf8End - heldEnd > settings.maxRecordBytes + 2) {
         this.failure = overlongRecord(this.#context, heldEnd, input.line + input.countLines(0, heldEnd));
         break;
       }
@@ -173,7 +174,7 @@ export class RowReader {
   }
 
   #refuseCell({ plan, field }: ColumnDecoder<ColumnPlan>, row: number, status: Status): CellRefusal {
-    return Object.assign(this.#scanner.locateCell(row, field, status), { plan });
+    return Object.assign(this.#scanner.locateCell(row, Math.max(field, 0), status), { plan });
   }
 
   /** Adds the bad cells to `refusals` and returns their rows. A category limit waits, as dropping these rows may lift it. */
@@ -225,7 +226,7 @@ export class RowReader {
       if (!faults) continue;
       line += input.countLines(counted, refusal.at);
       counted = refusal.at;
-      faults.push(describeRefusal(refusal, line, this.#context));
+      faults.push(...describeRefusal(refusal, line, this.#context));
     }
     return { skipped, skippedCount };
   }

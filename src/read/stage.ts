@@ -30,6 +30,8 @@ export interface RunningStage<Made = unknown> {
 }
 
 export interface Stage<Made = unknown> {
+  /** The kernel's text, if the reading one will not do. */
+  readonly kernel?: string;
   /** Whether a column has to be decoded, and so checked. */
   decodes(plan: ColumnPlan): boolean;
   /** Called once the header is read. */

@@ -1,13 +1,14 @@
 // Checks column specs and fills in their defaults.
 
 import { CsvError } from "../base/errors.js";
-import { MATCH_MODES } from "../base/fold.js";
+import { foldText, MATCH_MODES } from "../base/fold.js";
 import {
   ANYTHING,
   checkShape,
   FLAG,
   isRecord,
   isTextList,
+  matching,
   oneOf,
   type Rule,
   rule,
@@ -18,7 +19,7 @@ import { nearestName } from "../base/suggest.js";
 import { didYouMean, show } from "../base/text.js";
 import { membersOf } from "../enum/members.js";
 import type { ColumnRules } from "../kernel/cell-format.js";
-import { decimalOf, layoutsOf } from "../kernel/cell-format.js";
+import { booleanWords, decimalOf, layoutsOf, unitsOf } from "../kernel/cell-format.js";
 import { parseLayout } from "../kernel/date-layout.js";
 import { TimeZone } from "../kernel/time-zone.js";
 import type { Columns, ColumnType } from "./types.js";
@@ -26,7 +27,7 @@ import type { Columns, ColumnType } from "./types.js";
 /** A checked column spec, as plain data. */
 export interface ColumnPlan extends ColumnRules {
   readonly key: string;
-  readonly from: string | number | RegExp;
+  readonly from: string | number | RegExp | readonly string[];
   readonly nullable: boolean;
   readonly trim: boolean;
   readonly nullValues: readonly string[];
@@ -40,10 +41,12 @@ export interface ColumnDefaults {
 const COMMON_RULES = {
   type: ANYTHING,
   from: rule(
-    "a name, an index or a RegExp",
-    (value) => typeof value === "string" || Number.isInteger(value) || value instanceof RegExp,
+    "a name, a list of names, an index or a RegExp",
+    (value) =>
+      (isTextList([value].flat()) && [value].flat().length > 0) || Number.isInteger(value) || value instanceof RegExp,
   ),
   nullable: FLAG,
+  optional: FLAG,
   nullValues: TEXT_LIST,
   trim: FLAG,
 };
@@ -51,12 +54,17 @@ const COMMON_RULES = {
 const NUMBER_RULES = {
   decimal: oneOf(".", ","),
   thousands: oneOf(",", ".", " ", "'", "_", "\u00a0", "\u202f", "\u2019"),
+  unit: textOrTexts('a text such as "$" or "kg"', /^[^\s\d.,+(-](.{0,30}\S)?$/),
+  accounting: FLAG,
 };
 
-function textOrTexts(one: string): Rule {
+const LIST_RULES = { separator: matching('a text such as ";"', /^.{1,16}$/su) };
+const WORDS = rule("a list of words", (value) => isTextList(value) && textOrTexts("", /\S/).test(value));
+
+function textOrTexts(one: string, pattern = /./s): Rule {
   return rule(`${one}, or a list of them`, (value) => {
     const texts = [value].flat();
-    return isTextList(texts) && texts.length > 0 && !texts.includes("");
+    return isTextList(texts) && texts.length > 0 && texts.every((text) => pattern.test(text));
   });
 }
 
@@ -76,6 +84,7 @@ const RULES: Readonly<Record<ColumnType, Record<string, Rule>>> = {
   string: rulesWith("a string", (value) => typeof value === "string"),
   category: rulesWith("a string that is not blank", (value) => typeof value === "string" && value.trim() !== "", {
     match: oneOf(...MATCH_MODES),
+    ...LIST_RULES,
   }),
   int: rulesWith("a whole number", Number.isSafeInteger, NUMBER_RULES),
   bigint: rulesWith(
@@ -84,7 +93,11 @@ const RULES: Readonly<Record<ColumnType, Record<string, Rule>>> = {
     NUMBER_RULES,
   ),
   float: rulesWith("a number", (value) => typeof value === "number", { ...NUMBER_RULES, scale: wholeNumberUpTo(100) }),
-  boolean: rulesWith("true, false", FLAG.test),
+  decimal: rulesWith('a text such as "0.00"', (value) => typeof value === "string", {
+    ...NUMBER_RULES,
+    scale: wholeNumberUpTo(18),
+  }),
+  boolean: rulesWith("true, false", FLAG.test, { trueValues: WORDS, falseValues: WORDS }),
   date: rulesWith("a Date", isValidDate, {
     layout: textOrTexts('a layout such as "dd/MM/yyyy"'),
     timeZone: rule(
@@ -107,8 +120,28 @@ export function isValidDate(value: unknown): value is Date {
 }
 
 /** The header under which a column is written, so that the same spec reads it back. */
-export function headerOf({ key, from }: ColumnPlan): string {
-  return typeof from === "string" ? from : key;
+export function headerOf(plan: ColumnPlan): string {
+  return namesOf(plan)[0] ?? plan.key;
+}
+
+/** The header names that a column looks for, in order. */
+export function namesOf({ from }: ColumnPlan): readonly string[] {
+  return [from].flat().filter((name) => typeof name === "string");
+}
+
+/** What is wrong with settings that are each right. */
+function conflictIn(plan: ColumnPlan): string | undefined {
+  const { type, scale, fallback, separator } = plan;
+  if (plan.thousands === decimalOf(plan)) return "decimal and thousands must differ";
+  if (type === "decimal" && scale === undefined) return "a decimal needs a scale: its number of places";
+  if (type === "decimal" && typeof fallback === "string" && unitsOf(fallback, scale) === undefined)
+    return "the fallback must be a number that fits the scale";
+  if (type === "category" && separator && String(fallback ?? "").includes(separator))
+    return "the fallback holds the separator";
+  const [no, yes] =
+    type === "boolean" ? booleanWords(plan).map((words) => words.map((word) => foldText(word, "case"))) : [];
+  const both = no?.find((word) => yes.includes(word));
+  return both && `${show(both)} is among both trueValues and falseValues`;
 }
 
 export function textColumn(
@@ -130,7 +163,7 @@ function planColumn(key: string, spec: unknown, defaults: ColumnDefaults): Colum
     throw new CsvError("bad_schema", reason, { column: key, suggestion });
   }
   const rules = members
-    ? rulesWith("a member", (value) => members.values.includes(value as string))
+    ? rulesWith("a member", (value) => members.values.includes(value as string), LIST_RULES)
     : RULES[given.type as ColumnType];
   checkShape(given, rules, "bad_schema", owner);
 
@@ -147,8 +180,8 @@ function planColumn(key: string, spec: unknown, defaults: ColumnDefaults): Colum
     nullValues: settings.nullValues ?? defaults.nullValues ?? [],
   };
   for (const layout of layoutsOf(plan)) parseLayout(layout);
-  if (plan.thousands === decimalOf(plan))
-    throw new CsvError("bad_schema", `In ${owner}, decimal and thousands must differ.`, { column: key });
+  const conflict = conflictIn(plan);
+  if (conflict) throw new CsvError("bad_schema", `In ${owner}, ${conflict}.`, { column: key });
   return plan;
 }
 

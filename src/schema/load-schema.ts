@@ -14,7 +14,18 @@ export interface SchemaColumn extends EnumOptions {
   readonly type: ColumnType | "enum";
   readonly members?: readonly string[] | Readonly<Record<string, EnumValue>> | undefined;
   readonly match?: MatchMode | undefined;
-  readonly from?: string | number | { readonly pattern: string; readonly flags?: string } | undefined;
+  readonly separator?: string | undefined;
+  readonly optional?: boolean | undefined;
+  readonly unit?: string | readonly string[] | undefined;
+  readonly accounting?: boolean | undefined;
+  readonly trueValues?: readonly string[] | undefined;
+  readonly falseValues?: readonly string[] | undefined;
+  readonly from?:
+    | string
+    | readonly string[]
+    | number
+    | { readonly pattern: string; readonly flags?: string }
+    | undefined;
   readonly nullable?: boolean | undefined;
   /** A bigint or a date is written as a string. */
   readonly fallback?: string | number | boolean | null | undefined;
@@ -51,6 +62,7 @@ function reviveFallback(type: unknown, fallback: unknown): unknown {
   ) {
     return BigInt(fallback as string | number);
   }
+  if (type === "decimal" && typeof fallback === "number") return String(fallback);
   const time = type === "date" && typeof fallback === "string" ? parserOf({ type: "date" })(fallback) : undefined;
   return time === undefined ? fallback : new Date(time as number);
 }

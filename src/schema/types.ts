@@ -8,6 +8,7 @@ interface ValueOfType {
   int: number;
   bigint: bigint;
   float: number;
+  decimal: string;
   boolean: boolean;
   date: Date;
 }
@@ -15,8 +16,10 @@ interface ValueOfType {
 export type ColumnType = keyof ValueOfType;
 
 interface CommonSettings<Value> {
-  /** A header name, an index (negative counts from the end) or a pattern. Default: the key. */
-  readonly from?: string | number | RegExp | undefined;
+  /** A header name, a list of names to try, an index (negative counts from the end) or a pattern. Default: the key. */
+  readonly from?: string | readonly string[] | number | RegExp | undefined;
+  /** The file may lack the column. Its cells are then the `fallback`, or null. */
+  readonly optional?: boolean | undefined;
   readonly nullable?: boolean | undefined;
   /** Stands in for a cell that is invalid or missing. */
   readonly fallback?: Value | null | undefined;
@@ -30,6 +33,21 @@ interface NumberFormat {
   /** Default `"."`, or `","` where `thousands` is `"."`. */
   readonly decimal?: string | undefined;
   readonly thousands?: string | undefined;
+  /** Text that may stand before or after the number. It does not scale: `12%` is 12. */
+  readonly unit?: string | readonly string[] | undefined;
+  /** `(4.20)` and `4.20-` are negative. */
+  readonly accounting?: boolean | undefined;
+}
+
+interface ListFormat {
+  /** Makes a cell a list of members. */
+  readonly separator?: string | undefined;
+}
+
+interface BooleanFormat {
+  /** Each replaces the usual words, in any case. The first is the one that is written. */
+  readonly trueValues?: readonly string[] | undefined;
+  readonly falseValues?: readonly string[] | undefined;
 }
 
 interface DateFormat {
@@ -49,13 +67,14 @@ interface FloatFormat extends NumberFormat {
 export type ColumnSpec =
   | ColumnType
   | Enum
-  | (CommonSettings<EnumValue> & { readonly type: Enum })
+  | (CommonSettings<EnumValue> & ListFormat & { readonly type: Enum })
   | (CommonSettings<string> & { readonly type: "string" })
-  | (CommonSettings<string> & { readonly type: "category"; readonly match?: MatchMode | undefined })
+  | (CommonSettings<string> & ListFormat & { readonly type: "category"; readonly match?: MatchMode | undefined })
   | (CommonSettings<number> & NumberFormat & { readonly type: "int" | "float" })
   | (CommonSettings<number> & FloatFormat & { readonly type: "float" })
   | (CommonSettings<bigint> & NumberFormat & { readonly type: "bigint" })
-  | (CommonSettings<boolean> & { readonly type: "boolean" })
+  | (CommonSettings<string> & NumberFormat & { readonly type: "decimal"; readonly scale: number })
+  | (CommonSettings<boolean> & BooleanFormat & { readonly type: "boolean" })
   | (CommonSettings<Date> & DateFormat & { readonly type: "date" });
 
 export type Columns = Readonly<Record<string, ColumnSpec>>;
@@ -69,11 +88,23 @@ type SettingOf<Spec, Name extends string> = Spec extends unknown
   : never;
 
 type MayBeNull<Spec> =
-  true extends SettingOf<Spec, "nullable"> ? true : null extends SettingOf<Spec, "fallback"> ? true : false;
+  true extends SettingOf<Spec, "nullable">
+    ? true
+    : null extends SettingOf<Spec, "fallback">
+      ? true
+      : true extends SettingOf<Spec, "optional">
+        ? Spec extends { readonly fallback: NonNullable<unknown> }
+          ? false
+          : true
+        : false;
 
 type ValueOf<Type> = Type extends ColumnType ? ValueOfType[Type] : Type extends Enum ? Type["values"][number] : never;
 
-export type CellOf<Spec> = MayBeNull<Spec> extends true ? ValueOf<TypeOfSpec<Spec>> | null : ValueOf<TypeOfSpec<Spec>>;
+type ContentOf<Spec> = Spec extends { readonly separator: string }
+  ? ValueOf<TypeOfSpec<Spec>>[]
+  : ValueOf<TypeOfSpec<Spec>>;
+
+export type CellOf<Spec> = MayBeNull<Spec> extends true ? ContentOf<Spec> | null : ContentOf<Spec>;
 
 /** The row that a set of columns gives. */
 export type Row<Specs extends Columns> = { -readonly [Key in keyof Specs]: CellOf<Specs[Key]> } & {};

@@ -13,7 +13,7 @@ export interface Shape extends RowWidths {
   readonly headerLead: string;
   readonly headers: readonly string[];
   readonly plans: readonly ColumnPlan[];
-  /** For each plan, the field that it reads. */
+  /** For each plan, the field that it reads, or -1 if it is optional and the file lacks it. */
   readonly fields: readonly number[];
   readonly firstRowLine: number;
   /** The options that the warnings advise, for `infer` to take. */
@@ -52,7 +52,7 @@ export interface Batch extends BatchContent {
 /** The buffers that a message can move instead of copying. */
 export function buffersOf({ columns }: BatchContent): ArrayBuffer[] {
   const buffers = new Set<ArrayBufferLike>();
-  for (const { values, nulls, text } of columns)
-    for (const array of [values, nulls, text]) if (array) buffers.add(array.buffer);
+  for (const { values, nulls, text, items } of columns)
+    for (const array of [values, nulls, text, items]) if (array) buffers.add(array.buffer);
   return [...buffers] as ArrayBuffer[];
 }

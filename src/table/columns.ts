@@ -1,9 +1,9 @@
 import type { EnumValue } from "../enum/types.js";
-import { mayBeNull } from "../kernel/cell-format.js";
+import { formatUnits, mayBeNull } from "../kernel/cell-format.js";
 import { type ColumnData, nullOrdinalOf, type OrdinalArray } from "../kernel/column-data.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import { BaseColumn } from "./base-column.js";
-import type { EnumColumn, ScalarColumn } from "./types.js";
+import type { DecimalColumn, EnumColumn, ListColumn, ScalarColumn } from "./types.js";
 
 function countEach(ordinals: OrdinalArray, start: number, counts: number[]): void {
   for (let row = start; row < ordinals.length; row++) if (ordinals[row] < counts.length) counts[ordinals[row]]++;
@@ -27,25 +27,23 @@ function countBytes(ordinals: Uint8Array, counts: number[]): void {
   countEach(ordinals, words.length * 4, counts);
 }
 
-export class Ordinals extends BaseColumn<EnumValue | null> implements EnumColumn {
+abstract class MemberColumn<Value> extends BaseColumn<Value> {
   readonly type: "enum" | "category";
   readonly ordinals: OrdinalArray;
   /** A category's list is shared with later batches, which add to it. */
   readonly #allLabels: readonly string[];
   readonly #labelCount: number;
-  readonly #values: readonly EnumValue[];
-  readonly #nullOrdinal: number;
+  protected readonly members: readonly EnumValue[];
   #labels: readonly string[] | undefined;
 
   constructor(plan: ColumnPlan, data: ColumnData, labels: readonly string[]) {
-    super(data.values.length, data.fallbackCount);
+    super(data.values.length - (data.items ? 1 : 0), data.fallbackCount);
     this.type = plan.members ? "enum" : "category";
-    this.ordinals = data.values as OrdinalArray;
+    this.ordinals = data.items ?? (data.values as OrdinalArray);
     this.#allLabels = labels;
     this.#labelCount = labels.length;
     this.#labels = plan.members?.labels;
-    this.#values = plan.members?.values ?? labels;
-    this.#nullOrdinal = mayBeNull(plan) ? nullOrdinalOf(this.ordinals) : -1;
+    this.members = plan.members?.values ?? labels;
   }
 
   get labels(): readonly string[] {
@@ -53,20 +51,75 @@ export class Ordinals extends BaseColumn<EnumValue | null> implements EnumColumn
     return this.#labels;
   }
 
-  get(index: number): EnumValue | null {
-    const ordinal = this.ordinals[index] ?? this.noSuchRow(index);
-    return ordinal === this.#nullOrdinal ? null : this.#values[ordinal];
-  }
-
-  isNull(index: number): boolean {
-    return this.ordinals[index] === this.#nullOrdinal;
-  }
-
   counts(): number[] {
     const counts = new Array<number>(this.#labelCount).fill(0);
     if (this.ordinals instanceof Uint8Array) countBytes(this.ordinals, counts);
     else countEach(this.ordinals, 0, counts);
     return counts;
+  }
+}
+
+export class Ordinals extends MemberColumn<EnumValue | null> implements EnumColumn {
+  readonly #nullOrdinal: number;
+
+  constructor(plan: ColumnPlan, data: ColumnData, labels: readonly string[]) {
+    super(plan, data, labels);
+    this.#nullOrdinal = mayBeNull(plan) ? nullOrdinalOf(this.ordinals) : -1;
+  }
+
+  get(index: number): EnumValue | null {
+    const ordinal = this.ordinals[index] ?? this.noSuchRow(index);
+    return ordinal === this.#nullOrdinal ? null : this.members[ordinal];
+  }
+
+  isNull(index: number): boolean {
+    return this.ordinals[index] === this.#nullOrdinal;
+  }
+}
+
+export class Lists extends MemberColumn<EnumValue[] | null> implements ListColumn {
+  readonly offsets: Uint32Array;
+  readonly #nulls: Uint8Array | undefined;
+
+  constructor(plan: ColumnPlan, data: ColumnData, labels: readonly string[]) {
+    super(plan, data, labels);
+    this.offsets = data.values as Uint32Array;
+    this.#nulls = data.nulls;
+  }
+
+  get(index: number): EnumValue[] | null {
+    if (index >>> 0 !== index || index >= this.length) this.noSuchRow(index);
+    if (this.isNull(index)) return null;
+    const items: EnumValue[] = [];
+    for (let at = this.offsets[index]; at < this.offsets[index + 1]; at++) items.push(this.members[this.ordinals[at]]);
+    return items;
+  }
+
+  isNull(index: number): boolean {
+    return this.#nulls?.[index] === 1;
+  }
+}
+
+export class Decimals extends BaseColumn<string | null> implements DecimalColumn {
+  readonly type = "decimal";
+  readonly values: BigInt64Array;
+  readonly scale: number;
+  readonly #nulls: Uint8Array | undefined;
+
+  constructor({ scale = 0 }: ColumnPlan, data: ColumnData) {
+    super(data.values.length, data.fallbackCount);
+    this.values = data.values as BigInt64Array;
+    this.scale = scale;
+    this.#nulls = data.nulls;
+  }
+
+  get(index: number): string | null {
+    const units = this.values[index] ?? this.noSuchRow(index);
+    return this.isNull(index) ? null : formatUnits(units, this.scale);
+  }
+
+  isNull(index: number): boolean {
+    return this.#nulls?.[index] === 1;
   }
 }
 

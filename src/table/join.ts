@@ -3,6 +3,7 @@
 import { CsvError } from "../base/errors.js";
 import { show } from "../base/text.js";
 import { joinBytes } from "../base/utf8.js";
+import type { ColumnRules } from "../kernel/cell-format.js";
 import { mayBeNull } from "../kernel/cell-format.js";
 import { type ColumnData, nullOrdinalOf, type OrdinalArray, type ValueArrayType } from "../kernel/column-data.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
@@ -17,26 +18,32 @@ function sum<Item>(items: readonly Item[], amount: (item: Item) => number): numb
   return items.reduce((total, item) => total + amount(item), 0);
 }
 
-function joinText(plan: ColumnPlan, parts: readonly ColumnData[], length: number): Pick<ColumnData, "values" | "text"> {
-  const bytes = sum(parts, ({ text }) => text?.length ?? 0);
-  if (bytes > MOST_TEXT_BYTES) {
+function joinOffsets(
+  plan: ColumnPlan,
+  parts: readonly ColumnData[],
+  length: number,
+): Pick<ColumnData, "values" | "text" | "items"> {
+  const contents = parts.map(({ text, items }) => ({ values: (text ?? items) as OrdinalArray, fallbackCount: 0 }));
+  const size = sum(contents, ({ values }) => values.length);
+  if (size > MOST_TEXT_BYTES) {
     throw new CsvError(
       "limit_exceeded",
       `The column ${show(plan.key)} has over 4 GiB of text, too much for one table. Use readBatches.`,
     );
   }
-  const text = new Uint8Array(bytes);
   const offsets = new Uint32Array(length + 1);
   let row = 0;
-  for (const part of parts) {
+  for (const { values } of parts) {
     const base = offsets[row];
-    text.set(part.text as Uint8Array, base);
-    for (let at = 1; at < part.values.length; at++) offsets[++row] = base + (part.values[at] as number);
+    for (let at = 1; at < values.length; at++) offsets[++row] = base + (values[at] as number);
   }
-  return { values: offsets, text };
+  return {
+    values: offsets,
+    [plan.separator ? "items" : "text"]: joinValues({ type: "string" }, contents, size).values,
+  };
 }
 
-function joinValues(plan: ColumnPlan, parts: readonly ColumnData[], length: number): Pick<ColumnData, "values"> {
+function joinValues(plan: ColumnRules, parts: readonly ColumnData[], length: number): Pick<ColumnData, "values"> {
   // Categories only grow, so the last array is the widest.
   const values = new (parts[parts.length - 1].values.constructor as ValueArrayType<OrdinalArray>)(length);
   let row = 0;
@@ -61,7 +68,7 @@ function joinColumn(batches: readonly Batch[], column: number, length: number): 
     row += batches[at].length;
   }
   return {
-    ...(plan.type === "string" ? joinText : joinValues)(plan, parts, length),
+    ...(plan.type === "string" || plan.separator ? joinOffsets : joinValues)(plan, parts, length),
     nulls,
     hasTimes: parts.some(({ hasTimes }) => hasTimes),
     newLabels: parts.flatMap(({ newLabels }) => newLabels ?? []),

@@ -1,4 +1,4 @@
-import type { AnyColumn } from "./types.js";
+import type { Column } from "./types.js";
 
 /** Makes the rows of a block from the values of each column. */
 type BlockMaker = (length: number, values: readonly unknown[][]) => unknown[];
@@ -42,14 +42,14 @@ function plainMaker(keys: readonly string[] | undefined): BlockMaker {
 
 /** The rows of a table: plain objects, or arrays if there are no keys. */
 export class Rows implements Iterator<unknown> {
-  readonly #columns: readonly AnyColumn[];
+  readonly #columns: readonly Column[];
   readonly #length: number;
   readonly #makeBlock: BlockMaker;
   #block: unknown[] = [];
   #taken = 0;
   #made = 0;
 
-  constructor(columns: readonly AnyColumn[], keys: readonly string[] | undefined, length: number) {
+  constructor(columns: readonly Column[], keys: readonly string[] | undefined, length: number) {
     const isWorthCompiling =
       keys && mayCompile && length >= FEWEST_ROWS_COMPILED && keys.length <= MOST_COLUMNS_COMPILED;
     this.#columns = columns;

@@ -1,15 +1,16 @@
 import { CsvError } from "../base/errors.js";
 import { plural } from "../base/text.js";
+import { hasMembers } from "../kernel/cell-format.js";
 import type { Dialect } from "../schema/types.js";
 import type { Batch } from "./batch.js";
-import { Ordinals, Scalars } from "./columns.js";
+import { Decimals, Lists, Ordinals, Scalars } from "./columns.js";
 import type { Inspect } from "./inspect.js";
 import { INSPECT, inspectRows, ROWS_SHOWN } from "./inspect.js";
 import type { Listeners } from "./reporter.js";
 import { Reporter } from "./reporter.js";
 import { Rows } from "./rows.js";
 import { Strings } from "./strings.js";
-import type { AnyColumn, Table } from "./types.js";
+import type { AnyColumn, HeldColumn, Table } from "./types.js";
 
 /** In array elements. A larger array would not be made in the young generation. */
 const MOST_BALLAST = 8192;
@@ -19,7 +20,7 @@ const CONTENT = Symbol.for("enumcsv.table");
 /** What lies behind a table, for the writers. All of its lists are in the order of `batch.shape.plans`. */
 export interface TableContent {
   readonly batch: Batch;
-  readonly columns: readonly AnyColumn[];
+  readonly columns: readonly HeldColumn[];
   /** Empty for a column with no labels. A category's list grows with later batches. */
   readonly labels: readonly (readonly string[])[];
 }
@@ -43,7 +44,7 @@ class ColumnTable implements Table {
     const { shape, length, skippedCount } = content.batch;
     this.length = length;
     this.headers = shape.headers;
-    this.columns = Object.fromEntries(shape.plans.map(({ key }, at) => [key, content.columns[at]]));
+    this.columns = Object.fromEntries(shape.plans.map(({ key }, at) => [key, content.columns[at] as AnyColumn]));
     this.dialect = shape.dialect;
     this.errors = errors;
     this.errorCount = skippedCount;
@@ -98,10 +99,11 @@ export class TableAssembler {
     this.ballast = new Array(Math.min(MOST_BALLAST, (batch.columns[0]?.values.buffer.byteLength ?? 0) >> 3));
     this.#labels ??= plans.map(({ members }) => (members?.labels as string[] | undefined) ?? []);
     const labels = this.#labels;
-    const columns = plans.map((plan, at): AnyColumn => {
+    const columns = plans.map((plan, at): HeldColumn => {
       const data = batch.columns[at];
       if (data.newLabels) for (const label of data.newLabels) labels[at].push(label);
-      if (plan.type === "enum" || plan.type === "category") return new Ordinals(plan, data, labels[at]);
+      if (hasMembers(plan)) return new (data.items ? Lists : Ordinals)(plan, data, labels[at]);
+      if (plan.type === "decimal") return new Decimals(plan, data);
       return plan.type === "string" ? new Strings(data) : new Scalars(plan, data);
     });
     return new ColumnTable({ batch, columns, labels }, errors);

@@ -3,7 +3,7 @@ import type { Enum, EnumValue } from "../enum/types.js";
 import type { CellOf, CheckedColumns, Columns, Dialect, ReadOptions, Row, TypeOfSpec } from "../schema/types.js";
 
 export interface Column<Value = unknown> {
-  readonly type: "enum" | "category" | "string" | "int" | "bigint" | "float" | "boolean" | "date";
+  readonly type: "enum" | "category" | "string" | "int" | "bigint" | "float" | "decimal" | "boolean" | "date";
   readonly length: number;
   /** How many cells the `fallback` stands in for. */
   readonly fallbackCount: number;
@@ -25,6 +25,20 @@ export interface EnumColumn<Value = EnumValue | null> extends Column<Value> {
   counts(): number[];
 }
 
+/** An enum or category column with a `separator`. `get` makes a new array each time. */
+export interface ListColumn<Value = EnumValue[] | null> extends EnumColumn<Value> {
+  /** One more than the rows. The items of a row are the `ordinals` from its offset up to the next. */
+  readonly offsets: Uint32Array;
+}
+
+/** The values are exact, and are given as strings. */
+export interface DecimalColumn<Value = string | null> extends Column<Value> {
+  readonly type: "decimal";
+  /** In units of the last place. A null is 0 here: see `isNull`. */
+  readonly values: BigInt64Array;
+  readonly scale: number;
+}
+
 /** Strings are made on demand, about a kilobyte at a time, so reading in order is cheapest. */
 export interface StringColumn<Value = string | null> extends Column<Value> {
   readonly type: "string";
@@ -44,13 +58,20 @@ type ColumnOfType<Type, Value> = Type extends Enum | "category"
   ? EnumColumn<Value>
   : Type extends "string"
     ? StringColumn<Value>
-    : ScalarColumn<Value, Type extends "bigint" ? BigInt64Array : Type extends "boolean" ? Uint8Array : Float64Array>;
+    : Type extends "decimal"
+      ? DecimalColumn<Value>
+      : ScalarColumn<Value, Type extends "bigint" ? BigInt64Array : Type extends "boolean" ? Uint8Array : Float64Array>;
 
 export type ColumnsOf<Specs extends Columns> = {
-  readonly [Key in keyof Specs]: ColumnOfType<TypeOfSpec<Specs[Key]>, CellOf<Specs[Key]>>;
+  readonly [Key in keyof Specs]: Specs[Key] extends { readonly separator: string }
+    ? ListColumn<CellOf<Specs[Key]>>
+    : ColumnOfType<TypeOfSpec<Specs[Key]>, CellOf<Specs[Key]>>;
 };
 
-export type AnyColumn = EnumColumn | StringColumn | ScalarColumn;
+export type AnyColumn = EnumColumn | StringColumn | ScalarColumn | DecimalColumn;
+
+/** A list is kept out of `AnyColumn`, where `type: "enum"` means one member a cell. */
+export type HeldColumn = AnyColumn | ListColumn;
 
 /** Rows held as columns. Iterating makes a plain object for each row. */
 export interface Table<TableRow = unknown, TableColumns = Readonly<Record<string, AnyColumn>>>

@@ -1,5 +1,6 @@
-import { type CellFormat, mayBeNull } from "../kernel/cell-format.js";
+import { type CellFormat, hasMembers, mayBeNull } from "../kernel/cell-format.js";
 import type { ColumnData } from "../kernel/column-data.js";
+import { mostPartsOf } from "../kernel/list-items.js";
 import type { EmitFormat } from "../kernel/table-emitter.js";
 import type { GuardCounts, TextStyle } from "../kernel/text-style.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
@@ -43,7 +44,8 @@ export class CsvColumn {
 
   write(sink: ByteSink, value: unknown, counts: GuardCounts): void {
     if (value === null || value === undefined) return;
-    const isText = typeof value === "string" || this.plan?.type === "enum";
+    if (this.plan?.separator && Array.isArray(value) && value.length === 0) return;
+    const isText = this.plan?.type !== "decimal" && (typeof value === "string" || (this.plan && hasMembers(this.plan)));
     encodeCell(sink, this.#format(value), this.#style, isText ? counts : undefined);
   }
 
@@ -56,10 +58,13 @@ export class CsvColumn {
     }
     if (this.#emitting?.source === source && this.#emitting.wanted === wanted) return this.#emitting.format;
     // The host writes each label, so labels suit any column. A plain value has no format of its own.
-    const given =
-      HAVE_LABELS.includes(source.type) || (!this.plan && source.type !== "date") ? { type: source.type } : wanted;
-    const format =
-      given.type === source.type ? emitFormatOf(given, this.#style, leavesEmptyBare && !mayBeNull(source)) : BY_HOST;
+    const hasLabels = HAVE_LABELS.includes(source.type) && !source.separator;
+    const given = hasLabels || (!this.plan && source.type !== "date") ? { type: source.type } : wanted;
+    // Only the host can tell whether a list reads back as it was, and can change a decimal's scale.
+    const isAlike = source.separator
+      ? wanted === source && mostPartsOf(source) === 1 && !/(.).*\1/s.test(source.separator)
+      : given.type === source.type && (source.type !== "decimal" || given.scale === source.scale);
+    const format = isAlike ? emitFormatOf(given, this.#style, leavesEmptyBare && !mayBeNull(source)) : BY_HOST;
     this.#emitting = { source, wanted, format };
     return format;
   }

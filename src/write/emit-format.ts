@@ -54,11 +54,16 @@ function dateFormat(format: CellFormat, style: TextStyle): EmitFormat {
 export function emitFormatOf(format: CellFormat, style: TextStyle, leavesEmptyBare: boolean): EmitFormat {
   const { type, scale } = format;
   const decimal = decimalOf(format);
-  const passesAsText = mayNeedQuotes(`0123456789-${type === "float" ? decimal : ""}`, style);
+  const passesAsText = mayNeedQuotes(`0123456789-${type === "float" || scale ? decimal : ""}`, style);
+  if (format.separator) {
+    const layout = encodeUtf8(style.isJson ? "," : format.separator);
+    return { kind: Emit.List, layout, scale: layout.length };
+  }
   if (type === "string") return { kind: leavesEmptyBare ? Emit.BareText : Emit.Text };
   if (type === "int") return { kind: Emit.Int, passesAsText };
   if (type === "float") return { kind: Emit.Float, scale, decimal, passesAsText };
-  // Most readers of JSON would round a bigint, so there it is a string.
-  if (type === "bigint") return { kind: Emit.Units, scale: 0, passesAsText: passesAsText || style.isJson };
+  // Most readers of JSON would round a bigint or a decimal, so there it is a string.
+  if (type === "bigint" || type === "decimal")
+    return { kind: Emit.Units, scale: scale ?? 0, decimal, passesAsText: passesAsText || style.isJson };
   return type === "date" ? dateFormat(format, style) : { kind: Emit.Label };
 }

@@ -5,7 +5,8 @@ import { foldText } from "../base/fold.js";
 import { printable, show } from "../base/text.js";
 import { ordinalsByValue, unknownMember } from "../enum/members.js";
 import type { Members } from "../kernel/cell-format.js";
-import { decimalOf, layoutsOf } from "../kernel/cell-format.js";
+import { booleanWords, decimalOf, formatUnits, layoutsOf, unitsOf } from "../kernel/cell-format.js";
+import { splitItems } from "../kernel/list-items.js";
 import { type ColumnPlan, isValidDate } from "../schema/column-plan.js";
 import { dateFormatter } from "./format-date.js";
 import { IsoShape } from "./iso-shape.js";
@@ -38,7 +39,19 @@ function memberFormatter(members: Members, column: string): Formatter {
   };
 }
 
+function listFormatter(plan: ColumnPlan, formatItem: Formatter): Formatter {
+  return (value) => {
+    const items = Array.isArray(value) ? value.map(formatItem) : undefined;
+    const text = items?.join(plan.separator);
+    const readBack = splitItems(text ?? "", plan);
+    return readBack.length === items?.length && readBack.every((item, at) => item === items[at]?.trim())
+      ? text
+      : undefined;
+  };
+}
+
 function formatterOf(key: string, plan: ColumnPlan | undefined, isoShape: IsoShape): Formatter {
+  if (plan?.separator) return listFormatter(plan, formatterOf(key, { ...plan, separator: undefined }, isoShape));
   if (plan?.members) return memberFormatter(plan.members, key);
   const formatDate = plan?.layout ? dateFormatter(plan) : (time: number): string => isoShape.format(time);
   switch (plan?.type) {
@@ -56,8 +69,18 @@ function formatterOf(key: string, plan: ColumnPlan | undefined, isoShape: IsoSha
       return (value) =>
         typeof value === "number" && !Number.isNaN(value) ? format(value).replace(".", decimal) : undefined;
     }
-    case "boolean":
-      return (value) => (typeof value === "boolean" ? String(value) : undefined);
+    case "decimal":
+      return (value) => {
+        const units = unitsOf(
+          typeof value === "number" || typeof value === "bigint" ? String(value) : value,
+          plan.scale,
+        );
+        return units === undefined ? undefined : formatUnits(units, plan.scale).replace(".", decimalOf(plan));
+      };
+    case "boolean": {
+      const words = booleanWords(plan);
+      return (value) => (typeof value === "boolean" ? words[Number(value)][0] : undefined);
+    }
     case "date":
       return (value) => (isValidDate(value) ? formatDate(value.getTime()) : undefined);
     default:
@@ -79,7 +102,9 @@ export function valueFormatter(
   return (value) => {
     const text = format(value);
     if (text !== undefined) return text;
-    const as = plan?.layout ? `in the layout ${show(layoutsOf(plan)[0])}` : `as ${plan?.type ?? "text"}`;
+    const as = plan?.layout
+      ? `in the layout ${show(layoutsOf(plan)[0])}`
+      : `as ${plan?.separator ? `a list with the separator ${show(plan.separator)}` : (plan?.type ?? "text")}`;
     throw new CsvError("invalid_value", `The column ${show(key)} cannot write ${show(value)} ${as}.`, { column: key });
   };
 }

@@ -21,11 +21,15 @@ function toJson(value: unknown): string {
   return typeof value === "bigint" ? `"${value}"` : JSON.stringify(value);
 }
 
-function cellWriter({ type, members }: ColumnPlan, place: number, style: TextStyle): CellWriter {
+function cellWriter({ type, members, separator, scale }: ColumnPlan, place: number, style: TextStyle): CellWriter {
   // A numeric enum is written by its label too.
   const ordinals = ordinalsByValue(members?.values ?? []);
   const spell = (value: unknown): unknown => members?.labels[ordinals.get(value) as number] ?? value;
-  const format = emitFormatOf(type === "date" ? ISO_TIME : { type }, style, false);
+  const format = emitFormatOf(
+    type === "date" ? ISO_TIME : { type, separator, scale: type === "decimal" ? scale : undefined },
+    style,
+    false,
+  );
   return { place, format, encode: (value) => encodeUtf8(toJson(spell(value))) };
 }
 

@@ -34,6 +34,8 @@ export class TableWriter {
       format,
       data: batch.columns[place],
       labelCount: format.kind === Emit.Label && columns[place].type === "boolean" ? 2 : labels[place].length,
+      itemTexts: (first: number) =>
+        labels[place].slice(first).map((label) => (this.#style.text.isJson ? JSON.stringify(label) : label)),
       encode: (row: number, own: GuardCounts) => encode(columns[place].get(row), own),
     }));
     return this.#emitter.emit(emitted, batch.length, counts);

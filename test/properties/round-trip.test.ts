@@ -20,6 +20,15 @@ const shortDecimals = fc
   .tuple(fc.oneof(fc.integer(), fc.maxSafeInteger()), fc.integer({ min: -24, max: 8 }))
   .map(([units, power]) => Number(`${units}e${power}`));
 
+const decimalsOf = (scale) =>
+  fc
+    .oneof(fc.bigInt({ min: -999n, max: 99999n }), fc.bigInt({ min: -(2n ** 63n), max: 2n ** 63n - 1n }))
+    .map((units) =>
+      String(units).replace(/\d+/, (digits) =>
+        digits.padStart(scale + 1, "0").replace(new RegExp(`(?=\\d{${scale}}$)`), "."),
+      ),
+    );
+
 const KINDS = [
   [{ type: "string" }, text],
   [{ type: "category", match: "exact" }, text.filter((value) => value !== "")],
@@ -31,6 +40,25 @@ const KINDS = [
   [{ type: "float" }, shortDecimals],
   [{ type: "float", decimal: ",", scale: 2 }, fc.oneof(shortDecimals, fc.double({ noNaN: true }))],
   [{ type: "boolean" }, fc.boolean()],
+  [{ type: "boolean", trueValues: ["Sí, claro"], falseValues: ["no"] }, fc.boolean()],
+  [{ type: "float", unit: "$", accounting: true }, shortDecimals],
+  [{ type: "decimal", scale: 2, decimal: "," }, decimalsOf(2)],
+  [{ type: "decimal", scale: 17 }, decimalsOf(17)],
+  [
+    { type: defineEnum({ 'Say "so"': 7, "=Sum": 9, Oak: 0 }), separator: ", " },
+    fc.array(fc.constantFrom(7, 9, 0), { minLength: 1 }),
+  ],
+  [
+    { type: defineEnum(["Yes;often", "Yes", "No"], { match: "lenient" }), separator: ";" },
+    fc.array(fc.constantFrom("Yes;often", "Yes", "No"), { minLength: 1 }),
+  ],
+  [
+    { type: "category", separator: "|" },
+    fc.array(
+      fc.nat(400).map((number) => `é${number}`),
+      { minLength: 1, maxLength: 60, size: "max" },
+    ),
+  ],
   [{ type: "date" }, datesIn(DAY)],
   [{ type: "date", layout: "MMMM d, yy h:mm:ss.SSSS a" }, datesIn(1)],
   [{ type: "date", layout: "yyyyMMdd'o''clock'HH", timeZone: "Asia/Kolkata" }, datesIn(HOUR, HOUR / 2)],
@@ -140,7 +168,8 @@ test("an inferred schema reads the file that it was inferred from, and changes o
       "n/a",
       " ",
     ],
-    ["yes", "No", "TRUE", "0", "1", "", "-"],
+    ["yes", "No", "TRUE", "0", "1", "", "-", "t", "F"],
+    ["$1,200.50", "-$3", "($4.10)", "12%", "0", "7.5 %", "3,50 €", ""],
     ["In Progress", "in_progress", "A-", "A", "_", "é", "É", " x", "", "\u00a0", "a,b", "\n"],
   ];
   const column = fc.constantFrom(...pools).chain((pool) => fc.subarray(pool, { minLength: 1, maxLength: 3 }));

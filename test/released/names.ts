@@ -5,7 +5,8 @@ export const EXPORTS = {
     EnumOptions EnumValue MatchMode Progress ReadOptions Row ScalarColumn Schema SchemaColumn Source SpellingGroup
     StringColumn Table TableOf WriteOptions defineEnum groupSpellings inferSchema loadSchema parse readBatches readRows
     readTable stringify useWasm writeRows
-    CheckReport ColumnCounts CountReport Problem check count CleanOptions CleanReport Cleaning clean CountOptions InferOptions`,
+    CheckReport ColumnCounts CountReport Problem check count CleanOptions CleanReport Cleaning clean CountOptions InferOptions
+    DecimalColumn ListColumn`,
   node: "FileSource fromFile",
   browser: "readBatches readRows readTable",
   arrow: "toArrow",

@@ -8,8 +8,9 @@ export const MEMBERS = [
   "A+",
   "AVeryLongMemberNameThatNeedsMoreThanTwoVectors",
   "SeventeenLettersX",
+  "Elm+Oak",
 ];
-export const MATCHES = ["exact", "case", "style", "ident", "loose"];
+export const MATCHES = ["exact", "case", "style", "ident", "loose", "lenient"];
 
 export const chunkSizes = fc.array(fc.oneof(fc.integer({ min: 1, max: 8 }), fc.integer({ min: 1, max: 300 })), {
   minLength: 1,
@@ -78,8 +79,14 @@ const cellText = fc.oneof(
       "yes",
       "OFF",
       "2031-04-09",
+      "t",
+      "-Inf",
+      "Ete\u200b",
+      "ＥＬＭ",
     ),
   },
+  { weight: 2, arbitrary: joined(fc.constantFrom(...MEMBERS, "elm", "+", "+", "+", "; ", "; ", " ", "NA"), 5) },
+  { weight: 2, arbitrary: joined(fc.constantFrom("€", "€", "(", ")", "-", "−", " ", "12", "12", "0.5", "0.125"), 4) },
   { weight: 2, arbitrary: hardText },
 );
 
@@ -114,12 +121,40 @@ const columnSpec = fc
         members: fc.constant(MEMBERS),
         match: fc.constantFrom(...MATCHES),
         fallback: maybe(null, "Elm"),
+        separator: maybe(undefined, "+", "; "),
       }),
-      fc.record({ type: fc.constant("category"), match: fc.constantFrom(...MATCHES), fallback: maybe(null, "other") }),
+      fc.record({
+        type: fc.constant("category"),
+        match: fc.constantFrom(...MATCHES),
+        fallback: maybe(null, "other"),
+        separator: maybe(undefined, "+", "; "),
+      }),
+      fc.record({
+        type: fc.constantFrom("int", "float", "bigint"),
+        unit: maybe("€"),
+        accounting: maybe(true),
+        fallback: fc.constant(null),
+      }),
+      fc.record({
+        type: fc.constant("decimal"),
+        scale: fc.constantFrom(0, 2, 17),
+        unit: maybe("€"),
+        accounting: maybe(true),
+        fallback: maybe(null, null),
+      }),
+      fc.record({
+        type: fc.constant("boolean"),
+        trueValues: maybe(["ÉTÉ", "elm"]),
+        falseValues: fc.constant(["RedOak"]),
+        fallback: maybe(null, true),
+      }),
       fc.record({ type: fc.constant("string"), fallback: maybe(null, "blank") }),
       fc.record({ type: fc.constantFrom("int", "float", "bigint", "boolean", "date"), fallback: maybe(null, null) }),
     ),
-    fc.record({ from: fc.nat(2), nullable: fc.boolean() }),
+    fc.oneof(
+      { weight: 8, arbitrary: fc.record({ from: fc.nat(2), nullable: fc.boolean() }) },
+      fc.record({ from: fc.constantFrom(2, 3, 9), optional: fc.constant(true) }),
+    ),
   )
   .map(([spec, common]) => ({ ...spec, ...common }));
 

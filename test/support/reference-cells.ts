@@ -2,8 +2,34 @@
 
 const trim = (text) => text.replace(/^[\t-\r \u00a0]+|[\t-\r \u00a0]+$/g, "");
 
+const plainly = (text) =>
+  text
+    .replace(/\p{Default_Ignorable_Code_Point}/gu, "")
+    .normalize("NFD")
+    .replace(/(?<=[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}])\p{Mn}+/gu, "")
+    .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
+    .replace(/[‘’´]/g, "'")
+    .replace(/[“”]/g, '"')
+    .replace(/[–—−]/g, "-");
+
+/** The text with one plain sign in front, and no unit. */
+function undress(text, { unit, accounting }) {
+  const takeUnit = (from) => {
+    if (!unit || from === unit) return from;
+    if (from.startsWith(unit)) return trim(from.slice(unit.length));
+    return from.endsWith(unit) ? trim(from.slice(0, -unit.length)) : from;
+  };
+  const outer = takeUnit(text);
+  const [, bracketed, trailing] = (accounting && /^\((.*)\)$|^(.+)-$/s.exec(outer)) || [];
+  const [, sign, rest] = /^([+−-]?)(.*)$/s.exec(outer);
+  const inner = bracketed ?? trailing;
+  const digits = outer === text ? takeUnit(inner ?? rest) : (inner ?? rest);
+  return (inner !== undefined || /[−-]/.test(sign) ? "-" : "+") + digits;
+}
+
 export function referenceKey(text, match = "style") {
   if (match === "exact") return text;
+  if (match === "lenient") return referenceKey(plainly(text), "loose");
   const characters = Array.from(text.trim().normalize("NFD"));
   const ignored = { case: /^$/, style: /_/, ident: /_/, loose: /[_\s.-]/ }[match];
   const key = characters.map((character, at) => {
@@ -22,13 +48,15 @@ function plainNumber(text, { thousands, decimal = thousands === "." ? "," : "." 
   return pattern.test(text) ? text.replaceAll(thousands, "").replace(decimal, ".") : undefined;
 }
 
-function wholeNumber(text, spec) {
+function wholeNumber(given, spec) {
+  const text = undress(given, spec);
   const plain = plainNumber(text, spec);
-  if (plain === undefined || (!spec.decimal && !spec.thousands && /^[+-]?[1-9]\d{0,2}\.000$/.test(text)))
-    return undefined;
+  const mayBeThousands =
+    spec.type !== "decimal" && !spec.decimal && !spec.thousands && /^[+-]?[1-9]\d{0,2}\.000$/.test(text);
+  if (plain === undefined || mayBeThousands) return undefined;
   const [, sign, whole, fraction = "", exponent = 0] = /^([+-]?)(\d*)(?:\.(\d*))?(?:e(.+))?$/i.exec(plain);
   const digits = BigInt(sign + whole + fraction);
-  const power = Number(exponent) - fraction.length;
+  const power = Number(exponent) - fraction.length + (spec.scale ?? 0);
   if (digits === 0n) return 0n;
   if (Math.abs(power) > 1000) return undefined;
   const scale = 10n ** BigInt(Math.abs(power));
@@ -76,18 +104,61 @@ export const PARSERS = {
     const value = wholeNumber(text, spec);
     return value !== undefined && BigInt.asIntN(64, value) === value ? value : undefined;
   },
-  float(text, spec) {
-    const plain = /^[+-]?Infinity$/.test(text) ? text : plainNumber(text, spec);
+  decimal(text, spec) {
+    const units = PARSERS.bigint(text, spec);
+    if (units === undefined) return undefined;
+    const [size, power] = [units < 0n ? -units : units, 10n ** BigInt(spec.scale)];
+    return `${units < 0n ? "-" : ""}${size / power}${spec.scale ? `.${String(power + (size % power)).slice(1)}` : ""}`;
+  },
+  float(given, spec) {
+    const text = undress(given, spec);
+    const plain = /^[+-]inf(inity)?$/i.test(text) ? `${text[0]}Infinity` : plainNumber(text, spec);
     return plain === undefined ? undefined : Number(plain);
   },
-  boolean: (text) =>
-    /^(true|yes|y|on|1)$/i.test(text) ? true : /^(false|no|n|off|0)$/i.test(text) ? false : undefined,
+  boolean(text, { trueValues, falseValues } = {}) {
+    const isAmong = (words, usual) =>
+      words ? words.some((word) => referenceKey(word, "case") === referenceKey(text, "case")) : usual.test(text);
+    if (isAmong(trueValues, /^(true|yes|y|t|on|1)$/i)) return true;
+    return isAmong(falseValues, /^(false|no|n|f|off|0)$/i) ? false : undefined;
+  },
   date: isoDate,
 };
+
+function listReader(spec) {
+  const { type, separator, members = [], match, nullable, nullValues = [], fallback } = spec;
+  const isMember = (text) => members.some((member) => referenceKey(member, match) === referenceKey(text, match));
+  const mostParts = Math.max(1, ...[...members, ...nullValues].map((member) => member.split(separator).length));
+  const known = [];
+  const readItem = (text, labels) => {
+    const label = labels.find((label) => referenceKey(label, match) === referenceKey(text, match));
+    if (type === "enum" && label !== undefined) return label;
+    if (referenceKey(text, match) === "" || nullValues.includes(text)) return "";
+    return type === "enum" ? undefined : (label ?? labels[labels.push(text) - 1]);
+  };
+  return (raw) => {
+    const parts = nullValues.includes(trim(raw)) && !isMember(trim(raw)) ? [] : raw.split(separator);
+    const labels = [...members, ...known];
+    const items = [];
+    while (parts.length > 0) {
+      let count = trim(parts[0]) ? mostParts : 1;
+      while (count > 1 && !isMember(trim(parts.slice(0, count).join(separator)))) count--;
+      const item = readItem(trim(parts.splice(0, count).join(separator)), labels) ?? fallback;
+      if (item === undefined) return { code: "unknown_member" };
+      if (item === null) return { value: null };
+      if (item !== "") items.push(item);
+    }
+    return {
+      value: nullable && items.length === 0 ? null : items,
+      keep: () => known.splice(0, Infinity, ...labels.slice(members.length)),
+    };
+  };
+}
 
 /** Gives `{ value }` or `{ code }` for a cell. `keep` is to be called if the row is good, and records a new category. */
 export function cellReader(spec) {
   const { type, match = "style", nullable, nullValues = [], fallback } = spec;
+  if (spec.isAbsent) return () => ({ value: spec.separator && fallback ? [fallback] : (fallback ?? null) });
+  if (spec.separator) return listReader(spec);
   const isMember = type === "enum" || type === "category";
   const members = new Map(spec.members?.map((member) => [referenceKey(member, match), member]));
   const category = (text) => {

@@ -110,7 +110,10 @@ export function referenceRead(bytes, options) {
 
   const first =
     records.find((record) => !isBlank(record)) ?? (!header && blankRows === "keep" ? records[0] : undefined);
-  if (!first) return options.columns ? { error: { code: "missing_column" } } : { rows: [], lines: [], errors: [] };
+  if (!first)
+    return Object.values(options.columns ?? {}).some(({ optional }) => !optional)
+      ? { error: { code: "missing_column" } }
+      : { rows: [], lines: [], errors: [] };
   const width = first.fields.length;
   const emptyQuoted = options.quote === null ? undefined : (options.quote ?? '"').repeat(2);
   let fewest = width;
@@ -128,10 +131,10 @@ export function referenceRead(bytes, options) {
   const specs = options.columns
     ? Object.values(options.columns)
     : first.fields.map((_, from) => ({ type: "string", from }));
-  if (specs.some(({ from }) => from >= width)) return { error: { code: "missing_column" } };
+  if (specs.some(({ from, optional }) => from >= width && !optional)) return { error: { code: "missing_column" } };
   const columns = specs.map((spec) => ({
     from: spec.from,
-    read: cellReader({ trim: options.trim, nullValues: options.nullValues, ...spec }),
+    read: cellReader({ trim: options.trim, nullValues: options.nullValues, isAbsent: spec.from >= width, ...spec }),
   }));
 
   const trimmed = ({ text }) => toText(text).replace(/^[\t-\r \u00a0]+|[\t-\r \u00a0]+$/g, "");

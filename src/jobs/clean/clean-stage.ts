@@ -1,4 +1,5 @@
 import { CR, Edit, LF } from "../../../assembly/abi.js";
+import { WHOLE_KERNEL } from "../../../build/out/whole-kernel.js";
 import { joinBytes } from "../../base/utf8.js";
 import { type Changes, type FieldEdit, type Range, Respeller } from "../../kernel/respeller.js";
 import type { GuardCounts } from "../../kernel/text-style.js";
@@ -21,10 +22,15 @@ export interface Cleaned extends GuardCounts {
 function fallbackText(plan: ColumnPlan): string | undefined {
   const { type, fallback, members } = plan;
   // An empty string cell is null already, and an empty member would take the place of a null.
-  if (fallback === undefined || (fallback === null && (type === "string" || members?.ordinals.has(""))))
+  if (
+    fallback === undefined ||
+    (fallback === null && (type === "string" || (members?.ordinals.has("") && !plan.separator)))
+  )
     return undefined;
+  // In a list that is not nullable, an empty cell is no null.
+  if (fallback === null && plan.separator && !plan.nullable) return undefined;
   try {
-    return fallback === null ? "" : valueFormatter(plan.key, plan)(fallback);
+    return fallback === null ? "" : valueFormatter(plan.key, { ...plan, separator: undefined })(fallback);
   } catch {
     // The column cannot spell its own fallback, such as NaN. The cell stays, and so is read as the fallback again.
     return undefined;
@@ -33,7 +39,7 @@ function fallbackText(plan: ColumnPlan): string | undefined {
 
 function editsOf({ shape, decoders }: StageContext, guards: boolean): FieldEdit[] {
   const readers = Array.from({ length: shape.width }, (): ColumnPlan[] => []);
-  for (const [at, plan] of shape.plans.entries()) readers[shape.fields[at]].push(plan);
+  for (const [at, plan] of shape.plans.entries()) readers[shape.fields[at]]?.push(plan);
   const decoderOf = new Map(decoders.map((decoder) => [decoder.plan, decoder]));
   return readers.flatMap((plans, field): FieldEdit[] => {
     // A field that two columns read stays, as a change for one could be wrong for the other.
@@ -42,6 +48,7 @@ function editsOf({ shape, decoders }: StageContext, guards: boolean): FieldEdit[
     if (!decoder) return guards && isText ? [{ field, kind: Edit.Guard }] : [];
     const fallback = fallbackText(decoder.plan);
     if (!isText) return fallback === undefined ? [] : [{ field, kind: Edit.Check, decoder, fallback }];
+    if (decoder.plan.separator) return [{ field, kind: Edit.RespellItems, decoder, fallback }];
     return [{ field, kind: decoder.plan.type === "string" ? Edit.Guard : Edit.Respell, decoder, fallback }];
   });
 }
@@ -68,6 +75,7 @@ function keptRanges(
 
 export function cleanStage(escapeFormulas: boolean): Stage<Cleaned> {
   return {
+    kernel: WHOLE_KERNEL,
     decodes: ({ type, fallback }) => type !== "string" || fallback !== undefined,
     start(context) {
       const { input, intake, shape, settings, decoders } = context;

@@ -4,6 +4,7 @@ import { bestReaders, type Fit, type Sample } from "./samples.js";
 const PAIRS = [
   ["yes", "no"],
   ["y", "n"],
+  ["t", "f"],
   ["on", "off"],
 ];
 
@@ -13,6 +14,8 @@ export function fitBooleans(values: readonly Sample[]): Fit | undefined {
   const { best, misfits, fitting } = bestReaders(values, [parse], () => (text) => parse(text) !== undefined);
   if (best.length === 0) return undefined;
   const words = new Set(fitting.map(({ text }) => text.toLowerCase()));
+  // Beside Y and N, a T is a third answer.
+  if ((words.has("t") || words.has("f")) && [...words].some((word) => !/^[tf]/.test(word))) return undefined;
   const isProved =
     words.has("true") || words.has("false") || PAIRS.some((pair) => pair.every((word) => words.has(word)));
   return isProved ? { kind: "a boolean", column: { type: "boolean" }, misfits } : undefined;

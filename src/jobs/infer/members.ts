@@ -1,5 +1,5 @@
 // Proposes an enum, and says what it merges.
-import { foldText, type MatchMode } from "../../base/fold.js";
+import { foldText, type MatchMode, plainForm } from "../../base/fold.js";
 import { plural, show, showList } from "../../base/text.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { mayDifferInMeaning } from "./meaningful-case.js";
@@ -48,6 +48,13 @@ function chooseMatch(samples: readonly Sample[]): [MatchMode, Sample[][]] {
   const firsts = byStyle.map(([first]) => first);
   const kinds = (keyOf: (text: string) => string): number => groupBy(firsts, keyOf).length;
   const loose = kinds((text) => foldText(text, "loose"));
+  // In a short word an accent more likely makes another word: `si` and `sí`.
+  const typed = (text: string): string => foldText(text.length > 4 ? plainForm(text) : text, "style");
+  const lenient = firsts.some(({ text }) => plainForm(text) !== text)
+    ? kinds((text) => foldText(text, "lenient"))
+    : loose;
+  if (lenient < loose && lenient === kinds((text) => typed(text).replace(GAP_BETWEEN_LETTERS, "")))
+    return ["lenient", groupBy(samples, (text) => foldText(text, "lenient"))];
   const isLoose =
     loose < byStyle.length && loose === kinds((text) => foldText(text, "style").replace(GAP_BETWEEN_LETTERS, ""));
   return isLoose ? ["loose", groupBy(samples, (text) => foldText(text, "loose"))] : ["style", byStyle];

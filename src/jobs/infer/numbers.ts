@@ -1,13 +1,16 @@
+import { show } from "../../base/text.js";
 import { type CellFormat, decimalOf } from "../../kernel/cell-format.js";
 import { NUMBER_FORMATS, parserOf } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { doubtAbout } from "./number-doubts.js";
 import { bestReaders, cellsIn, type Fit, highest, type Sample, type Surroundings } from "./samples.js";
+import { takeUnitOff } from "./units.js";
 
 const SHORT_INTEGER = /^-?\d{1,15}$/;
 /** The digits that survive the trip through a double. */
 const MOST_FLOAT_DIGITS = 17;
 const MOST_SCALE = 30;
+const NAMES_MONEY = /price|cost|amount|balance|salary|revenue|debit|credit/i;
 
 function readNumbers(values: readonly Sample[]): ReturnType<typeof bestReaders<CellFormat>> {
   const isUsed = (mark: string | undefined): boolean =>
@@ -23,7 +26,7 @@ function readNumbers(values: readonly Sample[]): ReturnType<typeof bestReaders<C
 }
 
 export function looksNumeric(values: readonly Sample[]): boolean {
-  return readNumbers(values).best.length > 0;
+  return readNumbers(takeUnitOff(values)?.values ?? values).best.length > 0;
 }
 
 /** Whether all the values are numbers, and some have a decimal point that could be nothing else. */
@@ -60,13 +63,10 @@ function chooseScale(values: readonly Sample[], decimal: string): number | undef
   return highest(shapes.some(({ isPadded }) => isPadded) ? [...scales, undefined] : [undefined, ...scales], keptBy);
 }
 
-export function fitNumbers(
-  values: readonly Sample[],
-  surroundings: Surroundings,
-  hasEveryText: boolean,
-): Fit | undefined {
+function fitBareNumbers(values: readonly Sample[], surroundings: Surroundings, hasEveryText: boolean): Fit | undefined {
   const { best: formats, misfits, fitting } = readNumbers(values);
-  if (formats.length === 0) return undefined;
+  // INF alone is a code.
+  if (formats.length === 0 || fitting.every(({ text }) => /^inf$/i.test(text))) return undefined;
   const [format] = formats;
   const decimal = decimalOf(format);
   const marks = { ...(decimal === "," && { decimal }), ...(format.thousands && { thousands: format.thousands }) };
@@ -81,12 +81,46 @@ export function fitNumbers(
     const scale = chooseScale(fitting, decimal);
     const isExact = wholesFit("int") && long.every(({ text }) => significantDigits(text) <= MOST_FLOAT_DIGITS);
     column = { type: "float", ...marks, ...(scale !== undefined && { scale }) };
-    loss = isExact ? undefined : "a float would round some of its numbers";
+    loss = isExact ? undefined : 'a float would round some of its numbers. The type "decimal" is exact up to 18 digits';
   }
   return {
     kind: "a number",
     column,
     misfits,
     doubt: doubtAbout({ ...surroundings, values: fitting, formats, hasEveryText }) ?? loss,
+  };
+}
+
+/** A column that is money stays a float, as it was for those who rely on it. */
+function adviseDecimal({ type, scale }: SchemaColumn): string[] {
+  return type === "float" && scale
+    ? [`looks like money. For exact sums, give it the type "decimal" with scale ${scale}.`]
+    : [];
+}
+
+export function fitNumbers(
+  values: readonly Sample[],
+  surroundings: Surroundings,
+  hasEveryText: boolean,
+): Fit | undefined {
+  const plain = fitBareNumbers(values, surroundings, hasEveryText);
+  const undressed = plain?.misfits.length === 0 ? undefined : takeUnitOff(values);
+  const fit = undressed && fitBareNumbers(undressed.values, { ...surroundings, name: "amount" }, hasEveryText);
+  if (!fit || (plain && cellsIn(plain.misfits) <= cellsIn(fit.misfits)))
+    return plain?.column.scale === 2 && NAMES_MONEY.test(surroundings.name)
+      ? { ...plain, notes: adviseDecimal(plain.column) }
+      : plain;
+  const { settings, isMoney } = undressed;
+  const column = { ...fit.column, ...settings };
+  const [refused, parse] = [new Set(fit.misfits), parserOf(column as CellFormat)];
+  const brackets = settings.accounting ? ", and brackets or a last minus make a number negative" : "";
+  return {
+    ...fit,
+    column,
+    misfits: values.filter(({ text }, at) => refused.has(undressed.values[at]) || parse(text) === undefined),
+    notes: [
+      `has the unit ${show(settings.unit)}, which is no part of its values${brackets}.`,
+      ...(isMoney ? adviseDecimal(column) : []),
+    ],
   };
 }

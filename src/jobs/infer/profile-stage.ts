@@ -8,6 +8,7 @@ import type { ReadWindow, Stage } from "../../read/stage.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { dateCandidates } from "./dates.js";
+import { findSeparator } from "./lists.js";
 import { LONGEST_MEMBER } from "./members.js";
 import type { Cells } from "./not-data.js";
 import { countFooterRows } from "./not-data.js";
@@ -76,7 +77,7 @@ class ColumnProfiler {
     const mayBeEnum =
       !this.#probes &&
       this.#budget.characters > 0 &&
-      samples.every(({ text }) => text.length <= LONGEST_MEMBER) &&
+      (samples.every(({ text }) => text.length <= LONGEST_MEMBER) || findSeparator(valuesAmong(samples))) &&
       (this.#level === 0 || cellsIn(samples) >= samples.length * FEWEST_REPEATS);
     if (mayBeEnum && ++this.#level < TEXT_LIMITS.length) census.makeRoom(TEXT_LIMITS[this.#level]);
     else [this.#census, this.#samples] = [undefined, []];

@@ -3,6 +3,7 @@ import { NULL_WORD } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { fitBooleans } from "./booleans.js";
 import { fitDates } from "./dates.js";
+import { proposeList } from "./lists.js";
 import { proposeMembers } from "./members.js";
 import { MACHINE_NULL, unpadded, valuesAmong } from "./null-words.js";
 import { fitNumbers } from "./numbers.js";
@@ -87,6 +88,9 @@ export function proposeColumn(profile: Profile, surroundings: Surroundings, leew
   }
 
   const words = samples.filter(({ text }) => text.trim() !== "" && !MACHINE_NULL.test(unpadded(text)));
+  const list = covers === "texts" ? proposeList(words) : undefined;
+  // An empty cell is an empty list.
+  if (list) return withNulls(list, { ...profile, blanks: 0 }, MACHINE_NULL, leeway);
   const members = covers === "texts" ? proposeMembers(words) : undefined;
   const proposal = members ? withNulls(members, profile, MACHINE_NULL, leeway) : { column: asString, notes: [] };
   const fitting = cellsIn(values) - failing;

@@ -11,6 +11,7 @@ const MATCH_NAMES: Readonly<Record<MatchMode, string>> = {
   case: "case: ignores case",
   style: "style: case and _",
   ident: "ident: same first letter",
+  lenient: "accents, curly quotes and dashes too",
   loose: "loose: also space - .",
 };
 

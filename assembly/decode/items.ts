@@ -1,0 +1,53 @@
+// The items of one cell that is a list. `splitItems` on the host must agree with it.
+import { Kind, Status } from "../abi";
+import { byteAt, sameBytes } from "../bytes";
+import { cellEnd, cellLength, cellStart, setCell, trimCell } from "../scan/cell";
+import { Column } from "./column";
+import { findMember, matchCell } from "./members";
+
+/** The separator after the item last matched, or the end of its list. */
+export let itemEnd: usize = 0;
+
+export function isSeparatorAt(column: Column, at: usize, end: usize): bool {
+  return at + column.separatorLength <= end && sameBytes(at, column.separator, column.separatorLength);
+}
+
+function findSeparator(column: Column, start: usize, end: usize): usize {
+  const first = byteAt(column.separator);
+  let at = start;
+  while (at < end && (byteAt(at) !== first || !isSeparatorAt(column, at, end))) at++;
+  return at;
+}
+
+function setItem(column: Column, start: usize, end: usize, parts: u32): void {
+  itemEnd = findSeparator(column, start, end);
+  for (let part: u32 = 1; part < parts && itemEnd < end; part++)
+    itemEnd = findSeparator(column, itemEnd + column.separatorLength, end);
+  setCell(start, itemEnd);
+  trimCell();
+}
+
+/** Makes the item at `start` the cell last read, and matches it. An empty one is `Null`. */
+export function matchItem(column: Column, start: usize, end: usize): Status {
+  setItem(column, start, end, 1);
+  if (cellLength() === 0) return Status.Null;
+  if (column.kind === Kind.Enum && column.mostParts > 1) {
+    for (let parts = column.mostParts; parts > 1; parts--) {
+      setItem(column, start, end, parts);
+      if (findMember(column) === Status.Ok) return Status.Ok;
+    }
+    setItem(column, start, end, 1);
+  }
+  const status = matchCell(column);
+  return status === Status.Missing ? Status.Null : status;
+}
+
+/** Whether the cell last read is, as a whole, a null value and no member. */
+export function isNullList(column: Column): bool {
+  const start = cellStart;
+  const end = cellEnd;
+  trimCell();
+  const isNull = column.listsAsNull() && (column.kind === Kind.Category || findMember(column) !== Status.Ok);
+  setCell(start, end);
+  return isNull;
+}

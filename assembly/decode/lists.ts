@@ -1,0 +1,136 @@
+// A column of lists. Its cells are split into an index of items, which the cache of spellings takes for rows:
+//
+//   cells      elm;oak   (empty)   oak
+//   items      elm oak oak
+//   offsets    0 2 2 3
+//
+// A row with an item that the cache lacks is read again with care, an item at a time.
+import { Fallback, NONE, Report, Status } from "../abi";
+import { byteAt } from "../bytes";
+import { Area, report, reserve } from "../memory";
+import { cellEnd, cellStart, findEscape, readCell } from "../scan/cell";
+import { quote } from "../scan/dialect";
+import { entryOf, fieldEnd, fieldStart } from "../scan/rows";
+import { index, indexEnd } from "../scan/scan";
+import { Column } from "./column";
+import { isNullList, isSeparatorAt, itemEnd, matchItem } from "./items";
+import { ordinal } from "./members";
+import { fallbackOrdinal, settle } from "./outcomes";
+
+/** The rows split at a time, so that their items stay in the processor's cache. */
+const BLOCK_ROWS: u32 = 512;
+
+/** For each row of the block, and one more: the number of its first item. */
+const FIRST_ITEMS: usize = memory.data((BLOCK_ROWS + 1) * 4, 4);
+
+/** Writes the bounds of each item to `bounds`, as two entries of an index, and the address of the second to `items`. */
+function splitCells(column: Column, first: u32, end: u32, fieldOffset: usize, items: usize, bounds: usize): u32 {
+  const mark = v128.load8_splat(column.separator);
+  const step = column.separatorLength;
+  let count: u32 = 0;
+  for (let row = first; row < end; row++) {
+    store<u32>(FIRST_ITEMS + (row - first) * 4, count);
+    const entry = entryOf(row, fieldOffset);
+    let start = fieldStart(entry);
+    let stop = fieldEnd(entry);
+    if (stop - start > 1 && byteAt(start) === quote && byteAt(stop - 1) === quote) {
+      start++;
+      stop--;
+    }
+    if (start === stop) continue;
+    for (let block = start; block < stop; block += 64) {
+      const low =
+        i8x16.bitmask(i8x16.eq(v128.load(block), mark)) | (i8x16.bitmask(i8x16.eq(v128.load(block, 16), mark)) << 16);
+      const high =
+        i8x16.bitmask(i8x16.eq(v128.load(block, 32), mark)) |
+        (i8x16.bitmask(i8x16.eq(v128.load(block, 48), mark)) << 16);
+      let found = <u64>(<u32>low) | ((<u64>high) << 32);
+      found &= u64.MAX_VALUE >> (64 - min<u64>(stop - block, 64));
+      for (; found; found &= found - 1) {
+        const at = block + <usize>ctz(found);
+        if (step > 1 && (at < start || !isSeparatorAt(column, at, stop))) continue;
+        store<u32>(bounds + count * 8, start - 1);
+        store<u32>(bounds + count++ * 8, at, 4);
+        start = at + step;
+      }
+    }
+    store<u32>(bounds + count * 8, start - 1);
+    store<u32>(bounds + count++ * 8, stop, 4);
+  }
+  store<u32>(FIRST_ITEMS + (end - first) * 4, count);
+  for (let item: u32 = 0; item < count; item++) store<u32>(items + item * 4, bounds + item * 8 + 4);
+  return count;
+}
+
+function remember(column: Column, start: usize, end: usize): void {
+  const length = <u32>(end - start);
+  // With quotes in it, the raw item could stand for another text.
+  if (column.mostParts > 1 || findEscape(start, end) < end) return;
+  if (!column.spellings.has(start, length)) column.spellings.add(start, length, ordinal);
+}
+
+/** Writes the ordinals of any one cell, and returns how many they are. */
+function decodeCell(column: Column, row: u32, fieldOffset: usize, out: usize, width: u32): u32 {
+  const entry = entryOf(row, fieldOffset);
+  readCell(fieldStart(entry), fieldEnd(entry));
+  const end = cellEnd;
+  let count: u32 = 0;
+  let hasFallenBack = false;
+  let start = cellStart;
+  if (isNullList(column)) start = end;
+  for (; start < end; start = itemEnd + column.separatorLength) {
+    const status = matchItem(column, start, end);
+    if (status === Status.Null) continue;
+    let value = ordinal;
+    if (status === Status.Ok) remember(column, start, itemEnd);
+    else {
+      if (!hasFallenBack && !settle(column, row, status)) return 0;
+      hasFallenBack = true;
+      value = fallbackOrdinal(column, row);
+    }
+    store<i32>(out + count++ * width, value);
+  }
+  if (count === 0 && column.nullable) settle(column, row, Status.Null);
+  return count;
+}
+
+/** For a column that the file lacks, and that has a fallback. */
+function decodeAbsent(column: Column, count: u32, offsets: usize, out: usize, width: u32): void {
+  for (let row: u32 = 0, next: u32 = 0; row < count; row++) {
+    if (settle(column, row, Status.Missing)) store<i32>(out + next++ * width, fallbackOrdinal(column, row));
+    store<u32>(offsets + row * 4, next, 4);
+  }
+}
+
+/** Writes the offsets, and reports the ordinals, of `width` bytes each, as its text. */
+export function decodeLists(column: Column, count: u32, fieldOffset: usize, offsets: usize, width: u32): void {
+  const out = reserve(Area.Text, (<u64>(fieldStart(indexEnd) - fieldStart(index)) + count) * width);
+  const isAbsent = column.field === NONE && column.fallback !== Fallback.None;
+  column.spellings.longCells = 0;
+  store<u32>(offsets, 0);
+  if (isAbsent) decodeAbsent(column, count, offsets, out, width);
+  for (let first: u32 = 0; first < count && !isAbsent; first += BLOCK_ROWS) {
+    const end = min(count, first + BLOCK_ROWS);
+    const mostItems = fieldEnd(entryOf(end - 1, fieldOffset)) - fieldStart(entryOf(first, 0)) + BLOCK_ROWS * 2;
+    const items = reserve(Area.Items, <u64>mostItems * 12);
+    const itemsEnd = items + splitCells(column, first, end, fieldOffset, items, items + mostItems * 4) * 4;
+    for (let row = first; row < end; row++) {
+      const item = load<u32>(FIRST_ITEMS + (row - first) * 4);
+      const shift = load<u32>(offsets + row * 4) - item;
+      let missed = items + item * 4;
+      if (missed < itemsEnd)
+        missed = column.spellings.matchRows(missed, itemsEnd, 0, out + (item + shift) * width, width);
+      for (; row < end; row++) {
+        const next = load<u32>(FIRST_ITEMS + (row - first) * 4, 4);
+        if (items + next * 4 > missed) break;
+        if (column.nullable && next + shift === load<u32>(offsets + row * 4)) settle(column, row, Status.Null);
+        store<u32>(offsets + row * 4, next + shift, 4);
+      }
+      if (row === end) break;
+      const offset = load<u32>(offsets + row * 4);
+      store<u32>(offsets + row * 4, offset + decodeCell(column, row, fieldOffset, out + offset * width, width), 4);
+    }
+  }
+  report(Report.Text, out);
+  report(Report.TextLength, load<u32>(offsets + count * 4) * width);
+}

@@ -1,0 +1,38 @@
+// What became of each cell of the column being decoded: one `Status` byte a row, and the counts for the report.
+import { Fallback, Kind, NONE, Report, Status } from "../abi";
+import { Area, addToReport, report, reserve } from "../memory";
+import { setCell } from "../scan/cell";
+import { Column } from "./column";
+import { findMember, ordinal } from "./members";
+
+let states: usize = 0;
+
+export function startOutcomes(count: u32): void {
+  states = reserve(Area.States, count);
+  memory.fill(states, Status.Ok as u8, count);
+  report(Report.States, states);
+  report(Report.NullCount, 0);
+  report(Report.FallbackCount, 0);
+  report(Report.CellFaultCount, 0);
+}
+
+/** Records a cell that has no value of its own. Returns true if the fallback value stands in. */
+export function settle(column: Column, row: u32, status: Status): bool {
+  let outcome = status;
+  if (status !== Status.Null && status !== Status.TooManyCategories && column.fallback !== Fallback.None) {
+    addToReport(Report.FallbackCount, 1);
+    if (column.fallback === Fallback.Value) return true;
+    outcome = Status.Null;
+  }
+  store<u8>(states + row, outcome);
+  addToReport(outcome === Status.Null ? Report.NullCount : Report.CellFaultCount, 1);
+  return false;
+}
+
+export function fallbackOrdinal(column: Column, row: u32): i32 {
+  if (column.kind === Kind.Enum) return load<i32>(column.fallbackBytes);
+  setCell(column.fallbackBytes, column.fallbackBytes + column.fallbackLength);
+  if (findMember(column) === Status.Ok) return ordinal;
+  settle(column, row, Status.TooManyCategories);
+  return NONE;
+}

@@ -1,0 +1,44 @@
+// Finds the one unit that a column's numbers have, and takes it off so that they can be judged like any others.
+import type { SchemaColumn } from "../../schema/load-schema.js";
+import { cellsIn, highest, type Sample } from "./samples.js";
+
+const CURRENCY = /^(?:(?:US|[ACRS]|NZ|HK)?\$|[€£¥₹₩₽₺₪₫฿₴₦₱]|USD|EUR|GBP|CHF|JPY|CAD|AUD|SEK|NOK|DKK|PLN|kr|zł|Kč)$/;
+/** Not a lone letter such as `m` or `k`, which may mean a million or a thousand, or be part of a code. */
+const MEASURE = /^(?:[%‰]|°[CF]?|[mk]g|[mck]m|ml|kWh?|ms|km\/h|mph|lbs?|[KMGT]B)$/;
+const PARTS =
+  /^([(+\u2212-]?)([^\d\s().,+\u2212-]*)\s?([(+\u2212-]?)(\d(?:[\d.,'\s]*\d)?|\.\d+)([)-]?)\s?([^\d\s()-]*)([)-]?)$/;
+
+export interface Undressed {
+  readonly settings: Pick<SchemaColumn, "unit" | "accounting">;
+  readonly isMoney: boolean;
+  /** In the order of the values given. One that has no unit, or another, is no number here. */
+  readonly values: readonly Sample[];
+}
+
+function takeApart(text: string): { unit: string; number: string; isAccounting: boolean } | undefined {
+  const [found, outer, before, inner, digits, closing, after, last] = PARTS.exec(text) ?? [];
+  const [lead, trail] = [outer + inner, closing + last];
+  const isAccounting = (lead === "(" && trail === ")") || (lead === "" && trail === "-");
+  if (!found || (before && after) || !(isAccounting || (trail === "" && /^[^(]?$/.test(lead)))) return undefined;
+  return { unit: before + after, number: (isAccounting ? "-" : lead.replace("\u2212", "-")) + digits, isAccounting };
+}
+
+/** `$2,700.00`, `-$3.25`, `12%`. Brackets are a minus only beside a currency: elsewhere they hold errors and footnotes. */
+export function takeUnitOff(values: readonly Sample[]): Undressed | undefined {
+  const unitOf = ({ text }: Sample): string => (text.length > 40 ? "" : (takeApart(text)?.unit ?? ""));
+  const units = [...new Set(values.slice(0, 50).map(unitOf))].filter(
+    (unit) => CURRENCY.test(unit) || MEASURE.test(unit),
+  );
+  if (units.length === 0) return undefined;
+  const unit = highest(units, (candidate) => cellsIn(values.filter((sample) => unitOf(sample) === candidate)));
+  const isMoney = CURRENCY.test(unit);
+  let accounting = false as boolean;
+  const bare = values.map(({ text, count }) => {
+    const parts = text.length > 40 ? undefined : takeApart(text);
+    const hasUnit = parts?.unit === unit || (parts?.unit === "" && (isMoney || Number(parts.number) === 0));
+    if (!hasUnit || (parts.isAccounting && !isMoney)) return { text: "?", count };
+    accounting ||= parts.isAccounting;
+    return { text: parts.number, count };
+  });
+  return { settings: { unit, ...(accounting && { accounting }) }, isMoney, values: bare };
+}
