@@ -21,6 +21,9 @@ export function enumcsv(command: string, { file }: Workload, ...flags: string[])
   return [inProject("dist/cli/main.js"), command, file, "--threads", "1", ...flags];
 }
 
+/** The later flag wins. */
+export const TWO_THREADS = ["--threads", "2"];
+
 export function run(args: readonly string[]): { elapsed: number; peak: number; printed: string } {
   const start = performance.now();
   const { status, stdout, stderr, output } = spawnSync(

@@ -7,7 +7,7 @@ import type { Enums, PlainType, Workload } from "./types.js";
 export type Below = (bound: number) => number;
 
 export interface Recipe extends Pick<Workload, "enums" | "header" | "types"> {
-  row(id: number, below: Below): { ordinals: number[]; cells: string[] };
+  row(id: number, below: Below): { ordinals: (number | number[])[]; cells: string[]; weights?: number[] };
   readonly newline?: string;
   line?(cells: string[]): string;
 }
@@ -135,6 +135,90 @@ function birdstrikes(): Recipe {
   return { enums, header, types: BIRD_TYPES, row };
 }
 
+const ANSWERS = {
+  tools: [
+    "Spreadsheets such as Excel or Sheets",
+    "A notebook with Python or R",
+    "Business intelligence dashboards",
+    "SQL against the data warehouse",
+    "Scripts that a colleague wrote long ago",
+    "Pen and paper",
+    "None of these",
+  ],
+  hurdles: [
+    "Values are spelled in many different ways",
+    "Files are too large to open",
+    "Nobody knows what the columns mean",
+    "Dates come in the wrong order",
+    "Exports change without any notice",
+    "Duplicates",
+  ],
+  frequency: [
+    "Several times on every working day",
+    "About once or twice in a week",
+    "Less often than once in a month",
+    "I do not know or would rather not say",
+  ],
+};
+
+function survey(): Recipe {
+  const row: Recipe["row"] = (id, below) => {
+    const ticked = (members: string[]): number[] => [...members.keys()].filter(() => below(3) === 0);
+    const ordinals = [ticked(ANSWERS.tools), ticked(ANSWERS.hurdles), [below(4)]];
+    const cells = Object.values(ANSWERS).map((members, at) =>
+      ordinals[at].map((ordinal) => members[ordinal]).join(";"),
+    );
+    return { ordinals, cells: [String(id), ...cells] };
+  };
+  return { enums: ANSWERS, header: ["id", ...Object.keys(ANSWERS)], types: {}, row };
+}
+
+/** Berlin's clocks are two hours ahead from April to September, and one from November to February. */
+function bank(): Recipe {
+  const kind = ["CardPayment", "DirectDebit", "Transfer", "CashWithdrawal", "Interest"];
+  const money = (cents: number): string => {
+    const text = `$${(Math.abs(cents) / 100).toFixed(2).replace(/\B(?=(\d{3})+\.)/g, ",")}`;
+    return cents < 0 ? `(${text})` : text;
+  };
+  const row: Recipe["row"] = (id, below) => {
+    const month = [0, 1, 3, 4, 5, 6, 7, 8, 10, 11][below(10)];
+    const local = Date.UTC(2023 + below(3), month, 1 + below(28), below(24), below(60));
+    const [, year, monthText, day, clock] = /(\d+)-(\d+)-(\d+)T(.{5})/.exec(new Date(local).toISOString()) ?? [];
+    const [ordinal, amount, balance] = [below(5), below(400_000) - 300_000, below(9_000_000)];
+    return {
+      ordinals: [ordinal],
+      cells: [
+        String(id),
+        `${day}/${monthText}/${year} ${clock}`,
+        spellings(kind[ordinal])[2],
+        money(amount),
+        money(balance),
+      ],
+      weights: [id, local / 60_000 - (month > 2 && month < 9 ? 120 : 60), 0, amount, balance],
+    };
+  };
+  const line = (cells: string[]): string => cells.map((cell) => (cell.includes(",") ? `"${cell}"` : cell)).join(",");
+  return { enums: { kind }, header: ["id", "booked", "kind", "amount", "balance"], types: {}, row, line };
+}
+
+/** Labels of about 60 bytes. */
+function cyrillic(): Recipe {
+  const [starts, ends] = [
+    "Заказ ожидает,Посылка ожидает,Возврат требует".split(","),
+    "оплаты покупателем,отправки со склада,проверки на таможне".split(","),
+  ];
+  const labels = starts.flatMap((start) => ends.map((end) => `${start} ${end}`));
+  const enums = Object.fromEntries(Object.keys(ORDER_ENUMS).map((name) => [name, labels]));
+  const row: Recipe["row"] = (id, below) => {
+    const ordinals = Object.keys(enums).map(() => below(labels.length));
+    const cells = ordinals.map(
+      (ordinal) => [labels[ordinal], labels[ordinal].toLowerCase(), labels[ordinal].toUpperCase()][below(3)],
+    );
+    return { ordinals, cells: [String(id), ...cells, AMOUNT[2](below)] };
+  };
+  return { ...synthetic(enums, AMOUNT), row };
+}
+
 export const RECIPES: Record<string, (members?: number) => Recipe> = {
   /** Short rows, four enum columns, every cell in a random style. */
   orders: () => synthetic(ORDER_ENUMS, AMOUNT),
@@ -148,4 +232,7 @@ export const RECIPES: Record<string, (members?: number) => Recipe> = {
   catalogue: (members = 5000) => synthetic({ product: products(members) }, AMOUNT),
   /** Real rows, repeated: five enum columns out of fourteen. */
   birdstrikes,
+  survey,
+  bank,
+  cyrillic,
 };

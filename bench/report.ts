@@ -26,7 +26,8 @@ type Comparison = [job: string, what: string, rival: string, theirs?: string[], 
 export const READING: Comparison[] = [
   ["enums", "Enum columns to ordinals", "uDSV, memoised Map", ["udsv"]],
   ["enums", "The same", "the faster of DuckDB and Polars", ["duckdb", "polars"]],
-  ["threads", "The same, two threads, 1 GB", "enumcsv on one"],
+  ["threads", "The same, two threads, 600 MB", "enumcsv on one", ["one"]],
+  ["threads", "The same", "two enumcsv processes together"],
   ["randomCase", "Enum cells in random case", "uDSV"],
   ["strayQuote", "A stray quote in one row of fifty", "uDSV"],
   ["typed", "All columns, typed, columnar", "uDSV `typedCols`"],
@@ -40,8 +41,35 @@ export const WHOLE_JOBS: Comparison[] = [
   ["jobs", "`convert` to CSV", "the same", ["duckCsv"], "csv"],
   ["jobs", "`convert` to JSON Lines", "DuckDB, `COPY` to JSON", ["duckJson"], "jsonl"],
   ["jobs", "`infer`", "DuckDB, detection on every row", ["duckDetect"], "infer"],
+  ["jobs", "`count --by --sum`", "DuckDB, `GROUP BY`", ["duckGroups"], "groups"],
+  ["jobs", "`convert` to Parquet", "DuckDB, `COPY` to Parquet", ["duckParquet"], "parquet"],
+  ...["clean", "check", "infer"].map(
+    (job): Comparison => ["largeJobs", `\`${job}\` on two threads, 1 GB`, "enumcsv on one", [job], `${job}OnTwo`],
+  ),
   ["papaCsv", "`convert` to CSV, enums only", "Papa Parse"],
 ];
+
+const CLEAN_ORDERS = "enumcsv on the clean orders";
+
+const OTHER_FILES: Comparison[] = [
+  ["survey", "A survey: lists, long labels", "uDSV, memoised cells"],
+  ["bank", "A bank's export: money, local times", "uDSV, digit by digit"],
+  ["shares", "Orders in windows-1252, an accent in one row of twenty", CLEAN_ORDERS, ["rival"], "windows1252"],
+  ["shares", "Orders in UTF-16", CLEAN_ORDERS, ["rival"], "utf16"],
+  ["shares", "Cyrillic labels of about 60 bytes", CLEAN_ORDERS, ["rival"], "cyrillic"],
+  ["shares", "One bad row in a hundred, skipped", CLEAN_ORDERS, ["rival"], "skipped"],
+  ["shares", "One in ten, each heard by `onSkip`", CLEAN_ORDERS, ["rival"], "heard"],
+  ["shares", "One in ten, listed by `check`", CLEAN_ORDERS, ["rival"], "checked"],
+];
+
+export function otherFilesTable(results: Record<string, Results>): string {
+  const rows = OTHER_FILES.filter(([job]) => results[job]).map(([job, what, rival, theirs, ours]) => [
+    what,
+    rival,
+    compared(results[job], theirs, ours),
+  ]);
+  return rows.length > 0 ? table(["File", "Beside", "Ratio"], rows, 2) : "";
+}
 
 export function compared(results: Results, theirs = ["rival"], ours = "enumcsv"): string {
   const [own, best] = [results[ours].speed, Math.max(...theirs.map((reader) => results[reader].speed))];
@@ -50,7 +78,7 @@ export function compared(results: Results, theirs = ["rival"], ours = "enumcsv")
 
 export function ratiosTable(comparisons: Comparison[], results: AllResults, names: readonly string[]): string {
   const rows = comparisons
-    .filter(([job]) => results[job])
+    .filter(([job, , , [rival] = ["rival"]]) => results[job]?.[names[0]][rival])
     .map(([job, what, rival, theirs, ours]) => [
       what,
       rival,
@@ -88,19 +116,22 @@ export function sizesTable({ enums, threads }: AllResults, names: readonly strin
     ["File", ...names],
     [
       row("100 MB", (name) => enums[name].enumcsv),
-      row("1 GB", (name) => threads[name].rival),
-      row("1 GB, two threads", (name) => threads[name].enumcsv),
+      row("600 MB", (name) => threads[name].one),
+      row("600 MB, two threads", (name) => threads[name].enumcsv),
     ],
   );
 }
 
 export function jobMemoryTable({ jobs, largeJobs }: AllResults, names: readonly string[]): string {
-  const rows = Object.entries({ clean: "`clean`", jsonl: "`convert` to JSON Lines", infer: "`infer`" }).map(
-    ([job, label]) => [
-      label,
-      ...names.map((name) => [jobs, largeJobs].map((results) => Math.round(results[name][job].peak ?? 0)).join(" / ")),
-    ],
-  );
+  const rows = Object.entries({
+    clean: "`clean`",
+    jsonl: "`convert` to JSON Lines",
+    infer: "`infer`",
+    groups: "`count --by --sum`",
+  }).map(([job, label]) => [
+    label,
+    ...names.map((name) => [jobs, largeJobs].map((results) => Math.round(results[name][job].peak ?? 0)).join(" / ")),
+  ]);
   return table(["Peak memory in MB, at 240 MB / at 1 GB", ...names], rows);
 }
 

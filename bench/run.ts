@@ -1,4 +1,6 @@
 // npm run bench                     everything, printed
+// npm run bench -- --quick          enumcsv and uDSV alone, in about a minute
+// npm run bench -- --on quoted      only this workload
 // npm run bench -- --write          and written to docs/performance.md, its chart and the README
 // npm run bench -- --only typed     some of the jobs in suite.ts, or "members" and "latency"
 // npm run bench -- my.csv           the enum columns of your own file
@@ -18,6 +20,7 @@ import {
   jobMemoryTable,
   latencyTable,
   membersTable,
+  otherFilesTable,
   READING,
   ratiosTable,
   readersTable,
@@ -25,17 +28,21 @@ import {
   WHOLE_JOBS,
 } from "./report.js";
 import type { MemberRace } from "./suite.js";
-import { JOBS, MEMBER_COUNTS, raceEnums, raceMembers } from "./suite.js";
+import { JOBS, MEMBER_COUNTS, QUICK_JOBS, raceEnums, raceMembers, SINGLE_JOBS } from "./suite.js";
 import { WORKLOAD_NAMES, workload } from "./workloads.js";
 
 const { values: flags, positionals } = parseArgs({
-  options: { write: { type: "boolean" }, only: { type: "string" } },
+  options: { write: { type: "boolean" }, only: { type: "string" }, on: { type: "string" }, quick: { type: "boolean" } },
   allowPositionals: true,
 });
-const known = [...Object.keys(JOBS), "members", "latency"];
+const jobs = flags.quick ? QUICK_JOBS : JOBS;
+const names = flags.on?.split(",") ?? WORKLOAD_NAMES;
+const known = [...Object.keys(jobs), ...Object.keys(SINGLE_JOBS), ...(flags.quick ? [] : ["members", "latency"])];
+if (!names.every((name) => WORKLOAD_NAMES.includes(name))) throw new Error(`--on takes ${WORKLOAD_NAMES.join(", ")}`);
 const wanted = flags.only?.split(",") ?? known;
 if (!wanted.every((job) => known.includes(job))) throw new Error(`--only takes ${known.join(", ")}`);
-if (flags.write && (flags.only || positionals.length > 0)) throw new Error("--write is for a whole run");
+if (flags.write && (flags.only || flags.on || flags.quick || positionals.length > 0))
+  throw new Error("--write is for a whole run");
 
 async function runOwnFile(file: string): Promise<void> {
   const data = await ownWorkload(resolve(process.env.INIT_CWD ?? ".", file));
@@ -45,19 +52,22 @@ async function runOwnFile(file: string): Promise<void> {
 
 async function runSuite(): Promise<void> {
   const results: AllResults = {};
-  for (const job of wanted.filter((name) => name in JOBS)) {
+  for (const job of wanted.filter((name) => name in jobs)) {
     console.error(`Measuring ${job}`);
     results[job] = {};
-    for (const name of WORKLOAD_NAMES) results[job][name] = await JOBS[job](name);
+    for (const name of names) results[job][name] = await jobs[job](name);
   }
+  const singles: AllResults[string] = {};
+  for (const job of wanted.filter((name) => name in SINGLE_JOBS)) singles[job] = await SINGLE_JOBS[job]();
   const sections: Record<string, string> = {
     hardware: hardware(),
-    jobs: ratiosTable(WHOLE_JOBS, results, WORKLOAD_NAMES),
-    ratios: ratiosTable(READING, results, WORKLOAD_NAMES),
+    jobs: ratiosTable(WHOLE_JOBS, results, names),
+    ratios: ratiosTable(READING, results, names),
+    files: otherFilesTable(singles),
   };
-  if (results.jobs && results.largeJobs) sections.memory = jobMemoryTable(results, WORKLOAD_NAMES);
+  if (results.jobs && results.largeJobs) sections.memory = jobMemoryTable(results, names);
   if (results.enums) sections.readers = readersTable(results.enums);
-  if (results.enums && results.threads) sections.sizes = sizesTable(results, WORKLOAD_NAMES);
+  if (results.enums && results.threads) sections.sizes = sizesTable(results, names);
   if (wanted.includes("members")) {
     const races: MemberRace[] = [];
     for (const members of MEMBER_COUNTS) races.push(await raceMembers(members));
@@ -67,7 +77,7 @@ async function runSuite(): Promise<void> {
     const { status } = workload("orders", { megabytes: 0.01 }).enums;
     sections.latency = latencyTable(firstResultMs(), raceSingleValues(status, false), raceSingleValues(status, true));
   }
-  console.log(Object.values(sections).join("\n\n"));
+  console.log(Object.values(sections).filter(Boolean).join("\n\n"));
   for (const { missing } of Object.values(results.enums?.orders ?? {})) if (missing) console.error(missing);
   if (!flags.write) return;
   for (const [name, content] of Object.entries(sections)) writeSection("docs/performance.md", name, content);
@@ -75,5 +85,5 @@ async function runSuite(): Promise<void> {
   writeFileSync(inProject("docs/performance.svg"), chart(results.enums));
 }
 
-installNative();
+if (!flags.quick) installNative();
 await (positionals.length > 0 ? runOwnFile(positionals[0]) : runSuite());

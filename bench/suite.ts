@@ -6,6 +6,7 @@ import type { Entry } from "./race.js";
 import { race } from "./race.js";
 import type { Results, Workload } from "./types.js";
 import { raceJobs, runJobsOnAGigabyte } from "./whole-jobs.js";
+import type { Variant } from "./workloads.js";
 import { repeated, workload } from "./workloads.js";
 
 const entry = (reader: string, job: string, data: Workload, options?: object): Entry => ({
@@ -45,10 +46,14 @@ function duel(
 }
 
 async function raceLarge(data: Workload): Promise<Results> {
-  const large = repeated(data, 10);
+  const large = repeated(data, 6);
   try {
     return await race(
-      { rival: entry("enumcsv", "enums", large), enumcsv: entry("enumcsv", "enums", large, { threads: 2 }) },
+      {
+        one: entry("enumcsv", "enums", large),
+        rival: { ...entry("enumcsv", "enums", large), processes: 2 },
+        enumcsv: entry("enumcsv", "enums", large, { threads: 2 }),
+      },
       5,
     );
   } finally {
@@ -77,6 +82,43 @@ export const JOBS: Record<string, (name: string) => Results | Promise<Results>> 
   jobs: raceJobs,
   largeJobs: runJobsOnAGigabyte,
   papaCsv: (name) => raceConvertWithPapa(workload(name), "csv"),
+};
+
+/** Enum columns in the files that are not the best case, beside the clean orders. */
+function raceShares(megabytes: number): Promise<Results> {
+  const orders = (variant?: Variant): Workload => workload("orders", { megabytes, variant });
+  return race(
+    {
+      rival: entry("enumcsv", "enums", orders()),
+      windows1252: entry("enumcsv", "enums", orders("windows-1252")),
+      utf16: entry("enumcsv", "enums", orders("utf-16")),
+      skipped: entry("enumcsv", "enums", orders("bad-in-100"), { skips: true }),
+      cyrillic: entry("enumcsv", "enums", workload("cyrillic", { megabytes })),
+      heard: entry("enumcsv", "enums", orders("bad-in-10"), { skips: true, hearsSkips: true }),
+      checked: entry("enumcsv", "checked", orders("bad-in-10")),
+    },
+    5,
+  );
+}
+
+/** These have files of their own. */
+export const SINGLE_JOBS: Record<string, () => Promise<Results>> = {
+  survey: () => duel("survey", workload("survey"), "udsv-cells"),
+  bank: () => duel("bank", workload("bank"), "udsv-cells"),
+  shares: () => raceShares(30),
+};
+
+/** Only enumcsv and uDSV, on smaller files. */
+export const QUICK_JOBS: typeof JOBS = {
+  enums: (name) =>
+    race(
+      Object.fromEntries(
+        ["enumcsv", "udsv"].map((reader) => [reader, entry(reader, "enums", workload(name, { megabytes: 30 }))]),
+      ),
+      5,
+    ),
+  typed: (name) => duel("typed", workload(name, { megabytes: 30 }), "udsv"),
+  objects: JOBS.objects,
 };
 
 export const MEMBER_COUNTS = [4, 100, 5000, 100_000];

@@ -1,7 +1,9 @@
 // The commands against DuckDB, each with the schema that it infers.
+
 import assert from "node:assert/strict";
 import { readFileSync, rmSync } from "node:fs";
-import { type Command, enumcsv, OURS, raceCommands, run, SCHEMA, THEIRS } from "./commands.js";
+import type { Group } from "enumcsv";
+import { type Command, enumcsv, OURS, raceCommands, run, SCHEMA, THEIRS, TWO_THREADS } from "./commands.js";
 import { script } from "./paths.js";
 import { quoted } from "./readers/duckdb.js";
 import type { Results, Workload } from "./types.js";
@@ -56,6 +58,34 @@ function writing(command: string, data: Workload, verify: (data: Workload) => vo
   return { args: enumcsv(command, data, "-s", SCHEMA, "-o", OURS, ...flags), verify: () => verify(data) };
 }
 
+function verifyParquet({ truth }: Workload): void {
+  const [[rows]] = JSON.parse(
+    run([script("duckdb-command"), `SELECT count(*) FROM read_parquet(${quoted(OURS, "'")})`]).printed,
+  );
+  assert.equal(rows, truth.rows);
+}
+
+/** By the first two enums, with the sum of the last number. DuckDB is spared the matching, and so has more groups. */
+function groupCommands(data: Workload): Record<string, Command> {
+  const by = Object.keys(data.enums).slice(0, 2);
+  const sum = Object.keys(data.types).findLast((name) => /int|float/.test(data.types[name])) as string;
+  const expectTotals = (groups: number[][]): void => {
+    const [rows, total] = [0, 1].map((at) => groups.reduce((all, group) => all + group[at], 0));
+    assert.deepEqual([rows, total.toPrecision(8)], [data.truth.rows, data.truth.totals?.[sum].toPrecision(8)]);
+  };
+  const [keys, summed] = [by, [sum]].map((names) => names.map((name) => quoted(name, '"')).join());
+  return {
+    groups: {
+      args: enumcsv("count", data, "-s", SCHEMA, "--by", by.join(), "--sum", sum, "--json"),
+      verify: (printed) => expectTotals(JSON.parse(printed).groups.map(({ count, sums }: Group) => [count, sums[sum]])),
+    },
+    duckGroups: duckdb(
+      `SELECT count(*), sum(${summed}), ${keys} FROM read_csv(${quoted(data.file, "'")}) GROUP BY ${keys}`,
+      (rows) => expectTotals(rows as number[][]),
+    ),
+  };
+}
+
 export function raceJobs(name: string): Results {
   const data = withSchema(workload(name, { megabytes: JOB_MEGABYTES }));
   return raceCommands(data, {
@@ -64,6 +94,9 @@ export function raceJobs(name: string): Results {
     duckCsv: duckdbCopy(data, "csv"),
     jsonl: writing("convert", data, verifyJsonLines, "--to", "jsonl"),
     duckJson: duckdbCopy(data, "json"),
+    parquet: { ...writing("convert", data, verifyParquet, "--to", "parquet"), turns: 1 },
+    duckParquet: { ...duckdbCopy(data, "parquet"), turns: 1 },
+    ...groupCommands(data),
     infer: inferCommand(data),
     duckDetect: duckdb(`DESCRIBE FROM read_csv(${quoted(data.file, "'")}, sample_size = -1)`, (rows) =>
       assert.equal(rows.length, data.header.length),
@@ -71,12 +104,28 @@ export function raceJobs(name: string): Results {
   });
 }
 
-/** For their memory. */
+/** For their memory, and for what a second thread gains. */
 export function runJobsOnAGigabyte(name: string): Results {
   const data = repeated(withSchema(workload(name)), 10);
   try {
-    const jsonl = { args: enumcsv("convert", data, "-s", SCHEMA, "-o", OURS, "--to", "jsonl") };
-    return raceCommands(data, { clean: writing("clean", data, verifyCleaned), jsonl, infer: inferCommand(data) }, 1);
+    const commands: Record<string, Command> = {
+      clean: writing("clean", data, verifyCleaned),
+      check: {
+        args: enumcsv("check", data, "-s", SCHEMA, "--json"),
+        verify: (printed) => assert.equal(JSON.parse(printed).rows, data.truth.rows),
+      },
+      infer: inferCommand(data),
+    };
+    const paired = Object.entries(commands).flatMap(([job, command]) => [
+      [job, { args: command.args }],
+      [`${job}OnTwo`, { ...command, args: [...command.args, ...TWO_THREADS] }],
+    ]);
+    const jsonl = { args: enumcsv("convert", data, "-s", SCHEMA, "-o", OURS, "--to", "jsonl"), turns: 1 };
+    return raceCommands(data, {
+      ...Object.fromEntries(paired),
+      jsonl,
+      groups: { args: groupCommands(data).groups.args, turns: 1 },
+    });
   } finally {
     for (const file of [data.file, data.path]) rmSync(file);
   }

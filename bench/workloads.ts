@@ -8,7 +8,9 @@ import type { PlainType, Truth, Workload } from "./types.js";
 
 export const WORKLOAD_NAMES = ["orders", "quoted", "catalogue", "birdstrikes"];
 
-type Variant = "random-case" | "stray-quote";
+export type Variant = "random-case" | "stray-quote" | "windows-1252" | "utf-16" | "bad-in-100" | "bad-in-10";
+
+const ENCODINGS: Partial<Record<Variant, BufferEncoding>> = { "windows-1252": "latin1", "utf-16": "utf16le" };
 
 interface Sizing {
   readonly megabytes?: number;
@@ -33,29 +35,35 @@ function writeRows(file: string, recipe: Recipe, bytes: number, variant: Variant
   const counts = Object.values(enums).map((members) => members.map(() => 0));
   const [totals, lengths] = [header.map(() => 0), header.map(() => 0)];
   const descriptor = openSync(file, "w");
-  let pending = header.join(",") + newline;
+  const encoding = (variant && ENCODINGS[variant]) ?? "utf8";
+  const badEvery = Number(/^bad-in-(\d+)/.exec(variant ?? "")?.[1] ?? Infinity);
+  let pending = (variant === "utf-16" ? "\ufeff" : "") + header.join(",") + newline;
   let rows = 0;
   for (let size = 0; size < bytes; ) {
-    const { ordinals, cells } = row(++rows, below);
+    const { ordinals, cells, weights } = row(++rows, below);
     if (variant === "random-case") for (const field of enumFields) cells[field] = inRandomCase(cells[field], below);
     if (variant === "stray-quote" && rows % 50 === 0) cells[0] += '" x';
-    for (const [column, ordinal] of ordinals.entries()) counts[column][ordinal]++;
+    if (variant === "windows-1252" && rows % 20 === 0) cells[0] += " café";
+    if (rows % badEvery === 0) cells[enumFields[below(enumFields.length)]] += "x";
+    else
+      for (const [column, ticked] of ordinals.entries())
+        for (const ordinal of [ticked].flat()) counts[column][ordinal]++;
     for (let field = 0; field < cells.length && !variant; field++) {
-      totals[field] += weigh(cells[field], types[header[field]]);
+      totals[field] += weights?.[field] ?? weigh(cells[field], types[header[field]]);
       lengths[field] += cells[field].length;
     }
     const text = line(cells) + newline;
-    size += text.length;
+    size += Buffer.byteLength(text, encoding);
     pending += text;
     if (pending.length < WRITE_BYTES && size < bytes) continue;
-    writeFileSync(descriptor, pending);
+    writeFileSync(descriptor, pending, encoding);
     pending = "";
   }
   closeSync(descriptor);
   const byName = <Value>(names: readonly string[], values: Value[]): Record<string, Value> =>
     Object.fromEntries(names.map((name, at) => [name, values[at]]));
   return {
-    rows,
+    rows: rows - Math.floor(rows / badEvery),
     counts: byName(Object.keys(enums), counts),
     totals: byName(header, totals),
     lengths: byName(header, lengths),

@@ -8,6 +8,7 @@ const ENTRIES = {
   browser: "src/browser/index.ts",
   arrow: "src/arrow/index.ts",
   typescript: "src/typescript/index.ts",
+  parquet: "src/parquet/index.ts",
   papaparse: "src/papaparse/index.ts",
 };
 
@@ -34,7 +35,11 @@ export async function buildInlined() {
 
 export async function buildBundles() {
   const library = { ...COMMON, outdir: "dist", sourcemap: true, sourcesContent: false };
+  const commonJs = { ...library, format: "cjs", platform: "node", outExtension: { ".js": ".cjs" } };
+  const { parquet, ...others } = ENTRIES;
   await Promise.all([
+    // Its library is an ES module, so this one keeps its `import()`.
+    build({ ...commonJs, entryPoints: { parquet } }),
     // The command shares the chunks. That also sets the writer and the jobs apart, for a bundler to leave out.
     build({
       ...library,
@@ -45,11 +50,8 @@ export async function buildBundles() {
       chunkNames: "chunks/[name]-[hash]",
     }),
     build({
-      ...library,
-      entryPoints: ENTRIES,
-      format: "cjs",
-      platform: "node",
-      outExtension: { ".js": ".cjs" },
+      ...commonJs,
+      entryPoints: others,
       // Jest refuses `import()` in CommonJS.
       supported: { "dynamic-import": false },
       // `import.meta` is empty here, which makes the browser entry use its inlined worker.

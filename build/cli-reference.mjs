@@ -10,7 +10,8 @@ await build({
   platform: "node",
   packages: "external",
 });
-const program = (await import("./out/program.mjs")).createProgram();
+const { createProgram, EXAMPLES } = await import("./out/program.mjs");
+const program = createProgram();
 const help = program.createHelp();
 
 function tableOf(options) {
@@ -26,10 +27,11 @@ const [first] = program.commands;
 
 const page = `${[
   "<!-- Made by `npm run docs` from src/cli/program.ts. -->\n# Command reference",
-  `\`<file>\` is ${first.registeredArguments[0].description}. [From a messy file to clean data](cleaning.md) shows the commands at work.`,
+  `\`<file>\` is ${first.registeredArguments[0].description}. Several files are [read as one table](reading.md#several-files). [From a messy file to clean data](cleaning.md) shows the commands at work.`,
   ...program.commands.flatMap((command) => [
-    `## enumcsv ${command.name()} ${command.usage()}`.replace("<file>", "\\<file>"),
+    `## enumcsv ${command.name()} ${command.usage()}`.replace("<file", "\\<file"),
     sentence(command.description()),
+    ["```text", ...EXAMPLES[command.name()].map((line) => `enumcsv ${command.name()} ${line}`), "```"].join("\n"),
     tableOf(command.options.filter((option) => !isShared(option))),
   ]),
   "## Read options",

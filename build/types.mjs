@@ -2,9 +2,15 @@
 import { cpSync, rmSync, writeFileSync } from "node:fs";
 import ts from "typescript";
 
-const ENTRIES = ["index", "node/index", "browser/index", "arrow/index", "papaparse/index", "typescript/index"].map(
-  (entry) => `src/${entry}.ts`,
-);
+const ENTRIES = [
+  "index",
+  "node/index",
+  "browser/index",
+  "arrow/index",
+  "parquet/index",
+  "papaparse/index",
+  "typescript/index",
+].map((entry) => `src/${entry}.ts`);
 
 export function buildTypes() {
   const { config } = ts.readConfigFile("tsconfig.json", ts.sys.readFile);

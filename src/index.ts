@@ -7,6 +7,7 @@ export { type Cleaning, type CleanOptions, type CleanReport, clean } from "./job
 export { type ColumnCounts, type CountOptions, type CountReport, count } from "./jobs/count.js";
 export { groupSpellings, type SpellingGroup } from "./jobs/infer/group-spellings.js";
 export { type InferOptions, inferSchema } from "./jobs/infer/infer-schema.js";
+export { type Group, type SummariseOptions, summarise } from "./jobs/summarise/summarise.js";
 export { useWasm } from "./kernel/use-wasm.js";
 export { parse, readBatches, readRows, readTable } from "./read/read.js";
 export { loadSchema, type Schema, type SchemaColumn } from "./schema/load-schema.js";

@@ -10,7 +10,14 @@ import { ROOT, scratchFolder } from "./support/scratch.ts";
 import { typeErrorsOf } from "./support/typescript.ts";
 
 const scratch = scratchFolder();
-installBuilt(scratch.folder, ["papaparse", "apache-arrow", "commander"]);
+installBuilt(scratch.folder, [
+  "papaparse",
+  "apache-arrow",
+  "commander",
+  "hyparquet-writer",
+  "hyparquet",
+  "@electric-sql/pglite",
+]);
 cpSync(join(ROOT, "examples"), scratch.path("examples"), { recursive: true });
 
 const node = (args, cwd = scratch.folder) =>

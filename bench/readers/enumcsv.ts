@@ -1,5 +1,15 @@
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
-import { type Columns, defineEnum, type EnumColumn, parse, readBatches, readRows, type Table } from "enumcsv";
+import {
+  type Columns,
+  check,
+  defineEnum,
+  type EnumColumn,
+  parse,
+  type ReadOptions,
+  readBatches,
+  readRows,
+  type Table,
+} from "enumcsv";
 import { fromFile } from "enumcsv/node";
 import type { Pass, Workload } from "../types.js";
 import { addLengths, keeper, zeroes } from "./shared.js";
@@ -11,10 +21,50 @@ function enumColumns({ enums }: Workload): Columns {
   );
 }
 
-export function enums(workload: Workload, { threads = 1, isCounting = false }): Pass {
-  const columns = enumColumns(workload);
+export function enums(
+  workload: Workload,
+  { threads = 1, isCounting = false, skips = false, hearsSkips = false },
+): Pass {
+  const keep = keeper();
+  const onSkip: ReadOptions["onSkip"] = hearsSkips ? ([{ line }]) => keep(line) : undefined;
+  const options = { columns: enumColumns(workload), threads, onInvalid: skips ? "skip" : "throw", onSkip } as const;
   return (isChecking) =>
-    tallyBatches(readBatches(fromFile(workload.file), { columns, threads }), workload.enums, isChecking || isCounting);
+    tallyBatches(readBatches(fromFile(workload.file), options), workload.enums, isChecking || isCounting);
+}
+
+export function checked(workload: Workload): Pass {
+  const columns = enumColumns(workload);
+  return async () => {
+    const { rows, badRows } = await check(fromFile(workload.file), { columns });
+    return { rows: rows - badRows };
+  };
+}
+
+export function survey({ file, enums }: Workload): Pass {
+  const [tools, hurdles, frequency] = Object.values(enums).map((members) => defineEnum(members));
+  const columns: Columns = {
+    tools: { type: tools, separator: ";" },
+    hurdles: { type: hurdles, separator: ";" },
+    frequency,
+  };
+  return (isChecking) => tallyBatches(readBatches(fromFile(file), { columns }), enums, isChecking);
+}
+
+export function bank({ file, enums }: Workload): Pass {
+  const money = { type: "decimal", scale: 2, unit: "$", thousands: ",", accounting: true } as const;
+  const booked = { type: "date", layout: "dd/MM/yyyy HH:mm", timeZone: "Europe/Berlin" } as const;
+  const columns = { id: "int", booked, kind: defineEnum(enums.kind), amount: money, balance: money } as const;
+  return async (isChecking) => {
+    const totals = zeroes(["id", "booked", "amount", "balance"]);
+    let rows = 0;
+    for await (const batch of readBatches(fromFile(file), { columns })) {
+      rows += batch.length;
+      for (const name of isChecking ? (["id", "booked", "amount", "balance"] as const) : [])
+        for (const value of batch.columns[name].values)
+          totals[name] += Number(value) / (name === "booked" ? 60_000 : 1);
+    }
+    return isChecking ? { rows, totals } : { rows };
+  };
 }
 
 /** The ceiling that the operating system sets. */

@@ -7,14 +7,14 @@ const TYPES: Record<string, "n" | "t"> = { int: "n", float: "n", date: "t" };
 
 type Cells = (string | number | null)[][];
 
-function createParser({ file, delimiter, types }: Workload): Parser {
+export function createParser({ file, delimiter, types }: Workload): Parser {
   const [head] = textChunks(file);
   const schema = inferSchema(head, { col: delimiter });
   for (const column of schema.cols) column.type = TYPES[types[column.name]] ?? "s";
   return initParser(schema);
 }
 
-function stream<Result>(
+export function stream<Result>(
   parser: Parser,
   file: string,
   method: "stringArrs" | "stringObjs" | "typedCols",

@@ -6,7 +6,7 @@ import { show } from "../base/text.js";
 import { mayBeNull } from "../kernel/cell-format.js";
 import type { ColumnData } from "../kernel/column-data.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
-import { contentOf, type TableContent } from "../table/table.js";
+import type { TableContent } from "../table/table.js";
 import type { HeldColumn } from "../table/types.js";
 
 const MOST_TEXT_BYTES = 2 ** 31 - 1;
@@ -90,14 +90,17 @@ function buffersOf(
   return { data: column.type === "int" || column.type === "date" ? toInt64(values as Float64Array) : values };
 }
 
-/** Converts the tables of one read. New categories extend a dictionary, as the file format cannot replace one. */
+/** Converts the tables of one read. */
 export class RecordBatcher {
   #schema: arrow.Schema | undefined;
-  readonly #dictionaries: (arrow.Vector | undefined)[] = [];
+  readonly #hasLabels: boolean;
 
-  convert(table: unknown): arrow.RecordBatch {
-    const content = contentOf(table);
-    if (!content) throw new CsvError("bad_option", `Expected a table from enumcsv, not ${show(table)}.`);
+  /** Without labels the dictionaries are empty, for a writer that has its own. */
+  constructor(hasLabels: boolean) {
+    this.#hasLabels = hasLabels;
+  }
+
+  convert(content: TableContent): arrow.RecordBatch {
     const { shape, length } = content.batch;
     this.#schema ??= new arrow.Schema(
       shape.plans.map((plan, at) => new arrow.Field(plan.key, typeOf(plan, at), mayBeNull(plan))),
@@ -114,15 +117,12 @@ export class RecordBatcher {
       type: field.type,
       length,
       ...(field.nullable && { nullBitmap: bitmap(length, (row) => !column.isNull(row)) }),
-      ...buffersOf(field, column, batch.columns[at], this.#dictionaryWith(labels[at], at)),
+      ...buffersOf(
+        field,
+        column,
+        batch.columns[at],
+        arrow.vectorFromArray(this.#hasLabels ? labels[at] : [], new arrow.Utf8()),
+      ),
     });
-  }
-
-  #dictionaryWith(labels: readonly string[], at: number): arrow.Vector {
-    const known = this.#dictionaries[at];
-    if (known?.length === labels.length) return known;
-    const added = arrow.vectorFromArray(labels.slice(known?.length), new arrow.Utf8());
-    this.#dictionaries[at] = known ? known.concat(added) : added;
-    return this.#dictionaries[at];
   }
 }

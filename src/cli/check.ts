@@ -16,9 +16,9 @@ const WHOLE_ROWS = "(whole rows)";
 
 function drawColumn(name: string, problems: readonly Problem[], top: number): string {
   const shown = problems.slice(0, top || undefined);
-  const lines = shown.map(({ count, lines, message }) => [
+  const lines = shown.map(({ count, lines, files, message }) => [
     `${grouped(count)}×`,
-    `${count === 1 ? "line" : "lines"} ${lines.join(", ")}${count > lines.length ? ", …" : ""}`,
+    `${files ? printable(lines.map((line, at) => `${files[at]}:${line}`).join(", ")) : `${count === 1 ? "line" : "lines"} ${lines.join(", ")}`}${count > lines.length ? ", …" : ""}`,
     printable(inFlags(message)),
   ]);
   const more =
@@ -26,9 +26,9 @@ function drawColumn(name: string, problems: readonly Problem[], top: number): st
   return [paint(process.stdout, "bold", printable(name)), ...align(lines, "rl"), ...more, "", ""].join("\n");
 }
 
-export async function checkCommand(path: string, flags: CheckFlags): Promise<void> {
+export async function checkCommand(paths: string[], flags: CheckFlags): Promise<void> {
   const options = toReadOptions(flags);
-  const report = await withInput(path, (source, hooks) => check(source, { ...options, ...hooks }));
+  const report = await withInput(paths, (source, hooks) => check(source, { ...options, ...hooks }));
   const { rows, badRows, problems, unlisted } = report;
   const faults = problems.reduce((total, { count }) => total + count, unlisted);
   // Set first, so that it stands if the reader of the pipe leaves early.

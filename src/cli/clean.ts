@@ -1,10 +1,12 @@
 import { startCleaning } from "../jobs/clean/clean.js";
 import { BYTE_ORDER_MARK } from "../jobs/rejects.js";
 import { tellFallbacks, tellGuarded, tellSkipped } from "./changes.js";
+import { formatOfName } from "./formats.js";
 import { withInput } from "./input.js";
 import { type OutputFlags, openOutputs, standardOutput } from "./output.js";
 import { type ReadFlags, toReadOptions } from "./read-flags.js";
 import { counted, tell } from "./terminal.js";
+import { UsageError } from "./usage-error.js";
 
 export interface CleanFlags extends ReadFlags, OutputFlags {
   readonly escapeFormulas: boolean;
@@ -12,15 +14,20 @@ export interface CleanFlags extends ReadFlags, OutputFlags {
 
 export async function cleanCommand(path: string, flags: CleanFlags): Promise<void> {
   const options = { ...toReadOptions(flags), escapeFormulas: flags.escapeFormulas };
+  const format = formatOfName(flags.output);
+  if (format && format !== "csv" && (format !== "tsv" || /\.csv(\.gz)?$/i.test(path)))
+    throw new UsageError(
+      `Cannot write ${flags.output}: clean keeps the form of its input. For another format, use convert.`,
+    );
   const { output, rejects } = openOutputs([path, flags.schema], flags);
-  const report = await withInput(path, async (source, hooks) => {
+  const report = await withInput([path], async (source, hooks) => {
     const cleaning = startCleaning(source, { ...options, ...hooks, onRejects: rejects?.write }, false);
     for await (const chunk of cleaning) await output.write(chunk);
     return cleaning.report;
   });
   const lacksMark = report.lacksByteOrderMark && !output.prepend?.(Uint8Array.from(BYTE_ORDER_MARK));
-  rejects?.commit();
-  output.commit();
+  await rejects?.commit();
+  await output.commit();
 
   const columns = Object.entries(report.columns);
   if (output !== standardOutput) tell(`Wrote ${counted(report.rows, "row")} to ${flags.output}.`);

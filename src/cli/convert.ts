@@ -1,4 +1,3 @@
-import { extname } from "node:path";
 import { show } from "../base/text.js";
 import { KEEPS_REJECTS, Rejects } from "../jobs/rejects.js";
 import { pump } from "../read/pump.js";
@@ -6,19 +5,19 @@ import { settingsFor } from "../read/readers.js";
 import { nameOf } from "../source/source.js";
 import type { TableContent } from "../table/table.js";
 import { contentOf, TableAssembler } from "../table/table.js";
-import type { Table } from "../table/types.js";
 import { CsvWriter } from "../write/csv-writer.js";
 import { JsonWriter } from "../write/json-writer.js";
 import { toWriteSettings } from "../write/options.js";
 import { tellFallbacks, tellGuarded, tellSkipped } from "./changes.js";
+import type { Format } from "./formats.js";
+import { formatOfName } from "./formats.js";
 import { withInput } from "./input.js";
 import type { OutputFlags } from "./output.js";
 import { openOutputs, standardOutput } from "./output.js";
+import { openSpool } from "./output-file.js";
 import { type ReadFlags, toReadOptions } from "./read-flags.js";
 import { counted, tell, warn } from "./terminal.js";
 import { UsageError } from "./usage-error.js";
-
-type Format = "csv" | "jsonl" | "arrow";
 
 export interface ConvertFlags extends ReadFlags, OutputFlags {
   readonly to?: Format;
@@ -31,26 +30,18 @@ export interface ConvertFlags extends ReadFlags, OutputFlags {
 
 interface Encoder {
   /** Each piece is valid until the next is asked for. */
-  encode(table: Table): Iterable<Uint8Array>;
+  encode(content: TableContent): Iterable<Uint8Array>;
   finish?(): Iterable<Uint8Array>;
   /** Tells what it had to change. */
   report?(): void;
 }
 
-const FORMATS_BY_EXTENSION: Readonly<Record<string, Format>> = {
-  ".jsonl": "jsonl",
-  ".ndjson": "jsonl",
-  ".arrow": "arrow",
-  ".feather": "arrow",
-};
-
 async function createEncoder(format: Format, flags: ConvertFlags, header: boolean): Promise<Encoder> {
-  if (format === "jsonl") {
-    const writer = new JsonWriter();
-    return { encode: (table) => writer.write(contentOf(table) as TableContent) };
-  }
-  if (format === "arrow") return new (await import("../arrow/file-encoder.js")).ArrowFileEncoder();
-  const { outDelimiter: delimiter, escapeFormulas, bom } = flags;
+  if (format === "jsonl" || format === "json") return new JsonWriter(format === "json");
+  if (format === "parquet") return (await import("../parquet/encoder.js")).ParquetEncoder.create();
+  if (format === "arrow")
+    return new (await import("../arrow/file-encoder.js")).ArrowFileEncoder(() => openSpool(flags.output));
+  const { outDelimiter: delimiter = format === "tsv" ? "\t" : ",", escapeFormulas, bom } = flags;
   const settings = toWriteSettings({
     delimiter,
     escapeFormulas,
@@ -66,27 +57,32 @@ async function createEncoder(format: Format, flags: ConvertFlags, header: boolea
         `The column ${show(key)} starts with days and goes on with times, and is written so. For one shape, give it a layout.`,
       );
   };
-  return { encode: (table) => writer.writeTable(contentOf(table) as TableContent), report };
+  return { encode: (content) => writer.writeTable(content), report };
 }
 
-export async function convertCommand(path: string, flags: ConvertFlags): Promise<void> {
-  const format = flags.to ?? FORMATS_BY_EXTENSION[extname(flags.output ?? "").toLowerCase()] ?? "csv";
+export async function convertCommand(paths: string[], flags: ConvertFlags): Promise<void> {
+  const format = flags.to ?? formatOfName(flags.output) ?? "csv";
+  if (flags.rejects && paths.length > 1)
+    throw new UsageError(
+      "--rejects takes one file, as its rows stand under that file's header. Use check to list the bad rows of several.",
+    );
   if (flags.onlySchema && !flags.schema) throw new UsageError("--only-schema needs --schema.");
   const options = { ...toReadOptions(flags), keepOtherColumns: !flags.onlySchema };
-  const { output, rejects } = openOutputs([path, flags.schema], flags);
-  if (format === "arrow" && output === standardOutput && process.stdout.isTTY)
-    throw new UsageError("Arrow is binary. Write it to a file with -o, or to a pipe.");
+  const { output, rejects } = openOutputs([...paths, flags.schema], flags);
+  if ((format === "arrow" || format === "parquet") && output === standardOutput && process.stdout.isTTY)
+    throw new UsageError("That format is binary. Write it to a file with -o, or to a pipe.");
   const encoder = await createEncoder(format, flags, options.header !== false);
 
   const fallbacks = new Map<string, number>();
   let rows = 0;
   let skipped = 0;
-  await withInput(path, async (source, hooks) => {
+  await withInput(paths, async (source, hooks) => {
     const settings = { ...settingsFor(source, options), ...(rejects && KEEPS_REJECTS) };
     const [assembler, rejected] = [new TableAssembler(hooks, nameOf(source)), new Rejects()];
     for await (const batch of pump(source, settings, hooks)) {
       await rejects?.write(rejected.partFor(batch));
-      for (const piece of encoder.encode(assembler.assemble(batch))) await output.write(piece);
+      for (const piece of encoder.encode(contentOf(assembler.assemble(batch)) as TableContent))
+        await output.write(piece);
       for (const [at, { key }] of batch.shape.plans.entries())
         fallbacks.set(key, (fallbacks.get(key) ?? 0) + batch.columns[at].fallbackCount);
       rows += batch.length;
@@ -94,8 +90,8 @@ export async function convertCommand(path: string, flags: ConvertFlags): Promise
     }
   });
   for (const piece of encoder.finish?.() ?? []) await output.write(piece);
-  rejects?.commit();
-  output.commit();
+  await rejects?.commit();
+  await output.commit();
 
   if (output !== standardOutput) tell(`Wrote ${counted(rows, "row")} to ${flags.output}.`);
   for (const [key, count] of fallbacks) tellFallbacks(key, count);

@@ -1,27 +1,27 @@
 import { printable } from "../base/text.js";
 import type { ColumnCounts } from "../jobs/count.js";
 import { count } from "../jobs/count.js";
+import { pickColumns } from "../jobs/pick-columns.js";
+import { hasMembers } from "../kernel/cell-format.js";
+import { planColumns } from "../schema/column-plan.js";
+import { groupsCommand } from "./groups.js";
 import { withInput } from "./input.js";
 import { standardOutput } from "./output.js";
 import { type ReadFlags, toReadOptions } from "./read-flags.js";
-import { align, bar, counted, grouped, paint, safeJson, tell } from "./terminal.js";
+import { align, bar, counted, grouped, paint, safeJson, shorten, tell } from "./terminal.js";
+import { UsageError } from "./usage-error.js";
 
 export interface CountFlags extends ReadFlags {
   readonly json?: boolean;
   readonly spellings?: boolean;
   readonly top: number;
+  readonly column?: string[];
+  readonly by?: string[];
+  readonly sum?: string[];
 }
 
 const BAR_WIDTH = 24;
 const MOST_SPELLINGS = 5;
-const LONGEST_LABEL = 40;
-
-function shorten(text: string): string {
-  const characters = Array.from(printable(text));
-  return characters.length > LONGEST_LABEL
-    ? `${characters.slice(0, LONGEST_LABEL - 1).join("")}…`
-    : characters.join("");
-}
 
 function commonestFirst(counts: ColumnCounts["counts"]): [string, number][] {
   return Object.entries(counts).sort((left, right) => right[1] - left[1]);
@@ -55,11 +55,20 @@ function drawColumn(name: string, { counts, nulls, spellings = {} }: ColumnCount
   return [title, ...align(lines, "lrr").flatMap((line, at) => [line, ...(mergedLines[at] ?? [])]), "", ""].join("\n");
 }
 
-export async function countCommand(path: string, flags: CountFlags): Promise<void> {
+export async function countCommand(paths: string[], flags: CountFlags): Promise<void> {
+  if (flags.by || flags.sum) return groupsCommand(paths, flags);
   const options = toReadOptions(flags);
-  const report = await withInput(path, (source, hooks) =>
-    count(source, { ...options, ...hooks, spellings: !flags.json || flags.spellings }),
-  );
+  const report = await withInput(paths, async (given, hooks) => {
+    const { source, columns } = flags.column
+      ? await pickColumns(given, options, flags.column, [])
+      : { source: given, columns: options.columns };
+    const other = flags.column && planColumns(columns ?? {}).find((plan) => !hasMembers(plan));
+    if (other)
+      throw new UsageError(
+        `The schema gives ${other.key} the type ${other.type}. Only enums and categories are counted.`,
+      );
+    return count(source, { ...options, ...hooks, columns, spellings: !flags.json || flags.spellings });
+  });
   const { rows, skipped } = report;
   const columns = Object.entries(report.columns);
   const draw = (): string => columns.map(([name, counts]) => drawColumn(name, counts, rows, flags.top)).join("");
@@ -69,6 +78,6 @@ export async function countCommand(path: string, flags: CountFlags): Promise<voi
   tell(
     options.columns
       ? "The schema has no enum or category column."
-      : "No column looks like an enum. Name the ones to count in a --schema.",
+      : "No column looks like an enum. Name the ones to count with --column.",
   );
 }

@@ -14,14 +14,14 @@ export interface InferFlags extends ReadFlags {
   readonly output?: string;
 }
 
-export async function inferCommand(path: string, flags: InferFlags): Promise<void> {
-  checkDistinct([path], [flags.output]);
+export async function inferCommand(paths: string[], flags: InferFlags): Promise<void> {
+  checkDistinct(paths, [flags.output]);
   const output = openOutput(flags.output);
   const options = { ...toReadOptions(flags), tolerance: flags.tolerance, limit: flags.sample ?? flags.limit };
   const isTypeScript = flags.to ? flags.to === "ts" : flags.asConst || /\.[cm]?ts$/i.test(flags.output ?? "");
   // The warnings are among the notes.
-  const schema = await withInput(path, (source, hooks) => inferSchema(source, { ...options, ...hooks }), false);
+  const schema = await withInput(paths, (source, hooks) => inferSchema(source, { ...options, ...hooks }), false);
   await output.write(isTypeScript ? toTypeScript(schema, { asConst: flags.asConst }) : safeJson(schema));
-  output.commit();
+  await output.commit();
   for (const note of schema.notes ?? []) tell(`note: ${inFlags(note)}`);
 }

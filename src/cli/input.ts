@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import type { FileSource } from "../node/index.js";
-import { fromFile } from "../node/index.js";
+import { fromFile, fromFiles } from "../node/index.js";
 import { streamChunks } from "../node/stream-chunks.js";
 import type { ReadOptions } from "../schema/types.js";
 import { iterableReader } from "../source/chunk-readers.js";
@@ -10,7 +10,7 @@ import { nameOf, type Source } from "../source/source.js";
 import { ForeignLines } from "./guess-encoding.js";
 import { clearProgress, progressBar } from "./progress.js";
 import { warn } from "./terminal.js";
-import { fileError } from "./usage-error.js";
+import { fileError, UsageError } from "./usage-error.js";
 
 type Hooks = Pick<ReadOptions, "onProgress" | "onWarning">;
 
@@ -40,26 +40,29 @@ async function tellLikelyEncoding(source: Source, foreign: ForeignLines): Promis
   if (encoding) warn(`The text looks like ${encoding}. If it is, set encoding to "${encoding}".`);
 }
 
-/** Runs a job on a file or on standard input, with a progress bar and with its warnings printed. */
+/** Runs a job on files or on standard input, with a progress bar and with its warnings printed. */
 export async function withInput<Result>(
-  path: string,
+  paths: readonly string[],
   job: (source: Source, hooks: Hooks) => Promise<Result>,
   printsWarnings = true,
 ): Promise<Result> {
   const foreign = new ForeignLines();
-  const source = openInput(path, foreign);
-  let hasFallenBack = false;
+  if (paths.length > 1 && paths.includes("-")) throw new UsageError("Standard input cannot be one of several files.");
+  const source = paths.length > 1 ? fromFiles(paths) : openInput(paths[0], foreign);
+  let fellBack: Source | undefined;
   const onWarning = (warning: string): void => {
-    hasFallenBack ||= FELL_BACK.test(warning);
+    if (FELL_BACK.test(warning))
+      fellBack ??=
+        paths.length > 1 ? fromFile(paths.find((path) => warning.startsWith(`${path}: `)) ?? paths[0]) : source;
     clearProgress();
     if (printsWarnings) warn(warning);
   };
   try {
     return await job(source, { onProgress: progressBar(), onWarning });
   } catch (error) {
-    throw fileError(error, "read", nameOf(source) as string);
+    throw fileError(error, "read", nameOf(source) ?? String((error as NodeJS.ErrnoException).path));
   } finally {
     clearProgress();
-    if (hasFallenBack) await tellLikelyEncoding(source, foreign);
+    if (fellBack) await tellLikelyEncoding(fellBack, foreign);
   }
 }

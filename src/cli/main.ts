@@ -3,7 +3,7 @@ import { CommanderError } from "commander";
 import { CsvError } from "../base/errors.js";
 import { printable } from "../base/text.js";
 import { inFlags } from "./flag-words.js";
-import { cleanUpOnExit } from "./output.js";
+import { cleanUpOnExit } from "./output-file.js";
 import { createProgram } from "./program.js";
 import { clearProgress } from "./progress.js";
 import { paint } from "./terminal.js";

@@ -1,55 +1,26 @@
 // Where data goes: standard output, or a file that appears whole or not at all.
+
 import { once } from "node:events";
-import {
-  closeSync,
-  fchmodSync,
-  fstatSync,
-  openSync,
-  readSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  type Stats,
-  statSync,
-  writeFileSync,
-  writeSync,
-} from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { fstatSync, type Stats, statSync } from "node:fs";
+import { resolve } from "node:path";
 import { printable } from "../base/text.js";
 import { decodeUtf8 } from "../base/utf8.js";
+import { isGzipName } from "./formats.js";
+import { openFile } from "./output-file.js";
 import { clearProgress } from "./progress.js";
-import { fileError, UsageError } from "./usage-error.js";
+import { UsageError } from "./usage-error.js";
 
 export interface Output {
   write(chunk: Uint8Array | string): Promise<void> | void;
   /** Puts bytes before all that was written. Returns false where that cannot be done. */
   prepend?(bytes: Uint8Array): boolean;
   /** Makes what was written appear. */
-  commit(): void;
+  commit(): Promise<void> | void;
 }
 
 export interface OutputFlags {
   readonly output?: string;
   readonly rejects?: string;
-}
-
-const temporaryFiles = new Set<string>();
-
-function removeTemporaryFiles(): void {
-  for (const path of temporaryFiles) rmSync(path, { force: true });
-}
-
-/** However the process ends, short of being killed outright, no half file stays. */
-export function cleanUpOnExit(): void {
-  process.on("exit", removeTemporaryFiles);
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-    process.once(signal, () => {
-      removeTemporaryFiles();
-      clearProgress();
-      // Dying of the signal, not by exit, lets a calling shell stop its loop.
-      process.kill(process.pid, signal);
-    });
-  }
 }
 
 export const standardOutput: Output = {
@@ -64,54 +35,36 @@ export const standardOutput: Output = {
   commit() {},
 };
 
-function attempt<Result>(path: string, action: () => Result): Result {
-  try {
-    return action();
-  } catch (error) {
-    throw fileError(error, "write", path);
-  }
-}
-
-/** Moves the content of a file on, from its end backwards, to make room at its start. */
-function prependTo(descriptor: number, bytes: Uint8Array): void {
-  const block = new Uint8Array(2 ** 20);
-  const writeAt = (data: Uint8Array, position: number): void => {
-    for (let done = 0; done < data.length; )
-      done += writeSync(descriptor, data, done, data.length - done, position + done);
+function gzipped(file: Output): Output {
+  const starting = import("node:zlib").then(({ createGzip }) => {
+    const gzip = createGzip({ chunkSize: 2 ** 18 });
+    const copying = (async () => {
+      for await (const chunk of gzip) await file.write(chunk);
+    })();
+    // A later write or the commit reports it.
+    copying.catch(() => {});
+    return { gzip, copying };
+  });
+  return {
+    async write(chunk) {
+      const { gzip, copying } = await starting;
+      if (!gzip.destroyed && !gzip.write(Buffer.from(chunk))) await once(gzip, "drain").catch(() => {});
+      if (gzip.destroyed) await copying;
+    },
+    async commit() {
+      const { gzip, copying } = await starting;
+      gzip.end();
+      await copying;
+      await file.commit();
+    },
   };
-  for (let end = fstatSync(descriptor).size; end > 0; end -= block.length) {
-    const start = Math.max(0, end - block.length);
-    writeAt(block.subarray(0, readSync(descriptor, block, 0, end - start, start)), start + bytes.length);
-  }
-  writeAt(bytes, 0);
 }
 
 export function openOutput(path: string | undefined): Output {
-  if (path === undefined || path === "-") return standardOutput;
-  return attempt(path, () => {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    // A device or a pipe cannot be replaced, and a link is written through.
-    const target = existing?.isFile() ? realpathSync(path) : path;
-    const temporary =
-      existing && !existing.isFile()
-        ? undefined
-        : join(dirname(target), `.${basename(target).slice(0, 50)}.${Math.random().toString(36).slice(2)}.tmp`);
-    const descriptor = openSync(temporary ?? target, temporary ? "wx+" : "w");
-    if (temporary) temporaryFiles.add(temporary);
-    if (temporary && existing) fchmodSync(descriptor, existing.mode);
-    return {
-      write: (chunk) => attempt(path, () => writeFileSync(descriptor, chunk)),
-      prepend(bytes) {
-        if (temporary) attempt(path, () => prependTo(descriptor, bytes));
-        return temporary !== undefined;
-      },
-      commit: () =>
-        attempt(path, () => {
-          closeSync(descriptor);
-          if (temporary) renameSync(temporary, target);
-        }),
-    };
-  });
+  if (path === undefined || path === "-" || path === "/dev/stdout") return standardOutput;
+  // A link to the file that the shell has opened.
+  if (!isGzipName(path) && identityOf(path, 1) === (identityOf("-", 1) ?? "")) return standardOutput;
+  return isGzipName(path) ? gzipped(openFile(path)) : openFile(path);
 }
 
 function identityOf(path: string, descriptor: number): string | undefined {

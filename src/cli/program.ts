@@ -6,19 +6,36 @@ import { checkCommand } from "./check.js";
 import { cleanCommand } from "./clean.js";
 import { convertCommand } from "./convert.js";
 import { countCommand } from "./count.js";
+import { FORMATS } from "./formats.js";
 import { inferCommand } from "./infer.js";
-import { character, readFlags, share, wholeNumber } from "./read-flags.js";
+import { character, list, readFlags, share, wholeNumber } from "./read-flags.js";
 
 const SCHEMA = "-s, --schema <file>";
 const SKIP_INVALID = ["--skip-invalid", "leave bad rows out instead of stopping"] as const;
 const REJECTS = ["--rejects <file>", "keep the bad rows here, unchanged; implies --skip-invalid"] as const;
-const OUTPUT = ["-o, --output <file>", "write here, whole or not at all (default: standard output)"] as const;
+const OUTPUT = [
+  "-o, --output <file>",
+  "write here, whole or not at all; .gz compresses (default: standard output)",
+] as const;
+
+export const EXAMPLES: Readonly<Record<string, readonly string[]>> = {
+  count: ["orders.csv", "orders.csv --column status", "orders.csv --by status,priority --sum amount"],
+  infer: ["orders.csv -o schema.json", "orders.csv -o orders.ts"],
+  check: ["orders.csv -s schema.json"],
+  clean: ["orders.csv -s schema.json --rejects rejects.csv -o clean.csv"],
+  convert: ["orders.csv -s schema.json -o orders.jsonl.gz", "exports/*.csv -s schema.json -o orders.parquet"],
+};
+
+function examplesText(lines: readonly string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  enumcsv ${line}`).join("\n")}`;
+}
 
 function addCommand(program: Command, name: string, description: string): Command {
   return program
     .command(name)
     .description(description)
-    .argument("<file>", "a CSV file, gzipped or not, or - for standard input");
+    .argument(name === "clean" ? "<file>" : "<file...>", "a CSV file, gzipped or not, or - for standard input")
+    .addHelpText("after", examplesText(EXAMPLES[name].map((line) => `${name} ${line}`)));
 }
 
 export function createProgram(): Command {
@@ -26,10 +43,14 @@ export function createProgram(): Command {
     .description("Count, check, clean and convert CSV files with enum columns, however their values are spelled.")
     .version(VERSION)
     .exitOverride()
+    .addHelpText("after", examplesText(Object.entries(EXAMPLES).map(([name, [line]]) => `${name} ${line}`)))
     .addHelpText("after", "\nExit codes: 0 success, 1 bad data, 2 bad usage or a file that cannot be opened.");
 
   addCommand(program, "count", "count how often each member occurs")
     .option(SCHEMA, "a schema file (default: find the enum-like columns in the first 100,000 rows)")
+    .addOption(new Option("--column <a,b>", "count only these columns").argParser(list).conflicts(["by", "sum"]))
+    .option("--by <a,b>", "count the rows by these columns together; two print as a cross-table", list)
+    .option("--sum <x,y>", "add up these columns in each group", list)
     .option("--json", "print JSON, with every member")
     .option("--spellings", "JSON: also count the spellings that were merged")
     .option("--top <n>", "members to show for a column, or 0 for all", wholeNumber, 20)
@@ -66,13 +87,7 @@ export function createProgram(): Command {
 
   addCommand(program, "convert", "write the typed values, each column in one shape")
     .option(SCHEMA, "a schema file (default: every column is text)")
-    .addOption(
-      new Option("--to <format>", "the format (default: from the name after -o, else csv)").choices([
-        "csv",
-        "jsonl",
-        "arrow",
-      ]),
-    )
+    .addOption(new Option("--to <format>", "the format (default: from the name after -o, else csv)").choices(FORMATS))
     .option(...OUTPUT)
     .option("--only-schema", "drop the columns that the schema leaves out")
     .option(...SKIP_INVALID)

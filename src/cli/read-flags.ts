@@ -27,6 +27,11 @@ export function share(text: string): number {
   return value;
 }
 
+/** A list may be given with commas, or a flag at a time. */
+export function list(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(",")];
+}
+
 export function character(text: string): string {
   return text === "\\t" || text === "tab" ? "\t" : text;
 }
@@ -52,9 +57,7 @@ export function readFlags(): Option[] {
     new Option("--trim", "drop white space around unquoted values"),
     new Option("--skip-initial-space", "drop spaces after a delimiter (default: detected)"),
     new Option("--comment <text>", "pass over lines that start with this"),
-    new Option("--null-values <a,b,c>", "texts that mean no value; may be repeated").argParser(
-      (text, earlier: string[] = []) => [...earlier, ...text.split(",")],
-    ),
+    new Option("--null-values <a,b,c>", "texts that mean no value; may be repeated").argParser(list),
     count("--limit <n>", "stop after this many rows"),
     new Option("--blank-rows <rule>", "what to do with blank rows (default: skip)").choices(["skip", "keep"]),
     new Option("--ragged <rule>", "what to do with short and long rows (default: error)").choices([

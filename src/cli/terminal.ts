@@ -44,9 +44,22 @@ export function align(rows: readonly (readonly string[])[], alignments: string):
   return rows.map((row) => `  ${row.map(pad).join("  ")}`.trimEnd());
 }
 
+function spellWideNumbers(_key: string, value: unknown): unknown {
+  return typeof value === "bigint" || (typeof value === "number" && !Number.isFinite(value)) ? String(value) : value;
+}
+
+const LONGEST_LABEL = 40;
+
+export function shorten(text: string): string {
+  const characters = Array.from(printable(text));
+  return characters.length > LONGEST_LABEL
+    ? `${characters.slice(0, LONGEST_LABEL - 1).join("")}…`
+    : characters.join("");
+}
+
 /** JSON in which nothing is left that a terminal would act on. */
 export function safeJson(value: unknown): string {
-  return `${JSON.stringify(value, null, 2).split("\n").map(printable).join("\n")}\n`;
+  return `${JSON.stringify(value, spellWideNumbers, 2).split("\n").map(printable).join("\n")}\n`;
 }
 
 export function tell(message: string): void {

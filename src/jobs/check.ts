@@ -15,6 +15,8 @@ export interface Problem {
   readonly count: number;
   /** Of the first five. */
   readonly lines: readonly number[];
+  /** For each of those lines, where several files are read. */
+  readonly files?: readonly string[];
   readonly suggestion?: string;
   readonly message: string;
   /** The message without its advice to the programmer. */
@@ -36,11 +38,11 @@ const LINES_KEPT = 5;
 const BUDGET_CHARACTERS = 2 ** 25;
 
 class Findings {
-  readonly problems = new Map<string, Problem & { count: number; lines: number[] }>();
+  readonly problems = new Map<string, Problem & { count: number; lines: number[]; files?: string[] }>();
   unlisted = 0;
   #room = BUDGET_CHARACTERS;
 
-  add({ column, value, code, line = 0, suggestion, reason, problem: cause = reason }: Fault): void {
+  add({ column, value, code, file, line = 0, suggestion, reason, problem: cause = reason }: Fault): void {
     const key = JSON.stringify([column, code, value ?? cause]);
     let problem = this.problems.get(key);
     if (!problem && this.#room > 0) {
@@ -51,6 +53,7 @@ class Findings {
         code,
         count: 0,
         lines: [],
+        ...(file !== undefined && { files: [] }),
         ...(suggestion !== undefined && { suggestion }),
         message: detach(reason),
         problem: detach(cause),
@@ -58,7 +61,10 @@ class Findings {
       this.problems.set(key, problem);
     }
     if (!problem) this.unlisted++;
-    else if (++problem.count <= LINES_KEPT) problem.lines.push(line);
+    else if (++problem.count <= LINES_KEPT) {
+      problem.lines.push(line);
+      problem.files?.push(file as string);
+    }
   }
 }
 

@@ -1,5 +1,6 @@
 import { defineEnum } from "../enum/define-enum.js";
 import type { Enum, EnumOptions } from "../enum/types.js";
+import type { Schema, SchemaColumn } from "../schema/load-schema.js";
 import type { ColumnSpec, ReadOptions } from "../schema/types.js";
 import { sampleAndWhole } from "../source/replay.js";
 import { discard, type Source } from "../source/source.js";
@@ -16,8 +17,8 @@ export interface FoundEnums {
   readonly sampled: ReadonlyMap<string, Enum>;
 }
 
-/** Finds the enum-like columns of a source from its first rows. */
-export async function findEnums(given: Source, options: ReadOptions): Promise<FoundEnums> {
+/** What `infer` makes of the first rows, and the source ready to be read from the start. */
+export async function sampleSchema(given: Source, options: ReadOptions): Promise<{ source: Source; schema: Schema }> {
   const [sample, source] = sampleAndWhole(given);
   const limit = Math.min(options.limit ?? Infinity, SAMPLE_ROWS);
   const quietly = { onProgress: undefined, onSkip: undefined, onWarning: undefined };
@@ -33,13 +34,20 @@ export async function findEnums(given: Source, options: ReadOptions): Promise<Fo
       throw error;
     },
   );
+  return { source, schema };
+}
+
+export function asCategory({ type, from, optional, match, separator, nullValues }: SchemaColumn): SchemaColumn {
+  return { type: "category", nullable: true, from, optional, ...(type === "enum" && { match, separator, nullValues }) };
+}
+
+/** Finds the enum-like columns of a source from its first rows. */
+export async function findEnums(given: Source, options: ReadOptions): Promise<FoundEnums> {
+  const { source, schema } = await sampleSchema(given, options);
   const enums = Object.entries(schema.columns ?? {}).flatMap(([key, spec]) =>
     typeof spec === "object" && spec.type === "enum" ? [{ key, ...spec }] : [],
   );
-  const categories = enums.map(({ key, type, members, aliases, ...settings }) => [
-    key,
-    { ...settings, type: "category", nullable: true },
-  ]);
+  const categories = enums.map((column) => [column.key, asCategory(column)]);
   return {
     source,
     columns: Object.fromEntries(categories),

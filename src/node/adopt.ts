@@ -1,7 +1,7 @@
-import { mayBeNull } from "../kernel/cell-format.js";
-import { type ColumnData, nullOrdinalOf, type OrdinalArray, ordinalArrayFor } from "../kernel/column-data.js";
+import type { ColumnData } from "../kernel/column-data.js";
 import type { Engine } from "../read/engine.js";
 import type { RowReader, Step } from "../read/row-reader.js";
+import { renumber } from "../table/renumber.js";
 
 /** Passes the steps of one range to the engine, as if it had read them itself. */
 export class Adoption {
@@ -58,12 +58,6 @@ export class Adoption {
 
   #renumber(data: ColumnData, column: number): ColumnData {
     const decoder = this.#rows.decoders[column];
-    const map = this.#ordinalMaps[column];
-    const theirs = data.items ?? (data.values as OrdinalArray);
-    const Ordinals = ordinalArrayFor(decoder.labelCount, mayBeNull(decoder.plan) && !data.items);
-    const ours = Ordinals.BYTES_PER_ELEMENT === theirs.BYTES_PER_ELEMENT ? theirs : new Ordinals(theirs.length);
-    const nullOrdinal = nullOrdinalOf(ours);
-    for (let row = 0; row < theirs.length; row++) ours[row] = theirs[row] < map.length ? map[theirs[row]] : nullOrdinal;
-    return { ...data, [data.items ? "items" : "values"]: ours, newLabels: decoder.keepCategories() };
+    return renumber(data, decoder.plan, this.#ordinalMaps[column], decoder.labelCount, decoder.keepCategories());
   }
 }

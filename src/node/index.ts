@@ -1,4 +1,10 @@
+import { CsvError } from "../base/errors.js";
+import { show } from "../base/text.js";
+import type { Hooks, Settings } from "../schema/settings.js";
+import { CAN_REOPEN } from "../source/replay.js";
+import { PARTS } from "../source/several.js";
 import { fileSource } from "./file-source.js";
+import { readFiles } from "./files/read-files.js";
 
 /** Iterating it gives the file's bytes, gunzipped. */
 export interface FileSource extends AsyncIterable<Uint8Array> {
@@ -11,4 +17,25 @@ export interface FileSource extends AsyncIterable<Uint8Array> {
  */
 export function fromFile(path: string | URL): FileSource {
   return fileSource(path);
+}
+
+/**
+ * Regular files as a source that reads as one table. Each has its own dialect and header, columns are matched by name,
+ * and one file is open at a time.
+ */
+export function fromFiles(paths: Iterable<string | URL>): AsyncIterable<Uint8Array> {
+  const list = typeof paths === "object" && paths !== null && Symbol.iterator in paths ? [...paths] : [];
+  if (list.length === 0)
+    throw new CsvError("bad_option", `fromFiles takes a list of one or more paths, not ${show(paths)}.`);
+  const files = list.map((path) => fileSource(path));
+  return {
+    [PARTS]: { files, read: (settings: Settings, hooks: Hooks) => readFiles(list, files, settings, hooks) },
+    [CAN_REOPEN]: () => true,
+    [Symbol.asyncIterator](): never {
+      throw new CsvError(
+        "bad_option",
+        "Several files make one table, but not one series of bytes. Take them one at a time here.",
+      );
+    },
+  };
 }

@@ -1,4 +1,5 @@
 import type { Hooks, Settings } from "../schema/settings.js";
+import { partsOf } from "../source/several.js";
 import { nameOf } from "../source/source.js";
 import type { Batch } from "../table/batch.js";
 import { closeIfAbandoned } from "./abandoned.js";
@@ -56,6 +57,8 @@ export async function* pump(
   { signal, onProgress }: Hooks,
   stage?: Stage,
 ): AsyncGenerator<Batch, void> {
+  const parts = partsOf<(settings: Settings, hooks: Hooks) => AsyncGenerator<Batch, void>>(source);
+  if (parts && !stage) return yield* parts.read(settings, { signal, onProgress });
   const feed = openFeed(source);
   const closeFeed = (): void => void feed.close();
   const dismissWatch = feed.ownsSource ? closeIfAbandoned(feed) : undefined;

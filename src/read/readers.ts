@@ -8,6 +8,7 @@ import type { Batch } from "../table/batch.js";
 import { TableJoiner } from "../table/join.js";
 import { TableAssembler } from "../table/table.js";
 import type { Checked, RowOf, Table, TableOf } from "../table/types.js";
+import { evenBatches } from "./even-batches.js";
 import { iterateRows } from "./row-iterator.js";
 
 export type Producer = (source: Source, settings: Settings, hooks: Hooks) => AsyncIterable<Batch>;
@@ -51,7 +52,11 @@ export async function* streamTables(
 ): AsyncGenerator<Table, void> {
   const settings = settingsFor(source, options);
   const assembler = new TableAssembler(options, nameOf(source));
-  for await (const batch of produce(source, settings, options)) yield assembler.assemble(batch);
+  const batches = produce(source, settings, options);
+  for await (const batch of options.batchSize ? evenBatches(batches, options.batchSize) : batches) {
+    yield assembler.assemble(batch);
+    options.signal?.throwIfAborted();
+  }
 }
 
 export function streamRows(produce: Producer, source: Source, options?: ReadOptions): AsyncIterableIterator<unknown> {

@@ -95,6 +95,7 @@ export const READ_RULES: Rules<ReadOptions> = {
   skipInitialSpace: FLAG,
   comment: matching('the text that starts a comment line, such as "#"', /^\S[^\r\n]*$/),
   nullValues: TEXT_LIST,
+  batchSize: wholeNumberFrom(1),
   limit: wholeNumberFrom(0),
   blankRows: oneOf("skip", "keep"),
   ragged: oneOf("error", "strict", "pad", "cut"),

@@ -175,6 +175,8 @@ export interface ReadOptions<Specs extends Columns = Columns> {
   readonly skipInitialSpace?: boolean | undefined;
   readonly comment?: string | undefined;
   readonly nullValues?: readonly string[] | undefined;
+  /** For `readBatches`: every batch but the last has this many rows. */
+  readonly batchSize?: number | undefined;
   readonly limit?: number | undefined;
   readonly blankRows?: "skip" | "keep" | undefined;
   readonly ragged?: "error" | "strict" | "pad" | "cut" | undefined;

@@ -1,5 +1,12 @@
 import type { Inspect } from "./inspect.js";
 import { INSPECT, inspectRows, ROWS_SHOWN } from "./inspect.js";
+
+/** As an array's `slice` takes an index. */
+export function clampIndex(index: number, length: number): number {
+  const whole = Math.trunc(index) || 0;
+  return whole < 0 ? Math.max(0, length + whole) : Math.min(whole, length);
+}
+
 export abstract class BaseColumn<Value> {
   abstract readonly type: string;
   readonly length: number;
@@ -13,8 +20,8 @@ export abstract class BaseColumn<Value> {
   abstract get(index: number): Value;
 
   slice(start = 0, end: number = this.length): Value[] {
-    const first = this.#clamp(start);
-    const values = new Array<Value>(Math.max(0, this.#clamp(end) - first));
+    const first = clampIndex(start, this.length);
+    const values = new Array<Value>(Math.max(0, clampIndex(end, this.length) - first));
     this.fill(values, first);
     return values;
   }
@@ -30,10 +37,5 @@ export abstract class BaseColumn<Value> {
 
   protected noSuchRow(index: number): never {
     throw new RangeError(`There is no row ${index} in a table of ${this.length}.`);
-  }
-
-  #clamp(index: number): number {
-    const whole = Math.trunc(index) || 0;
-    return whole < 0 ? Math.max(0, this.length + whole) : Math.min(whole, this.length);
   }
 }

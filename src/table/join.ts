@@ -2,7 +2,7 @@
 
 import { CsvError } from "../base/errors.js";
 import { show } from "../base/text.js";
-import { joinBytes } from "../base/utf8.js";
+import { bytesOf, joinBytes } from "../base/utf8.js";
 import type { ColumnRules } from "../kernel/cell-format.js";
 import { mayBeNull } from "../kernel/cell-format.js";
 import { type ColumnData, nullOrdinalOf, type OrdinalArray, type ValueArrayType } from "../kernel/column-data.js";
@@ -76,6 +76,23 @@ function joinColumn(batches: readonly Batch[], column: number, length: number): 
   };
 }
 
+/** There is at least one. */
+export function joinBatches(batches: readonly Batch[]): Batch {
+  const last = batches[batches.length - 1];
+  if (batches.length === 1) return last;
+  const length = sum(batches, (batch) => batch.length);
+  return {
+    ...last,
+    length,
+    columns: last.columns.map((_, column) => joinColumn(batches, column, length)),
+    lineNumbers:
+      last.lineNumbers &&
+      new Float64Array(joinBytes(batches.map((batch) => bytesOf(batch.lineNumbers as Float64Array))).buffer),
+    skipped: batches.flatMap(({ skipped }) => skipped),
+    skippedCount: sum(batches, (batch) => batch.skippedCount),
+  };
+}
+
 export class TableJoiner {
   readonly #assembler: TableAssembler;
   readonly #batches: Batch[] = [];
@@ -92,17 +109,6 @@ export class TableJoiner {
 
   /** A read gives at least one batch. */
   finish(): Table {
-    const batches = this.#batches;
-    const last = batches[batches.length - 1];
-    if (batches.length === 1) return this.#assembler.assemble(last, this.#errors);
-    const length = sum(batches, (batch) => batch.length);
-    const columns = last.columns.map((_, column) => joinColumn(batches, column, length));
-    const skippedCount = sum(batches, (batch) => batch.skippedCount);
-    const lineNumbers =
-      last.lineNumbers &&
-      new Float64Array(
-        joinBytes(batches.map((batch) => new Uint8Array((batch.lineNumbers as Float64Array).buffer))).buffer,
-      );
-    return this.#assembler.assemble({ ...last, length, columns, lineNumbers, skippedCount }, this.#errors);
+    return this.#assembler.assemble(joinBatches(this.#batches), this.#errors);
   }
 }

@@ -1,7 +1,8 @@
 import { CsvError } from "../base/errors.js";
-import { plural } from "../base/text.js";
+import { plural, show } from "../base/text.js";
 import { hasMembers } from "../kernel/cell-format.js";
 import type { Dialect } from "../schema/types.js";
+import { clampIndex } from "./base-column.js";
 import type { Batch } from "./batch.js";
 import { Decimals, Lists, Ordinals, Scalars } from "./columns.js";
 import type { Inspect } from "./inspect.js";
@@ -10,6 +11,7 @@ import type { Listeners } from "./reporter.js";
 import { Reporter } from "./reporter.js";
 import { Rows } from "./rows.js";
 import { Strings } from "./strings.js";
+import { rowsBetween, takeRows } from "./take.js";
 import type { AnyColumn, HeldColumn, Table } from "./types.js";
 
 /** In array elements. A larger array would not be made in the young generation. */
@@ -28,6 +30,30 @@ export interface TableContent {
 /** The content of a table from any entry point, or undefined for any other value. */
 export function contentOf(value: unknown): TableContent | undefined {
   return (value as { [CONTENT]?: TableContent } | null | undefined)?.[CONTENT];
+}
+
+function contentFor(batch: Batch, labels: TableContent["labels"]): TableContent {
+  const columns = batch.shape.plans.map((plan, at): HeldColumn => {
+    const data = batch.columns[at];
+    if (hasMembers(plan)) return new (data.items ? Lists : Ordinals)(plan, data, labels[at]);
+    if (plan.type === "decimal") return new Decimals(plan, data);
+    return plan.type === "string" ? new Strings(data) : new Scalars(plan, data);
+  });
+  return { batch, columns, labels };
+}
+
+/** The contents of a table, or of a series of tables. */
+export async function* contentsOf(tables: unknown): AsyncGenerator<TableContent, void> {
+  const isSeries =
+    typeof tables === "object" &&
+    tables !== null &&
+    !contentOf(tables) &&
+    (Symbol.asyncIterator in tables || Symbol.iterator in tables);
+  for await (const table of isSeries ? (tables as AsyncIterable<unknown>) : [tables]) {
+    const content = contentOf(table);
+    if (!content) throw new CsvError("bad_option", `Expected a table from enumcsv, not ${show(table)}.`);
+    yield content;
+  }
 }
 
 class ColumnTable implements Table {
@@ -67,6 +93,41 @@ class ColumnTable implements Table {
     return lineNumbers[row];
   }
 
+  filter(predicate: (row: unknown, index: number) => unknown): Table {
+    const { batch, columns } = this.#content;
+    const rows = new Uint32Array(this.length);
+    let [index, count] = [0, 0];
+    const row = batch.shape.rowsAreArrays ? [] : {};
+    for (const [at, { key }] of batch.shape.plans.entries())
+      Object.defineProperty(row, key, { enumerable: true, get: () => columns[at].get(index) });
+    for (; index < this.length; index++) if (predicate(row, index)) rows[count++] = index;
+    return this.#with(rows.subarray(0, count));
+  }
+
+  take(rows: Iterable<number>): Table {
+    return this.#with(
+      Uint32Array.from(rows, (row) => {
+        if (row >>> 0 === row && row < this.length) return row;
+        throw new RangeError(`There is no row ${row} in a table of ${this.length}.`);
+      }),
+    );
+  }
+
+  slice(start = 0, end: number = this.length): Table {
+    return this.#with(rowsBetween(clampIndex(start, this.length), clampIndex(end, this.length)));
+  }
+
+  toJSON(): unknown[] {
+    const rows = [...this] as Record<string, unknown>[];
+    for (const { key, type } of this.#content.batch.shape.plans)
+      if (type === "bigint") for (const row of rows) row[key] = row[key]?.toString() ?? null;
+    return rows;
+  }
+
+  #with(rows: Uint32Array): Table {
+    return new ColumnTable(contentFor(takeRows(this.#content.batch, rows), this.#content.labels), this.errors);
+  }
+
   [INSPECT](_depth: number, options: object, inspect?: Inspect): string {
     const first = [...{ [Symbol.iterator]: () => this.#firstRows(Math.min(this.length, ROWS_SHOWN)) }];
     const skipped = this.errorCount > 0 ? [`skipped: ${plural(this.errorCount, "bad row")}`] : [];
@@ -99,13 +160,8 @@ export class TableAssembler {
     this.ballast = new Array(Math.min(MOST_BALLAST, (batch.columns[0]?.values.buffer.byteLength ?? 0) >> 3));
     this.#labels ??= plans.map(({ members }) => (members?.labels as string[] | undefined) ?? []);
     const labels = this.#labels;
-    const columns = plans.map((plan, at): HeldColumn => {
-      const data = batch.columns[at];
-      if (data.newLabels) for (const label of data.newLabels) labels[at].push(label);
-      if (hasMembers(plan)) return new (data.items ? Lists : Ordinals)(plan, data, labels[at]);
-      if (plan.type === "decimal") return new Decimals(plan, data);
-      return plan.type === "string" ? new Strings(data) : new Scalars(plan, data);
-    });
-    return new ColumnTable({ batch, columns, labels }, errors);
+    for (const [at, { newLabels = [] }] of batch.columns.entries())
+      for (const label of newLabels) labels[at].push(label);
+    return new ColumnTable(contentFor(batch, labels), errors);
   }
 }

@@ -89,6 +89,14 @@ export interface Table<TableRow = unknown, TableColumns = Readonly<Record<string
   readonly warnings: readonly string[];
   /** The line on which a row starts, from 1. It needs the option `lineNumbers`. */
   lineOf(row: number): number;
+  /** The rows that pass. `row` is a view that reads only the cells asked for, and is valid only during the call. */
+  filter(predicate: (row: TableRow, index: number) => unknown): Table<TableRow, TableColumns>;
+  /** The rows with these indexes, in this order. */
+  take(rows: Iterable<number>): Table<TableRow, TableColumns>;
+  /** As for an array. */
+  slice(start?: number, end?: number): Table<TableRow, TableColumns>;
+  /** The rows, with bigints as strings, for `JSON.stringify`. */
+  toJSON(): unknown[];
 }
 
 type TextColumns = Readonly<Record<string, StringColumn<string>>>;

@@ -33,16 +33,23 @@ function cellWriter({ type, members, separator, scale }: ColumnPlan, place: numb
   return { place, format, encode: (value) => encodeUtf8(toJson(spell(value))) };
 }
 
-/** Writes tables that have the same columns as JSON Lines. */
+/** Writes tables that have the same columns as JSON Lines, or as one JSON array. */
 export class JsonWriter {
+  readonly #isArray: boolean;
+  #hasRows = false;
   #tables: TableWriter | undefined;
   #cells: CellWriter[] = [];
 
+  constructor(isArray: boolean) {
+    this.#isArray = isArray;
+  }
+
   /** Each piece is valid until the next is asked for. */
-  write(content: TableContent): Iterable<Uint8Array<ArrayBuffer>> {
+  *encode(content: TableContent): Generator<Uint8Array<ArrayBuffer>> {
     if (!this.#tables) {
       const { plans, rowsAreArrays } = content.batch.shape;
-      const [open, close] = rowsAreArrays ? "[]" : "{}";
+      const [bracket, closing] = rowsAreArrays ? "[]" : "{}";
+      const [open, close] = this.#isArray ? [`,\n${bracket}`, closing] : [bracket, `${closing}\n`];
       const text = jsonStyle();
       const prefixes = plans.map(({ key }, at) =>
         encodeUtf8((at === 0 ? open : ",") + (rowsAreArrays ? "" : `${JSON.stringify(key)}:`)),
@@ -50,14 +57,20 @@ export class JsonWriter {
       this.#tables = new TableWriter({
         text,
         prefixes,
-        rowEnd: encodeUtf8(`${plans.length === 0 ? open : ""}${close}\n`),
+        rowEnd: encodeUtf8(`${plans.length === 0 ? open : ""}${close}`),
       });
       this.#cells = plans.map((plan, place) => cellWriter(plan, place, text));
     }
-    return this.#tables.write(content, this.#cells, { guarded: 0, quoted: 0 });
+    for (const piece of this.#tables.write(content, this.#cells, { guarded: 0, quoted: 0 })) {
+      // The first row's comma opens the array.
+      if (this.#isArray && !this.#hasRows) piece.set(encodeUtf8("["));
+      this.#hasRows = true;
+      yield piece;
+    }
   }
 
-  close(): void {
+  finish(): Uint8Array[] {
     this.#tables?.close();
+    return this.#isArray ? [encodeUtf8(this.#hasRows ? "\n]\n" : "[]\n")] : [];
   }
 }

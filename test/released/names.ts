@@ -6,8 +6,9 @@ export const EXPORTS = {
     StringColumn Table TableOf WriteOptions defineEnum groupSpellings inferSchema loadSchema parse readBatches readRows
     readTable stringify useWasm writeRows
     CheckReport ColumnCounts CountReport Problem check count CleanOptions CleanReport Cleaning clean CountOptions InferOptions
-    DecimalColumn ListColumn`,
-  node: "FileSource fromFile",
+    DecimalColumn ListColumn Group SummariseOptions summarise`,
+  node: "FileSource fromFile fromFiles",
+  parquet: "ParquetOptions writeParquet",
   browser: "readBatches readRows readTable",
   arrow: "toArrow",
   papaparse: "EnumColumns enumTransform",
@@ -20,7 +21,7 @@ const READ_FLAGS = `-d --delimiter --quote --no-quote --escape --no-header --nam
   --header --skip-rows --skip-footer --repeated-headers`;
 
 export const FLAGS = {
-  count: `-s --schema --json --spellings --top --skip-invalid ${READ_FLAGS}`,
+  count: `-s --schema --json --spellings --column --by --sum --top --skip-invalid ${READ_FLAGS}`,
   infer: `--to --as-const --tolerance --sample -o --output --skip-invalid ${READ_FLAGS}`,
   check: `-s --schema --json --top ${READ_FLAGS}`,
   clean: `-s --schema -o --output --skip-invalid --rejects --no-escape-formulas ${READ_FLAGS}`,

@@ -5,6 +5,7 @@ import { pump } from "../../read/pump.js";
 import { settingsFor } from "../../read/readers.js";
 import { SCHEMA_VERSION, type Schema, type SchemaColumn } from "../../schema/load-schema.js";
 import type { ColumnType, ReadOptions } from "../../schema/types.js";
+import { partsOf } from "../../source/several.js";
 import { nameOf, type Source } from "../../source/source.js";
 import type { Batch } from "../../table/batch.js";
 import { Reporter } from "../../table/reporter.js";
@@ -16,6 +17,7 @@ import { hasDecimalPoints } from "./numbers.js";
 import type { Findings } from "./profile-stage.js";
 import { profileStage } from "./profile-stage.js";
 import { proposeColumn } from "./propose-column.js";
+import { inferFromSeveral } from "./several-files.js";
 
 export interface InferOptions extends Omit<ReadOptions, "columns" | "keepOtherColumns"> {
   /** The share of a column's cells that may fail its type. With the default, 0, the schema passes `check`. */
@@ -25,10 +27,11 @@ export interface InferOptions extends Omit<ReadOptions, "columns" | "keepOtherCo
 const MOST_FOOTER_ROWS = 20;
 
 /** These say how to run, not how the file is written. */
-const NOT_CARRIED = /^(columns|keepOtherColumns|tolerance|limit|threads|signal|on[A-Z].*)$/;
+const NOT_CARRIED = /^(columns|keepOtherColumns|tolerance|limit|batchSize|threads|signal|on[A-Z].*)$/;
 
 /** Without `decisions`, the source is read just as the options say. */
 export async function proposeSchema(given: Source, options: InferOptions, decisions?: Decisions): Promise<Schema> {
+  if (partsOf(given)) return inferFromSeveral(given, options, proposeSchema);
   const { tolerance: share = 0, ...asked } = options;
   const { source, options: decided, notes: shapeNotes, head } = decisions ?? { source: given, options: {}, notes: [] };
   const header = decided.header ?? options.header ?? (decisions && "auto");
@@ -93,6 +96,7 @@ export async function proposeSchema(given: Source, options: InferOptions, decisi
 export async function inferSchema(source: Source, options: InferOptions = {}): Promise<Schema> {
   const share = rule("a share from 0 to 1", (value) => typeof value === "number" && value >= 0 && value <= 1);
   jobSettings(source, options, { tolerance: share }, "inferSchema");
+  if (partsOf(source)) return inferFromSeveral(source, options, proposeSchema, inferSchema);
   const { tolerance, ...asked } = options;
   return proposeSchema(source, options, await decideShape(source, asked));
 }

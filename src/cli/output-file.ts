@@ -1,0 +1,138 @@
+// A file that appears whole or not at all.
+
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fchmodSync,
+  fchownSync,
+  fstatSync,
+  openSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+  writeSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, dirname, join } from "node:path";
+import type { Spool } from "../arrow/file-encoder.js";
+import type { Output } from "./output.js";
+import { clearProgress } from "./progress.js";
+import { warn } from "./terminal.js";
+import { fileError, UsageError } from "./usage-error.js";
+
+/** The shell has opened these, and may mean them to be added to. */
+const OPEN_DESCRIPTOR = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/self\/fd\/\d+)$/;
+
+const temporaryFiles = new Set<string>();
+
+function removeTemporaryFiles(): void {
+  for (const path of temporaryFiles) rmSync(path, { force: true });
+}
+
+/** However the process ends, short of being killed outright, no half file stays. */
+export function cleanUpOnExit(): void {
+  process.on("exit", removeTemporaryFiles);
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+    process.once(signal, () => {
+      removeTemporaryFiles();
+      clearProgress();
+      // Dying of the signal, not by exit, lets a calling shell stop its loop.
+      process.kill(process.pid, signal);
+    });
+  }
+}
+
+function attempt<Result>(path: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw fileError(error, "write", path);
+  }
+}
+
+/** Moves the content of a file on, from its end backwards, to make room at its start. */
+function prependTo(descriptor: number, bytes: Uint8Array): void {
+  const block = new Uint8Array(2 ** 20);
+  const writeAt = (data: Uint8Array, position: number): void => {
+    for (let done = 0; done < data.length; )
+      done += writeSync(descriptor, data, done, data.length - done, position + done);
+  };
+  for (let end = fstatSync(descriptor).size; end > 0; end -= block.length) {
+    const start = Math.max(0, end - block.length);
+    writeAt(block.subarray(0, readSync(descriptor, block, 0, end - start, start)), start + bytes.length);
+  }
+  writeAt(bytes, 0);
+}
+
+/** Renaming over a file asks only its folder. */
+function checkWritable(path: string, { mode }: Stats): void {
+  if ((mode & 0o222) === 0) throw new UsageError(`Cannot write ${path}: it is read-only.`);
+  accessSync(path, constants.W_OK);
+}
+
+function copyRights(descriptor: number, { uid, gid, mode }: Stats, path: string): void {
+  const own = fstatSync(descriptor);
+  try {
+    if (own.gid !== gid) fchownSync(descriptor, own.uid, gid);
+    if (own.uid !== uid) fchownSync(descriptor, uid, gid);
+  } catch {
+    warn(`${path} will be yours, as its owner or group cannot be kept.`);
+  }
+  // After the owner, whose change clears some bits.
+  fchmodSync(descriptor, mode);
+}
+
+function temporaryNameFor(path: string): string {
+  return join(dirname(path), `.${basename(path).slice(0, 50)}.${Math.random().toString(36).slice(2)}.tmp`);
+}
+
+/** On the output's own disk where it has one, as the folder for temporary files may be in memory. */
+export function openSpool(output = "-"): Spool {
+  const isFile =
+    output !== "-" && !OPEN_DESCRIPTOR.test(output) && statSync(output, { throwIfNoEntry: false })?.isFile() !== false;
+  const path = temporaryNameFor(isFile ? output : join(tmpdir(), "enumcsv"));
+  const descriptor = attempt(path, () => openSync(path, "wx+", 0o600));
+  temporaryFiles.add(path);
+  return {
+    write: (piece) => attempt(isFile ? output : path, () => writeFileSync(descriptor, piece)),
+    *drain() {
+      const block = new Uint8Array(2 ** 20);
+      for (let position = 0, size = 1; size > 0; position += size) {
+        size = readSync(descriptor, block, 0, block.length, position);
+        yield block.subarray(0, size);
+      }
+      closeSync(descriptor);
+    },
+  };
+}
+
+export function openFile(path: string): Output {
+  return attempt(path, () => {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    // A device or a pipe cannot be replaced, and a link is written through.
+    const isReplaced = !OPEN_DESCRIPTOR.test(path) && (!existing || existing.isFile());
+    const target = existing && isReplaced ? realpathSync(path) : path;
+    if (existing && isReplaced) checkWritable(path, existing);
+    const temporary = isReplaced ? temporaryNameFor(target) : undefined;
+    const descriptor = openSync(temporary ?? target, temporary ? "wx+" : "a");
+    if (temporary) temporaryFiles.add(temporary);
+    if (temporary && existing) copyRights(descriptor, existing, path);
+    return {
+      write: (chunk) => attempt(path, () => writeFileSync(descriptor, chunk)),
+      prepend(bytes) {
+        if (temporary) attempt(path, () => prependTo(descriptor, bytes));
+        return temporary !== undefined;
+      },
+      commit: () =>
+        attempt(path, () => {
+          closeSync(descriptor);
+          if (temporary) renameSync(temporary, target);
+        }),
+    };
+  });
+}
