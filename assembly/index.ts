@@ -3,9 +3,10 @@ import { NONE, Report, Status } from "./abi";
 import { Column } from "./decode/column";
 import { parseCell } from "./decode/decode";
 import { Dictionary } from "./decode/dictionary";
-import { findMember, ordinal } from "./decode/members";
+import { findMember, matchCell, ordinal } from "./decode/members";
+import { matchShape } from "./decode/shapes";
 import { REPORT, report } from "./memory";
-import { cellLength, cellStart, readCell, setCell } from "./scan/cell";
+import { cellLength, cellStart, readCell, setCell, setQuotedCell } from "./scan/cell";
 
 export { countLines, findBreak } from "./bytes";
 export {
@@ -37,6 +38,7 @@ export { holdBack } from "./scan/footer";
 export { setHeader } from "./scan/oddities";
 export { findRows, rowEnd, setRowRules } from "./scan/rows";
 export { scan } from "./scan/scan";
+export { narrowUnits, widenBytes } from "./scan/transcode";
 export { findBadUtf8, findNonAscii } from "./scan/utf8";
 
 export function reportAddress(): usize {
@@ -66,6 +68,12 @@ export function readField(start: usize, end: usize): void {
 export function matchText(column: Column, start: usize, length: u32): i32 {
   setCell(start, start + length);
   return findMember(column) === Status.Ok ? ordinal : NONE;
+}
+
+/** The ordinal of the kind that an example from a census is of, or `NONE`. */
+export function matchExample(column: Column, start: usize, length: u32): i32 {
+  setQuotedCell(start, start + length);
+  return (column.groupsByShape ? matchShape(column) : matchCell(column)) === Status.Ok ? ordinal : NONE;
 }
 
 export function parseText(column: Column, start: usize, length: u32): Status {

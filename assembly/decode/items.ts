@@ -1,6 +1,6 @@
 // The items of one cell that is a list. `splitItems` on the host must agree with it.
 import { Kind, Status } from "../abi";
-import { byteAt, sameBytes } from "../bytes";
+import { sameBytes } from "../bytes";
 import { cellEnd, cellLength, cellStart, setCell, trimCell } from "../scan/cell";
 import { Column } from "./column";
 import { findMember, matchCell } from "./members";
@@ -8,15 +8,17 @@ import { findMember, matchCell } from "./members";
 /** The separator after the item last matched, or the end of its list. */
 export let itemEnd: usize = 0;
 
-export function isSeparatorAt(column: Column, at: usize, end: usize): bool {
+function isSeparatorAt(column: Column, at: usize, end: usize): bool {
   return at + column.separatorLength <= end && sameBytes(at, column.separator, column.separatorLength);
 }
 
-function findSeparator(column: Column, start: usize, end: usize): usize {
-  const first = byteAt(column.separator);
-  let at = start;
-  while (at < end && (byteAt(at) !== first || !isSeparatorAt(column, at, end))) at++;
-  return at;
+export function findSeparator(column: Column, start: usize, end: usize): usize {
+  const mark = v128.load8_splat(column.separator);
+  for (let block = start; block < end; block += 16) {
+    for (let found = i8x16.bitmask(i8x16.eq(v128.load(block), mark)); found; found &= found - 1)
+      if (isSeparatorAt(column, block + ctz(found), end)) return block + ctz(found);
+  }
+  return end;
 }
 
 function setItem(column: Column, start: usize, end: usize, parts: u32): void {

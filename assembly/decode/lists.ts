@@ -10,10 +10,11 @@ import { byteAt } from "../bytes";
 import { Area, report, reserve } from "../memory";
 import { cellEnd, cellStart, findEscape, readCell } from "../scan/cell";
 import { quote } from "../scan/dialect";
+import { bitsOf } from "../scan/masks";
 import { entryOf, fieldEnd, fieldStart } from "../scan/rows";
-import { index, indexEnd } from "../scan/scan";
+import { index, indexEnd, writeFour } from "../scan/scan";
 import { Column } from "./column";
-import { isNullList, isSeparatorAt, itemEnd, matchItem } from "./items";
+import { findSeparator, isNullList, itemEnd, matchItem } from "./items";
 import { ordinal } from "./members";
 import { fallbackOrdinal, settle } from "./outcomes";
 
@@ -23,42 +24,74 @@ const BLOCK_ROWS: u32 = 512;
 /** For each row of the block, and one more: the number of its first item. */
 const FIRST_ITEMS: usize = memory.data((BLOCK_ROWS + 1) * 4, 4);
 
-/** Writes the bounds of each item to `bounds`, as two entries of an index, and the address of the second to `items`. */
+/** One bit for each of the next 64 bytes that is the mark, and lies before `stop`. */
+// @inline
+function marksAt(block: usize, stop: usize, mark: v128): u64 {
+  const found = bitsOf(v128.load(block), v128.load(block, 16), v128.load(block, 32), v128.load(block, 48), mark);
+  const left = <i64>(<i32>(stop - block));
+  // No `min` and no `max`, which V8 turns into branches.
+  return found & <u64>(((((<i64>1) << left) - 1) | ((63 - left) >> 63)) & ~(left >> 63));
+}
+
+/** Writes an index entry for each bit, and returns their end. */
+// @inline
+function writeMarks(out: usize, block: usize, found: u64): usize {
+  let rest = writeFour(out, block, found);
+  for (let next = out + 16; rest; next += 16) rest = writeFour(next, block, rest);
+  return out + <usize>popcnt(found) * 4;
+}
+
+/** Such a separator has two entries, for its first byte and its last, as such a delimiter has. */
+function writeLongSeparators(column: Column, first: usize, start: usize, stop: usize): usize {
+  let out = first;
+  for (let at = findSeparator(column, start, stop); at < stop; at = findSeparator(column, at + 1, stop), out += 8) {
+    store<u32>(out, at);
+    at += column.separatorLength - 1;
+    store<u32>(out, at, 4);
+  }
+  return out;
+}
+
+/** Writes an index of the items to `bounds`, and the address of each one's entry to `items`. Returns how many they are. */
 function splitCells(column: Column, first: u32, end: u32, fieldOffset: usize, items: usize, bounds: usize): u32 {
   const mark = v128.load8_splat(column.separator);
-  const step = column.separatorLength;
+  const shift: u32 = column.separatorLength > 1 ? 3 : 2;
+  const steps = i32x4.shl(i32x4(0, 1, 2, 3), shift);
   let count: u32 = 0;
+  let out = bounds;
   for (let row = first; row < end; row++) {
     store<u32>(FIRST_ITEMS + (row - first) * 4, count);
     const entry = entryOf(row, fieldOffset);
-    let start = fieldStart(entry);
-    let stop = fieldEnd(entry);
-    if (stop - start > 1 && byteAt(start) === quote && byteAt(stop - 1) === quote) {
-      start++;
-      stop--;
+    const isQuoted =
+      <u32>(byteAt(fieldStart(entry)) === quote) &
+      <u32>(byteAt(fieldEnd(entry) - 1) === quote) &
+      <u32>(fieldEnd(entry) - fieldStart(entry) > 1);
+    const start = fieldStart(entry) + isQuoted;
+    const stop = fieldEnd(entry) - isQuoted;
+    store<u32>(out, start - 1);
+    const firstEntry = out + 4;
+    out = firstEntry;
+    if (shift > 2) out = writeLongSeparators(column, out, start, stop);
+    else {
+      // Most cells take one step, and so no branch depends on their length.
+      let block = start;
+      do {
+        out = writeMarks(out, block, marksAt(block, stop, mark));
+        out = writeMarks(out, block + 64, marksAt(block + 64, stop, mark));
+        block += 128;
+      } while (block < stop);
     }
-    if (start === stop) continue;
-    for (let block = start; block < stop; block += 64) {
-      const low =
-        i8x16.bitmask(i8x16.eq(v128.load(block), mark)) | (i8x16.bitmask(i8x16.eq(v128.load(block, 16), mark)) << 16);
-      const high =
-        i8x16.bitmask(i8x16.eq(v128.load(block, 32), mark)) |
-        (i8x16.bitmask(i8x16.eq(v128.load(block, 48), mark)) << 16);
-      let found = <u64>(<u32>low) | ((<u64>high) << 32);
-      found &= u64.MAX_VALUE >> (64 - min<u64>(stop - block, 64));
-      for (; found; found &= found - 1) {
-        const at = block + <usize>ctz(found);
-        if (step > 1 && (at < start || !isSeparatorAt(column, at, stop))) continue;
-        store<u32>(bounds + count * 8, start - 1);
-        store<u32>(bounds + count++ * 8, at, 4);
-        start = at + step;
-      }
-    }
-    store<u32>(bounds + count * 8, start - 1);
-    store<u32>(bounds + count++ * 8, stop, 4);
+    store<u32>(out, stop);
+    const found = <u32>((out - firstEntry) >> shift) + <u32>(start < stop);
+    out += 4;
+    let item: u32 = 0;
+    do {
+      v128.store(items + (count + item) * 4, i32x4.add(steps, i32x4.splat(<i32>firstEntry + (item << shift))));
+      item += 4;
+    } while (item < found);
+    count += found;
   }
   store<u32>(FIRST_ITEMS + (end - first) * 4, count);
-  for (let item: u32 = 0; item < count; item++) store<u32>(items + item * 4, bounds + item * 8 + 4);
   return count;
 }
 

@@ -29,6 +29,7 @@ let exponent: i32 = 0;
 let droppedDigits: bool = false;
 
 /** Takes a run of digits into the mantissa and returns its end. */
+// @inline
 function takeDigits(start: usize, end: usize): usize {
   let value = mantissa;
   let at = start;
@@ -45,9 +46,13 @@ function takeDigits(start: usize, end: usize): usize {
 }
 
 /** The length of the thousands mark at `at`, or 0. A space or an apostrophe stands for its typographic forms too. */
+// @inline
 function markLength(at: usize, end: usize, mark: i32): u32 {
   if (at >= end) return 0;
-  if (byteAt(at) === mark) return 1;
+  return byteAt(at) < 0x80 ? <u32>(byteAt(at) === mark) : wideMarkLength(at, end, mark);
+}
+
+function wideMarkLength(at: usize, end: usize, mark: i32): u32 {
   const three = at + 3 <= end ? load<u32>(at) & 0xffffff : 0;
   if (mark === SPACE && at + 2 <= end && load<u16>(at) === 0xa0c2) return 2;
   if (mark === SPACE && (three === 0xaf80e2 || three === 0x8980e2)) return 3;

@@ -9,6 +9,7 @@ const TRUE_MINUS: u32 = 0x92_88_e2;
 const NARROW_SPACE: u32 = 0xaf_80_e2;
 const THIN_SPACE: u32 = 0x89_80_e2;
 
+// @inline
 function threeBytesAt(at: usize): u32 {
   return cellLength() >= 3 ? load<u32>(at) & 0xffffff : 0;
 }
@@ -17,16 +18,26 @@ function thinSpaceAt(at: usize): u32 {
   return threeBytesAt(at) === NARROW_SPACE || threeBytesAt(at) === THIN_SPACE ? 3 : 0;
 }
 
+function trimGaps(): void {
+  trimCell();
+  setCell(cellStart + thinSpaceAt(cellStart), cellEnd);
+  setCell(cellStart, cellEnd - thinSpaceAt(cellEnd - 3));
+}
+
+// @inline
+function isUnitAt(at: usize, unit: usize, length: u32): bool {
+  return byteAt(at) === byteAt(unit + 1) && (length === 1 || sameBytes(at, unit + 1, length));
+}
+
+// @inline
 function takeUnit(units: usize): bool {
   for (let unit = units; byteAt(unit); unit += 1 + byteAt(unit)) {
     const length = <u32>byteAt(unit);
     if (length >= cellLength()) continue;
-    if (sameBytes(cellStart, unit + 1, length)) setCell(cellStart + length, cellEnd);
-    else if (sameBytes(cellEnd - length, unit + 1, length)) setCell(cellStart, cellEnd - length);
+    if (isUnitAt(cellStart, unit, length)) setCell(cellStart + length, cellEnd);
+    else if (isUnitAt(cellEnd - length, unit, length)) setCell(cellStart, cellEnd - length);
     else continue;
-    trimCell();
-    setCell(cellStart + thinSpaceAt(cellStart), cellEnd);
-    setCell(cellStart, cellEnd - thinSpaceAt(cellEnd - 3));
+    if (load<i8>(cellStart) <= 32 || load<i8>(cellEnd - 1) <= 32) trimGaps();
     return true;
   }
   return false;

@@ -100,7 +100,41 @@ function mixIn(sum: v128, bytes: v128): v128 {
   return i64x2.add(i64x2.add(i64x2.shl(sum, 3), i64x2.shr_u(sum, 5)), bytes);
 }
 
-/** As `matchRun`, for keys of more than 32 bytes. Every cell takes as many steps, so the loops are easy to predict. */
+/** As `matchRun`, for keys of 64 bytes that are not folded, which still fit in registers. */
+function matchFourVectors(
+  cache: Spellings,
+  first: usize,
+  end: usize,
+  fieldOffset: usize,
+  firstOut: usize,
+  width: u32,
+): usize {
+  const slots = cache.slots;
+  const hashShift = <u64>cache.hashShift;
+  let row = first;
+  for (let out = firstOut; row < end; row += 4, out += width) {
+    const field = <usize>load<u32>(row) + fieldOffset - 4;
+    const before = load<u32>(field);
+    const length = load<u32>(field, 4) - before - 1;
+    if (length > 64) break;
+    const fill = fillAfter(length);
+    const a = v128.or(v128.load(before, 1), v128.load(fill));
+    const b = v128.or(v128.load(before, 17), v128.load(fill, 16));
+    const c = v128.or(v128.load(before, 33), v128.load(fill, 32));
+    const d = v128.or(v128.load(before, 49), v128.load(fill, 48));
+    let slot = slots + ((<usize>(hashOf(mixIn(a, c), mixIn(b, d), true) >> hashShift)) << 2);
+    let entry = load<u32>(slot);
+    while (<i32>differs(entry, a, b, true) | <i32>differs(entry + 32, c, d, true)) {
+      if (entry === 0) return row;
+      slot += 4;
+      entry = load<u32>(slot);
+    }
+    store<u32>(out, load<u32>(entry, NO_ENTRY));
+  }
+  return row;
+}
+
+/** As `matchRun`, for any keys of more than 32 bytes. Every cell takes as many steps, so the loops are easy to predict. */
 function matchLongRun(
   cache: Spellings,
   first: usize,
@@ -196,6 +230,7 @@ export class Spellings {
 
   /** See `matchRun`. There is at least one row. */
   matchRows(first: usize, end: usize, fieldOffset: usize, out: usize, width: u32): usize {
+    if (this.keyBytes === 64 && !this.isFolded) return matchFourVectors(this, first, end, fieldOffset, out, width);
     if (this.keyBytes > SHORT_KEY_BYTES) return matchLongRun(this, first, end, fieldOffset, out, width);
     if (this.isFolded) {
       if (this.isWide) return matchRun(this, first, end, fieldOffset, out, width, true, true);

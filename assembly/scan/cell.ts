@@ -15,6 +15,12 @@ export function setCell(start: usize, end: usize): void {
   cellEnd = end;
 }
 
+/** For text that is not to be trimmed. */
+export function setQuotedCell(start: usize, end: usize): void {
+  setCell(start, end);
+  cellWasQuoted = true;
+}
+
 export function cellLength(): u32 {
   return <u32>(cellEnd - cellStart);
 }
@@ -80,6 +86,7 @@ function trimSlowly(): void {
 }
 
 /** Drops ASCII white space and no-break spaces from both ends. */
+// @inline
 export function trimCell(): void {
   // As signed bytes, everything beyond ASCII is below the space too.
   if (load<i8>(cellStart) <= 32 || load<i8>(cellEnd - 1) <= 32) trimSlowly();

@@ -54,7 +54,7 @@ function toBits(a: v128, b: v128, c: v128, d: v128): u64 {
 }
 
 // @inline
-function bitsOf(a: v128, b: v128, c: v128, d: v128, wanted: v128): u64 {
+export function bitsOf(a: v128, b: v128, c: v128, d: v128, wanted: v128): u64 {
   return toBits(i8x16.eq(a, wanted), i8x16.eq(b, wanted), i8x16.eq(c, wanted), i8x16.eq(d, wanted));
 }
 

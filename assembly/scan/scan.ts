@@ -25,7 +25,7 @@ const SAVED_TAIL: usize = memory.data(64, 16);
 
 /** Writes four entries whether or not `mask` has four bits: a branch costs more than the waste. */
 // @inline
-function writeFour(out: usize, block: usize, mask: u64): u64 {
+export function writeFour(out: usize, block: usize, mask: u64): u64 {
   store<u32>(out, block + <u32>ctz(mask));
   let rest = mask & (mask - 1);
   store<u32>(out, block + <u32>ctz(rest), 4);

@@ -14,6 +14,17 @@ function atLeast(bytes: v128, byte: i32): v128 {
   return i8x16.ge_u(bytes, i8x16.splat(<i8>byte));
 }
 
+// @inline
+function skipAsciiBlocks(start: usize, end: usize): usize {
+  let at = start;
+  while (
+    at + 64 < end &&
+    !i8x16.bitmask(v128.or(v128.or(v128.load(at), v128.load(at, 16)), v128.or(v128.load(at, 32), v128.load(at, 48))))
+  )
+    at += 64;
+  return at;
+}
+
 /**
  * The first byte that cannot stand where it does in UTF-8, or `end`.
  * A sequence that `end` cuts short is not a fault.
@@ -21,6 +32,7 @@ function atLeast(bytes: v128, byte: i32): v128 {
 export function findBadUtf8(start: usize, end: usize): usize {
   let before = i8x16.splat(0);
   for (let at = start; at < end; at += 16) {
+    if (!i8x16.bitmask(before)) at = skipAsciiBlocks(at, end);
     const bytes = v128.load(at);
     if (i8x16.bitmask(v128.or(before, bytes))) {
       const back1 = i8x16.shuffle(before, bytes, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30);

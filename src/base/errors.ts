@@ -66,7 +66,19 @@ export class CsvError extends Error implements Fault {
     this.code = code;
     this.reason = reason;
     this.problem = reason;
-    for (const [name, value] of Object.entries(details)) if (value !== undefined) Reflect.set(this, name, value);
+    // One by one, because a file may have a million errors, and a loop over the names costs more than all the rest.
+    const { problem, hint, offset, column, value, suggestion, raw, excerpt } = details;
+    const own = this as { -readonly [Name in keyof CsvErrorDetails]: CsvErrorDetails[Name] };
+    if (problem !== undefined) own.problem = problem;
+    if (hint !== undefined) own.hint = hint;
+    if (file !== undefined) own.file = file;
+    if (line !== undefined) own.line = line;
+    if (offset !== undefined) own.offset = offset;
+    if (column !== undefined) own.column = column;
+    if (value !== undefined) own.value = value;
+    if (suggestion !== undefined) own.suggestion = suggestion;
+    if (raw !== undefined) own.raw = raw;
+    if (excerpt !== undefined) own.excerpt = excerpt;
   }
 
   /** The ES and CommonJS builds each have a copy of this class, and `instanceof` holds across them. */
@@ -90,6 +102,23 @@ export function faultOf(
   return { code, reason: hint ? `${problem} ${hint}` : problem, problem, hint, ...details };
 }
 
-export function toError({ code, reason, ...details }: Fault, file?: string): CsvError {
-  return new CsvError(code, reason, { file, ...details });
+export function toError(fault: Fault, file?: string): CsvError {
+  return new CsvError(fault.code, fault.reason, file === undefined || fault.file ? fault : placed(fault, fault, file));
+}
+
+/** The cause of one fault at the place of another. Every such object has one shape, which keeps many of them cheap. */
+export function placed(cause: Fault, { line, offset, raw, excerpt }: CsvErrorDetails, file?: string): Fault {
+  const { code, reason, problem, hint, column, value, suggestion } = cause;
+  return { code, reason, problem, hint, file, line, offset, column, value, suggestion, raw, excerpt };
+}
+
+/** For errors that are not thrown. Taking the stack would be most of their cost, and it would show only this library. */
+export function withoutStacks<Result>(makeErrors: () => Result): Result {
+  const limit = Reflect.get(Error, "stackTraceLimit");
+  const isLowered = typeof limit === "number" && Reflect.set(Error, "stackTraceLimit", 0);
+  try {
+    return makeErrors();
+  } finally {
+    if (isLowered) Reflect.set(Error, "stackTraceLimit", limit);
+  }
 }

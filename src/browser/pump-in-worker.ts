@@ -8,7 +8,7 @@ import { closeQuietly } from "../source/chunk-readers.js";
 import { chunksOf, isBlob, nameOf, type Source, toChunk } from "../source/source.js";
 import { type Batch, buffersOf, type Shape } from "../table/batch.js";
 import type { FromWorker, ToWorker } from "./protocol.js";
-import { startWorker } from "./start-worker.js";
+import { retireWorker, startWorker } from "./start-worker.js";
 
 /** Copying more at once would hold up the page. */
 const LARGEST_CHUNK = 2 ** 20;
@@ -71,8 +71,15 @@ function listen(worker: Worker, supplier: Supplier | undefined): () => Promise<F
  * Chromium holds a message's buffers until a full collection, and then frees tens of megabytes in one long task.
  * So the consumer gets copies, which die young, and the transferred buffers go back to be freed by the worker.
  */
-function copyOf({ values, repeats, nulls, text, ...rest }: ColumnData): ColumnData {
-  return { ...rest, values: values.slice(), repeats: repeats?.slice(), nulls: nulls?.slice(), text: text?.slice() };
+function copyOf({ values, repeats, nulls, text, items, ...rest }: ColumnData): ColumnData {
+  return {
+    ...rest,
+    items: items?.slice(),
+    values: values.slice(),
+    repeats: repeats?.slice(),
+    nulls: nulls?.slice(),
+    text: text?.slice(),
+  };
 }
 
 async function* pumpHere(source: Source, settings: Settings, hooks: Hooks): AsyncGenerator<Batch, void> {
@@ -80,14 +87,16 @@ async function* pumpHere(source: Source, settings: Settings, hooks: Hooks): Asyn
     yield { ...batch, shape: { ...batch.shape, warnings: [NO_WORKER, ...batch.shape.warnings] } };
 }
 
-/** The batches that `pump` would give, from a worker that lives as long as the read. */
+/** The batches that `pump` would give, from a worker. */
 export async function* pumpInWorker(source: Source, settings: Settings, hooks: Hooks): AsyncGenerator<Batch, void> {
   const { signal, onProgress } = hooks;
   const worker = await startWorker();
   if (!worker) return yield* pumpHere(source, settings, hooks);
   let supplier: Supplier | undefined;
+  let hasEnded = false;
   const stop = (): void => {
-    worker.terminate();
+    if (hasEnded) retireWorker(worker);
+    else worker.terminate();
     supplier?.close();
     supplier = undefined;
   };
@@ -110,6 +119,7 @@ export async function* pumpInWorker(source: Source, settings: Settings, hooks: H
       if (message.type === "crash") throw message.error;
       if ("progress" in message)
         onProgress?.({ ...message.progress, totalBytes: message.progress.totalBytes ?? supplier?.totalBytes });
+      hasEnded = message.type === "end" && !signal?.aborted;
       if (message.type !== "batch") return;
       shape = message.batch.shape ?? shape;
       yield { ...message.batch, columns: message.batch.columns.map(copyOf), shape: shape as Shape };

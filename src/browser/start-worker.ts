@@ -13,7 +13,24 @@ const WAYS: (() => Worker)[] = [
   },
 ];
 
+/** A worker's start, and the warming of its kernel, cost as much as reading fifty megabytes. */
+const IDLE_MS = 5000;
+
 let firstWay = 0;
+let idle: { worker: Worker; timer: ReturnType<typeof setTimeout> } | undefined;
+
+/** Keeps a worker that has finished its read, for a read that follows soon. */
+export function retireWorker(worker: Worker): void {
+  const dismiss = (): void => {
+    clearTimeout(idle?.timer);
+    idle?.worker.terminate();
+    idle = undefined;
+  };
+  dismiss();
+  worker.onmessage = worker.onmessageerror = null;
+  worker.onerror = dismiss;
+  idle = { worker, timer: setTimeout(dismiss, IDLE_MS) };
+}
 
 function tryStarting(create: () => Worker): Promise<Worker> {
   return new Promise((resolve, reject) => {
@@ -29,6 +46,12 @@ function tryStarting(create: () => Worker): Promise<Worker> {
 
 /** A running worker, or undefined if none can be started here. */
 export async function startWorker(): Promise<Worker | undefined> {
+  if (idle) {
+    const { worker, timer } = idle;
+    idle = undefined;
+    clearTimeout(timer);
+    return worker;
+  }
   for (let way = firstWay; way < WAYS.length; way++) {
     const worker = await tryStarting(WAYS[way]).catch(() => undefined);
     if (!worker) continue;

@@ -1,4 +1,4 @@
-// The script of a Web Worker: runs one read, and is then terminated.
+// The script of a Web Worker: runs one read at a time. It is terminated unless that comes to its end.
 import { CsvError } from "../base/errors.js";
 import { useWasm } from "../kernel/use-wasm.js";
 import { pump } from "../read/pump.js";
@@ -27,6 +27,7 @@ async function* pulledChunks(): AsyncGenerator<string | Uint8Array> {
 
 async function read({ settings, blob, module }: ToWorker & { type: "start" }): Promise<void> {
   if (module) useWasm(module);
+  credit = BATCHES_AHEAD;
   let progress!: Progress;
   let sentShape: Shape | undefined;
   const onProgress = (latest: Progress): void => {

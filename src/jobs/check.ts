@@ -4,8 +4,10 @@ import { detach } from "../base/text.js";
 import { pump } from "../read/pump.js";
 import { settingsFor } from "../read/readers.js";
 import type { ReadOptions } from "../schema/types.js";
+import { partsOf } from "../source/several.js";
 import { nameOf, type Source } from "../source/source.js";
 import { Reporter } from "../table/reporter.js";
+import { checkStage } from "./check-stage.js";
 
 /** The faults of one kind, with one value, in one column. */
 export interface Problem {
@@ -43,7 +45,7 @@ class Findings {
   #room = BUDGET_CHARACTERS;
 
   add({ column, value, code, file, line = 0, suggestion, reason, problem: cause = reason }: Fault): void {
-    const key = JSON.stringify([column, code, value ?? cause]);
+    const key = `${code} ${column?.length} ${column}${value ?? cause}`;
     let problem = this.problems.get(key);
     if (!problem && this.#room > 0) {
       this.#room -= key.length * 2 + reason.length + cause.length;
@@ -73,12 +75,15 @@ export async function check(source: Source, options: ReadOptions = {}): Promise<
   const given = settingsFor(source, options);
   // A row that a read only warns of is listed here.
   const surplus = given.surplus === Surplus.Note ? Surplus.RefuseOdd : given.surplus;
-  const settings = { ...given, surplus, skipsInvalid: true, reportsEverySkip: true };
+  const plans = given.plans?.map((plan) => ({ ...plan, checksOnly: true }));
+  const settings = { ...given, plans, surplus, skipsInvalid: true, reportsEverySkip: true };
+  // Categories are counted against their limit over all files and threads, for which their columns are needed.
+  const stage = partsOf(source) || plans?.some(({ type }) => type === "category") ? undefined : checkStage;
   const reporter = new Reporter(options, nameOf(source));
   const findings = new Findings();
   let rows = 0;
   let badRows = 0;
-  for await (const batch of pump(source, settings, options)) {
+  for await (const batch of pump(source, settings, options, stage)) {
     reporter.report(batch);
     for (const { faults } of batch.skipped) for (const fault of faults) findings.add(fault);
     rows += batch.length + batch.skippedCount;

@@ -55,6 +55,38 @@ export class CellCensus {
     return Array.from(new BigInt64Array(this.#kernel.bytes.buffer, this.#counts, this.examples.length), Number);
   }
 
+  /** The counts so far, which then start again. */
+  takeCounts(): Uint32Array {
+    const counts = new Uint32Array(this.examples.length);
+    const { words } = this.#kernel;
+    for (let kind = 0; kind < counts.length; kind++) counts[kind] = words[this.#counts / 4 + kind * 2];
+    this.#kernel.bytes.fill(0, this.#counts, this.#counts + counts.length * 8);
+    return counts;
+  }
+
+  /** The kind of another census's example, or -1 if this one has none such. */
+  kindOf(example: string): number {
+    const kernel = this.#kernel;
+    const { address } = this.#decoder;
+    const text = kernel.wasm.reserveCell(example.length * 3);
+    kernel.wasm.setMostMembers(address, this.examples.length);
+    kernel.callbacks.addCategory = undefined;
+    const kind = kernel.wasm.matchExample(address, text, kernel.write(example, text));
+    kernel.wasm.setMostMembers(address, this.#mostKinds);
+    return kind < this.examples.length ? kind : -1;
+  }
+
+  /** `kinds` has this census's kind for each of the counts that is not 0. */
+  addCounts(counts: Uint32Array, kinds: readonly number[]): void {
+    const halves = new Uint32Array(this.#kernel.bytes.buffer, this.#counts, this.examples.length * 2);
+    for (let at = 0; at < counts.length; at++) {
+      if (counts[at] === 0) continue;
+      const low = halves[kinds[at] * 2] + counts[at];
+      halves[kinds[at] * 2] = low;
+      if (low >= 2 ** 32) halves[kinds[at] * 2 + 1]++;
+    }
+  }
+
   #growCounts(): void {
     if (this.examples.length < this.#countsLength) return;
     const [old, oldLength] = [this.#counts, this.#countsLength];

@@ -41,3 +41,18 @@ export function ordinalArrayFor(labelCount: number, mayBeNull: boolean): ValueAr
 export function nullOrdinalOf(ordinals: OrdinalArray): number {
   return 2 ** (ordinals.BYTES_PER_ELEMENT * 8) - 1;
 }
+
+/** Takes the `dropped` items, which are in order, out of the `count` at `start`. Returns how many are left. */
+export function closeGaps(
+  bytes: Uint8Array,
+  start: number,
+  width: number,
+  count: number,
+  dropped: Uint32Array,
+): number {
+  for (let at = 0; at < dropped.length; at++) {
+    const end = at + 1 < dropped.length ? dropped[at + 1] : count;
+    bytes.copyWithin(start + (dropped[at] - at) * width, start + (dropped[at] + 1) * width, start + end * width);
+  }
+  return count - dropped.length;
+}

@@ -2,7 +2,7 @@ import { Report, Status } from "../../assembly/abi.js";
 import type { CellType, ColumnRules } from "./cell-format.js";
 import { hasMembers, mayBeNull } from "./cell-format.js";
 import type { OrdinalArray } from "./column-data.js";
-import { type ColumnData, ordinalArrayFor, type ValueArrayType } from "./column-data.js";
+import { type ColumnData, closeGaps, ordinalArrayFor, type ValueArrayType } from "./column-data.js";
 import type { Kernel } from "./kernel.js";
 import { loadColumn } from "./load-column.js";
 
@@ -120,8 +120,21 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
     if (this.faults.length > 0) this.faults = [];
     if (kernel.report(Report.CellFaultCount) === 0) return;
     const states = kernel.bytes.subarray(kernel.report(Report.States));
-    for (let row = 0; row < rowCount; row++)
-      if (states[row] > Status.Null) this.faults.push({ row, status: states[row] });
+    const fours = new Uint32Array(states.buffer, states.byteOffset, (rowCount + 3) >> 2);
+    for (let four = 0; four < fours.length; four++) {
+      for (let row = four * 4; fours[four] & 0xfefefefe && row < Math.min(rowCount, four * 4 + 4); row++)
+        if (states[row] > Status.Null) this.faults.push({ row, status: states[row] });
+    }
+  }
+
+  /** The column as it is without some of its rows, which the scanner has dropped. It leaves no trace of them. */
+  without(decoded: Decoded, dropped: Uint32Array, rowCount: number): Decoded {
+    const { address, ValueArray, length, text, items, newLabels, hasTimes, fallbackCount, nulls } = decoded;
+    if (newLabels) this.forgetCategories(false);
+    if (text || items || newLabels || hasTimes || fallbackCount > 0) return this.decodeTo(address, rowCount);
+    this.faults = [];
+    closeGaps(this.#kernel.bytes, address, ValueArray.BYTES_PER_ELEMENT, length, dropped);
+    return { ...decoded, length: rowCount, nulls: nulls?.subarray(0, closeGaps(nulls, 0, 1, length, dropped)) };
   }
 
   /** The ordinal of a category that another thread found, or -1 at a limit. */

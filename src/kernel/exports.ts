@@ -34,6 +34,9 @@ export interface KernelExports {
   findNonAscii(start: number, end: number): number;
   findBadUtf8(start: number, end: number): number;
 
+  widenBytes(start: number, end: number, out: number, table: number): number;
+  narrowUnits(start: number, end: number, out: number, isBigEndian: boolean): number;
+
   setSeed(seed: number): void;
   createDictionary(): number;
   addKey(dictionary: number, key: number, length: number, value: number): number;
@@ -63,6 +66,7 @@ export interface KernelExports {
   keepCategories(column: number): void;
   forgetCategories(column: number, all: boolean): void;
   matchText(column: number, start: number, length: number): number;
+  matchExample(column: number, start: number, length: number): number;
   parseText(column: number, start: number, length: number): Status;
 
   setTextStyle(

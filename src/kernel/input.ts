@@ -58,11 +58,11 @@ export class Input {
     this.line = line;
   }
 
-  /** Takes all the bytes back out, as if they had not arrived. */
-  withdraw(): Uint8Array {
-    const bytes = this.view(0, this.length).slice();
+  /** Leaves all the bytes as if they were written to `reserve`, but not committed. Returns how many they are. */
+  withdraw(): number {
+    const { length } = this;
     this.length = 0;
-    return bytes;
+    return length;
   }
 
   view(start: number, end: number): Uint8Array {

@@ -13,6 +13,7 @@ import {
 } from "../../assembly/abi.js";
 import { encodeUtf8, joinBytes } from "../base/utf8.js";
 import type { RowWidths } from "./column-data.js";
+import { closeGaps } from "./column-data.js";
 import type { Input } from "./input.js";
 import type { Kernel } from "./kernel.js";
 
@@ -277,11 +278,7 @@ export class Scanner {
   }
 
   /** Takes rows out of the list, and returns how many are left. */
-  dropRows(rowCount: number, dropped: ReadonlySet<number>): number {
-    const { words } = this.#kernel;
-    const rows = this.#kernel.report(Report.Rows) / 4;
-    let kept = 0;
-    for (let row = 0; row < rowCount; row++) if (!dropped.has(row)) words[rows + kept++] = words[rows + row];
-    return kept;
+  dropRows(rowCount: number, dropped: Uint32Array): number {
+    return closeGaps(this.#kernel.bytes, this.#kernel.report(Report.Rows), 4, rowCount, dropped);
   }
 }

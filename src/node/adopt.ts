@@ -1,19 +1,21 @@
+import { placed } from "../base/errors.js";
 import type { ColumnData } from "../kernel/column-data.js";
 import type { Engine } from "../read/engine.js";
 import type { RowReader, Step } from "../read/row-reader.js";
 import { renumber } from "../table/renumber.js";
+import type { RangeReply } from "./protocol.js";
 
 /** Passes the steps of one range to the engine, as if it had read them itself. */
 export class Adoption {
   readonly #engine: Engine;
   readonly #rows: RowReader;
-  readonly #steps: Step[];
+  readonly #steps: RangeReply;
   readonly #firstLine: number;
   /** For each column, from the worker's ordinals to the engine's. */
   readonly #ordinalMaps: number[][];
 
   /** The engine stands at the start of the range, with nothing left unread. */
-  constructor(engine: Engine, steps: Step[]) {
+  constructor(engine: Engine, steps: RangeReply) {
     this.#engine = engine;
     this.#rows = engine.rows as RowReader;
     this.#steps = steps;
@@ -26,11 +28,18 @@ export class Adoption {
     const { input, intake } = this.#engine;
     const rows = this.#rows;
     const step = this.#steps.shift();
-    if (!step || step.length >= rows.rowsLeft || (step.mayHoldNonAscii && intake.encoding === undefined)) return false;
-    if (!this.#internCategories(step)) return false;
+    if (
+      !step ||
+      step.hasFailed ||
+      step.length >= rows.rowsLeft ||
+      (step.mayHoldNonAscii && intake.encoding === undefined)
+    )
+      return false;
+    const made = rows.stage?.adopt?.(step.made);
+    if (rows.stage ? made === undefined : !this.#internCategories(step)) return false;
 
     const skipped = step.skipped.slice(0, Math.max(0, rows.descriptionsLeft)).map(({ faults, bytes }) => ({
-      faults: faults.map((fault) => ({ ...fault, line: this.#firstLine + (fault.line ?? 0) })),
+      faults: faults.map((fault) => placed(fault, { ...fault, line: this.#firstLine + (fault.line ?? 0) })),
       bytes,
     }));
     const columns = step.columns.map((data, column) => (data.newLabels ? this.#renumber(data, column) : data));
@@ -39,7 +48,8 @@ export class Adoption {
     rows.oddities.add(step.sightings, this.#firstLine);
     const lineNumbers = step.lineNumbers?.map((line) => this.#firstLine + line);
     input.jumpTo(input.offset + step.bytes, input.line + step.lines);
-    if (step.length > 0 || step.skippedCount > 0) this.#engine.adopted = { ...step, columns, lineNumbers, skipped };
+    if (step.length > 0 || step.skippedCount > 0 || made)
+      this.#engine.adopted = { ...step, made, columns, lineNumbers, skipped };
     return true;
   }
 

@@ -31,9 +31,9 @@ class RegularFileFeed implements Feed {
 
   fill(engine: Engine): void | Promise<void> {
     const { input, intake, rows, settings } = engine;
-    // A worker could not hold a footer back. And hints for the first row need the file's own line numbers.
-    const canSplit =
-      rows && intake.isVerbatim && settings.skipFooter === 0 && input.line > (engine.shape?.firstRowLine ?? 0);
+    // No range is sure to be free of a footer, but `infer` only looks for a short one. Hints for the first row need its own line number.
+    const mayHaveFooter = settings.skipFooter > 0 && !rows?.stage?.countFooter;
+    const canSplit = rows && intake.isVerbatim && !mayHaveFooter && input.line > (engine.shape?.firstRowLine ?? 0);
     if (canSplit && !this.#team && isWorthSplitting(settings.threads, this.totalBytes, this.#split)) {
       this.#team = new Team(engine, this.#file, this.#split);
     }

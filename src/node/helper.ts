@@ -8,6 +8,8 @@ type Threads = typeof import("node:worker_threads");
 export class Helper {
   /** Requests whose replies are not taken yet. */
   load = 0;
+  /** These go back with the next request. */
+  readonly spent: ArrayBuffer[] = [];
   readonly #threads: Threads;
   readonly #worker: Worker;
   readonly #port: MessagePort;
@@ -52,9 +54,10 @@ export class Helper {
     return this.#replies.length > 0;
   }
 
-  request(range: RangeRequest): void {
+  request(range: Omit<RangeRequest, "spent">): void {
+    const spent = this.spent.splice(0);
     this.load++;
-    this.#port.postMessage(range);
+    this.#port.postMessage({ ...range, spent }, spent);
   }
 
   async reply(): Promise<RangeReply> {

@@ -17,15 +17,19 @@ export interface WorkerSetup {
   readonly file: OpenFile;
   readonly settings: Settings;
   readonly shape: Shape;
+  readonly stage: string | undefined;
 }
 
 export interface RangeRequest {
   readonly start: number;
   readonly end: number;
   readonly descriptionsLeft: number;
+  readonly brief: unknown;
+  /** Buffers that earlier replies have brought, to be filled again. */
+  readonly spent: readonly ArrayBuffer[];
 }
 
-/** The rows of a range up to the first that would end the read. Lines count from 0, and categories from none. */
-export type RangeReply = Step[];
+/** The rows of a range, up to the step that would end the read. Lines count from 0, and categories from none. */
+export type RangeReply = (Step & { readonly hasFailed: boolean })[];
 
 export type WorkerMessage = "ready" | RangeReply;

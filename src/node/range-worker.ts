@@ -1,12 +1,15 @@
 // The script of a worker thread: reads byte ranges of a file, as if each started a row.
+
 import { fstatSync, openSync, readSync } from "node:fs";
 import { workerData } from "node:worker_threads";
 import { useWasm } from "../kernel/use-wasm.js";
 import { Engine } from "../read/engine.js";
-import { buffersOf } from "../table/batch.js";
+import type { Step } from "../read/row-reader.js";
+import { buffersOf, outputOf } from "../table/batch.js";
 import type { RangeReply, RangeRequest, WorkerMessage, WorkerSetup } from "./protocol.js";
+import { WORKER_STAGES } from "./worker-stages.js";
 
-const { port, module, file, settings, shape } = workerData as WorkerSetup;
+const { port, module, file, settings, shape, stage } = workerData as WorkerSetup;
 
 function isTheFile(candidate: number): boolean {
   try {
@@ -20,13 +23,36 @@ function isTheFile(candidate: number): boolean {
 const descriptor = isTheFile(file.descriptor) ? file.descriptor : openSync(file.path, "r");
 if (!isTheFile(descriptor)) throw new Error("the file has been replaced");
 useWasm(module);
-const engine = new Engine({ ...settings, encoding: "utf-8", limit: Infinity });
+const engine = new Engine(
+  { ...settings, encoding: "utf-8", limit: Infinity, skipFooter: 0 },
+  undefined,
+  WORKER_STAGES[stage ?? ""]?.(),
+);
+/** Fresh memory costs a page fault for every 4 KB, which is more than filling it. */
+const spare: ArrayBuffer[] = [];
+
+/** A stage's output is in the kernel's memory. */
+function withOwnOutput(step: Step): Step {
+  const output = outputOf(step);
+  if (!output) return step;
+  const buffer = spare.pop();
+  const copy = new Uint8Array(
+    buffer && buffer.byteLength >= output.length ? buffer : new ArrayBuffer(output.length * 1.25),
+    0,
+    output.length,
+  );
+  copy.set(output);
+  return { ...step, made: { ...(step.made as object), output: copy } };
+}
+
 const rows = engine.startRows({ ...shape, firstRowLine: -1 });
 
-function readRange({ start, end, descriptionsLeft }: RangeRequest): RangeReply {
+function readRange({ start, end, descriptionsLeft, brief, spent }: RangeRequest): RangeReply {
+  spare.push(...spent);
   const { input } = engine;
   input.jumpTo(start, 0);
   input.knownLineStart = end;
+  rows.stage?.startRange?.(brief);
   rows.failure = undefined;
   rows.descriptionsLeft = descriptionsLeft;
   for (const decoder of rows.categories) decoder.forgetCategories(true);
@@ -37,7 +63,8 @@ function readRange({ start, end, descriptionsLeft }: RangeRequest): RangeReply {
     size = readSync(descriptor, input.reserve(wanted), 0, wanted, position);
     input.commit(size);
     // A step that fails is left for the calling thread, which then meets the error as it would alone.
-    for (let step = rows.step(); step && !rows.failure; step = rows.step()) steps.push(step);
+    for (let step = rows.step(); step; step = rows.failure ? undefined : rows.step())
+      steps.push({ ...withOwnOutput(step), hasFailed: rows.failure !== undefined });
   }
   return steps;
 }

@@ -7,6 +7,7 @@
 
 import type { Engine } from "../read/engine.js";
 import type { Shape } from "../table/batch.js";
+import { outputOf } from "../table/batch.js";
 import { Adoption } from "./adopt.js";
 import { Helper } from "./helper.js";
 import { guessRowStart } from "./line-start.js";
@@ -45,6 +46,8 @@ export class Team {
   readonly #helpers: Helper[] = [];
   readonly #assignments: Assignment[] = [];
   #adoption: Adoption | undefined;
+  /** The output of the range in hand. Its consumer is done with it when the range ends. */
+  #inUse: { helper: Helper; buffers: ArrayBuffer[] } | undefined;
   #isHired = false;
   #isDismissed = false;
   #hasWarned = false;
@@ -83,9 +86,13 @@ export class Team {
       const change = (helper.hasReply ? -1 : 4) * (rangeBytes / 32);
       this.#gap = Math.min(Math.max(this.#gap + change, 0), rangeBytes * 4);
       const steps = await helper.reply();
+      for (const step of steps) this.#engine.rows?.stage?.receive?.(step.made);
+      this.#inUse = { helper, buffers: steps.flatMap((step) => outputOf(step)?.buffer ?? []) };
       if (this.#engine.input.length === 0 && !this.#isDismissed) this.#adoption = new Adoption(this.#engine, steps);
     }
-    if (!this.#adoption?.advance()) this.#adoption = undefined;
+    if (this.#adoption?.advance()) return;
+    this.#adoption = undefined;
+    this.#inUse?.helper.spent.push(...this.#inUse.buffers);
   }
 
   async dismiss(): Promise<void> {
@@ -100,7 +107,13 @@ export class Team {
     const wanted = settings.threads === "auto" ? Math.min(availableParallelism(), MOST_AUTO_THREADS) : settings.threads;
     const count = Math.min(wanted - 1, Math.floor(this.#file.size / this.#split.rangeBytes));
     const room = roomForWorkers();
-    const setup = { module: input.kernel.module, file: this.#file, settings, shape: this.#engine.shape as Shape };
+    const setup = {
+      module: input.kernel.module,
+      file: this.#file,
+      settings,
+      shape: this.#engine.shape as Shape,
+      stage: this.#engine.stage?.inWorker,
+    };
     while (this.#helpers.length < Math.min(count, room)) this.#helpers.push(new Helper(threads, setup));
     if (room < count) this.#doWithout(new Error("ulimit -v leaves no room for it"));
     if (this.#split.waitsForWorkers) await Promise.all(this.#helpers.map((helper) => helper.started()));
@@ -124,15 +137,17 @@ export class Team {
   }
 
   #assignRanges(position: number): void {
-    const { shape, rows } = this.#engine as Engine & { shape: Shape };
-    for (let helper = this.#idlestHelper(); helper && this.#frontier < this.#file.size; helper = this.#idlestHelper()) {
+    const { shape, rows, settings } = this.#engine as Engine & { shape: Shape };
+    // A footer is left to the calling thread.
+    const size = this.#file.size - (settings.skipFooter > 0 ? this.#split.rangeBytes * 2 : 0);
+    for (let helper = this.#idlestHelper(); helper && this.#frontier < size; helper = this.#idlestHelper()) {
       const from = Math.max(this.#frontier, position) + Math.floor(this.#gap);
       const start = guessRowStart(this.#file.descriptor, from, shape.dialect);
       const to = (start ?? from) + this.#split.rangeBytes;
       const end = to >= this.#file.size ? this.#file.size : guessRowStart(this.#file.descriptor, to, shape.dialect);
       this.#frontier = end ?? to;
-      if (start === undefined || end === undefined) continue;
-      helper.request({ start, end, descriptionsLeft: rows?.descriptionsLeft ?? 0 });
+      if (start === undefined || end === undefined || end > size) continue;
+      helper.request({ start, end, descriptionsLeft: rows?.descriptionsLeft ?? 0, brief: rows?.stage?.brief?.() });
       this.#assignments.push({ start, helper });
     }
   }

@@ -2,7 +2,7 @@
 
 import { Status } from "../../assembly/abi.js";
 import type { Fault } from "../base/errors.js";
-import { faultOf } from "../base/errors.js";
+import { faultOf, placed } from "../base/errors.js";
 import { plural, show, visible } from "../base/text.js";
 import { isData, TOTAL } from "../detect/sample.js";
 import type { Input } from "../kernel/input.js";
@@ -31,7 +31,12 @@ export interface CellRefusal extends Refusal {
   readonly text: (mostBytes: number) => string;
 }
 
-function excerpt(input: Input, { rowStart, rowEnd, at }: Refusal): string {
+function excerpt(input: Input, { rowStart, rowEnd, at }: Refusal, raw: string): string {
+  if (raw.length === rowEnd - rowStart && !/[^ -~]/.test(raw)) {
+    const [from, to] = [at - rowStart - EXCERPT_REACH, at - rowStart + EXCERPT_REACH];
+    const caret = " ".repeat(Math.min(at - rowStart, EXCERPT_REACH + 1));
+    return `${from > 0 ? "…" : ""}${raw.slice(Math.max(0, from), to)}${to < raw.length ? "…" : ""}\n${caret}^`;
+  }
   const reach = EXCERPT_REACH * 4;
   const before = Array.from(input.text(Math.max(rowStart, at - reach), at).replace(/^.*[\r\n]/s, ""));
   const after = Array.from(input.text(at, Math.min(rowEnd, at + reach)).replace(/[\r\n].*/s, ""));
@@ -56,7 +61,8 @@ export function overlongRecord({ input, settings }: FaultContext, start = 0, lin
 function hintForNoData(raw: string, line: number, { settings, shape }: FaultContext): string | undefined {
   const [commentMark] = /^(?:#|\/\/|--(?= )|%(?= ))/.exec(raw) ?? [];
   if (commentMark && !settings.comment) return `If the line is a comment, set comment to ${show(commentMark)}.`;
-  if (!shape) return undefined;
+  // Most bad rows start with a number, which no header and no total does.
+  if (!shape || (line !== shape.firstRowLine && /^"?\d/.test(raw) && !/^\d/.test(shape.headers[0]))) return undefined;
   const cells = raw
     .replace(/^\ufeff/, "")
     .split(shape.dialect.delimiter, 1000)
@@ -138,34 +144,53 @@ function describeRow({ status, field }: Refusal, raw: string, line: number, cont
 }
 
 /** The text of a cell, or for a list its items that are no members. */
-function badTexts({ plan, text, status }: CellRefusal): string[] {
-  const whole = text(LONGEST_KEPT);
+function badTexts(whole: string, { plan, status }: CellRefusal): string[] {
   const items = plan.separator && status === Status.UnknownMember ? splitItems(whole, plan) : [];
   const bad = items.filter((item) => !isMember(item, plan) && !plan.nullValues.includes(item));
   return bad.length > 0 ? bad : [whole];
 }
 
+const MOST_REMEMBERED = 4096;
+const LONGEST_REMEMBERED = 200;
+const descriptions = new WeakMap<FaultContext, Map<ColumnPlan, Map<string, Fault[]>>>();
+
+/** Bad values repeat, and finding a suggestion for one is slow. */
+function describeCells(refusal: CellRefusal, rowHint: string | undefined, context: FaultContext): Fault[] {
+  const { plan, status, field } = refusal;
+  const { shape, settings } = context;
+  const text = refusal.text(LONGEST_KEPT);
+  // The text settles the status, but for a limit.
+  const repeats = !rowHint && text.length <= LONGEST_REMEMBERED && status !== Status.TooManyCategories;
+  const known = descriptions.get(context)?.get(plan) ?? new Map<string, Fault[]>();
+  let faults = repeats ? known.get(text) : undefined;
+  if (faults) return faults;
+  faults = badTexts(text, refusal).map((value) =>
+    describeCell(status, value, plan, {
+      header: shape?.headers[field],
+      maxCategories: settings.maxCategories,
+      rowHint,
+    }),
+  );
+  if (repeats && known.size < MOST_REMEMBERED)
+    descriptions.set(context, (descriptions.get(context) ?? new Map()).set(plan, known.set(text, faults)));
+  return faults;
+}
+
 /** One fault, or one for each bad item of a list. `line` is the line of the byte to blame. */
 export function describeRefusal(refusal: Refusal | CellRefusal, line: number, context: FaultContext): Fault[] {
-  const { input, intake, settings } = context;
+  const { input, intake } = context;
   const { status, rowStart, rowEnd } = refusal;
   if (status === Status.RecordTooLong) return [overlongRecord(context, rowStart, line)];
   const raw = input.text(rowStart, Math.min(rowEnd, rowStart + LONGEST_KEPT));
   const faults =
     "plan" in refusal
-      ? badTexts(refusal).map((text) =>
-          describeCell(status, text, refusal.plan, {
-            header: context.shape?.headers[refusal.field],
-            maxCategories: settings.maxCategories,
-            rowHint: hintForNoData(raw, line, context),
-          }),
-        )
+      ? describeCells(refusal, hintForNoData(raw, line, context), context)
       : [describeRow(refusal, raw, line, context)];
   const place = {
     line,
     offset: intake.isVerbatim ? input.offset + rowStart : undefined,
     raw,
-    excerpt: excerpt(input, refusal),
+    excerpt: excerpt(input, refusal, raw),
   };
-  return faults.map((fault) => ({ ...fault, ...place }));
+  return faults.map((fault) => placed(fault, place));
 }

@@ -25,13 +25,13 @@ export class Engine {
   readonly #scanner: Scanner;
   readonly #prologue: Prologue;
   readonly #file: string | undefined;
-  readonly #stage: Stage | undefined;
+  readonly stage: Stage | undefined;
   #retryAt = 0;
   #hasGivenBatch = false;
   #hasEnded = false;
 
   constructor(settings: Settings, file?: string, stage?: Stage) {
-    this.#stage = stage;
+    this.stage = stage;
     this.settings = settings;
     this.input = new Input(Kernel.acquire(stage?.kernel));
     this.intake = new Intake(this.input, settings.encoding);
@@ -58,7 +58,7 @@ export class Engine {
     this.rows = new RowReader(
       { input: this.input, intake: this.intake, settings: this.settings, shape },
       this.#scanner,
-      this.#stage,
+      this.stage,
     );
     return this.rows;
   }
@@ -114,7 +114,7 @@ export class Engine {
     this.#hasEnded = true;
     const told = this.shape;
     for (const warning of rows.oddities.warnings(this.#currentShape(), this.settings)) this.warn(warning);
-    return !this.#hasGivenBatch || this.shape !== told || this.#stage ? rows.noRows() : undefined;
+    return !this.#hasGivenBatch || this.shape !== told || this.stage ? rows.noRows() : undefined;
   }
 
   #currentShape(): Shape {

@@ -41,7 +41,7 @@ export class RowReader {
   readonly #context: Required<FaultContext>;
   readonly #scanner: Scanner;
   #hasCountedFooter = false;
-  readonly #stage: RunningStage | undefined;
+  readonly stage: RunningStage | undefined;
 
   constructor(context: Required<FaultContext>, scanner: Scanner, stage?: Stage) {
     const { shape, settings, input } = context;
@@ -60,7 +60,7 @@ export class RowReader {
     scanner.setDialect(shape.dialect);
     scanner.setRowRules(shape, settings.surplus, !settings.skipsInvalid);
     scanner.setHeader(shape.names, shape.headerLead, shape.dialect, settings.skipsRepeatedHeaders === true);
-    this.#stage = stage?.start({ ...context, scanner, decoders: this.decoders, oddities: this.oddities });
+    this.stage = stage?.start({ ...context, scanner, decoders: this.decoders, oddities: this.oddities });
   }
 
   /** The next rows, or undefined if the input holds no complete one. */
@@ -75,11 +75,18 @@ export class RowReader {
 
     let length = pass.rowCount;
     let decoded = this.#decode(length);
-    // Decoding again without the bad rows leaves no trace of them in categories or counts.
+    let uncounted = 0;
     while (this.decoders.some(({ faults }) => faults.length > 0)) {
-      const dropped = settings.skipsInvalid ? this.#refuseBadCells(refusals) : undefined;
-      if (dropped?.size) length = this.#scanner.dropRows(length, dropped);
-      else [length, fatal] = this.#firstBadCell();
+      // Where nothing looks at the bad cells, it is enough to count their rows.
+      const isCountEnough = this.descriptionsLeft <= 0 && !this.stage && !fatal && this.categories.length === 0;
+      const dropped = settings.skipsInvalid ? this.#refuseBadCells(isCountEnough ? undefined : refusals) : undefined;
+      if (dropped?.length) {
+        if (isCountEnough) uncounted += dropped.length;
+        length = this.#scanner.dropRows(length, dropped);
+        decoded = decoded.map((column, at) => this.decoders[at].without(column, dropped, length));
+        continue;
+      }
+      [length, fatal] = this.#firstBadCell();
       for (const decoder of this.categories) decoder.forgetCategories(false);
       decoded = this.#decode(length);
     }
@@ -104,7 +111,7 @@ export class RowReader {
       footer,
       sightings,
       skipped,
-      skippedCount,
+      skippedCount: skippedCount + uncounted,
       bytes: pass.bytes,
       lines: pass.lines,
       mayHoldNonAscii,
@@ -121,7 +128,7 @@ export class RowReader {
   }
 
   #finish(window: ReadWindow): Pick<BatchContent, "columns" | "made" | "lineNumbers"> {
-    if (this.#stage) return { columns: [], made: this.#stage.take(window) };
+    if (this.stage) return { columns: [], made: this.stage.take(window) };
     const { input, settings } = this.#context;
     const lineNumbers = settings.keepsLineNumbers ? this.#scanner.linesOfRows(window.rowCount) : undefined;
     return { columns: copyColumns(input.kernel, window.decoded), lineNumbers };
@@ -136,10 +143,12 @@ export class RowReader {
       const utf8End = this.#scanner.mayHoldNonAscii ? intake.checkUtf8(length) : length;
       // The rows before a byte that is not UTF-8 go first, as they would if a chunk had ended there.
       if (utf8End < length) this.#scanner.scan(utf8End, false);
-      const heldEnd = this.#footerRows > 0 ? this.#scanner.holdBack(this.#footerRows) : 0;
+      // Rows that a worker's range follows are no footer.
+      const holdsBack = this.#footerRows > 0 && input.offset + length !== input.knownLineStart;
+      const heldEnd = holdsBack ? this.#scanner.holdBack(this.#footerRows) : 0;
       const pass = this.#scanner.findRows(this.rowsLeft);
       if (pass.bytes > 0) return pass;
-      const isOverlong = this.#footerRows > 0 && input.kernel.report(Report.MetOverlong) !== 0;
+      const isOverlong = holdsBack && input.kernel.report(Report.MetOverlong) !== 0;
       if (this.#footerRows > 0 && input.endsAt(utf8End) && !isOverlong) return this.#passFooter(pass);
       if (isOverlong || utf8End - heldEnd > settings.maxRecordBytes + 2) {
         this.failure = overlongRecord(this.#context, heldEnd, input.line + input.countLines(0, heldEnd));
@@ -163,7 +172,7 @@ export class RowReader {
   /** The input holds nothing but what was held back. `pass` has no rows. */
   #passFooter(pass: RowPass): (RowPass & { readonly isFooter?: boolean }) | undefined {
     const { input } = this.#context;
-    const { countFooter } = this.#stage ?? {};
+    const { countFooter } = this.stage ?? {};
     if (countFooter && !this.#hasCountedFooter) {
       this.#hasCountedFooter = true;
       this.#scanner.scan(input.length, true);
@@ -178,17 +187,17 @@ export class RowReader {
   }
 
   /** Adds the bad cells to `refusals` and returns their rows. A category limit waits, as dropping these rows may lift it. */
-  #refuseBadCells(refusals: Refusal[]): Set<number> {
+  #refuseBadCells(refusals: Refusal[] | undefined): Uint32Array {
     const rows = new Set<number>();
     const isEveryCellWanted = this.#context.settings.reportsEverySkip;
     for (const decoder of this.#inFieldOrder()) {
       for (const { row, status } of decoder.faults) {
         if (status === Status.TooManyCategories || (!isEveryCellWanted && rows.has(row))) continue;
         rows.add(row);
-        refusals.push(this.#refuseCell(decoder, row, status));
+        refusals?.push(this.#refuseCell(decoder, row, status));
       }
     }
-    return rows;
+    return Uint32Array.from([...rows]).sort();
   }
 
   #firstBadCell(): [row: number, refusal: CellRefusal] {
@@ -226,7 +235,7 @@ export class RowReader {
       if (!faults) continue;
       line += input.countLines(counted, refusal.at);
       counted = refusal.at;
-      faults.push(...describeRefusal(refusal, line, this.#context));
+      for (const fault of describeRefusal(refusal, line, this.#context)) faults.push(fault);
     }
     return { skipped, skippedCount };
   }

@@ -27,11 +27,21 @@ export interface RunningStage<Made = unknown> {
   take(window: ReadWindow): Made;
   /** Says how many of the rows held back for `skipFooter`, which the scanner has just scanned, are the footer after all. */
   countFooter?: (() => number) | undefined;
+  /** What a worker has to know of the job's state, as plain data. */
+  brief?(): unknown;
+  /** Hears of all that workers made, in order, whether or not it is adopted. */
+  receive?(made: Made): void;
+  /** Stands in for `take`, for a window that a worker has read. Undefined has this thread read it again. */
+  adopt?(made: Made): Made | undefined;
+  /** In a worker: called before each range. */
+  startRange?(brief: unknown): void;
 }
 
 export interface Stage<Made = unknown> {
   /** The kernel's text, if the reading one will not do. */
   readonly kernel?: string;
+  /** Names the stage that does this one's work in a worker: see `src/node/worker-stages.ts`. */
+  readonly inWorker?: string | undefined;
   /** Whether a column has to be decoded, and so checked. */
   decodes(plan: ColumnPlan): boolean;
   /** Called once the header is read. */

@@ -1,8 +1,9 @@
 import { CR, LF } from "../../assembly/abi.js";
 import { encodeUtf8Into } from "../base/utf8.js";
 import type { Input } from "../kernel/input.js";
+import type { Transcoder } from "../kernel/transcoders.js";
 import { HEAD_BYTES, identify } from "./file-kind.js";
-import { createTranscoder, type Transcoder } from "./transcode.js";
+import { createTranscoder } from "./transcode.js";
 
 const CTRL_Z = 0x1a;
 const FALLBACK_ENCODING = "windows-1252";
@@ -43,7 +44,7 @@ export class Intake {
   commit(size: number): void {
     const input = this.#input;
     this.bytesReceived += size;
-    if (this.#transcoder) this.#appendText(this.#transcoder(input.view(input.length, input.length + size)));
+    if (this.#transcoder) this.#transcoder(size);
     else input.commit(size);
     this.#identify(false);
   }
@@ -64,7 +65,7 @@ export class Intake {
   end(): void {
     const input = this.#input;
     this.#identify(true);
-    if (this.#transcoder) this.#appendText(this.#transcoder());
+    if (!input.isComplete) this.#transcoder?.();
     this.#releaseHeldUnit();
     if (input.isComplete) return;
     let end = input.length;
@@ -117,8 +118,8 @@ export class Intake {
 
   #switchTo(encoding: string): void {
     this.encoding = encoding;
-    this.#transcoder = createTranscoder(encoding);
-    if (this.#transcoder) this.#appendText(this.#transcoder(this.#input.withdraw()));
+    this.#transcoder = createTranscoder(encoding, this.#input);
+    this.#transcoder?.(this.#input.withdraw());
   }
 
   #appendText(chunk: string): number {

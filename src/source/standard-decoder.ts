@@ -12,7 +12,6 @@ const MENDS: Readonly<Record<string, { never?: string; swaps?: readonly string[]
   big5: { never: `\x80${PRIVATE_USE}`, swaps: ["\u2593", "\uffed"] },
   "euc-jp": { never: "\x80-\x9f\xa2\xa3\xac" },
   "euc-kr": { never: `\x80-\x9f${PRIVATE_USE}` },
-  ibm866: { swaps: ROTATED_CONTROLS, shownBy: 0x1a },
   "koi8-u": { swaps: ["\u255d\u256c", "\u045e\u040e"] },
   shift_jis: { swaps: ROTATED_CONTROLS, shownBy: 0x1a },
   "windows-874": { never: PRIVATE_USE },

@@ -49,9 +49,16 @@ export interface Batch extends BatchContent {
   readonly shape: Shape;
 }
 
+/** The bytes that a stage has made, if it makes any. */
+export function outputOf({ made }: BatchContent): Uint8Array<ArrayBuffer> | undefined {
+  return (made as { output?: Uint8Array<ArrayBuffer> } | undefined)?.output;
+}
+
 /** The buffers that a message can move instead of copying. */
-export function buffersOf({ columns }: BatchContent): ArrayBuffer[] {
-  const buffers = new Set<ArrayBufferLike>();
+export function buffersOf(content: BatchContent): ArrayBuffer[] {
+  const { columns } = content;
+  const output = outputOf(content);
+  const buffers = new Set<ArrayBufferLike>(output && [output.buffer]);
   for (const { values, nulls, text, items } of columns)
     for (const array of [values, nulls, text, items]) if (array) buffers.add(array.buffer);
   return [...buffers] as ArrayBuffer[];

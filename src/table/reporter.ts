@@ -1,4 +1,4 @@
-import { type CsvError, toError } from "../base/errors.js";
+import { type CsvError, toError, withoutStacks } from "../base/errors.js";
 import { MAX_ERRORS } from "../schema/settings.js";
 import type { ReadOptions } from "../schema/types.js";
 import type { Batch } from "./batch.js";
@@ -22,9 +22,11 @@ export class Reporter {
     const { onSkip, onWarning } = this.#listeners;
     for (; this.#warningsHeard < warnings.length; this.#warningsHeard++) onWarning?.(warnings[this.#warningsHeard]);
     const kept: CsvError[] = [];
-    for (const { faults, bytes } of skipped) {
-      if (!onSkip && this.#errorsKept >= MAX_ERRORS) break;
-      const errors = faults.map((fault) => toError(fault, this.#file));
+    const wanted = onSkip ? skipped : skipped.slice(0, Math.max(0, MAX_ERRORS - this.#errorsKept));
+    if (wanted.length === 0) return kept;
+    const byRow = withoutStacks(() => wanted.map(({ faults }) => faults.map((fault) => toError(fault, this.#file))));
+    for (const [at, errors] of byRow.entries()) {
+      const { bytes } = wanted[at];
       if (this.#errorsKept++ < MAX_ERRORS) kept.push(errors[0]);
       if (bytes) onSkip?.(errors, bytes);
     }

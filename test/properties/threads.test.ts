@@ -1,11 +1,11 @@
-import { loadSchema } from "enumcsv";
+import { check, inferSchema, loadSchema } from "enumcsv";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { Adoption } from "../../src/node/adopt.ts";
 import { fileSource } from "../../src/node/file-source.ts";
 import * as any from "../support/arbitraries.ts";
 import { forAll } from "../support/property.ts";
-import { outcomeOf } from "../support/reading.ts";
+import { cleaned, outcomeOf } from "../support/reading.ts";
 import { scratchFolder } from "../support/scratch.ts";
 
 const scratch = scratchFolder();
@@ -44,6 +44,9 @@ test("threads give what one thread gives, with tiny ranges and quoted text that 
       expect(await outcomeOf(fileSource(path, split), { ...options, threads })).toEqual(
         await outcomeOf(fileSource(path), options),
       );
+      const job = [check, cleaned, (source, { columns, ...rest }) => inferSchema(source, rest)][rangeBytes % 3];
+      const resultOf = (source, more) => job(source, { ...options, ...more }).catch((error) => ({ ...error }));
+      expect(await resultOf(fileSource(path, split), { threads })).toEqual(await resultOf(fileSource(path)));
     },
   );
   // The workers' rows were really used.

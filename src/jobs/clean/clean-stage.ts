@@ -1,5 +1,4 @@
 import { CR, Edit, LF } from "../../../assembly/abi.js";
-import { WHOLE_KERNEL } from "../../../build/out/whole-kernel.js";
 import { joinBytes } from "../../base/utf8.js";
 import { type Changes, type FieldEdit, type Range, Respeller } from "../../kernel/respeller.js";
 import type { GuardCounts } from "../../kernel/text-style.js";
@@ -73,9 +72,10 @@ function keptRanges(
   return [...ranges, [start, end] as const].filter(([from, to]) => from < to);
 }
 
+/** It needs the whole kernel. */
 export function cleanStage(escapeFormulas: boolean): Stage<Cleaned> {
   return {
-    kernel: WHOLE_KERNEL,
+    inWorker: escapeFormulas ? "cleanAndGuard" : "clean",
     decodes: ({ type, fallback }) => type !== "string" || fallback !== undefined,
     start(context) {
       const { input, intake, shape, settings, decoders } = context;
@@ -106,7 +106,16 @@ export function cleanStage(escapeFormulas: boolean): Stage<Cleaned> {
           transcodedFrom: intake.isVerbatim ? undefined : (intake.fellBackOffset ?? 0),
         };
       };
-      return { take };
+      const adopt = (made: Cleaned): Cleaned | undefined => {
+        // A lone CR needs care where a row is skipped after it.
+        if (preamble || lastByte === CR) return undefined;
+        lastByte = made.output.at(-1) ?? lastByte;
+        return { ...made, asciiBytes: intake.encoding === undefined ? input.offset : Infinity };
+      };
+      const startRange = (): void => {
+        preamble = lastByte = undefined;
+      };
+      return { take, adopt, startRange };
     },
   };
 }

@@ -1,3 +1,5 @@
+import { WHOLE_KERNEL } from "../../../build/out/whole-kernel.js";
+
 import { foldText } from "../../base/fold.js";
 import { CALLBACK, FLAG } from "../../base/rules.js";
 import type { Members } from "../../kernel/cell-format.js";
@@ -70,7 +72,8 @@ function settingsOf(source: Source, options: CleanOptions): Settings {
     ...(onRejects && KEEPS_REJECTS),
     plans: escapeFormulas ? plans && acceptingGuardedLabels(plans) : plans,
     keepsPreamble: true,
-    threads: 1,
+    // A category's label is its first spelling in the whole file, which a worker cannot know.
+    threads: plans?.some(({ type }) => type === "category") ? 1 : settings.threads,
   };
 }
 
@@ -99,7 +102,8 @@ async function* cleanInto(
   const reporter = new Reporter(options, nameOf(source));
   const rejects = new Rejects();
   let held: Uint8Array<ArrayBuffer>[] | undefined = [];
-  for await (const batch of pump(source, settings, options, cleanStage(options.escapeFormulas ?? true))) {
+  const stage = { ...cleanStage(options.escapeFormulas ?? true), kernel: WHOLE_KERNEL };
+  for await (const batch of pump(source, settings, options, stage)) {
     const cleaned = batch.made as Cleaned;
     const { output, asciiBytes, transcodedFrom = Infinity } = cleaned;
     reporter.report(batch);

@@ -40,7 +40,7 @@ export async function proposeSchema(given: Source, options: InferOptions, decisi
     skipFooter: options.skipFooter ?? MOST_FOOTER_ROWS,
     repeatedHeaders: options.repeatedHeaders ?? "skip",
   };
-  const settings = settingsFor(source, { ...asked, ...decided, ...seeking, header, columns: undefined, threads: 1 });
+  const settings = settingsFor(source, { ...asked, ...decided, ...seeking, header, columns: undefined });
   const reporter = new Reporter(options, nameOf(source));
   let last!: Batch;
   let rows = 0;

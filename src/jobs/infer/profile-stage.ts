@@ -7,6 +7,7 @@ import type { Oddities } from "../../read/oddities.js";
 import type { ReadWindow, Stage } from "../../read/stage.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
+import type { Counted, Method } from "./census-stage.js";
 import { dateCandidates } from "./dates.js";
 import { findSeparator } from "./lists.js";
 import { LONGEST_MEMBER } from "./members.js";
@@ -41,6 +42,8 @@ class ColumnProfiler {
   /** From before the census in hand. */
   #samples: Sample[] = [];
   #probes: SchemaColumn[] | undefined;
+  /** For each census of a worker's: its examples, and the kinds here of those that were looked up. */
+  readonly #others = new Map<string, { examples: string[]; kinds: number[] }>();
 
   constructor(kernel: Kernel, { trim, nullValues }: ColumnPlan, field: number, budget: Budget) {
     this.#createCensus = (mostKinds, probes) => new CellCensus(kernel, field, { trim, nullValues }, mostKinds, probes);
@@ -57,6 +60,41 @@ class ColumnProfiler {
         this.#budget.characters -= census.examples[this.#charged].length + TEXT_OVERHEAD;
       if (row < rowCount) this.#changeMethod(census);
     }
+  }
+
+  get method(): Method {
+    const mostKinds = this.#probes ? MOST_SHAPES : TEXT_LIMITS[this.#level];
+    return (
+      this.#census && {
+        number: this.#probes ? -1 : this.#level,
+        mostKinds,
+        probes: this.#probes as CellFormat[] | undefined,
+      }
+    );
+  }
+
+  receive({ census, newExamples }: Counted): void {
+    const other = this.#others.get(census) ?? { examples: [], kinds: [] };
+    for (const example of newExamples) other.kinds[other.examples.push(example) - 1] = -1;
+    this.#others.set(census, other);
+  }
+
+  /** A worker's counts stand only if they are of kinds that are known here, so that no example and no decision depends on threads. */
+  canAdopt(counted: Counted | undefined): boolean {
+    const census = this.#census;
+    const other = counted && this.#others.get(counted.census);
+    if (!census || !other || !counted.counts || counted.method !== this.method?.number) return !census;
+    const { counts } = counted;
+    for (let at = 0; at < counts.length; at++) {
+      if (counts[at] === 0 || other.kinds[at] >= 0) continue;
+      other.kinds[at] = census.kindOf(other.examples[at]);
+      if (other.kinds[at] < 0) return false;
+    }
+    return true;
+  }
+
+  adopt(counted: Counted | undefined): void {
+    if (counted?.counts) this.#census?.addCounts(counted.counts, this.#others.get(counted.census)?.kinds ?? []);
   }
 
   profile(rows: number): Profile {
@@ -92,8 +130,9 @@ export interface Findings {
 }
 
 /** With `head`, the first rows, it looks for a footer among the rows that `skipFooter` holds back. */
-export function profileStage(head: readonly Cells[] | undefined): Stage<Findings> {
+export function profileStage(head: readonly Cells[] | undefined): Stage {
   return {
+    inWorker: "census",
     decodes: () => false,
     start({ input, shape, scanner, oddities }) {
       const budget = { characters: 2 ** 25 };
@@ -116,7 +155,19 @@ export function profileStage(head: readonly Cells[] | undefined): Stage<Findings
         for (const profiler of profilers) profiler.add(rowCount);
         return findings;
       };
-      return { take, countFooter: head && countFooter };
+      return {
+        take,
+        countFooter: head && countFooter,
+        brief: () => profilers.map(({ method }) => method),
+        receive(columns: (Counted | undefined)[]) {
+          for (const [at, counted] of columns.entries()) if (counted) profilers[at].receive(counted);
+        },
+        adopt(columns: (Counted | undefined)[]) {
+          if (!profilers.every((profiler, at) => profiler.canAdopt(columns[at]))) return undefined;
+          for (const [at, profiler] of profilers.entries()) profiler.adopt(columns[at]);
+          return findings;
+        },
+      };
     },
   };
 }

@@ -1,0 +1,8 @@
+import type { Stage } from "../read/stage.js";
+
+/** Decodes the columns in which a cell can be bad, and keeps nothing of them. */
+export const checkStage: Stage<true> = {
+  inWorker: "check",
+  decodes: ({ type }) => type !== "string",
+  start: () => ({ take: () => true, adopt: () => true }),
+};

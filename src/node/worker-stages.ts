@@ -1,0 +1,12 @@
+// The stages that a worker can run, by the names that their `inWorker` gives.
+import { checkStage } from "../jobs/check-stage.js";
+import { cleanStage } from "../jobs/clean/clean-stage.js";
+import { censusStage } from "../jobs/infer/census-stage.js";
+import type { Stage } from "../read/stage.js";
+
+export const WORKER_STAGES: Readonly<Record<string, () => Stage>> = {
+  check: () => checkStage,
+  clean: () => cleanStage(false),
+  cleanAndGuard: () => cleanStage(true),
+  census: () => censusStage,
+};
