@@ -13,6 +13,10 @@ const ENTRIES = {
 };
 
 const COMMON = { bundle: true, target: "es2022", packages: "external", logLevel: "warning" };
+const LAUNCHER = `#!/usr/bin/env node
+import { createRequire } from "node:module";
+createRequire(import.meta.url)("./command.cjs");
+`;
 const BROWSER_WORKER = { entryPoints: ["src/browser/worker.ts"], format: "iife" };
 
 /** Makes a module of a worker's script. No bundler can shorten a string, so this does. */
@@ -40,10 +44,11 @@ export async function buildBundles() {
   await Promise.all([
     // Its library is an ES module, so this one keeps its `import()`.
     build({ ...commonJs, entryPoints: { parquet } }),
-    // The command shares the chunks. That also sets the writer and the jobs apart, for a bundler to leave out.
+    // One CommonJS file starts in half the time of a dozen ES modules.
+    build({ ...commonJs, entryPoints: { "cli/command": "src/cli/main.ts" } }),
     build({
       ...library,
-      entryPoints: { ...ENTRIES, "cli/main": "src/cli/main.ts" },
+      entryPoints: ENTRIES,
       format: "esm",
       platform: "neutral",
       splitting: true,
@@ -59,6 +64,7 @@ export async function buildBundles() {
     }),
     build({ ...COMMON, ...BROWSER_WORKER, outfile: "dist/enumcsv-worker.js" }),
   ]);
+  writeFileSync("dist/cli/main.js", LAUNCHER);
   chmodSync("dist/cli/main.js", 0o755);
   copyFileSync("build/out/kernel.wasm", "dist/kernel.wasm");
 }

@@ -15,7 +15,7 @@ import { matchCell, ordinal } from "./members";
 import { parseDouble, parseWhole } from "./number";
 import { fallbackOrdinal, settle, startOutcomes } from "./outcomes";
 import { learnTemplate, parsePlainDates } from "./plain-dates";
-import { hasPlainNumbers, parsePlainNumbers } from "./plain-numbers";
+import { hasPlainNumbers, parseAmounts, parsePlainNumbers } from "./plain-numbers";
 import { copyPlainStrings, hasPlainStrings } from "./plain-strings";
 import { numberRepeats } from "./repeats";
 import { LONGEST_SAFE_NUMBER, matchShape } from "./shapes";
@@ -82,7 +82,10 @@ export function parseCell(column: Column): Status {
 function decodeScalars(column: Column, count: u32, fieldOffset: usize, values: usize, width: u32): void {
   const isPlain = hasPlainNumbers(column);
   for (let row: u32 = 0; row < count; row++) {
-    if (isPlain) row = numberOf(parsePlainNumbers(column, rowAt(row), rowAt(count), fieldOffset, values + row * 8));
+    if (isPlain && (column.units || column.isAccounting || column.thousands !== NONE))
+      row = numberOf(parseAmounts(column, rowAt(row), rowAt(count), fieldOffset, values + row * 8));
+    else if (isPlain)
+      row = numberOf(parsePlainNumbers(column, rowAt(row), rowAt(count), fieldOffset, values + row * 8));
     else if (column.template)
       row = numberOf(parsePlainDates(column, rowAt(row), rowAt(count), fieldOffset, values + row * 8));
     if (row === count) break;

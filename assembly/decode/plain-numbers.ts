@@ -1,7 +1,8 @@
 // The fast path for numbers: up to 15 characters of digits, with a minus sign and a decimal mark at most.
 // No branch depends on the length of a cell.
-import { Kind } from "../abi";
+import { Kind, NONE, SPACE } from "../abi";
 import { byteAt, fillAfter } from "../bytes";
+import { findEscape } from "../scan/cell";
 import { quote } from "../scan/dialect";
 import { Column } from "./column";
 import { POWERS } from "./number";
@@ -10,10 +11,115 @@ const MINUS = 0x2d;
 const LONGEST: u32 = 15;
 const CONSTANTS: usize = memory.data<u32>([0x30303030, 0x09090909, 0x0a010a01, 0x00010064, 0x00012710]);
 
+/** For each lane of the decimal mark, or 16 for none, without thousands marks and with them: the lanes of the digits. */
+const DIGIT_LANES: usize = memory.data(17 * 32, 16);
+for (let at = 0; at < 17 * 32; at++) {
+  const point = at >> 5;
+  const fromRight = 15 - (at & 15);
+  const whole = fromRight - max(15 - point, 0);
+  const passed = whole < 0 ? 0 : <i32>(point < 16) + (at & 16 ? whole / 3 : 0);
+  store<u8>(DIGIT_LANES + at, 15 - fromRight - passed);
+}
+
+// @inline
+function mantissaOf(digits: v128, tens: v128, hundreds: v128, myriads: v128): i64 {
+  const pairs = i16x8.shr_u(i16x8.mul(digits, tens), 8);
+  const fours = i32x4.dot_i16x8_s(pairs, hundreds);
+  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), myriads);
+  return <i64>i32x4.extract_lane(eights, 0) * 100000000 + <i64>i32x4.extract_lane(eights, 1);
+}
+
+/** `scale` is -1 for a double. Returns false if the number is not sure to fit. */
+// @inline
+function storeNumber(
+  out: usize,
+  mantissa: i64,
+  length: u32,
+  decimals: u32,
+  isNegative: bool,
+  scale: i32,
+  zero: f64,
+): bool {
+  if (scale >= 0) {
+    const missing = <u32>scale - decimals;
+    if (missing > 18 - length) return false;
+    store<i64>(out, mantissa * <i64>load<f64>(POWERS + missing * 8) * (1 - <i64>isNegative * 2));
+    return true;
+  }
+  // Both operands are exact, so the one rounding is the correct one.
+  const magnitude = <f64>mantissa / load<f64>(POWERS + decimals * 8);
+  store<f64>(out, reinterpret<f64>(reinterpret<u64>(magnitude) | ((<u64>isNegative) << 63)) + zero);
+  return true;
+}
+
+/** As `parsePlainNumbers`, with brackets, the column's first unit, and thousands marks between threes. */
+export function parseAmounts(column: Column, first: usize, end: usize, fieldOffset: usize, firstOut: usize): usize {
+  const unitLength: u32 = column.units && byteAt(column.units) < 8 ? byteAt(column.units) : 0;
+  const unitMask = ((<u64>1) << (<u64>unitLength * 8)) - 1;
+  const unit = unitLength ? load<u64>(column.units, 1) & unitMask : 1;
+  const points = i8x16.splat(<i8>(column.kind === Kind.Float || column.scale ? column.decimal : -1));
+  const groupMarks = i8x16.splat(<i8>column.thousands);
+  const scale = column.kind === Kind.BigInt ? column.scale : -1;
+  const zero: f64 = column.kind === Kind.Float ? -0.0 : 0.0;
+  let row = first;
+  for (let out = firstOut; row < end; row += 4, out += 8) {
+    const field = <usize>load<u32>(row) + fieldOffset - 4;
+    let start = <usize>load<u32>(field) + 1;
+    let stop = <usize>load<u32>(field, 4);
+    const isQuoted = <u32>(byteAt(start) === quote) & <u32>(byteAt(stop - 1) === quote);
+    start += isQuoted;
+    stop -= isQuoted;
+    const inBrackets = <u32>column.isAccounting & <u32>(byteAt(start) === 0x28) & <u32>(byteAt(stop - 1) === 0x29);
+    const isNegative = inBrackets | <u32>(byteAt(start) === MINUS);
+    start += isNegative;
+    stop -= inBrackets;
+    if ((load<u64>(start) & unitMask) === unit) start += unitLength;
+    else if ((load<u64>(stop - unitLength) & unitMask) === unit)
+      stop -= unitLength + <u32>(byteAt(stop - unitLength - 1) === SPACE);
+    const length = <u32>(stop - start);
+    if (length - 1 >= LONGEST) break;
+
+    const bytes = v128.load(stop - 16);
+    const lanes = (0xffff0000 >>> length) & 0xffff;
+    const digits = v128.and(i8x16.sub(bytes, v128.load32_splat(CONSTANTS)), v128.load(fillAfter(16 - length)));
+    const others = i8x16.bitmask(i8x16.gt_u(digits, v128.load32_splat(CONSTANTS, 4)));
+    const marks = i8x16.bitmask(i8x16.eq(bytes, points)) & lanes;
+    const groups = i8x16.bitmask(i8x16.eq(bytes, groupMarks)) & lanes;
+    const point = <u32>ctz(marks | 0x10000);
+    const isGrouped = <i32>(groups !== 0);
+    const isMisgrouped =
+      <i32>(groups !== (((0x1111 << point) >>> 16) & lanes)) | <i32>(<u32>(byteAt(start) - 0x31) > 8);
+    if ((others ^ (marks | groups)) | (marks & (marks - 1)) | (isGrouped & isMisgrouped) | <i32>(others === lanes))
+      break;
+    const closed = i8x16.swizzle(digits, v128.load(DIGIT_LANES + point * 32 + isGrouped * 16));
+    const mantissa = mantissaOf(
+      closed,
+      v128.load32_splat(CONSTANTS, 8),
+      v128.load32_splat(CONSTANTS, 12),
+      v128.load32_splat(CONSTANTS, 16),
+    );
+    if (!storeNumber(out, mantissa, length, 15 - point + (point >> 4), <bool>isNegative, scale, zero)) break;
+  }
+  return row;
+}
+
+function hasQuoteInUnit(column: Column): bool {
+  return (
+    column.units !== 0 &&
+    findEscape(column.units + 1, column.units + 1 + byteAt(column.units)) <= column.units + byteAt(column.units)
+  );
+}
+
 export function hasPlainNumbers(column: Column): bool {
-  const isNumber = column.kind >= Kind.Int && column.kind <= Kind.Float && !column.units;
+  const isNumber = column.kind >= Kind.Int && column.kind <= Kind.Float;
   // Quotes are stripped here without a look inside, which is safe only for a mark that no number holds.
-  return isNumber && column.nullValues === null && quote < 0x2b;
+  return (
+    isNumber &&
+    column.nullValues === null &&
+    quote < 0x28 &&
+    (quote === NONE || quote !== column.thousands) &&
+    !hasQuoteInUnit(column)
+  );
 }
 
 /** Writes a double, or a 64-bit integer, for each row from `first` on until a cell is not plain, and returns that row. */
@@ -63,21 +169,11 @@ export function parsePlainNumbers(
       digits = v128.bitselect(digits, moved, v128.load(fillAfter(lane + 1)));
       decimals = 15 - lane;
     }
-    if (checksOnly) continue;
-    const pairs = i16x8.shr_u(i16x8.mul(digits, tens), 8);
-    const fours = i32x4.dot_i16x8_s(pairs, hundreds);
-    const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), myriads);
-    const mantissa = <i64>i32x4.extract_lane(eights, 0) * 100000000 + <i64>i32x4.extract_lane(eights, 1);
-    if (scale >= 0) {
-      const missing = <u32>scale - decimals;
-      if (missing > 18 - length) break;
-      const units = mantissa * <i64>load<f64>(POWERS + missing * 8);
-      store<i64>(out, isNegative ? -units : units);
-      continue;
-    }
-    // Both operands are exact, so the one rounding is the correct one.
-    const magnitude = <f64>mantissa / load<f64>(POWERS + decimals * 8);
-    store<f64>(out, reinterpret<f64>(reinterpret<u64>(magnitude) | ((<u64>isNegative) << 63)) + zero);
+    if (
+      !checksOnly &&
+      !storeNumber(out, mantissaOf(digits, tens, hundreds, myriads), length, decimals, isNegative, scale, zero)
+    )
+      break;
   }
   return row;
 }

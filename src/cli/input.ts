@@ -1,4 +1,6 @@
+import { isAscii } from "node:buffer";
 import { statSync } from "node:fs";
+import { ForeignLines } from "../guess/index.js";
 import type { FileSource } from "../node/index.js";
 import { fromFile, fromFiles } from "../node/index.js";
 import { streamChunks } from "../node/stream-chunks.js";
@@ -7,7 +9,6 @@ import { iterableReader } from "../source/chunk-readers.js";
 import { Gunzipper } from "../source/gunzip.js";
 import { CAN_REOPEN } from "../source/replay.js";
 import { nameOf, type Source } from "../source/source.js";
-import { ForeignLines } from "./guess-encoding.js";
 import { clearProgress, progressBar } from "./progress.js";
 import { warn } from "./terminal.js";
 import { fileError, UsageError } from "./usage-error.js";
@@ -22,7 +23,7 @@ function openInput(path: string, foreign: ForeignLines): Source {
   const reader = new Gunzipper(path === "-" ? iterableReader(process.stdin) : streamChunks(path));
   const next = async (): Promise<IteratorResult<unknown>> => {
     const result = await reader.read();
-    if (!result.done) foreign.add(result.value as Uint8Array);
+    if (!result.done && !isAscii(result.value as Uint8Array)) foreign.add(result.value as Uint8Array);
     return result;
   };
   return {
@@ -33,7 +34,7 @@ function openInput(path: string, foreign: ForeignLines): Source {
 
 async function tellLikelyEncoding(source: Source, foreign: ForeignLines): Promise<void> {
   for await (const chunk of CAN_REOPEN in (source as object) ? (source as FileSource) : []) {
-    foreign.add(chunk);
+    if (!isAscii(chunk)) foreign.add(chunk);
     if (foreign.isFull) break;
   }
   const encoding = await foreign.guessEncoding();

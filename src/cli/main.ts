@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from "commander";
 import { CsvError } from "../base/errors.js";
 import { printable } from "../base/text.js";
@@ -34,8 +33,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) =>
 );
 process.stderr.on("error", () => {});
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  process.exitCode = report(error);
-}
+createProgram()
+  .parseAsync()
+  .catch((error) => {
+    process.exitCode = report(error);
+  });

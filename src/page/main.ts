@@ -1,63 +1,127 @@
 // The page's state, and what each control does to it.
 import type { Schema } from "../index.js";
 import { toTypeScript } from "../typescript/index.js";
+import { drawDownloads, namesFor, saveCleaned } from "./downloads.js";
 import { cancelJob } from "./jobs.js";
-import type { Edit, Survey } from "./protocol.js";
-import { perform, showFailure, showStatus } from "./view/activity.js";
-import { drawColumns } from "./view/columns.js";
-import { byId, counted, download } from "./view/dom.js";
-import { drawFacts, drawFindings, drawRace } from "./view/reports.js";
+import type { Edit, Findings, Preview, Reading, Survey } from "./protocol.js";
+import { perform, showFailure } from "./view/activity.js";
+import { drawColumns, forgetColumnViews } from "./view/columns.js";
+import { byId, download, keepingFocus } from "./view/dom.js";
+import { drawFile } from "./view/file.js";
+import { drawFindings } from "./view/problems.js";
+import { drawReading } from "./view/reading.js";
+import { drawRace } from "./view/reports.js";
 
-interface Opened {
+/** One state of the work on a file. Undo goes back to the one before. */
+interface State {
   readonly file: File;
-  survey: Survey;
-  /** The schemas before each edit. */
-  readonly history: Schema[];
+  /** What the user has set. The rest is detected. */
+  readonly chosen: Reading;
+  /** The columns that the user has changed. */
+  readonly edited: readonly string[];
+  readonly before?: State | undefined;
+  preview?: Preview | undefined;
+  survey?: Survey | undefined;
+  findings?: Findings | string;
 }
 
-let opened: Opened | undefined;
+let state: State | undefined;
+/** The state that was last downloaded. */
+let saved: State | undefined;
 /** The schema file that the user loaded, which applies to later files too. */
 let loadedSchema: Schema | undefined;
-let chosenFile: File | undefined;
 
-async function check(state: Opened): Promise<void> {
-  const { survey } = state;
-  byId("recheck").hidden = true;
-  drawFindings("Checking…", edit);
-  const findings = await perform("Checking every row", "check", state.file, survey.schema);
-  if (opened !== state || state.survey !== survey) return;
-  drawFindings(findings ?? "The check did not finish.", edit);
-  byId("recheck").hidden = findings !== undefined;
+function hasUnsavedEdits(): boolean {
+  return state?.before !== undefined && state !== saved;
 }
 
-function show(state: Opened): Promise<void> {
-  drawFacts(state.file, state.survey);
-  drawColumns(state.survey.columns, edit);
-  byId<HTMLButtonElement>("undo").disabled = state.history.length === 0;
-  byId<HTMLButtonElement>("race").disabled = state.survey.columns.length === 0;
-  byId("rejects").hidden = true;
-  byId("results").hidden = false;
-  return check(state);
+function mayDropEdits(): boolean {
+  return !hasUnsavedEdits() || confirm("Your changes have not been downloaded. Drop them?");
 }
 
-async function open(file: File, schema: Schema | undefined): Promise<void> {
-  if (file !== opened?.file) {
-    opened = undefined;
-    byId("results").hidden = true;
-  }
-  chosenFile = file;
-  const survey = await perform(`Reading ${file.name}`, "survey", file, schema);
-  if (!survey) return;
-  opened = { file, survey, history: [] };
+function drawProblems({ findings = "Checking…" }: State): void {
+  drawFindings(findings, edit, changeReading);
+  byId("recheck").hidden = typeof findings !== "string" || findings === "Checking…";
+}
+
+function show(shown: State): void {
+  state = shown;
+  const { file, chosen, survey, preview = survey?.preview, before } = shown;
+  keepingFocus(() => {
+    // A file that could not be read at all, with nothing chosen, is no CSV.
+    byId("file-step").hidden = byId("toolbar").hidden = !preview && !before;
+    byId("results").hidden = !survey;
+    byId<HTMLButtonElement>("undo").disabled = !before;
+    byId<HTMLButtonElement>("save-csv").disabled = !survey;
+    byId("race-step").hidden = !survey?.columns.some(({ values }) => values.length > 0);
+    drawReading(chosen, { ...survey?.schema, ...preview?.dialect }, changeReading);
+    drawFile(file, preview, survey, changeReading);
+    drawColumns(survey?.columns ?? [], edit);
+    drawProblems(shown);
+    drawDownloads(file);
+  });
+}
+
+async function check(checked: State): Promise<void> {
+  if (!checked.survey || typeof checked.findings === "object") return;
+  const findings = await perform("Checking every row", "check", checked.file, checked.survey.schema);
+  checked.findings = findings ?? "The check did not finish.";
+  if (state === checked) keepingFocus(() => drawProblems(checked));
+}
+
+/** The columns that the user has changed stay so, unless their text now reads differently. */
+function withEditsKept(inferred: Schema, { chosen, edited, before }: State): Schema {
+  const earlier = before?.chosen.encoding === chosen.encoding ? before?.survey?.schema.columns : undefined;
+  const columns = Object.entries(inferred.columns ?? {}).map(([key, spec]) => [
+    key,
+    edited.includes(key) ? (earlier?.[key] ?? spec) : spec,
+  ]);
+  return { ...inferred, columns: Object.fromEntries(columns) };
+}
+
+async function read(next: State): Promise<void> {
+  const { file, chosen } = next;
+  const title = `Reading ${file.name}`;
+  state = next;
+  next.preview = await perform(title, "preview", file, { ...loadedSchema, ...chosen });
+  if (state !== next) return;
+  show(next);
+  const schema =
+    next.preview && (loadedSchema ? { ...loadedSchema, ...chosen } : await perform(title, "infer", file, chosen));
+  const survey = schema && (await perform(title, "survey", file, withEditsKept(schema, next), undefined));
+  if (!survey || state !== next) return;
+  show(Object.assign(next, { survey, preview: survey.preview }));
+  await check(next);
+}
+
+function open(file: File): Promise<void> {
+  forgetColumnViews();
   byId("race-result").replaceChildren();
-  await show(opened);
+  return read({ file, chosen: {}, edited: [] });
+}
+
+function changeReading(change: Reading): void {
+  const { file, chosen, edited } = state as State;
+  const settings = Object.entries({ ...chosen, ...change }).filter(([, value]) => value !== undefined);
+  void read({ file, chosen: Object.fromEntries(settings), edited, before: state });
+}
+
+async function edit(change: Edit): Promise<void> {
+  const before = state as State;
+  const { file, chosen, edited } = before;
+  const survey = await perform("Changing the column", "survey", file, (before.survey as Survey).schema, change);
+  if (state !== before) return;
+  // A change that was refused is taken out of its control again.
+  show(survey ? { file, chosen, edited: [...edited, change.key], before, survey } : before);
+  if (survey) await check(state);
 }
 
 function useSchema(schema: Schema | undefined, name = ""): void {
+  if (!mayDropEdits()) return;
   loadedSchema = schema;
   byId("schema-name").textContent = name;
-  byId("schema-in-use").hidden = !schema;
-  if (chosenFile) void open(chosenFile, schema);
+  keepingFocus(() => byId("schema-in-use").toggleAttribute("hidden", !schema));
+  if (state) void open(state.file);
 }
 
 async function loadSchemaFile(file: File): Promise<void> {
@@ -68,24 +132,8 @@ async function loadSchemaFile(file: File): Promise<void> {
   }
 }
 
-/** Without an edit, it undoes the last. */
-async function edit(change?: Edit): Promise<void> {
-  const state = opened as Opened;
-  const survey = await perform(
-    "Changing the schema",
-    "revise",
-    change ? state.survey.schema : (state.history.at(-1) as Schema),
-    change,
-  );
-  if (!survey) return;
-  if (change) state.history.push(state.survey.schema);
-  else state.history.pop();
-  state.survey = survey;
-  await show(state);
-}
-
-function onClick(id: string, action: (state: Opened, stem: string) => unknown): void {
-  byId(id).onclick = () => opened && action(opened, opened.file.name.replace(/\.[^.]*$/, ""));
+function onClick(id: string, action: (current: State, schema: Schema) => unknown): void {
+  byId(id).onclick = () => state?.survey && action(state, state.survey.schema);
 }
 
 function onFile(id: string, action: (file: File) => unknown): void {
@@ -98,38 +146,41 @@ function onFile(id: string, action: (file: File) => unknown): void {
   };
 }
 
-onFile("file", (file) => open(file, loadedSchema));
+onFile("file", (file) => mayDropEdits() && open(file));
 onFile("schema-file", loadSchemaFile);
 byId("forget-schema").onclick = () => useSchema(undefined);
 byId("cancel").onclick = cancelJob;
 byId("sample").onclick = async () => {
-  const file = await perform("Making the sample", "sample");
-  if (file) await open(file, loadedSchema);
+  const file = mayDropEdits() && (await perform("Making the sample", "sample"));
+  if (file) await open(file);
 };
 
-onClick("undo", () => edit());
+byId("undo").onclick = () => {
+  const before = state?.before as State;
+  cancelJob();
+  show(before);
+  void (before.survey ? check(before) : read(before));
+};
+byId("guard").onchange = () => state && drawDownloads(state.file);
 onClick("recheck", check);
-onClick("save-schema", ({ survey }, stem) =>
-  download(`${JSON.stringify(survey.schema, null, 2)}\n`, `${stem}.schema.json`),
-);
-onClick("save-enums", ({ survey }, stem) => download(toTypeScript(survey.schema), `${stem}.enums.ts`));
-onClick("save-csv", async ({ file, survey }, stem) => {
-  const cleaned = await perform("Writing the cleaned file", "clean", file, survey.schema);
-  if (!cleaned) return;
-  download(cleaned.csv, `${stem}.clean.csv`);
-  showStatus(
-    cleaned.badRows > 0
-      ? `The cleaned file leaves out ${counted(cleaned.badRows, "bad row")}.`
-      : "The cleaned file has every row.",
-  );
-  byId("rejects").hidden = cleaned.badRows === 0;
-  byId("rejects").onclick = () => download(cleaned.rejects, `${stem}.rejects.txt`);
+onClick("save-schema", (current, schema) => {
+  download(`${JSON.stringify(schema, null, 2)}\n`, namesFor(current.file).schema);
+  saved = current;
 });
-onClick("race", async ({ file, survey }) => {
-  const result = await perform("Racing Papa Parse", "race", file, survey);
-  if (result) drawRace(result, file.size);
+onClick("save-enums", ({ file }, schema) => download(toTypeScript(schema), namesFor(file).enums));
+for (const id of ["save-csv", "save-csv-again"]) {
+  onClick(id, async (current, schema) => {
+    if (await saveCleaned(current.file, schema)) saved = current;
+  });
+}
+onClick("race", async ({ file }, schema) => {
+  const result = await perform("Racing Papa Parse", "race", file, schema);
+  if (result) drawRace(result);
 });
 
+addEventListener("beforeunload", (event) => {
+  if (hasUnsavedEdits()) event.preventDefault();
+});
 document.addEventListener("dragover", (event) => {
   event.preventDefault();
   document.body.classList.add("dragging");
@@ -139,5 +190,5 @@ document.addEventListener("drop", (event) => {
   event.preventDefault();
   document.body.classList.remove("dragging");
   const [file] = event.dataTransfer?.files ?? [];
-  if (file) void (file.name.endsWith(".json") ? loadSchemaFile(file) : open(file, loadedSchema));
+  if (file) void (file.name.endsWith(".json") ? loadSchemaFile(file) : mayDropEdits() && open(file));
 });

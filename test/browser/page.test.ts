@@ -1,23 +1,39 @@
-import { readFileSync } from "node:fs";
+import { appendFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import axe from "axe-core";
+import iconv from "iconv-lite";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { serve } from "../../bench/chromium.ts";
 import { ROOT, scratchFolder } from "../support/scratch.ts";
+import { runShell } from "../support/shell.ts";
 import { inChromium } from "./suite.ts";
 
 const scratch = scratchFolder();
-const ORDERS = `Orders export\nid;status\n${"1;Shipped\n2;SHIPPED\n3;Shipped\n4;OnHold\n".repeat(10)}5;Shiped\n6;??\n`;
+const SHIPPED = "1;Shipped;yes\n2;SHIPPED;no\n3;Shipped;yes\n4;OnHold;yes\n".repeat(10);
+const ORDERS = `Orders export\nid;status;paid\n${SHIPPED}5;Shiped;no\n6;??;no\n`;
 const WAIT = { timeout: 30_000 };
 
 const choose = (page, label, name, content) => page.getByLabel(label).setInputFiles(scratch.write(name, content));
 const textOf = (page, selector) => expect.poll(() => page.innerText(selector), WAIT);
+const press = (page, name) => page.getByRole("button", { name }).first().click();
+const control = (page, name) => page.getByLabel(name, { exact: true });
+const focused = (page) => page.evaluate(() => document.activeElement.ariaLabel);
 
 async function downloaded(page, name) {
+  await expect.poll(() => page.isHidden("#activity"), WAIT).toBe(true);
   const [download] = await Promise.all([
     page.waitForEvent("download"),
     page.getByRole("button", { name, exact: true }).click(),
   ]);
   return readFileSync(await download.path(), "utf8");
+}
+
+async function seriousFaults(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => globalThis.axe.run());
+  return violations
+    .filter(({ impact }) => ["serious", "critical"].includes(impact))
+    .map(({ id, nodes }) => [id, nodes[0].html]);
 }
 
 inChromium("the page", (open) => {
@@ -27,66 +43,157 @@ inChromium("the page", (open) => {
   });
   afterAll(() => site?.close());
 
-  async function openOrders(options) {
+  async function openWith(content, options) {
     const page = await open(site.url, options);
-    await choose(page, "Choose a CSV file", "orders.csv", ORDERS);
-    await textOf(page, "#problems-summary").toContain("Every row fits");
+    await choose(page, "Choose a CSV file", "orders.csv", content);
+    await textOf(page, "#problems-summary").toMatch(/Every row fits|left out/);
     return page;
   }
 
-  test("shows the dialect, the warnings, the members with their spellings, and typos", async () => {
-    const page = await openOrders();
-    expect(await page.innerText("#facts")).toMatch(/Rows\s+42.*semicolon.*utf-8.*line 2/s);
-    expect(await page.innerText("#warnings")).toContain("Orders export");
-    expect(await page.innerText("#columns")).toMatch(
-      /Shipped\s+30\s+Edit\s+Shipped 20\s+SHIPPED 10.*Shiped\s+1.*Likely a typo of Shipped/s,
+  test("a Shift_JIS file with a title, a totals row and a typo becomes the same file, cleaned", async () => {
+    const states = [...Array(12).fill(["発送済み", "保留中"]).flat(), "発送済"];
+    const fileWith = (cells) =>
+      `注文の一覧\r\n\r\n番号;状態;金額\r\n${cells.map((state, at) => `${at + 1};${state};10,50\r\n`).join("")}合計;;262,50\r\n`;
+    const page = await openWith(iconv.encode(fileWith(states), "shift_jis"));
+    await press(page, "Read it as Japanese (Shift_JIS)");
+    await textOf(page, "#preview").toMatch(
+      /1 skipped\s+注文の一覧\s+3\s+番号\s+状態\s+金額\s+4\s+1\s+発送済み.*end skipped\s+合計/s,
     );
-    expect(site.requests.filter((request) => !request.startsWith("GET "))).toEqual([]);
+    await textOf(page, "#facts").toContain("25 rows, 3 columns");
+    await press(page, "Edit 発送済 in 状態");
+    expect(await control(page, "Member").inputValue()).toBe("発送済み");
+    await page.getByLabel("another spelling of").check();
+    await press(page, "Apply");
+    await textOf(page, "#columns").toMatch(/発送済み\s+13/);
+    expect(await focused(page)).toBe("Column 状態");
+
+    const expected = `\ufeff${fileWith(states.with(-1, "発送済み"))}`;
+    expect(await downloaded(page, "Download cleaned CSV")).toBe(expected);
+    expect(await page.innerText("#changes")).toMatch(/25 rows.*1 cell of 状態.*Shift_JIS\) to UTF-8/s);
+    scratch.write("orders.schema.json", await downloaded(page, "Schema"));
+    expect(
+      runShell(`${(await page.innerText("#command")).replace("npx ", "")}; cat orders.clean.csv`, scratch.folder)
+        .stdout,
+    ).toBe(expected);
+    expect([page.faults, site.requests.filter((request) => !request.startsWith("GET "))]).toEqual([[], []]);
   });
 
-  test("corrections made by keyboard reach the bad values and all the downloads", async () => {
-    const page = await openOrders();
+  test("the controls and the buttons of warnings change how the file is read", async () => {
+    const page = await openWith("k,v,w\n1,a,x\n2,b\n3,c,y\n4,d,z\n");
+    await textOf(page, "#problems").toMatch(/The row has 2 fields.*on line 3/s);
+    await press(page, "Fill short rows");
+    await textOf(page, "#facts").toContain("4 rows");
+    await control(page, "Rows to skip under the header").fill("1");
+    await page.keyboard.press("Enter");
+    await textOf(page, "#preview").toMatch(/2 skipped\s+1\s+a/);
+    await control(page, "Delimiter").selectOption("semicolon");
+    await textOf(page, "#facts").toContain("1 column");
+    await press(page, "Undo");
+    await textOf(page, "#facts").toContain("3 rows, 3 columns");
+  });
+
+  test("corrections made by keyboard reach the problems and all the downloads", async () => {
+    const page = await openWith(ORDERS);
     await page.getByLabel("Merge Shiped into Shipped").press("Enter");
     await textOf(page, "#columns").toMatch(/Shipped\s+31/);
     await page.getByLabel("Edit ?? in status").press("Enter");
     for (const key of ["ArrowDown", "ArrowDown", "Enter"]) await page.keyboard.press(key);
-    await textOf(page, "#problems").toMatch(/status \?\?\s+1 time, on line 44/);
-    expect(await page.evaluate(() => document.activeElement.ariaLabel)).toBe("Edit ?? in status");
+    await textOf(page, "#problems").toMatch(/1 time, on line 44\s+Line\s+id\s+status\s+paid\s+44\s+6\s+\?\?\s+no/);
+    expect(await focused(page)).toBe("Edit ?? in status");
 
-    expect(JSON.parse(await downloaded(page, "Schema")).columns.status).toEqual({
-      type: "enum",
-      members: ["Shipped", "OnHold"],
-      aliases: { Shiped: "Shipped" },
-    });
     expect(await downloaded(page, "TypeScript enums")).toContain("aliases: { Shiped: Status.Shipped }");
     expect(await downloaded(page, "Cleaned CSV")).toBe(
-      `id,status\r\n${"1,Shipped\r\n2,Shipped\r\n3,Shipped\r\n4,OnHold\r\n".repeat(10)}5,Shipped\r\n`,
+      ORDERS.replace(/SHIPPED|Shiped/g, "Shipped").replace("6;??;no\n", ""),
     );
-    expect(await downloaded(page, "Rows left out")).toBe("6;??\n");
-    await page.getByText("Undo").click();
+    expect(await downloaded(page, "Rows left out")).toBe("Orders export\nid;status;paid\n6;??;no\n");
+    await press(page, "Undo");
     await textOf(page, "#problems-summary").toContain("Every row fits");
   });
 
-  test("a stricter match splits members, and a looser one joins them again", async () => {
-    const page = await openOrders();
-    await page.getByLabel("Match mode of status").selectOption("exact");
+  test("a member is renamed, a merge undone, and the match changed", async () => {
+    const page = await openWith(ORDERS);
+    await press(page, "Edit OnHold in status");
+    await control(page, "Name").fill("=Waiting");
+    await press(page, "Apply");
+    await press(page, "Undo the merge of SHIPPED");
     await textOf(page, "#columns").toMatch(/Shipped\s+20\s+Edit.*SHIPPED\s+10\s+Edit/s);
-    await page.getByLabel("Match mode of status").selectOption("loose");
+    expect(await downloaded(page, "Cleaned CSV")).toBe(ORDERS.replaceAll("OnHold", "'=Waiting"));
+    await page.getByLabel("Put ' before").uncheck();
+    expect(await downloaded(page, "Cleaned CSV")).toBe(ORDERS.replaceAll("OnHold", "=Waiting"));
+    await control(page, "Settings of status").click();
+    await control(page, "Spellings may differ in of status").selectOption("case");
     await textOf(page, "#columns").toMatch(/Shipped\s+30/);
   });
 
+  test("every column has a type that can be changed, a bad date is a listed cell, and a list shows its items", async () => {
+    const days = [...Array(19).fill("2031-04-09"), "2031-02-30"];
+    const page = await openWith(
+      `day,pets,when\n${days.map((day, at) => `${day},${["Cat;Dog", "Dog", "Dog;Cat", "Cat"][at % 4]},1/2/${2001 + at}\n`).join("")}`,
+    );
+    expect(await page.innerText("#problems")).toContain('"2031-02-30" in day is not a date that exists');
+    expect(await control(page, "Column pets").innerText()).toMatch(/is a list.*Cat\s+15.*Dog\s+15/s);
+    await control(page, "Type of when").selectOption("Date");
+    await press(page, 'Read with layout "MM/dd/yyyy"');
+    await textOf(page, "#problems-summary").toContain("1 row will");
+    await control(page, "Type of day").selectOption("Listed members");
+    await textOf(page, "#problems-summary").toContain("Every row fits");
+    expect(JSON.parse(await downloaded(page, "Schema")).columns).toMatchObject({
+      day: { members: ["2031-04-09", "2031-02-30"] },
+      when: { layout: "MM/dd/yyyy" },
+    });
+  });
+
+  test("leaving asks first, but only with edits that were not downloaded", async () => {
+    const page = await openWith(ORDERS);
+    const asks = () => page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+    const before = await asks();
+    await press(page, "Merge Shiped");
+    await textOf(page, "#columns").toMatch(/Shipped\s+31/);
+    const edited = await asks();
+    await downloaded(page, "Schema");
+    expect([before, edited, await asks()]).toEqual([false, true, false]);
+  });
+
+  test("a large file goes straight to the place chosen", async () => {
+    const path = scratch.write("large.csv", "id,status\n");
+    for (let part = 0; part < 11; part++)
+      appendFileSync(path, `${"x".repeat(90)},Done\n${"y".repeat(90)},DONE\n`.repeat(50_000));
+    const page = await open(site.url);
+    await page.evaluate(async () => {
+      globalThis.target = await (await navigator.storage.getDirectory()).getFileHandle("out.csv", { create: true });
+      globalThis.showSaveFilePicker = async () => globalThis.target;
+    });
+    await page.getByLabel("Choose a CSV file").setInputFiles(path);
+    await textOf(page, "#problems-summary").toContain("Every row fits");
+    await press(page, "Download cleaned CSV");
+    await textOf(page, "#status").toContain("Saved 1,100,000 rows, with 550,000 cells respelled");
+    const savedEnd = async () => {
+      const file = await globalThis.target.getFile();
+      return [file.size, await file.slice(-7).text()];
+    };
+    expect(await page.evaluate(savedEnd)).toEqual([105_600_010, "y,Done\n"]);
+  });
+
+  test("of 500 columns, a few cards are drawn and any can be found", async () => {
+    const line = (cell) => `${Array.from({ length: 500 }, (_, at) => cell(at))}\n`;
+    const page = await openWith(line((at) => `q${at}`) + line(() => "oak").repeat(9));
+    expect(await page.locator(".column").count()).toBe(24);
+    await page.getByLabel("Find a column").fill("q499");
+    await textOf(page, "#columns").toMatch(/^q499.*oak\s+9/s);
+  });
+
   test("a schema file is applied, and a wrong one or a wrong kind of file is explained", async () => {
-    const page = await openOrders();
+    const page = await openWith(ORDERS);
     await choose(
       page,
       "Load a schema",
       "s.json",
       '{ "columns": { "state": { "type": "enum", "members": ["Shipped"], "from": "status" } } }',
     );
-    await textOf(page, "#problems").toMatch(/state OnHold\s+10 times, on lines 6, 10, 14, 18, 22/);
+    await textOf(page, "#problems").toMatch(/"OnHold" is not a member of state.* 10 times, on lines 6, 10, 14, 18, 22/);
     await choose(page, "Load a schema", "s.json", '{ "colums": {} }');
     await textOf(page, "#failure").toContain('Did you mean "columns"');
-    await page.getByText("Stop using it").click();
+    await press(page, "Stop using it");
     await choose(page, "Choose a CSV file", "book.xlsx", "PK\x03\x04");
     await textOf(page, "#failure").toMatch(/^book\.xlsx: This is a zip archive/);
     expect(await page.isVisible("#results")).toBe(false);
@@ -104,33 +211,45 @@ inChromium("the page", (open) => {
       markup,
       `${markup}\n\nk,${markup}\n${`1,${markup}\n2,${markup.toUpperCase()}\n3,b\n`.repeat(5)}`,
     ]);
-    await page.getByLabel(`Edit ${markup}`).click();
+    await page.getByLabel(`Edit ${markup}`).first().click();
     await page.getByLabel("invalid").check();
-    await page.getByText("Apply").click();
+    await press(page, "Apply");
     await textOf(page, "#problems").toContain(markup);
-    for (const part of ["#file-name", "#warnings", "#columns"]) expect(await page.innerText(part)).toContain(markup);
+    for (const part of ["#file-name", "#warnings", "#preview", "#columns", "#command"])
+      expect(await page.innerText(part)).toContain(markup);
     expect([await page.locator("img").count(), await page.title(), page.faults]).toEqual([0, "enumcsv", []]);
   });
 
-  test("the sample races Papa Parse to the same counts, and work can be cancelled", async () => {
-    const page = await open(site.url);
-    await page.getByText("Try the sample").click();
-    await textOf(page, "#problems").toContain("tbd");
+  test("a small file races Papa Parse to the same counts, and work can be cancelled", async () => {
+    const page = await openWith(`${ORDERS}7;short\n`);
     // In one task, so that the race cannot end between the two.
     await page.evaluate(() => {
       for (const id of ["race", "cancel"]) document.getElementById(id).click();
     });
     await textOf(page, "#status").toBe("Cancelled.");
-    await page.getByText("Race Papa Parse").click();
+    await press(page, "Race Papa Parse");
     await textOf(page, "#race-result").toMatch(/enumcsv\s+[\d,]+ MB\/s\s+Papa Parse\s+[\d,]+ MB\/s\s+The counts agree/);
   });
 
-  test("it fits a phone, and has a dark mode", async () => {
-    const page = await openOrders({ viewport: { width: 320, height: 600 }, colorScheme: "dark" });
-    const seen = await page.evaluate(() => [
-      document.documentElement.scrollWidth,
-      getComputedStyle(document.documentElement).backgroundColor,
-    ]);
-    expect(seen).toEqual([320, "rgb(18, 23, 27)"]);
-  });
+  test.each([
+    ["light", 1280, "rgb(244, 246, 248)"],
+    ["dark", 320, "rgb(18, 23, 27)"],
+  ])(
+    "in the %s at %i pixels, the sample fits and axe-core finds no serious fault",
+    async (colorScheme, width, background) => {
+      const page = await open(site.url, { viewport: { width, height: 700 }, colorScheme });
+      await press(page, "Try the sample");
+      await textOf(page, "#problems").toContain("tbd");
+      await control(page, "Settings of total").click();
+      const seen = await page.evaluate(() => [
+        document.documentElement.scrollWidth,
+        getComputedStyle(document.documentElement).backgroundColor,
+      ]);
+      expect([seen, await seriousFaults(page)]).toEqual([[width, background], []]);
+      await press(page, "Edit Canceled in status");
+      expect(await seriousFaults(page)).toEqual([]);
+      await page.keyboard.press("Escape");
+      expect(await focused(page)).toBe("Edit Canceled in status");
+    },
+  );
 });

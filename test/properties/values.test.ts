@@ -138,3 +138,38 @@ test("a column and a single value match as the reference's keys say", () => {
     expect(readColumn(texts, { type })).toEqual(expected.map((member) => member ?? null));
   });
 });
+
+test("amounts with a unit, brackets and thousands marks read as the reference reads them", () => {
+  const digits = any.joined(fc.constantFrom("0", "1", "23", "456", ",789", ",000", ",", ".", ".5"), 5);
+  const text = fc.tuple(
+    fc.constantFrom("", "", "-", "(", "$", "-$", "($", "$-"),
+    digits,
+    fc.constantFrom("", "", "", ")", "$", " $", "$)", "-"),
+  );
+  const spec = fc.record({
+    unit: any.maybe("$", "$"),
+    accounting: any.maybe(true),
+    thousands: any.maybe(",", ",", "."),
+  });
+  const type = fc.constantFrom({ type: "float" }, { type: "int" }, { type: "bigint" }, { type: "decimal", scale: 2 });
+  return forAll(
+    {
+      texts: fc.array(
+        text.map((parts) => parts.join("")),
+        { minLength: 40, maxLength: 40 },
+      ),
+      spec,
+      type,
+    },
+    600,
+    ({ texts, spec, type }) => {
+      const v = { ...spec, ...type, fallback: null };
+      const table = parse(texts.map((cell, at) => (at % 2 ? `1;"${cell}"\n` : `1;${cell}\n`)).join(""), {
+        header: ["k", "v"],
+        delimiter: ";",
+        columns: { v },
+      });
+      expect(table.columns.v.slice()).toEqual(texts.map((cell) => PARSERS[v.type](cell.trim(), v) ?? null));
+    },
+  );
+});

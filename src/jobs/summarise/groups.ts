@@ -1,11 +1,33 @@
 // Numbers the groups that occur, from the ordinals of their columns.
+
 import type { EnumValue } from "../../enum/types.js";
+import { mayBeNull } from "../../kernel/cell-format.js";
 import type { OrdinalArray } from "../../kernel/column-data.js";
+import { nullOrdinalOf } from "../../kernel/column-data.js";
 import type { TableContent } from "../../table/table.js";
 
 export type KeyValue = EnumValue | boolean | null;
 
 const CACHE_SLOTS = 2 ** 15;
+
+function slotOf(parent: number, ordinal: number): number {
+  return ((Math.imul(parent, 181) + ordinal) & (CACHE_SLOTS - 1)) * 4;
+}
+
+/** Replaces groups by those in the cache, up to the first row that it lacks. Returns that row. */
+function splitKnown(groups: Int32Array, ordinals: OrdinalArray, cache: Int32Array, first: number): number {
+  let row = first;
+  for (const end = groups.length; row < end; row++) {
+    const parent = groups[row];
+    const ordinal = ordinals[row] | 0;
+    const slot = slotOf(parent, ordinal);
+    if (cache[slot] !== ~parent || cache[slot + 1] !== ordinal) break;
+    groups[row] = cache[slot + 2];
+  }
+  return row;
+}
+
+const BOOLEANS = [false, true];
 
 /** Splits the groups of the columns before it by one more column. */
 export class Level {
@@ -18,35 +40,37 @@ export class Level {
   readonly #groups = new Map<number, number>();
   #labels: unknown;
   #rankOfOrdinal: number[] = [];
-  /** Threes of a parent plus one, a rank and a group. It spares most rows the Map. */
-  readonly #cache = new Int32Array(CACHE_SLOTS * 3);
+  #width = 0;
+  /** In each slot: the inverted parent, an ordinal and their group. It spares most rows the Map. */
+  readonly #cache = new Int32Array(CACHE_SLOTS * 4);
 
   /** Replaces each row's group by the finer one. */
   split(groups: Int32Array, { batch, labels }: TableContent, place: number): void {
     const { type, members } = batch.shape.plans[place];
     const { values, nulls } = batch.columns[place];
-    const ranks = this.#ranksOf(type === "boolean" ? [false, true] : (members?.values ?? labels[place]));
-    const ordinals = values as OrdinalArray;
-    const cache = this.#cache;
-    for (let row = 0; row < ordinals.length; row++) {
-      const ordinal = ordinals[row];
-      const rank = ordinal < ranks.length && !nulls?.[row] ? ranks[ordinal] : 0;
-      const parent = groups[row];
-      const slot = ((Math.imul(parent, 181) + rank) & (CACHE_SLOTS - 1)) * 3;
-      if (cache[slot] !== parent + 1 || cache[slot + 1] !== rank) this.#fillSlot(slot, parent, rank);
-      groups[row] = cache[slot + 2];
+    const named = type === "boolean" ? BOOLEANS : (members?.values ?? labels[place]);
+    // With another width, the ordinal that stood for null may be a member's.
+    if (named !== this.#labels || values.BYTES_PER_ELEMENT !== this.#width) this.#cache.fill(0);
+    this.#width = values.BYTES_PER_ELEMENT;
+    const ranks = this.#ranksOf(named);
+    const ordinals = nulls ? nulls.map((isNull, row) => (isNull ? 2 : Number(values[row]))) : (values as OrdinalArray);
+    const nullOrdinal = mayBeNull(batch.shape.plans[place]) ? nullOrdinalOf(ordinals) : -1;
+    for (let row = 0; ; ) {
+      row = splitKnown(groups, ordinals, this.#cache, row);
+      if (row === groups.length) return;
+      const [parent, ordinal] = [groups[row], ordinals[row]];
+      const group = this.#groupOf(parent, ordinal === nullOrdinal ? 0 : (ranks[ordinal] ?? 0));
+      this.#cache.set([~parent, ordinal, group], slotOf(parent, ordinal | 0));
     }
   }
 
-  #fillSlot(slot: number, parent: number, rank: number): void {
+  #groupOf(parent: number, rank: number): number {
     const key = parent * 2 ** 26 + rank;
     if (!this.#groups.has(key)) {
       this.#groups.set(key, this.parents.push(parent) - 1);
       this.ranks.push(rank);
     }
-    this.#cache[slot] = parent + 1;
-    this.#cache[slot + 1] = rank;
-    this.#cache[slot + 2] = this.#groups.get(key) as number;
+    return this.#groups.get(key) as number;
   }
 
   #ranksOf(values: readonly KeyValue[]): number[] {

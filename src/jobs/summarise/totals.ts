@@ -63,22 +63,25 @@ function wideTotals({ type, scale }: CellFormat): Totals {
   };
 }
 
+function addFloats(pairs: Float64Array, groups: Int32Array, values: Float64Array): void {
+  for (let row = 0; row < groups.length; row++) {
+    const at = groups[row] * 2;
+    const before = pairs[at];
+    const value = values[row];
+    const sum = before + value;
+    const added = sum - before;
+    pairs[at] = sum;
+    pairs[at + 1] += before - (sum - added) + (value - added);
+  }
+}
+
 function floatTotals(): Totals {
   /** Pairs of a sum and what its roundings have lost. */
   let pairs: Float64Array = new Float64Array(0);
   return {
     add(groups, values, groupCount) {
       pairs = withRoom(pairs, groupCount * 2);
-      const sums = pairs;
-      for (let row = 0; row < groups.length; row++) {
-        const at = groups[row] * 2;
-        const before = sums[at];
-        const value = values[row] as number;
-        const sum = before + value;
-        const added = sum - before;
-        sums[at] = sum;
-        sums[at + 1] += before - (sum - added) + (value - added);
-      }
+      addFloats(pairs, groups, values as Float64Array);
     },
     of: (group) => pairs[group * 2] + (pairs[group * 2 + 1] || 0),
   };

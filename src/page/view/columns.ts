@@ -1,34 +1,36 @@
-// A card with a bar chart for each enum-like column.
-import type { MatchMode } from "../../index.js";
+// A card for each column, with a bar chart where it has members.
 import type { ColumnView, Edit, ValueView } from "../protocol.js";
-import { bar, button, byId, counted, datum, element, number } from "./dom.js";
+import { drawSettings, drawType } from "./column-settings.js";
+import { bar, button, byId, counted, datum, element, keepingFocus, number } from "./dom.js";
 import { openEditor } from "./editor.js";
 
-const FIRST_SHOWN = 10;
-
-const MATCH_NAMES: Readonly<Record<MatchMode, string>> = {
-  exact: "exact: nothing ignored",
-  case: "case: ignores case",
-  style: "style: case and _",
-  ident: "ident: same first letter",
-  lenient: "accents, curly quotes and dashes too",
-  loose: "loose: also space - .",
-};
+const FIRST_SHOWN = 6;
+const CARDS_AT_A_TIME = 24;
 
 type OnEdit = (edit: Edit) => void;
 
 const expanded = new Set<string>();
+let cardsShown = CARDS_AT_A_TIME;
 
-function drawSpellings({ label, spellings, moreSpellings }: ValueView): HTMLElement | undefined {
+function drawSpellings(
+  { key, spec }: ColumnView,
+  { label, isMember, spellings, moreSpellings }: ValueView,
+  onEdit: OnEdit,
+): HTMLElement | undefined {
   if (spellings.every(([text]) => text === label)) return undefined;
-  const chips = spellings.map(([text, count]) =>
-    element("span", "chip", element("code", "", datum(text)), ` ${number(count)}`),
-  );
+  const chips = spellings.map(([text, count]) => {
+    const canSplit = spec.type === "enum" && isMember && text !== label;
+    const split =
+      canSplit && button("×", `Undo the merge of ${text} in ${key}`, () => onEdit({ kind: "split", key, label: text }));
+    if (split) split.title = "Undo this merge";
+    return element("span", "chip", element("code", "", datum(text)), ` ${number(count)}`, split);
+  });
   return element("div", "detail", ...chips, moreSpellings > 0 && `and ${number(moreSpellings)} more`);
 }
 
 function drawValue(column: ColumnView, value: ValueView, most: number, onEdit: OnEdit): HTMLElement {
-  const { key, isEditable } = column;
+  const { key, spec } = column;
+  const isEditable = spec.type === "enum";
   const { label, count, isMember, typoOf } = value;
   const merge = (member: string): HTMLElement =>
     button("Merge", `Merge ${label} into ${member} in ${key}`, () => onEdit({ kind: "alias", key, label, member }));
@@ -39,7 +41,7 @@ function drawValue(column: ColumnView, value: ValueView, most: number, onEdit: O
     element("span", "count", number(count)),
     isEditable && button("Edit", `Edit ${label} in ${key}`, () => openEditor(column, value, onEdit)),
     bar(count / most),
-    drawSpellings(value),
+    drawSpellings(column, value, onEdit),
     !isMember && element("div", "detail bad", "Invalid: not a member"),
     typoOf !== undefined &&
       element(
@@ -51,19 +53,8 @@ function drawValue(column: ColumnView, value: ValueView, most: number, onEdit: O
   );
 }
 
-function drawMatch({ key, match }: ColumnView, onEdit: OnEdit): HTMLElement {
-  const select = element(
-    "select",
-    "",
-    ...Object.entries(MATCH_NAMES).map(([mode, name]) => new Option(name, mode, false, mode === match)),
-  );
-  select.setAttribute("aria-label", `Match mode of ${key}`);
-  select.onchange = () => onEdit({ kind: "match", key, match: select.value as MatchMode });
-  return element("label", "", "Match ", select);
-}
-
 function drawColumn(column: ColumnView, onEdit: OnEdit): HTMLElement {
-  const { key, values, moreValues, nulls } = column;
+  const { key, spec, examples, notes, values, moreValues, nulls } = column;
   const most = Math.max(1, ...values.map(({ count }) => count));
   const shown = values.filter(
     ({ isMember, typoOf }, at) => expanded.has(key) || at < FIRST_SHOWN || !isMember || typoOf !== undefined,
@@ -82,35 +73,45 @@ function drawColumn(column: ColumnView, onEdit: OnEdit): HTMLElement {
   const card = element(
     "section",
     "card column",
-    element("header", "", element("h3", "", datum(key)), drawMatch(column, onEdit)),
-    element("ul", "values", ...shown.map((value) => drawValue(column, value, most, onEdit))),
-    element(
-      "p",
-      "quiet",
-      hidden > 0 && button(`Show ${number(hidden)} more`, `Show ${number(hidden)} more of ${key}`, showAll),
-      ` ${rest.filter(Boolean).join("; ")}`,
-    ),
+    element("header", "", element("h3", "", datum(key)), drawType(column, onEdit)),
+    values.length === 0 && element("p", "detail", ...examples.map((text) => element("code", "chip", datum(text)))),
+    spec.separator && element("p", "quiet", "Each cell is a list. These are its items:"),
+    values.length > 0 && element("ul", "values", ...shown.map((value) => drawValue(column, value, most, onEdit))),
+    ...notes.map((note) => element("p", "detail", note)),
+    (hidden > 0 || rest.some(Boolean)) &&
+      element(
+        "p",
+        "quiet",
+        hidden > 0 && button(`Show ${number(hidden)} more`, `Show ${number(hidden)} more of ${key}`, showAll),
+        ` ${rest.filter(Boolean).join("; ")}`,
+      ),
+    drawSettings(column, onEdit),
   );
   card.tabIndex = -1;
   card.setAttribute("aria-label", `Column ${key}`);
   return card;
 }
 
-/** Draws the cards, and leaves the focus on the same control, or failing that on its card. */
+export function forgetColumnViews(): void {
+  expanded.clear();
+  cardsShown = CARDS_AT_A_TIME;
+  byId<HTMLInputElement>("column-search").value = "";
+}
+
+/** Of a wide file, only some cards are drawn at a time. */
 export function drawColumns(columns: readonly ColumnView[], onEdit: OnEdit): void {
-  const holder = byId("columns");
-  const focused = holder.contains(document.activeElement) ? document.activeElement : null;
-  const names = [focused, focused?.closest("section")].map((node) => node?.getAttribute("aria-label"));
-  const none = element(
-    "p",
-    "card quiet",
-    "No column looks like an enum. To chart one all the same, load a schema that names it.",
+  const search = byId<HTMLInputElement>("column-search");
+  const redraw = (): void => keepingFocus(() => drawColumns(columns, onEdit));
+  const showMore = (): void => {
+    cardsShown += CARDS_AT_A_TIME;
+    redraw();
+  };
+  const found = columns.filter(({ key }) => key.toLowerCase().includes(search.value.toLowerCase()));
+  const rest = found.length - cardsShown;
+  search.oninput = redraw;
+  byId("column-search-label").hidden = columns.length <= CARDS_AT_A_TIME / 2;
+  byId("columns").replaceChildren(...found.slice(0, cardsShown).map((column) => drawColumn(column, onEdit)));
+  byId("more-columns").replaceChildren(
+    rest > 0 ? button(`Show more columns (${number(rest)} left)`, "Show more columns", showMore) : "",
   );
-  holder.replaceChildren(...(columns.length > 0 ? columns.map((column) => drawColumn(column, onEdit)) : [none]));
-  if (!focused) return;
-  const labelled = [...holder.querySelectorAll<HTMLElement>("[aria-label]")];
-  names
-    .map((name) => labelled.find((node) => node.getAttribute("aria-label") === name))
-    .find(Boolean)
-    ?.focus();
 }

@@ -26,6 +26,76 @@ export function button(text: string, name: string, onClick: () => void): HTMLBut
   return made;
 }
 
+/** A control under its caption. `owner` tells it apart from its like in other cards. */
+export function field(caption: string, control: HTMLElement, owner?: string): HTMLElement {
+  control.setAttribute("aria-label", owner === undefined ? caption : `${caption} of ${owner}`);
+  return element("label", "field", element("span", "", caption), control);
+}
+
+/** A list of values with their names. One that is not among them is added. */
+export function choice<Value>(
+  options: readonly (readonly [Value, string])[],
+  chosen: Value,
+  onChange: (value: Value) => void,
+): HTMLSelectElement {
+  const all = options.some(([value]) => value === chosen)
+    ? options
+    : [...options, [chosen, JSON.stringify(chosen)] as const];
+  const select = element(
+    "select",
+    "",
+    ...all.map(([value, name]) => new Option(name, undefined, false, value === chosen)),
+  );
+  select.onchange = () => onChange(all[select.selectedIndex][0]);
+  return select;
+}
+
+/** An empty box gives undefined. */
+export function textBox(
+  value: string | number | undefined,
+  placeholder: string,
+  onChange: (text: string | undefined) => void,
+  isCount = false,
+): HTMLInputElement {
+  const input = Object.assign(
+    element("input", ""),
+    { value: String(value ?? ""), placeholder },
+    isCount && { type: "number", min: "0" },
+  );
+  input.onchange = () => input.reportValidity() && onChange(input.value || undefined);
+  return input;
+}
+
+/** A table that scrolls sideways by itself, by keyboard too. */
+export function scrolling(name: string, ...rows: HTMLElement[]): HTMLElement {
+  const region = element("section", "scroll", element("table", "", element("tbody", "", ...rows)));
+  region.tabIndex = 0;
+  region.setAttribute("aria-label", name);
+  return region;
+}
+
+export function labelled(name: string): HTMLElement | undefined {
+  return [...document.querySelectorAll<HTMLElement>("[aria-label]")].find((node) => node.ariaLabel === name);
+}
+
+/** Redraws, and leaves the focus on the same control, or failing that on the nearest part of the page around it. */
+export function keepingFocus(draw: () => void): void {
+  const around: HTMLElement[] = [];
+  for (
+    let node = document.activeElement as HTMLElement | null;
+    node && node !== document.body;
+    node = node.parentElement
+  )
+    around.push(node);
+  draw();
+  for (const old of around) {
+    const node = old.isConnected ? old : old.ariaLabel ? labelled(old.ariaLabel) : undefined;
+    if (!node?.checkVisibility() || node.matches(":disabled")) continue;
+    node.focus({ preventScroll: true });
+    if (document.activeElement === node) return;
+  }
+}
+
 export function bar(share: number): HTMLElement {
   const fill = element("span", "fill");
   fill.style.width = `${share * 100}%`;

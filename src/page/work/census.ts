@@ -1,56 +1,70 @@
-import {
-  count,
-  loadSchema,
-  type ReadOptions,
-  readTable,
-  type Schema,
-  type SchemaColumn,
-  type Table,
-} from "../../index.js";
+import { CsvError, count, type ReadOptions, type Schema, type SchemaColumn } from "../../index.js";
+import { optionsOf } from "./preview.js";
 
 export type Hooks = Pick<ReadOptions, "signal" | "onProgress">;
 
 /** How often each spelling occurs in each enum or category column. */
-export interface Census extends Pick<Table, "headers" | "dialect" | "warnings"> {
+export interface Census {
   readonly rows: number;
-  readonly seconds: number;
+  readonly warnings: readonly string[];
   readonly counts: ReadonlyMap<string, ReadonlyMap<string, number>>;
 }
 
-export function chartedColumns({ columns = {} }: Schema): [key: string, column: SchemaColumn][] {
-  const all = Object.entries(columns).map(([key, spec]): [string, SchemaColumn] => [
-    key,
-    typeof spec === "string" ? { type: spec } : spec,
-  ]);
-  return all.filter(([, { type }]) => type === "enum" || type === "category");
+const MOST_SPELLINGS = 200_000;
+
+let latest: { id: string; census: Census } | undefined;
+
+export function columnsOf({ columns = {} }: Schema): [key: string, column: SchemaColumn][] {
+  return Object.entries(columns).map(([key, spec]) => [key, typeof spec === "string" ? { type: spec } : spec]);
+}
+
+export function chartedColumns(schema: Schema): [key: string, column: SchemaColumn][] {
+  return columnsOf(schema).filter(([, { type }]) => type === "enum" || type === "category");
 }
 
 /** Null values are counted like any other text, since a member can beat them. */
-export async function takeCensus(
-  file: File,
-  schema: Schema,
-  hooks: Hooks,
-  match: "exact" | "case" = "exact",
-): Promise<Census> {
-  const specs = chartedColumns(schema).map(
-    ([key, { from, trim }]) => [key, { type: "category", match, from, trim, nullable: true, nullValues: [] }] as const,
-  );
-  const options = loadSchema({
+function countingSchema(schema: Schema, match: "exact" | "case"): object {
+  const specs = chartedColumns(schema).map(([key, { from, trim, optional, separator, members = [] }]) => {
+    // Only the enum itself knows where a member that holds the separator ends.
+    const isWhole = separator && Object.values(members).some((member) => String(member).includes(separator));
+    const spec = { type: "category", match, from, trim, optional, separator, nullable: true, nullValues: [] };
+    return [key, isWhole ? { ...(schema.columns?.[key] as SchemaColumn), fallback: null } : spec];
+  });
+  return {
     ...schema,
+    notes: undefined,
     columns: Object.fromEntries(specs),
     keepOtherColumns: false,
     onInvalid: "skip",
-  });
-  const { headers, dialect } = await readTable(file, { ...options, limit: 1 });
-  const warnings: string[] = [];
-  const start = performance.now();
-  const { rows, columns } = await count(file, { ...options, ...hooks, onWarning: (warning) => warnings.push(warning) });
-  return {
-    rows,
-    seconds: (performance.now() - start) / 1000,
-    headers,
-    dialect,
-    warnings,
-    counts: new Map(specs.map(([key]) => [key, new Map(Object.entries(columns[key].counts))])),
+    maxCategories: MOST_SPELLINGS,
   };
+}
+
+async function countBy(file: File, schema: object, hooks: Hooks): Promise<Census> {
+  const warnings: string[] = [];
+  const { rows, columns } = await count(file, {
+    ...optionsOf(schema, hooks),
+    onWarning: (warning) => warnings.push(warning),
+  });
+  const counts = Object.entries(columns).map(([key, column]) => [key, new Map(Object.entries(column.counts))] as const);
+  return { rows, warnings, counts: new Map(counts) };
+}
+
+export function forgetCensus(): void {
+  latest = undefined;
+}
+
+/** The file is read again only if the counts could differ from the last. */
+export async function takeCensus(file: File, schema: Schema, hooks: Hooks): Promise<Census> {
+  const counting = countingSchema(schema, "exact");
+  const id = JSON.stringify([file.name, file.size, file.lastModified, counting]);
+  if (latest?.id === id) return latest.census;
+  const census = await countBy(file, counting, hooks).catch((error) => {
+    // Letters in random case make more spellings than can be listed.
+    if (error instanceof CsvError && error.code === "limit_exceeded" && error.column)
+      return countBy(file, countingSchema(schema, "case"), hooks);
+    throw error;
+  });
+  latest = { id, census };
+  return census;
 }

@@ -1,8 +1,10 @@
-import { loadSchema, readBatches, type Schema, writeRows } from "../../index.js";
-import type { Jobs } from "../protocol.js";
+import { clean, type Schema } from "../../index.js";
+import type { Cleaned } from "../protocol.js";
 import type { Hooks } from "./census.js";
+import { optionsOf } from "./preview.js";
 
 const HELD_BYTES = 2 ** 24;
+const BYTE_ORDER_MARK = "\ufeff";
 
 /** Gathers bytes into a blob, which the browser may keep on disk. */
 class BlobBuilder {
@@ -10,34 +12,46 @@ class BlobBuilder {
   readonly #held: BlobPart[] = [];
   #heldBytes = 0;
 
-  add(part: Uint8Array | string): void {
-    this.#held.push(part as BlobPart);
+  add(part: Uint8Array<ArrayBuffer>): void {
+    this.#held.push(part);
     this.#heldBytes += part.length;
     if (this.#heldBytes < HELD_BYTES) return;
     this.#blobs.push(new Blob(this.#held.splice(0)));
     this.#heldBytes = 0;
   }
 
-  finish(): Blob {
-    return new Blob([...this.#blobs, ...this.#held], { type: "text/csv" });
+  finish(start = ""): Blob {
+    return new Blob([start, ...this.#blobs, ...this.#held], { type: "text/csv" });
   }
 }
 
-export async function clean(hooks: Hooks, file: File, schema: Schema): Promise<ReturnType<Jobs["clean"]>> {
+/** With a `target`, the output goes to disk as it is made, and appears there whole or not at all. */
+export async function cleanFile(
+  hooks: Hooks,
+  file: File,
+  schema: Schema,
+  guards: boolean,
+  target: FileSystemFileHandle | undefined,
+): Promise<Cleaned> {
   const [csv, rejects] = [new BlobBuilder(), new BlobBuilder()];
-  let badRows = 0;
-  const onSkip = (_: unknown, row: Uint8Array): void => {
-    badRows++;
-    rejects.add(row);
-    rejects.add("\n");
-  };
-  const batches = readBatches(file, {
-    ...loadSchema(schema),
-    ...hooks,
-    keepOtherColumns: true,
-    onInvalid: "skip",
-    onSkip,
-  });
-  for await (const chunk of writeRows(batches, { header: schema.header !== false })) csv.add(chunk);
-  return { csv: csv.finish(), rejects: rejects.finish(), badRows };
+  const options = { ...optionsOf(schema, hooks), escapeFormulas: guards, onRejects: rejects.add.bind(rejects) };
+  const cleaning = clean(file, options);
+  const stream = await target?.createWritable();
+  try {
+    for await (const chunk of cleaning) await (stream ? stream.write(chunk) : csv.add(chunk));
+    const { report } = cleaning;
+    if (stream && report.lacksByteOrderMark) {
+      await stream.abort();
+      return await cleanFile(hooks, file, { ...schema, encoding: report.encoding }, guards, target);
+    }
+    await stream?.close();
+    return {
+      csv: stream ? undefined : csv.finish(report.lacksByteOrderMark ? BYTE_ORDER_MARK : ""),
+      rejects: rejects.finish(),
+      report,
+    };
+  } catch (error) {
+    await stream?.abort().catch(() => {});
+    throw error;
+  }
 }

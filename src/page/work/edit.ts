@@ -6,13 +6,14 @@ import {
   type EnumValue,
   groupSpellings,
   type MatchMode,
-  type Schema,
   type SchemaColumn,
 } from "../../index.js";
 import type { Edit } from "../protocol.js";
 
 type Member = readonly [name: string, value: EnumValue];
 type Counts = ReadonlyMap<string, number>;
+
+export const MOST_MEMBERS = 5000;
 
 function labelOf([name, value]: Member): string {
   return typeof value === "string" ? value : name;
@@ -61,11 +62,80 @@ function withMatch(column: SchemaColumn, match: MatchMode, counts: Counts): Sche
   };
 }
 
-function editColumn(column: SchemaColumn, edit: Edit, counts: Counts): SchemaColumn {
-  if (edit.kind === "text") return { type: "string", from: column.from };
-  if (edit.kind === "match")
-    return column.type === "enum" ? withMatch(column, edit.match, counts) : { ...column, match: edit.match };
+/** Makes a member of one spelling. If the match would merge it again, the match becomes exact, and aliases keep the other merges. */
+function withOwnMember(column: SchemaColumn, text: string, counts: Counts): SchemaColumn {
+  const before = enumOf(column);
+  const members: Member[] = [...membersOf(column), [text, text]];
+  const sameText = defineEnum([text], { match: column.match });
+  const aliases = Object.entries(column.aliases ?? {}).filter(([alias]) => sameText.tryParse(alias) === undefined);
+  if (enumOf(rebuilt(column, membersOf(column), aliases)).tryParse(text) === undefined)
+    return rebuilt(column, members, aliases);
+  const others = [...counts.keys()].filter((spelling) => spelling !== text && !before.labels.includes(spelling));
+  const merges = others.flatMap((spelling): Member[] =>
+    before.tryParse(spelling) === undefined ? [] : [[spelling, before.parse(spelling)]],
+  );
+  return { ...rebuilt(column, members, merges), match: "exact" };
+}
+
+/** The old label becomes an alias, so that the file still fits. */
+function renamed(column: SchemaColumn, label: string, name: string): SchemaColumn {
+  const members = membersOf(column);
+  const [oldName, oldValue] = members.find((member) => labelOf(member) === label) as Member;
+  const member: Member = typeof oldValue === "string" ? [oldName, name] : [name, oldValue];
+  const aliases = Object.entries(column.aliases ?? {}).map(
+    ([text, value]): Member => [text, value === oldValue ? member[1] : value],
+  );
+  const changed = rebuilt(
+    column,
+    members.map((old) => (old[1] === oldValue ? member : old)),
+    [...aliases, [label, member[1]]],
+  );
+  return column.fallback === oldValue ? { ...changed, fallback: member[1] } : changed;
+}
+
+/** Keeps the settings that the new type has too. An enum starts as a category, until its members are counted. */
+function withType(column: SchemaColumn, type: SchemaColumn["type"]): SchemaColumn {
+  const { from, optional, nullValues, separator, match, decimal, thousands, unit, accounting, scale } = column;
+  const common = {
+    type,
+    from,
+    optional,
+    nullValues,
+    nullable: column.nullable || column.type === "string" || undefined,
+  };
+  if (type === "string") return { type, from, optional };
+  if (type === "enum" || type === "category") return { ...common, type: "category", separator, match };
+  if (type === "boolean" || type === "date") return common;
+  const places = type === "decimal" ? (scale ?? 2) : type === "float" ? scale : undefined;
+  return { ...common, decimal, thousands, unit, accounting, scale: places };
+}
+
+/** Makes an enum of all the values that a category has. */
+export function withMembers(column: SchemaColumn, counts: Counts): SchemaColumn {
+  const values = [...counts].filter(([text]) => !column.nullValues?.includes(text.trim()));
+  const members = groupSpellings(values, column.match).map(({ label }) => label);
+  if (members.length === 0 || members.length > MOST_MEMBERS)
+    throw new Error(
+      `The column has ${members.length} different values. A list of members can have 1 to ${MOST_MEMBERS}.`,
+    );
+  return { ...column, type: "enum", members };
+}
+
+export function editColumn(column: SchemaColumn, edit: Edit, counts: Counts): SchemaColumn {
+  if (edit.kind === "type") return withType(column, edit.type);
+  if (edit.kind === "settings") {
+    const { settings } = edit;
+    if (column.type === "enum" && settings.match) return withMatch(column, settings.match, counts);
+    return { ...(column.type === "enum" && "separator" in settings ? withType(column, "enum") : column), ...settings };
+  }
   const { label } = edit;
+  if (edit.kind === "split") return withOwnMember(column, label, counts);
+  if (edit.kind === "member" && edit.name !== label) {
+    const named = enumOf(column).tryParse(edit.name);
+    if (named !== undefined && named !== enumOf(column).tryParse(label))
+      return editColumn(column, { ...edit, kind: "alias", member: edit.name }, counts);
+    return renamed(editColumn(column, { ...edit, name: label }, counts), label, edit.name);
+  }
   const members = membersOf(column);
   const others = members.filter((member) => labelOf(member) !== label);
   const sameText = defineEnum([label], { match: column.match });
@@ -83,12 +153,4 @@ function editColumn(column: SchemaColumn, edit: Edit, counts: Counts): SchemaCol
     ...aliases.map(([text, value]): Member => [text, value === replaced ? target : value]),
     [label, target],
   ]);
-}
-
-export function applyEdit(schema: Schema, edit: Edit, counts: Counts = new Map()): Schema {
-  const columns = Object.entries(schema.columns ?? {}).map(([key, spec]) => [
-    key,
-    key === edit.key ? editColumn(typeof spec === "string" ? { type: spec } : spec, edit, counts) : spec,
-  ]);
-  return { ...schema, columns: Object.fromEntries(columns) };
 }

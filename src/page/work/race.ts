@@ -1,66 +1,79 @@
+// Both readers get the same bytes from memory, and count every spelling in the same columns.
 import Papa from "papaparse";
-import { loadSchema, parse, type Schema, stringify } from "../../index.js";
-import type { RaceResult, Survey } from "../protocol.js";
-import { type Census, chartedColumns, type Hooks, takeCensus } from "./census.js";
+import { type Columns, type EnumColumn, parse, readTable, type Schema, stringify } from "../../index.js";
+import type { RaceResult } from "../protocol.js";
+import { chartedColumns, type Hooks } from "./census.js";
+import { headOf, optionsOf } from "./preview.js";
 
-/** The field of each charted column, found by reading a row of field numbers under the file's header. */
-function fieldsOf(schema: Schema, { headers }: Census): number[] {
-  return chartedColumns(schema).map(([key, { from = key }]) => {
-    if (typeof from === "number") return from;
-    const [row] = parse(stringify([headers, headers.map((_, field) => field)], { escapeFormulas: false }), {
-      ...loadSchema({ columns: { field: { type: "int", from } } }),
-      skipLines: 0,
-    });
-    return row.field as number;
+const MOST_CELLS = 400_000;
+const COURSE_BYTES = 4e6;
+const TURNS = 4;
+const TURN_MS = 200;
+
+type Counter = (bytes: Uint8Array, fields: readonly number[]) => Map<string, number>[];
+
+const withEnumcsv: Counter = (bytes, fields) => {
+  const specs = fields.map((from) => [`c${from}`, { type: "category", match: "exact", nullable: true, from }]);
+  const table = parse(bytes, {
+    header: false,
+    delimiter: ",",
+    quote: '"',
+    columns: Object.fromEntries(specs) as Columns,
   });
-}
+  return fields.map((field) => {
+    const column = table.columns[`c${field}`] as EnumColumn;
+    return new Map(column.counts().map((count, ordinal) => [column.labels[ordinal], count]));
+  });
+};
 
-function countWithPapa(
-  file: File,
-  { dialect, schema }: Survey,
-  fields: readonly number[],
-  { signal, onProgress }: Hooks,
-): Promise<Map<string, number>[]> {
+const withPapa: Counter = (bytes, fields) => {
   const counts = fields.map(() => new Map<string, number>());
-  let rows = dialect.header ? -1 : 0;
-  const chunk = ({ data, meta }: Papa.ParseResult<string[]>, parser: Papa.Parser): void => {
-    for (const cells of data) {
-      if (rows++ < 0) continue;
-      for (let at = 0; at < fields.length; at++) {
-        const text = cells.at(fields[at]);
-        if (text) counts[at].set(text, (counts[at].get(text) ?? 0) + 1);
-      }
+  const step = ({ data }: Papa.ParseStepResult<string[]>): void => {
+    for (let at = 0; at < fields.length; at++) {
+      const text = data[fields[at]];
+      if (text) counts[at].set(text, (counts[at].get(text) ?? 0) + 1);
     }
-    onProgress?.({ bytesRead: meta.cursor, totalBytes: file.size, rows });
-    // Papa Parse reads a worker's file without a pause, and a cancel would not get through.
-    parser.pause();
-    setTimeout(() => (signal?.aborted ? parser.abort() : parser.resume()));
   };
-  return new Promise((resolve, reject) => {
-    Papa.parse<string[], File>(file, {
-      delimiter: dialect.delimiter,
-      quoteChar: dialect.quote ?? "\0",
-      escapeChar: dialect.escape ?? "\0",
-      encoding: dialect.encoding,
-      comments: schema.comment ?? false,
-      skipEmptyLines: true,
-      beforeFirstChunk: (text) => text.replace(new RegExp(`^(?:[^\\r\\n]*(?:\\r\\n?|\\n)){${dialect.skipLines}}`), ""),
-      chunk,
-      complete: () => resolve(counts),
-      error: reject,
-    });
-  });
+  Papa.parse<string[]>(new TextDecoder().decode(bytes), { delimiter: ",", newline: "\r\n", step });
+  return counts;
+};
+
+/** The first good rows as plain CSV, which leaves the two nothing to disagree on, repeated to a size that can be timed. */
+async function makeCourse(
+  file: File,
+  schema: Schema,
+  hooks: Hooks,
+): Promise<{ bytes: Uint8Array; fields: number[]; rows: number }> {
+  const charted = chartedColumns(schema).map(
+    ([key, { from, optional }]) => [key, { type: "string", from, optional }] as const,
+  );
+  const limit = Math.ceil(MOST_CELLS / Object.keys(schema.columns ?? {}).length);
+  const texts = { ...schema, columns: Object.fromEntries(charted), keepOtherColumns: true, onInvalid: "skip", limit };
+  const table = await readTable(headOf(file), optionsOf(texts, hooks));
+  const keys = Object.keys(table.columns);
+  const text = stringify(
+    Array.from(table, (row) => keys.map((key) => row[key])),
+    { escapeFormulas: false },
+  );
+  if (text === "") throw new Error("The file has no rows to race on.");
+  const bytes = new TextEncoder().encode(text.repeat(Math.ceil(COURSE_BYTES / text.length)));
+  return { bytes, fields: charted.map(([key]) => keys.indexOf(key)), rows: table.length };
 }
 
-/** Both count every spelling of the charted columns. */
-export async function race(hooks: Hooks, file: File, survey: Survey): Promise<RaceResult> {
-  const ours = await takeCensus(file, survey.schema, hooks);
-  const start = performance.now();
-  const theirs = await countWithPapa(file, survey, fieldsOf(survey.schema, ours), hooks);
-  const end = performance.now();
-  hooks.signal?.throwIfAborted();
-  const agrees = (counts: ReadonlyMap<string, number>, at: number): boolean =>
-    counts.size === theirs[at].size && [...counts].every(([text, count]) => theirs[at].get(text) === count);
-  const differing = [...ours.counts].flatMap(([key, counts], at) => (agrees(counts, at) ? [] : [key]));
-  return { ourSeconds: ours.seconds, theirSeconds: (end - start) / 1000, differing };
+export async function race(hooks: Hooks, file: File, schema: Schema): Promise<RaceResult> {
+  const { bytes, fields, rows } = await makeCourse(file, schema, hooks);
+  // The first pass of each warms it up, and is not timed.
+  const runners = [withEnumcsv, withPapa].map((run) => ({ run, counts: run(bytes, fields), passes: 0, elapsed: 0 }));
+  for (let turn = 1; turn <= TURNS; turn++) {
+    for (const runner of runners) {
+      await new Promise((resolve) => setTimeout(resolve));
+      hooks.signal?.throwIfAborted();
+      const start = performance.now();
+      for (; performance.now() - start < TURN_MS; runner.passes++) runner.run(bytes, fields);
+      runner.elapsed += performance.now() - start;
+    }
+  }
+  const [ours, theirs] = runners.map(({ passes, elapsed }) => (passes * bytes.length) / 1e3 / elapsed);
+  const [ourCounts, theirCounts] = runners.map(({ counts }) => JSON.stringify(counts.map((column) => [...column])));
+  return { ours, theirs, rows, agree: ourCounts === theirCounts };
 }

@@ -1,22 +1,25 @@
+import { ForeignLines } from "../../guess/index.js";
 import {
-  CsvError,
   groupSpellings,
   inferSchema,
   loadSchema,
+  readTable,
   type Schema,
   type SchemaColumn,
   type SpellingGroup,
 } from "../../index.js";
-import type { ColumnView, Edit, Survey, ValueView } from "../protocol.js";
-import { type Census, chartedColumns, type Hooks, takeCensus } from "./census.js";
-import { applyEdit, enumOf } from "./edit.js";
+import type { ColumnView, Edit, Reading, Survey, ValueView } from "../protocol.js";
+import { type Census, columnsOf, forgetCensus, type Hooks, takeCensus } from "./census.js";
+import { editColumn, enumOf, MOST_MEMBERS, withMembers } from "./edit.js";
+import { headOf, optionsOf, preview } from "./preview.js";
 
-const SAMPLE_ROWS = 50_000;
+/** With it a few bad cells are listed as problems, and do not cost their column its type. */
+const TOLERANCE = 0.1;
+const EXAMPLE_ROWS = 20;
 const MOST_VALUES = 200;
 const MOST_SPELLINGS = 8;
-const MOST_MEMBERS = 5000;
-
-let census: Census | undefined;
+/** What the charts show better, and what only `convert` would do. */
+const NOTES_LEFT_OUT = /^(merges|has .* may be a typo|keeps its values|has cells for check)/;
 
 function sum(counts: Iterable<readonly [string, number]>): number {
   return Array.from(counts).reduce((total, [, count]) => total + count, 0);
@@ -65,7 +68,21 @@ function valuesOf(
   });
 }
 
-function viewColumn(key: string, column: SchemaColumn, schema: Schema, { counts, rows }: Census): ColumnView {
+function notesOn(key: string, { notes = [] }: Schema): string[] {
+  const opening = `The column ${JSON.stringify(key)} `;
+  const own = notes.flatMap((note) => (note.startsWith(opening) ? [note.slice(opening.length)] : []));
+  return own
+    .filter((note) => !NOTES_LEFT_OUT.test(note))
+    .map((note) => `It ${note.replace(/ (To have check|If it does not, keep|convert drops).*/, "")}`);
+}
+
+function viewColumn(
+  key: string,
+  column: SchemaColumn,
+  schema: Schema,
+  { counts, rows }: Census,
+  examples: string[],
+): ColumnView {
   const values = valuesOf(column, counts.get(key) ?? new Map(), column.nullValues ?? schema.nullValues ?? []).sort(
     (left, right) => right.count - left.count,
   );
@@ -76,53 +93,69 @@ function viewColumn(key: string, column: SchemaColumn, schema: Schema, { counts,
   const shown = values.filter((value, at) => at < MOST_VALUES || needsAnEye.has(value));
   return {
     key,
-    match: column.match ?? "style",
-    isEditable: column.type === "enum",
+    spec: column,
+    examples,
+    notes: notesOn(key, schema),
     members: values.flatMap(({ label, isMember }) => (isMember ? [label] : [])).slice(0, MOST_MEMBERS),
     values: shown,
     moreValues: values.length - shown.length,
-    nulls: values.reduce((rest, { count }) => rest - count, rows),
+    nulls: counts.has(key) && !column.separator ? values.reduce((rest, { count }) => rest - count, rows) : 0,
   };
 }
 
-export function revise(given: Schema, edit: Edit | undefined): Survey {
-  const taken = census as Census;
-  const schema = edit ? applyEdit(given, edit, taken.counts.get(edit.key)) : given;
+async function examplesOf(file: File, schema: Schema, { signal }: Hooks): Promise<(key: string) => string[]> {
+  const texts = columnsOf(schema).map(([key, { from, optional }]) => [key, { type: "string", from, optional }]);
+  const options = optionsOf(
+    { ...schema, columns: Object.fromEntries(texts), onInvalid: "skip", limit: EXAMPLE_ROWS },
+    { signal },
+  );
+  const { columns } = await readTable(headOf(file), options);
+  return (key) => [...new Set(columns[key].slice().filter(Boolean).map(String))].slice(0, 3);
+}
+
+/** The notes on a column are about what was inferred for it, and go when that is changed. */
+function withColumn(schema: Schema, key: string, column: SchemaColumn): Schema {
+  const notes = schema.notes?.filter((note) => !note.startsWith(`The column ${JSON.stringify(key)} `));
+  return { ...schema, columns: { ...schema.columns, [key]: column }, notes: notes?.length ? notes : undefined };
+}
+
+async function applyEdit(file: File, schema: Schema, edit: Edit, hooks: Hooks): Promise<Schema> {
+  const { key } = edit;
+  const countsBy = async (by: Schema) => (await takeCensus(file, by, hooks)).counts.get(key) ?? new Map();
+  const before = new Map(columnsOf(schema)).get(key) as SchemaColumn;
+  const column = editColumn(before, edit, await countsBy(schema));
+  const edited = withColumn(schema, key, column);
+  const lacksMembers = column.type === "category" && (edit.kind === "type" ? edit.type : before.type) === "enum";
+  return lacksMembers ? withColumn(schema, key, withMembers(column, await countsBy(edited))) : edited;
+}
+
+async function guessEncoding(file: File): Promise<string | undefined> {
+  const foreign = new ForeignLines();
+  foreign.add(new Uint8Array(await file.slice(0, 2 ** 23).arrayBuffer()));
+  return foreign.guessEncoding();
+}
+
+export function infer(hooks: Hooks, file: File, reading: Reading): Promise<Schema> {
+  forgetCensus();
+  return inferSchema(file, { ...optionsOf(reading, hooks), onInvalid: "skip", tolerance: TOLERANCE });
+}
+
+export async function survey(hooks: Hooks, file: File, given: Schema, edit: Edit | undefined): Promise<Survey> {
+  const schema = edit ? await applyEdit(file, given, edit, hooks) : given;
   loadSchema(schema);
-  const { rows, seconds, dialect, warnings } = taken;
+  const census = await takeCensus(file, schema, hooks);
+  const examples = await examplesOf(file, schema, hooks);
+  const { rows, warnings } = census;
+  const decisions = schema.notes?.filter((note) => !note.startsWith("The column ") && !/\bset [a-z]/.test(note)) ?? [];
+  const head = await preview(hooks, file, schema);
   return {
     schema,
     rows,
-    seconds,
-    dialect,
-    warnings,
-    columns: chartedColumns(schema).map(([key, column]) => viewColumn(key, column, schema, taken)),
+    preview: head,
+    warnings: [...warnings, ...decisions],
+    likelyEncoding: warnings.some((warning) => warning.includes("is not UTF-8"))
+      ? await guessEncoding(file)
+      : undefined,
+    columns: columnsOf(schema).map(([key, column]) => viewColumn(key, column, schema, census, examples(key))),
   };
-}
-
-/** The sample tells which columns are enums; the whole file tells their members. */
-function withAllMembers(schema: Schema, { counts, rows }: Census): Schema {
-  const completed = chartedColumns(schema).map(([key, column]) => {
-    const groups = groupSpellings(counts.get(key) ?? [], column.match);
-    const hasNulls = sum(groups.map(({ label, count }) => [label, count])) < rows;
-    return [key, { ...column, members: groups.map(({ label }) => label), nullable: hasNulls || undefined }];
-  });
-  const notes = schema.notes?.filter((note) => note.includes("stays a string") || note.includes("to mean no value"));
-  return {
-    ...schema,
-    columns: { ...schema.columns, ...Object.fromEntries(completed) },
-    notes: notes?.length ? notes : undefined,
-  };
-}
-
-export async function survey(hooks: Hooks, file: File, given: Schema | undefined): Promise<Survey> {
-  if (given) loadSchema(given);
-  const schema = given ?? (await inferSchema(file, { ...hooks, limit: SAMPLE_ROWS, onInvalid: "skip" }));
-  census = await takeCensus(file, schema, hooks).catch((error) => {
-    // Letters in random case make more spellings than can be listed.
-    if (error instanceof CsvError && error.code === "limit_exceeded" && error.column)
-      return takeCensus(file, schema, hooks, "case");
-    throw error;
-  });
-  return revise(given ?? withAllMembers(schema, census), undefined);
 }

@@ -3,10 +3,11 @@ import type { Progress } from "../../index.js";
 import type { Jobs, Reply, Request } from "../protocol.js";
 import type { Hooks } from "./census.js";
 import { findProblems } from "./check.js";
-import { clean } from "./clean.js";
+import { cleanFile } from "./clean.js";
+import { preview } from "./preview.js";
 import { race } from "./race.js";
 import { sample } from "./sample.js";
-import { revise, survey } from "./survey.js";
+import { infer, survey } from "./survey.js";
 
 const PROGRESS_MS = 50;
 
@@ -18,9 +19,10 @@ const JOBS: {
 } = {
   sample,
   survey,
-  revise: (_, schema, edit) => revise(schema, edit),
+  preview,
+  infer,
   check: findProblems,
-  clean,
+  clean: cleanFile,
   race,
 };
 

@@ -1,0 +1,133 @@
+// The controls for a column's type and settings.
+import type { SchemaColumn } from "../../index.js";
+import type { ColumnView, Edit } from "../protocol.js";
+import { choice, element, field, textBox } from "./dom.js";
+
+type Type = SchemaColumn["type"];
+type Name = keyof SchemaColumn;
+
+const TYPES: Readonly<Record<Type, string>> = {
+  string: "Text",
+  enum: "Listed members",
+  category: "Any members",
+  int: "Whole number",
+  bigint: "Large whole number",
+  float: "Number",
+  decimal: "Exact decimal",
+  boolean: "Yes or no",
+  date: "Date",
+};
+
+/** A setting has choices, or else is typed: as text, as a count, or as a list with commas. */
+interface Setting {
+  readonly caption: string;
+  readonly choices?: readonly (readonly [unknown, string])[];
+  readonly form?: "count" | "list";
+  readonly placeholder?: string;
+}
+
+const SETTINGS: Partial<Record<Name, Setting>> = {
+  match: {
+    caption: "Spellings may differ in",
+    choices: Object.entries({
+      exact: "nothing",
+      case: "case",
+      style: "case and _",
+      ident: "those, after the first letter",
+      loose: "also spaces, - and .",
+      lenient: "also accents and quotes",
+    }),
+  },
+  separator: { caption: "List separator", placeholder: "not a list" },
+  decimal: {
+    caption: "Decimal mark",
+    choices: [
+      [undefined, "usual"],
+      [".", "point"],
+      [",", "comma"],
+    ],
+  },
+  thousands: {
+    caption: "Thousands mark",
+    choices: [
+      [undefined, "none"],
+      [",", "comma"],
+      [".", "point"],
+      [" ", "space"],
+      ["'", "apostrophe"],
+    ],
+  },
+  unit: { caption: "Unit", placeholder: "such as $ or kg" },
+  accounting: {
+    caption: "Brackets",
+    choices: [
+      [undefined, "are a problem"],
+      [true, "mean minus"],
+    ],
+  },
+  scale: { caption: "Places", form: "count" },
+  layout: { caption: "Layout", placeholder: "such as dd/MM/yyyy" },
+  timeZone: { caption: "Time zone", placeholder: "UTC" },
+  trueValues: { caption: "Words for yes", form: "list", placeholder: "true, yes, 1" },
+  falseValues: { caption: "Words for no", form: "list", placeholder: "false, no, 0" },
+  nullable: {
+    caption: "Empty cells",
+    choices: [
+      [undefined, "are a problem"],
+      [true, "are fine"],
+    ],
+  },
+  nullValues: { caption: "Words for no value", form: "list", placeholder: "such as NA, -" },
+};
+
+const FOR_NUMBERS: Name[] = ["decimal", "thousands", "unit", "accounting"];
+
+const SETTINGS_OF: Readonly<Record<Exclude<Type, "string">, Name[]>> = {
+  enum: ["match", "separator"],
+  category: ["match", "separator"],
+  int: FOR_NUMBERS,
+  bigint: FOR_NUMBERS,
+  float: FOR_NUMBERS,
+  decimal: [...FOR_NUMBERS, "scale"],
+  boolean: ["trueValues", "falseValues"],
+  date: ["layout", "timeZone"],
+};
+
+const opened = new Set<string>();
+
+function drawSetting(name: Name, { key, spec }: ColumnView, onEdit: (edit: Edit) => void): HTMLElement {
+  const { caption, choices, form, placeholder = "" } = SETTINGS[name] as Setting;
+  const value = name === "match" ? (spec.match ?? "style") : spec[name];
+  const change = (setting: unknown): void => onEdit({ kind: "settings", key, settings: { [name]: setting } });
+  const parse = (text: string): unknown =>
+    form === "count" ? Number(text) : form ? text.split(",").map((word) => word.trim()) : text;
+  const control = choices
+    ? choice(choices, value || undefined, change)
+    : textBox([value ?? []].flat().join(", "), placeholder, (text) => change(text && parse(text)), form === "count");
+  return field(caption, control, key);
+}
+
+export function drawType({ key, spec }: ColumnView, onEdit: (edit: Edit) => void): HTMLElement {
+  return field(
+    "Type",
+    choice(Object.entries(TYPES) as [Type, string][], spec.type, (type) => onEdit({ kind: "type", key, type })),
+    key,
+  );
+}
+
+export function drawSettings(column: ColumnView, onEdit: (edit: Edit) => void): HTMLElement | undefined {
+  const { key, spec } = column;
+  if (spec.type === "string") return undefined;
+  const names: Name[] = [...SETTINGS_OF[spec.type], "nullable", "nullValues"];
+  const summary = element("summary", "", "Settings");
+  summary.setAttribute("aria-label", `Settings of ${key}`);
+  const details = element(
+    "details",
+    "",
+    summary,
+    element("div", "fields", ...names.map((name) => drawSetting(name, column, onEdit))),
+  );
+  details.open = opened.has(key);
+  details.ontoggle = () => opened[details.open ? "add" : "delete"](key);
+  return details;
+}

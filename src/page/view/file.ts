@@ -1,0 +1,53 @@
+// The first step: the file's first lines as they are read, and its warnings.
+import type { Preview, PreviewLine, Survey } from "../protocol.js";
+import { type Cure, curesIn, plainly } from "./advice.js";
+import { byId, counted, datum, element, number, scrolling } from "./dom.js";
+import { cureButton, nameOfEncoding, type OnReading } from "./reading.js";
+
+function size(bytes: number): string {
+  return bytes < 1e6 ? `${number(Math.ceil(bytes / 1e3))} KB` : `${number(bytes / 1e6)} MB`;
+}
+
+function drawLine({ kind, line, cells }: PreviewLine, width: number): HTMLElement {
+  const drawn = cells.map((text) => element(kind === "header" ? "th" : "td", "", datum(text)));
+  if (drawn.length === 1) drawn[0].colSpan = width;
+  const mark = { skipped: " skipped", bad: " cannot be read", header: "", row: "" }[kind];
+  return element("tr", kind, element("td", "line", `${line ?? "end"}${mark}`), ...drawn);
+}
+
+function drawWarning(warning: string, likelyEncoding: string | undefined, onReading: OnReading): HTMLElement {
+  const cures: Cure[] = curesIn(warning);
+  if (likelyEncoding && cures.some(({ option }) => option === "encoding"))
+    cures.unshift({
+      option: "encoding",
+      change: { encoding: likelyEncoding },
+      text: `Read it as ${nameOfEncoding(likelyEncoding)}`,
+    });
+  return element(
+    "li",
+    "actions",
+    element("span", "warn", plainly(warning)),
+    ...cures.map((cure) => cureButton(cure, onReading)),
+  );
+}
+
+export function drawFile(
+  file: File,
+  preview: Preview | undefined,
+  survey: Survey | undefined,
+  onReading: OnReading,
+): void {
+  const { lines = [], width = 0 } = preview ?? {};
+  const shownWidth = Math.max(1, ...lines.map(({ cells }) => cells.length));
+  const facts = [survey && counted(survey.rows, "row"), preview && counted(width, "column"), size(file.size)];
+  const warnings = survey?.warnings ?? preview?.warnings ?? [];
+  byId("file-name").replaceChildren(datum(file.name));
+  byId("facts").textContent =
+    facts.filter(Boolean).join(", ") + (width > shownWidth ? `. The preview has the first ${shownWidth} columns.` : "");
+  byId("warnings").replaceChildren(
+    ...warnings.map((warning) => drawWarning(warning, survey?.likelyEncoding, onReading)),
+  );
+  byId("preview").replaceChildren(
+    lines.length > 0 ? scrolling("The first rows", ...lines.map((line) => drawLine(line, shownWidth))) : "",
+  );
+}

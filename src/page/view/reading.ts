@@ -1,0 +1,104 @@
+import type { Reading } from "../protocol.js";
+import { CAPTIONS, type Cure, type OptionName } from "./advice.js";
+import { button, byId, choice, field, labelled, textBox } from "./dom.js";
+
+export type OnReading = (change: Reading) => void;
+
+const ENCODINGS = {
+  "utf-8": "UTF-8",
+  "windows-1252": "Western (windows-1252)",
+  "windows-1250": "Central European (windows-1250)",
+  "iso-8859-2": "Central European (ISO 8859-2)",
+  "windows-1251": "Cyrillic (windows-1251)",
+  "koi8-r": "Cyrillic (KOI8-R)",
+  "windows-1253": "Greek (windows-1253)",
+  "windows-1254": "Turkish (windows-1254)",
+  "windows-1255": "Hebrew (windows-1255)",
+  "windows-1256": "Arabic (windows-1256)",
+  "windows-1257": "Baltic (windows-1257)",
+  "windows-1258": "Vietnamese (windows-1258)",
+  "windows-874": "Thai (windows-874)",
+  shift_jis: "Japanese (Shift_JIS)",
+  "euc-jp": "Japanese (EUC-JP)",
+  gb18030: "Simplified Chinese (GB 18030)",
+  big5: "Traditional Chinese (Big5)",
+  "euc-kr": "Korean (EUC-KR)",
+  macintosh: "Mac Roman",
+  "utf-16le": "UTF-16 LE",
+  "utf-16be": "UTF-16 BE",
+};
+
+const CHOICES: Partial<Record<OptionName, readonly (readonly [unknown, string])[]>> = {
+  encoding: Object.entries(ENCODINGS),
+  delimiter: Object.entries({ ",": "comma", ";": "semicolon", "\t": "tab", "|": "pipe", " ": "space", ":": "colon" }),
+  quote: [
+    ['"', "double"],
+    ["'", "single"],
+    [null, "none"],
+  ],
+  header: [
+    [true, "first row"],
+    [false, "none"],
+  ],
+  ragged: [
+    ["error", "are problems"],
+    ["pad", "fill short ones"],
+    ["cut", "fill and cut"],
+    ["strict", "are problems, always"],
+  ],
+  repeatedHeaders: [
+    ["keep", "are data"],
+    ["skip", "are skipped"],
+  ],
+  escape: [
+    ['"', "are doubled"],
+    ["\\", "follow a backslash"],
+  ],
+  skipInitialSpace: [
+    [false, "are kept"],
+    [true, "are dropped"],
+  ],
+};
+
+const COMMON_COUNT = 7;
+
+export function nameOfEncoding(encoding: string): string {
+  return ENCODINGS[encoding as keyof typeof ENCODINGS] ?? encoding;
+}
+
+function controlFor(option: OptionName, chosen: unknown, found: unknown, onReading: OnReading): HTMLElement {
+  const choices = CHOICES[option];
+  if (choices) {
+    const name =
+      choices.find(([value]) => value === found)?.[1] ?? (found === undefined ? choices[0][1] : String(found));
+    return choice([[undefined, chosen === undefined ? `${name} (auto)` : "auto"], ...choices], chosen, (value) =>
+      onReading({ [option]: value }),
+    );
+  }
+  if (option === "comment") return textBox(chosen as string, "", (comment) => onReading({ comment }));
+  return textBox(
+    chosen as number,
+    `${found ?? 0} (auto)`,
+    (text) => onReading({ [option]: text && Number(text) }),
+    true,
+  );
+}
+
+/** `chosen` is what the user has set, and `found` what was detected or inferred. */
+export function drawReading(chosen: Reading, found: object, onReading: OnReading): void {
+  const fields = Object.entries(CAPTIONS).map(([name, caption]) =>
+    field(caption, controlFor(name as OptionName, Reflect.get(chosen, name), Reflect.get(found, name), onReading)),
+  );
+  byId("reading").replaceChildren(...fields.slice(0, COMMON_COUNT));
+  byId("rare-reading").replaceChildren(...fields.slice(COMMON_COUNT));
+}
+
+/** Makes the change, or where there is a value to choose, leads to its control. */
+export function cureButton({ text, option, change }: Cure, onReading: OnReading): HTMLElement {
+  return button(text, text, () => {
+    if (change) return onReading(change);
+    const control = labelled(CAPTIONS[option]);
+    control?.closest("details")?.toggleAttribute("open", true);
+    control?.focus();
+  });
+}
