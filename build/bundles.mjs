@@ -48,7 +48,7 @@ export async function buildBundles() {
     build({ ...commonJs, entryPoints: { "cli/command": "src/cli/main.ts" } }),
     build({
       ...library,
-      entryPoints: ENTRIES,
+      entryPoints: { ...ENTRIES, "chunks/jobs": "src/jobs/index.ts" },
       format: "esm",
       platform: "neutral",
       splitting: true,

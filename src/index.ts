@@ -2,12 +2,7 @@ export { CsvError, type CsvErrorCode, type CsvErrorDetails } from "./base/errors
 export type { MatchMode } from "./base/fold.js";
 export { defineEnum } from "./enum/define-enum.js";
 export type { Enum, EnumOptions, EnumValue } from "./enum/types.js";
-export { type CheckReport, check, type Problem } from "./jobs/check.js";
-export { type Cleaning, type CleanOptions, type CleanReport, clean } from "./jobs/clean/clean.js";
-export { type ColumnCounts, type CountOptions, type CountReport, count } from "./jobs/count.js";
-export { groupSpellings, type SpellingGroup } from "./jobs/infer/group-spellings.js";
-export { type InferOptions, inferSchema } from "./jobs/infer/infer-schema.js";
-export { type Group, type SummariseOptions, summarise } from "./jobs/summarise/summarise.js";
+export * from "./jobs/index.js";
 export { useWasm } from "./kernel/use-wasm.js";
 export { parse, readBatches, readRows, readTable } from "./read/read.js";
 export { loadSchema, type Schema, type SchemaColumn } from "./schema/load-schema.js";

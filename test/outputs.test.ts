@@ -139,3 +139,16 @@ test("summarise joins the categories of different reads, and says what it cannot
   await expect(summarise(tables, { by: "x" })).rejects.toMatchObject({ code: "bad_option", column: "x" });
   await expect(summarise(tables, { sum: "y" })).rejects.toMatchObject({ code: "missing_column" });
 });
+
+test("summarise keeps thousands of groups apart", async () => {
+  const pairs = Array.from({ length: 9000 }, (_, row) => [`a${row % 1000}`, `b${row % 3}`]);
+  const groups = await summarise(
+    parse(stringify([["a", "b"], ...pairs]), { columns: { a: "category", b: "category" } }),
+    { by: ["a", "b"] },
+  );
+  expect([groups.length, new Set(groups.map(({ count }) => count)), groups[4].key]).toEqual([
+    3000,
+    new Set([3]),
+    ["a1", "b1"],
+  ]);
+});

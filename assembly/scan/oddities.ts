@@ -4,7 +4,7 @@ import { byteAt, countLines, sameBytes } from "../bytes";
 import { REPORT } from "../memory";
 import { cellLength, cellStart, readCell, trimCell } from "./cell";
 import { fieldStride } from "./dialect";
-import { fieldEnd, fieldStart } from "./rows";
+import { doubtStart, fieldEnd, fieldStart } from "./rows";
 
 const ODDITIES: usize = REPORT + Report.Oddities * 4;
 const BYTE_ORDER_MARK: u32 = 0xbf_bb_ef;
@@ -21,6 +21,8 @@ export let otherMask: u32 = 0;
 /** A start of 1 under a mask of 0 is that of no row. */
 export function setHeader(list: usize, skips: bool, own: u32, ownBits: u32, other: u32, otherBits: u32): void {
   names = list;
+  doubtStart(own & 0xff);
+  doubtStart(other & 0xff);
   skipsRepeatedHeaders = skips;
   ownStart = own;
   ownMask = ownBits;
@@ -29,7 +31,7 @@ export function setHeader(list: usize, skips: bool, own: u32, ownBits: u32, othe
 }
 
 export function forgetOddities(): void {
-  memory.fill(ODDITIES, 0, Oddity.Count * 8);
+  for (let oddity = 0; oddity < Oddity.Count; oddity++) store<u64>(ODDITIES + oddity * 8, 0);
 }
 
 export function noteOddity(oddity: Oddity, rowStart: usize): void {

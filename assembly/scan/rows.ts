@@ -21,8 +21,9 @@ import { index, indexEnd, quoteFaults } from "./scan";
 import { findBadUtf8 } from "./utf8";
 
 const PADDED_BYTES: u32 = 1 << 20;
+const RARE_RUN_ROWS: u32 = 128;
 
-/** 1 for each byte with which a blank line, a comment or a byte-order mark can start. */
+/** 1 for each byte with which a blank line, a comment or a byte-order mark can start, and 2 for the header's. */
 const DOUBTFUL_STARTS: usize = memory.data(256);
 
 let width: u32 = 0;
@@ -70,6 +71,11 @@ export function setRowRules(
   store<u8>(DOUBTFUL_STARTS + delimiter, 1);
   store<u8>(DOUBTFUL_STARTS + 0xef, 1);
   if (commentLength) store<u8>(DOUBTFUL_STARTS + byteAt(comment), 1);
+}
+
+/** Call it after `setRowRules`. */
+export function doubtStart(byte: u32): void {
+  store<u8>(DOUBTFUL_STARTS + byte, byteAt(DOUBTFUL_STARTS + byte) | 2);
 }
 
 /** Where a row stands in the list. */
@@ -134,6 +140,17 @@ function isCrLf(at: usize, end: usize): bool {
   return load<u16>(at) === <u16>(CR | (LF << 8)) && at + 1 < end;
 }
 
+/** Of the rows just listed, the first that ends in a CRLF among lone CRs, or has text beyond the last column. */
+function findRareDoubt(listEnd: usize, end: usize, isLoneCr: bool): usize {
+  let at = rowsEnd;
+  for (; at < listEnd; at += 4) {
+    const stop = fieldEnd(load<u32>(at) + (usualWidth - 1) * fieldStride());
+    const surplusBytes = <u32>(stop - fieldEnd(load<u32>(at) + (width - 1) * fieldStride()));
+    if ((isLoneCr && isCrLf(stop, end)) || surplusBytes !== (usualWidth - width) * delimiterLength) break;
+  }
+  return at;
+}
+
 /**
  * Takes rows for as long as each has the first one's line break exactly where its last field should end.
  * Two short rows can pass as one, which the caller finds out by counting the breaks.
@@ -148,13 +165,11 @@ function takeRegularRows(end: usize, rowsLimit: usize): void {
   const step = lastField + breakLength * 4;
   const breakMask: u32 = breakLength === 2 ? 0xffff : 0xff;
   const lineBreak = load<u32>(firstStop) & breakMask;
-  const isLoneCr = lineBreak === <u32>CR;
-  const lastColumn = (width - 1) * fieldStride();
-  const surplusBytes = (usualWidth - width) * delimiterLength;
   const longest = maxRecordBytes;
-  const isRare = isLoneCr || surplusBytes > 0;
   const lastGood = badByte - 1;
-  const outEnd = min(rowsLimit, rowsEnd + ((indexEnd - cursor) / step) * 4);
+  // Rows that may be taken back are listed a few at a time, which keeps the time linear.
+  const most = lineBreak === <u32>CR || usualWidth > width ? RARE_RUN_ROWS : <u32>MAX_ROWS;
+  const outEnd = min(rowsLimit, rowsEnd + min<usize>((indexEnd - cursor) / step, most) * 4);
   let row = cursor;
   let out = rowsEnd;
   for (; out < outEnd; out += 4, row += step) {
@@ -162,10 +177,17 @@ function takeRegularRows(end: usize, rowsLimit: usize): void {
     const stop = fieldEnd(row + lastField);
     // One branch for all doubts. The two differences turn negative past their limits.
     const isPastLimit = ((longest - <u32>(stop - start)) | <u32>(lastGood - stop)) >> 31;
-    if (((load<u32>(stop) & breakMask) ^ lineBreak) | isPastLimit | byteAt(DOUBTFUL_STARTS + byteAt(start))) break;
-    if ((load<u32>(start) & ownMask) === ownStart || (load<u32>(start) & otherMask) === otherStart) break;
-    if (isRare) if ((isLoneCr && isCrLf(stop, end)) || <u32>(stop - fieldEnd(row + lastColumn)) !== surplusBytes) break;
+    const isIrregular = ((load<u32>(stop) & breakMask) ^ lineBreak) | isPastLimit;
+    const doubt = byteAt(DOUBTFUL_STARTS + byteAt(start));
+    if (isIrregular | doubt) {
+      if (isIrregular | (doubt & 1)) break;
+      if ((load<u32>(start) & ownMask) === ownStart || (load<u32>(start) & otherMask) === otherStart) break;
+    }
     store<u32>(out, row);
+  }
+  if (lineBreak === <u32>CR || usualWidth > width) {
+    out = findRareDoubt(out, end, lineBreak === <u32>CR);
+    row = cursor + ((out - rowsEnd) >> 2) * step;
   }
   const taken = <u32>(out - rowsEnd) >> 2;
   linesPassed += taken;

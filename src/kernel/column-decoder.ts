@@ -168,10 +168,11 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
 
 /** The values stay in the kernel until it decodes again. */
 export function decodeColumns(kernel: Kernel, decoders: readonly ColumnDecoder[], rowCount: number): Decoded[] {
-  let end = kernel.wasm.reserveValues(decoders.length * (rowCount + 1) * 8);
+  let end = kernel.wasm.reserveValues(decoders.length * (rowCount + 2) * 8);
   return decoders.map((decoder) => {
     const decoded = decoder.decodeTo(end, rowCount);
-    end = (decoded.end + 7) & ~7;
+    // A column that is decoded again writes up to 8 bytes beyond its end.
+    end = (decoded.end + 15) & ~7;
     return decoded;
   });
 }

@@ -95,7 +95,7 @@ export class RowReader {
     const { skipped, skippedCount } = this.#describeSkips(refusals, fatal?.rowStart ?? Infinity);
     if (fatal) [this.failure] = describeRefusal(fatal, input.line + input.countLines(0, fatal.at), this.#context);
     const end = fatal?.rowStart ?? pass.bytes;
-    const content = this.#finish({ rowCount: length, decoded, refusals, end });
+    const { columns, made, lineNumbers } = this.#finish({ rowCount: length, decoded, refusals, end });
     const sightings = pass.oddities.map(({ kind, count, rowStart }) => ({
       kind,
       count,
@@ -107,7 +107,9 @@ export class RowReader {
     this.rowsLeft -= length;
     return {
       length,
-      ...content,
+      columns,
+      made,
+      lineNumbers,
       footer,
       sightings,
       skipped,

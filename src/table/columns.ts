@@ -28,12 +28,12 @@ function countBytes(ordinals: Uint8Array, counts: number[]): void {
 }
 
 abstract class MemberColumn<Value> extends BaseColumn<Value> {
-  readonly type: "enum" | "category";
-  readonly ordinals: OrdinalArray;
+  declare readonly type: "enum" | "category";
+  declare readonly ordinals: OrdinalArray;
   /** A category's list is shared with later batches, which add to it. */
   readonly #allLabels: readonly string[];
   readonly #labelCount: number;
-  protected readonly members: readonly EnumValue[];
+  declare protected readonly members: readonly EnumValue[];
   #labels: readonly string[] | undefined;
 
   constructor(plan: ColumnPlan, data: ColumnData, labels: readonly string[]) {

@@ -160,8 +160,10 @@ export class TableAssembler {
     this.ballast = new Array(Math.min(MOST_BALLAST, (batch.columns[0]?.values.buffer.byteLength ?? 0) >> 3));
     this.#labels ??= plans.map(({ members }) => (members?.labels as string[] | undefined) ?? []);
     const labels = this.#labels;
-    for (const [at, { newLabels = [] }] of batch.columns.entries())
-      for (const label of newLabels) labels[at].push(label);
+    for (let at = 0; at < plans.length; at++) {
+      const { newLabels } = batch.columns[at];
+      if (newLabels) for (const label of newLabels) labels[at].push(label);
+    }
     return new ColumnTable(contentFor(batch, labels), errors);
   }
 }

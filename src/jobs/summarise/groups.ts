@@ -27,6 +27,17 @@ function splitKnown(groups: Int32Array, ordinals: OrdinalArray, cache: Int32Arra
   return row;
 }
 
+/** As `splitKnown`, where the cache has room for every pair: it then holds the inverted group, by parent and ordinal. */
+function splitDense(groups: Int32Array, ordinals: Uint8Array, cache: Int32Array, first: number): number {
+  let row = first;
+  for (const end = groups.length; row < end; row++) {
+    const entry = cache[(groups[row] << 8) | ordinals[row]];
+    if (entry === 0) break;
+    groups[row] = ~entry;
+  }
+  return row;
+}
+
 const BOOLEANS = [false, true];
 
 /** Splits the groups of the columns before it by one more column. */
@@ -40,27 +51,31 @@ export class Level {
   readonly #groups = new Map<number, number>();
   #labels: unknown;
   #rankOfOrdinal: number[] = [];
+  /** Of the ordinals in the cache, in bytes, or 0 if it is dense. */
   #width = 0;
   /** In each slot: the inverted parent, an ordinal and their group. It spares most rows the Map. */
   readonly #cache = new Int32Array(CACHE_SLOTS * 4);
 
   /** Replaces each row's group by the finer one. */
-  split(groups: Int32Array, { batch, labels }: TableContent, place: number): void {
+  split(groups: Int32Array, { batch, labels }: TableContent, place: number, parentCount: number): void {
     const { type, members } = batch.shape.plans[place];
     const { values, nulls } = batch.columns[place];
     const named = type === "boolean" ? BOOLEANS : (members?.values ?? labels[place]);
     // With another width, the ordinal that stood for null may be a member's.
-    if (named !== this.#labels || values.BYTES_PER_ELEMENT !== this.#width) this.#cache.fill(0);
-    this.#width = values.BYTES_PER_ELEMENT;
+    const isDense = values.BYTES_PER_ELEMENT === 1 && parentCount * 256 <= this.#cache.length;
+    const width = isDense ? 0 : values.BYTES_PER_ELEMENT;
+    if (named !== this.#labels || width !== this.#width) this.#cache.fill(0);
+    this.#width = width;
     const ranks = this.#ranksOf(named);
     const ordinals = nulls ? nulls.map((isNull, row) => (isNull ? 2 : Number(values[row]))) : (values as OrdinalArray);
     const nullOrdinal = mayBeNull(batch.shape.plans[place]) ? nullOrdinalOf(ordinals) : -1;
     for (let row = 0; ; ) {
-      row = splitKnown(groups, ordinals, this.#cache, row);
+      row = (isDense ? splitDense : splitKnown)(groups, ordinals as Uint8Array, this.#cache, row);
       if (row === groups.length) return;
       const [parent, ordinal] = [groups[row], ordinals[row]];
       const group = this.#groupOf(parent, ordinal === nullOrdinal ? 0 : (ranks[ordinal] ?? 0));
-      this.#cache.set([~parent, ordinal, group], slotOf(parent, ordinal | 0));
+      if (isDense) this.#cache[(parent << 8) | ordinal] = ~group;
+      else this.#cache.set([~parent, ordinal, group], slotOf(parent, ordinal | 0));
     }
   }
 

@@ -83,7 +83,7 @@ export async function summarise(
       const plan = shape.plans[place];
       if (plan.separator || !(hasMembers(plan) || plan.type === "boolean"))
         throw unfit(plan, "group by", "an enum or a category, with no separator");
-      level.split(groups, content, place);
+      level.split(groups, content, place, levels[at - 1]?.parents.length ?? 1);
     }
     groupCount = levels.at(-1)?.parents.length ?? Math.max(groupCount, Math.sign(length));
     counts = withRoom(counts, groupCount);

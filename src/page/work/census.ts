@@ -1,4 +1,5 @@
-import { CsvError, count, type ReadOptions, type Schema, type SchemaColumn } from "../../index.js";
+import { CsvError, type ReadOptions, type Schema, type SchemaColumn } from "../../index.js";
+import { count } from "../../jobs/count.js";
 import { optionsOf } from "./preview.js";
 
 export type Hooks = Pick<ReadOptions, "signal" | "onProgress">;

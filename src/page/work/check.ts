@@ -1,4 +1,5 @@
-import { type CsvError, check, type Dialect, type Problem, parse, readTable, type Schema } from "../../index.js";
+import { type CsvError, type Dialect, parse, readTable, type Schema } from "../../index.js";
+import { check, type Problem } from "../../jobs/check.js";
 import type { Finding, Findings } from "../protocol.js";
 import type { Hooks } from "./census.js";
 import { optionsOf } from "./preview.js";

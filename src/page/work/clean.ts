@@ -1,4 +1,5 @@
-import { clean, type Schema } from "../../index.js";
+import type { Schema } from "../../index.js";
+import { clean } from "../../jobs/clean/clean.js";
 import type { Cleaned } from "../protocol.js";
 import type { Hooks } from "./census.js";
 import { optionsOf } from "./preview.js";
