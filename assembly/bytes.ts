@@ -2,7 +2,8 @@
 import { CR, LF, SPACE, TAB } from "./abi";
 
 export const LONGEST_FILL: u32 = 128;
-const FILL: usize = memory.data(LONGEST_FILL * 2, 64);
+/** Its middle is that of a cache line, so that no load for a short cell spans two. */
+const FILL: usize = memory.data(32 + LONGEST_FILL * 2, 64) + 32;
 memory.fill(FILL + LONGEST_FILL, 0xff, LONGEST_FILL);
 
 // Bytes that hot loops need in every lane. Loaded from memory before a loop, they stay in registers;

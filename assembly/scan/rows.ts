@@ -140,6 +140,38 @@ function isCrLf(at: usize, end: usize): bool {
   return load<u16>(at) === <u16>(CR | (LF << 8)) && at + 1 < end;
 }
 
+/** Lists rows up to the first in doubt, and returns the list's end. The flag is a constant where this is inlined. */
+// @inline
+function listRegular(
+  first: usize,
+  firstOut: usize,
+  outEnd: usize,
+  lastField: usize,
+  step: usize,
+  lineBreak: u32,
+  breakMask: u32,
+  comparesHeader: bool,
+): usize {
+  const longest = maxRecordBytes;
+  const lastGood = badByte - 1;
+  let out = firstOut;
+  for (let row = first; out < outEnd; out += 4, row += step) {
+    const start = fieldStart(row);
+    const stop = fieldEnd(row + lastField);
+    let doubt = byteAt(DOUBTFUL_STARTS + byteAt(start));
+    if (comparesHeader)
+      doubt =
+        (doubt & 1) |
+        <i32>((load<u32>(start) & ownMask) === ownStart) |
+        <i32>((load<u32>(start) & otherMask) === otherStart);
+    // One branch for all doubts. The two differences turn negative past their limits.
+    const isPastLimit = ((longest - <u32>(stop - start)) | <u32>(lastGood - stop)) >> 31;
+    if (((load<u32>(stop) & breakMask) ^ lineBreak) | isPastLimit | doubt) break;
+    store<u32>(out, row);
+  }
+  return out;
+}
+
 /** Of the rows just listed, the first that ends in a CRLF among lone CRs, or has text beyond the last column. */
 function findRareDoubt(listEnd: usize, end: usize, isLoneCr: bool): usize {
   let at = rowsEnd;
@@ -165,34 +197,17 @@ function takeRegularRows(end: usize, rowsLimit: usize): void {
   const step = lastField + breakLength * 4;
   const breakMask: u32 = breakLength === 2 ? 0xffff : 0xff;
   const lineBreak = load<u32>(firstStop) & breakMask;
-  const longest = maxRecordBytes;
-  const lastGood = badByte - 1;
   // Rows that may be taken back are listed a few at a time, which keeps the time linear.
   const most = lineBreak === <u32>CR || usualWidth > width ? RARE_RUN_ROWS : <u32>MAX_ROWS;
   const outEnd = min(rowsLimit, rowsEnd + min<usize>((indexEnd - cursor) / step, most) * 4);
-  let row = cursor;
-  let out = rowsEnd;
-  for (; out < outEnd; out += 4, row += step) {
-    const start = fieldStart(row);
-    const stop = fieldEnd(row + lastField);
-    // One branch for all doubts. The two differences turn negative past their limits.
-    const isPastLimit = ((longest - <u32>(stop - start)) | <u32>(lastGood - stop)) >> 31;
-    const isIrregular = ((load<u32>(stop) & breakMask) ^ lineBreak) | isPastLimit;
-    const doubt = byteAt(DOUBTFUL_STARTS + byteAt(start));
-    if (isIrregular | doubt) {
-      if (isIrregular | (doubt & 1)) break;
-      if ((load<u32>(start) & ownMask) === ownStart || (load<u32>(start) & otherMask) === otherStart) break;
-    }
-    store<u32>(out, row);
-  }
-  if (lineBreak === <u32>CR || usualWidth > width) {
-    out = findRareDoubt(out, end, lineBreak === <u32>CR);
-    row = cursor + ((out - rowsEnd) >> 2) * step;
-  }
+  let out = listRegular(cursor, rowsEnd, outEnd, lastField, step, lineBreak, breakMask, false);
+  // In most files no row starts with the header's first byte.
+  out = listRegular(cursor + ((out - rowsEnd) >> 2) * step, out, outEnd, lastField, step, lineBreak, breakMask, true);
+  if (most === RARE_RUN_ROWS) out = findRareDoubt(out, end, lineBreak === <u32>CR);
   const taken = <u32>(out - rowsEnd) >> 2;
   linesPassed += taken;
   breaksPassed += taken * breakLength;
-  cursor = row;
+  cursor += taken * step;
   rowsEnd = out;
 }
 
