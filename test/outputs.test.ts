@@ -1,8 +1,10 @@
 import { chmodSync, chownSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { tableFromIPC } from "@uwdata/flechette";
-import { loadSchema, parse, stringify, summarise } from "enumcsv";
+import { loadSchema, parse, readBatches, stringify, summarise } from "enumcsv";
+import { writeParquet } from "enumcsv/parquet";
 import { parquetMetadata, parquetReadObjects } from "hyparquet";
 import { describe, expect, test } from "vitest";
+import { collect } from "./support/reading.ts";
 import { scratchFolder } from "./support/scratch.ts";
 import { runShell } from "./support/shell.ts";
 
@@ -151,4 +153,19 @@ test("summarise keeps thousands of groups apart", async () => {
     new Set([3]),
     ["a1", "b1"],
   ]);
+});
+
+test("a kept batch's nulls stay null when later batches have brought more categories than its ordinals hold", async () => {
+  const chunks = ["k,v\n1,a\n2,\n", Array.from({ length: 300 }, (_, at) => `3,c${at}\n`).join("")];
+  const plainly = { delimiter: ",", skipLines: 0, skipInitialSpace: false };
+  const [first] = await collect(
+    readBatches(chunks, { ...plainly, columns: { k: "int", v: { type: "category", nullable: true } } }),
+  );
+  const { buffer } = new Uint8Array(Buffer.concat(await collect(writeParquet(first))));
+  expect([first.length, stringify(first), (await parquetReadObjects({ file: buffer }))[1].v]).toEqual([
+    2,
+    "k,v\r\n1,a\r\n2,\r\n",
+    null,
+  ]);
+  expect(first.slice().columns.v.counts().filter(Boolean)).toEqual([1]);
 });

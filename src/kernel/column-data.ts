@@ -1,5 +1,7 @@
 // The values of a column as the kernel gives and takes them.
 
+import { type ColumnRules, mayBeNull } from "./cell-format.js";
+
 export type OrdinalArray = Uint8Array | Uint16Array | Uint32Array;
 export type ValueArray = OrdinalArray | Float64Array | BigInt64Array;
 
@@ -40,6 +42,12 @@ export function ordinalArrayFor(labelCount: number, mayBeNull: boolean): ValueAr
 
 export function nullOrdinalOf(ordinals: OrdinalArray): number {
   return 2 ** (ordinals.BYTES_PER_ELEMENT * 8) - 1;
+}
+
+/** How many labels a batch's ordinals can reach. Later batches may have added one where this one has its null. */
+export function reachOf(plan: ColumnRules, { values, items }: ColumnData, labels: readonly string[]): number {
+  const largest = nullOrdinalOf(items ?? (values as OrdinalArray));
+  return Math.min(labels.length, mayBeNull(plan) && !items ? largest : largest + 1);
 }
 
 /** Takes the `dropped` items, which are in order, out of the `count` at `start`. Returns how many are left. */

@@ -63,7 +63,8 @@ export function addValues(
   const names = labels[at];
   let read = (row: number): unknown => values[row];
   if (items) read = (row) => Array.from(items.subarray(values[row], values[row + 1]), (ordinal) => names[ordinal]);
-  else if (type === "enum" || type === "category") read = (row) => names[values[row]] ?? null;
+  else if (type === "enum" || type === "category")
+    read = (row) => (columns[at].isNull(row) ? null : names[values[row]]);
   else if (text && !batch.columns[at].repeats) read = (row) => text.subarray(values[row], values[row + 1]);
   else if (text || type === "boolean") read = (row) => columns[at].get(row);
   else if (type === "int" || type === "date") read = (row) => BigInt(values[row]);

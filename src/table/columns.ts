@@ -1,6 +1,6 @@
 import type { EnumValue } from "../enum/types.js";
 import { formatUnits, mayBeNull } from "../kernel/cell-format.js";
-import { type ColumnData, nullOrdinalOf, type OrdinalArray } from "../kernel/column-data.js";
+import { type ColumnData, nullOrdinalOf, type OrdinalArray, reachOf } from "../kernel/column-data.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import { BaseColumn } from "./base-column.js";
 import type { DecimalColumn, EnumColumn, ListColumn, ScalarColumn } from "./types.js";
@@ -41,7 +41,7 @@ abstract class MemberColumn<Value> extends BaseColumn<Value> {
     this.type = plan.members ? "enum" : "category";
     this.ordinals = data.items ?? (data.values as OrdinalArray);
     this.#allLabels = labels;
-    this.#labelCount = labels.length;
+    this.#labelCount = reachOf(plan, data, labels);
     this.#labels = plan.members?.labels;
     this.members = plan.members?.values ?? labels;
   }

@@ -1,4 +1,5 @@
 import { Emit } from "../../assembly/abi.js";
+import { reachOf } from "../kernel/column-data.js";
 import { type EmitFormat, type RowStyle, TableEmitter } from "../kernel/table-emitter.js";
 import type { GuardCounts } from "../kernel/text-style.js";
 import type { TableContent } from "../table/table.js";
@@ -33,7 +34,10 @@ export class TableWriter {
     const emitted = cells.map(({ place, format, encode }) => ({
       format,
       data: batch.columns[place],
-      labelCount: format.kind === Emit.Label && columns[place].type === "boolean" ? 2 : labels[place].length,
+      labelCount:
+        format.kind === Emit.Label && columns[place].type === "boolean"
+          ? 2
+          : reachOf(batch.shape.plans[place], batch.columns[place], labels[place]),
       itemTexts: (first: number) =>
         labels[place].slice(first).map((label) => (this.#style.text.isJson ? JSON.stringify(label) : label)),
       encode: (row: number, own: GuardCounts) => encode(columns[place].get(row), own),
