@@ -61,6 +61,11 @@ describe("lists", () => {
   });
 });
 
+test("the header is found by its required names, whatever optional ones it lacks", () => {
+  const columns = { k: "int", v: "string", w: { type: "int", optional: true } };
+  expect([...parse("Made by,the office\nk,v\n1,a\n", { columns })]).toEqual([{ k: 1, v: "a", w: null }]);
+});
+
 test("long labels are told apart by their last byte", () => {
   const labels = [40, 64, 65, 128, 129].flatMap((length) =>
     ["a", "b"].map((last) => "ж".repeat((length - 1) >> 1) + last.padStart(2 - (length % 2), "x")),

@@ -3,7 +3,6 @@
 import { foldText } from "../base/fold.js";
 import { show, showList } from "../base/text.js";
 import type { Scanner, Syntax } from "../kernel/scanner.js";
-import { namesOf } from "../schema/column-plan.js";
 import type { Settings } from "../schema/settings.js";
 import type { ReadOptions } from "../schema/types.js";
 import { isPlainlyData, lacksNameOfFirstColumn, usualWidthOf } from "./first-row.js";
@@ -95,7 +94,9 @@ function readWith(sample: Sample, rules: Omit<TitleRules, "delimiter">, settings
     first !== undefined && mayHaveHeader(settings) && lacksNameOfFirstColumn(first, body, isQuoted, syntax.delimiter);
   const [firstLine, headerLine] = index > 0 ? [rows[0], first].map((row) => row.cells().join(" ")) : ["", ""];
   return {
-    ...sample,
+    rows,
+    syntax,
+    quoteFaults: sample.quoteFaults,
     index,
     body,
     lacksName,
@@ -116,7 +117,11 @@ export function mayHaveHeader({ header }: Settings): boolean {
 export function sniff(head: Head, delimiter: string | undefined, settings: Settings): Sniffed {
   const { scanner, length, text } = head;
   const { header, quote, plans = [] } = settings;
-  const asked = mayHaveHeader(settings) ? plans.flatMap(namesOf).map((name) => foldText(name, "loose")) : [];
+  // Only the names that the header is sure to have.
+  const required = mayHaveHeader(settings)
+    ? plans.filter(({ from, optional }) => typeof from === "string" && !optional)
+    : [];
+  const asked = required.map(({ from }) => foldText(from as string, "loose"));
   const commasAreText = !SEPARATING_COMMA.test(text);
   const rules = {
     names: new Set(asked),
@@ -141,7 +146,7 @@ export function sniff(head: Head, delimiter: string | undefined, settings: Setti
         ? scanDetectingSpace(scan, given)
         : { syntax: given };
     const quoting = settings.detectsQuoting ? findQuoting(scan, syntax, text) : { syntax };
-    return { ...read(quoting.syntax), mayHaveQuote: quoting.mayHaveQuote };
+    return Object.assign(read(quoting.syntax), { mayHaveQuote: quoting.mayHaveQuote });
   });
   const chosen = readings.reduce((best, reading) => (isBetter(reading, best, text) ? reading : best));
 

@@ -134,6 +134,6 @@ export function loadColumn(kernel: Kernel, plan: ColumnRules, field: number): nu
     wasm.setMembers(column, Match.Case, loadDictionary(kernel, new Map(words)));
   }
   if (type === "date") loadDateFormat(kernel, column, plan);
-  loadNumberFormat(kernel, column, plan);
+  else if (KINDS[type] >= Kind.Int) loadNumberFormat(kernel, column, plan);
   return column;
 }

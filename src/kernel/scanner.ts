@@ -11,7 +11,7 @@ import {
   type Surplus,
   TAB,
 } from "../../assembly/abi.js";
-import { encodeUtf8, joinBytes } from "../base/utf8.js";
+import { encodeUtf8 } from "../base/utf8.js";
 import type { RowWidths } from "./column-data.js";
 import { closeGaps } from "./column-data.js";
 import type { Input } from "./input.js";
@@ -110,17 +110,30 @@ export class Scanner {
 
   /** Has the kernel look out for rows with these names. With fewer than two it does not. */
   setHeader(names: readonly string[], lead: string, { delimiter, quote }: Syntax, skips: boolean): void {
-    const isWatched = names.length > 1;
-    const list = names.map(encodeUtf8).flatMap((name) => [new Uint8Array(Uint32Array.of(name.length).buffer), name]);
+    if (names.length < 2) {
+      this.forgetHeader();
+      return;
+    }
+    const kernel = this.#kernel;
+    const list = kernel.wasm.allocate(names.reduce((size, { length }) => size + 4 + length * 3, 0));
+    const view = new DataView(kernel.bytes.buffer);
+    let next = list;
+    for (const name of names) {
+      const length = kernel.write(name, next + 4);
+      view.setUint32(next, length, true);
+      next += 4 + length;
+    }
     // A joined file may quote its header where the first does not, or the other way round.
     const mark = quote && !lead.startsWith(quote) ? quote : "";
     const starts = [lead, mark + names[0] + mark + delimiter].flatMap((text) => {
       const start = encodeUtf8(text).subarray(0, 4);
-      return isWatched
-        ? [start.reduceRight((word, byte) => (word << 8) | byte, 0), 2 ** (start.length * 8) - 1]
-        : [1, 0];
+      return [start.reduceRight((word, byte) => (word << 8) | byte, 0), 2 ** (start.length * 8) - 1];
     });
-    this.#kernel.wasm.setHeader(isWatched ? this.#kernel.store(joinBytes(list)) : 0, skips, ...starts);
+    kernel.wasm.setHeader(list, skips, ...starts);
+  }
+
+  forgetHeader(): void {
+    this.#kernel.wasm.setHeader(0, false, 1, 0, 1, 0);
   }
 
   /** Leaves the last rows of the scan out of `findRows`. Returns where the last complete row ends. */

@@ -211,7 +211,7 @@ export class Prologue {
   /** These two return false if more input is needed. */
   #readHeader({ syntax, hasHeader, lacksName }: Sniffed): boolean {
     this.#scanner.setDialect(syntax);
-    this.#scanner.setHeader([], "", syntax, false);
+    this.#scanner.forgetHeader();
     if (this.#header || !hasHeader) return true;
     const first = this.#findFirstRecord();
     if (first === undefined) return false;
@@ -265,8 +265,11 @@ export class Prologue {
     const width = given?.length ?? (first === "none" ? 0 : Math.min(first.width, settings.maxColumns));
     const isStrict = settings.surplus === Surplus.Refuse;
     const usualWidth = sniffed.usualWidth ?? (first === "none" || first.isBlank ? width : usualWidthOf([first], width));
+    const { headers, plans, fields } = this.#bound ?? bindColumns(names, width, settings, line ?? this.#input.line);
     return {
-      ...(this.#bound ?? bindColumns(names, width, settings, line ?? this.#input.line)),
+      headers,
+      plans,
+      fields,
       names: hasHeader ? names : [],
       headerLead: this.#header?.lead ?? "",
       preamble: this.#input.recording && joinBytes(this.#input.recording),

@@ -126,7 +126,7 @@ export function headerOf(plan: ColumnPlan): string {
 
 /** The header names that a column looks for, in order. */
 export function namesOf({ from }: ColumnPlan): readonly string[] {
-  return [from].flat().filter((name) => typeof name === "string");
+  return typeof from === "string" ? [from] : Array.isArray(from) ? from : [];
 }
 
 /** What is wrong with settings that are each right. */
@@ -162,14 +162,18 @@ function planColumn(key: string, spec: unknown, defaults: ColumnDefaults): Colum
     const reason = `The type of ${owner} must be ${types}, not ${show(given.type)}.${didYouMean(suggestion)}`;
     throw new CsvError("bad_schema", reason, { column: key, suggestion });
   }
-  const rules = members
-    ? rulesWith("a member", (value) => members.values.includes(value as string), LIST_RULES)
-    : RULES[given.type as ColumnType];
-  checkShape(given, rules, "bad_schema", owner);
+  const isMember = (value: unknown): boolean => members?.values.includes(value as string) === true;
+  if (given === spec)
+    checkShape(
+      given,
+      members ? rulesWith("a member", isMember, LIST_RULES) : RULES[given.type as ColumnType],
+      "bad_schema",
+      owner,
+    );
 
   const settings = given as Partial<ColumnPlan>;
-  const plan: ColumnPlan = {
-    ...settings,
+  // A spread with more keys after it is many times slower.
+  const plan: ColumnPlan = Object.assign({}, settings, {
     key,
     type: members ? "enum" : (given.type as ColumnType),
     members,
@@ -178,7 +182,7 @@ function planColumn(key: string, spec: unknown, defaults: ColumnDefaults): Colum
     nullable: settings.nullable ?? false,
     trim: settings.trim ?? defaults.trim ?? false,
     nullValues: settings.nullValues ?? defaults.nullValues ?? [],
-  };
+  } as const);
   for (const layout of layoutsOf(plan)) parseLayout(layout);
   const conflict = conflictIn(plan);
   if (conflict) throw new CsvError("bad_schema", `In ${owner}, ${conflict}.`, { column: key });
