@@ -66,6 +66,12 @@ test("the header is found by its required names, whatever optional ones it lacks
   expect([...parse("Made by,the office\nk,v\n1,a\n", { columns })]).toEqual([{ k: 1, v: "a", w: null }]);
 });
 
+test("among runs of spaces, a cell that clean has to quote is still read", async () => {
+  const columns = { v: defineEnum(["Red Oak"], { match: "loose" }) };
+  const options = { delimiter: " ", skipInitialSpace: true, columns };
+  expect([...parse((await cleaned("k v\n1 redoak\t \n", options)).bytes, options)]).toEqual([{ v: "Red Oak" }]);
+});
+
 test("long labels are told apart by their last byte", () => {
   const labels = [40, 64, 65, 128, 129].flatMap((length) =>
     ["a", "b"].map((last) => "ж".repeat((length - 1) >> 1) + last.padStart(2 - (length % 2), "x")),

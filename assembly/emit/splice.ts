@@ -1,5 +1,5 @@
 // Copies the input with some of its cells replaced. This file has the general case, a cell at a time.
-import { NONE, Status } from "../abi";
+import { NONE, SPACE, Status } from "../abi";
 import { byteAt, copyCell, findBreak, isBreak } from "../bytes";
 import { cellEnd, cellStart, cellWasQuoted, readCell } from "../scan/cell";
 import { delimiterLength, hasSpaceRuns, isCommentAt, isPadding, skipInitialSpace, skipPadding } from "../scan/dialect";
@@ -39,7 +39,9 @@ export function copyUpTo(at: usize): void {
 export function dropField(start: usize, end: usize): void {
   copyUpTo(skipInitialSpace ? skipPadding(start, end) : start);
   let after = end;
-  while ((cellWasQuoted || hasSpaceRuns) && after > copied && isPadding(byteAt(after - 1))) after--;
+  // Among runs of spaces a tab goes with a bare field, as it could not follow a closing quote.
+  while (after > copied && (cellWasQuoted ? isPadding(byteAt(after - 1)) : hasSpaceRuns && byteAt(after - 1) === SPACE))
+    after--;
   copied = after;
 }
 

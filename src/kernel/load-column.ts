@@ -134,6 +134,7 @@ export function loadColumn(kernel: Kernel, plan: ColumnRules, field: number): nu
     wasm.setMembers(column, Match.Case, loadDictionary(kernel, new Map(words)));
   }
   if (type === "date") loadDateFormat(kernel, column, plan);
-  else if (KINDS[type] >= Kind.Int) loadNumberFormat(kernel, column, plan);
+  // A date may be a count from 1970.
+  if (KINDS[type] >= Kind.Int) loadNumberFormat(kernel, column, plan);
   return column;
 }

@@ -183,7 +183,7 @@ test("an inferred schema reads the file that it was inferred from, and changes o
     async ({ columns, names, header, delimiter }) => {
       const rows = Array.from({ length: 9 }, (_, row) => columns.map((values) => values[row % values.length]));
       const csv = stringify(rows, { header: header && names, delimiter, escapeFormulas: false });
-      const schema = JSON.parse(JSON.stringify(await inferSchema(csv, { header })));
+      const schema = JSON.parse(JSON.stringify(await inferSchema(csv, { header, repeatedHeaders: "keep" })));
       const [typed, plain] = [parse(csv, loadSchema(schema)), parse(csv, { header })];
       expect(typed.length).toBe(plain.length);
       // Whatever the writer spells in another way is in the notes.
