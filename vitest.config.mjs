@@ -4,7 +4,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     // Generous: no test measures time, and the limits only catch a hang.
-    testTimeout: 120_000,
+    testTimeout: 120_000 * Number(process.env.FUZZ_SCALE ?? 1),
     hookTimeout: 300_000,
     // The tests run the built package as Node loads it.
     server: { deps: { external: [/\/dist\//] } },

@@ -28,12 +28,14 @@ export function findQuoting(scan: SampleScanner, usual: Syntax, text: string): Q
   const [plain, ...samples] = [usual, ...others].map(scan);
   const end = Math.max(...[plain, ...samples].map(({ rows }) => rows.at(-1)?.end ?? 0));
   const lines = plain.rows.length;
-  // Apostrophes that open and close by chance would join lines.
+  // Apostrophes that open and close by chance would join lines. A quote that is open where the sample ends proves little.
   const sound = samples.find(
     (sample) =>
       sample.quoteFaults === 0 &&
       troublesOf(sample, end) < troublesOf(plain, end) &&
-      (sample.syntax.quote === '"' || sample.rows.length * 2 > lines),
+      (sample.syntax.quote === '"'
+        ? troublesOf(plain, 0) > 0 || sample.rows.length > lines + 1 || end >= text.trimEnd().length
+        : sample.rows.length * 2 > lines),
   );
 
   // "a \"red\" oak"      'oak, red'

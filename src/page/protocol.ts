@@ -1,7 +1,5 @@
 // What the page asks of its workers, and what they answer.
-import type { Dialect, Progress, Schema, SchemaColumn } from "../index.js";
-import type { CheckReport, Problem } from "../jobs/check.js";
-import type { CleanReport } from "../jobs/clean/clean.js";
+import type { CheckReport, CleanReport, Dialect, Problem, Progress, Schema, SchemaColumn } from "../index.js";
 
 /** How a file is read: a schema's options. */
 export type Reading = Omit<Schema, "columns" | "version" | "notes">;

@@ -1,5 +1,5 @@
 // The parts of the page that only report: what cleaning changed, and the race.
-import type { CleanReport } from "../../jobs/clean/clean.js";
+import type { CleanReport } from "../../index.js";
 import type { RaceResult } from "../protocol.js";
 import { bar, byId, counted, datum, element, number } from "./dom.js";
 import { nameOfEncoding } from "./reading.js";

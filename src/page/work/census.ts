@@ -1,5 +1,4 @@
-import { CsvError, type ReadOptions, type Schema, type SchemaColumn } from "../../index.js";
-import { count } from "../../jobs/count.js";
+import { CsvError, count, type ReadOptions, type Schema, type SchemaColumn } from "../../index.js";
 import { optionsOf } from "./preview.js";
 
 export type Hooks = Pick<ReadOptions, "signal" | "onProgress">;

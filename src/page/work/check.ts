@@ -1,5 +1,4 @@
-import { type CsvError, type Dialect, parse, readTable, type Schema } from "../../index.js";
-import { check, type Problem } from "../../jobs/check.js";
+import { type CsvError, check, type Dialect, type Problem, parse, readTable, type Schema } from "../../index.js";
 import type { Finding, Findings } from "../protocol.js";
 import type { Hooks } from "./census.js";
 import { optionsOf } from "./preview.js";

@@ -1,5 +1,5 @@
 import type { Schema } from "../../index.js";
-import { clean } from "../../jobs/clean/clean.js";
+import { clean } from "../../index.js";
 import type { Cleaned } from "../protocol.js";
 import type { Hooks } from "./census.js";
 import { optionsOf } from "./preview.js";

@@ -4,10 +4,10 @@ import {
   type Enum,
   type EnumOptions,
   type EnumValue,
+  groupSpellings,
   type MatchMode,
   type SchemaColumn,
 } from "../../index.js";
-import { groupSpellings } from "../../jobs/infer/group-spellings.js";
 import type { Edit } from "../protocol.js";
 
 type Member = readonly [name: string, value: EnumValue];

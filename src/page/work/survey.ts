@@ -1,7 +1,13 @@
 import { ForeignLines } from "../../guess/index.js";
-import { loadSchema, readTable, type Schema, type SchemaColumn } from "../../index.js";
-import { groupSpellings, type SpellingGroup } from "../../jobs/infer/group-spellings.js";
-import { inferSchema } from "../../jobs/infer/infer-schema.js";
+import {
+  groupSpellings,
+  inferSchema,
+  loadSchema,
+  readTable,
+  type Schema,
+  type SchemaColumn,
+  type SpellingGroup,
+} from "../../index.js";
 import type { ColumnView, Edit, Reading, Survey, ValueView } from "../protocol.js";
 import { type Census, columnsOf, forgetCensus, type Hooks, takeCensus } from "./census.js";
 import { editColumn, enumOf, MOST_MEMBERS, withMembers } from "./edit.js";
