@@ -62,6 +62,8 @@ export class Input {
   withdraw(): number {
     const { length } = this;
     this.length = 0;
+    // They come back in another encoding, where offsets are no longer the source's.
+    this.knownLineStart = -1;
     return length;
   }
 
