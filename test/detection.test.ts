@@ -6,6 +6,20 @@ import { errorOf, everyCut, outcomeOf } from "./support/reading.ts";
 const cellsOf = (table) =>
   [table.headers, ...Array.from(table, (row) => table.headers.map((key) => row[key]))].map((cells) => cells.join("¦"));
 
+describe("a quote that is open where the sample ends", () => {
+  const rows = (count) => "1,oak\n".repeat(count);
+
+  test("is no sign of backslash escapes, though a path ends in a backslash", () => {
+    const table = parse(`k,v\n${rows(58)}2,"C:\\"\n3,"\n"\n4,"\na\nb\n"\n${rows(3)}`);
+    expect([table.dialect.escape, ...table.columns.v.slice(58, 61)]).toEqual(['"', "C:\\", "\n", "\na\nb\n"]);
+  });
+
+  test.each([0, 100])("is one if it follows a backslash and takes %i rows with it", (count) => {
+    const table = parse(`k,v\n2,"5\\""\n${rows(count)}`);
+    expect([table.dialect.escape, table.length, table.columns.v.get(0)]).toEqual(["\\", count + 1, '5"']);
+  });
+});
+
 describe("dialects", () => {
   test.each([
     [

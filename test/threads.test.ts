@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import * as threads from "node:worker_threads";
 import { gzipSync } from "node:zlib";
-import { readBatches, readTable } from "enumcsv";
+import { check, readBatches, readTable } from "enumcsv";
 import { fromFile } from "enumcsv/node";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { fileSource } from "../src/node/file-source.ts";
@@ -69,6 +69,18 @@ test("a worker that does not share the descriptor, as under Deno, opens the file
   helper.request({ start: 4, end: 14, descriptionsLeft: 0 });
   expect(await helper.reply()).toMatchObject([{ length: 2 }]);
   await helper.stop();
+});
+
+test("lines are numbered alike when the encoding falls back just before a worker's range", async () => {
+  const rows = (count) => "elm,oak\r\n".repeat(count);
+  const bytes = Buffer.from(`${rows(20)}\xa0lm,oak\r\n${rows(2)}short\r\n${rows(20)}`, "latin1");
+  const path = scratch.write("fallback.csv", bytes);
+  const expected = await check(fileSource(path), { header: false });
+  expect(expected.badRows).toBe(1);
+  for (let rangeBytes = 10; rangeBytes < 24; rangeBytes++) {
+    const source = fileSource(path, { rangeBytes, autoBytes: 0, waitsForWorkers: true });
+    expect(await check(source, { header: false, threads: 2 })).toEqual(expected);
+  }
 });
 
 test("input that cannot be split is read on one thread", async () => {

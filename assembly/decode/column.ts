@@ -3,6 +3,7 @@ import { Fallback, Kind, Match, Status } from "../abi";
 import { allocateZeroed } from "../memory";
 import { cellLength, cellStart } from "../scan/cell";
 import { ABSENT, Dictionary } from "./dictionary";
+import { KnownLists } from "./known-lists";
 import { Spellings } from "./spellings";
 import { Zone } from "./zone";
 
@@ -40,6 +41,8 @@ export class Column {
   separatorLength: u32;
   /** The most items that one member or null value may seem to be. */
   mostParts: u32;
+  /** Null once the cells have proved too varied. */
+  knownLists: KnownLists | null;
 
   /** Texts that each follow a byte with their length, longest first, and then a 0. Or 0 for none. */
   units: usize;
@@ -117,6 +120,7 @@ export function setSeparator(column: Column, text: usize, length: u32, mostParts
   column.separator = text;
   column.separatorLength = length;
   column.mostParts = mostParts;
+  column.knownLists = KnownLists.create();
 }
 
 export function setNumberFormat(

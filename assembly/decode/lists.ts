@@ -1,4 +1,5 @@
-// A column of lists. Its cells are split into an index of items, which the cache of spellings takes for rows:
+// A column of lists. Cells that are too varied for `KnownLists` are split into an index of items,
+// which the cache of spellings takes for rows:
 //
 //   cells      elm;oak   (empty)   oak
 //   items      elm oak oak
@@ -11,12 +12,13 @@ import { Area, report, reserve } from "../memory";
 import { cellEnd, cellStart, findEscape, readCell } from "../scan/cell";
 import { quote } from "../scan/dialect";
 import { bitsOf } from "../scan/masks";
-import { entryOf, fieldEnd, fieldStart } from "../scan/rows";
+import { entryOf, fieldEnd, fieldStart, numberOf, rowAt } from "../scan/rows";
 import { index, indexEnd, writeFour } from "../scan/scan";
 import { Column } from "./column";
 import { findSeparator, isNullList, itemEnd, matchItem } from "./items";
+import { KnownLists } from "./known-lists";
 import { ordinal } from "./members";
-import { fallbackOrdinal, settle } from "./outcomes";
+import { badCellCount, fallbackOrdinal, settle } from "./outcomes";
 
 /** The rows split at a time, so that their items stay in the processor's cache. */
 const BLOCK_ROWS: u32 = 512;
@@ -135,14 +137,40 @@ function decodeAbsent(column: Column, count: u32, offsets: usize, out: usize, wi
   }
 }
 
-/** Writes the offsets, and reports the ordinals, of `width` bytes each, as its text. */
-export function decodeLists(column: Column, count: u32, fieldOffset: usize, offsets: usize, width: u32): void {
-  const out = reserve(Area.Text, (<u64>(fieldStart(indexEnd) - fieldStart(index)) + count) * width);
-  const isAbsent = column.field === NONE && column.fallback !== Fallback.None;
-  column.spellings.longCells = 0;
-  store<u32>(offsets, 0);
-  if (isAbsent) decodeAbsent(column, count, offsets, out, width);
-  for (let first: u32 = 0; first < count && !isAbsent; first += BLOCK_ROWS) {
+/** Decodes rows for as long as the column's cache of whole cells has room, and returns how many they are. */
+function decodeKnown(column: Column, count: u32, fieldOffset: usize, offsets: usize, out: usize, width: u32): u32 {
+  const known = column.knownLists as KnownLists;
+  if (known.width !== width) known.clear();
+  known.width = width;
+  let row: u32 = 0;
+  for (; row < count && column.knownLists; row++) {
+    const missed = numberOf(known.copyRows(rowAt(row), rowAt(count), fieldOffset, offsets + row * 4, out));
+    for (let at = row; column.nullable && at < missed; at++)
+      if (load<u32>(offsets + at * 4) === load<u32>(offsets + at * 4, 4)) settle(column, at, Status.Null);
+    row = missed;
+    if (row === count) break;
+    const offset = load<u32>(offsets + row * 4);
+    const badCells = badCellCount();
+    const items = decodeCell(column, row, fieldOffset, out + offset * width, width);
+    store<u32>(offsets + row * 4, offset + items, 4);
+    const start = fieldStart(entryOf(row, fieldOffset));
+    const length = <u32>(fieldEnd(entryOf(row, fieldOffset)) - start);
+    if (badCellCount() === badCells && !known.add(start, length, out + offset * width, items)) column.knownLists = null;
+  }
+  return row;
+}
+
+/** Decodes the rows from `firstRow` on, a block at a time. */
+function decodeSplit(
+  column: Column,
+  firstRow: u32,
+  count: u32,
+  fieldOffset: usize,
+  offsets: usize,
+  out: usize,
+  width: u32,
+): void {
+  for (let first = firstRow; first < count; first += BLOCK_ROWS) {
     const end = min(count, first + BLOCK_ROWS);
     const mostItems = fieldEnd(entryOf(end - 1, fieldOffset)) - fieldStart(entryOf(first, 0)) + BLOCK_ROWS * 2;
     const items = reserve(Area.Items, <u64>mostItems * 12);
@@ -163,6 +191,18 @@ export function decodeLists(column: Column, count: u32, fieldOffset: usize, offs
       const offset = load<u32>(offsets + row * 4);
       store<u32>(offsets + row * 4, offset + decodeCell(column, row, fieldOffset, out + offset * width, width), 4);
     }
+  }
+}
+
+/** Writes the offsets, and reports the ordinals, of `width` bytes each, as its text. */
+export function decodeLists(column: Column, count: u32, fieldOffset: usize, offsets: usize, width: u32): void {
+  const out = reserve(Area.Text, (<u64>(fieldStart(indexEnd) - fieldStart(index)) + count) * width);
+  column.spellings.longCells = 0;
+  store<u32>(offsets, 0);
+  if (column.field === NONE && column.fallback !== Fallback.None) decodeAbsent(column, count, offsets, out, width);
+  else {
+    const known = column.knownLists ? decodeKnown(column, count, fieldOffset, offsets, out, width) : 0;
+    decodeSplit(column, known, count, fieldOffset, offsets, out, width);
   }
   report(Report.Text, out);
   report(Report.TextLength, load<u32>(offsets + count * 4) * width);

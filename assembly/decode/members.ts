@@ -63,6 +63,8 @@ export function forgetCategories(column: Column, all: bool): void {
   if (all) {
     column.members.kept = column.foldedTexts.kept = column.spellings.kept = 0;
   }
+  const knownLists = column.knownLists;
+  if (knownLists && column.members.used > column.members.kept) knownLists.clear();
   column.members.rollBack();
   column.foldedTexts.rollBack();
   column.spellings.rollBack();

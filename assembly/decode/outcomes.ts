@@ -1,6 +1,6 @@
 // What became of each cell of the column being decoded: one `Status` byte a row, and the counts for the report.
 import { Fallback, Kind, NONE, Report, Status } from "../abi";
-import { Area, addToReport, report, reserve } from "../memory";
+import { Area, addToReport, REPORT, report, reserve } from "../memory";
 import { setCell } from "../scan/cell";
 import { Column } from "./column";
 import { findMember, ordinal } from "./members";
@@ -27,6 +27,11 @@ export function settle(column: Column, row: u32, status: Status): bool {
   store<u8>(states + row, outcome);
   addToReport(outcome === Status.Null ? Report.NullCount : Report.CellFaultCount, 1);
   return false;
+}
+
+/** The cells so far that were bad, whether or not a fallback stood in. */
+export function badCellCount(): u32 {
+  return load<u32>(REPORT, Report.FallbackCount * 4) + load<u32>(REPORT, Report.CellFaultCount * 4);
 }
 
 export function fallbackOrdinal(column: Column, row: u32): i32 {

@@ -14,8 +14,13 @@ function troublesOf({ rows, quoteFaults }: Sample, end: number): number {
   return quoteFaults + rows.length - agreeing + Number((rows.at(-1)?.end ?? 0) < end);
 }
 
-/** `text` is the sample. */
-export function findQuoting(scan: SampleScanner, usual: Syntax, text: string): Quoting {
+/** Whether the rows are the usual reading's, and then several more in what that takes for one open quote. */
+function readsOnFrom(usual: Sample, { rows }: Sample): boolean {
+  return rows.length > usual.rows.length + 1 && usual.rows.every(({ end }, at) => rows[at].end === end);
+}
+
+/** `text` is the sample, and `isWhole` says that the file ends with it. */
+export function findQuoting(scan: SampleScanner, usual: Syntax, text: string, isWhole: boolean): Quoting {
   const { delimiter } = usual;
   const opensWith = (quote: string): boolean =>
     text.startsWith(quote) || ["\n", "\r", delimiter, `${delimiter} `].some((before) => text.includes(before + quote));
@@ -34,7 +39,7 @@ export function findQuoting(scan: SampleScanner, usual: Syntax, text: string): Q
       sample.quoteFaults === 0 &&
       troublesOf(sample, end) < troublesOf(plain, end) &&
       (sample.syntax.quote === '"'
-        ? troublesOf(plain, 0) > 0 || sample.rows.length > lines + 1 || end >= text.trimEnd().length
+        ? troublesOf(plain, 0) > 0 || isWhole || readsOnFrom(plain, sample)
         : sample.rows.length * 2 > lines),
   );
 

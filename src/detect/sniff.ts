@@ -37,6 +37,8 @@ export interface Head {
   readonly scanner: Scanner;
   readonly length: number;
   readonly text: string;
+  /** The input ends there. */
+  readonly isWhole: boolean;
 }
 
 interface Reading extends Sample {
@@ -145,7 +147,7 @@ export function sniff(head: Head, delimiter: string | undefined, settings: Setti
       settings.skipInitialSpace === undefined && text.includes(quote ?? "\0")
         ? scanDetectingSpace(scan, given)
         : { syntax: given };
-    const quoting = settings.detectsQuoting ? findQuoting(scan, syntax, text) : { syntax };
+    const quoting = settings.detectsQuoting ? findQuoting(scan, syntax, text, head.isWhole) : { syntax };
     return Object.assign(read(quoting.syntax), { mayHaveQuote: quoting.mayHaveQuote });
   });
   const chosen = readings.reduce((best, reading) => (isBetter(reading, best, text) ? reading : best));

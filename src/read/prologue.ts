@@ -3,7 +3,7 @@ import { toError } from "../base/errors.js";
 import { plural, show, showList } from "../base/text.js";
 import { joinBytes } from "../base/utf8.js";
 import { usualWidthOf } from "../detect/first-row.js";
-import { mayHaveHeader, type Sniffed, sniff } from "../detect/sniff.js";
+import { type Head, mayHaveHeader, type Sniffed, sniff } from "../detect/sniff.js";
 import type { Input } from "../kernel/input.js";
 import type { RawRecord, Scanner } from "../kernel/scanner.js";
 import type { Settings } from "../schema/settings.js";
@@ -101,15 +101,15 @@ export class Prologue {
     return true;
   }
 
-  #findSampleEnd(): number | undefined {
+  #findSample(): Pick<Head, "length" | "isWhole"> | undefined {
     let length = 0;
     for (let lines = 0; lines < FEWEST_SAMPLE_LINES || (lines < SAMPLE_LINES && length < SAMPLE_BYTES); lines++) {
       const end = this.#findLineEnd(length);
-      if (end === undefined) return this.#input.isComplete ? length : undefined;
+      if (end === undefined) return this.#input.isComplete ? { length, isWhole: true } : undefined;
       if (end === Infinity) break;
       length = this.#input.afterBreak(end);
     }
-    return length;
+    return { length, isWhole: false };
   }
 
   /** Passes over all but the last two of a long run of comments. The last may be the header, and detection looks at both. */
@@ -143,11 +143,12 @@ export class Prologue {
         cures: {},
       };
     }
-    for (let length = this.#findSampleEnd(); length !== undefined; length = this.#findSampleEnd()) {
+    for (let sample = this.#findSample(); sample; sample = this.#findSample()) {
+      const { length, isWhole } = sample;
       if (!this.#settleEncoding(length)) continue;
       const text = this.#input.text(0, Math.min(length, SAMPLE_BYTES * 4));
       if (hasHeader && skipLines === undefined && this.#passComments(text)) continue;
-      const sniffed = sniff({ scanner: this.#scanner, length, text }, delimiter, settings);
+      const sniffed = sniff({ scanner: this.#scanner, length, text, isWhole }, delimiter, settings);
       this.#input.consume(sniffed.start);
       return sniffed;
     }

@@ -63,6 +63,23 @@ test("long files, which fill the caches and the block runs, read as the referenc
     );
   }));
 
+test("lists that are too varied to remember whole read as the reference reader reads them", () => {
+  // Each differs in its spaces alone, which leaves the members as they are.
+  const varied = Array.from({ length: 4200 }, (_, at) => `${" ".repeat(at % 70)}Elm${" ".repeat(at / 70)}`);
+  const rows = varied.map((cell) => `${cell},${cell},${cell}\n`).join("");
+  const list = { separator: fc.constantFrom("+", "; "), from: fc.nat(2), nullable: fc.boolean() };
+  const column = fc.oneof(
+    fc.record({ ...list, type: fc.constant("enum"), members: fc.constant(any.MEMBERS), fallback: any.maybe("Elm") }),
+    fc.record({ ...list, type: fc.constant("category") }),
+  );
+  const tails = fc.array(any.looseRows, { minLength: 12, maxLength: 12 });
+  return forAll({ tails, column }, 6, async ({ tails, column }) => {
+    const bytes = Buffer.concat([Buffer.from(rows), any.writeLoosely(tails.flat(), { delimiter: "," })]);
+    const schema = { delimiter: ",", escape: '"', header: false, columns: { column }, onInvalid: "skip" };
+    expectAgreement(await outcomeOf(bytes, loadSchema(schema)), bytes, schema);
+  });
+});
+
 test("with everything left to detection, random and mutated bytes give the reference's rows or a CsvError", () => {
   const mutated = fc
     .tuple(any.looseRows, fc.constantFrom(",", ";", "\t"), any.mutations)
