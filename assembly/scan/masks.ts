@@ -3,6 +3,7 @@
 import { NONE } from "../abi";
 import { CR_MARK, DELIMITER_MARK, LF_MARK, QUOTE_MARK, splatMark, sumOfLanes } from "../bytes";
 import { comment, commentLength, escapeByte, quote } from "./dialect";
+import { forgetQuotedBreaks, listQuotedBreaks } from "./quoted-breaks";
 
 /** A byte lane counts up to four breaks a block, and must not pass 255. */
 const RUN_BLOCKS = 63;
@@ -11,10 +12,9 @@ export const MASKS: usize = memory.data(RUN_BLOCKS * 8, 8);
 
 /** The field ends that are a CR or an LF. */
 export let breakCount: u32 = 0;
-/** These three may be true without cause, but are never wrongly false. */
+/** These two may be true without cause, but are never wrongly false. */
 export let mayHoldNonAscii: bool = false;
 export let mayHoldQuote: bool = false;
-export let mayHoldQuotedBreak: bool = false;
 /** The last mask stops short of a field that masks cannot settle. */
 export let isInDoubt: bool = false;
 
@@ -25,15 +25,15 @@ let wasClosing: u64 = 0;
 
 export function resetFindings(): void {
   breakCount = 0;
-  mayHoldNonAscii = mayHoldQuote = mayHoldQuotedBreak = false;
+  mayHoldNonAscii = mayHoldQuote = false;
+  forgetQuotedBreaks();
 }
 
 /** Adds what was found in blocks with quotes, or in a field that was walked a byte at a time. */
-export function addFindings(endsRow: bool, hasNonAscii: bool, hasBreak: bool): void {
+export function addFindings(endsRow: bool, hasNonAscii: bool): void {
   breakCount += <u32>endsRow;
   mayHoldQuote = true;
   if (hasNonAscii) mayHoldNonAscii = true;
-  if (hasBreak) mayHoldQuotedBreak = true;
 }
 
 export function forgetBreak(): void {
@@ -119,7 +119,6 @@ function maskQuotedBlocks(start: usize, end: usize, hasRareSyntax: bool): usize 
   const quoteBytes = splatMark(QUOTE_MARK);
   let allBytes = i8x16.splat(0);
   let breaksFound: u64 = 0;
-  let quotedBreaks: u64 = 0;
   let carriedInside = wasInside;
   let carriedBoundary = wasBoundary;
   let carriedClosing = wasClosing;
@@ -155,13 +154,13 @@ function maskQuotedBlocks(start: usize, end: usize, hasRareSyntax: bool): usize 
       const beforeDoubt = (doubtful - 1) & ~doubtful;
       store<u64>(out - 8, fieldEnds & beforeDoubt);
       breaksFound += popcnt(breaks & fieldEnds & beforeDoubt);
-      quotedBreaks |= breaks & insideQuotes & beforeDoubt;
+      listQuotedBreaks(breaks & insideQuotes & beforeDoubt, block);
       isInDoubt = true;
       break;
     }
     store<u64>(out - 8, fieldEnds);
     breaksFound += popcnt(breaks & fieldEnds);
-    quotedBreaks |= breaks & insideQuotes;
+    if (breaks & insideQuotes) listQuotedBreaks(breaks & insideQuotes, block);
     carriedInside = <u64>(<i64>insideQuotes >> 63);
     carriedBoundary = boundaries >> 63;
     carriedClosing = closing >> 63;
@@ -170,7 +169,7 @@ function maskQuotedBlocks(start: usize, end: usize, hasRareSyntax: bool): usize 
   wasBoundary = carriedBoundary;
   wasClosing = carriedClosing;
   breakCount += <u32>breaksFound;
-  addFindings(false, i8x16.bitmask(allBytes) !== 0, quotedBreaks !== 0);
+  addFindings(false, i8x16.bitmask(allBytes) !== 0);
   return out;
 }
 

@@ -1,11 +1,11 @@
 // Stage two: cut the index into rows. A row is the address of its first index entry.
 import { CR, LF, MAX_ROWS, Oddity, Report, RowFault, SPACE, Status, Surplus, TAB } from "../abi";
-import { byteAt, countLines, isBreak } from "../bytes";
+import { byteAt, isBreak } from "../bytes";
 import { Area, growTo, report, reserve } from "../memory";
 import { cellEnd, cellStart, readCell, trimCell } from "./cell";
 import { comment, commentLength, delimiter, delimiterLength, fieldStride, isCommentAt, skipPadding } from "./dialect";
 import { fieldFaultAt, fieldFaultSeenAt, fieldStatus, findFieldEnd } from "./field";
-import { breakCount, mayHoldNonAscii, mayHoldQuotedBreak } from "./masks";
+import { breakCount, mayHoldNonAscii } from "./masks";
 import {
   forgetOddities,
   isHeader,
@@ -17,6 +17,7 @@ import {
   skipsRepeatedHeaders,
   swallowsRows,
 } from "./oddities";
+import { countScannedLines, mayHoldQuotedBreak } from "./quoted-breaks";
 import { index, indexEnd, quoteFaults } from "./scan";
 import { findBadUtf8 } from "./utf8";
 
@@ -345,7 +346,7 @@ export function findRows(end: usize, isFinal: bool, maxRows: u32): u32 {
   takeRows(end, isFinal, maxRows, expectRegular);
   if (expectRegular && breaksPassed !== breakCount) takeRows(end, isFinal, maxRows, false);
 
-  for (let row = rows; mayHoldQuotedBreak && delimiter === TAB && width > 1 && row < rowsEnd; row += 4) {
+  for (let row = rows; mayHoldQuotedBreak() && delimiter === TAB && width > 1 && row < rowsEnd; row += 4) {
     const start = fieldStart(load<u32>(row));
     if (swallowsRows(start, rowEnd(load<u32>(row)), usualWidth)) noteOddity(Oddity.SwallowedRows, start);
   }
@@ -354,6 +355,6 @@ export function findRows(end: usize, isFinal: bool, maxRows: u32): u32 {
   report(Report.RowFaults, faults);
   report(Report.RowFaultCount, faultCount);
   report(Report.Consumed, consumed);
-  report(Report.Lines, mayHoldQuotedBreak ? countLines(fieldStart(index), consumed) : linesPassed);
+  report(Report.Lines, countScannedLines(fieldStart(index), consumed, linesPassed));
   return <u32>(rowsEnd - rows) >> 2;
 }

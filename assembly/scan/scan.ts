@@ -15,6 +15,7 @@ import {
   resetFindings,
   startAtField,
 } from "./masks";
+import { noteUnlistedBreak } from "./quoted-breaks";
 import { findNonAscii } from "./utf8";
 
 export let index: usize = 0;
@@ -22,6 +23,9 @@ export let indexEnd: usize = 0;
 export let quoteFaults: u32 = 0;
 
 const SAVED_TAIL: usize = memory.data(64, 16);
+
+/** The last run of blocks had fewer than two and a half entries for each. */
+let isSparse: bool = false;
 
 /** Writes four entries whether or not `mask` has four bits: a branch costs more than the waste. */
 // @inline
@@ -36,22 +40,33 @@ export function writeFour(out: usize, block: usize, mask: u64): u64 {
   return rest & (rest - 1);
 }
 
-/** Turns the masks of the blocks from `start` on into entries, and returns the block after them. */
-function writeEntries(start: usize, masksEnd: usize): usize {
+/** `usual` is the entries that are written unasked, 4 or 8. It is a constant where this is inlined. */
+// @inline
+function writeRun(start: usize, masksEnd: usize, usual: usize): usize {
   let out = indexEnd;
   let block = start;
   for (let mask = MASKS; mask < masksEnd; mask += 8, block += 64) {
     const fieldEnds = load<u64>(mask);
     const count = <usize>popcnt(fieldEnds);
-    let rest = writeFour(out + 16, block, writeFour(out, block, fieldEnds));
-    if (count > 8) {
-      rest = writeFour(out + 32, block, rest);
-      if (count > 12) for (let next = out + 48; rest; next += 16) rest = writeFour(next, block, rest);
+    let rest = writeFour(out, block, fieldEnds);
+    if (usual === 8) rest = writeFour(out + 16, block, rest);
+    if (count > usual) {
+      rest = writeFour(out + usual * 4, block, rest);
+      if (count > usual + 4)
+        for (let next = out + usual * 4 + 16; rest; next += 16) rest = writeFour(next, block, rest);
     }
     out += count << 2;
   }
-  indexEnd = out;
-  return block;
+  return out;
+}
+
+/** Turns the masks of the blocks from `start` on into entries, and returns the block after them. */
+function writeEntries(start: usize, masksEnd: usize): usize {
+  const blocks = (masksEnd - MASKS) >> 3;
+  const first = indexEnd;
+  indexEnd = isSparse ? writeRun(start, masksEnd, 4) : writeRun(start, masksEnd, 8);
+  isSparse = indexEnd - first < blocks * 10;
+  return start + blocks * 64;
 }
 
 // @inline
@@ -77,10 +92,13 @@ function scanField(first: usize, end: usize, isFinal: bool): bool {
   const isComment = (start === first || isBreak(byteAt(start - 1))) && isCommentAt(start, end);
   const separator = isComment ? findBreak(start, end) : findFieldEnd(start, end, isFinal);
   if (separator >= end) return false;
-  if (!isComment && fieldStatus !== Status.Ok) quoteFaults++;
+  const isBroken = !isComment && fieldStatus !== Status.Ok;
+  quoteFaults += <u32>isBroken;
+  // A broken field may end at a break that the masks took to be inside it.
+  if (isBroken || findBreak(start, separator) < separator) noteUnlistedBreak();
   const endsRow = isBreak(byteAt(separator));
   const hasNonAscii = delimiterLength > 1 || findNonAscii(start, separator) < separator;
-  addFindings(endsRow, hasNonAscii, findBreak(start, separator) < separator);
+  addFindings(endsRow, hasNonAscii);
   append(separator);
   if (!endsRow && delimiterLength > 1) append(separator + delimiterLength - 1);
   return true;

@@ -1,6 +1,8 @@
 import { CR, LF } from "../../assembly/abi.js";
 import type { Kernel } from "./kernel.js";
 
+const CACHE_LINE = 64;
+
 /** The UTF-8 bytes that have arrived and are not read yet, in the kernel's memory. Positions count from the first of them. */
 export class Input {
   readonly kernel: Kernel;
@@ -29,12 +31,14 @@ export class Input {
     const isCheapToMove = this.length * 8 <= this.address - this.#bufferStart;
     if (isCheapToMove || this.address + needed > this.#bufferStart + this.#capacity) {
       // Spare room in proportion to what is kept makes the moving linear overall.
-      if (needed + this.length / 2 > this.#capacity) {
-        this.#capacity = Math.min(needed * 2, 2 ** 31 - 1);
+      if (needed + this.length / 2 + CACHE_LINE > this.#capacity) {
+        this.#capacity = Math.min(needed * 2 + CACHE_LINE, 2 ** 31 - 1);
         this.#bufferStart = this.kernel.wasm.allocate(this.#capacity);
       }
-      this.kernel.bytes.copyWithin(this.#bufferStart, this.address, this.address + this.length);
-      this.address = this.#bufferStart;
+      // Some processors copy from a file four times slower to an address that is a few bytes out of step with it.
+      const address = this.#bufferStart + (this.offset % CACHE_LINE);
+      this.kernel.bytes.copyWithin(address, this.address, this.address + this.length);
+      this.address = address;
     }
     return this.view(this.length, needed);
   }
