@@ -207,3 +207,14 @@ export const MAX_ROWS = 65536;
 
 /** Two-digit years from this one on are in the 1900s, as in POSIX. */
 export const SHORT_YEAR_PIVOT = 69;
+
+/** The slots in a cache of `splitGroups`. */
+export const GROUP_SLOTS = 65536;
+
+/** What the values of a column that is summed are. */
+export enum Addend {
+  Float,
+  WholeDouble,
+  Wide,
+  Byte,
+}

@@ -19,6 +19,24 @@ createRequire(import.meta.url)("./command.cjs");
 `;
 const BROWSER_WORKER = { entryPoints: ["src/browser/worker.ts"], format: "iife" };
 
+/** A Node worker is sent its kernel, compiled. */
+const WITHOUT_KERNEL = {
+  name: "without-kernel",
+  setup({ onLoad }) {
+    onLoad({ filter: /out[\\/]kernel\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(/(READING_KERNEL: string =).*/s, '$1 "";'),
+      loader: "ts",
+    }));
+  },
+};
+
+const RANGE_WORKER = {
+  entryPoints: ["src/node/range-worker.ts"],
+  platform: "node",
+  format: "cjs",
+  plugins: [WITHOUT_KERNEL],
+};
+
 /** Makes a module of a worker's script. No bundler can shorten a string, so this does. */
 async function inlineWorker(name, constant, options) {
   const { outputFiles } = await build({ ...COMMON, ...options, minify: true, lineLimit: 200, write: false });
@@ -29,11 +47,7 @@ async function inlineWorker(name, constant, options) {
 export async function buildInlined() {
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
   writeFileSync("build/out/version.ts", `export const VERSION: string = ${JSON.stringify(version)};\n`);
-  await inlineWorker("range-worker", "RANGE_WORKER", {
-    entryPoints: ["src/node/range-worker.ts"],
-    platform: "node",
-    format: "cjs",
-  });
+  await inlineWorker("range-worker", "RANGE_WORKER", RANGE_WORKER);
   await inlineWorker("browser-worker", "BROWSER_WORKER", BROWSER_WORKER);
 }
 

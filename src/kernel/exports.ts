@@ -1,4 +1,4 @@
-import type { Edit, Emit, Fallback, Kind, Match, Status, Surplus } from "../../assembly/abi.js";
+import type { Addend, Edit, Emit, Fallback, Kind, Match, Status, Surplus } from "../../assembly/abi.js";
 
 /** What `assembly/index.ts` exports. Columns, dictionaries and positions are addresses. */
 export interface KernelExports {
@@ -68,6 +68,10 @@ export interface KernelExports {
   matchText(column: number, start: number, length: number): number;
   matchExample(column: number, start: number, length: number): number;
   parseText(column: number, start: number, length: number): Status;
+
+  splitSlot(cache: number, group: number, ordinal: number): number;
+  splitGroups(groups: number, ordinals: number, width: number, cache: number, first: number, count: number): number;
+  addByGroup(totals: number, groups: number, values: number, addend: Addend, count: number): void;
 
   setTextStyle(
     classes: number,

@@ -12,8 +12,10 @@ import type { Sighting } from "./oddities.js";
 import { Oddities } from "./oddities.js";
 import type { ReadWindow, RunningStage, Stage } from "./stage.js";
 
-/** The bytes scanned at a time: few enough that they and their index stay in the processor's cache. */
+/** The bytes scanned at a time, at first: few enough that they and their strings stay in the processor's cache. */
 export const WINDOW_BYTES = 2 ** 19;
+/** Without strings, the host's work for each batch counts for more than the cache, so windows grow to about this. */
+const LARGE_WINDOW = { bytes: 2 ** 21, rows: 40_000 };
 
 /** How many of the longest rows the lines held back for a footer may come to. */
 const MOST_HELD_RECORDS = 8;
@@ -35,7 +37,9 @@ export class RowReader {
   descriptionsLeft: number;
   #footerRows: number;
   readonly oddities = new Oddities();
-  readonly windowBytes: number;
+  windowBytes: number;
+  readonly #fewestWindowBytes: number;
+  readonly #mostWindowBytes: number;
   readonly decoders: readonly ColumnDecoder<ColumnPlan>[];
   readonly categories: readonly ColumnDecoder<ColumnPlan>[];
   readonly #context: Required<FaultContext>;
@@ -55,6 +59,8 @@ export class RowReader {
     this.decoders = shape.plans.flatMap((plan, at) =>
       stage?.decodes(plan) === false ? [] : [new ColumnDecoder(input.kernel, plan, shape.fields[at], budget)],
     );
+    this.#fewestWindowBytes = this.windowBytes;
+    this.#mostWindowBytes = this.decoders.some(({ plan }) => plan.type === "string") ? 0 : LARGE_WINDOW.bytes;
     this.categories = this.decoders.filter(({ plan }) => plan.type === "category");
     this.#footerRows = settings.skipFooter;
     scanner.setDialect(shape.dialect);
@@ -105,6 +111,7 @@ export class RowReader {
     this.oddities.add(sightings);
     input.consume(pass.bytes, pass.lines);
     this.rowsLeft -= length;
+    this.#fitWindow(pass, skippedCount);
     return {
       length,
       columns,
@@ -123,6 +130,13 @@ export class RowReader {
   noRows(): BatchContent {
     const content = this.#finish({ rowCount: 0, decoded: this.#decode(0), refusals: [], end: 0 });
     return { length: 0, ...content, skipped: [], skippedCount: 0 };
+  }
+
+  /** A small file never has the larger buffers made. Nor does one with many bad rows, whose errors are to die young. */
+  #fitWindow({ bytes, lines }: RowPass, skippedCount: number): void {
+    const isWorthGrowing = this.#context.input.offset > LARGE_WINDOW.bytes * 2 && skippedCount * 50 < lines;
+    const fitting = isWorthGrowing ? Math.min(this.#mostWindowBytes, (bytes / lines) * LARGE_WINDOW.rows) : 0;
+    this.windowBytes = Math.max(this.#fewestWindowBytes, fitting - (fitting % WINDOW_BYTES));
   }
 
   #decode(rowCount: number): Decoded[] {

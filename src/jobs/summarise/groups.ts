@@ -4,39 +4,10 @@ import type { EnumValue } from "../../enum/types.js";
 import { mayBeNull } from "../../kernel/cell-format.js";
 import type { OrdinalArray } from "../../kernel/column-data.js";
 import { nullOrdinalOf } from "../../kernel/column-data.js";
+import type { Grouper } from "../../kernel/grouper.js";
 import type { TableContent } from "../../table/table.js";
 
 export type KeyValue = EnumValue | boolean | null;
-
-const CACHE_SLOTS = 2 ** 15;
-
-function slotOf(parent: number, ordinal: number): number {
-  return ((Math.imul(parent, 181) + ordinal) & (CACHE_SLOTS - 1)) * 4;
-}
-
-/** Replaces groups by those in the cache, up to the first row that it lacks. Returns that row. */
-function splitKnown(groups: Int32Array, ordinals: OrdinalArray, cache: Int32Array, first: number): number {
-  let row = first;
-  for (const end = groups.length; row < end; row++) {
-    const parent = groups[row];
-    const ordinal = ordinals[row] | 0;
-    const slot = slotOf(parent, ordinal);
-    if (cache[slot] !== ~parent || cache[slot + 1] !== ordinal) break;
-    groups[row] = cache[slot + 2];
-  }
-  return row;
-}
-
-/** As `splitKnown`, where the cache has room for every pair: it then holds the inverted group, by parent and ordinal. */
-function splitDense(groups: Int32Array, ordinals: Uint8Array, cache: Int32Array, first: number): number {
-  let row = first;
-  for (const end = groups.length; row < end; row++) {
-    const entry = cache[(groups[row] << 8) | ordinals[row]];
-    if (entry === 0) break;
-    groups[row] = ~entry;
-  }
-  return row;
-}
 
 const BOOLEANS = [false, true];
 
@@ -51,32 +22,31 @@ export class Level {
   readonly #groups = new Map<number, number>();
   #labels: unknown;
   #rankOfOrdinal: number[] = [];
-  /** Of the ordinals in the cache, in bytes, or 0 if it is dense. */
+  readonly #grouper: Grouper;
+  #cache: number | undefined;
+  /** Of the ordinals in the cache, in bytes. */
   #width = 0;
-  /** In each slot: the inverted parent, an ordinal and their group. It spares most rows the Map. */
-  readonly #cache = new Int32Array(CACHE_SLOTS * 4);
 
-  /** Replaces each row's group by the finer one. */
-  split(groups: Int32Array, { batch, labels }: TableContent, place: number, parentCount: number): void {
+  constructor(grouper: Grouper) {
+    this.#grouper = grouper;
+  }
+
+  /** Splits the groups of the grouper's rows, which are the table's from `first` to `end`. */
+  split({ batch, labels }: TableContent, place: number, first: number, end: number): void {
     const { type, members } = batch.shape.plans[place];
-    const { values, nulls } = batch.columns[place];
+    const values = batch.columns[place].values.subarray(first, end) as OrdinalArray;
+    const nulls = batch.columns[place].nulls?.subarray(first, end);
     const named = type === "boolean" ? BOOLEANS : (members?.values ?? labels[place]);
     // With another width, the ordinal that stood for null may be a member's.
-    const isDense = values.BYTES_PER_ELEMENT === 1 && parentCount * 256 <= this.#cache.length;
-    const width = isDense ? 0 : values.BYTES_PER_ELEMENT;
-    if (named !== this.#labels || width !== this.#width) this.#cache.fill(0);
-    this.#width = width;
+    if (this.#cache === undefined || named !== this.#labels || values.BYTES_PER_ELEMENT !== this.#width)
+      this.#cache = this.#grouper.emptyCache(this.#cache);
+    this.#width = values.BYTES_PER_ELEMENT;
     const ranks = this.#ranksOf(named);
-    const ordinals = nulls ? nulls.map((isNull, row) => (isNull ? 2 : Number(values[row]))) : (values as OrdinalArray);
+    const ordinals = nulls ? nulls.map((isNull, row) => (isNull ? 2 : values[row])) : values;
     const nullOrdinal = mayBeNull(batch.shape.plans[place]) ? nullOrdinalOf(ordinals) : -1;
-    for (let row = 0; ; ) {
-      row = (isDense ? splitDense : splitKnown)(groups, ordinals as Uint8Array, this.#cache, row);
-      if (row === groups.length) return;
-      const [parent, ordinal] = [groups[row], ordinals[row]];
-      const group = this.#groupOf(parent, ordinal === nullOrdinal ? 0 : (ranks[ordinal] ?? 0));
-      if (isDense) this.#cache[(parent << 8) | ordinal] = ~group;
-      else this.#cache.set([~parent, ordinal, group], slotOf(parent, ordinal | 0));
-    }
+    this.#grouper.split(ordinals, this.#cache, (parent, ordinal) =>
+      this.#groupOf(parent, ordinal === nullOrdinal ? 0 : (ranks[ordinal] ?? 0)),
+    );
   }
 
   #groupOf(parent: number, rank: number): number {

@@ -3,11 +3,13 @@ import { checkShape, isTextList, rule } from "../../base/rules.js";
 import { nearestName } from "../../base/suggest.js";
 import { didYouMean, show, showList } from "../../base/text.js";
 import { hasMembers } from "../../kernel/cell-format.js";
+import { Grouper, MOST_GROUPED_ROWS } from "../../kernel/grouper.js";
+import { Kernel } from "../../kernel/kernel.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import { contentsOf } from "../../table/table.js";
 import type { Table } from "../../table/types.js";
 import { Level } from "./groups.js";
-import { type Totals, totalsFor, withRoom } from "./totals.js";
+import { type Totals, totalsFor } from "./totals.js";
 
 export interface SummariseOptions {
   /** Enum, category or boolean columns. Without any, all the rows are one group. */
@@ -47,10 +49,6 @@ function unfit({ key, type, separator }: ColumnPlan, job: string, wanted: string
   );
 }
 
-function countRows(counts: Float64Array, groups: Int32Array): void {
-  for (let row = 0; row < groups.length; row++) counts[groups[row]]++;
-}
-
 /** For each level, the group's place among its values. */
 function ranksOf(group: number, levels: readonly Level[]): number[] {
   const last = levels.at(-1);
@@ -62,48 +60,59 @@ function inOrdinalOrder(left: readonly number[], right: readonly number[]): numb
   return (left[at] || Infinity) - (right[at] || Infinity);
 }
 
+function placeOfKey(key: string, plans: readonly ColumnPlan[]): number {
+  const place = placeOf(key, plans);
+  const plan = plans[place];
+  if (plan.separator || !(hasMembers(plan) || plan.type === "boolean"))
+    throw unfit(plan, "group by", "an enum or a category, with no separator");
+  return place;
+}
+
 /** Counts and sums a table, or a series of tables, by groups. It gives those that occur, in ordinal order and with null last. */
 export async function summarise(
   tables: AnyTable | Iterable<AnyTable> | AsyncIterable<AnyTable>,
   options: SummariseOptions = {},
 ): Promise<Group[]> {
   checkShape(options, { by: NAMES, sum: NAMES }, "bad_option", "summarise");
-  const [by, sum] = [[options.by ?? []].flat(), [options.sum ?? []].flat()];
-  const levels = by.map(() => new Level());
+  const kernel = Kernel.acquire();
+  try {
+    return await groupsOf(tables, [options.by ?? []].flat(), [options.sum ?? []].flat(), new Grouper(kernel));
+  } finally {
+    kernel.release();
+  }
+}
+
+async function groupsOf(tables: unknown, by: string[], sum: string[], grouper: Grouper): Promise<Group[]> {
+  const levels = by.map(() => new Level(grouper));
   const summed: { plan: ColumnPlan; totals: Totals }[] = [];
-  let counts: Float64Array = new Float64Array(0);
-  let room = new Int32Array(0);
   let groupCount = 0;
   for await (const content of contentsOf(tables)) {
     const { length, columns, shape } = content.batch;
-    if (room.length < length) room = new Int32Array(length * 2);
-    const groups = room.subarray(0, length).fill(0);
-    for (const [at, level] of levels.entries()) {
-      const place = placeOf(by[at], shape.plans);
+    const keyPlaces = by.map((key) => placeOfKey(key, shape.plans));
+    const sumPlaces = sum.map((key) => placeOf(key, shape.plans));
+    for (const [at, place] of sumPlaces.entries()) {
       const plan = shape.plans[place];
-      if (plan.separator || !(hasMembers(plan) || plan.type === "boolean"))
-        throw unfit(plan, "group by", "an enum or a category, with no separator");
-      level.split(groups, content, place, levels[at - 1]?.parents.length ?? 1);
-    }
-    groupCount = levels.at(-1)?.parents.length ?? Math.max(groupCount, Math.sign(length));
-    counts = withRoom(counts, groupCount);
-    countRows(counts, groups);
-    for (const [at, key] of sum.entries()) {
-      const place = placeOf(key, shape.plans);
-      const plan = shape.plans[place];
-      const totals = summed[at]?.totals ?? totalsFor(plan);
+      const totals = summed[at]?.totals ?? totalsFor(plan, grouper);
       if (!totals) throw unfit(plan, "sum", "a number");
       summed[at] ??= { plan, totals };
       if (plan.type !== summed[at].plan.type || plan.scale !== summed[at].plan.scale)
         throw unfit(plan, "sum", "one type and scale in every table");
-      totals.add(groups, columns[place].values, groupCount);
+    }
+    for (let first = 0; first < length; first += MOST_GROUPED_ROWS) {
+      const end = Math.min(length, first + MOST_GROUPED_ROWS);
+      grouper.startRows(end - first);
+      for (const [at, level] of levels.entries()) level.split(content, keyPlaces[at], first, end);
+      groupCount = levels.at(-1)?.parents.length ?? 1;
+      grouper.countRows(groupCount);
+      for (const [at, { totals }] of summed.entries())
+        totals.add(columns[sumPlaces[at]].values.subarray(first, end), groupCount);
     }
   }
   return Array.from({ length: groupCount }, (_, group) => ({ group, ranks: ranksOf(group, levels) }))
     .sort((left, right) => inOrdinalOrder(left.ranks, right.ranks))
     .map(({ group, ranks }) => ({
       key: ranks.map((rank, at) => levels[at].values[rank]),
-      count: counts[group],
+      count: grouper.countOf(group),
       sums: Object.fromEntries(summed.map(({ plan, totals }) => [plan.key, totals.of(group)])),
     }));
 }

@@ -1,0 +1,100 @@
+// Keeps each row's group, and each group's totals, in the kernel's memory.
+import { Addend, GROUP_SLOTS } from "../../assembly/abi.js";
+import { bytesOf } from "../base/utf8.js";
+import type { OrdinalArray, ValueArray } from "./column-data.js";
+import type { Kernel } from "./kernel.js";
+
+/** The rows that are grouped at a time. */
+export const MOST_GROUPED_ROWS = 2 ** 14;
+
+/** Some bytes for each group, which start as zeros. */
+export class PerGroup {
+  address = 0;
+  readonly #kernel: Kernel;
+  readonly #bytesEach: number;
+  #size = 0;
+
+  constructor(kernel: Kernel, bytesEach: number) {
+    this.#kernel = kernel;
+    this.#bytesEach = bytesEach;
+  }
+
+  /** Returns the address, which may have moved. */
+  roomFor(groupCount: number): number {
+    if (groupCount * this.#bytesEach <= this.#size) return this.address;
+    const [old, oldSize] = [this.address, this.#size];
+    this.#size = groupCount * this.#bytesEach * 2;
+    this.address = this.#kernel.wasm.allocateZeroed(this.#size);
+    this.#kernel.bytes.copyWithin(this.address, old, old + oldSize);
+    return this.address;
+  }
+
+  of(group: number): DataView {
+    return new DataView(this.#kernel.bytes.buffer, this.address + group * this.#bytesEach, this.#bytesEach);
+  }
+}
+
+export class Grouper {
+  readonly #kernel: Kernel;
+  readonly #groups: number;
+  readonly #column: number;
+  readonly #counts: PerGroup;
+  #rowCount = 0;
+
+  constructor(kernel: Kernel) {
+    this.#kernel = kernel;
+    this.#groups = kernel.wasm.allocate(MOST_GROUPED_ROWS * 4);
+    this.#column = kernel.wasm.allocate(MOST_GROUPED_ROWS * 8);
+    this.#counts = new PerGroup(kernel, 8);
+  }
+
+  /** Takes the next rows, all in the group 0. */
+  startRows(rowCount: number): void {
+    this.#rowCount = rowCount;
+    this.#kernel.bytes.fill(0, this.#groups, this.#groups + rowCount * 4);
+  }
+
+  /** An empty cache for `split`: the one given, or a new one. */
+  emptyCache(cache: number = this.#kernel.wasm.allocate(GROUP_SLOTS * 16)): number {
+    this.#kernel.bytes.fill(0, cache, cache + GROUP_SLOTS * 16);
+    return cache;
+  }
+
+  /** Replaces each row's group by a finer one. The cache spares most rows the call to `finer`. */
+  split(ordinals: OrdinalArray, cache: number, finer: (group: number, ordinal: number) => number): void {
+    const { wasm, bytes, words } = this.#kernel;
+    bytes.set(bytesOf(ordinals), this.#column);
+    for (let row = 0; ; ) {
+      row = wasm.splitGroups(this.#groups, this.#column, ordinals.BYTES_PER_ELEMENT, cache, row, this.#rowCount);
+      if (row === this.#rowCount) return;
+      const [group, ordinal] = [words[this.#groups / 4 + row], ordinals[row]];
+      words.set([~group, ordinal, finer(group, ordinal)], wasm.splitSlot(cache, group, ordinal) / 4);
+    }
+  }
+
+  countRows(groupCount: number): void {
+    this.#kernel.wasm.countOrdinals(this.#groups, 4, this.#rowCount, this.#counts.roomFor(groupCount), groupCount);
+  }
+
+  countOf(group: number): number {
+    return Number(this.#counts.of(group).getBigUint64(0, true));
+  }
+
+  newTotals(): PerGroup {
+    return new PerGroup(this.#kernel, 16);
+  }
+
+  /** A null is 0 among the values. */
+  add(totals: PerGroup, values: ValueArray, addend: Addend, groupCount: number): void {
+    const address = totals.roomFor(groupCount);
+    this.#kernel.bytes.set(bytesOf(values), this.#column);
+    this.#kernel.wasm.addByGroup(address, this.#groups, this.#column, addend, this.#rowCount);
+  }
+}
+
+/** A double for `Addend.Float`, and otherwise the exact total. */
+export function totalOf(totals: PerGroup, group: number, addend: Addend): number | bigint {
+  const view = totals.of(group);
+  if (addend === Addend.Float) return view.getFloat64(0, true) + (view.getFloat64(8, true) || 0);
+  return (view.getBigInt64(8, true) << 64n) + view.getBigUint64(0, true);
+}
