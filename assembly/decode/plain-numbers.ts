@@ -21,25 +21,32 @@ for (let at = 0; at < 17 * 32; at++) {
   store<u8>(DIGIT_LANES + at, 15 - fromRight - passed);
 }
 
+/** For each number of decimals, the power of ten and its negative. */
+const DIVISORS: usize = memory.data(16 * 16, 16);
+for (let decimals = 0, power: f64 = 1; decimals < 16; decimals++, power *= 10)
+  v128.store(DIVISORS + decimals * 16, f64x2(power, -power));
+
+/** The numbers that the first eight digits and the last eight make, in the first two lanes. */
 // @inline
-function mantissaOf(digits: v128, tens: v128, hundreds: v128, myriads: v128): i64 {
+function halvesOf(digits: v128, tens: v128, hundreds: v128, myriads: v128): v128 {
   const pairs = i16x8.shr_u(i16x8.mul(digits, tens), 8);
   const fours = i32x4.dot_i16x8_s(pairs, hundreds);
-  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), myriads);
-  return <i64>i32x4.extract_lane(eights, 0) * 100000000 + <i64>i32x4.extract_lane(eights, 1);
+  return i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), myriads);
 }
 
 /** `scale` is -1 for a double. Returns false if the number is not sure to fit. */
 // @inline
 function storeNumber(
   out: usize,
-  mantissa: i64,
+  halves: v128,
   length: u32,
   decimals: u32,
-  isNegative: bool,
+  isNegative: u32,
   scale: i32,
   zero: f64,
 ): bool {
+  const both = i64x2.extract_lane(halves, 0);
+  const mantissa = <i64>(<u32>both) * 100000000 + (both >>> 32);
   if (scale >= 0) {
     const missing = <u32>scale - decimals;
     if (missing > 18 - length) return false;
@@ -47,8 +54,7 @@ function storeNumber(
     return true;
   }
   // Both operands are exact, so the one rounding is the correct one.
-  const magnitude = <f64>mantissa / load<f64>(POWERS + decimals * 8);
-  store<f64>(out, reinterpret<f64>(reinterpret<u64>(magnitude) | ((<u64>isNegative) << 63)) + zero);
+  store<f64>(out, <f64>mantissa / load<f64>(decimals * 16 + isNegative * 8, DIVISORS) + zero);
   return true;
 }
 
@@ -92,13 +98,13 @@ export function parseAmounts(column: Column, first: usize, end: usize, fieldOffs
     if ((others ^ (marks | groups)) | (marks & (marks - 1)) | (isGrouped & isMisgrouped) | <i32>(others === lanes))
       break;
     const closed = i8x16.swizzle(digits, v128.load(DIGIT_LANES + point * 32 + isGrouped * 16));
-    const mantissa = mantissaOf(
+    const halves = halvesOf(
       closed,
       v128.load32_splat(CONSTANTS, 8),
       v128.load32_splat(CONSTANTS, 12),
       v128.load32_splat(CONSTANTS, 16),
     );
-    if (!storeNumber(out, mantissa, length, 15 - point + (point >> 4), <bool>isNegative, scale, zero)) break;
+    if (!storeNumber(out, halves, length, 15 - point + (point >> 4), isNegative, scale, zero)) break;
   }
   return row;
 }
@@ -122,13 +128,16 @@ export function hasPlainNumbers(column: Column): bool {
   );
 }
 
-/** Writes a double, or a 64-bit integer, for each row from `first` on until a cell is not plain, and returns that row. */
-export function parsePlainNumbers(
+/** See `parsePlainNumbers`. The flag and a negative `scale` are constants where this is inlined. */
+// @inline
+function parsePlainRun(
   column: Column,
   first: usize,
   end: usize,
   fieldOffset: usize,
   firstOut: usize,
+  scale: i32,
+  checksOnly: bool,
 ): usize {
   const zeros = v128.load32_splat(CONSTANTS);
   const nines = v128.load32_splat(CONSTANTS, 4);
@@ -136,9 +145,8 @@ export function parsePlainNumbers(
   const hundreds = v128.load32_splat(CONSTANTS, 12);
   const myriads = v128.load32_splat(CONSTANTS, 16);
   const allowedMark = column.kind === Kind.Float || column.scale ? column.decimal : -1;
-  const scale = column.kind === Kind.BigInt ? column.scale : -1;
+  const nothing = i8x16.splat(0);
   const quoteByte = quote;
-  const checksOnly = column.checksOnly && scale < 0;
   // A whole number has no minus zero, and adding zero removes it.
   const zero: f64 = column.kind === Kind.Float ? -0.0 : 0.0;
   let out = firstOut;
@@ -151,8 +159,8 @@ export function parsePlainNumbers(
       start++;
       if (byteAt(--stop) !== quoteByte) break;
     }
-    const isNegative = byteAt(start) === MINUS;
-    const length = <u32>(stop - start) - <u32>isNegative;
+    const isNegative = <u32>(byteAt(start) === MINUS);
+    const length = <u32>(stop - start) - isNegative;
     if (length - 1 >= LONGEST) break;
 
     // bytes    7,-12.5   the cell ends in the last lane
@@ -163,17 +171,25 @@ export function parsePlainNumbers(
     let decimals: u32 = 0;
     if (others) {
       const lane = <u32>ctz(others);
-      if (others & (others - 1) || length === 1 || byteAt(stop - 16 + lane) !== allowedMark) break;
+      // One branch for three doubts: a second mark, a mark alone, and the wrong mark.
+      if ((others & (others - 1)) | ((length - 2) >> 31) | (byteAt(stop - 16 + lane) ^ allowedMark)) break;
       if (checksOnly) continue;
-      const moved = i8x16.shuffle(digits, digits, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14);
+      const moved = i8x16.shuffle(nothing, digits, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30);
       digits = v128.bitselect(digits, moved, v128.load(fillAfter(lane + 1)));
       decimals = 15 - lane;
     }
     if (
       !checksOnly &&
-      !storeNumber(out, mantissaOf(digits, tens, hundreds, myriads), length, decimals, isNegative, scale, zero)
+      !storeNumber(out, halvesOf(digits, tens, hundreds, myriads), length, decimals, isNegative, scale, zero)
     )
       break;
   }
   return row;
+}
+
+/** Writes a double, or a 64-bit integer, for each row from `first` on until a cell is not plain, and returns that row. */
+export function parsePlainNumbers(column: Column, first: usize, end: usize, fieldOffset: usize, out: usize): usize {
+  if (column.kind === Kind.BigInt) return parsePlainRun(column, first, end, fieldOffset, out, column.scale, false);
+  if (column.checksOnly) return parsePlainRun(column, first, end, fieldOffset, out, -1, true);
+  return parsePlainRun(column, first, end, fieldOffset, out, -1, false);
 }
