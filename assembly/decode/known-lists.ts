@@ -1,28 +1,53 @@
 // A bounded cache from whole raw cells to lists of ordinals. People tick the same few boxes, so most cells need no splitting.
-// An entry is the number of items, the cell's length, the cell filled with 0xFF to whole blocks, and the ordinals.
-import { copyShort, fillAfter, LONGEST_FILL } from "../bytes";
+import { fillAfter } from "../bytes";
 import { allocate, allocateZeroed, heapTop } from "../memory";
 
-const BLOCK: u32 = LONGEST_FILL;
-const KEY: u32 = 16;
+// An entry is the cell's length, the number of its items, their ordinals, and the cell, filled with 0xFF to whole blocks.
+const COUNT: u32 = 4;
+const ORDINALS: u32 = 16;
+const KEY: u32 = 48;
+const BLOCK: u32 = 64;
+
 const MOST_CELLS: u32 = 4096;
+const ENTRY_BYTES: u32 = 1 << 19;
 const SLOT_BITS: u32 = 15;
-const LONGEST_CHAIN: u32 = 16;
+const LONGEST_CHAIN: u32 = 8;
 /** Chains run on past the last slot, and always meet a free one. */
 const SLOT_BYTES: u32 = ((1 << SLOT_BITS) + LONGEST_CHAIN + 1) * 4;
-const ENTRY_BYTES: u32 = 1 << 19;
 /** A table with hundreds of lists gets a cache for its first few. */
 const HEAP_BUDGET: usize = 24 << 20;
 const MULTIPLIER: u64 = 0x9e3779b97f4a7c15;
 
+/** Of the length and three words. Reading all of the cell would hold up the lookup. */
 // @inline
-function mixIn(sum: v128, bytes: v128): v128 {
-  return i64x2.add(i64x2.add(sum, sum), bytes);
+function hashOf(start: usize, length: u32): u64 {
+  if (length < 8) return (load<u64>(start) | load<u64>(fillAfter(length))) * MULTIPLIER;
+  const middle = rotl<u64>(load<u64>(start + ((length - 8) >> 1)), 23);
+  return (load<u64>(start) + length + middle + load<u64>(start + length - 8) * 5) * MULTIPLIER;
 }
 
 // @inline
-function unlike(first: v128, second: v128, key: usize): v128 {
-  return v128.or(v128.xor(first, v128.load(key)), v128.xor(second, v128.load(key, 16)));
+function differences(entry: usize, a: v128, b: v128, c: v128, d: v128): v128 {
+  const first = v128.or(v128.xor(a, v128.load(entry, KEY)), v128.xor(b, v128.load(entry, KEY + 16)));
+  return v128.or(first, v128.or(v128.xor(c, v128.load(entry, KEY + 32)), v128.xor(d, v128.load(entry, KEY + 48))));
+}
+
+/** For an entry of the same length. */
+// @inline
+function isEntryOf(entry: usize, start: usize, length: u32): bool {
+  const head = length & ~(BLOCK - 1);
+  const tail = start + head;
+  const fill = fillAfter(length - head);
+  let unlike = differences(
+    entry + head,
+    v128.or(v128.load(tail), v128.load(fill)),
+    v128.or(v128.load(tail, 16), v128.load(fill, 16)),
+    v128.or(v128.load(tail, 32), v128.load(fill, 32)),
+    v128.or(v128.load(tail, 48), v128.load(fill, 48)),
+  );
+  for (let at = start, key = entry; at < tail; at += BLOCK, key += BLOCK)
+    unlike = v128.or(unlike, differences(key, v128.load(at), v128.load(at, 16), v128.load(at, 32), v128.load(at, 48)));
+  return !v128.any_true(unlike);
 }
 
 @unmanaged
@@ -35,7 +60,6 @@ export class KnownLists {
   /** Of the ordinals, in bytes. */
   width: u32;
   /** Where the cell that `copyRows` stopped at belongs. */
-  home: usize;
   freeSlot: usize;
 
   static create(): KnownLists | null {
@@ -53,75 +77,50 @@ export class KnownLists {
 
   /** Writes ordinals and offsets until a cell is not in the cache, and returns that row. It makes no call. */
   copyRows(first: usize, end: usize, fieldOffset: usize, firstOffset: usize, out: usize): usize {
-    let offset = firstOffset;
     let row = first;
-    for (; row < end; row += 4, offset += 4) {
+    for (let offset = firstOffset; row < end; row += 4, offset += 4) {
       const field = <usize>load<u32>(row) + fieldOffset - 4;
       const start = load<u32>(field) + 1;
       const length = load<u32>(field, 4) - start;
-      // Only a long cell has a head. Its last block is held in registers.
-      const head = length & ~(BLOCK - 1);
-      let sum = i8x16.splat(0);
-      for (let at: u32 = 0; at < head; at += 32)
-        sum = mixIn(mixIn(sum, v128.load(start + at)), v128.load(start + at, 16));
-      const tail = start + head;
-      const fill = fillAfter(length - head);
-      const a = v128.or(v128.load(tail), v128.load(fill));
-      const b = v128.or(v128.load(tail, 16), v128.load(fill, 16));
-      const c = v128.or(v128.load(tail, 32), v128.load(fill, 32));
-      const d = v128.or(v128.load(tail, 48), v128.load(fill, 48));
-      const e = v128.or(v128.load(tail, 64), v128.load(fill, 64));
-      const f = v128.or(v128.load(tail, 80), v128.load(fill, 80));
-      const g = v128.or(v128.load(tail, 96), v128.load(fill, 96));
-      const h = v128.or(v128.load(tail, 112), v128.load(fill, 112));
-      sum = mixIn(mixIn(mixIn(mixIn(sum, a), b), c), d);
-      sum = mixIn(mixIn(mixIn(mixIn(sum, e), f), g), h);
-      const hash = (<u64>i64x2.extract_lane(sum, 0) + rotl<u64>(i64x2.extract_lane(sum, 1), 29)) * MULTIPLIER;
-      const home = this.slots + <usize>(hash >> (64 - SLOT_BITS)) * 4;
-      let entry: usize = 0;
-      for (let slot = home; ; slot += 4) {
+      let entry: usize;
+      for (let slot = this.homeOf(start, length); ; slot += 4) {
         entry = load<u32>(slot);
         if (!entry) {
-          this.home = home;
           this.freeSlot = slot;
           return row;
         }
-        if (load<u32>(entry, 4) !== length) continue;
-        const key = entry + KEY + head;
-        let differences = v128.or(
-          v128.or(unlike(a, b, key), unlike(c, d, key + 32)),
-          v128.or(unlike(e, f, key + 64), unlike(g, h, key + 96)),
-        );
-        for (let at: u32 = 0; at < head; at += 32)
-          differences = v128.or(
-            differences,
-            unlike(v128.load(start + at), v128.load(start + at, 16), entry + KEY + at),
-          );
-        if (!v128.any_true(differences)) break;
+        if (load<u32>(entry) !== length) continue;
+        if (isEntryOf(entry, start, length)) break;
       }
       const before = load<u32>(offset);
-      const count = load<u32>(entry);
-      copyShort(out + before * this.width, entry + KEY + head + BLOCK, count * this.width);
-      store<u32>(offset, before + count, 4);
+      const to = out + before * this.width;
+      v128.store(to, v128.load(entry, ORDINALS));
+      v128.store(to, v128.load(entry, ORDINALS + 16), 16);
+      store<u32>(offset, before + load<u32>(entry, COUNT), 4);
     }
     return row;
   }
 
-  /** Remembers the cell that `copyRows` stopped at. Returns false if the cells are too many to be worth it. */
+  /** Remembers the cell that `copyRows` stopped at. Returns false if such cells are too many or too long for that. */
   add(start: usize, length: u32, ordinals: usize, count: u32): bool {
     const keyBytes = (length & ~(BLOCK - 1)) + BLOCK;
-    const size = <u64>KEY + keyBytes + ((<u64>count * this.width + 15) & ~15);
-    const isCrowded = this.freeSlot - this.home >= LONGEST_CHAIN * 4;
-    if (this.count === MOST_CELLS || size > ENTRY_BYTES - this.used || isCrowded) return false;
+    const isFull = this.count === MOST_CELLS || this.used + KEY + keyBytes > ENTRY_BYTES;
+    const isCrowded = this.freeSlot - this.homeOf(start, length) >= LONGEST_CHAIN * 4;
+    if (isFull || isCrowded || count > (KEY - ORDINALS) / this.width) return false;
     const entry = this.entries + this.used;
-    store<u32>(entry, count);
-    store<u32>(entry, length, 4);
+    store<u32>(entry, length);
+    store<u32>(entry, count, COUNT);
+    memory.copy(entry + ORDINALS, ordinals, count * this.width);
     memory.copy(entry + KEY, start, length);
     memory.fill(entry + KEY + length, 0xff, keyBytes - length);
-    memory.copy(entry + KEY + keyBytes, ordinals, count * this.width);
     store<u32>(this.freeSlot, entry);
-    this.used += <u32>size;
+    this.used += KEY + keyBytes;
     this.count++;
     return true;
+  }
+
+  @inline
+  private homeOf(start: usize, length: u32): usize {
+    return this.slots + <usize>(hashOf(start, length) >> (64 - SLOT_BITS)) * 4;
   }
 }

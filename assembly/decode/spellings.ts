@@ -16,7 +16,7 @@ const LONGEST_CHAIN: u32 = 16;
 /** With more spellings than this, lower-casing each cell costs less than it saves. */
 const MOST_CASED_KEYS: u32 = 256;
 /** No cache grows once the heap is this large, however many columns there are. */
-const HEAP_BUDGET: usize = 48 << 20;
+const HEAP_BUDGET: usize = 72 << 20;
 const MULTIPLIER: u64 = 0x9e3779b97f4a7c15;
 
 /** The marks with which `lowerCase` turns 1 to 9 into 0xBF, a byte that UTF-8 never has in a digit's place. */

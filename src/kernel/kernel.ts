@@ -8,7 +8,7 @@ import { TimeZone } from "./time-zone.js";
 
 const MOST_IDLE = 2;
 /** WASM memory cannot shrink, so an instance that grew past this is left to the garbage collector. */
-const LARGEST_REUSED = 2 ** 25;
+const LARGEST_REUSED = 2 ** 26;
 
 const idle: Kernel[] = [];
 
