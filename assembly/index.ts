@@ -40,7 +40,7 @@ export { findRows, rowEnd, setRowRules } from "./scan/rows";
 export { scan } from "./scan/scan";
 export { narrowUnits, widenBytes } from "./scan/transcode";
 export { findBadUtf8, findNonAscii } from "./scan/utf8";
-export { addByGroup, splitGroups, splitSlot } from "./sum/groups";
+export { addByGroup, splitByBytes, splitGroups, splitSlot } from "./sum/groups";
 
 export function reportAddress(): usize {
   return REPORT;

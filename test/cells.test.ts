@@ -150,3 +150,35 @@ describe("infer", () => {
     expect(await inferred(...texts)).toEqual({ type: "enum", members: texts });
   });
 });
+
+describe("lists that are remembered whole", () => {
+  const read = (cells) =>
+    parse(`k,v\n${[...cells, ...cells].map((cell) => `1,${cell}\n`).join("")}`, {
+      columns: { v: { type: "category", separator: ";", match: "exact" } },
+    }).columns.v.slice();
+  const twice = (cells) => [...cells, ...cells].map((cell) => cell.split(";"));
+
+  test.each([1, 7, 8, 9, 63, 64, 65, 127, 128, 200])("differ by any one byte of %i", (length) => {
+    const plain = "a".repeat(length);
+    for (let at = 0; at < length; at++) {
+      const cells = [plain, `${plain.slice(0, at)}b${plain.slice(at + 1)}`];
+      expect(read(cells)).toEqual(twice(cells));
+    }
+  });
+
+  test.each([32, 33, 300])("may have %i items, or bring wider ordinals", (count) => {
+    const cells = ["x;y", Array.from({ length: count }, (_, at) => `c${at}`).join(";"), "x;y", "y"];
+    expect(read(cells)).toEqual(twice(cells));
+    const singles = ["x;y", ...cells[1].split(";")];
+    expect(read(singles)).toEqual(twice(singles));
+  });
+
+  test("are forgotten with the categories of a row that is dropped", () => {
+    const columns = { k: "int", v: { type: "category", separator: ";" } };
+    const { v } = parse("k,v\nbad,elm;oak\n1,fir\n2,elm;oak\n", { columns, onInvalid: "skip" }).columns;
+    expect([v.labels, v.slice()]).toEqual([
+      ["fir", "elm", "oak"],
+      [["fir"], ["elm", "oak"]],
+    ]);
+  });
+});

@@ -100,3 +100,20 @@ test("a kept string does not keep its batch", () => {
   expect(kept).toBeGreaterThanOrEqual(200);
   expect(heapUsed).toBeLessThan(25e6);
 });
+
+test("rows and lines are counted right where windows have grown, and rows then get short or hold line breaks", () => {
+  const parts = [
+    [`1,${"x".repeat(90)}\n`, 80_000, 1],
+    ["1,\n", 700_000, 1],
+    [`1,"${"x".repeat(40)}\r\n\r${"x".repeat(40)}"\r\n`, 80_000, 3],
+    [`1,"${"x".repeat(400)}\n"\n`, 10_000, 2],
+  ];
+  const text = `k,v\n${parts.map(([row, count]) => `${row.repeat(count)}bad,\n`).join("")}`;
+  let line = 1;
+  const lines = parts.map(([, count, linesEach]) => {
+    line += count * linesEach + 1;
+    return line;
+  });
+  const table = parse(text, { columns: { k: "int" }, onInvalid: "skip" });
+  expect([table.length, table.errors.map((error) => error.line)]).toEqual([870_000, lines]);
+});

@@ -155,6 +155,23 @@ test("summarise keeps thousands of groups apart", async () => {
   ]);
 });
 
+test("summarise is exact over a long table whose groups outgrow each of its caches", async () => {
+  const rows = Array.from({ length: 40_000 }, (_, row) => ({
+    a: `a${row < 20_000 ? row % 7 : row % 1500}`,
+    b: row % 3 === 0,
+    n: (2n ** 63n - 1n - BigInt(row)) * (row % 5 ? 1n : -1n),
+    yes: row % 4 === 0,
+  }));
+  const expected = new Map();
+  for (const { a, b, n, yes } of rows) {
+    const { count, sums } = expected.get(`${a},${b}`) ?? { count: 0, sums: { n: 0n, yes: 0 } };
+    expected.set(`${a},${b}`, { count: count + 1, sums: { n: sums.n + n, yes: sums.yes + Number(yes) } });
+  }
+  const table = parse(stringify(rows), { columns: { a: "category", b: "boolean", n: "bigint", yes: "boolean" } });
+  const groups = await summarise(table, { by: ["a", "b"], sum: ["n", "yes"] });
+  expect(new Map(groups.map(({ key, ...rest }) => [key.join(), rest]))).toEqual(expected);
+});
+
 test("a kept batch's nulls stay null when later batches have brought more categories than its ordinals hold", async () => {
   const chunks = ["k,v\n1,a\n2,\n", Array.from({ length: 300 }, (_, at) => `3,c${at}\n`).join("")];
   const plainly = { delimiter: ",", skipLines: 0, skipInitialSpace: false };

@@ -37,6 +37,12 @@ function hashOf(low: v128, high: v128, isWide: bool): u64 {
   return (<u64>i64x2.extract_lane(both, 0) + rotl<u64>(i64x2.extract_lane(both, 1), 29)) * MULTIPLIER;
 }
 
+/** Folds a long key into two vectors, for `hashOf`. A key of 32 bytes stays as it is. */
+// @inline
+function mixIn(sum: v128, bytes: v128): v128 {
+  return i64x2.add(i64x2.add(i64x2.shl(sum, 3), i64x2.shr_u(sum, 5)), bytes);
+}
+
 // @inline
 function differs(entry: usize, low: v128, high: v128, isWide: bool): bool {
   const inLow = i8x16.eq(low, v128.load(entry, NO_ENTRY + KEY));
@@ -45,9 +51,16 @@ function differs(entry: usize, low: v128, high: v128, isWide: bool): bool {
   );
 }
 
+// @inline
+function keyDiffers(entry: usize, a: v128, b: v128, c: v128, d: v128, vectors: u32): bool {
+  if (vectors < 4) return differs(entry, a, b, vectors === 2);
+  return <bool>(<i32>differs(entry, a, b, true) | <i32>differs(entry + 32, c, d, true));
+}
+
 /**
  * Writes ordinals, `width` bytes apart, until a cell is not in the cache, and returns that row.
- * It makes no call, so that its state stays in registers. The flags are constants where it is inlined.
+ * It makes no call, so that its state stays in registers. A key has 1, 2 or 4 vectors, of which four are
+ * never folded. These two are constants where it is inlined.
  */
 // @inline
 function matchRun(
@@ -57,7 +70,7 @@ function matchRun(
   fieldOffset: usize,
   firstOut: usize,
   width: u32,
-  isWide: bool,
+  vectors: u32,
   isFolded: bool,
 ): usize {
   const shift = v128.load8_splat(cache.folding);
@@ -71,66 +84,29 @@ function matchRun(
     const field = <usize>load<u32>(row) + fieldOffset - 4;
     const before = load<u32>(field);
     const length = load<u32>(field, 4) - before - 1;
-    if (length > (isWide ? SHORT_KEY_BYTES : 16)) break;
+    if (length > vectors * 16) break;
     const fill = fillAfter(length);
-    let low = v128.or(v128.load(before, 1), v128.load(fill));
-    let high = isWide ? v128.or(v128.load(before, 17), v128.load(fill, 16)) : low;
-    if (isFolded) low = lowerCase(low, shift, limit, caseBit);
-    if (isFolded && isWide) high = lowerCase(high, shift, limit, caseBit);
-    let slot = slots + ((<usize>(hashOf(low, high, isWide) >> hashShift)) << 2);
+    let a = v128.or(v128.load(before, 1), v128.load(fill));
+    let b = vectors > 1 ? v128.or(v128.load(before, 17), v128.load(fill, 16)) : a;
+    const c = vectors > 2 ? v128.or(v128.load(before, 33), v128.load(fill, 32)) : a;
+    const d = vectors > 2 ? v128.or(v128.load(before, 49), v128.load(fill, 48)) : a;
+    if (isFolded) a = lowerCase(a, shift, limit, caseBit);
+    if (isFolded && vectors > 1) b = lowerCase(b, shift, limit, caseBit);
+    const hash = vectors > 2 ? hashOf(mixIn(a, c), mixIn(b, d), true) : hashOf(a, b, vectors > 1);
+    let slot = slots + ((<usize>(hash >> hashShift)) << 2);
     let entry = load<u32>(slot);
-    if (differs(entry, low, high, isWide)) {
+    if (keyDiffers(entry, a, b, c, d, vectors)) {
       do {
         if (entry === 0) return row;
         slot += 4;
         entry = load<u32>(slot);
-      } while (differs(entry, low, high, isWide));
+      } while (keyDiffers(entry, a, b, c, d, vectors));
     }
     // Four bytes whatever the width: the next row overwrites the surplus.
     store<u32>(out, load<u32>(entry, NO_ENTRY));
     out += width;
     row += 4;
   } while (row < end);
-  return row;
-}
-
-/** Folds a long key into two vectors, for `hashOf`. A key of 32 bytes stays as it is. */
-// @inline
-function mixIn(sum: v128, bytes: v128): v128 {
-  return i64x2.add(i64x2.add(i64x2.shl(sum, 3), i64x2.shr_u(sum, 5)), bytes);
-}
-
-/** As `matchRun`, for keys of 64 bytes that are not folded, which still fit in registers. */
-function matchFourVectors(
-  cache: Spellings,
-  first: usize,
-  end: usize,
-  fieldOffset: usize,
-  firstOut: usize,
-  width: u32,
-): usize {
-  const slots = cache.slots;
-  const hashShift = <u64>cache.hashShift;
-  let row = first;
-  for (let out = firstOut; row < end; row += 4, out += width) {
-    const field = <usize>load<u32>(row) + fieldOffset - 4;
-    const before = load<u32>(field);
-    const length = load<u32>(field, 4) - before - 1;
-    if (length > 64) break;
-    const fill = fillAfter(length);
-    const a = v128.or(v128.load(before, 1), v128.load(fill));
-    const b = v128.or(v128.load(before, 17), v128.load(fill, 16));
-    const c = v128.or(v128.load(before, 33), v128.load(fill, 32));
-    const d = v128.or(v128.load(before, 49), v128.load(fill, 48));
-    let slot = slots + ((<usize>(hashOf(mixIn(a, c), mixIn(b, d), true) >> hashShift)) << 2);
-    let entry = load<u32>(slot);
-    while (<i32>differs(entry, a, b, true) | <i32>differs(entry + 32, c, d, true)) {
-      if (entry === 0) return row;
-      slot += 4;
-      entry = load<u32>(slot);
-    }
-    store<u32>(out, load<u32>(entry, NO_ENTRY));
-  }
   return row;
 }
 
@@ -230,14 +206,14 @@ export class Spellings {
 
   /** See `matchRun`. There is at least one row. */
   matchRows(first: usize, end: usize, fieldOffset: usize, out: usize, width: u32): usize {
-    if (this.keyBytes === 64 && !this.isFolded) return matchFourVectors(this, first, end, fieldOffset, out, width);
+    if (this.keyBytes === 64 && !this.isFolded) return matchRun(this, first, end, fieldOffset, out, width, 4, false);
     if (this.keyBytes > SHORT_KEY_BYTES) return matchLongRun(this, first, end, fieldOffset, out, width);
     if (this.isFolded) {
-      if (this.isWide) return matchRun(this, first, end, fieldOffset, out, width, true, true);
-      return matchRun(this, first, end, fieldOffset, out, width, false, true);
+      if (this.isWide) return matchRun(this, first, end, fieldOffset, out, width, 2, true);
+      return matchRun(this, first, end, fieldOffset, out, width, 1, true);
     }
-    if (this.isWide) return matchRun(this, first, end, fieldOffset, out, width, true, false);
-    return matchRun(this, first, end, fieldOffset, out, width, false, false);
+    if (this.isWide) return matchRun(this, first, end, fieldOffset, out, width, 2, false);
+    return matchRun(this, first, end, fieldOffset, out, width, 1, false);
   }
 
   has(start: usize, length: u32): bool {

@@ -8,7 +8,7 @@ import { cellEnd, cellLength, cellStart, cellWasQuoted, readCell, trimCell } fro
 import { fieldStride, hasSpaceRuns, quote, skipPadding } from "../scan/dialect";
 import { entryOf, fieldEnd, fieldStart, isBlank, rowEnd } from "../scan/rows";
 import { hasBadItem, respellItems } from "./edit-list";
-import { Editor, editorAt, editorCount, fieldCount, LABEL_BYTES, Label } from "./editor";
+import { Editor, editorAt, editorCount, fieldCount, labelAt } from "./editor";
 import { dropField, guardField, needsGuard, replaceField } from "./splice";
 
 /** For the cell last read. */
@@ -69,7 +69,7 @@ export function editCell(editor: Editor, row: u32): void {
   if (editor.kind === Edit.Guard) guardField(start, end);
   const ordinal = load<u32>(editor.ordinals + row * editor.width) & editor.ordinalMask;
   if (editor.kind !== Edit.Respell || ordinal >= editor.labels.count) return;
-  const label = changetype<Label>(editor.labels.entries + ordinal * LABEL_BYTES);
+  const label = labelAt(editor.labels.entries, ordinal);
   const text = label.text;
   const length = label.length;
   readCell(start, end);

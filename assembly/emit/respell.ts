@@ -7,7 +7,7 @@ import { mayHoldQuote } from "../scan/masks";
 import { entryOf, fieldEnd, fieldStart, rowAt, rowEnd } from "../scan/rows";
 import { index, indexEnd } from "../scan/scan";
 import { editCell } from "./edit-cell";
-import { Editor, editorAt, editorCount, fieldCount, LABEL_BYTES, Label, NEEDS_CARE } from "./editor";
+import { Editor, editorAt, editorCount, fieldCount, Label, labelAt, NEEDS_CARE } from "./editor";
 import { roomFor } from "./output";
 import { copied, copyLoose, moveTo, written } from "./splice";
 import { classOf, findStop } from "./text";
@@ -55,7 +55,7 @@ function planLabels(editor: Editor, firstRow: u32, endRow: u32, firstPlan: usize
       store<u64>(plan, 0, 8);
       continue;
     }
-    const label = changetype<Label>(entries + ordinal * LABEL_BYTES);
+    const label = labelAt(entries, ordinal);
     let length = load<i32>(changetype<usize>(label) + isQuoted * 4, offsetof<Label>("bareLength"));
     if (mayBeQuoted && isQuoted & <u32>(byteAt(stop) !== quoteByte)) length = NEEDS_CARE;
     store<u32>(plan, stop, 4);

@@ -2,7 +2,6 @@
 import { LF } from "../abi";
 import { byteAt, countLines } from "../bytes";
 
-/** More than the blocks of a window. */
 const MOST_LISTED: u32 = 1 << 14;
 /** Masks, each with the address of its block. */
 const LIST: usize = memory.data(MOST_LISTED * 16, 8);

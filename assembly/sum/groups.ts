@@ -21,6 +21,18 @@ export function splitGroups(groups: usize, ordinals: usize, width: u32, cache: u
   return row;
 }
 
+/** As `splitGroups`, for ordinals of one byte. The table has 256 words for each group: an inverted finer group, or 0. */
+export function splitByBytes(groups: usize, ordinals: usize, table: usize, first: u32, count: u32): u32 {
+  let group = groups + first * 4;
+  let at = ordinals + first;
+  for (const end = ordinals + count; at < end; at++, group += 4) {
+    const entry = load<u32>(table + ((load<u32>(group) << 8) + load<u8>(at)) * 4);
+    if (!entry) break;
+    store<u32>(group, ~entry);
+  }
+  return <u32>(at - ordinals);
+}
+
 /** A total is two doubles: the sum, and what its roundings have lost. */
 function addFloats(totals: usize, groups: usize, values: usize, count: u32): void {
   for (let row: u32 = 0; row < count; row++) {

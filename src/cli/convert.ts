@@ -77,7 +77,7 @@ export async function convertCommand(paths: string[], flags: ConvertFlags): Prom
   let rows = 0;
   let skipped = 0;
   await withInput(paths, async (source, hooks) => {
-    const settings = { ...settingsFor(source, options), ...(rejects && KEEPS_REJECTS) };
+    const settings = { ...settingsFor(source, options), lendsValues: true, ...(rejects && KEEPS_REJECTS) };
     const [assembler, rejected] = [new TableAssembler(hooks, nameOf(source)), new Rejects()];
     for await (const batch of pump(source, settings, hooks)) {
       await rejects?.write(rejected.partFor(batch));

@@ -3,7 +3,7 @@
 import { pickColumns } from "../jobs/pick-columns.js";
 import { type Group, summarise } from "../jobs/summarise/summarise.js";
 import { pump } from "../read/pump.js";
-import { streamTables } from "../read/readers.js";
+import { type Producer, streamTables } from "../read/readers.js";
 import { type ColumnPlan, planColumns } from "../schema/column-plan.js";
 import type { Table } from "../table/types.js";
 import { formatScaled } from "../write/format-value.js";
@@ -17,6 +17,8 @@ import { align, counted, grouped, paint, safeJson, shorten } from "./terminal.js
 const MOST_CROSSED = 24;
 
 type Value = Group["key"][number];
+
+const lend: Producer = (source, settings, hooks) => pump(source, { ...settings, lendsValues: true }, hooks);
 
 function labelOf(value: Value, { members }: ColumnPlan): string {
   return value === null
@@ -95,7 +97,7 @@ export async function groupsCommand(paths: string[], flags: CountFlags): Promise
   }
   const [groups, plans] = await withInput(paths, async (given, hooks) => {
     const { source, columns } = await pickColumns(given, options, by, sum);
-    const tables = streamTables(pump, source, { ...options, ...hooks, columns, keepOtherColumns: false });
+    const tables = streamTables(lend, source, { ...options, ...hooks, columns, keepOtherColumns: false });
     return [await summarise(watched(tables), { by, sum }), planColumns(columns)] as const;
   });
   const planOf = (name: string): ColumnPlan => plans.find(({ key }) => key === name) as ColumnPlan;

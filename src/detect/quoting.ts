@@ -14,6 +14,13 @@ function troublesOf({ rows, quoteFaults }: Sample, end: number): number {
   return quoteFaults + rows.length - agreeing + Number((rows.at(-1)?.end ?? 0) < end);
 }
 
+function opensField(text: string, quote: string, delimiter: string): boolean {
+  const starts = ["\n", "\r", delimiter, `${delimiter} `];
+  for (let at = text.indexOf(quote); at >= 0; at = text.indexOf(quote, at + 1))
+    if (at === 0 || starts.some((before) => text.endsWith(before, at))) return true;
+  return false;
+}
+
 /** Whether the rows are the usual reading's, and then several more in what that takes for one open quote. */
 function readsOnFrom(usual: Sample, { rows }: Sample): boolean {
   return rows.length > usual.rows.length + 1 && usual.rows.every(({ end }, at) => rows[at].end === end);
@@ -22,8 +29,7 @@ function readsOnFrom(usual: Sample, { rows }: Sample): boolean {
 /** `text` is the sample, and `isWhole` says that the file ends with it. */
 export function findQuoting(scan: SampleScanner, usual: Syntax, text: string, isWhole: boolean): Quoting {
   const { delimiter } = usual;
-  const opensWith = (quote: string): boolean =>
-    text.startsWith(quote) || ["\n", "\r", delimiter, `${delimiter} `].some((before) => text.includes(before + quote));
+  const opensWith = (quote: string): boolean => opensField(text, quote, delimiter);
   const withBackslash = (syntax: Syntax): Syntax[] =>
     text.includes(`\\${syntax.quote}`) ? [{ ...syntax, escape: "\\" }] : [];
   const single = { ...usual, quote: "'", escape: "'" };

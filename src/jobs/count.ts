@@ -106,7 +106,7 @@ export async function count(given: Source, options: CountOptions = {}): Promise<
   const tallies = plans.map((plan) => (hasMembers(plan) ? new Tally() : undefined));
   let labels: TableContent["labels"] = [];
   let [rows, skipped] = [0, 0];
-  for await (const batch of pump(source, { ...settings, plans, keepOtherColumns: false }, options)) {
+  for await (const batch of pump(source, { ...settings, plans, keepOtherColumns: false, lendsValues: true }, options)) {
     ({ labels } = contentOf(assembler.assemble(batch)) as TableContent);
     for (const [at, tally] of tallies.entries()) tally?.add(batch.columns[at], labels[at].length);
     rows += batch.length;

@@ -177,10 +177,10 @@ export function decodeColumns(kernel: Kernel, decoders: readonly ColumnDecoder[]
   });
 }
 
-/** The columns' values share one buffer, as making a buffer costs as much as decoding a thousand cells. */
-export function copyColumns(kernel: Kernel, columns: readonly Decoded[]): ColumnData[] {
-  const start = columns[0]?.address ?? 0;
-  const { buffer } = kernel.copy(start, (columns.at(-1)?.end ?? 0) - start);
+/** The columns' values share one buffer, as making a buffer costs as much as decoding a thousand cells. If lent, it is the kernel's. */
+export function takeColumns(kernel: Kernel, columns: readonly Decoded[], isLent: boolean): ColumnData[] {
+  const start = isLent ? 0 : (columns[0]?.address ?? 0);
+  const { buffer } = isLent ? kernel.bytes : kernel.copy(start, (columns.at(-1)?.end ?? 0) - start);
   return columns.map(
     ({ address, end, ValueArray, length, repeatsAt, nulls, text, items, newLabels, hasTimes, fallbackCount }) => {
       const values = new ValueArray(buffer, address - start, length);

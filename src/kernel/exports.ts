@@ -71,6 +71,7 @@ export interface KernelExports {
 
   splitSlot(cache: number, group: number, ordinal: number): number;
   splitGroups(groups: number, ordinals: number, width: number, cache: number, first: number, count: number): number;
+  splitByBytes(groups: number, ordinals: number, table: number, first: number, count: number): number;
   addByGroup(totals: number, groups: number, values: number, addend: Addend, count: number): void;
 
   setTextStyle(

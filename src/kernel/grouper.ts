@@ -7,6 +7,9 @@ import type { Kernel } from "./kernel.js";
 /** The rows that are grouped at a time. */
 export const MOST_GROUPED_ROWS = 2 ** 14;
 
+/** Beyond this, a table with a word for every byte of every group would be mostly empty, and too large to be quick. */
+const MOST_TABLED_GROUPS = 1024;
+
 /** Some bytes for each group, which start as zeros. */
 export class PerGroup {
   address = 0;
@@ -23,15 +26,26 @@ export class PerGroup {
   roomFor(groupCount: number): number {
     if (groupCount * this.#bytesEach <= this.#size) return this.address;
     const [old, oldSize] = [this.address, this.#size];
-    this.#size = groupCount * this.#bytesEach * 2;
+    this.#size = Math.max(groupCount * this.#bytesEach, oldSize * 2);
     this.address = this.#kernel.wasm.allocateZeroed(this.#size);
     this.#kernel.bytes.copyWithin(this.address, old, old + oldSize);
     return this.address;
   }
 
+  clear(): void {
+    this.#kernel.bytes.fill(0, this.address, this.address + this.#size);
+  }
+
   of(group: number): DataView {
     return new DataView(this.#kernel.bytes.buffer, this.address + group * this.#bytesEach, this.#bytesEach);
   }
+}
+
+/** What one column has made of the groups before it. It spares most rows a call to the host. */
+export interface KnownSplits {
+  readonly table: PerGroup;
+  /** For what the table cannot hold. It is made when it is first needed. */
+  readonly cache: PerGroup;
 }
 
 export class Grouper {
@@ -54,21 +68,30 @@ export class Grouper {
     this.#kernel.bytes.fill(0, this.#groups, this.#groups + rowCount * 4);
   }
 
-  /** An empty cache for `split`: the one given, or a new one. */
-  emptyCache(cache: number = this.#kernel.wasm.allocate(GROUP_SLOTS * 16)): number {
-    this.#kernel.bytes.fill(0, cache, cache + GROUP_SLOTS * 16);
-    return cache;
+  newSplits(): KnownSplits {
+    return { table: new PerGroup(this.#kernel, 256 * 4), cache: new PerGroup(this.#kernel, 16) };
   }
 
-  /** Replaces each row's group by a finer one. The cache spares most rows the call to `finer`. */
-  split(ordinals: OrdinalArray, cache: number, finer: (group: number, ordinal: number) => number): void {
+  /** Replaces each row's group, one of `groupCount`, by a finer one. */
+  split(
+    ordinals: OrdinalArray,
+    known: KnownSplits,
+    groupCount: number,
+    finer: (group: number, ordinal: number) => number,
+  ): void {
+    const width = ordinals.BYTES_PER_ELEMENT;
+    const isTabled = width === 1 && groupCount <= MOST_TABLED_GROUPS;
+    const splits = isTabled ? known.table.roomFor(groupCount) : known.cache.roomFor(GROUP_SLOTS);
     const { wasm, bytes, words } = this.#kernel;
     bytes.set(bytesOf(ordinals), this.#column);
     for (let row = 0; ; ) {
-      row = wasm.splitGroups(this.#groups, this.#column, ordinals.BYTES_PER_ELEMENT, cache, row, this.#rowCount);
+      row = isTabled
+        ? wasm.splitByBytes(this.#groups, this.#column, splits, row, this.#rowCount)
+        : wasm.splitGroups(this.#groups, this.#column, width, splits, row, this.#rowCount);
       if (row === this.#rowCount) return;
       const [group, ordinal] = [words[this.#groups / 4 + row], ordinals[row]];
-      words.set([~group, ordinal, finer(group, ordinal)], wasm.splitSlot(cache, group, ordinal) / 4);
+      if (isTabled) words[splits / 4 + group * 256 + ordinal] = ~finer(group, ordinal);
+      else words.set([~group, ordinal, finer(group, ordinal)], wasm.splitSlot(splits, group, ordinal) / 4);
     }
   }
 

@@ -48,7 +48,7 @@ export class Input {
   }
 
   consume(size: number, lines: number = this.countLines(0, size)): void {
-    this.recording?.push(this.view(0, size).slice());
+    this.recording?.push(this.copy(0, size));
     this.address += size;
     this.length -= size;
     this.offset += size;
@@ -73,6 +73,10 @@ export class Input {
 
   view(start: number, end: number): Uint8Array {
     return this.kernel.bytes.subarray(this.address + start, this.address + end);
+  }
+
+  copy(start: number, end: number): Uint8Array {
+    return this.kernel.bytes.slice(this.address + start, this.address + end);
   }
 
   text(start: number, end: number): string {

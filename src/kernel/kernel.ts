@@ -107,7 +107,7 @@ export class Kernel {
   }
 
   text(start: number, length: number): string {
-    return decodeUtf8(new Uint8Array(this.bytes.buffer, start, length));
+    return decodeUtf8(this.bytes.subarray(start, start + length));
   }
 
   copy(start: number, length: number): Uint8Array<ArrayBuffer> {

@@ -24,7 +24,7 @@ const descriptor = isTheFile(file.descriptor) ? file.descriptor : openSync(file.
 if (!isTheFile(descriptor)) throw new Error("the file has been replaced");
 useWasm(module);
 const engine = new Engine(
-  { ...settings, encoding: "utf-8", limit: Infinity, skipFooter: 0 },
+  { ...settings, encoding: "utf-8", limit: Infinity, skipFooter: 0, lendsValues: false },
   undefined,
   WORKER_STAGES[stage ?? ""]?.(),
 );

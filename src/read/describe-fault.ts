@@ -33,7 +33,8 @@ export interface CellRefusal extends Refusal {
 
 function excerpt(input: Input, { rowStart, rowEnd, at }: Refusal, raw: string): string {
   if (raw.length === rowEnd - rowStart && !/[^ -~]/.test(raw)) {
-    const [from, to] = [at - rowStart - EXCERPT_REACH, at - rowStart + EXCERPT_REACH];
+    const from = at - rowStart - EXCERPT_REACH;
+    const to = at - rowStart + EXCERPT_REACH;
     const caret = " ".repeat(Math.min(at - rowStart, EXCERPT_REACH + 1));
     return `${from > 0 ? "…" : ""}${raw.slice(Math.max(0, from), to)}${to < raw.length ? "…" : ""}\n${caret}^`;
   }

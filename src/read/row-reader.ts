@@ -2,7 +2,7 @@ import { Report, Status } from "../../assembly/abi.js";
 import type { Fault } from "../base/errors.js";
 import { faultOf } from "../base/errors.js";
 import type { Decoded } from "../kernel/column-decoder.js";
-import { ColumnDecoder, categoryBudget, copyColumns, decodeColumns } from "../kernel/column-decoder.js";
+import { ColumnDecoder, categoryBudget, decodeColumns, takeColumns } from "../kernel/column-decoder.js";
 import type { Refusal, RowPass, Scanner } from "../kernel/scanner.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import { MAX_ERRORS } from "../schema/settings.js";
@@ -107,7 +107,7 @@ export class RowReader {
       count,
       line: input.line + input.countLines(0, rowStart),
     }));
-    const footer = pass.isFooter && settings.keepsPreamble ? input.view(0, end).slice() : undefined;
+    const footer = pass.isFooter && settings.keepsPreamble ? input.copy(0, end) : undefined;
     this.oddities.add(sightings);
     input.consume(pass.bytes, pass.lines);
     this.rowsLeft -= length;
@@ -147,7 +147,7 @@ export class RowReader {
     if (this.stage) return { columns: [], made: this.stage.take(window) };
     const { input, settings } = this.#context;
     const lineNumbers = settings.keepsLineNumbers ? this.#scanner.linesOfRows(window.rowCount) : undefined;
-    return { columns: copyColumns(input.kernel, window.decoded), lineNumbers };
+    return { columns: takeColumns(input.kernel, window.decoded, settings.lendsValues === true), lineNumbers };
   }
 
   /** Scans a window, and ever larger ones for as long as the first row does not end. */
@@ -235,7 +235,8 @@ export class RowReader {
     let skippedCount = 0;
     let rowStart = -1;
     let faults: Fault[] | undefined;
-    let [line, counted] = [input.line, 0];
+    let line = input.line;
+    let counted = 0;
     for (const refusal of refusals.sort((left, right) => left.at - right.at)) {
       if (refusal.rowStart >= end) break;
       if (refusal.rowStart !== rowStart) {
@@ -245,7 +246,7 @@ export class RowReader {
         if (faults)
           skipped.push({
             faults,
-            bytes: settings.reportsEverySkip ? input.view(rowStart, refusal.rowEnd).slice() : undefined,
+            bytes: settings.reportsEverySkip ? input.copy(rowStart, refusal.rowEnd) : undefined,
           });
       }
       if (!faults) continue;

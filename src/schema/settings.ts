@@ -57,6 +57,8 @@ export interface Settings {
   /** The source is a string that looks like a path. */
   readonly sourceWarning?: string;
   readonly keepsPreamble?: boolean;
+  /** The consumer is done with a batch when it asks for the next, so the values may stay in the kernel's memory. */
+  readonly lendsValues?: boolean;
 }
 
 export type Hooks = Pick<ReadOptions, "signal" | "onProgress">;

@@ -1,3 +1,4 @@
+import type { ColumnData } from "../kernel/column-data.js";
 import type { Inspect } from "./inspect.js";
 import { INSPECT, inspectRows, ROWS_SHOWN } from "./inspect.js";
 
@@ -11,10 +12,17 @@ export abstract class BaseColumn<Value> {
   abstract readonly type: string;
   readonly length: number;
   readonly fallbackCount: number;
+  readonly #nulls: Uint8Array | undefined;
 
-  constructor(length: number, fallbackCount: number) {
-    this.length = length;
+  /** A column of texts or lists has one value more than rows: its values are offsets. */
+  constructor({ values, text, items, nulls, fallbackCount }: ColumnData) {
+    this.length = values.length - (text || items ? 1 : 0);
     this.fallbackCount = fallbackCount;
+    this.#nulls = nulls;
+  }
+
+  isNull(index: number): boolean {
+    return this.#nulls?.[index] === 1;
   }
 
   abstract get(index: number): Value;

@@ -28,7 +28,7 @@ export class Strings extends BaseColumn<string | null> implements StringColumn {
   #piece: Piece | undefined;
 
   constructor(data: ColumnData) {
-    super(data.values.length - 1, data.fallbackCount);
+    super(data);
     this.#bytes = data.text as Uint8Array;
     this.#offsets = data.values as Uint32Array;
     this.#nulls = data.nulls;
@@ -42,10 +42,6 @@ export class Strings extends BaseColumn<string | null> implements StringColumn {
     if (this.#repeats) return this.#repeated[this.#repeats[index]] ?? this.#makeAlone(index, this.#repeats[index]);
     const { text, bounds, firstBound, base } = this.#pieceWith(index);
     return text.slice(bounds[index - firstBound] - base, bounds[index - firstBound + 1] - base);
-  }
-
-  isNull(index: number): boolean {
-    return this.#nulls?.[index] === 1;
   }
 
   protected override fill(values: (string | null)[], first: number): void {

@@ -8,6 +8,8 @@ const MEASURE = /^(?:[%‰]|°[CF]?|[mk]g|[mck]m|ml|kWh?|ms|km\/h|mph|lbs?|[KMGT
 const PARTS =
   /^([(+\u2212-]?)([^\d\s().,+\u2212-]*)\s?([(+\u2212-]?)(\d(?:[\d.,'\s]*\d)?|\.\d+)([)-]?)\s?([^\d\s()-]*)([)-]?)$/;
 
+const LONGEST_AMOUNT = 40;
+
 export interface Undressed {
   readonly settings: Pick<SchemaColumn, "unit" | "accounting">;
   readonly isMoney: boolean;
@@ -16,6 +18,7 @@ export interface Undressed {
 }
 
 function takeApart(text: string): { unit: string; number: string; isAccounting: boolean } | undefined {
+  if (text.length > LONGEST_AMOUNT) return undefined;
   const [found, outer, before, inner, digits, closing, after, last] = PARTS.exec(text) ?? [];
   const [lead, trail] = [outer + inner, closing + last];
   const isAccounting = (lead === "(" && trail === ")") || (lead === "" && trail === "-");
@@ -25,16 +28,16 @@ function takeApart(text: string): { unit: string; number: string; isAccounting: 
 
 /** `$2,700.00`, `-$3.25`, `12%`. Brackets are a minus only beside a currency: elsewhere they hold errors and footnotes. */
 export function takeUnitOff(values: readonly Sample[]): Undressed | undefined {
-  const unitOf = ({ text }: Sample): string => (text.length > 40 ? "" : (takeApart(text)?.unit ?? ""));
-  const units = [...new Set(values.slice(0, 50).map(unitOf))].filter(
+  const units = [...new Set(values.slice(0, 50).map(({ text }) => takeApart(text)?.unit ?? ""))].filter(
     (unit) => CURRENCY.test(unit) || MEASURE.test(unit),
   );
   if (units.length === 0) return undefined;
-  const unit = highest(units, (candidate) => cellsIn(values.filter((sample) => unitOf(sample) === candidate)));
+  const allParts = values.map(({ text }) => takeApart(text));
+  const unit = highest(units, (candidate) => cellsIn(values.filter((_, at) => allParts[at]?.unit === candidate)));
   const isMoney = CURRENCY.test(unit);
   let accounting = false as boolean;
-  const bare = values.map(({ text, count }) => {
-    const parts = text.length > 40 ? undefined : takeApart(text);
+  const bare = values.map(({ count }, at) => {
+    const parts = allParts[at];
     const hasUnit = parts?.unit === unit || (parts?.unit === "" && (isMoney || Number(parts.number) === 0));
     if (!hasUnit || (parts.isAccounting && !isMoney)) return { text: "?", count };
     accounting ||= parts.isAccounting;

@@ -4,7 +4,7 @@ import type { EnumValue } from "../../enum/types.js";
 import { mayBeNull } from "../../kernel/cell-format.js";
 import type { OrdinalArray } from "../../kernel/column-data.js";
 import { nullOrdinalOf } from "../../kernel/column-data.js";
-import type { Grouper } from "../../kernel/grouper.js";
+import type { Grouper, KnownSplits } from "../../kernel/grouper.js";
 import type { TableContent } from "../../table/table.js";
 
 export type KeyValue = EnumValue | boolean | null;
@@ -23,28 +23,29 @@ export class Level {
   #labels: unknown;
   #rankOfOrdinal: number[] = [];
   readonly #grouper: Grouper;
-  #cache: number | undefined;
-  /** Of the ordinals in the cache, in bytes. */
+  readonly #known: KnownSplits;
+  /** Of the ordinals that are known, in bytes. */
   #width = 0;
 
   constructor(grouper: Grouper) {
     this.#grouper = grouper;
+    this.#known = grouper.newSplits();
   }
 
   /** Splits the groups of the grouper's rows, which are the table's from `first` to `end`. */
-  split({ batch, labels }: TableContent, place: number, first: number, end: number): void {
+  split({ batch, labels }: TableContent, place: number, parentCount: number, first: number, end: number): void {
     const { type, members } = batch.shape.plans[place];
     const values = batch.columns[place].values.subarray(first, end) as OrdinalArray;
     const nulls = batch.columns[place].nulls?.subarray(first, end);
     const named = type === "boolean" ? BOOLEANS : (members?.values ?? labels[place]);
     // With another width, the ordinal that stood for null may be a member's.
-    if (this.#cache === undefined || named !== this.#labels || values.BYTES_PER_ELEMENT !== this.#width)
-      this.#cache = this.#grouper.emptyCache(this.#cache);
+    if (named !== this.#labels || values.BYTES_PER_ELEMENT !== this.#width)
+      for (const splits of [this.#known.table, this.#known.cache]) splits.clear();
     this.#width = values.BYTES_PER_ELEMENT;
     const ranks = this.#ranksOf(named);
     const ordinals = nulls ? nulls.map((isNull, row) => (isNull ? 2 : values[row])) : values;
     const nullOrdinal = mayBeNull(batch.shape.plans[place]) ? nullOrdinalOf(ordinals) : -1;
-    this.#grouper.split(ordinals, this.#cache, (parent, ordinal) =>
+    this.#grouper.split(ordinals, this.#known, parentCount, (parent, ordinal) =>
       this.#groupOf(parent, ordinal === nullOrdinal ? 0 : (ranks[ordinal] ?? 0)),
     );
   }

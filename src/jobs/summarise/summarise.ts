@@ -101,7 +101,8 @@ async function groupsOf(tables: unknown, by: string[], sum: string[], grouper: G
     for (let first = 0; first < length; first += MOST_GROUPED_ROWS) {
       const end = Math.min(length, first + MOST_GROUPED_ROWS);
       grouper.startRows(end - first);
-      for (const [at, level] of levels.entries()) level.split(content, keyPlaces[at], first, end);
+      for (const [at, level] of levels.entries())
+        level.split(content, keyPlaces[at], levels[at - 1]?.parents.length ?? 1, first, end);
       groupCount = levels.at(-1)?.parents.length ?? 1;
       grouper.countRows(groupCount);
       for (const [at, { totals }] of summed.entries())
