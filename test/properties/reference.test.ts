@@ -74,7 +74,9 @@ test("lists that are too varied to remember whole read as the reference reader r
   );
   const tails = fc.array(any.looseRows, { minLength: 12, maxLength: 12 });
   return forAll({ tails, column }, 6, async ({ tails, column }) => {
-    const bytes = Buffer.concat([Buffer.from(rows), any.writeLoosely(tails.flat(), { delimiter: "," })]);
+    const tail = any.writeLoosely(tails.flat(), { delimiter: "," });
+    // The second time, the items are in the cache of spellings.
+    const bytes = Buffer.concat([Buffer.from(rows), tail, tail]);
     const schema = { delimiter: ",", escape: '"', header: false, columns: { column }, onInvalid: "skip" };
     expectAgreement(await outcomeOf(bytes, loadSchema(schema)), bytes, schema);
   });
