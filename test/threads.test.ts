@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import * as threads from "node:worker_threads";
 import { gzipSync } from "node:zlib";
-import { check, readBatches, readTable } from "enumcsv";
+import { readBatches, readTable } from "enumcsv";
 import { fromFile } from "enumcsv/node";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { fileSource } from "../src/node/file-source.ts";
@@ -71,16 +71,20 @@ test("a worker that does not share the descriptor, as under Deno, opens the file
   await helper.stop();
 });
 
-test("lines are numbered alike when the encoding falls back just before a worker's range", async () => {
-  const rows = (count) => "elm,oak\r\n".repeat(count);
-  const bytes = Buffer.from(`${rows(20)}\xa0lm,oak\r\n${rows(2)}short\r\n${rows(20)}`, "latin1");
-  const path = scratch.write("fallback.csv", bytes);
-  const expected = await check(fileSource(path), { header: false });
-  expect(expected.badRows).toBe(1);
-  for (let rangeBytes = 10; rangeBytes < 24; rangeBytes++) {
-    const source = fileSource(path, { rangeBytes, autoBytes: 0, waitsForWorkers: true });
-    expect(await check(source, { header: false, threads: 2 })).toEqual(expected);
-  }
+test("the start of a worker's range is forgotten when the encoding falls back, so that no CRLF is cut in two", () => {
+  const engine = new Engine(toSettings({ lineNumbers: true }));
+  const head = `k,v\r\n${"elm,oak\r\n".repeat(100)}`;
+  const lines = [];
+  const push = (text) => {
+    engine.intake.pushBytes(Buffer.from(text, "latin1"));
+    for (let batch = engine.take(); batch; batch = engine.take()) lines.push(...batch.lineNumbers);
+  };
+  push(head);
+  // In UTF-8 the accent takes a byte more, which moves the CR to just before the range.
+  engine.input.knownLineStart = head.length + "élm,oak\r\n".length;
+  push("élm,oak\r");
+  push("\nelm,oak\r\n");
+  expect(lines.slice(-2)).toEqual([102, 103]);
 });
 
 test("input that cannot be split is read on one thread", async () => {
