@@ -121,6 +121,8 @@ export enum Emit {
 /** What `clean` does with the cells of a field. */
 export enum Edit {
   Guard,
+  /** For a field whose padding is no part of its value. */
+  GuardTrimmed,
   Respell,
   /** Only puts the fallback in. */
   Check,

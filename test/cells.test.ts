@@ -72,6 +72,15 @@ test("among runs of spaces, a cell that clean has to quote is still read", async
   expect([...parse((await cleaned("k v\n1 redoak\t \n", options)).bytes, options)]).toEqual([{ v: "Red Oak" }]);
 });
 
+test.each([
+  [{ trim: true }, "x;=1"],
+  [{ trim: true, columns: { k: "int" } }, "x;=1"],
+  [{ columns: { v: { type: "string", trim: true, fallback: "none" } } }, "x;=1"],
+  [{}, "x;=1\t"],
+])("with %j, the quotes that the guard adds to a padded cell leave its value", async (options, value) => {
+  expect(String((await cleaned("k,v\n1,x;=1\t\n", options)).bytes)).toBe(`k,v\n1,"${value}"\n`);
+});
+
 test("long labels are told apart by their last byte", () => {
   const labels = [40, 64, 65, 128, 129].flatMap((length) =>
     ["a", "b"].map((last) => "ж".repeat((length - 1) >> 1) + last.padStart(2 - (length % 2), "x")),

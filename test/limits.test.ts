@@ -117,3 +117,12 @@ test("rows and lines are counted right where windows have grown, and rows then g
   const table = parse(text, { columns: { k: "int" }, onInvalid: "skip" });
   expect([table.length, table.errors.map((error) => error.line)]).toEqual([870_000, lines]);
 });
+
+test("a broken quote that shows only beyond the limit is blamed alike in any chunks, though its row may be a footer", async () => {
+  const bytes = Buffer.from(`a\n"b\n${"c".repeat(70)}\nd"e\n`);
+  for (const source of [bytes, cut(bytes, [1])])
+    await expect(readTable(source, { header: false, skipFooter: 3, maxRecordBytes: 60 })).rejects.toMatchObject({
+      code: "limit_exceeded",
+      line: 2,
+    });
+});

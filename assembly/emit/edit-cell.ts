@@ -66,7 +66,7 @@ export function editCell(editor: Editor, row: u32): void {
     }
   }
   if (editor.kind === Edit.RespellItems) respellItems(editor, start, end);
-  if (editor.kind === Edit.Guard) guardField(start, end);
+  if (editor.kind <= Edit.GuardTrimmed) guardField(start, end, editor.kind === Edit.GuardTrimmed);
   const ordinal = load<u32>(editor.ordinals + row * editor.width) & editor.ordinalMask;
   if (editor.kind !== Edit.Respell || ordinal >= editor.labels.count) return;
   const label = labelAt(editor.labels.entries, ordinal);

@@ -91,7 +91,7 @@ function planOthers(editor: Editor, firstRow: u32, endRow: u32, firstPlan: usize
     const stop = fieldEnd(entry);
     const isQuoted = byteAt(start) === quote;
     let isOdd = needsCare;
-    if (editor.kind === Edit.Guard && start < stop && !isOdd) {
+    if (editor.kind <= Edit.GuardTrimmed && start < stop && !isOdd) {
       isOdd =
         (classOf(byteAt(start + <usize>isQuoted)) & ByteClass.MayStartFormula) !== 0 ||
         (!isQuoted && findStop(start, stop) < stop);

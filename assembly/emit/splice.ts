@@ -1,7 +1,7 @@
 // Copies the input with some of its cells replaced. This file has the general case, a cell at a time.
 import { NONE, SPACE, Status } from "../abi";
 import { byteAt, copyCell, findBreak, isBreak } from "../bytes";
-import { cellEnd, cellStart, cellWasQuoted, readCell } from "../scan/cell";
+import { cellEnd, cellStart, cellWasQuoted, readCell, trimCell } from "../scan/cell";
 import { delimiterLength, hasSpaceRuns, isCommentAt, isPadding, skipInitialSpace, skipPadding } from "../scan/dialect";
 import { fieldStatus, findFieldEnd } from "../scan/field";
 import { hidesFormula, isFormula } from "./guard";
@@ -56,9 +56,12 @@ export function needsGuard(start: usize, end: usize, isQuoted: bool): bool {
   return isFormula(start, end) || (!isQuoted && quoteMark !== NONE && hidesFormula(start, end));
 }
 
-export function guardField(start: usize, end: usize): void {
+export function guardField(start: usize, end: usize, trims: bool): void {
   readCell(start, end);
-  if (needsGuard(cellStart, cellEnd, cellWasQuoted)) replaceField(start, end, cellStart, cellEnd, true);
+  if (!needsGuard(cellStart, cellEnd, cellWasQuoted)) return;
+  // A cell that only gets quotes must keep its value, and inside quotes padding would be text.
+  if (trims && !isFormula(cellStart, cellEnd)) trimCell();
+  replaceField(start, end, cellStart, cellEnd, true);
 }
 
 /** Copies what is no cell of the table, such as titles and the header, through the guard. A comment stays as it is. */
@@ -67,7 +70,7 @@ export function copyLoose(start: usize, end: usize, startsLine: bool): void {
   for (let at = start; guards && at < end; ) {
     const isComment = isLineStart && isCommentAt(at, end);
     const stop = isComment ? findBreak(at, end) : findFieldEnd(at, end, true);
-    if (!isComment && fieldStatus === Status.Ok) guardField(at, stop);
+    if (!isComment && fieldStatus === Status.Ok) guardField(at, stop, false);
     isLineStart = isBreak(byteAt(stop));
     at = stop + (isLineStart ? 1 : delimiterLength);
   }

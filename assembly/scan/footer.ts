@@ -1,9 +1,10 @@
-import { Report } from "../abi";
+import { Report, Status } from "../abi";
 import { byteAt, isBreak } from "../bytes";
 import { report } from "../memory";
-import { isCommentAt } from "./dialect";
+import { fieldStride, isCommentAt } from "./dialect";
+import { fieldFaultSeenAt, fieldStatus, findFieldEnd } from "./field";
 import { fieldEnd, fieldStart, isBlank, maxRecordBytes } from "./rows";
-import { dropEntriesFrom, index, indexEnd } from "./scan";
+import { dropEntriesFrom, index, indexEnd, quoteFaults } from "./scan";
 
 /** The entry after the last line break before `entry`. */
 function rowStartBefore(entry: usize): usize {
@@ -12,12 +13,23 @@ function rowStartBefore(entry: usize): usize {
   return first;
 }
 
-/** The first complete row that is too long, or `end`. In smaller chunks it would end the read before it was complete. */
-function findOverlong(end: usize): usize {
-  if (fieldStart(end) - fieldStart(index) <= maxRecordBytes) return end;
+/** How far the scan had to look to end the field of an entry. For a broken quote, that may be beyond its row. */
+function reachOf(entry: usize, end: usize, isFinal: bool): usize {
+  findFieldEnd(fieldStart(entry), end, isFinal);
+  return fieldStatus === Status.Ok ? fieldEnd(entry) : fieldFaultSeenAt;
+}
+
+/** The first complete row that is too long, or `limit`. In smaller chunks it would end the read before it was complete. */
+function findOverlong(limit: usize, end: usize, isFinal: bool): usize {
+  if (end - fieldStart(index) <= maxRecordBytes) return limit;
   let first = index;
-  for (let entry = index; entry < end && fieldEnd(entry) - fieldStart(first) <= maxRecordBytes; entry += 4)
-    if (isBreak(byteAt(fieldEnd(entry)))) first = entry + 4;
+  for (let entry = index; entry < limit; ) {
+    const start = fieldStart(first);
+    const reach = quoteFaults && !isCommentAt(start, end) ? reachOf(entry, end, isFinal) : fieldEnd(entry);
+    if (reach - start > maxRecordBytes) break;
+    if (isBreak(byteAt(fieldEnd(entry)))) first = entry += 4;
+    else entry += fieldStride();
+  }
   return first;
 }
 
@@ -25,8 +37,8 @@ function findOverlong(end: usize): usize {
  * Takes the last `count` rows that are not blank out of the index, or all if there are no more, as they may be a footer.
  * Returns where the last complete row ends.
  */
-export function holdBack(count: u32): usize {
-  let first = findOverlong(rowStartBefore(indexEnd));
+export function holdBack(count: u32, scanEnd: usize, isFinal: bool): usize {
+  let first = findOverlong(rowStartBefore(indexEnd), scanEnd, isFinal);
   report(Report.MetOverlong, <usize>(first < rowStartBefore(indexEnd)));
   const end = fieldStart(first);
   for (let left = count; left > 0 && first > index; ) {

@@ -25,7 +25,7 @@ export interface KernelExports {
   ): void;
   scan(start: number, end: number, isFinal: boolean): void;
   setHeader(names: number, skips: boolean, ...startsAndMasks: number[]): void;
-  holdBack(count: number): number;
+  holdBack(count: number, end: number, isFinal: boolean): number;
   findRows(end: number, isFinal: boolean, maxRows: number): number;
   rowEnd(row: number): number;
   readField(start: number, end: number): void;

@@ -138,7 +138,7 @@ export class Scanner {
 
   /** Leaves the last rows of the scan out of `findRows`. Returns where the last complete row ends. */
   holdBack(count: number): number {
-    return this.#kernel.wasm.holdBack(count) - this.#input.address;
+    return this.#kernel.wasm.holdBack(count, this.#end, this.#isFinal) - this.#input.address;
   }
 
   /** The line on which each listed row starts. */

@@ -1,7 +1,7 @@
 // Streams, blobs and iterables, each behind the same two calls.
 import { CsvError } from "../base/errors.js";
 
-const BLOB_CHUNK_BYTES = 2 ** 19;
+const BLOB_CHUNK_BYTES = 2 ** 21;
 
 export interface ChunkReader {
   /** A chunk may be overwritten by the next. */
@@ -52,11 +52,11 @@ export function blobReader(blob: Blob): ChunkReader {
   } catch {
     return streamReader(stream);
   }
-  let buffer = new ArrayBuffer(BLOB_CHUNK_BYTES);
+  let buffer = new ArrayBuffer(Math.min(BLOB_CHUNK_BYTES, blob.size + 1));
   return {
     async read() {
       let filled = 0;
-      for (let size = 1; size > 0 && filled < BLOB_CHUNK_BYTES; filled += size) {
+      for (let size = 1; size > 0 && filled < buffer.byteLength; filled += size) {
         const { value = new Uint8Array(0) } = await reader.read(new Uint8Array(buffer, filled));
         buffer = value.buffer;
         size = value.length;

@@ -36,7 +36,7 @@ function fallbackText(plan: ColumnPlan): string | undefined {
   }
 }
 
-function editsOf({ shape, decoders }: StageContext, guards: boolean): FieldEdit[] {
+function editsOf({ shape, decoders, settings }: StageContext, guards: boolean): FieldEdit[] {
   const readers = Array.from({ length: shape.width }, (): ColumnPlan[] => []);
   for (const [at, plan] of shape.plans.entries()) readers[shape.fields[at]]?.push(plan);
   const decoderOf = new Map(decoders.map((decoder) => [decoder.plan, decoder]));
@@ -44,11 +44,12 @@ function editsOf({ shape, decoders }: StageContext, guards: boolean): FieldEdit[
     // A field that two columns read stays, as a change for one could be wrong for the other.
     const decoder = plans.length === 1 ? decoderOf.get(plans[0]) : undefined;
     const isText = plans.every(({ type }) => ["string", "enum", "category"].includes(type));
-    if (!decoder) return guards && isText ? [{ field, kind: Edit.Guard }] : [];
+    const guard = (plans.length > 0 ? plans.some(({ trim }) => trim) : settings.trim) ? Edit.GuardTrimmed : Edit.Guard;
+    if (!decoder) return guards && isText ? [{ field, kind: guard }] : [];
     const fallback = fallbackText(decoder.plan);
     if (!isText) return fallback === undefined ? [] : [{ field, kind: Edit.Check, decoder, fallback }];
     if (decoder.plan.separator) return [{ field, kind: Edit.RespellItems, decoder, fallback }];
-    return [{ field, kind: decoder.plan.type === "string" ? Edit.Guard : Edit.Respell, decoder, fallback }];
+    return [{ field, kind: decoder.plan.type === "string" ? guard : Edit.Respell, decoder, fallback }];
   });
 }
 
