@@ -81,6 +81,11 @@ test.each([
   expect(String((await cleaned("k,v\n1,x;=1\t\n", options)).bytes)).toBe(`k,v\n1,"${value}"\n`);
 });
 
+test("the guard leaves a blank line of tabs blank", async () => {
+  const text = "k,v\n1,a\n\t\n\t, \n2,b\n\t\n";
+  expect(String((await cleaned(text)).bytes)).toBe(text);
+});
+
 test("long labels are told apart by their last byte", () => {
   const labels = [40, 64, 65, 128, 129].flatMap((length) =>
     ["a", "b"].map((last) => "ж".repeat((length - 1) >> 1) + last.padStart(2 - (length % 2), "x")),

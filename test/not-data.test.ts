@@ -73,3 +73,13 @@ describe("messages", () => {
     expect(problem).toBe('"1\\u200b" in h (the column "Tree height") is not a whole number.');
   });
 });
+
+test.each([
+  ["no row has a second cell", "name,note\nAl,\nBo,\nCy,\nJean de la Fontaine,\n"],
+  [
+    "an earlier row has the same words",
+    `name,note\nJean de la Fontaine,\n${"Al,x\n".repeat(40)}Jean de la Fontaine,\n`,
+  ],
+])("a last row of words alone is data where %s", async (_, text) => {
+  expect((await inferSchema(text)).skipFooter).toBeUndefined();
+});

@@ -70,7 +70,8 @@ export function copyLoose(start: usize, end: usize, startsLine: bool): void {
   for (let at = start; guards && at < end; ) {
     const isComment = isLineStart && isCommentAt(at, end);
     const stop = isComment ? findBreak(at, end) : findFieldEnd(at, end, true);
-    if (!isComment && fieldStatus === Status.Ok) guardField(at, stop, false);
+    // Padding alone runs nothing, and with the guard a blank line would become a row.
+    if (!isComment && fieldStatus === Status.Ok && skipPadding(at, stop) < stop) guardField(at, stop, false);
     isLineStart = isBreak(byteAt(stop));
     at = stop + (isLineStart ? 1 : delimiterLength);
   }

@@ -73,13 +73,15 @@ function isTotal(cells: Cells, earlier: readonly Cells[], { hasText }: FooterEvi
 
 // 4,7
 // (4 rows)     one cell of words. A last row that was only cut short stays, and so stays an error
-function isNote(cells: Cells, { width, head }: FooterEvidence): boolean {
+function isNote(cells: Cells, { width, head, hasText }: FooterEvidence): boolean {
   const [text] = cells;
   const isAlone = cells.slice(1).every((cell) => cell === "");
   if (width < 2 || isData(text)) return false;
   if (!isAlone) return cells.length !== width && NOTE.test(text);
-  const longest = Math.max(0, ...head.filter((other) => other.slice(1).some(Boolean)).map(([cell]) => cell.length));
-  return NOTE.test(text) || (/\S \S+ \S/.test(text) && text.length > longest * 1.5);
+  if (NOTE.test(text)) return true;
+  // Other words must stand out from the rows above, by being alone, new and long.
+  const lengths = head.filter((other) => other.slice(1).some(Boolean)).map(([cell]) => cell.length);
+  return lengths.length > 0 && !hasText(0, text) && /\S \S+ \S/.test(text) && text.length > Math.max(...lengths) * 1.5;
 }
 
 /** `rows` are the last of the file, trimmed. */
