@@ -14,6 +14,11 @@ describe("a quote that is open where the sample ends", () => {
     expect([table.dialect.escape, ...table.columns.v.slice(58, 61)]).toEqual(['"', "C:\\", "\n", "\na\nb\n"]);
   });
 
+  test("is none below a title either, which troubles both readings alike", () => {
+    const table = parse(`Survey\nk,v\n${rows(60)}2,"\\"""\n3,"\n\n"\n${rows(3)}`);
+    expect([table.dialect.escape, ...table.columns.v.slice(60, 62)]).toEqual(['"', '\\"', "\n\n"]);
+  });
+
   test.each([0, 100])("is one if it follows a backslash and takes %i rows with it", (count) => {
     const table = parse(`k,v\n2,"5\\""\n${rows(count)}`);
     expect([table.dialect.escape, table.length, table.columns.v.get(0)]).toEqual(["\\", count + 1, '5"']);

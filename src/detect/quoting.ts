@@ -45,7 +45,7 @@ export function findQuoting(scan: SampleScanner, usual: Syntax, text: string, is
       sample.quoteFaults === 0 &&
       troublesOf(sample, end) < troublesOf(plain, end) &&
       (sample.syntax.quote === '"'
-        ? troublesOf(plain, 0) > 0 || isWhole || readsOnFrom(plain, sample)
+        ? troublesOf(sample, 0) < troublesOf(plain, 0) || isWhole || readsOnFrom(plain, sample)
         : sample.rows.length * 2 > lines),
   );
 
