@@ -24,6 +24,7 @@ export { countOrdinals, decodeColumn, reserveValues } from "./decode/decode";
 export { setSeed } from "./decode/dictionary";
 export { forgetCategories, keepCategories } from "./decode/members";
 export { reserveKey } from "./decode/normalise";
+export { findFault } from "./decode/outcomes";
 export { createZone } from "./decode/zone";
 export { addLabel, createEditor, createLabels, setEditData, setEditors } from "./emit/editor";
 export { createEmitter, reserveTable, setEmitData, setEmitFormat } from "./emit/emitter";

@@ -7,8 +7,8 @@ import binaryen from "assemblyscript/binaryen";
 
 const PAGE_BYTES = 65536;
 
-/** A character for each byte. This turns the commonest bytes into letters, and gzips a fifth smaller than base64. */
-const MASK = 0x41;
+/** A character for each byte. This turns the commonest bytes into ones that need no escape, and gzips a fifth smaller than base64. */
+const MASK = 0x35;
 
 const FLAGS = [
   ["--outFile", "build/out/kernel.wasm"],

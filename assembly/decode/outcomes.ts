@@ -29,6 +29,15 @@ export function settle(column: Column, row: u32, status: Status): bool {
   return false;
 }
 
+/** The first row from `first` on whose cell could not be read, or one from `count` on. */
+export function findFault(first: u32, count: u32): u32 {
+  let row = first;
+  let found = 0;
+  for (; row < count && !found; row += 16)
+    found = i8x16.bitmask(i8x16.gt_s(v128.load(states + row), i8x16.splat(<i8>Status.Null)));
+  return found ? row - 16 + ctz(found) : count;
+}
+
 /** The cells so far that were bad, whether or not a fallback stood in. */
 export function badCellCount(): u32 {
   return load<u32>(REPORT, Report.FallbackCount * 4) + load<u32>(REPORT, Report.CellFaultCount * 4);

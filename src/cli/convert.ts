@@ -73,11 +73,13 @@ export async function convertCommand(paths: string[], flags: ConvertFlags): Prom
     throw new UsageError("That format is binary. Write it to a file with -o, or to a pipe.");
   const encoder = await createEncoder(format, flags, options.header !== false);
 
+  // A row group of Parquet holds on to the texts of several batches.
+  const lendsValues = format !== "parquet";
   const fallbacks = new Map<string, number>();
   let rows = 0;
   let skipped = 0;
   await withInput(paths, async (source, hooks) => {
-    const settings = { ...settingsFor(source, options), lendsValues: true, ...(rejects && KEEPS_REJECTS) };
+    const settings = { ...settingsFor(source, options), lendsValues, ...(rejects && KEEPS_REJECTS) };
     const [assembler, rejected] = [new TableAssembler(hooks, nameOf(source)), new Rejects()];
     for await (const batch of pump(source, settings, hooks)) {
       await rejects?.write(rejected.partFor(batch));

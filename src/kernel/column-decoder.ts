@@ -1,4 +1,4 @@
-import { Report, Status } from "../../assembly/abi.js";
+import { Report, type Status } from "../../assembly/abi.js";
 import type { CellType, ColumnRules } from "./cell-format.js";
 import { hasMembers, mayBeNull } from "./cell-format.js";
 import type { OrdinalArray } from "./column-data.js";
@@ -45,6 +45,8 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
   readonly address: number;
   /** The cells that the last `decode` could not read. */
   faults: { row: number; status: Status }[] = [];
+  /** If this is set, each batch's text takes the place of the last one's. */
+  textRoom: Uint8Array<ArrayBuffer> | undefined;
   readonly #kernel: Kernel;
   readonly #budget: CategoryBudget;
   #keptLabels = 0;
@@ -93,7 +95,7 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
 
     this.#collectFaults(rowCount);
     const hasNullMask = kernel.report(Report.NullCount) > 0 && (separator || !hasMembers(this.plan));
-    const text = type === "string" || separator ? new Uint8Array(kernel.reportedBytes()) : undefined;
+    const text = type === "string" || separator ? this.#copyText() : undefined;
     const items =
       text && separator ? new ValueArray(text.buffer, 0, text.length / ValueArray.BYTES_PER_ELEMENT) : undefined;
     if (items) ValueArray = Uint32Array;
@@ -115,16 +117,21 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
     };
   }
 
+  #copyText(): Uint8Array<ArrayBuffer> {
+    const text = this.#kernel.reportedBytes();
+    if (!this.textRoom) return new Uint8Array(text);
+    if (this.textRoom.length < text.length) this.textRoom = new Uint8Array(text.length * 2);
+    this.textRoom.set(text);
+    return this.textRoom.subarray(0, text.length);
+  }
+
   #collectFaults(rowCount: number): void {
     const kernel = this.#kernel;
     if (this.faults.length > 0) this.faults = [];
     if (kernel.report(Report.CellFaultCount) === 0) return;
-    const states = kernel.bytes.subarray(kernel.report(Report.States));
-    const fours = new Uint32Array(states.buffer, states.byteOffset, (rowCount + 3) >> 2);
-    for (let four = 0; four < fours.length; four++) {
-      for (let row = four * 4; fours[four] & 0xfefefefe && row < Math.min(rowCount, four * 4 + 4); row++)
-        if (states[row] > Status.Null) this.faults.push({ row, status: states[row] });
-    }
+    const states = kernel.report(Report.States);
+    for (let row = kernel.wasm.findFault(0, rowCount); row < rowCount; row = kernel.wasm.findFault(row + 1, rowCount))
+      this.faults.push({ row, status: kernel.bytes[states + row] });
   }
 
   /** The column as it is without some of its rows, which the scanner has dropped. It leaves no trace of them. */

@@ -59,6 +59,7 @@ export class RowReader {
     this.decoders = shape.plans.flatMap((plan, at) =>
       stage?.decodes(plan) === false ? [] : [new ColumnDecoder(input.kernel, plan, shape.fields[at], budget)],
     );
+    if (settings.lendsValues) for (const decoder of this.decoders) decoder.textRoom = new Uint8Array(0);
     this.#fewestWindowBytes = this.windowBytes;
     this.#mostWindowBytes = this.decoders.some(({ plan }) => plan.type === "string") ? 0 : LARGE_WINDOW.bytes;
     this.categories = this.decoders.filter(({ plan }) => plan.type === "category");
@@ -213,7 +214,7 @@ export class RowReader {
         refusals?.push(this.#refuseCell(decoder, row, status));
       }
     }
-    return Uint32Array.from([...rows]).sort();
+    return new Uint32Array(rows).sort();
   }
 
   #firstBadCell(): [row: number, refusal: CellRefusal] {
