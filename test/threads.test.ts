@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import * as threads from "node:worker_threads";
 import { gzipSync } from "node:zlib";
-import { readBatches, readTable } from "enumcsv";
+import { defineEnum, readBatches, readTable } from "enumcsv";
 import { fromFile } from "enumcsv/node";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { fileSource } from "../src/node/file-source.ts";
@@ -9,6 +9,7 @@ import { Helper } from "../src/node/helper.ts";
 import { Engine } from "../src/read/engine.ts";
 import { toSettings } from "../src/schema/settings.ts";
 import { runInNode } from "./support/node.ts";
+import { cleaned } from "./support/reading.ts";
 import { scratchFolder } from "./support/scratch.ts";
 
 const scratch = scratchFolder();
@@ -54,6 +55,16 @@ test("a dead worker is an error", async () => {
   };
   await expect(reading()).rejects.toThrow(/A reading thread died/);
   expect(threadIds()).toEqual([-1, -1]);
+});
+
+test("a label that clean cannot write is the same error in whichever thread's range it lies", async () => {
+  const v = defineEnum(["Elm", "Oak, red"], { aliases: { oak: "Oak, red" } });
+  for (const before of [300, 500, 700]) {
+    const source = inRanges(`n,v\n${"1,Elm\n".repeat(before)}2,oak\n${"1,Elm\n".repeat(1000)}`);
+    await expect(cleaned(source, { columns: { v }, quote: null, threads: 2 })).rejects.toMatchObject({
+      code: "invalid_value",
+    });
+  }
 });
 
 test("a worker that does not share the descriptor, as under Deno, opens the file itself", async () => {

@@ -2,6 +2,7 @@
 
 import { fstatSync, openSync, readSync } from "node:fs";
 import { workerData } from "node:worker_threads";
+import { CsvError } from "../base/errors.js";
 import { useWasm } from "../kernel/use-wasm.js";
 import { Engine } from "../read/engine.js";
 import type { Step } from "../read/row-reader.js";
@@ -69,8 +70,21 @@ function readRange({ start, end, descriptionsLeft, brief, spent }: RangeRequest)
   return steps;
 }
 
+let hasGivenUp = false;
+
+/** A stage's refusal is left for the calling thread too. It may have stopped the kernel anywhere, so no range follows it. */
+function tryRange(request: RangeRequest): RangeReply {
+  try {
+    return hasGivenUp ? [] : readRange(request);
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    hasGivenUp = true;
+    return [];
+  }
+}
+
 port.on("message", (request: RangeRequest) => {
-  const steps = readRange(request);
+  const steps = tryRange(request);
   port.postMessage(steps, steps.flatMap(buffersOf));
 });
 port.postMessage("ready" satisfies WorkerMessage);
