@@ -75,6 +75,7 @@ describe("messages", () => {
 });
 
 test.each([
+  ["a row just above has the same words", "name,note\nAl,x\nJean de la Fontaine,\nBo,x\nJean de la Fontaine,\n"],
   ["no row has a second cell", "name,note\nAl,\nBo,\nCy,\nJean de la Fontaine,\n"],
   [
     "an earlier row has the same words",

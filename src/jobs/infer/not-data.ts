@@ -63,17 +63,22 @@ export interface FooterEvidence {
   hasText(column: number, text: string): boolean;
 }
 
+/** Whether no row before this one has its text in the column. `earlier` are those among the last rows. */
+function isNew(cells: Cells, at: number, earlier: readonly Cells[], { hasText }: FooterEvidence): boolean {
+  return !hasText(at, cells[at]) && !earlier.some((other) => other[at] === cells[at]);
+}
+
 // 4,7
 // Total,22     and no earlier row has that label, as the rows of a table with subtotals have
-function isTotal(cells: Cells, earlier: readonly Cells[], { hasText }: FooterEvidence): boolean {
+function isTotal(cells: Cells, earlier: readonly Cells[], evidence: FooterEvidence): boolean {
   const at = cells.findIndex((cell) => cell !== "");
-  const isNew = !hasText(at, cells[at]) && !earlier.some((other) => other[at] === cells[at]);
-  return TOTAL.test(cells[at]) && isNew && cells.slice(at + 1).some(isData);
+  return TOTAL.test(cells[at]) && isNew(cells, at, earlier, evidence) && cells.slice(at + 1).some(isData);
 }
 
 // 4,7
 // (4 rows)     one cell of words. A last row that was only cut short stays, and so stays an error
-function isNote(cells: Cells, { width, head, hasText }: FooterEvidence): boolean {
+function isNote(cells: Cells, earlier: readonly Cells[], evidence: FooterEvidence): boolean {
+  const { width, head } = evidence;
   const [text] = cells;
   const isAlone = cells.slice(1).every((cell) => cell === "");
   if (width < 2 || isData(text)) return false;
@@ -81,13 +86,14 @@ function isNote(cells: Cells, { width, head, hasText }: FooterEvidence): boolean
   if (NOTE.test(text)) return true;
   // Other words must stand out from the rows above, by being alone, new and long.
   const lengths = head.filter((other) => other.slice(1).some(Boolean)).map(([cell]) => cell.length);
-  return lengths.length > 0 && !hasText(0, text) && /\S \S+ \S/.test(text) && text.length > Math.max(...lengths) * 1.5;
+  const isLong = lengths.length > 0 && /\S \S+ \S/.test(text) && text.length > Math.max(...lengths) * 1.5;
+  return isLong && isNew(cells, 0, earlier, evidence);
 }
 
 /** `rows` are the last of the file, trimmed. */
 export function countFooterRows(rows: readonly Cells[], evidence: FooterEvidence): number {
   const lastOfData = rows.findLastIndex(
-    (cells, at) => !isTotal(cells, rows.slice(0, at), evidence) && !isNote(cells, evidence),
+    (cells, at) => !isTotal(cells, rows.slice(0, at), evidence) && !isNote(cells, rows.slice(0, at), evidence),
   );
   return lastOfData < 0 ? 0 : rows.length - 1 - lastOfData;
 }
