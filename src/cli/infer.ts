@@ -1,4 +1,4 @@
-import { inferSchema } from "../jobs/infer/infer-schema.js";
+import { inferSchema } from "../infer/infer-schema.js";
 import { toTypeScript } from "../typescript/index.js";
 import { inFlags } from "./flag-words.js";
 import { withInput } from "./input.js";

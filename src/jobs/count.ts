@@ -2,13 +2,13 @@ import { foldText } from "../base/fold.js";
 import { FLAG } from "../base/rules.js";
 import type { Enum } from "../enum/types.js";
 import { hasMembers } from "../kernel/cell-format.js";
+import { jobSettings } from "../read/job-settings.js";
 import { pump } from "../read/pump.js";
 import { type ColumnPlan, planColumns } from "../schema/column-plan.js";
 import type { ReadOptions } from "../schema/types.js";
 import { nameOf, type Source } from "../source/source.js";
 import { contentOf, TableAssembler, type TableContent } from "../table/table.js";
 import { findEnums } from "./find-enums.js";
-import { jobSettings } from "./job-settings.js";
 import { Tally } from "./tally.js";
 
 export interface CountOptions extends ReadOptions {

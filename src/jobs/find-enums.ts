@@ -1,10 +1,10 @@
 import { defineEnum } from "../enum/define-enum.js";
 import type { Enum, EnumOptions } from "../enum/types.js";
+import { proposeSchema } from "../infer/infer-schema.js";
 import type { Schema, SchemaColumn } from "../schema/load-schema.js";
 import type { ColumnSpec, ReadOptions } from "../schema/types.js";
 import { sampleAndWhole } from "../source/replay.js";
 import { discard, type Source } from "../source/source.js";
-import { proposeSchema } from "./infer/infer-schema.js";
 
 const SAMPLE_ROWS = 100_000;
 

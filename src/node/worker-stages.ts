@@ -1,7 +1,8 @@
 // The stages that a worker can run, by the names that their `inWorker` gives.
+
+import { censusStage } from "../infer/census/census-stage.js";
 import { checkStage } from "../jobs/check-stage.js";
 import { cleanStage } from "../jobs/clean/clean-stage.js";
-import { censusStage } from "../jobs/infer/census-stage.js";
 import type { Stage } from "../read/stage.js";
 
 export const WORKER_STAGES: Readonly<Record<string, () => Stage>> = {

@@ -3,6 +3,7 @@ import { WHOLE_KERNEL } from "../../../build/out/whole-kernel.js";
 import { foldText } from "../../base/fold.js";
 import { CALLBACK, FLAG } from "../../base/rules.js";
 import type { Members } from "../../kernel/cell-format.js";
+import { jobSettings } from "../../read/job-settings.js";
 import { pump } from "../../read/pump.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { Settings } from "../../schema/settings.js";
@@ -10,7 +11,6 @@ import type { ReadOptions } from "../../schema/types.js";
 import { nameOf, type Source } from "../../source/source.js";
 import { Reporter } from "../../table/reporter.js";
 import { isFormula } from "../../write/guard.js";
-import { jobSettings } from "../job-settings.js";
 import { BYTE_ORDER_MARK, KEEPS_REJECTS, Rejects } from "../rejects.js";
 import { type Cleaned, cleanStage } from "./clean-stage.js";
 

@@ -5,7 +5,7 @@ import { parserOf } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { valueFormatter } from "../../write/format-value.js";
 import { IsoShape } from "../../write/iso-shape.js";
-import { cellsIn, type Sample } from "./samples.js";
+import { cellsIn, type Sample } from "../census/samples.js";
 
 const MOST_LISTED = 6;
 

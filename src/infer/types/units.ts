@@ -1,6 +1,6 @@
 // Finds the one unit that a column's numbers have, and takes it off so that they can be judged like any others.
 import type { SchemaColumn } from "../../schema/load-schema.js";
-import { cellsIn, highest, type Sample } from "./samples.js";
+import { cellsIn, highest, type Sample } from "../census/samples.js";
 
 const CURRENCY = /^(?:(?:US|[ACRS]|NZ|HK)?\$|[€£¥₹₩₽₺₪₫฿₴₦₱]|USD|EUR|GBP|CHF|JPY|CAD|AUD|SEK|NOK|DKK|PLN|kr|zł|Kč)$/;
 /** Not a lone letter such as `m` or `k`, which may mean a million or a thousand, or be part of a code. */

@@ -2,8 +2,8 @@ import { show } from "../../base/text.js";
 import { type CellFormat, decimalOf } from "../../kernel/cell-format.js";
 import { NUMBER_FORMATS, parserOf } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
+import { bestReaders, cellsIn, type Fit, highest, type Sample, type Surroundings } from "../census/samples.js";
 import { doubtAbout } from "./number-doubts.js";
-import { bestReaders, cellsIn, type Fit, highest, type Sample, type Surroundings } from "./samples.js";
 import { takeUnitOff } from "./units.js";
 
 const SHORT_INTEGER = /^-?\d{1,15}$/;

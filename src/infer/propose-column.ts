@@ -1,14 +1,14 @@
-import { plural, show, showList } from "../../base/text.js";
-import { NULL_WORD } from "../../schema/formats.js";
-import type { SchemaColumn } from "../../schema/load-schema.js";
-import { fitBooleans } from "./booleans.js";
-import { fitDates } from "./dates.js";
-import { proposeList } from "./lists.js";
-import { proposeMembers } from "./members.js";
-import { MACHINE_NULL, unpadded, valuesAmong } from "./null-words.js";
-import { fitNumbers } from "./numbers.js";
-import { rewriteNotes } from "./rewrites.js";
-import { cellsIn, type Fit, highest, type Profile, type Sample, type Surroundings } from "./samples.js";
+import { plural, show, showList } from "../base/text.js";
+import { NULL_WORD } from "../schema/formats.js";
+import type { SchemaColumn } from "../schema/load-schema.js";
+import { MACHINE_NULL, unpadded, valuesAmong } from "./census/null-words.js";
+import { cellsIn, type Fit, highest, type Profile, type Sample, type Surroundings } from "./census/samples.js";
+import { proposeList } from "./members/lists.js";
+import { proposeMembers } from "./members/members.js";
+import { fitBooleans } from "./types/booleans.js";
+import { fitDates } from "./types/dates.js";
+import { fitNumbers } from "./types/numbers.js";
+import { rewriteNotes } from "./types/rewrites.js";
 
 /** A type is worth a note if it fits this many cells, and this many for each that it does not. */
 const FEWEST_FITTING = 5;

@@ -1,23 +1,23 @@
-import { Oddity } from "../../../assembly/abi.js";
-import { rule } from "../../base/rules.js";
-import { plural, show } from "../../base/text.js";
-import { pump } from "../../read/pump.js";
-import { settingsFor } from "../../read/readers.js";
-import { SCHEMA_VERSION, type Schema, type SchemaColumn } from "../../schema/load-schema.js";
-import type { ColumnType, ReadOptions } from "../../schema/types.js";
-import { partsOf } from "../../source/several.js";
-import { nameOf, type Source } from "../../source/source.js";
-import type { Batch } from "../../table/batch.js";
-import { Reporter } from "../../table/reporter.js";
-import { jobSettings } from "../job-settings.js";
-import type { Decisions } from "./decide-shape.js";
-import { decideShape, showRows } from "./decide-shape.js";
-import { valuesAmong } from "./null-words.js";
-import { hasDecimalPoints } from "./numbers.js";
-import type { Findings } from "./profile-stage.js";
-import { profileStage } from "./profile-stage.js";
+import { Oddity } from "../../assembly/abi.js";
+import { rule } from "../base/rules.js";
+import { plural, show } from "../base/text.js";
+import { jobSettings } from "../read/job-settings.js";
+import { pump } from "../read/pump.js";
+import { settingsFor } from "../read/readers.js";
+import { SCHEMA_VERSION, type Schema, type SchemaColumn } from "../schema/load-schema.js";
+import type { ColumnType, ReadOptions } from "../schema/types.js";
+import { partsOf } from "../source/several.js";
+import { nameOf, type Source } from "../source/source.js";
+import type { Batch } from "../table/batch.js";
+import { Reporter } from "../table/reporter.js";
+import { valuesAmong } from "./census/null-words.js";
+import type { Findings } from "./census/profile-stage.js";
+import { profileStage } from "./census/profile-stage.js";
 import { proposeColumn } from "./propose-column.js";
 import { inferFromSeveral } from "./several-files.js";
+import type { Decisions } from "./shape/decide-shape.js";
+import { decideShape, showRows } from "./shape/decide-shape.js";
+import { hasDecimalPoints } from "./types/numbers.js";
 
 export interface InferOptions extends Omit<ReadOptions, "columns" | "keepOtherColumns"> {
   /** The share of a column's cells that may fail its type. With the default, 0, the schema passes `check`. */

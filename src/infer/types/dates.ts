@@ -4,7 +4,7 @@ import { type CellFormat, layoutsOf } from "../../kernel/cell-format.js";
 import { layoutsReading, parserOf } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { dateFormatter } from "../../write/format-date.js";
-import { bestReaders, cellsIn, type Fit, highest, misfitsOf, type Sample } from "./samples.js";
+import { bestReaders, cellsIn, type Fit, highest, misfitsOf, type Sample } from "../census/samples.js";
 
 const ISO: SchemaColumn = { type: "date" };
 const MOST_SHAPES_TRIED = 24;

@@ -2,9 +2,9 @@
 import { foldText } from "../../base/fold.js";
 import { plural, show } from "../../base/text.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
+import { MACHINE_NULL } from "../census/null-words.js";
+import { cellsIn, type Sample } from "../census/samples.js";
 import { proposeMembers } from "./members.js";
-import { MACHINE_NULL } from "./null-words.js";
-import { cellsIn, type Sample } from "./samples.js";
 
 const LONGEST_LIST = 4000;
 

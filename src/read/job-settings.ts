@@ -1,7 +1,7 @@
 import { checkShape, type Rule } from "../base/rules.js";
-import { settingsFor } from "../read/readers.js";
 import { READ_RULES, type Settings } from "../schema/settings.js";
 import { discard, type Source } from "../source/source.js";
+import { settingsFor } from "./readers.js";
 
 /** The settings for a job that has options of its own beside the read options. If any is wrong, the source is closed. */
 export function jobSettings(

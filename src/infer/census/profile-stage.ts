@@ -7,14 +7,14 @@ import type { Oddities } from "../../read/oddities.js";
 import type { ReadWindow, Stage } from "../../read/stage.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
+import { findSeparator } from "../members/lists.js";
+import { LONGEST_MEMBER } from "../members/members.js";
+import type { Cells } from "../shape/not-data.js";
+import { countFooterRows } from "../shape/not-data.js";
+import { dateCandidates } from "../types/dates.js";
+import { looksNumeric } from "../types/numbers.js";
 import type { Counted, Method } from "./census-stage.js";
-import { dateCandidates } from "./dates.js";
-import { findSeparator } from "./lists.js";
-import { LONGEST_MEMBER } from "./members.js";
-import type { Cells } from "./not-data.js";
-import { countFooterRows } from "./not-data.js";
 import { valuesAmong } from "./null-words.js";
-import { looksNumeric } from "./numbers.js";
 import { cellsIn, type Profile, type Sample } from "./samples.js";
 
 /** The numbers of texts at which a column is looked at again. */

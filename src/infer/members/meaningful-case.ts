@@ -1,5 +1,5 @@
 // Tells the spellings that match each other but may mean different things.
-import type { Sample } from "./samples.js";
+import type { Sample } from "../census/samples.js";
 
 /** A slip is at most this share of what it was meant to be. */
 const SLIP_SHARE = 1 / 50;

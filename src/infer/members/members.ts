@@ -2,8 +2,8 @@
 import { foldText, type MatchMode, plainForm } from "../../base/fold.js";
 import { plural, show, showList } from "../../base/text.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
+import { cellsIn, type Sample } from "../census/samples.js";
 import { mayDifferInMeaning } from "./meaningful-case.js";
-import { cellsIn, type Sample } from "./samples.js";
 import { findTypos } from "./typos.js";
 
 export const LONGEST_MEMBER = 100;

@@ -1,14 +1,14 @@
 // Infers one schema for several files, from the text of the one table that they make.
-import { plural, show } from "../../base/text.js";
-import { pump } from "../../read/pump.js";
-import { streamTables } from "../../read/readers.js";
-import type { Schema } from "../../schema/load-schema.js";
-import type { ReadOptions } from "../../schema/types.js";
-import { partsOf } from "../../source/several.js";
-import { nameOf, type Source } from "../../source/source.js";
-import { contentOf, type TableContent } from "../../table/table.js";
-import type { Table } from "../../table/types.js";
-import { writeRows } from "../../write/write.js";
+import { plural, show } from "../base/text.js";
+import { pump } from "../read/pump.js";
+import { streamTables } from "../read/readers.js";
+import type { Schema } from "../schema/load-schema.js";
+import type { ReadOptions } from "../schema/types.js";
+import { partsOf } from "../source/several.js";
+import { nameOf, type Source } from "../source/source.js";
+import { contentOf, type TableContent } from "../table/table.js";
+import type { Table } from "../table/types.js";
+import { writeRows } from "../write/write.js";
 
 type Infer = (source: Source, options: ReadOptions & { readonly tolerance?: number | undefined }) => Promise<Schema>;
 type Options = Parameters<Infer>[1];
