@@ -27,6 +27,7 @@ test("a column that only some files have is kept, with a warning", async () => {
     { a: "3", b: null, c: "x" },
   ]);
   expect(table.warnings).toEqual([
+    expect.stringContaining("The file is empty"),
     expect.stringContaining('"b" is missing from 1 file'),
     expect.stringContaining('"c"'),
   ]);

@@ -138,7 +138,7 @@ test("summarise joins the categories of different reads, and says what it cannot
     [["a"], 2],
     [["b"], 2],
   ]);
-  await expect(summarise(tables, { by: "x" })).rejects.toMatchObject({ code: "bad_option", column: "x" });
+  await expect(summarise(tables, { sum: "v" })).rejects.toMatchObject({ code: "bad_option", column: "v" });
   await expect(summarise(tables, { sum: "y" })).rejects.toMatchObject({ code: "missing_column" });
 });
 

@@ -1,24 +1,13 @@
 import { printable } from "../base/text.js";
-import type { ColumnCounts } from "../jobs/count.js";
-import { count } from "../jobs/count.js";
-import { pickColumns } from "../jobs/pick-columns.js";
+import { countMembers } from "../jobs/count/count.js";
+import type { ColumnCounts } from "../jobs/count/counter.js";
 import { hasMembers } from "../kernel/cell-format.js";
 import { planColumns } from "../schema/column-plan.js";
+import { type CountFlags, notesOn, withPicked } from "./count-input.js";
 import { groupsCommand } from "./groups.js";
-import { withInput } from "./input.js";
 import { standardOutput } from "./output.js";
-import { type ReadFlags, toReadOptions } from "./read-flags.js";
 import { align, bar, counted, grouped, paint, safeJson, shorten, tell } from "./terminal.js";
 import { UsageError } from "./usage-error.js";
-
-export interface CountFlags extends ReadFlags {
-  readonly json?: boolean;
-  readonly spellings?: boolean;
-  readonly top: number;
-  readonly column?: string[];
-  readonly by?: string[];
-  readonly sum?: string[];
-}
 
 const BAR_WIDTH = 24;
 const MOST_SPELLINGS = 5;
@@ -57,17 +46,13 @@ function drawColumn(name: string, { counts, nulls, spellings = {} }: ColumnCount
 
 export async function countCommand(paths: string[], flags: CountFlags): Promise<void> {
   if (flags.by || flags.sum) return groupsCommand(paths, flags);
-  const options = toReadOptions(flags);
-  const report = await withInput(paths, async (given, hooks) => {
-    const { source, columns } = flags.column
-      ? await pickColumns(given, options, flags.column, [])
-      : { source: given, columns: options.columns };
-    const other = flags.column && planColumns(columns ?? {}).find((plan) => !hasMembers(plan));
+  const report = await withPicked(paths, flags, { counted: flags.column }, async (picked) => {
+    const other = flags.column && planColumns(picked.options.columns ?? {}).find((plan) => !hasMembers(plan));
     if (other)
       throw new UsageError(
-        `The schema gives ${other.key} the type ${other.type}. Only enums and categories are counted.`,
+        `The schema gives ${other.key} the type ${other.type}. Only enums and categories are counted so; --by takes any column.`,
       );
-    return count(source, { ...options, ...hooks, columns, spellings: !flags.json || flags.spellings });
+    return { ...(await countMembers(picked, !flags.json || flags.spellings === true)), ...notesOn(picked) };
   });
   const { rows, skipped } = report;
   const columns = Object.entries(report.columns);
@@ -76,7 +61,7 @@ export async function countCommand(paths: string[], flags: CountFlags): Promise<
   if (skipped) tell(`Skipped ${counted(skipped, "bad row")}.`);
   if (columns.length > 0) return;
   tell(
-    options.columns
+    flags.schema
       ? "The schema has no enum or category column."
       : "No column looks like an enum. Name the ones to count with --column.",
   );

@@ -1,29 +1,40 @@
 // `count --by` and `--sum`.
 
-import { pickColumns } from "../jobs/pick-columns.js";
-import { type Group, summarise } from "../jobs/summarise/summarise.js";
-import { pump } from "../read/pump.js";
-import { type Producer, streamTables } from "../read/readers.js";
-import { type ColumnPlan, planColumns } from "../schema/column-plan.js";
-import type { Table } from "../table/types.js";
+import { ordinalsByValue } from "../enum/members.js";
+import { mergeNotes } from "../infer/members/members.js";
+import { aboutColumn } from "../infer/verdict.js";
+import { countGroups } from "../jobs/count/count-groups.js";
+import type { ColumnCounts } from "../jobs/count/counter.js";
+import type { Group } from "../jobs/summarise/summarise.js";
+import type { ColumnPlan } from "../schema/column-plan.js";
 import { formatScaled } from "../write/format-value.js";
 import { tellFallbacks, tellSkipped } from "./changes.js";
-import type { CountFlags } from "./count.js";
-import { withInput } from "./input.js";
+import { type CountFlags, notesOn, tellNotes, withPicked } from "./count-input.js";
 import { standardOutput } from "./output.js";
-import { toReadOptions } from "./read-flags.js";
 import { align, counted, grouped, paint, safeJson, shorten } from "./terminal.js";
 
 const MOST_CROSSED = 24;
 
 type Value = Group["key"][number];
 
-const lend: Producer = (source, settings, hooks) => pump(source, { ...settings, lendsValues: true }, hooks);
+/** A column that the rows are grouped by. */
+interface Axis {
+  readonly name: string;
+  labelOf(value: Value): string;
+  /** Where a value stands among the others, if that is known without the groups. */
+  rankOf(value: Value): number;
+}
 
-function labelOf(value: Value, { members }: ColumnPlan): string {
-  return value === null
-    ? "(no value)"
-    : shorten(members?.labels[members.values.indexOf(value as string)] ?? String(value));
+function axisOf({ key, type, members }: ColumnPlan): Axis {
+  const ordinals = ordinalsByValue(members?.values ?? []);
+  const sizeOf = (value: Value): number => (type === "date" ? Date.parse(value as string) : Number(value));
+  const isText = type === "string" || type === "category";
+  return {
+    name: shorten(key),
+    labelOf: (value) =>
+      value === null ? "(no value)" : shorten(members?.labels[ordinals.get(value) as number] ?? String(value)),
+    rankOf: (value) => (value === null ? Number.MAX_VALUE : (ordinals.get(value) ?? (isText ? 0 : sizeOf(value)))),
+  };
 }
 
 /** A float's last digits are noise. */
@@ -40,12 +51,7 @@ function draw(rows: readonly string[][], labelColumns: number, top: number): str
   return [paint(process.stdout, "bold", head), ...lines, ...more, "", ""].join("\n");
 }
 
-function drawGroups(
-  groups: readonly Group[],
-  by: readonly ColumnPlan[],
-  sum: readonly ColumnPlan[],
-  top: number,
-): string {
+function drawGroups(groups: readonly Group[], by: readonly Axis[], sum: readonly ColumnPlan[], top: number): string {
   const measures = [
     { name: "count", show: (group: Group) => grouped(group.count) },
     ...sum.map((plan) => ({
@@ -56,54 +62,54 @@ function drawGroups(
   const valuesOf = (at: number): Value[] => [...new Set(groups.map(({ key }) => key[at]))];
   if (by.length !== 2 || valuesOf(1).length > MOST_CROSSED) {
     const lines = groups.map((group) => [
-      ...group.key.map((value, at) => labelOf(value, by[at])),
+      ...group.key.map((value, at) => by[at].labelOf(value)),
       ...measures.map(({ show }) => show(group)),
     ]);
-    return draw(
-      [[...by.map(({ key }) => shorten(key)), ...measures.map(({ name }) => name)], ...lines],
-      by.length,
-      top,
-    );
+    return draw([[...by.map(({ name }) => name), ...measures.map(({ name }) => name)], ...lines], by.length, top);
   }
-  const rank = (value: Value): number =>
-    value === null ? 2 ** 32 : (by[1].members?.values.indexOf(value as string) ?? 0);
-  const across = valuesOf(1).sort((left, right) => rank(left) - rank(right));
+  const across = valuesOf(1).sort((left, right) => by[1].rankOf(left) - by[1].rankOf(right));
   const cells = new Map(groups.map((group) => [JSON.stringify(group.key), group]));
   const tables = measures.map(({ name, show }) => {
     const cell = (group: Group | undefined): string => (group ? show(group) : "·");
     const lines = valuesOf(0).map((down) => [
-      labelOf(down, by[0]),
+      by[0].labelOf(down),
       ...across.map((value) => cell(cells.get(JSON.stringify([down, value])))),
     ]);
-    const head = [`${shorten(by[0].key)} \\ ${shorten(by[1].key)}`, ...across.map((value) => labelOf(value, by[1]))];
+    const head = [`${by[0].name} \\ ${by[1].name}`, ...across.map(by[1].labelOf)];
     return `${name}\n${draw([head, ...lines], 1, top)}`;
   });
   return tables.join("");
 }
 
+function describeMerges({ counts, spellings = {} }: ColumnCounts): string[] {
+  return mergeNotes(
+    Object.entries(spellings).map(([label, others]) => ({
+      label,
+      count: counts[label],
+      spellings: Object.entries(others)
+        .map(([text, count]) => ({ text, count }))
+        .sort((left, right) => right.count - left.count),
+    })),
+  );
+}
+
 export async function groupsCommand(paths: string[], flags: CountFlags): Promise<void> {
-  const { by = [], sum = [] } = flags;
-  const options = toReadOptions(flags);
-  const fallbacks = new Map<string, number>();
-  let [rows, skipped] = [0, 0];
-  async function* watched(tables: AsyncIterable<Table>): AsyncGenerator<Table> {
-    for await (const table of tables) {
-      rows += table.length;
-      skipped += table.errorCount;
-      for (const [key, column] of Object.entries(table.columns))
-        fallbacks.set(key, (fallbacks.get(key) ?? 0) + column.fallbackCount);
-      yield table;
-    }
-  }
-  const [groups, plans] = await withInput(paths, async (given, hooks) => {
-    const { source, columns } = await pickColumns(given, options, by, sum);
-    const tables = streamTables(lend, source, { ...options, ...hooks, columns, keepOtherColumns: false });
-    return [await summarise(watched(tables), { by, sum }), planColumns(columns)] as const;
-  });
+  const { picked, groups, counter } = await withPicked(
+    paths,
+    flags,
+    { counted: flags.by ?? [], summed: flags.sum },
+    async (picked) => ({ picked, ...(await countGroups(picked, flags.spellings === true)) }),
+  );
+  const { rows, skipped, plans, fallbacks } = counter;
   const planOf = (name: string): ColumnPlan => plans.find(({ key }) => key === name) as ColumnPlan;
+  const by = picked.counted.map(planOf);
   const drawn = (): string =>
-    `${drawGroups(groups, by.map(planOf), sum.map(planOf), flags.top)}${counted(rows, "row")}\n`;
-  await standardOutput.write(flags.json ? safeJson({ rows, groups, ...(skipped > 0 && { skipped }) }) : drawn());
-  for (const [key, count] of fallbacks) tellFallbacks(key, count);
+    `${drawGroups(groups, by.map(axisOf), picked.summed.map(planOf), flags.top)}${counted(rows, "row")}\n`;
+  const report = { rows, groups, ...(skipped > 0 && { skipped }), ...notesOn(picked) };
+  await standardOutput.write(flags.json ? safeJson(report) : drawn());
+  for (const [key, counts] of Object.entries(counter.counts(true))) tellNotes(aboutColumn(key, describeMerges(counts)));
+  for (const { key } of by.filter(({ separator }) => separator))
+    tellNotes(aboutColumn(key, ["is a list: a row counts under each of its items, so the groups overlap."]));
+  for (const [at, { key }] of plans.entries()) tellFallbacks(key, fallbacks[at]);
   tellSkipped(skipped, undefined);
 }

@@ -8,7 +8,7 @@ import { convertCommand } from "./convert.js";
 import { countCommand } from "./count.js";
 import { FORMATS } from "./formats.js";
 import { inferCommand } from "./infer.js";
-import { character, list, readFlags, share, wholeNumber } from "./read-flags.js";
+import { character, readFlags, repeated, share, wholeNumber } from "./read-flags.js";
 
 const SCHEMA = "-s, --schema <file>";
 const SKIP_INVALID = ["--skip-invalid", "leave bad rows out instead of stopping"] as const;
@@ -47,12 +47,12 @@ export function createProgram(): Command {
     .addHelpText("after", "\nExit codes: 0 success, 1 bad data, 2 bad usage or a file that cannot be opened.");
 
   addCommand(program, "count", "count how often each member occurs")
-    .option(SCHEMA, "a schema file (default: find the enum-like columns in the first 100,000 rows)")
-    .addOption(new Option("--column <a,b>", "count only these columns").argParser(list).conflicts(["by", "sum"]))
-    .option("--by <a,b>", "count the rows by these columns together; two print as a cross-table", list)
-    .option("--sum <x,y>", "add up these columns in each group", list)
+    .option(SCHEMA, "a schema file (default: read each file as infer would)")
+    .addOption(new Option("--column <a,b>", "count only these columns").argParser(repeated).conflicts(["by", "sum"]))
+    .option("--by <a,b>", "count the rows by these columns together; two print as a cross-table", repeated)
+    .option("--sum <x,y>", "add up these columns in each group", repeated)
     .option("--json", "print JSON, with every member")
-    .option("--spellings", "JSON: also count the spellings that were merged")
+    .option("--spellings", "also count the spellings that were merged, with --json or with --by and a schema")
     .option("--top <n>", "members to show for a column, or 0 for all", wholeNumber, 20)
     .option(...SKIP_INVALID)
     .action(countCommand);

@@ -28,8 +28,13 @@ export function share(text: string): number {
 }
 
 /** A list may be given with commas, or a flag at a time. */
-export function list(text: string, earlier: string[] = []): string[] {
+function list(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...text.split(",")];
+}
+
+/** For names of columns, whose commas only the header can explain. */
+export function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
 }
 
 export function character(text: string): string {

@@ -1,23 +1,23 @@
-import { plural, show, showList } from "../base/text.js";
+import { plural, showList } from "../base/text.js";
 import { NULL_WORD } from "../schema/formats.js";
 import type { SchemaColumn } from "../schema/load-schema.js";
 import { MACHINE_NULL, unpadded, valuesAmong } from "./census/null-words.js";
-import { cellsIn, type Fit, highest, type Profile, type Sample, type Surroundings } from "./census/samples.js";
+import {
+  cellsIn,
+  type Fit,
+  highest,
+  type Profile,
+  type Proposal,
+  type Sample,
+  type Surroundings,
+} from "./census/samples.js";
 import { proposeList } from "./members/lists.js";
 import { proposeMembers } from "./members/members.js";
 import { fitBooleans } from "./types/booleans.js";
 import { fitDates } from "./types/dates.js";
+import { describeMisfits, explainMisfits, explainMixture } from "./types/near-misses.js";
 import { fitNumbers } from "./types/numbers.js";
 import { rewriteNotes } from "./types/rewrites.js";
-
-/** A type is worth a note if it fits this many cells, and this many for each that it does not. */
-const FEWEST_FITTING = 5;
-const FITTING_FOR_A_MISFIT = 4;
-
-export interface Proposal {
-  readonly column: SchemaColumn;
-  readonly notes: readonly string[];
-}
 
 export interface Leeway {
   readonly tolerance: number;
@@ -27,7 +27,7 @@ export interface Leeway {
 
 /** Makes a column take its blank cells, and the words that match `pattern`, for null. */
 function withNulls(
-  { column, notes }: Proposal,
+  { column, notes, asides }: Proposal,
   { samples, blanks }: Profile,
   pattern: RegExp,
   { nullValues }: Leeway,
@@ -50,13 +50,8 @@ function withNulls(
       nulls.length > 0
         ? [`takes ${showList(texts)} to mean no value, in ${plural(cellsIn(nulls), "row")}.`, ...notes]
         : notes,
+    asides,
   };
-}
-
-function describeMisfits({ misfits, kind }: Fit, values: readonly Sample[]): string {
-  const texts = misfits.toSorted((left, right) => right.count - left.count).map(({ text }) => text);
-  const fitting = cellsIn(values) - cellsIn(misfits);
-  return `${texts.length === 1 ? `${show(texts[0])} is` : `${showList(texts, 3)} are`} not ${kind}, as ${fitting} of its ${cellsIn(values)} values are`;
 }
 
 function bestFit(values: readonly Sample[], { covers, probes }: Profile, surroundings: Surroundings): Fit | undefined {
@@ -73,31 +68,34 @@ function bestFit(values: readonly Sample[], { covers, probes }: Profile, surroun
   return highest(fits, ({ misfits }) => -cellsIn(misfits));
 }
 
+function proposeText(profile: Profile, leeway: Leeway): Proposal | undefined {
+  if (profile.covers !== "texts") return undefined;
+  const words = profile.samples.filter(({ text }) => text.trim() !== "" && !MACHINE_NULL.test(unpadded(text)));
+  const list = proposeList(words);
+  // An empty cell is an empty list.
+  if (list) return withNulls(list, { ...profile, blanks: 0 }, MACHINE_NULL, leeway);
+  const members = proposeMembers(words);
+  return members && withNulls(members, profile, MACHINE_NULL, leeway);
+}
+
 export function proposeColumn(profile: Profile, surroundings: Surroundings, leeway: Leeway): Proposal {
-  const { samples, covers, blanks } = profile;
+  const { samples, blanks } = profile;
   const asString: SchemaColumn = { type: "string", ...(leeway.nullValues.length > 0 && { nullable: true }) };
   const values = valuesAmong(samples);
   const fit = bestFit(values, profile, surroundings);
-  const failing = cellsIn(fit?.misfits ?? []);
-  const share = failing / (cellsIn(samples) + blanks);
-  const typed = fit && withNulls({ column: fit.column, notes: fit.notes ?? [] }, profile, NULL_WORD, leeway);
-  if (fit && typed && share <= leeway.tolerance) {
-    if (fit.doubt) return { column: asString, notes: [`stays a string: ${fit.doubt}.`] };
-    const tolerated = failing > 0 ? [`has cells for check to list: ${describeMisfits(fit, values)}.`] : [];
-    return { column: typed.column, notes: [...tolerated, ...typed.notes, ...rewriteNotes(fit.column, samples)] };
+  const share = cellsIn(fit?.misfits ?? []) / (cellsIn(samples) + blanks);
+  const typed = fit && withNulls({ ...fit, notes: fit.notes ?? [] }, profile, NULL_WORD, leeway);
+  const nearest = typed && { column: typed.column, doubt: fit.doubt };
+  if (typed && share <= leeway.tolerance) {
+    if (fit.doubt) return { column: asString, notes: [`stays a string: ${fit.doubt}.`], nearest };
+    const tolerated = share > 0 ? [`has cells for check to list: ${describeMisfits(fit, values)}.`] : [];
+    const asides = [...(typed.asides ?? []), ...rewriteNotes(fit.column, samples)];
+    return { column: typed.column, notes: [...tolerated, ...typed.notes], asides };
   }
 
-  const words = samples.filter(({ text }) => text.trim() !== "" && !MACHINE_NULL.test(unpadded(text)));
-  const list = covers === "texts" ? proposeList(words) : undefined;
-  // An empty cell is an empty list.
-  if (list) return withNulls(list, { ...profile, blanks: 0 }, MACHINE_NULL, leeway);
-  const members = covers === "texts" ? proposeMembers(words) : undefined;
-  const proposal = members ? withNulls(members, profile, MACHINE_NULL, leeway) : { column: asString, notes: [] };
-  const fitting = cellsIn(values) - failing;
-  if (!fit || !typed || fit.doubt || fitting < Math.max(FEWEST_FITTING, failing * FITTING_FOR_A_MISFIT))
-    return proposal;
-  const needed = Number((share * 1.5).toPrecision(1));
-  const advice = `To have check list the others, give it ${JSON.stringify(typed.column)}, or infer with a tolerance of ${needed}.`;
-  const note = `${members ? "is an enum" : "stays a string"}: ${describeMisfits(fit, values)}. ${advice}`;
-  return { column: proposal.column, notes: [note, ...proposal.notes] };
+  const proposal = proposeText(profile, leeway) ?? { column: asString, notes: [] };
+  const why = (typed && explainMisfits(fit, typed.column, values, share)) || explainMixture(values);
+  if (!why || proposal.column.separator) return { ...proposal, nearest };
+  const note = `${proposal.column.type === "enum" ? "is an enum" : "stays a string"}: ${why}`;
+  return { ...proposal, notes: [note, ...proposal.notes], nearest };
 }

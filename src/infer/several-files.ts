@@ -1,62 +1,47 @@
-// Infers one schema for several files, from the text of the one table that they make.
-import { plural, show } from "../base/text.js";
+// Judges the shape of each of several files, and then their columns, from the text of the one table that they make.
+import { foldText } from "../base/fold.js";
+import { plural, printable, show } from "../base/text.js";
 import { pump } from "../read/pump.js";
 import { streamTables } from "../read/readers.js";
-import type { Schema } from "../schema/load-schema.js";
 import type { ReadOptions } from "../schema/types.js";
-import { partsOf } from "../source/several.js";
+import { partsOf, withOptionsByFile } from "../source/several.js";
 import { nameOf, type Source } from "../source/source.js";
 import { contentOf, type TableContent } from "../table/table.js";
 import type { Table } from "../table/types.js";
 import { writeRows } from "../write/write.js";
+import { countTexts } from "./census/count-texts.js";
+import { QUIETLY } from "./shape/decide-shape.js";
+import { type JudgedColumn, type JudgeOptions, judgeColumns, type Verdict } from "./verdict.js";
 
-type Infer = (source: Source, options: ReadOptions & { readonly tolerance?: number | undefined }) => Promise<Schema>;
-type Options = Parameters<Infer>[1];
+type FileVerdict = Verdict & { readonly name: string };
 
-/** The options that every file calls for. One that only some do would cost the others rows, so it is only noted. */
-async function sharedOptions(
-  files: readonly Source[],
-  options: Options,
-  inferOne: Infer,
-): Promise<{ shared: ReadOptions; notes: string[] }> {
-  const found = new Map<string, { name: string; value: unknown; file: Source; count: number }>();
-  for (const file of files) {
-    const { version, columns, notes, ...own } = await inferOne(file, {
-      ...options,
-      onProgress: undefined,
-      onSkip: undefined,
-      onWarning: undefined,
-    });
-    for (const [name, value] of Object.entries(own)) {
+/** The options that every file with rows calls for. One that only some do would cost the others rows, so it is only noted. */
+function sharedOptions(verdicts: readonly FileVerdict[]): Pick<Verdict, "options" | "decisions"> {
+  const files = verdicts.filter(({ rows }) => rows > 0);
+  const found = new Map<string, { name: string; value: unknown; file: string; count: number }>();
+  for (const { options, name: file } of files) {
+    for (const [name, value] of Object.entries(options)) {
       const known = found.get(JSON.stringify([name, value])) ?? { name, value, file, count: 0 };
       found.set(JSON.stringify([name, value]), { ...known, count: known.count + 1 });
     }
   }
   const all = [...found.values()];
   const shared = all.filter(({ name, count }) => count === files.length || name === "repeatedHeaders");
-  const notes = all
-    .filter(({ name }) => Reflect.get(options, name) === undefined || Reflect.get(options, name) === "auto")
-    .map((entry) => {
-      const calls = `${plural(entry.count, "file")} of ${files.length}, such as ${show(nameOf(entry.file))}, seemed to need ${entry.name} ${show(entry.value)}`;
-      return shared.includes(entry)
-        ? `${calls}, which is set.`
-        : `${calls}. It is not set, as it would harm the others: clean such files by themselves first.`;
-    });
-  return { shared: Object.fromEntries(shared.map(({ name, value }) => [name, value])), notes };
+  const decisions = all.map((entry) => {
+    const calls = `${plural(entry.count, "file")} of ${files.length}, such as ${show(entry.file)}, seemed to need ${entry.name} ${show(entry.value)}`;
+    return shared.includes(entry)
+      ? `${calls}, which is set.`
+      : `${calls}. It is not set, as it would harm the others: clean such files by themselves first.`;
+  });
+  return { options: Object.fromEntries(shared.map(({ name, value }) => [name, value])), decisions };
 }
 
-/** Without `inferOne`, the files are read just as the options say. */
-export async function inferFromSeveral(
+async function judgeAsOneTable(
   source: Source,
-  options: Options,
-  propose: Infer,
-  inferOne?: Infer,
-): Promise<Schema> {
+  options: JudgeOptions,
+): Promise<Omit<Verdict, "options" | "decisions" | "doubts">> {
   const { tolerance, ...asked } = options;
-  const { shared, notes } = inferOne
-    ? await sharedOptions(partsOf(source)?.files ?? [], options, inferOne)
-    : { shared: {}, notes: [] };
-  const tables = streamTables(pump, source, { ...asked, ...shared, columns: undefined });
+  const tables = streamTables(pump, source, { ...asked, header: asked.header ?? "auto", columns: undefined });
   let last = (await tables.next()).value as Table;
   async function* everyTable(): AsyncGenerator<Table> {
     yield last;
@@ -65,35 +50,59 @@ export async function inferFromSeveral(
   const { plans, rowsAreArrays } = (contentOf(last) as TableContent).batch.shape;
   const { delimiter } = last.dialect;
   const text = writeRows(everyTable(), { delimiter, escapeFormulas: false, header: !rowsAreArrays });
-  const plainly = {
+  const plainly: ReadOptions = {
     delimiter,
     quote: '"',
     header: !rowsAreArrays,
     skipLines: 0,
-    skipFooter: 0,
     skipInitialSpace: false,
     repeatedHeaders: "keep",
     blankRows: "keep",
-  } as const;
-  const schema = await propose(text, {
-    ...plainly,
-    tolerance,
     nullValues: asked.nullValues,
-    limit: asked.limit,
-  }).finally(() => tables.return());
-  const specs = Object.values(schema.columns ?? {});
-  const columns = plans.map(({ key, from, optional }, at) => {
-    const spec = specs[Object.keys(schema.columns ?? {}).indexOf(rowsAreArrays ? `column${at + 1}` : key)];
-    const added = { ...(typeof from === "number" && { from }), ...(optional && { optional }) };
-    const column =
-      Object.keys(added).length > 0 ? { ...(typeof spec === "string" ? { type: spec } : spec), ...added } : spec;
-    return [rowsAreArrays ? `column${at + 1}` : key, column];
-  });
-  const allNotes = [...last.warnings, ...notes, ...(schema.notes ?? [])];
-  return {
-    version: schema.version,
-    ...shared,
-    columns: Object.fromEntries(columns),
-    ...(allNotes.length > 0 && { notes: allNotes }),
   };
+  const pass = await countTexts(text, plainly).finally(() => tables.return());
+  const columns = judgeColumns(pass, options).map((column, at): JudgedColumn => {
+    const { key, from, optional } = plans[at];
+    const place = { ...(typeof from === "number" && { from }), ...(optional && { optional }) };
+    return { ...column, key: rowsAreArrays ? column.key : key, place };
+  });
+  return { rows: pass.rows, delimiter, warnings: last.warnings, columns };
+}
+
+/** `1.5` in a file of commas does not settle what `1.200` means in a file of semicolons. */
+function withDoubtsOfFiles(column: JudgedColumn, files: readonly FileVerdict[]): JudgedColumn {
+  if (column.column.type !== "float" || column.column.decimal === ",") return column;
+  if (files.every(({ delimiter }) => delimiter === files[0].delimiter)) return column;
+  for (const { name, columns } of files) {
+    const doubt = columns.find(({ key }) => foldText(key, "loose") === foldText(column.key, "loose"))?.nearest?.doubt;
+    if (doubt) return { ...column, nearest: { column: column.column, doubt: `in ${printable(name)}, ${doubt}` } };
+  }
+  return column;
+}
+
+export async function judgeSeveral(
+  source: Source,
+  options: JudgeOptions,
+  isByFile: boolean,
+  judgeFile: (source: Source, options: JudgeOptions) => Promise<Verdict>,
+): Promise<Verdict> {
+  const files: FileVerdict[] = [];
+  for (const file of partsOf(source)?.files ?? []) {
+    const verdict = await judgeFile(file, { ...options, ...QUIETLY });
+    // The members of a thousand files are not to pile up.
+    const columns = verdict.columns.filter(({ nearest }) => nearest?.doubt);
+    files.push({ ...verdict, columns, name: nameOf(file) as string });
+  }
+  const ofEachFile = (kind: "decisions" | "doubts"): string[] =>
+    files.flatMap((file) => file[kind].map((sentence) => `${printable(file.name)}: ${sentence}`));
+  const doubts = ofEachFile("doubts");
+  if (!isByFile) {
+    const shared = sharedOptions(files);
+    return { ...(await judgeAsOneTable(source, { ...options, ...shared.options })), ...shared, doubts };
+  }
+  const optionsByFile = files.map((file) => file.options);
+  const { tolerance, ...common } = options;
+  const joint = await judgeAsOneTable(withOptionsByFile(source, common, optionsByFile), options);
+  const columns = joint.columns.map((column) => withDoubtsOfFiles(column, files));
+  return { ...joint, columns, options: {}, optionsByFile, decisions: ofEachFile("decisions"), doubts };
 }

@@ -1,8 +1,7 @@
 import { CsvError } from "../base/errors.js";
 import { show } from "../base/text.js";
-import type { Hooks, Settings } from "../schema/settings.js";
 import { CAN_REOPEN } from "../source/replay.js";
-import { PARTS } from "../source/several.js";
+import { PARTS, type Parts } from "../source/several.js";
 import { fileSource } from "./file-source.js";
 import { readFiles } from "./files/read-files.js";
 
@@ -29,7 +28,7 @@ export function fromFiles(paths: Iterable<string | URL>): AsyncIterable<Uint8Arr
     throw new CsvError("bad_option", `fromFiles takes a list of one or more paths, not ${show(paths)}.`);
   const files = list.map((path) => fileSource(path));
   return {
-    [PARTS]: { files, read: (settings: Settings, hooks: Hooks) => readFiles(list, files, settings, hooks) },
+    [PARTS]: { files, read: (...args) => readFiles(list, files, ...args) } satisfies Parts,
     [CAN_REOPEN]: () => true,
     [Symbol.asyncIterator](): never {
       throw new CsvError(

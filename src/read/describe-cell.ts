@@ -9,7 +9,7 @@ import type { CellFormat } from "../kernel/cell-format.js";
 import { booleanWords, decimalOf } from "../kernel/cell-format.js";
 import { isMember } from "../kernel/list-items.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
-import { layoutsReading, NULL_WORD, NUMBER_FORMATS, parserOf } from "../schema/formats.js";
+import { CURRENCY, layoutsReading, MEASURE, NULL_WORD, NUMBER_FORMATS, parserOf } from "../schema/formats.js";
 
 function showFormat(format: Partial<CellFormat>, plan: ColumnPlan): string {
   return Object.entries(format)
@@ -26,9 +26,10 @@ function showFormat(format: Partial<CellFormat>, plan: ColumnPlan): string {
 function numberAdvice(text: string, plan: ColumnPlan): string {
   const { type, scale } = plan;
   const found = /[^\d\s.,'()+\u2212-][^\d()-]{0,7}/.exec(text.replace(/\de[+-]?\d/i, ""))?.[0].trim();
-  const units = [plan.unit ?? []].flat();
-  const unit = found === undefined || units.includes(found) ? plan.unit : plan.unit ? [...units, found] : found;
-  const dress = { unit, accounting: /\(|-\D*$/.test(text) };
+  // As for `infer`, a column has one unit, and brackets are a minus only beside a currency.
+  const unit = plan.unit ?? (found && (CURRENCY.test(found) || MEASURE.test(found)) ? found : undefined);
+  const isMoney = [unit ?? []].flat().some((one) => CURRENCY.test(one));
+  const dress = { unit, accounting: plan.accounting || (isMoney && /\(|-\D*$/.test(text)) };
   const formatsFor = (as: ColumnPlan["type"]): string[] => {
     const byValue = new Map<unknown, string>();
     for (const marks of NUMBER_FORMATS) {

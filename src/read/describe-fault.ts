@@ -4,11 +4,12 @@ import { Status } from "../../assembly/abi.js";
 import type { Fault } from "../base/errors.js";
 import { faultOf, placed } from "../base/errors.js";
 import { plural, show, visible } from "../base/text.js";
-import { isData, TOTAL } from "../detect/sample.js";
+import { isData } from "../detect/sample.js";
 import type { Input } from "../kernel/input.js";
 import { isMember, splitItems } from "../kernel/list-items.js";
 import type { Refusal } from "../kernel/scanner.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
+import { TOTAL } from "../schema/formats.js";
 import type { Settings } from "../schema/settings.js";
 import type { Intake } from "../source/intake.js";
 import type { Shape } from "../table/batch.js";
@@ -72,9 +73,8 @@ function hintForNoData(raw: string, line: number, { settings, shape }: FaultCont
     return settings.skipsRepeatedHeaders
       ? undefined
       : 'The row repeats the header. To pass over such rows, set repeatedHeaders to "skip".';
-  if (TOTAL.test(cells.find(Boolean) ?? ""))
-    return `If the row is a total at the end, ${more("skipFooter", settings.skipFooter)}.`;
-  if (line !== shape.firstRowLine || cells.some(isData)) return undefined;
+  if (TOTAL.test(cells.find(Boolean) ?? "")) return `If the row is a total at the end, ${moreFooter(settings)}.`;
+  if (line !== shape.firstRowLine || cells.some((cell) => isData(cell) || /^\W{0,3}\d/.test(cell))) return undefined;
   return shape.dialect.header
     ? `If the row is no data, but units or the like, ${more("skipRows", settings.skipRows)}.`
     : "If the row is a header, set header to true.";
@@ -82,6 +82,10 @@ function hintForNoData(raw: string, line: number, { settings, shape }: FaultCont
 
 function more(option: string, given: number | undefined): string {
   return `${given ? "raise" : "set"} ${option}`;
+}
+
+function moreFooter({ skipFooter, seeksFooter }: Settings): string {
+  return more("skipFooter", seeksFooter ? 0 : skipFooter);
 }
 
 /** The cures that lose nothing come first. */
@@ -106,11 +110,14 @@ function wrongFieldCount(fields: number, raw: string, line: number, context: Fau
       raw.split(dialect.delimiter).some((cell) => cell.startsWith("'")) &&
       `If values are in single quotes, set quote to "'".`,
     !isShort && "A value that holds the delimiter needs quotes.",
-    isShort && !noData && `If the row is part of a footer, ${more("skipFooter", settings.skipFooter)}.`,
+    isShort && !noData && `If the row is part of a footer, ${moreFooter(settings)}.`,
     isShort && 'To fill short rows, set ragged to "pad".',
     !settings.skipsInvalid && 'To drop bad rows, set onInvalid to "skip".',
   ];
-  const wanted = fields >= width && usualWidth > width ? `most rows have ${usualWidth}` : `${model} has ${width}`;
+  const wanted =
+    fields >= width && usualWidth > width && fields !== usualWidth
+      ? `most rows have ${usualWidth}`
+      : `${model} has ${width}`;
   return faultOf("field_count", `The row has ${plural(fields, "field")}, but ${wanted}.`, hints);
 }
 

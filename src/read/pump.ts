@@ -57,7 +57,7 @@ export async function* pump(
   { signal, onProgress }: Hooks,
   stage?: Stage,
 ): AsyncGenerator<Batch, void> {
-  const parts = partsOf<(settings: Settings, hooks: Hooks) => AsyncGenerator<Batch, void>>(source);
+  const parts = partsOf(source);
   if (parts && !stage) return yield* parts.read(settings, { signal, onProgress });
   const feed = openFeed(source);
   const closeFeed = (): void => void feed.close();

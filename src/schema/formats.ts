@@ -17,7 +17,19 @@ export const NUMBER_FORMATS: readonly NumberFormat[] = [
 ];
 
 /** What people and programs write for a missing number or date. */
-export const NULL_WORD = /^(n\/?a|#n\/a|null|nil|none|nan|\\n|-+|\?)$/i;
+export const NULL_WORD = /^(n\/?a|n\.a\.|#n\/a|null|nil|none|nan|\\n|-+|\.{1,3}|[?:\u2013\u2014\u2026])$/i;
+
+/** The units that are taken off numbers. Another, such as `CR` or `<`, may change what its number means. */
+export const CURRENCY: RegExp =
+  /^(?:(?:US|[ACRS]|NZ|HK)?\$|[€£¥₹₩₽₺₪₫฿₴₦₱]|USD|EUR|GBP|CHF|JPY|CAD|AUD|SEK|NOK|DKK|PLN|kr|zł|Kč)$/;
+/** Not a lone letter such as `m` or `k`, which may mean a million or a thousand, or be part of a code. */
+export const MEASURE: RegExp = /^(?:[%‰]|°[CF]?|[mk]g|[mck]m|ml|kWh?|ms|km\/h|mph|lbs?|[KMGT]B)$/;
+
+const TOTAL_WORDS =
+  "(?:grand |sub-? ?|sous-)?tota(?:ls?|les?|al|ux|lt)|sum|(?:zwischen|gesamt)?summe|(?:ins)?gesamt|summa|razem|итого|всего|[合小總总][計计]";
+/** The label of a row of totals, and a label that may be one: `Totals for north`, but also `Total Wine`. */
+export const TOTAL: RegExp = new RegExp(`^(?:${TOTAL_WORDS}) ?:?$`, "i");
+export const TOTAL_AMONG_WORDS: RegExp = new RegExp(`(?:^|[ (_-])(?:${TOTAL_WORDS})(?:$|[ ):_-])`, "i");
 
 const TIME = /^(.*?\d)(,? |T)\d\d?:\d\d(:\d\d)?([.,]\d{1,9})?(\s?[ap]m)?( ?(?:Z|UTC|GMT|[+-]\d\d(?::?\d\d)?))?$/i;
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)([a-z]*)(,? )/i;

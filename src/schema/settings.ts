@@ -56,6 +56,8 @@ export interface Settings {
   readonly threads: number | "auto";
   /** The source is a string that looks like a path. */
   readonly sourceWarning?: string;
+  /** `skipFooter` only holds rows back for `infer` to look at. */
+  readonly seeksFooter?: boolean;
   readonly keepsPreamble?: boolean;
   /** The consumer is done with a batch when it asks for the next, so the values may stay in the kernel's memory. */
   readonly lendsValues?: boolean;

@@ -5,7 +5,7 @@ import { chunksOf, isBlob, isChunk, nameOf, type Source, toChunk } from "./sourc
 /** The method by which a source says that each read opens it anew. */
 export const CAN_REOPEN: symbol = Symbol.for("enumcsv.reopens");
 
-function canReopen(source: unknown): boolean {
+export function canReopen(source: unknown): boolean {
   const ask = isRecord(source) ? (Reflect.get(source, CAN_REOPEN) as (() => boolean) | undefined) : undefined;
   return isChunk(source) || isBlob(source) || ask?.() === true;
 }

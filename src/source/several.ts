@@ -1,15 +1,31 @@
 // How a source that is several files is known, from any entry point.
 import { isRecord } from "../base/rules.js";
+import { type Hooks, type Settings, toSettings } from "../schema/settings.js";
+import type { ReadOptions } from "../schema/types.js";
+import type { Batch } from "../table/batch.js";
 import type { Source } from "./source.js";
 
 export const PARTS: symbol = Symbol.for("enumcsv.parts");
 
-export interface Parts<Read = unknown> {
+export interface Parts {
   readonly files: readonly Source[];
-  /** Reads them as one table. */
-  readonly read: Read;
+  /** Reads them as one table. `byFile` has the settings in which each differs. */
+  read(settings: Settings, hooks: Hooks, byFile?: readonly Partial<Settings>[]): AsyncGenerator<Batch, void>;
 }
 
-export function partsOf<Read>(source: unknown): Parts<Read> | undefined {
-  return isRecord(source) ? (Reflect.get(source, PARTS) as Parts<Read> | undefined) : undefined;
+export function partsOf(source: unknown): Parts | undefined {
+  return isRecord(source) ? (Reflect.get(source, PARTS) as Parts | undefined) : undefined;
+}
+
+/** The same files, each read with some options of its own on top of the `common` ones. */
+export function withOptionsByFile(source: Source, common: ReadOptions, optionsByFile: readonly ReadOptions[]): Source {
+  const { files, read } = partsOf(source) as Parts;
+  const usual = toSettings(common);
+  const differs = ([name, value]: [string, unknown]): boolean =>
+    JSON.stringify(value) !== JSON.stringify(usual[name as keyof Settings]);
+  const byFile = optionsByFile.map((own) =>
+    Object.fromEntries(Object.entries(toSettings({ ...common, ...own })).filter(differs)),
+  );
+  const parts: Parts = { files, read: (settings, hooks) => read(settings, hooks, byFile) };
+  return { ...(source as object), [PARTS]: parts } as unknown as Source;
 }

@@ -2,7 +2,7 @@
 import type { ColumnData, OrdinalArray, ValueArray, ValueArrayType } from "../kernel/column-data.js";
 import type { Batch } from "./batch.js";
 
-function gather<Values extends ValueArray>(values: Values, rows: Uint32Array): Values {
+export function gather<Values extends ValueArray>(values: Values, rows: Uint32Array): Values {
   const taken = new (values.constructor as ValueArrayType<Values>)(rows.length);
   for (let at = 0; at < rows.length; at++) taken[at] = values[rows[at]];
   return taken;

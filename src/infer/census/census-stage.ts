@@ -18,7 +18,12 @@ export interface Counted {
   readonly counts: Uint32Array | undefined;
 }
 
-export const censusStage: Stage<(Counted | undefined)[]> = {
+export interface CountedWindow {
+  readonly rowCount: number;
+  readonly columns: readonly (Counted | undefined)[];
+}
+
+export const censusStage: Stage<CountedWindow> = {
   decodes: () => false,
   start({ input, shape }) {
     let columns: ({ method: number; name: string; census: CellCensus } | undefined)[] = [];
@@ -38,8 +43,9 @@ export const censusStage: Stage<(Counted | undefined)[]> = {
           return { method: method.number, name: String(input.offset), census };
         });
       },
-      take: ({ rowCount }) =>
-        columns.map((column) => {
+      take: ({ rowCount }) => ({
+        rowCount,
+        columns: columns.map((column) => {
           if (!column) return undefined;
           const { method, name, census } = column;
           const known = census.examples.length;
@@ -52,6 +58,7 @@ export const censusStage: Stage<(Counted | undefined)[]> = {
             counts: isWhole ? counts : undefined,
           };
         }),
+      }),
     };
   },
 };

@@ -9,11 +9,9 @@ import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { findSeparator } from "../members/lists.js";
 import { LONGEST_MEMBER } from "../members/members.js";
-import type { Cells } from "../shape/not-data.js";
-import { countFooterRows } from "../shape/not-data.js";
 import { dateCandidates } from "../types/dates.js";
 import { looksNumeric } from "../types/numbers.js";
-import type { Counted, Method } from "./census-stage.js";
+import type { Counted, CountedWindow, Method } from "./census-stage.js";
 import { valuesAmong } from "./null-words.js";
 import { cellsIn, type Profile, type Sample } from "./samples.js";
 
@@ -124,47 +122,42 @@ class ColumnProfiler {
 
 /** What the pass has found so far. */
 export interface Findings {
-  profiles(rows: number): Profile[];
+  profiles(): Profile[];
   readonly oddities: Oddities;
-  footer: readonly Cells[];
 }
 
-/** With `head`, the first rows, it looks for a footer among the rows that `skipFooter` holds back. */
-export function profileStage(head: readonly Cells[] | undefined): Stage {
+/** Gets the rows that `skipFooter` held back, trimmed, and the census of all before them. Says how many are the footer. */
+export type FooterCounter = (tail: string[][], profiles: Profile[], rows: number) => number;
+
+export function profileStage(countFooter: FooterCounter | undefined): Stage {
   return {
     inWorker: "census",
     decodes: () => false,
     start({ input, shape, scanner, oddities }) {
       const budget = { characters: 2 ** 25 };
       const profilers = shape.plans.map((plan, at) => new ColumnProfiler(input.kernel, plan, shape.fields[at], budget));
-      const findings: Findings = {
-        profiles: (rows) => profilers.map((profiler) => profiler.profile(rows)),
-        oddities,
-        footer: [],
-      };
-      const countFooter = (): number => {
-        const records = [...scanner.records()].filter(({ isBlank }) => !isBlank);
-        const rows = records.map((record) => scanner.cells(record, shape.width + 1).map((cell) => cell.trim()));
-        const hasText = (column: number, text: string): boolean =>
-          profilers[column]?.profile(0).samples.some((sample) => sample.text.trim() === text) === true;
-        const count = countFooterRows(rows, { width: shape.width, head: head ?? [], hasText });
-        findings.footer = rows.slice(rows.length - count);
-        return count;
-      };
+      let rows = 0;
+      const findings: Findings = { profiles: () => profilers.map((profiler) => profiler.profile(rows)), oddities };
+      const tail = (): string[][] =>
+        [...scanner.records()]
+          .filter(({ isBlank }) => !isBlank)
+          .map((record) => scanner.cells(record, shape.width + 1).map((cell) => cell.trim()));
       const take = ({ rowCount }: ReadWindow): Findings => {
         for (const profiler of profilers) profiler.add(rowCount);
+        rows += rowCount;
         return findings;
       };
       return {
         take,
-        countFooter: head && countFooter,
+        countFooter: countFooter && (() => countFooter(tail(), findings.profiles(), rows)),
         brief: () => profilers.map(({ method }) => method),
-        receive(columns: (Counted | undefined)[]) {
+        receive({ columns }: CountedWindow) {
           for (const [at, counted] of columns.entries()) if (counted) profilers[at].receive(counted);
         },
-        adopt(columns: (Counted | undefined)[]) {
+        adopt({ columns, rowCount }: CountedWindow) {
           if (!profilers.every((profiler, at) => profiler.canAdopt(columns[at]))) return undefined;
           for (const [at, profiler] of profilers.entries()) profiler.adopt(columns[at]);
+          rows += rowCount;
           return findings;
         },
       };

@@ -27,6 +27,18 @@ export interface Fit {
   /** Why the column stays text although it fits. */
   readonly doubt?: string;
   readonly notes?: readonly string[];
+  readonly asides?: readonly string[];
+}
+
+/** A column's spec, and what is to be said of it. Each sentence completes "The column … ". */
+export interface Proposal {
+  readonly column: SchemaColumn;
+  /** How its cells are read, which bears on any count of them. */
+  readonly notes: readonly string[];
+  /** What only concerns a schema and the files that are written with it. */
+  readonly asides?: readonly string[] | undefined;
+  /** For a column that stays text although most of it has a type: that type, and why it is not to be trusted, if it is not. */
+  readonly nearest?: { readonly column: SchemaColumn; readonly doubt?: string | undefined };
 }
 
 /** What the rest of the file says about a column. */
@@ -35,10 +47,20 @@ export interface Surroundings {
   readonly delimiter: string;
   /** Some column is plainly of numbers with decimal points. */
   readonly hasDecimalPoints: boolean;
+  /** A currency was taken off the values. */
+  readonly isMoney?: boolean;
 }
 
 export function cellsIn(samples: readonly { readonly count: number }[]): number {
   return samples.reduce((total, { count }) => total + count, 0);
+}
+
+/** A column without its first cell, whose text is always a sample unless it is blank. */
+export function withoutCell(profile: Profile, text: string): Profile {
+  const place = profile.samples.findIndex((sample) => sample.text === text);
+  if (place < 0) return { ...profile, blanks: profile.blanks - 1 };
+  const samples = profile.samples.with(place, { text, count: profile.samples[place].count - 1 });
+  return { ...profile, samples: samples.filter(({ count }) => count > 0) };
 }
 
 /** The samples that a reader refuses, or undefined once they stand for more than `most` cells. */

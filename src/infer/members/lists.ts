@@ -1,9 +1,8 @@
 // Finds the columns whose cells are lists of members, such as the answers to "tick all that apply".
 import { foldText } from "../../base/fold.js";
 import { plural, show } from "../../base/text.js";
-import type { SchemaColumn } from "../../schema/load-schema.js";
 import { MACHINE_NULL } from "../census/null-words.js";
-import { cellsIn, type Sample } from "../census/samples.js";
+import { cellsIn, type Proposal, type Sample } from "../census/samples.js";
 import { proposeMembers } from "./members.js";
 
 const LONGEST_LIST = 4000;
@@ -59,7 +58,7 @@ export function findSeparator(samples: readonly Sample[]): string | undefined {
 }
 
 /** No sample is blank. */
-export function proposeList(samples: readonly Sample[]): { column: SchemaColumn; notes: string[] } | undefined {
+export function proposeList(samples: readonly Sample[]): Proposal | undefined {
   const mark = findSeparator(samples);
   if (!mark) return undefined;
   const counts = new Map<string, number>();
@@ -80,5 +79,6 @@ export function proposeList(samples: readonly Sample[]): { column: SchemaColumn;
   return {
     column: { ...members.column, separator },
     notes: [`holds lists, such as ${show(example)}.${spacing}`, ...members.notes],
+    asides: members.asides,
   };
 }

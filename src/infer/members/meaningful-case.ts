@@ -36,6 +36,16 @@ function hasNoStyle(spellings: readonly Sample[]): boolean {
   return spellings.some(({ text }) => text.split(/\P{L}+/u).some(isOdd) && !isShown(text));
 }
 
+/** `a1B2` and `a1b2`: where letters and digits take turns, the text is an id, and its case is a part of it. */
+function isId([{ text }]: readonly Sample[]): boolean {
+  return /[a-z]\d+[a-z]+\d|\d[a-z]+\d+[a-z]/i.test(text);
+}
+
+/** Unlike `SW1A1AA` beside `sw1a1aa`. */
+function hasMixedCase({ text }: Sample): boolean {
+  return /[a-z]/.test(text) && /.[A-Z]/.test(text);
+}
+
 /** `1_23` and `12_3` */
 function groupDigitsApart(spellings: readonly Sample[]): boolean {
   return new Set(spellings.map(({ text }) => text.match(/\d+/g)?.join())).size > 1;
@@ -45,7 +55,7 @@ function groupDigitsApart(spellings: readonly Sample[]): boolean {
 export function mayDifferInMeaning(spellings: readonly Sample[]): boolean {
   if (spellings.length < 2) return false;
   const established = spellings.filter(({ count }) => count > spellings[0].count * SLIP_SHARE);
-  return (
-    groupDigitsApart(spellings) || (established.length > 1 && (isShortCode(established) || hasNoStyle(established)))
-  );
+  if (groupDigitsApart(spellings)) return true;
+  if (established.length < 2) return false;
+  return isShortCode(established) || hasNoStyle(established) || (isId(established) && established.some(hasMixedCase));
 }

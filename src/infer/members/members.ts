@@ -2,7 +2,7 @@
 import { foldText, type MatchMode, plainForm } from "../../base/fold.js";
 import { plural, show, showList } from "../../base/text.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
-import { cellsIn, type Sample } from "../census/samples.js";
+import { cellsIn, type Proposal, type Sample } from "../census/samples.js";
 import { mayDifferInMeaning } from "./meaningful-case.js";
 import { findTypos } from "./typos.js";
 
@@ -72,7 +72,7 @@ function otherSpellings({ label, spellings }: Member): Sample[] {
   return spellings.filter(({ text }) => text !== label);
 }
 
-function mergeNotes(members: readonly Member[]): string[] {
+export function mergeNotes(members: readonly Member[]): string[] {
   const merging = members.filter((member) => otherSpellings(member).length > 0);
   const summed = (samples: readonly Sample[]): string =>
     `${plural(samples.length, "more spelling")} (${cellsIn(samples)})`;
@@ -101,7 +101,7 @@ function typoNotes(members: readonly Member[]): string[] {
 }
 
 /** No sample is blank. Where one pair of spellings must stay apart, the match is exact, and aliases make the other merges. */
-export function proposeMembers(samples: readonly Sample[]): { column: SchemaColumn; notes: string[] } | undefined {
+export function proposeMembers(samples: readonly Sample[]): Proposal | undefined {
   if (samples.some(({ text }) => text.length > LONGEST_MEMBER)) return undefined;
   const [match, groups] = chooseMatch(samples);
   if (!isEnumLike(groups.map((spellings) => ({ count: cellsIn(spellings) })))) return undefined;
@@ -113,8 +113,8 @@ export function proposeMembers(samples: readonly Sample[]): { column: SchemaColu
     .map(toMember);
   if (!isEnumLike(members)) return undefined;
   const column: SchemaColumn = { type: "enum", members: members.map(({ label }) => label) };
-  const notes = [...mergeNotes(members), ...typoNotes(members)];
-  if (apart.size === 0) return { column: match === "style" ? column : { ...column, match }, notes };
+  const [notes, asides] = [typoNotes(members), mergeNotes(members)];
+  if (apart.size === 0) return { column: match === "style" ? column : { ...column, match }, notes, asides };
 
   const aliases = members.flatMap((member) => otherSpellings(member).map(({ text }) => [text, member.label]));
   const example = showList(withoutPadding([...apart][0]).map(({ text }) => text));
@@ -124,5 +124,6 @@ export function proposeMembers(samples: readonly Sample[]): { column: SchemaColu
       `keeps ${example} apart, as the difference may carry meaning. If it does not, keep one and take "match" out.`,
       ...notes,
     ],
+    asides,
   };
 }

@@ -1,6 +1,6 @@
 // Where a read would only warn, `infer` decides, and writes the option into the schema.
 
-import { plural, show, showList } from "../../base/text.js";
+import { plural, show } from "../../base/text.js";
 import { pump } from "../../read/pump.js";
 import { joinTables } from "../../read/readers.js";
 import type { Hooks, Settings } from "../../schema/settings.js";
@@ -11,17 +11,27 @@ import { discard, type Source } from "../../source/source.js";
 import type { Batch } from "../../table/batch.js";
 import { contentOf, type TableContent } from "../../table/table.js";
 import type { Table } from "../../table/types.js";
-import { type Cells, countRowsUnderHeader } from "./not-data.js";
+import { type Cells, showRows } from "./cells.js";
+import { countRowsUnderHeader } from "./under-header.js";
 
-const HEAD_ROWS = 60;
+/** Enough for a few groups with their subtotals. */
+const HEAD_ROWS = 500;
+/** The rows that tell what an ordinary one looks like. A wide table keeps no more than these. */
+export const ORDINARY_ROWS = 60;
+const HEAD_CELLS = 50_000;
+
+/** For a pass of which the user's listeners are not to hear. */
+export const QUIETLY = { onProgress: undefined, onSkip: undefined, onWarning: undefined } as const;
 
 export interface Decisions {
   /** Ready to be read from the start. */
   readonly source: Source;
   readonly options: ReadOptions;
   readonly notes: readonly string[];
-  /** The first rows of data, trimmed. */
+  /** The first rows of data. */
   readonly head: readonly Cells[];
+  /** The first of them untrimmed, if `skipRows` may yet be raised to pass over it. */
+  readonly firstRow: readonly string[] | undefined;
 }
 
 /** Stops after a few bad rows too, where `limit` would go on to the end of the file. */
@@ -35,7 +45,6 @@ async function* produceHead(source: Source, settings: Settings, hooks: Hooks): A
 }
 
 async function readHead(source: Source, options: ReadOptions): Promise<Table> {
-  const quietly = { onProgress: undefined, onSkip: undefined, onWarning: undefined, columns: undefined, threads: 1 };
   const tolerant = {
     limit: HEAD_ROWS,
     onInvalid: "skip",
@@ -43,14 +52,7 @@ async function readHead(source: Source, options: ReadOptions): Promise<Table> {
     repeatedHeaders: "skip",
     blankRows: "skip",
   } as const;
-  return joinTables(produceHead, source, { ...options, ...quietly, ...tolerant });
-}
-
-export function showRows(rows: readonly Cells[]): string {
-  return showList(
-    rows.map((cells) => cells.join(", ").replace(/^(, )+|(, )+$/g, "")),
-    3,
-  );
+  return joinTables(produceHead, source, { ...options, ...QUIETLY, ...tolerant, columns: undefined, threads: 1 });
 }
 
 /** Looks at the first rows, and again after each decision that changes how they are read. */
@@ -85,9 +87,9 @@ export async function decideShape(given: Source, asked: ReadOptions): Promise<De
     if (dialect.quote === "'") options.quote = "'";
     if (dialect.escape === "\\") options.escape = "\\";
   }
-  const rows = Array.from({ length: table.batch.length }, (_, row) =>
-    table.columns.map((column) => String(column.get(row) ?? "").trim()),
-  );
+  const length = Math.min(table.batch.length, Math.max(ORDINARY_ROWS, Math.floor(HEAD_CELLS / table.columns.length)));
+  const untrimmed = Array.from({ length }, (_, row) => table.columns.map((column) => String(column.get(row) ?? "")));
+  const rows = untrimmed.map((cells) => cells.map((cell) => cell.trim()));
   if ((asked.header ?? "auto") === "auto" && !dialect.header) {
     options.header = false;
     // Without a header, no title is looked for.
@@ -98,12 +100,13 @@ export async function decideShape(given: Source, asked: ReadOptions): Promise<De
   }
   // A row of the wrong width is not among the rows, so they could not be counted.
   const isCountable = table.errors.every(({ line = 0 }) => line > table.batch.shape.firstRowLine + 3);
-  const under = asked.skipRows === undefined && dialect.header && isCountable ? countRowsUnderHeader(rows) : 0;
+  const maySkip = asked.skipRows === undefined && isCountable;
+  const under = maySkip && dialect.header ? countRowsUnderHeader(rows.slice(0, ORDINARY_ROWS)) : 0;
   if (under > 0) {
     options.skipRows = under;
     notes.push(
       `skipRows passes over ${plural(under, "row")} under the header, as no data: ${showRows(rows.slice(0, under))}.`,
     );
   }
-  return { source, options, notes, head: rows.slice(under) };
+  return { source, options, notes, head: rows.slice(under), firstRow: maySkip ? untrimmed[under] : undefined };
 }

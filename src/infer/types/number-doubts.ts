@@ -11,6 +11,7 @@ export interface NumberColumn extends Surroundings {
   readonly hasEveryText: boolean;
 }
 
+const MOST_CHOICES = 20;
 const NAMES_A_CODE = /code|icd|diag|version|release|section|chapter|clause|verse|\b(id|ref|no)\b/i;
 const NAMES_A_QUANTITY =
   /price|cost|amount|total|sum|rate|fee|tax|value|score|weight|height|length|temp|percent|balance|^lat|^lon/i;
@@ -31,12 +32,23 @@ function mayBeCodeWithE(column: NumberColumn): string | undefined {
   return text && `${show(text)} could be a code or a number with an exponent`;
 }
 
+// 1.200    a writer that keeps the last zero of a fraction would not drop a whole fraction
+// 750
+function mayHaveThousandsPoints({ values, isMoney }: NumberColumn): boolean {
+  const marked = values.filter(({ text }) => text.includes("."));
+  const hasBare = values.some(({ text }) => /^-?\d{2,}$/.test(text));
+  const isPadded = ({ text }: Sample): boolean => text.endsWith("0");
+  // Money has three places only where a unit costs little, as fuel does.
+  if (isMoney) return hasBare || marked.every(isPadded) || marked.some(({ text }) => /\d\d\./.test(text));
+  return hasBare && marked.some(isPadded);
+}
+
 /** `1,234`. A lone point is a decimal point, except in the files of those who write decimal commas. */
 function hasTwoReadings(column: NumberColumn): string | undefined {
   const { formats, delimiter } = column;
   const [marked, decimal] = [find(column, /[.,]/), decimalOf(formats[0])];
-  const isPlain = decimal === "." && !find(column, /,/) && delimiter !== ";";
-  if (!marked || isPlain || formats.every((other) => decimalOf(other) === decimal)) return undefined;
+  if (!marked || formats.every((other) => decimalOf(other) === decimal)) return undefined;
+  if (decimal === "." && !find(column, /,/) && delimiter !== ";" && !mayHaveThousandsPoints(column)) return undefined;
   return `in ${show(marked)} the mark could be for decimals or for thousands. Give it a type with decimal or thousands`;
 }
 
@@ -50,11 +62,15 @@ function hasTwins({ values, name, hasEveryText }: NumberColumn): string | undefi
   return `${show(long)} and ${show(shorten(long))} look like two codes, and would be one number`;
 }
 
-/** `1,2` and `4,10` in a file whose other numbers have decimal points. */
-function mayBeLists({ values, formats, hasDecimalPoints }: NumberColumn): string | undefined {
+/** The values with a decimal comma, if all of them could be two whole numbers. */
+function pairsIn({ values, formats }: NumberColumn): string[][] {
   const pairs = values.filter(({ text }) => text.includes(",")).map(({ text }) => text.split(","));
-  if (!hasDecimalPoints || decimalOf(formats[0]) !== "," || pairs.length === 0) return undefined;
-  if (!pairs.flat().every((item) => /^[1-9]\d*$/.test(item))) return undefined;
+  return decimalOf(formats[0]) === "," && pairs.flat().every((item) => /^[1-9]\d*$/.test(item)) ? pairs : [];
+}
+
+/** `1,2` and `4,10` in a file whose other numbers have decimal points. */
+function mayBeLists(column: NumberColumn): string | undefined {
+  const pairs = column.hasDecimalPoints ? pairsIn(column) : [];
   const areUneven =
     new Set(pairs.map(([, last]) => last.length)).size > 1 && pairs.some(([, last]) => last.endsWith("0"));
   const ascend = pairs.length > 2 && pairs.every(([first, last]) => Number(first) < Number(last));
@@ -69,4 +85,19 @@ export function doubtAbout(column: NumberColumn): string | undefined {
     if (doubt) return doubt;
   }
   return undefined;
+}
+
+/** `1,2` beside `3` and `2,4`: small codes, none of them twice in a cell. They are read as numbers all the same. */
+export function cautionsAbout(column: NumberColumn): string[] {
+  const pairs = pairsIn(column).map((pair) => pair.map(Number));
+  const areCodes =
+    column.values.every(({ text }) => /^[1-9]\d?(,\d\d?)?$/.test(text)) &&
+    pairs.every(([first, last]) => first !== last && Math.max(first, last) <= MOST_CHOICES);
+  const areHalves = pairs.every(([, last]) => last === 5);
+  // Those who write decimal commas seldom put commas between their cells as well.
+  const ascend = pairs.length > 2 && pairs.every(([first, last]) => first < last);
+  if (!areCodes || areHalves || !(column.delimiter === "," || ascend)) return [];
+  return [
+    `reads ${show(pairs[0].join())} as one number. If it is a list of two choices, give it {"type":"category","separator":","}.`,
+  ];
 }

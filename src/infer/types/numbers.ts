@@ -3,7 +3,7 @@ import { type CellFormat, decimalOf } from "../../kernel/cell-format.js";
 import { NUMBER_FORMATS, parserOf } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { bestReaders, cellsIn, type Fit, highest, type Sample, type Surroundings } from "../census/samples.js";
-import { doubtAbout } from "./number-doubts.js";
+import { cautionsAbout, doubtAbout } from "./number-doubts.js";
 import { takeUnitOff } from "./units.js";
 
 const SHORT_INTEGER = /^-?\d{1,15}$/;
@@ -27,6 +27,14 @@ function readNumbers(values: readonly Sample[]): ReturnType<typeof bestReaders<C
 
 export function looksNumeric(values: readonly Sample[]): boolean {
   return readNumbers(takeUnitOff(values)?.values ?? values).best.length > 0;
+}
+
+/** A format that reads most of the values as floats, whatever may be doubted of it. */
+export function numberFormatOf(values: readonly Sample[]): CellFormat | undefined {
+  const plain = readNumbers(values);
+  const undressed = plain.best.length > 0 && plain.misfits.length === 0 ? undefined : takeUnitOff(values);
+  const [format] = undressed ? readNumbers(undressed.values).best : [];
+  return format ? { ...format, ...undressed?.settings } : plain.best[0];
 }
 
 /** Whether all the values are numbers, and some have a decimal point that could be nothing else. */
@@ -83,12 +91,8 @@ function fitBareNumbers(values: readonly Sample[], surroundings: Surroundings, h
     column = { type: "float", ...marks, ...(scale !== undefined && { scale }) };
     loss = isExact ? undefined : 'a float would round some of its numbers. The type "decimal" is exact up to 18 digits';
   }
-  return {
-    kind: "a number",
-    column,
-    misfits,
-    doubt: doubtAbout({ ...surroundings, values: fitting, formats, hasEveryText }) ?? loss,
-  };
+  const numbers = { ...surroundings, values: fitting, formats, hasEveryText };
+  return { kind: "a number", column, misfits, doubt: doubtAbout(numbers) ?? loss, notes: cautionsAbout(numbers) };
 }
 
 /** A column that is money stays a float, as it was for those who rely on it. */
@@ -105,10 +109,12 @@ export function fitNumbers(
 ): Fit | undefined {
   const plain = fitBareNumbers(values, surroundings, hasEveryText);
   const undressed = plain?.misfits.length === 0 ? undefined : takeUnitOff(values);
-  const fit = undressed && fitBareNumbers(undressed.values, { ...surroundings, name: "amount" }, hasEveryText);
+  const fit =
+    undressed &&
+    fitBareNumbers(undressed.values, { ...surroundings, name: "amount", isMoney: undressed.isMoney }, hasEveryText);
   if (!fit || (plain && cellsIn(plain.misfits) <= cellsIn(fit.misfits)))
     return plain?.column.scale === 2 && NAMES_MONEY.test(surroundings.name)
-      ? { ...plain, notes: adviseDecimal(plain.column) }
+      ? { ...plain, asides: adviseDecimal(plain.column) }
       : plain;
   const { settings, isMoney } = undressed;
   const column = { ...fit.column, ...settings };
@@ -118,9 +124,7 @@ export function fitNumbers(
     ...fit,
     column,
     misfits: values.filter(({ text }, at) => refused.has(undressed.values[at]) || parse(text) === undefined),
-    notes: [
-      `has the unit ${show(settings.unit)}, which is no part of its values${brackets}.`,
-      ...(isMoney ? adviseDecimal(column) : []),
-    ],
+    notes: [`has the unit ${show(settings.unit)}, which is no part of its values${brackets}.`],
+    asides: isMoney ? adviseDecimal(column) : [],
   };
 }

@@ -1,10 +1,8 @@
 // Finds the one unit that a column's numbers have, and takes it off so that they can be judged like any others.
+import { CURRENCY, MEASURE } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { cellsIn, highest, type Sample } from "../census/samples.js";
 
-const CURRENCY = /^(?:(?:US|[ACRS]|NZ|HK)?\$|[€£¥₹₩₽₺₪₫฿₴₦₱]|USD|EUR|GBP|CHF|JPY|CAD|AUD|SEK|NOK|DKK|PLN|kr|zł|Kč)$/;
-/** Not a lone letter such as `m` or `k`, which may mean a million or a thousand, or be part of a code. */
-const MEASURE = /^(?:[%‰]|°[CF]?|[mk]g|[mck]m|ml|kWh?|ms|km\/h|mph|lbs?|[KMGT]B)$/;
 const PARTS =
   /^([(+\u2212-]?)([^\d\s().,+\u2212-]*)\s?([(+\u2212-]?)(\d(?:[\d.,'\s]*\d)?|\.\d+)([)-]?)\s?([^\d\s()-]*)([)-]?)$/;
 
@@ -24,6 +22,12 @@ function takeApart(text: string): { unit: string; number: string; isAccounting: 
   const isAccounting = (lead === "(" && trail === ")") || (lead === "" && trail === "-");
   if (!found || (before && after) || !(isAccounting || (trail === "" && /^[^(]?$/.test(lead)))) return undefined;
   return { unit: before + after, number: (isAccounting ? "-" : lead.replace("\u2212", "-")) + digits, isAccounting };
+}
+
+/** A number without its unit, if it has none or one of those that `takeUnitOff` knows. A spreadsheet's `$-` is 0. */
+export function bareNumberOf(text: string): string | undefined {
+  const { unit = "?", number } = takeApart(text.replace(/^(\D{1,3}?)\s*-$/, (_, mark) => `${mark}0`)) ?? {};
+  return unit === "" || CURRENCY.test(unit) || MEASURE.test(unit) ? number : undefined;
 }
 
 /** `$2,700.00`, `-$3.25`, `12%`. Brackets are a minus only beside a currency: elsewhere they hold errors and footnotes. */

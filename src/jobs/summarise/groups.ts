@@ -1,7 +1,8 @@
-// Numbers the groups that occur, from the ordinals of their columns.
+// Numbers the groups that occur, from the values of their columns.
 
+import { detach } from "../../base/text.js";
 import type { EnumValue } from "../../enum/types.js";
-import { mayBeNull } from "../../kernel/cell-format.js";
+import { hasMembers, mayBeNull } from "../../kernel/cell-format.js";
 import type { OrdinalArray } from "../../kernel/column-data.js";
 import { nullOrdinalOf } from "../../kernel/column-data.js";
 import type { Grouper, KnownSplits } from "../../kernel/grouper.js";
@@ -9,7 +10,18 @@ import type { TableContent } from "../../table/table.js";
 
 export type KeyValue = EnumValue | boolean | null;
 
+/** What the rows of a table are grouped by. With `offsets` a row has several, and never none. */
+export interface Keys {
+  readonly ordinals: OrdinalArray;
+  readonly offsets?: Uint32Array;
+}
+
 const BOOLEANS = [false, true];
+
+/** A key is plain data, as JSON has it. */
+function toKey(value: unknown): KeyValue {
+  return value instanceof Date ? value.toISOString() : typeof value === "bigint" ? String(value) : (value as KeyValue);
+}
 
 /** Splits the groups of the columns before it by one more column. */
 export class Level {
@@ -18,36 +30,64 @@ export class Level {
   /** For each group: the group that it is a part of, and its place among `values`. */
   readonly parents: number[] = [];
   readonly ranks: number[] = [];
-  readonly #rankOfValue = new Map<KeyValue, number>();
+  /** By rank, for numbers and dates, which are sorted by size. */
+  readonly #sizes: (number | bigint)[] = [];
+  readonly #rankOfValue = new Map<KeyValue, number>([[null, 0]]);
   readonly #groups = new Map<number, number>();
   #labels: unknown;
   #rankOfOrdinal: number[] = [];
   readonly #grouper: Grouper;
   readonly #known: KnownSplits;
-  /** Of the ordinals that are known, in bytes. */
-  #width = 0;
+  /** What the ordinals that are known stand for, and their width in bytes. */
+  #knownFor: readonly [meaning: unknown, width: number] = [undefined, 0];
+  #rankOfKey: (ordinal: number) => number = Number;
 
   constructor(grouper: Grouper) {
     this.#grouper = grouper;
     this.#known = grouper.newSplits();
   }
 
-  /** Splits the groups of the grouper's rows, which are the table's from `first` to `end`. */
-  split({ batch, labels }: TableContent, place: number, parentCount: number, first: number, end: number): void {
-    const { type, members } = batch.shape.plans[place];
-    const values = batch.columns[place].values.subarray(first, end) as OrdinalArray;
-    const nulls = batch.columns[place].nulls?.subarray(first, end);
-    const named = type === "boolean" ? BOOLEANS : (members?.values ?? labels[place]);
-    // With another width, the ordinal that stood for null may be a member's.
-    if (named !== this.#labels || values.BYTES_PER_ELEMENT !== this.#width)
-      for (const splits of [this.#known.table, this.#known.cache]) splits.clear();
-    this.#width = values.BYTES_PER_ELEMENT;
+  /** The keys of a table, which are then the ones that `split` takes. */
+  keysOf(content: TableContent, place: number): Keys {
+    const plan = content.batch.shape.plans[place];
+    const { values, nulls, items } = content.batch.columns[place];
+    if (!hasMembers(plan) && plan.type !== "boolean")
+      return this.#useRanks({ ordinals: this.#rankCells(content, place) });
+    const named = plan.type === "boolean" ? BOOLEANS : (plan.members?.values ?? content.labels[place]);
     const ranks = this.#ranksOf(named);
-    const ordinals = nulls ? nulls.map((isNull, row) => (isNull ? 2 : values[row])) : values;
-    const nullOrdinal = mayBeNull(batch.shape.plans[place]) ? nullOrdinalOf(ordinals) : -1;
-    this.#grouper.split(ordinals, this.#known, parentCount, (parent, ordinal) =>
-      this.#groupOf(parent, ordinal === nullOrdinal ? 0 : (ranks[ordinal] ?? 0)),
+    if (items) return this.#useRanks(rankItems(items, values as Uint32Array, ranks));
+    const ordinals = nulls
+      ? nulls.map((isNull, row) => (isNull ? 2 : (values[row] as number)))
+      : (values as OrdinalArray);
+    const nullOrdinal = mayBeNull(plan) ? nullOrdinalOf(ordinals) : -1;
+    this.#use(named, ordinals, (ordinal) => (ordinal === nullOrdinal ? 0 : (ranks[ordinal] ?? 0)));
+    return { ordinals };
+  }
+
+  /** Splits the groups of the grouper's rows. */
+  split(ordinals: OrdinalArray, parentCount: number): void {
+    this.#grouper.split(ordinals, this.#known, parentCount, (parent, key) =>
+      this.#groupOf(parent, this.#rankOfKey(key)),
     );
+  }
+
+  /** Null comes last. */
+  compare(left: number, right: number): number {
+    const [one, other] = [left, right].map((rank) => this.#sizes[rank] ?? (rank || Infinity));
+    return one < other ? -1 : Number(one > other);
+  }
+
+  #use(meaning: unknown, { BYTES_PER_ELEMENT: width }: OrdinalArray, rankOfKey: (ordinal: number) => number): void {
+    // With another width, the ordinal that stood for null may be a member's.
+    if (meaning !== this.#knownFor[0] || width !== this.#knownFor[1])
+      for (const splits of [this.#known.table, this.#known.cache]) splits.clear();
+    this.#knownFor = [meaning, width];
+    this.#rankOfKey = rankOfKey;
+  }
+
+  #useRanks(keys: Keys): Keys {
+    this.#use(this.values, keys.ordinals, Number);
+    return keys;
   }
 
   #groupOf(parent: number, rank: number): number {
@@ -59,12 +99,49 @@ export class Level {
     return this.#groups.get(key) as number;
   }
 
+  #rankOf(value: KeyValue): number {
+    if (!this.#rankOfValue.has(value))
+      this.#rankOfValue.set(value, this.values.push(typeof value === "string" ? detach(value) : value) - 1);
+    return this.#rankOfValue.get(value) as number;
+  }
+
   #ranksOf(values: readonly KeyValue[]): number[] {
     if (values !== this.#labels) [this.#labels, this.#rankOfOrdinal] = [values, []];
-    for (const value of values.slice(this.#rankOfOrdinal.length)) {
-      if (!this.#rankOfValue.has(value)) this.#rankOfValue.set(value, this.values.push(value) - 1);
-      this.#rankOfOrdinal.push(this.#rankOfValue.get(value) as number);
-    }
+    for (const value of values.slice(this.#rankOfOrdinal.length)) this.#rankOfOrdinal.push(this.#rankOf(value));
     return this.#rankOfOrdinal;
   }
+
+  /** A number or a date becomes a key once in each table. */
+  #rankCells({ batch, columns }: TableContent, place: number): Uint32Array {
+    const column = columns[place];
+    const ranks = new Uint32Array(batch.length);
+    if (column.type === "string") return ranks.map((_, row) => this.#rankOf(column.get(row) as string | null));
+    const { values } = batch.columns[place];
+    const seen = new Map<number | bigint, number>();
+    return ranks.map((_, row) => {
+      const known = column.isNull(row) ? 0 : seen.get(values[row]);
+      if (known !== undefined) return known;
+      const rank = this.#rankOf(toKey(column.get(row)));
+      this.#sizes[rank] = values[row];
+      seen.set(values[row], rank);
+      return rank;
+    });
+  }
+}
+
+/** An item that a list has twice counts once, and an empty list counts as null. */
+function rankItems(items: OrdinalArray, bounds: Uint32Array, ranks: readonly number[]): Keys {
+  const ordinals = new Uint32Array(items.length + bounds.length);
+  const offsets = new Uint32Array(bounds.length);
+  const lastRowOf = [] as number[];
+  for (let row = 0, end = 0; row < bounds.length - 1; row++) {
+    for (let at = bounds[row]; at < bounds[row + 1]; at++) {
+      const rank = ranks[items[at]];
+      if (lastRowOf[rank] !== row) ordinals[end++] = rank;
+      lastRowOf[rank] = row;
+    }
+    if (end === offsets[row]) end++;
+    offsets[row + 1] = end;
+  }
+  return { ordinals, offsets };
 }

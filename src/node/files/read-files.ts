@@ -14,6 +14,8 @@ import type { FileSource } from "../index.js";
 import { JointColumns } from "./joint-columns.js";
 
 const MOST_WARNINGS = 1000;
+/** Room for a byte-order mark, a few blank lines, and gzip around them. */
+const LARGEST_EMPTY = 512;
 
 /** The categories of one column, over all the files. */
 class Categories {
@@ -52,12 +54,19 @@ function sizeOf(path: string | URL): number {
   );
 }
 
-async function readHeaders(files: readonly FileSource[], settings: Settings, { signal }: Hooks): Promise<JointColumns> {
-  const joint = new JointColumns(settings.plans);
-  for (const file of files)
-    for await (const { shape } of pump(file, { ...settings, limit: 0, threads: 1 }, { signal }))
-      joint.add(shape.plans, file.name);
-  return joint;
+/** The shape of a file, for which only its header is read. */
+async function shapeOf(file: FileSource, settings: Settings, { signal }: Hooks): Promise<Shape> {
+  let shape!: Shape;
+  for await ({ shape } of pump(file, { ...settings, limit: 0, threads: 1 }, { signal }));
+  return shape;
+}
+
+/** A job that had nothing to export may leave a file without even a header. Only a small one is looked into. */
+async function isEmpty(file: FileSource, size: number, settings: Settings, hooks: Hooks): Promise<boolean> {
+  if (size > LARGEST_EMPTY) return false;
+  const { header } = settings;
+  const asText = { ...settings, plans: undefined, header: typeof header === "object" ? false : header };
+  return (await shapeOf(file, asText, hooks)).width === 0;
 }
 
 export async function* readFiles(
@@ -65,11 +74,20 @@ export async function* readFiles(
   files: readonly FileSource[],
   settings: Settings,
   hooks: Hooks,
+  byFile: readonly Partial<Settings>[] = [],
 ): AsyncGenerator<Batch, void> {
   const sizes = paths.map(sizeOf);
   const totalBytes = sizes.reduce((total, size) => total + size, 0);
-  const joint = settings.plans && !settings.keepOtherColumns ? undefined : await readHeaders(files, settings, hooks);
-  let warnings = joint?.settle() ?? [];
+  const settingsAt = (at: number): Settings => ({ ...settings, ...byFile[at] });
+  const empty = new Set<FileSource>();
+  for (const [at, file] of files.entries()) if (await isEmpty(file, sizes[at], settingsAt(at), hooks)) empty.add(file);
+  // With nothing else to read, they are read as one such file would be.
+  if (empty.size === files.length) empty.clear();
+  const joint = settings.plans && !settings.keepOtherColumns ? undefined : new JointColumns(settings.plans);
+  for (const [at, file] of files.entries())
+    if (!empty.has(file)) joint?.add((await shapeOf(file, settingsAt(at), hooks)).plans, file.name);
+  const passed = Array.from(empty, ({ name }) => `${printable(name)}: The file is empty, and is passed over.`);
+  let warnings = [...passed.slice(0, MOST_WARNINGS), ...(joint?.settle() ?? [])];
   const plans = joint?.plans ?? (settings.plans as readonly ColumnPlan[]);
   const categories = plans.map(({ type }) => (type === "category" ? new Categories() : undefined));
   const common: Partial<Shape> = joint && !settings.plans ? { plans, headers: plans.map(({ key }) => key) } : { plans };
@@ -77,12 +95,18 @@ export async function* readFiles(
   let [rows, bytes] = [0, 0];
   for (const [at, file] of files.entries()) {
     const [rowsBefore, bytesBefore] = [rows, bytes];
+    bytes += sizes[at];
+    if (empty.has(file)) continue;
     const onProgress = (own: Progress): void =>
       hooks.onProgress?.({ bytesRead: bytesBefore + own.bytesRead, totalBytes, rows: rowsBefore + own.rows });
     for (const column of categories) if (column) column.map = [];
     let places: number[] | undefined;
     let heard = 0;
-    for await (const batch of pump(file, { ...settings, limit: settings.limit - rows }, { ...hooks, onProgress })) {
+    for await (const batch of pump(
+      file,
+      { ...settingsAt(at), limit: settings.limit - rows },
+      { ...hooks, onProgress },
+    )) {
       const { shape, length } = batch;
       places ??= joint?.placesIn(shape.plans, file.name) ?? [...plans.keys()];
       rowsAreArrays ??= shape.width > 0 ? shape.rowsAreArrays : undefined;
@@ -109,7 +133,6 @@ export async function* readFiles(
         shape: { ...shape, ...common, warnings, rowsAreArrays: rowsAreArrays ?? false },
       };
     }
-    bytes += sizes[at];
     if (rows >= settings.limit) return;
   }
 }

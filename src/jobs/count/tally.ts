@@ -1,5 +1,5 @@
-import type { ColumnData, OrdinalArray } from "../kernel/column-data.js";
-import { addCounts } from "../table/count-ordinals.js";
+import type { ColumnData, OrdinalArray } from "../../kernel/column-data.js";
+import { addCounts } from "../../table/count-ordinals.js";
 
 /** Counts by ordinal over many batches. Unlike `counts()`, it costs nothing for the members that a batch lacks. */
 export class Tally {

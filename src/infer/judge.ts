@@ -1,0 +1,27 @@
+// The one judge of a file that has no schema. `infer`, `count` and the page all take its verdict.
+import { partsOf } from "../source/several.js";
+import type { Source } from "../source/source.js";
+import { judgeSeveral } from "./several-files.js";
+import { takeCensus } from "./take-census.js";
+import { type JudgeOptions, judgeColumns, type Verdict } from "./verdict.js";
+
+async function judgeFile(source: Source, given: JudgeOptions): Promise<Verdict> {
+  const { tolerance, ...asked } = given;
+  const census = await takeCensus(source, asked);
+  const { rows, options, decisions, doubts, shape } = census;
+  const { warnings, dialect } = shape;
+  return {
+    rows,
+    options,
+    decisions,
+    doubts,
+    warnings,
+    delimiter: dialect.delimiter,
+    columns: judgeColumns(census, given),
+  };
+}
+
+/** Several files get the options that all of them need, or with `isByFile` each its own, which no schema can hold. */
+export function judge(source: Source, options: JudgeOptions, isByFile = false): Promise<Verdict> {
+  return partsOf(source) ? judgeSeveral(source, options, isByFile, judgeFile) : judgeFile(source, options);
+}

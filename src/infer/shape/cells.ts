@@ -1,0 +1,36 @@
+// A few rows of a file, as text.
+import { showList } from "../../base/text.js";
+import { isData } from "../../detect/sample.js";
+import { NULL_WORD } from "../../schema/formats.js";
+
+/** Trimmed. */
+export type Cells = readonly string[];
+
+export const FEWEST_TO_JUDGE_BY = 3;
+
+export function isBlank(cell: string | undefined): boolean {
+  return cell === undefined || cell === "" || NULL_WORD.test(cell);
+}
+
+export function isWords(cell: string | undefined): cell is string {
+  return !isBlank(cell) && !isData(cell as string);
+}
+
+/** Whether every row has a number, a date or nothing in a column, and some rows have one. */
+export function isDataColumn(rows: readonly Cells[], at: number): boolean {
+  if (rows.length === 0 || rows.some((cells) => isWords(cells[at]))) return false;
+  return rows.filter((cells) => !isBlank(cells[at])).length >= Math.min(rows.length, FEWEST_TO_JUDGE_BY);
+}
+
+export function dataColumnsOf(rows: readonly Cells[]): number[] {
+  return [...(rows[0]?.keys() ?? [])].filter((at) => isDataColumn(rows, at));
+}
+
+export function showRows(rows: readonly Cells[]): string {
+  const withoutEmptyEnds = (cells: Cells): Cells =>
+    cells.slice(cells.findIndex(Boolean), cells.findLastIndex(Boolean) + 1);
+  return showList(
+    rows.map((cells) => withoutEmptyEnds(cells).join(", ")),
+    3,
+  );
+}

@@ -1,0 +1,49 @@
+// Finds the rows that add up the group above or below them. No option passes over those, so they are warned of.
+import { oddsOfRow, sumOf } from "./arithmetic.js";
+import { type Cells, isWords } from "./cells.js";
+import type { Ledger } from "./ledger.js";
+import { weightOfWords } from "./totals.js";
+
+/** The odds against chance, over all the groups. Any row may end a group, so they are higher than for a last row. */
+const SURE = 1000;
+const MOST_COLUMNS = 8;
+
+// a,11
+// b,23
+// North,34     each group ends in the sum of the rows since the last such row
+// c,35
+function findAfterGroups(rows: readonly Cells[], ledger: Ledger): Cells[] {
+  const columns = ledger.numbersIn(rows[0]).slice(0, MOST_COLUMNS);
+  const found: Cells[] = [];
+  let groups = columns.map(() => [] as { value: number; count: number }[]);
+  let odds = 1;
+  let start = 0;
+  for (const [row, cells] of rows.entries()) {
+    const values = columns.map(({ at, column }) => column.read(cells[at]));
+    const words = weightOfWords(cells.filter(isWords));
+    const isLabel = (cell: string, at: number): boolean =>
+      (isWords(cell) || cell === "") && rows.slice(start, row).every((other) => other[at] !== cell);
+    const numbers = groups.flatMap((addends, at) =>
+      values[at] === undefined || addends.length === 0
+        ? []
+        : [[values[at], { values: addends, sum: sumOf(addends) }] as const],
+    );
+    const sums = oddsOfRow(numbers);
+    const own = sums > 0 && cells.some(isLabel) ? sums : 0;
+    // A group of one row proves nothing, but may come between others.
+    if (own * words > 1 || (own === 1 && found.length > 0)) {
+      found.push(cells);
+      odds *= own * words;
+      start = row + 1;
+      groups = columns.map(() => []);
+    } else for (const [at, value = 0] of values.entries()) groups[at].push({ value, count: 1 });
+  }
+  return odds >= SURE ? found : [];
+}
+
+/** `rows` are the first rows of data, and `isWhole` says that they are all. */
+export function findSubtotals(rows: readonly Cells[], isWhole: boolean, ledger: Ledger): Cells[] {
+  if (rows.length === 0) return [];
+  const after = findAfterGroups(rows, ledger);
+  return after.length > 0 || !isWhole ? after : findAfterGroups(rows.toReversed(), ledger).reverse();
+}

@@ -1,0 +1,63 @@
+// Says why a column stays text although most of it is numbers, dates or booleans, and what would give it a type.
+import { show, showList } from "../../base/text.js";
+import { layoutsReading, NUMBER_FORMATS, parserOf } from "../../schema/formats.js";
+import type { SchemaColumn } from "../../schema/load-schema.js";
+import { cellsIn, type Fit, type Sample } from "../census/samples.js";
+import { bareNumberOf } from "./units.js";
+
+/** Yes and no beside a third answer are an enum, so booleans must be this many for each other cell. */
+const BOOLEANS_FOR_A_MISFIT = 4;
+const MOST_NULL_WORDS = 3;
+const MOST_LOOKED_AT = 1000;
+
+function commonestTexts(samples: readonly Sample[]): string[] {
+  return samples.toSorted((left, right) => right.count - left.count).map(({ text }) => text);
+}
+
+export function describeMisfits({ misfits, kind }: Fit, values: readonly Sample[]): string {
+  const texts = commonestTexts(misfits);
+  const fitting = cellsIn(values) - cellsIn(misfits);
+  return `${texts.length === 1 ? `${show(texts[0])} is` : `${showList(texts, 3)} are`} not ${kind}, as ${fitting} of its ${cellsIn(values)} values are`;
+}
+
+/** For a column that one format mostly reads. `share` is that of its cells which fail. */
+export function explainMisfits(fit: Fit, column: SchemaColumn, values: readonly Sample[], share: number): string {
+  const failing = cellsIn(fit.misfits);
+  if (cellsIn(values) - failing <= failing * (column.type === "boolean" ? BOOLEANS_FOR_A_MISFIT : 1)) return "";
+  const why = describeMisfits(fit, values);
+  if (fit.doubt) return `${why}, and ${fit.doubt}.`;
+  const tolerance = Math.min(1, Number((share * 1.5).toPrecision(1)));
+  const texts = commonestTexts(fit.misfits);
+  const mayBeNulls = texts.length <= MOST_NULL_WORDS && !texts.some((text) => /\d/.test(text));
+  const asNulls = { ...column, nullable: true, nullValues: [...(column.nullValues ?? []), ...texts] };
+  const nullCure = mayBeNulls ? ` To read ${showList(texts)} as no value, give it ${JSON.stringify(asNulls)}.` : "";
+  return `${why}.${nullCure} To have check list the others, give it ${JSON.stringify(column)}, or infer with a tolerance of ${tolerance}.`;
+}
+
+function isNumber(text: string): boolean {
+  const bare = bareNumberOf(text);
+  return (
+    bare !== undefined && NUMBER_FORMATS.some((marks) => parserOf({ type: "float", ...marks })(bare) !== undefined)
+  );
+}
+
+function isDate(text: string): boolean {
+  return /\d/.test(text) && layoutsReading(text).length > 0;
+}
+
+const KINDS = [
+  { name: "numbers", test: isNumber, cure: "Split it by format, or list its unit and nullValues with the type float" },
+  { name: "dates", test: isDate, cure: 'Give it the type "date" with a list of layouts' },
+];
+
+/** For a column of which no one format reads half: `1,5` beside `2.5`, two currencies, or days in several layouts. */
+export function explainMixture(values: readonly Sample[]): string {
+  const some = values.slice(0, MOST_LOOKED_AT);
+  for (const { name, test, cure } of KINDS) {
+    const fitting = some.filter(({ text }) => text.length <= 64 && /\d|-$/.test(text) && test(text));
+    if (cellsIn(fitting) * 2 <= cellsIn(some)) continue;
+    const byForm = new Map(commonestTexts(fitting).map((text) => [text.replace(/\d+/g, "0"), text]));
+    return `most of its values are ${name}, but no one format reads them, as in ${showList([...byForm.values()].slice(0, 4))}. ${cure}.`;
+  }
+  return "";
+}

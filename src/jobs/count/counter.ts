@@ -1,0 +1,102 @@
+import { hasMembers } from "../../kernel/cell-format.js";
+import { pump } from "../../read/pump.js";
+import { settingsFor } from "../../read/readers.js";
+import type { ColumnPlan } from "../../schema/column-plan.js";
+import type { ReadOptions } from "../../schema/types.js";
+import { nameOf, type Source } from "../../source/source.js";
+import { contentOf, TableAssembler, type TableContent } from "../../table/table.js";
+import type { Labeller } from "./labels.js";
+import { type Counts, labellerOfTwin, spellingsOf, twinOf } from "./spellings.js";
+import { Tally } from "./tally.js";
+
+export interface ColumnCounts {
+  /** By label. */
+  readonly counts: Counts;
+  readonly nulls: number;
+  /** By label, for the members that have them: the spellings other than the label. */
+  readonly spellings?: Readonly<Record<string, Counts>>;
+}
+
+export interface Counting {
+  readonly source: Source;
+  readonly options: ReadOptions;
+  /** For the columns that are read as exact texts. Their spellings cost nothing to count. */
+  readonly labellers?: ReadonlyMap<string, Labeller>;
+}
+
+/** Reads a source, and counts its rows and the members of its columns on the way. */
+export class Counter {
+  rows = 0;
+  skipped = 0;
+  readonly plans: readonly ColumnPlan[];
+  /** For each plan, the cells that were given its fallback. */
+  readonly fallbacks: number[];
+  readonly #counting: Counting;
+  readonly #settings: ReturnType<typeof settingsFor>;
+  /** By the place of a column or a twin. */
+  readonly #tallies = new Map<number, Tally>();
+  /** By key, the place at which a column's spellings are counted. */
+  readonly #spelledAt = new Map<string, number>();
+  #labels: TableContent["labels"] = [];
+
+  /** A declared column is tallied only if `wanted` says so: its members, or its spellings too. */
+  constructor(counting: Counting, wanted: "nothing" | "members" | "spellings") {
+    const settings = settingsFor(counting.source, counting.options);
+    this.plans = settings.plans ?? [];
+    this.fallbacks = this.plans.map(() => 0);
+    const plans = [...this.plans];
+    for (const [at, plan] of this.plans.entries()) {
+      const isExact = counting.labellers?.has(plan.key);
+      if (!isExact && (wanted === "nothing" || !hasMembers(plan))) continue;
+      if (isExact) this.#spelledAt.set(plan.key, at);
+      else if (wanted === "spellings")
+        this.#spelledAt.set(plan.key, plans.push(twinOf(plan, settings.maxCategories)) - 1);
+      for (const place of [at, this.#spelledAt.get(plan.key) ?? at]) this.#tallies.set(place, new Tally());
+    }
+    this.#counting = counting;
+    this.#settings = { ...settings, plans, keepOtherColumns: false, lendsValues: true };
+  }
+
+  /** Each table is valid until the next is asked for. */
+  async *read(): AsyncGenerator<TableContent, void> {
+    const { source, options } = this.#counting;
+    const assembler = new TableAssembler(options, nameOf(source));
+    for await (const batch of pump(source, this.#settings, options)) {
+      const content = contentOf(assembler.assemble(batch)) as TableContent;
+      this.#labels = content.labels;
+      for (const [at, tally] of this.#tallies) tally.add(batch.columns[at], content.labels[at].length);
+      for (const at of this.fallbacks.keys()) this.fallbacks[at] += batch.columns[at].fallbackCount;
+      this.rows += batch.length;
+      this.skipped += batch.skippedCount;
+      yield content;
+    }
+  }
+
+  /** The tallied columns, by key. */
+  counts(hasSpellings: boolean): Record<string, ColumnCounts> {
+    return Object.fromEntries(
+      this.plans.flatMap((plan, at) => (this.#tallies.has(at) ? [[plan.key, this.#countsAt(at, hasSpellings)]] : [])),
+    );
+  }
+
+  #countsAt(place: number, hasSpellings: boolean): ColumnCounts {
+    const plan = this.plans[place];
+    const { counts, nulls } = this.#tallies.get(place) as Tally;
+    const labelOf = this.#counting.labellers?.get(plan.key);
+    const totals = new Map<string | null, number>([[null, nulls]]);
+    for (const [ordinal, text] of this.#labels[place].entries()) {
+      const label = labelOf ? labelOf(text) : text;
+      totals.set(label, (totals.get(label) ?? 0) + counts[ordinal]);
+    }
+    const found = { counts: Object.fromEntries([...totals].slice(1)), nulls: totals.get(null) as number };
+    const spelledAt = this.#spelledAt.get(plan.key);
+    if (!hasSpellings || spelledAt === undefined) return found;
+    const spelled = (this.#tallies.get(spelledAt) as Tally).counts;
+    const spellings = spellingsOf(
+      this.#labels[spelledAt],
+      spelled,
+      labelOf ?? labellerOfTwin(plan, this.#labels[place]),
+    );
+    return { ...found, spellings };
+  }
+}

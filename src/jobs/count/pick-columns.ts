@@ -1,0 +1,138 @@
+// The columns that a count reads: as the schema has them, or else by the judge's verdict.
+import { CsvError } from "../../base/errors.js";
+import { foldText } from "../../base/fold.js";
+import { show } from "../../base/text.js";
+import { aboutColumn, type JudgedColumn } from "../../infer/verdict.js";
+import { loadSchema, type SchemaColumn } from "../../schema/load-schema.js";
+import type { ColumnSpec, ReadOptions } from "../../schema/types.js";
+import { discard, nameOf, type Source } from "../../source/source.js";
+import { askJudge, type Judged } from "./ask-judge.js";
+import { asTexts, type Labeller, labellerFor } from "./labels.js";
+
+const SUMMED_TYPES = ["int", "bigint", "float", "boolean"];
+
+export interface Picked {
+  /** Ready to be read from the start. */
+  readonly source: Source;
+  /** Their `columns` are just those picked, under the names asked for. */
+  readonly options: ReadOptions;
+  readonly counted: readonly string[];
+  readonly summed: readonly string[];
+  /** For the counted columns that the schema lacks. */
+  readonly labellers: ReadonlyMap<string, Labeller>;
+  /** The judge's sentences on the file's shape, on rows that may be totals, and on the columns picked. */
+  readonly decisions: readonly string[];
+  readonly doubts: readonly string[];
+  readonly notes: readonly string[];
+}
+
+/** Each text is a name, or several with commas between them. Without `counted`, that is the declared columns or else the enums. */
+export interface Wanted {
+  readonly counted?: readonly string[] | undefined;
+  readonly summed?: readonly string[] | undefined;
+}
+
+function finderAmong<Item>(
+  entries: readonly (readonly [key: string, item: Item])[],
+): (name: string) => Item | undefined {
+  const exact = new Map(entries);
+  const loose = new Map(entries.map(([key, item]) => [foldText(key, "loose"), item] as const).reverse());
+  return (name) => exact.get(name) ?? loose.get(foldText(name, "loose"));
+}
+
+/** Where a column's own name has a comma, the longest name wins. */
+function splitNames(texts: readonly string[], isColumn: (name: string) => unknown): string[] {
+  return texts.flatMap((text) => {
+    const [parts, names] = [text.split(","), [] as string[]];
+    while (parts.length > 0) {
+      let count = parts.length;
+      while (count > 1 && !isColumn(parts.slice(0, count).join())) count--;
+      names.push(parts.splice(0, count).join());
+    }
+    return names;
+  });
+}
+
+/** A cell that the verdict's type does not read is left for the read to report, with its line. */
+function asNumbers({ key, column, nearest }: JudgedColumn, file: string | undefined): SchemaColumn {
+  if (nearest?.doubt && SUMMED_TYPES.includes(nearest.column.type)) {
+    const problem = `The column ${show(key)} is not summed: ${nearest.doubt}.`;
+    const hint = `To sum it, declare it in a schema, such as ${JSON.stringify({ columns: { [key]: nearest.column } })}.`;
+    throw new CsvError("invalid_value", `${problem} ${hint}`, { problem, hint, file, column: key });
+  }
+  const numbers = [column, nearest?.column].find((spec) => spec && SUMMED_TYPES.includes(spec.type));
+  return { ...(numbers ?? { type: "float" }), nullable: true };
+}
+
+function declaredSpecs({ columns = {} }: ReadOptions): [string, ColumnSpec][] {
+  return Object.entries(columns).map(([key, spec]) => [
+    key,
+    (typeof spec === "object" && "type" in spec
+      ? { ...spec, from: spec.from ?? key }
+      : { type: spec, from: key }) as ColumnSpec,
+  ]);
+}
+
+function pickFrom(
+  { source, options, verdict }: Pick<Judged, "source" | "options"> & Partial<Judged>,
+  wanted: Wanted,
+): Picked {
+  const { columns: judged = [], decisions = [], doubts = [] } = verdict ?? {};
+  const findDeclared = finderAmong(declaredSpecs(options));
+  const findJudged = finderAmong(judged.map((column) => [column.key, column] as const));
+  const namesIn = (texts: readonly string[]): string[] =>
+    splitNames(texts, (name) => findDeclared(name) ?? findJudged(name));
+  const enums = judged.filter(({ column }) => column.type === "enum").map(({ key }) => key);
+  const usual = options.columns ? Object.keys(options.columns) : enums;
+  const [counted, summed] = [wanted.counted ? namesIn(wanted.counted) : usual, namesIn(wanted.summed ?? [])];
+  const labellers = new Map<string, Labeller>();
+  const notes: string[] = [];
+  const specs = [...new Set([...counted, ...summed])].map((name) => {
+    const declared = findDeclared(name);
+    if (declared) return [name, declared];
+    // The read says that there is no such column, and which there are.
+    const found = findJudged(name) ?? { key: name, place: {}, column: { type: "string" }, notes: [] };
+    const isSummed = summed.includes(name);
+    if (!isSummed) labellers.set(name, labellerFor(found.column));
+    if (found.column.type !== "string" && !(isSummed && found.nearest))
+      notes.push(...aboutColumn(found.key, found.notes));
+    const column = {
+      ...(isSummed ? asNumbers(found, nameOf(source)) : asTexts(found.column)),
+      from: found.key,
+      ...found.place,
+    };
+    return [name, loadSchema({ columns: { column } }).columns?.column];
+  });
+  const columns = Object.fromEntries(specs);
+  return {
+    source,
+    options: { ...options, columns, keepOtherColumns: false },
+    counted,
+    summed,
+    labellers,
+    decisions,
+    doubts,
+    notes,
+  };
+}
+
+export function needsJudge(options: ReadOptions, { counted, summed = [] }: Wanted): boolean {
+  const findDeclared = finderAmong(declaredSpecs(options));
+  return counted ? !splitNames([...counted, ...summed], findDeclared).every(findDeclared) : !options.columns;
+}
+
+export async function pickColumns(
+  source: Source,
+  options: ReadOptions,
+  wanted: Wanted,
+  onJudging?: ReadOptions["onProgress"],
+): Promise<Picked> {
+  if (!needsJudge(options, wanted)) return pickFrom({ source, options }, wanted);
+  const judged = await askJudge(source, options, onJudging);
+  try {
+    return pickFrom(judged, wanted);
+  } catch (error) {
+    discard(judged.source);
+    throw error;
+  }
+}

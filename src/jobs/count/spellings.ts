@@ -1,0 +1,41 @@
+// Which texts of a column were counted as which value.
+import { foldText } from "../../base/fold.js";
+import type { ColumnPlan } from "../../schema/column-plan.js";
+import type { Labeller } from "./labels.js";
+
+export type Counts = Readonly<Record<string, number>>;
+
+const MOST_SPELLINGS = 50_000;
+
+/** A second column on the same field, whose categories are its spellings. It refuses no cell. */
+export function twinOf({ key, from, trim, optional, separator }: ColumnPlan, maxCategories: number): ColumnPlan {
+  const mostLabels = Math.min(MOST_SPELLINGS, maxCategories);
+  return {
+    key,
+    from,
+    trim,
+    optional,
+    separator,
+    type: "category",
+    match: "exact",
+    nullable: true,
+    nullValues: [],
+    mostLabels,
+  };
+}
+
+/** For the texts of a declared column's twin. `labels` are the column's own. */
+export function labellerOfTwin({ members, match = "style" }: ColumnPlan, labels: readonly string[]): Labeller {
+  const ordinals = members?.ordinals ?? new Map(labels.map((label, ordinal) => [foldText(label, match), ordinal]));
+  return (text) => labels[ordinals.get(foldText(text, match)) as number] ?? null;
+}
+
+/** By label, for the labels that have them: the texts other than the label. */
+export function spellingsOf(texts: readonly string[], counts: Float64Array, labelOf: Labeller): Record<string, Counts> {
+  const byLabel = new Map<string, [string, number][]>();
+  for (const [at, text] of texts.entries()) {
+    const label = labelOf(text) ?? text;
+    if (label !== text && !byLabel.get(label)?.push([text, counts[at]])) byLabel.set(label, [[text, counts[at]]]);
+  }
+  return Object.fromEntries(Array.from(byLabel, ([label, spellings]) => [label, Object.fromEntries(spellings)]));
+}
