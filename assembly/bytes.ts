@@ -1,6 +1,9 @@
 // Small tests on bytes and vectors of bytes.
 import { CR, LF, SPACE, TAB } from "./abi";
 
+/** 2^64 over the golden ratio: a product with it has its best-mixed bits on top. */
+export const HASH_MULTIPLIER: u64 = 0x9e3779b97f4a7c15;
+
 export const LONGEST_FILL: u32 = 128;
 /** Its middle is that of a cache line, so that no load for a short cell spans two. */
 const FILL: usize = memory.data(32 + LONGEST_FILL * 2, 64) + 32;

@@ -1,9 +1,9 @@
 // The kernel's exports. `src/kernel/exports.ts` gives their types to the host.
 import { NONE, Report, Status } from "./abi";
 import { Column } from "./decode/column";
-import { parseCell } from "./decode/decode";
 import { Dictionary } from "./decode/dictionary";
 import { findMember, matchCell, ordinal } from "./decode/members";
+import { parseCell } from "./decode/parse-cell";
 import { matchShape } from "./decode/shapes";
 import { REPORT, report } from "./memory";
 import { cellLength, cellStart, readCell, setCell, setQuotedCell } from "./scan/cell";

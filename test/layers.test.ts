@@ -9,17 +9,40 @@ const LAYERS =
 
 const layers = LAYERS.split(" ");
 const folderOf = (path) => path.split(sep)[0];
-const imports = readdirSync(join(ROOT, "src"), { recursive: true })
-  .filter((file) => file.endsWith(".ts"))
-  .flatMap((file) =>
-    Array.from(
-      readFileSync(join(ROOT, "src", file), "utf8").matchAll(/(?:^import .*|^}|^export .*) from "(.+)";$/gm),
-      ([, name]) => ({
-        file,
-        target: name.startsWith(".") ? join(dirname(file), name).replace(/\.js$/, ".ts") : name,
-      }),
-    ),
-  );
+const importsUnder = (top) =>
+  readdirSync(join(ROOT, top), { recursive: true })
+    .filter((file) => file.endsWith(".ts"))
+    .flatMap((file) =>
+      Array.from(
+        readFileSync(join(ROOT, top, file), "utf8").matchAll(/(?:^import .*|^}|^export .*) from "(.+)";$/gm),
+        ([, name]) => ({
+          file,
+          target: name.startsWith(".") ? join(dirname(file), name).replace(/(\.js)?$/, ".ts") : name,
+        }),
+      ),
+    );
+const imports = importsUnder("src");
+
+/** Each is a path of imports that ends where it began. */
+function circlesIn(edges) {
+  const circles = [];
+  const seen = new Set();
+  const visit = (file, path) => {
+    if (path.includes(file)) circles.push([...path.slice(path.indexOf(file)), file].join(" > "));
+    if (seen.has(file)) return;
+    seen.add(file);
+    for (const edge of edges) if (edge.file === file) visit(edge.target, [...path, file]);
+  };
+  for (const { file } of edges) visit(file, []);
+  return circles;
+}
+
+test.each(["src", "assembly"])("no file in %s imports itself by way of others, even for a type", (top) => {
+  const edges = importsUnder(top);
+  const [{ file, target }] = edges;
+  expect(circlesIn(edges)).toEqual([]);
+  expect(circlesIn([...edges, { file: target, target: file }])).not.toEqual([]);
+});
 
 test("no import runs upward", () => {
   expect(imports.filter(({ file }) => !layers.includes(folderOf(file)))).toEqual([]);

@@ -1,16 +1,14 @@
 // Dates, as ISO 8601 or by a layout. The result is milliseconds since 1970 at `Report.Value`.
 import { DateToken, NONE, SHORT_YEAR_PIVOT, SPACE, Status } from "../abi";
 import { byteAt, isDigit, toLower } from "../bytes";
-import { REPORT } from "../memory";
 import { cellEnd, cellStart } from "../scan/cell";
+import { daysSince1970, timeOf } from "./calendar";
 import { Column } from "./column";
 import { parseEpoch } from "./epoch";
-import { NO_SUCH_TIME, Zone } from "./zone";
 
 const PLUS = 0x2b;
 const MINUS = 0x2d;
 const COLON = 0x3a;
-const MAX_TIME: f64 = 8.64e15;
 // Three bytes each, the first in the lowest place.
 const UTC: u32 = 0x63_74_75;
 const GMT: u32 = 0x74_6d_67;
@@ -203,40 +201,6 @@ function takeRarePart(column: Column, token: DateToken, fewest: u32): i32 {
   return 0;
 }
 
-// @inline
-function daysInMonth(year: i32, month: i32): i32 {
-  if (month !== 2) return 30 + ((month + (month >> 3)) & 1);
-  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
-}
-
-// @inline
-function daysSince1970(year: i32, month: i32, day: i32): i32 {
-  // Years start in March, which puts the leap day last, and move up by whole 400-year cycles to stay positive.
-  const cycles = 2501;
-  const years = <u32>(year + cycles * 400 - <i32>(month <= 2));
-  const daysBeforeMonth = (153 * (<u32>(month + 9) % 12) + 2) / 5;
-  const days = years * 365 + years / 4 - years / 100 + years / 400 + daysBeforeMonth + day - 1;
-  return <i32>days - cycles * 146097 - 719468;
-}
-
-export function timeOf(
-  year: i32,
-  month: i32,
-  day: i32,
-  hour: i32,
-  minute: i32,
-  second: i32,
-  millisecond: i32,
-  zoneMinutes: i32,
-  zone: Zone | null,
-): Status {
-  if (month < 1 || month > 12 || day < 1 || (day > 28 && day > daysInMonth(year, month))) return Status.OutOfRange;
-  if (hour > 23 || minute > 59 || second > 59) return Status.OutOfRange;
-  const seconds =
-    <i64>daysSince1970(year, month, day) * 86400 + <i64>(hour * 3600 + (minute - zoneMinutes) * 60 + second);
-  return settleTime(seconds, millisecond, zone);
-}
-
 /** `layout` is 0 for ISO 8601. */
 function parseWith(column: Column, layout: usize): Status {
   at = cellStart;
@@ -258,16 +222,6 @@ function parseWith(column: Column, layout: usize): Status {
   // 1970 began on a Thursday, and Sunday is 0.
   const isWrongDay = weekday !== NONE && (daysSince1970(year, month, day) + 4 - weekday) % 7 !== 0;
   return status === Status.Ok && isWrongDay ? Status.WrongWeekday : status;
-}
-
-/** With a zone, `seconds` are what its clocks show. */
-// @inline
-export function settleTime(seconds: i64, milliseconds: i32, zone: Zone | null): Status {
-  const utc = zone ? zone.timeOf(seconds) : seconds;
-  if (utc === NO_SUCH_TIME) return Status.SkippedHour;
-  const time = <f64>(utc * 1000 + <i64>milliseconds);
-  store<f64>(REPORT, time);
-  return abs(time) > MAX_TIME ? Status.OutOfRange : Status.Ok;
 }
 
 export function parseDate(column: Column): Status {

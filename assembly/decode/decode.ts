@@ -5,15 +5,14 @@ import { copyShort } from "../bytes";
 import { Area, REPORT, report, reserve } from "../memory";
 import { cellLength, cellStart, cellWasQuoted, readCell, setCell, trimCell } from "../scan/cell";
 import { fieldStride } from "../scan/dialect";
-import { emptyRows, entryOf, fieldEnd, fieldStart, numberOf, rowAt, useRows } from "../scan/rows";
-import { index, indexEnd } from "../scan/scan";
-import { parseBoolean } from "./boolean";
+import { emptyRows, entryOf, numberOf, rowAt, useRows } from "../scan/rows";
+import { fieldEnd, fieldStart, index, indexEnd } from "../scan/scan";
 import { Column } from "./column";
-import { forgetTimes, parseDate, sawTime } from "./date";
+import { forgetTimes, sawTime } from "./date";
 import { decodeLists } from "./lists";
 import { matchCell, ordinal } from "./members";
-import { parseDouble, parseWhole } from "./number";
 import { fallbackOrdinal, settle, startOutcomes } from "./outcomes";
+import { parseCell } from "./parse-cell";
 import { learnTemplate, parsePlainDates } from "./plain-dates";
 import { hasPlainNumbers, parseAmounts, parsePlainNumbers } from "./plain-numbers";
 import { copyPlainStrings, hasPlainStrings } from "./plain-strings";
@@ -67,16 +66,6 @@ function decodeStrings(column: Column, count: u32, fieldOffset: usize, offsets: 
   report(Report.HasRepeats, <usize>numberRepeats(column, count, fieldOffset, offsets + (count + 1) * 4));
   report(Report.Text, text);
   report(Report.TextLength, load<u32>(offsets + count * 4));
-}
-
-/** Parses the cell last read as a number, boolean or date. */
-export function parseCell(column: Column): Status {
-  trimCell();
-  if (cellLength() === 0 || column.listsAsNull()) return column.statusOfEmpty();
-  const kind = column.kind;
-  if (kind === Kind.Float) return parseDouble(column);
-  if (kind === Kind.Date) return parseDate(column);
-  return kind === Kind.Boolean ? parseBoolean(column) : parseWhole(column);
 }
 
 function decodeScalars(column: Column, count: u32, fieldOffset: usize, values: usize, width: u32): void {

@@ -2,13 +2,12 @@
 // so the host can copy a finished one into another instance:
 //
 //   header | slots: the offset of a record plus one, or 0 | records: hash, length, value, key
-import { loadFilled, sameBytes } from "../bytes";
+import { HASH_MULTIPLIER, loadFilled, sameBytes } from "../bytes";
 import { allocate } from "../memory";
 
 export const ABSENT: i32 = -2;
 
 const KEY: usize = 12;
-const MULTIPLIER: u64 = 0x9e3779b97f4a7c15;
 
 let nextSeed: u32 = 0;
 
@@ -24,7 +23,7 @@ function recordSize(keyLength: u32): u32 {
 
 // @inline
 function mix(hash: u64, word: u64): u64 {
-  const product = (hash ^ word) * MULTIPLIER;
+  const product = (hash ^ word) * HASH_MULTIPLIER;
   return product ^ (product >> 29);
 }
 
@@ -64,12 +63,12 @@ export class Dictionary {
   }
 
   hash(key: usize, length: u32): u32 {
-    let hash = <u64>this.seed * MULTIPLIER;
+    let hash = <u64>this.seed * HASH_MULTIPLIER;
     for (let at: u32 = 0; at < length; at += 16) {
       const bytes = loadFilled(key + at, length - at);
       hash = mix(mix(hash, i64x2.extract_lane(bytes, 0)), i64x2.extract_lane(bytes, 1));
     }
-    return <u32>((hash * MULTIPLIER) >> 32);
+    return <u32>((hash * HASH_MULTIPLIER) >> 32);
   }
 
   find(key: usize, length: u32): i32 {

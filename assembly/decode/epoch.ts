@@ -1,8 +1,8 @@
 // Dates that are written as one number.
 import { DateToken, Status } from "../abi";
 import { REPORT } from "../memory";
+import { settleTime } from "./calendar";
 import { Column } from "./column";
-import { settleTime } from "./date";
 import { parseDouble } from "./number";
 
 const DAY_MS: f64 = 86400000;

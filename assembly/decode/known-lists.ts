@@ -1,5 +1,5 @@
 // A bounded cache from whole raw cells to lists of ordinals. People tick the same few boxes, so most cells need no splitting.
-import { fillAfter } from "../bytes";
+import { fillAfter, HASH_MULTIPLIER } from "../bytes";
 import { allocate, allocateZeroed, heapTop } from "../memory";
 
 // An entry is the cell's length, the number of its items, their ordinals, and the cell, filled with 0xFF to whole blocks.
@@ -16,14 +16,13 @@ const LONGEST_CHAIN: u32 = 8;
 const SLOT_BYTES: u32 = ((1 << SLOT_BITS) + LONGEST_CHAIN + 1) * 4;
 /** A table with hundreds of lists gets a cache for its first few. */
 const HEAP_BUDGET: usize = 24 << 20;
-const MULTIPLIER: u64 = 0x9e3779b97f4a7c15;
 
 /** Of the length and three words. Reading all of the cell would hold up the lookup. */
 // @inline
 function hashOf(start: usize, length: u32): u64 {
-  if (length < 8) return (load<u64>(start) | load<u64>(fillAfter(length))) * MULTIPLIER;
+  if (length < 8) return (load<u64>(start) | load<u64>(fillAfter(length))) * HASH_MULTIPLIER;
   const middle = rotl<u64>(load<u64>(start + ((length - 8) >> 1)), 23);
-  return (load<u64>(start) + length + middle + load<u64>(start + length - 8) * 5) * MULTIPLIER;
+  return (load<u64>(start) + length + middle + load<u64>(start + length - 8) * 5) * HASH_MULTIPLIER;
 }
 
 // @inline

@@ -6,6 +6,7 @@
 import { Status } from "../abi";
 import { byteAt, fillAfter } from "../bytes";
 import { allocate, REPORT } from "../memory";
+import { timeOf } from "./calendar";
 import { Column } from "./column";
 import {
   DIGIT_PLACES,
@@ -15,7 +16,6 @@ import {
   isPlainDate,
   noteTime,
   PART_DIGITS,
-  timeOf,
   zoneMinutes,
 } from "./date";
 

@@ -1,6 +1,7 @@
 // Numbers the cells of a string column that repeat, so that the host makes one string for all of them.
 import { NO_REPEAT } from "../abi";
-import { entryOf, fieldEnd, fieldStart, numberOf, rowAt } from "../scan/rows";
+import { entryOf, numberOf, rowAt } from "../scan/rows";
+import { fieldEnd, fieldStart } from "../scan/scan";
 import { Column } from "./column";
 import { Spellings } from "./spellings";
 

@@ -8,8 +8,8 @@ import { Status } from "../abi";
 import { byteAt, equalTo, isDigit } from "../bytes";
 import { cellEnd, cellLength, cellStart, cellWasQuoted, setCell, trimCell } from "../scan/cell";
 import { Column } from "./column";
-import { parseCell } from "./decode";
 import { findKey } from "./members";
+import { parseCell } from "./parse-cell";
 
 const LONGEST_SHAPE: u32 = 63;
 export const LONGEST_SAFE_NUMBER: u32 = 15;

@@ -1,6 +1,6 @@
 // The hot path: a bounded cache from raw cells, quotes and all, to ordinals.
 // An entry is the ordinal, and then the cell, filled with 0xFF to the length of the cache's keys.
-import { fillAfter, LONGEST_FILL, lowerCase, MARKS, SHIFT_MARK } from "../bytes";
+import { fillAfter, HASH_MULTIPLIER, LONGEST_FILL, lowerCase, MARKS, SHIFT_MARK } from "../bytes";
 import { allocate, allocateZeroed, heapTop } from "../memory";
 
 const KEY: u32 = 8;
@@ -17,7 +17,6 @@ const LONGEST_CHAIN: u32 = 16;
 const MOST_CASED_KEYS: u32 = 256;
 /** No cache grows once the heap is this large, however many columns there are. */
 const HEAP_BUDGET: usize = 72 << 20;
-const MULTIPLIER: u64 = 0x9e3779b97f4a7c15;
 
 /** The marks with which `lowerCase` turns 1 to 9 into 0xBF, a byte that UTF-8 never has in a digit's place. */
 const DIGIT_FOLDING: usize = memory.data<u8>([0x80 - 0x31, 0x80 + 9, 0x8f]);
@@ -34,7 +33,7 @@ const LONG_KEY: usize = memory.data(LONGEST_FILL, 16);
 // @inline
 function hashOf(low: v128, high: v128, isWide: bool): u64 {
   const both = isWide ? i64x2.add(low, i64x2.add(high, i64x2.add(high, high))) : low;
-  return (<u64>i64x2.extract_lane(both, 0) + rotl<u64>(i64x2.extract_lane(both, 1), 29)) * MULTIPLIER;
+  return (<u64>i64x2.extract_lane(both, 0) + rotl<u64>(i64x2.extract_lane(both, 1), 29)) * HASH_MULTIPLIER;
 }
 
 /** Folds a long key into two vectors, for `hashOf`. A key of 32 bytes stays as it is. */

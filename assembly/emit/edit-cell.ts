@@ -2,11 +2,12 @@
 import { Edit, Kind, NONE, Status } from "../abi";
 import { sameBytes } from "../bytes";
 import { Column } from "../decode/column";
-import { parseCell } from "../decode/decode";
 import { matchCell } from "../decode/members";
+import { parseCell } from "../decode/parse-cell";
 import { cellEnd, cellLength, cellStart, cellWasQuoted, readCell, trimCell } from "../scan/cell";
 import { fieldStride, hasSpaceRuns, quote, skipPadding } from "../scan/dialect";
-import { entryOf, fieldEnd, fieldStart, isBlank, rowEnd } from "../scan/rows";
+import { entryOf, isBlank, rowEnd } from "../scan/rows";
+import { fieldEnd, fieldStart } from "../scan/scan";
 import { hasBadItem, respellItems } from "./edit-list";
 import { Editor, editorAt, editorCount, fieldCount, labelAt } from "./editor";
 import { dropField, guardField, needsGuard, replaceField } from "./splice";

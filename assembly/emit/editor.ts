@@ -71,7 +71,7 @@ export function addLabel(labels: Labels, text: usize, length: u32): void {
     memory.copy(entries, labels.entries, labels.count * LABEL_BYTES);
     labels.entries = entries;
   }
-  const label = changetype<Label>(labels.entries + labels.count++ * LABEL_BYTES);
+  const label = labelAt(labels.entries, labels.count++);
   const end = text + length;
   let needsEscape = 0;
   for (let at = text; at < end; at++) needsEscape |= classOf(byteAt(at)) & ByteClass.NeedsEscape;

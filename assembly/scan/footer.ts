@@ -3,8 +3,8 @@ import { byteAt, isBreak } from "../bytes";
 import { report } from "../memory";
 import { fieldStride, isCommentAt } from "./dialect";
 import { fieldFaultSeenAt, fieldStatus, findFieldEnd } from "./field";
-import { fieldEnd, fieldStart, isBlank, maxRecordBytes } from "./rows";
-import { dropEntriesFrom, index, indexEnd, quoteFaults } from "./scan";
+import { isBlank, maxRecordBytes } from "./rows";
+import { dropEntriesFrom, fieldEnd, fieldStart, index, indexEnd, quoteFaults } from "./scan";
 
 /** The entry after the last line break before `entry`. */
 function rowStartBefore(entry: usize): usize {

@@ -4,7 +4,8 @@ import { byteAt, countLines, sameBytes } from "../bytes";
 import { REPORT } from "../memory";
 import { cellLength, cellStart, readCell, trimCell } from "./cell";
 import { fieldStride } from "./dialect";
-import { doubtStart, fieldEnd, fieldStart } from "./rows";
+import { doubtHeaderStart } from "./doubtful-starts";
+import { fieldEnd, fieldStart } from "./scan";
 
 const ODDITIES: usize = REPORT + Report.Oddities * 4;
 const BYTE_ORDER_MARK: u32 = 0xbf_bb_ef;
@@ -18,11 +19,11 @@ export let ownMask: u32 = 0;
 export let otherStart: u32 = 1;
 export let otherMask: u32 = 0;
 
-/** A start of 1 under a mask of 0 is that of no row. */
+/** Call it after `setRowRules`. A start of 1 under a mask of 0 is that of no row. */
 export function setHeader(list: usize, skips: bool, own: u32, ownBits: u32, other: u32, otherBits: u32): void {
   names = list;
-  doubtStart(own & 0xff);
-  doubtStart(other & 0xff);
+  doubtHeaderStart(own & 0xff);
+  doubtHeaderStart(other & 0xff);
   skipsRepeatedHeaders = skips;
   ownStart = own;
   ownMask = ownBits;

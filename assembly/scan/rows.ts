@@ -1,9 +1,10 @@
 // Stage two: cut the index into rows. A row is the address of its first index entry.
-import { CR, LF, MAX_ROWS, Oddity, Report, RowFault, SPACE, Status, Surplus, TAB } from "../abi";
+import { CR, LF, MAX_ROWS, Oddity, Report, RowFault, Status, Surplus, TAB } from "../abi";
 import { byteAt, isBreak } from "../bytes";
 import { Area, growTo, report, reserve } from "../memory";
 import { cellEnd, cellStart, readCell, trimCell } from "./cell";
-import { comment, commentLength, delimiter, delimiterLength, fieldStride, isCommentAt, skipPadding } from "./dialect";
+import { delimiter, delimiterLength, fieldStride, isCommentAt, skipPadding } from "./dialect";
+import { DOUBTFUL_STARTS, resetDoubtfulStarts } from "./doubtful-starts";
 import { fieldFaultAt, fieldFaultSeenAt, fieldStatus, findFieldEnd } from "./field";
 import { breakCount, mayHoldNonAscii } from "./masks";
 import {
@@ -18,14 +19,11 @@ import {
   swallowsRows,
 } from "./oddities";
 import { countScannedLines, mayHoldQuotedBreak } from "./quoted-breaks";
-import { index, indexEnd, quoteFaults } from "./scan";
+import { fieldEnd, fieldStart, index, indexEnd, quoteFaults } from "./scan";
 import { findBadUtf8 } from "./utf8";
 
 const PADDED_BYTES: u32 = 1 << 20;
 const RARE_RUN_ROWS: u32 = 128;
-
-/** 1 for each byte with which a blank line, a comment or a byte-order mark can start, and 2 for the header's. */
-const DOUBTFUL_STARTS: usize = memory.data(256);
 
 let width: u32 = 0;
 let minWidth: u32 = 0;
@@ -67,16 +65,7 @@ export function setRowRules(
   stopsAtFault = stop;
   maxRecordBytes = bytes;
   maxColumns = columns;
-  memory.fill(DOUBTFUL_STARTS, 0, 256);
-  memory.fill(DOUBTFUL_STARTS, 1, SPACE + 1);
-  store<u8>(DOUBTFUL_STARTS + delimiter, 1);
-  store<u8>(DOUBTFUL_STARTS + 0xef, 1);
-  if (commentLength) store<u8>(DOUBTFUL_STARTS + byteAt(comment), 1);
-}
-
-/** Call it after `setRowRules`. */
-export function doubtStart(byte: u32): void {
-  store<u8>(DOUBTFUL_STARTS + byte, byteAt(DOUBTFUL_STARTS + byte) | 2);
+  resetDoubtfulStarts();
 }
 
 /** Where a row stands in the list. */
@@ -112,16 +101,6 @@ export function useRows(list: usize): usize {
 // @inline
 export function entryOf(row: u32, fieldOffset: usize): usize {
   return <usize>load<u32>(rowAt(row)) + fieldOffset;
-}
-
-// @inline
-export function fieldStart(entry: usize): usize {
-  return load<u32>(entry - 4) + 1;
-}
-
-// @inline
-export function fieldEnd(entry: usize): usize {
-  return load<u32>(entry);
 }
 
 /** The entry that ends the row starting at `first`, or `limit` if the row is not complete. */

@@ -27,6 +27,16 @@ const SAVED_TAIL: usize = memory.data(64, 16);
 /** The last run of blocks had fewer than two and a half entries for each. */
 let isSparse: bool = false;
 
+// @inline
+export function fieldStart(entry: usize): usize {
+  return load<u32>(entry - 4) + 1;
+}
+
+// @inline
+export function fieldEnd(entry: usize): usize {
+  return load<u32>(entry);
+}
+
 /** Writes four entries whether or not `mask` has four bits: a branch costs more than the waste. */
 // @inline
 export function writeFour(out: usize, block: usize, mask: u64): u64 {

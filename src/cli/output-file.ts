@@ -20,10 +20,17 @@ import {
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import type { Spool } from "../arrow/file-encoder.js";
-import type { Output } from "./output.js";
 import { clearProgress } from "./progress.js";
 import { warn } from "./terminal.js";
 import { fileError, UsageError } from "./usage-error.js";
+
+export interface Output {
+  write(chunk: Uint8Array | string): Promise<void> | void;
+  /** Puts bytes before all that was written. Returns false where that cannot be done. */
+  prepend?(bytes: Uint8Array): boolean;
+  /** Makes what was written appear. */
+  commit(): Promise<void> | void;
+}
 
 /** The shell has opened these, and may mean them to be added to. */
 const OPEN_DESCRIPTOR = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/self\/fd\/\d+)$/;

@@ -6,17 +6,9 @@ import { resolve } from "node:path";
 import { printable } from "../base/text.js";
 import { decodeUtf8 } from "../base/utf8.js";
 import { isGzipName } from "./formats.js";
-import { openFile } from "./output-file.js";
+import { type Output, openFile } from "./output-file.js";
 import { clearProgress } from "./progress.js";
 import { UsageError } from "./usage-error.js";
-
-export interface Output {
-  write(chunk: Uint8Array | string): Promise<void> | void;
-  /** Puts bytes before all that was written. Returns false where that cannot be done. */
-  prepend?(bytes: Uint8Array): boolean;
-  /** Makes what was written appear. */
-  commit(): Promise<void> | void;
-}
 
 export interface OutputFlags {
   readonly output?: string;

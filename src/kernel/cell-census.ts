@@ -3,6 +3,7 @@ import type { OrdinalArray } from "./column-data.js";
 import { type CategoryBudget, ColumnDecoder, decodeColumns } from "./column-decoder.js";
 import type { Kernel } from "./kernel.js";
 import { loadColumn } from "./load-column.js";
+import { PerGroup } from "./per-group.js";
 
 /** Sorts the cells of a field into kinds, by their text or by their shape, and keeps the first cell of each kind. */
 export class CellCensus {
@@ -10,9 +11,8 @@ export class CellCensus {
   readonly #kernel: Kernel;
   readonly #decoder: ColumnDecoder;
   readonly #probes: [address: number, count: number] | undefined;
+  readonly #counts: PerGroup;
   #mostKinds: number;
-  #counts = 0;
-  #countsLength = 0;
 
   /** With `probes` the kinds are shapes, and the cells of one are all read by the same probes. */
   constructor(
@@ -26,6 +26,7 @@ export class CellCensus {
     const plan: ColumnRules = { ...rules, type: "category", match: "exact", nullable: true, mostLabels: mostKinds };
     this.#kernel = kernel;
     this.#decoder = new ColumnDecoder(kernel, plan, field, unlimited);
+    this.#counts = new PerGroup(kernel, 8);
     this.#mostKinds = mostKinds;
     if (!probes) return;
     const columns = Uint32Array.from(probes, (format) => loadColumn(kernel, format, 0));
@@ -43,24 +44,24 @@ export class CellCensus {
     const overflowAt = this.examples.length === this.#mostKinds ? kinds.indexOf(this.#mostKinds, firstRow) : -1;
     const end = overflowAt < 0 ? rowCount : overflowAt;
     const width = ValueArray.BYTES_PER_ELEMENT;
-    this.#growCounts();
-    wasm.countOrdinals(address + firstRow * width, width, end - firstRow, this.#counts, this.examples.length);
+    const counts = this.#counts.roomFor(this.examples.length + 1);
+    wasm.countOrdinals(address + firstRow * width, width, end - firstRow, counts, this.examples.length);
     // That is where the empty cells went, and where the next kind will be.
-    this.#kernel.bytes.fill(0, this.#counts + this.examples.length * 8, this.#counts + this.examples.length * 8 + 8);
+    this.#counts.clear(this.examples.length, this.examples.length + 1);
     return end;
   }
 
   /** For each example, the cells of its kind. Empty cells are of none. */
   counts(): number[] {
-    return Array.from(new BigInt64Array(this.#kernel.bytes.buffer, this.#counts, this.examples.length), Number);
+    return Array.from(new BigInt64Array(this.#kernel.bytes.buffer, this.#counts.address, this.examples.length), Number);
   }
 
   /** The counts so far, which then start again. */
   takeCounts(): Uint32Array {
     const counts = new Uint32Array(this.examples.length);
     const { words } = this.#kernel;
-    for (let kind = 0; kind < counts.length; kind++) counts[kind] = words[this.#counts / 4 + kind * 2];
-    this.#kernel.bytes.fill(0, this.#counts, this.#counts + counts.length * 8);
+    for (let kind = 0; kind < counts.length; kind++) counts[kind] = words[this.#counts.address / 4 + kind * 2];
+    this.#counts.clear(0, counts.length);
     return counts;
   }
 
@@ -78,21 +79,13 @@ export class CellCensus {
 
   /** `kinds` has this census's kind for each of the counts that is not 0. */
   addCounts(counts: Uint32Array, kinds: readonly number[]): void {
-    const halves = new Uint32Array(this.#kernel.bytes.buffer, this.#counts, this.examples.length * 2);
+    const halves = new Uint32Array(this.#kernel.bytes.buffer, this.#counts.address, this.examples.length * 2);
     for (let at = 0; at < counts.length; at++) {
       if (counts[at] === 0) continue;
       const low = halves[kinds[at] * 2] + counts[at];
       halves[kinds[at] * 2] = low;
       if (low >= 2 ** 32) halves[kinds[at] * 2 + 1]++;
     }
-  }
-
-  #growCounts(): void {
-    if (this.examples.length < this.#countsLength) return;
-    const [old, oldLength] = [this.#counts, this.#countsLength];
-    this.#countsLength = this.examples.length * 2 + 1;
-    this.#counts = this.#kernel.wasm.allocateZeroed(this.#countsLength * 8);
-    this.#kernel.bytes.copyWithin(this.#counts, old, old + oldLength * 8);
   }
 
   /** Forgets the kinds that the last `count` found, but not their counts. The next finds them again, and has more room. */

@@ -3,43 +3,13 @@ import { Addend, GROUP_SLOTS } from "../../assembly/abi.js";
 import { bytesOf } from "../base/utf8.js";
 import type { OrdinalArray, ValueArray } from "./column-data.js";
 import type { Kernel } from "./kernel.js";
+import { PerGroup } from "./per-group.js";
 
 /** The rows that are grouped at a time. */
 export const MOST_GROUPED_ROWS = 2 ** 14;
 
 /** Beyond this, a table with a word for every byte of every group would be mostly empty, and too large to be quick. */
 const MOST_TABLED_GROUPS = 1024;
-
-/** Some bytes for each group, which start as zeros. */
-export class PerGroup {
-  address = 0;
-  readonly #kernel: Kernel;
-  readonly #bytesEach: number;
-  #size = 0;
-
-  constructor(kernel: Kernel, bytesEach: number) {
-    this.#kernel = kernel;
-    this.#bytesEach = bytesEach;
-  }
-
-  /** Returns the address, which may have moved. */
-  roomFor(groupCount: number): number {
-    if (groupCount * this.#bytesEach <= this.#size) return this.address;
-    const [old, oldSize] = [this.address, this.#size];
-    this.#size = Math.max(groupCount * this.#bytesEach, oldSize * 2);
-    this.address = this.#kernel.wasm.allocateZeroed(this.#size);
-    this.#kernel.bytes.copyWithin(this.address, old, old + oldSize);
-    return this.address;
-  }
-
-  clear(): void {
-    this.#kernel.bytes.fill(0, this.address, this.address + this.#size);
-  }
-
-  of(group: number): DataView {
-    return new DataView(this.#kernel.bytes.buffer, this.address + group * this.#bytesEach, this.#bytesEach);
-  }
-}
 
 /** What one column has made of the groups before it. It spares most rows a call to the host. */
 export interface KnownSplits {

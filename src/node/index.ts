@@ -2,13 +2,10 @@ import { CsvError } from "../base/errors.js";
 import { show } from "../base/text.js";
 import { CAN_REOPEN } from "../source/replay.js";
 import { PARTS, type Parts } from "../source/several.js";
-import { fileSource } from "./file-source.js";
+import { type FileSource, fileSource } from "./file-source.js";
 import { readFiles } from "./files/read-files.js";
 
-/** Iterating it gives the file's bytes, gunzipped. */
-export interface FileSource extends AsyncIterable<Uint8Array> {
-  readonly name: string;
-}
+export type { FileSource };
 
 /**
  * A file as a source: a regular file or a pipe, gzipped or not. It is opened anew by each read and closed when that ends.

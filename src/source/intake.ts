@@ -70,7 +70,7 @@ export class Intake {
     if (input.isComplete) return;
     let end = input.length;
     while (end > 0 && [0, CTRL_Z].includes(input.byteAt(end - 1))) end--;
-    this.tail = input.view(end, input.length).slice();
+    this.tail = input.copy(end, input.length);
     input.length = end;
     this.hasAddedBreak = input.length > 0 && ![CR, LF].includes(input.byteAt(input.length - 1));
     if (this.hasAddedBreak) this.#appendText("\n");

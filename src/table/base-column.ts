@@ -43,6 +43,12 @@ export abstract class BaseColumn<Value> {
     for (let at = 0; at < values.length; at++) values[at] = this.get(first + at);
   }
 
+  /** Puts the nulls among `values`, which are those of the rows from `first` on. */
+  protected fillNulls(values: unknown[], first: number): void {
+    const nulls = this.#nulls;
+    if (nulls) for (let at = 0; at < values.length; at++) if (nulls[first + at]) values[at] = null;
+  }
+
   protected noSuchRow(index: number): never {
     throw new RangeError(`There is no row ${index} in a table of ${this.length}.`);
   }

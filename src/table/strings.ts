@@ -21,7 +21,6 @@ export class Strings extends BaseColumn<string | null> implements StringColumn {
   readonly type = "string";
   readonly #bytes: Uint8Array;
   readonly #offsets: Uint32Array;
-  readonly #nulls: Uint8Array | undefined;
   readonly #repeats: Uint8Array | undefined;
   /** By the number of a repeat. */
   readonly #repeated: (string | undefined)[];
@@ -31,14 +30,13 @@ export class Strings extends BaseColumn<string | null> implements StringColumn {
     super(data);
     this.#bytes = data.text as Uint8Array;
     this.#offsets = data.values as Uint32Array;
-    this.#nulls = data.nulls;
     this.#repeats = data.repeats;
     this.#repeated = data.repeats ? new Array(NO_REPEAT + 1).fill(undefined) : [];
   }
 
   get(index: number): string | null {
     if (index >>> 0 !== index || index >= this.length) this.noSuchRow(index);
-    if (this.#nulls?.[index]) return null;
+    if (this.isNull(index)) return null;
     if (this.#repeats) return this.#repeated[this.#repeats[index]] ?? this.#makeAlone(index, this.#repeats[index]);
     const { text, bounds, firstBound, base } = this.#pieceWith(index);
     return text.slice(bounds[index - firstBound] - base, bounds[index - firstBound + 1] - base);
@@ -47,8 +45,7 @@ export class Strings extends BaseColumn<string | null> implements StringColumn {
   protected override fill(values: (string | null)[], first: number): void {
     if (this.#repeats) this.#fillFromRepeats(values, first, this.#repeats);
     else this.#fillFromPieces(values, first);
-    const nulls = this.#nulls;
-    if (nulls) for (let at = 0; at < values.length; at++) if (nulls[first + at]) values[at] = null;
+    this.fillNulls(values, first);
   }
 
   #makeAlone(row: number, repeat: number): string {

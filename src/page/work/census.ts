@@ -1,7 +1,5 @@
-import { CsvError, count, type ReadOptions, type Schema, type SchemaColumn } from "../../index.js";
-import { optionsOf } from "./preview.js";
-
-export type Hooks = Pick<ReadOptions, "signal" | "onProgress">;
+import { CsvError, count, type Schema, type SchemaColumn } from "../../index.js";
+import { type Hooks, optionsOf } from "./preview.js";
 
 /** How often each spelling occurs in each enum or category column. */
 export interface Census {

@@ -1,7 +1,6 @@
 import { type CsvError, check, type Dialect, type Problem, parse, readTable, type Schema } from "../../index.js";
 import type { Finding, Findings } from "../protocol.js";
-import type { Hooks } from "./census.js";
-import { optionsOf } from "./preview.js";
+import { type Hooks, optionsOf } from "./preview.js";
 
 const MOST_PROBLEMS = 100;
 const MOST_EXAMPLES = 20_000;

@@ -1,8 +1,7 @@
 import type { Schema } from "../../index.js";
 import { clean } from "../../index.js";
 import type { Cleaned } from "../protocol.js";
-import type { Hooks } from "./census.js";
-import { optionsOf } from "./preview.js";
+import { type Hooks, optionsOf } from "./preview.js";
 
 const HELD_BYTES = 2 ** 24;
 const BYTE_ORDER_MARK = "\ufeff";

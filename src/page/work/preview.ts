@@ -1,7 +1,8 @@
 // The first lines of a file, and its footer, as they are read.
 import { type Dialect, loadSchema, type ReadOptions, readTable } from "../../index.js";
 import type { Preview, PreviewLine, Reading } from "../protocol.js";
-import type { Hooks } from "./census.js";
+
+export type Hooks = Pick<ReadOptions, "signal" | "onProgress">;
 
 const ROWS = 6;
 const MOST_SKIPPED = 8;

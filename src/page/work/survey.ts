@@ -9,9 +9,9 @@ import {
   type SpellingGroup,
 } from "../../index.js";
 import type { ColumnView, Edit, Reading, Survey, ValueView } from "../protocol.js";
-import { type Census, columnsOf, forgetCensus, type Hooks, takeCensus } from "./census.js";
+import { type Census, columnsOf, forgetCensus, takeCensus } from "./census.js";
 import { editColumn, enumOf, MOST_MEMBERS, withMembers } from "./edit.js";
-import { headOf, optionsOf, preview } from "./preview.js";
+import { type Hooks, headOf, optionsOf, preview } from "./preview.js";
 
 /** With it a few bad cells are listed as problems, and do not cost their column its type. */
 const TOLERANCE = 0.1;

@@ -1,10 +1,9 @@
 // The page's worker. It runs one job at a time: a new request cancels the one before.
 import type { Progress } from "../../index.js";
 import type { Jobs, Reply, Request } from "../protocol.js";
-import type { Hooks } from "./census.js";
 import { findProblems } from "./check.js";
 import { cleanFile } from "./clean.js";
-import { preview } from "./preview.js";
+import { type Hooks, preview } from "./preview.js";
 import { race } from "./race.js";
 import { sample } from "./sample.js";
 import { infer, survey } from "./survey.js";
