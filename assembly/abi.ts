@@ -40,6 +40,8 @@ export enum Status {
   MaybeThousands,
   WrongWeekday,
   SkippedHour,
+  /** Never a cell's outcome: it takes the first of the two times, and is counted. */
+  RepeatedHour,
   TooManyCategories,
   FieldCount,
   BadQuote,
@@ -71,6 +73,10 @@ export enum DateToken {
   UnixMs,
   Excel,
 }
+
+/** A count is a date only in the years 0 to 9999, which tells seconds from milliseconds. In milliseconds since 1970. */
+export const YEAR_0 = -62167219200000;
+export const YEAR_10000 = 253402300800000;
 
 /** A time zone is asked for its offsets 2 ** this many seconds at a time: three days, in which no zone changes twice. */
 export const ZONE_SPAN_BITS = 18;
@@ -151,6 +157,9 @@ export enum Report {
   TextLength,
   HasRepeats,
   HasTimes,
+  /** The cells with a time that their zone's clocks show twice, and the row of the first. */
+  RepeatedHours,
+  FirstRepeatedHour,
   NullCount,
   FallbackCount,
   CellFaultCount,
@@ -181,7 +190,10 @@ export enum Oddity {
   RepeatedHeader,
   /** It is several lines of a tab file that would each be a whole row without its quotes. */
   SwallowedRows,
-  Count,
+  /** The scan finds those above, and decoding those below. */
+  Scanned,
+  /** A cell has a time that the clocks of its zone show twice. */
+  RepeatedHour = Scanned,
 }
 
 /** What becomes of a row with more fields than the table has. */

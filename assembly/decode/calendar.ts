@@ -39,12 +39,35 @@ export function timeOf(
   return settleTime(seconds, millisecond, zone);
 }
 
+// @inline
+function storeTime(seconds: i64, milliseconds: i32): Status {
+  const time = <f64>(seconds * 1000 + <i64>milliseconds);
+  store<f64>(REPORT, time);
+  return abs(time) > MAX_TIME ? Status.OutOfRange : Status.Ok;
+}
+
+function settleInZone(local: i64, milliseconds: i32, zone: Zone): Status {
+  const utc = zone.timeOf(local);
+  if (utc === NO_SUCH_TIME) return Status.SkippedHour;
+  const status = storeTime(utc, milliseconds);
+  return status === Status.Ok && zone.showsAgain(local, utc) ? Status.RepeatedHour : status;
+}
+
 /** With a zone, `seconds` are what its clocks show. */
 // @inline
 export function settleTime(seconds: i64, milliseconds: i32, zone: Zone | null): Status {
-  const utc = zone ? zone.timeOf(seconds) : seconds;
-  if (utc === NO_SUCH_TIME) return Status.SkippedHour;
-  const time = <f64>(utc * 1000 + <i64>milliseconds);
-  store<f64>(REPORT, time);
-  return abs(time) > MAX_TIME ? Status.OutOfRange : Status.Ok;
+  return zone ? settleInZone(seconds, milliseconds, zone) : storeTime(seconds, milliseconds);
+}
+
+/** A day with no time is its first instant, also where the clocks skip or repeat its midnight. */
+export function settleDay(days: i32, zone: Zone): Status {
+  const midnight = <i64>days * 86400;
+  let utc = zone.timeOf(midnight);
+  if (utc === NO_SUCH_TIME) utc = zone.jumpOver(midnight);
+  return utc === NO_SUCH_TIME ? Status.SkippedHour : storeTime(utc, 0);
+}
+
+// @inline
+export function isAtClockChange(status: Status): bool {
+  return status === Status.SkippedHour || status === Status.RepeatedHour;
 }

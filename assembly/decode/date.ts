@@ -2,9 +2,10 @@
 import { DateToken, NONE, SHORT_YEAR_PIVOT, SPACE, Status } from "../abi";
 import { byteAt, isDigit, toLower } from "../bytes";
 import { cellEnd, cellStart } from "../scan/cell";
-import { daysSince1970, timeOf } from "./calendar";
+import { daysSince1970, isAtClockChange, settleDay, timeOf } from "./calendar";
 import { Column } from "./column";
 import { parseEpoch } from "./epoch";
+import { Zone } from "./zone";
 
 const PLUS = 0x2b;
 const MINUS = 0x2d;
@@ -44,6 +45,9 @@ export let fractionEnd: usize = 0;
 /** Those places and the fraction hold all that varies: there is no name, no two-digit year and no AM or PM. */
 export let isPlainDate: bool = false;
 
+/** The clocks of its zone show its time twice, and it was taken for the first. */
+export let isRepeatedHour: bool = false;
+
 let at: usize = 0;
 let malformed: bool = false;
 let year = 0;
@@ -55,6 +59,7 @@ let second = 0;
 let millisecond = 0;
 export let zoneMinutes = 0;
 export let hasZone: bool = false;
+let hasClock: bool = false;
 let weekday = NONE;
 
 function peek(): i32 {
@@ -150,7 +155,7 @@ function takeIso(): void {
   expect(MINUS);
   day = takePart(Digits.Day, 2, 2);
   if (at === cellEnd || !(accept(SPACE) || acceptLetter(0x74))) return;
-  sawTime = true;
+  sawTime = hasClock = true;
   hour = takePart(Digits.Hour, 2, 2);
   expect(COLON);
   minute = takePart(Digits.Minute, 2, 2);
@@ -169,6 +174,7 @@ function takeLayout(column: Column, layout: usize): void {
     // A byte for a literal, the most digits of a fraction, and otherwise the fewest digits.
     const argument = byteAt(step + 1);
     const token = byteAt(step);
+    if (token === DateToken.Hour || token === DateToken.ClockHour) hasClock = true;
     if (token === DateToken.Literal) {
       if (!accept(argument) && !(argument === SPACE && acceptSpace())) malformed = true;
     } else if (token === DateToken.Year) year = takePart(Digits.Year, 4, 4);
@@ -204,7 +210,7 @@ function takeRarePart(column: Column, token: DateToken, fewest: u32): i32 {
 /** `layout` is 0 for ISO 8601. */
 function parseWith(column: Column, layout: usize): Status {
   at = cellStart;
-  malformed = hasZone = false;
+  malformed = hasZone = hasClock = false;
   month = day = 1;
   hour = minute = second = millisecond = zoneMinutes = 0;
   weekday = NONE;
@@ -218,13 +224,14 @@ function parseWith(column: Column, layout: usize): Status {
 
   // A layout of only a year and a month leaves the rest as they are here, and not zero.
   if (!load<u32>(DIGIT_PLACES, (Digits.Day - 1) * 4)) isPlainDate = false;
-  const status = timeOf(year, month, day, hour, minute, second, millisecond, zoneMinutes, hasZone ? null : column.zone);
+  let status = timeOf(year, month, day, hour, minute, second, millisecond, zoneMinutes, hasZone ? null : column.zone);
+  if (!hasClock && isAtClockChange(status)) status = settleDay(daysSince1970(year, month, day), column.zone as Zone);
   // 1970 began on a Thursday, and Sunday is 0.
   const isWrongDay = weekday !== NONE && (daysSince1970(year, month, day) + 4 - weekday) % 7 !== 0;
-  return status === Status.Ok && isWrongDay ? Status.WrongWeekday : status;
+  return isWrongDay && (status === Status.Ok || status === Status.RepeatedHour) ? Status.WrongWeekday : status;
 }
 
-export function parseDate(column: Column): Status {
+function parseInAnyLayout(column: Column): Status {
   let layout = column.layout;
   if (!layout) return parseWith(column, 0);
   // Of the faults, one that says more than `Malformed` is the one to tell.
@@ -232,9 +239,15 @@ export function parseDate(column: Column): Status {
   for (; byteAt(layout) !== DateToken.End; layout += 2) {
     isPlainDate = false;
     const status = byteAt(layout) >= DateToken.Unix ? parseEpoch(column, byteAt(layout)) : parseWith(column, layout);
-    if (status === Status.Ok || status === Status.SkippedHour) return status;
+    if (status === Status.Ok || isAtClockChange(status)) return status;
     if (fault === Status.Malformed) fault = status;
     while (byteAt(layout) !== DateToken.End) layout += 2;
   }
   return fault;
+}
+
+export function parseDate(column: Column): Status {
+  const status = parseInAnyLayout(column);
+  isRepeatedHour = status === Status.RepeatedHour;
+  return isRepeatedHour ? Status.Ok : status;
 }

@@ -8,10 +8,10 @@ import { fieldStride } from "../scan/dialect";
 import { emptyRows, entryOf, numberOf, rowAt, useRows } from "../scan/rows";
 import { fieldEnd, fieldStart, index, indexEnd } from "../scan/scan";
 import { Column } from "./column";
-import { forgetTimes, sawTime } from "./date";
+import { forgetTimes, isRepeatedHour, sawTime } from "./date";
 import { decodeLists } from "./lists";
 import { matchCell, ordinal } from "./members";
-import { fallbackOrdinal, settle, startOutcomes } from "./outcomes";
+import { fallbackOrdinal, noteRepeatedHour, settle, startOutcomes } from "./outcomes";
 import { parseCell } from "./parse-cell";
 import { learnTemplate, parsePlainDates } from "./plain-dates";
 import { hasPlainNumbers, parseAmounts, parsePlainNumbers } from "./plain-numbers";
@@ -80,7 +80,10 @@ function decodeScalars(column: Column, count: u32, fieldOffset: usize, values: u
     if (row === count) break;
     const entry = readFieldOf(row, fieldOffset);
     const status = parseCell(column);
-    if (status === Status.Ok && column.kind === Kind.Date) learnTemplate(column, fieldStart(entry), fieldEnd(entry));
+    if (status === Status.Ok && column.kind === Kind.Date) {
+      learnTemplate(column, fieldStart(entry), fieldEnd(entry));
+      if (isRepeatedHour) noteRepeatedHour(row);
+    }
     let value = load<u64>(REPORT);
     if (status !== Status.Ok) value = settle(column, row, status) ? load<u64>(column.fallbackBytes) : 0;
     store<u64>(values + row * width, value);

@@ -1,9 +1,10 @@
 // Dates that are written as one number.
-import { DateToken, Status } from "../abi";
+import { DateToken, Status, YEAR_0, YEAR_10000 } from "../abi";
 import { REPORT } from "../memory";
-import { settleTime } from "./calendar";
+import { isAtClockChange, settleDay, settleTime } from "./calendar";
 import { Column } from "./column";
-import { parseDouble } from "./number";
+import { parseDouble, parseFloored } from "./number";
+import { Zone } from "./zone";
 
 const DAY_MS: f64 = 86400000;
 /** A spreadsheet's number for 1 January 1970. */
@@ -11,12 +12,24 @@ const EXCEL_1970: f64 = 25569;
 /** Before this day, spreadsheets disagree: Excel counts a 29 February 1900. */
 const FIRST_EXCEL_DAY: f64 = 61;
 
-export function parseEpoch(column: Column, token: DateToken): Status {
+function settleCount(time: f64, zone: Zone | null): Status {
+  if (!(time >= <f64>YEAR_0 && time < <f64>YEAR_10000)) return Status.OutOfRange;
+  const seconds = <i64>floor(time / 1000);
+  return settleTime(seconds, <i32>(<i64>time - seconds * 1000), zone);
+}
+
+/** A day's fraction is seldom exact: 17:45 is .7395833333. So it is rounded to the millisecond, and not cut. */
+function parseSpreadsheetDays(column: Column): Status {
   if (parseDouble(column) !== Status.Ok) return Status.Malformed;
   const count = load<f64>(REPORT);
-  const isExcel = token === DateToken.Excel;
-  const time = nearest(isExcel ? (count - EXCEL_1970) * DAY_MS : token === DateToken.Unix ? count * 1000 : count);
-  if (!(abs(time) < 9e15) || (isExcel && count < FIRST_EXCEL_DAY)) return Status.OutOfRange;
-  const seconds = <i64>floor(time / 1000);
-  return settleTime(seconds, <i32>(<i64>time - seconds * 1000), isExcel ? column.zone : null);
+  if (count < FIRST_EXCEL_DAY) return Status.OutOfRange;
+  const status = settleCount(nearest((count - EXCEL_1970) * DAY_MS), column.zone);
+  const isDay = count === floor(count);
+  return isDay && isAtClockChange(status) ? settleDay(<i32>(count - EXCEL_1970), column.zone as Zone) : status;
+}
+
+export function parseEpoch(column: Column, token: DateToken): Status {
+  if (token === DateToken.Excel) return parseSpreadsheetDays(column);
+  const status = parseFloored(column, token === DateToken.Unix ? 3 : 0);
+  return status === Status.Ok ? settleCount(load<f64>(REPORT), null) : status;
 }

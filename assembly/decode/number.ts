@@ -134,6 +134,19 @@ export function parseWhole(column: Column): Status {
   return Status.Ok;
 }
 
+/** The number times 10^`places`, rounded down, as a double. It works on the digits, as a float's product may fall short. */
+export function parseFloored(column: Column, places: i32): Status {
+  if (!splitNumber(column)) return Status.Malformed;
+  let value = mantissa;
+  let hasRest = droppedDigits;
+  let power = exponent + places;
+  for (; power < 0 && value > 0; power++, value /= 10) if (value % 10) hasRest = true;
+  for (; power > 0 && value > 0 && value <= MAX_SAFE; power--) value *= 10;
+  if (value > MAX_SAFE) return Status.OutOfRange;
+  store<f64>(REPORT, <f64>(negative ? -(<i64>value) - <i64>hasRest : <i64>value));
+  return Status.Ok;
+}
+
 /** Hands the cell's magnitude to the host, in the form that `Number()` reads. */
 function roundOnHost(column: Column): f64 {
   const text = reserveKey(cellLength());

@@ -14,6 +14,12 @@ export function startOutcomes(count: u32): void {
   report(Report.NullCount, 0);
   report(Report.FallbackCount, 0);
   report(Report.CellFaultCount, 0);
+  report(Report.RepeatedHours, 0);
+}
+
+export function noteRepeatedHour(row: u32): void {
+  if (!load<u32>(REPORT, Report.RepeatedHours * 4)) report(Report.FirstRepeatedHour, row);
+  addToReport(Report.RepeatedHours, 1);
 }
 
 /** Records a cell that has no value of its own. Returns true if the fallback value stands in. */

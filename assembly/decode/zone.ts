@@ -35,6 +35,25 @@ export class Zone {
     if (before === after || this.offsetAt(local - before) === before) return local - before;
     return this.offsetAt(local - after) === after ? local - after : NO_SUCH_TIME;
   }
+
+  /** Whether the clocks, which show `local` at `time`, show it again later. */
+  showsAgain(local: i64, time: i64): bool {
+    const after = this.offsetAt(local + DAY);
+    return local - after > time && this.offsetAt(local - after) === after;
+  }
+
+  /** The time at which the clocks jump over `midnight`, or `NO_SUCH_TIME` if they skip all of its day. */
+  jumpOver(midnight: i64): i64 {
+    const after = this.offsetAt(midnight + DAY);
+    let early = midnight - after;
+    let late = midnight - this.offsetAt(midnight - DAY);
+    while (late - early > 1) {
+      const middle = (early + late) >> 1;
+      if (this.offsetAt(middle) === after) late = middle;
+      else early = middle;
+    }
+    return late + after < midnight + DAY ? late : NO_SUCH_TIME;
+  }
 }
 
 export function createZone(id: i32): Zone {

@@ -1,7 +1,7 @@
 // Writes a date by a layout whose arguments are widths. `src/write/format-date.ts` must agree with it, and does the rest.
 import { DateToken, NAME_BYTES, SHORT_YEAR_PIVOT } from "../abi";
 import { byteAt, copyCell } from "../bytes";
-import { Zone } from "../decode/zone";
+import { Emitter } from "./emitter";
 
 const DAY_MS: i64 = 86400000;
 /** From 1 March of the year 0, with which the calendar's 400-year cycle starts. */
@@ -14,8 +14,9 @@ function writeTwo(out: usize, value: u32, width: i32): usize {
   return out + 2 - isShort;
 }
 
-/** `names` holds the twelve months. Returns 0 for a date that is left to the host. */
-export function writeDate(first: usize, utc: i64, layout: usize, names: usize, zone: Zone | null): usize {
+/** Returns 0 for a date that is left to the host. */
+export function writeDate(first: usize, utc: i64, emitter: Emitter): usize {
+  const zone = emitter.zone;
   const sinceYear0 = utc + DAYS_TO_1970 * DAY_MS;
   if (sinceYear0 < DAY_MS) return 0;
   let time = <u64>sinceYear0;
@@ -35,16 +36,18 @@ export function writeDate(first: usize, utc: i64, layout: usize, names: usize, z
   const sinceMarch = (dayOfYear * 5 + 2) / 153;
   const month = (sinceMarch + 2) % 12;
   const year = (days / 146097) * 400 + yearOfCycle + <u32>(month < 2);
+  const day = dayOfYear - (sinceMarch * 153 + 2) / 5;
   if (year > 9999) return 0;
+  if (emitter.grain > 1 && (<u64>(month * 31 + day) * <u64>DAY_MS + <u64>clock) % emitter.grain !== 0) return 0;
 
   let out = first;
-  for (let step = layout; byteAt(step) !== DateToken.End; step += 2) {
+  for (let step = emitter.layout; byteAt(step) !== DateToken.End; step += 2) {
     const token = byteAt(step);
     const argument = byteAt(step + 1);
     if (token === DateToken.Literal) store<u8>(out++, argument);
     else if (token === DateToken.Year) out = writeTwo(writeTwo(out, year / 100, 2), year % 100, 2);
     else if (token === DateToken.MonthName) {
-      const name = names + month * NAME_BYTES;
+      const name = emitter.names + month * NAME_BYTES;
       out = copyCell(out, name + 1, byteAt(name));
     } else if (token === DateToken.Fraction) {
       store<u64>(writeTwo(out, (clock % 1000) / 10, 2), 0x30303030_30303030 + <u64>(clock % 10));
@@ -55,7 +58,7 @@ export function writeDate(first: usize, utc: i64, layout: usize, names: usize, z
     } else {
       let value = (clock / 1000) % 60;
       if (token === DateToken.Month) value = month + 1;
-      else if (token === DateToken.Day) value = dayOfYear - (sinceMarch * 153 + 2) / 5 + 1;
+      else if (token === DateToken.Day) value = day + 1;
       else if (token === DateToken.Hour) value = hour;
       else if (token === DateToken.Minute) value = (clock / 60000) % 60;
       else if (token === DateToken.ClockHour) value = ((hour + 11) % 12) + 1;

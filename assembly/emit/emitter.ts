@@ -35,8 +35,11 @@ export class Emitter {
   /** The places of the last float that needed others than the one before it. */
   places: i32;
   layout: usize;
+  /** The twelve months. */
   names: usize;
   zone: Zone | null;
+  /** The layout keeps the multiples of this many milliseconds, where each month is taken to have 31 days. */
+  grain: u64;
   /** The number or date may need quotes. */
   passesAsText: bool;
 }
@@ -60,6 +63,7 @@ export function setEmitFormat(
   layout: usize,
   names: usize,
   zone: Zone | null,
+  grain: f64,
   passesAsText: bool,
 ): void {
   emitter.kind = kind;
@@ -71,6 +75,7 @@ export function setEmitFormat(
   emitter.layout = layout;
   emitter.names = names;
   emitter.zone = zone;
+  emitter.grain = <u64>grain;
   emitter.passesAsText = passesAsText;
 }
 

@@ -118,7 +118,7 @@ function otherSpan(emitter: Emitter, row: u32): u64 {
   out = start;
   const value = load<f64>(emitter.values + row * 8);
   let end: usize = 0;
-  if (emitter.kind === Emit.Date) end = writeDate(start, <i64>value, emitter.layout, emitter.names, emitter.zone);
+  if (emitter.kind === Emit.Date) end = writeDate(start, <i64>value, emitter);
   else if (emitter.kind <= Emit.Units && emitter.scale <= 0) {
     const whole = emitter.kind === Emit.Int ? <i64>value : reinterpret<i64>(value);
     store<u8>(start, 0x2d);

@@ -32,7 +32,7 @@ export function setHeader(list: usize, skips: bool, own: u32, ownBits: u32, othe
 }
 
 export function forgetOddities(): void {
-  for (let oddity = 0; oddity < Oddity.Count; oddity++) store<u64>(ODDITIES + oddity * 8, 0);
+  for (let oddity = 0; oddity < Oddity.Scanned; oddity++) store<u64>(ODDITIES + oddity * 8, 0);
 }
 
 export function noteOddity(oddity: Oddity, rowStart: usize): void {

@@ -48,6 +48,7 @@ async function createEncoder(format: Format, flags: ConvertFlags, header: boolea
     bom,
     header,
     newline: flags.newline === "lf" ? "\n" : "\r\n",
+    onWarning: warn,
   });
   const writer = new CsvWriter({ ...settings, leavesEmptyBare: true });
   const report = (): void => {

@@ -21,6 +21,8 @@ export interface Decoded extends Omit<ColumnData, "values" | "repeats"> {
   /** Where the numbers of repeats start, if there are any, and where the column ends. */
   readonly repeatsAt: number | undefined;
   readonly end: number;
+  /** The cells with a time that the clocks of the zone show twice, if there are any. */
+  readonly repeatedHours: { readonly count: number; readonly firstRow: number } | undefined;
 }
 
 /** What a string costs beyond its characters. */
@@ -102,6 +104,7 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
     const hasRepeats = type === "string" && kernel.report(Report.HasRepeats) !== 0;
     const length = text ? rowCount + 1 : rowCount;
     const valuesEnd = address + length * ValueArray.BYTES_PER_ELEMENT;
+    const repeatedHours = kernel.report(Report.RepeatedHours);
     return {
       address,
       ValueArray,
@@ -114,6 +117,8 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
       newLabels: type === "category" ? this.#newLabels : undefined,
       hasTimes: kernel.report(Report.HasTimes) !== 0,
       fallbackCount: kernel.report(Report.FallbackCount),
+      repeatedHours:
+        repeatedHours > 0 ? { count: repeatedHours, firstRow: kernel.report(Report.FirstRepeatedHour) } : undefined,
     };
   }
 
@@ -136,9 +141,11 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
 
   /** The column as it is without some of its rows, which the scanner has dropped. It leaves no trace of them. */
   without(decoded: Decoded, dropped: Uint32Array, rowCount: number): Decoded {
-    const { address, ValueArray, length, text, items, newLabels, hasTimes, fallbackCount, nulls } = decoded;
+    const { address, ValueArray, length, text, items, newLabels, hasTimes, fallbackCount, repeatedHours, nulls } =
+      decoded;
     if (newLabels) this.forgetCategories(false);
-    if (text || items || newLabels || hasTimes || fallbackCount > 0) return this.decodeTo(address, rowCount);
+    const mayKeepTrace = text || items || newLabels || hasTimes || repeatedHours || fallbackCount > 0;
+    if (mayKeepTrace) return this.decodeTo(address, rowCount);
     this.faults = [];
     closeGaps(this.#kernel.bytes, address, ValueArray.BYTES_PER_ELEMENT, length, dropped);
     return { ...decoded, length: rowCount, nulls: nulls?.subarray(0, closeGaps(nulls, 0, 1, length, dropped)) };

@@ -92,6 +92,7 @@ export interface KernelExports {
     layout: number,
     names: number,
     zone: number,
+    grain: number,
     passesAsText: boolean,
   ): void;
   reserveTable(size: number): number;

@@ -122,6 +122,10 @@ export class Input {
     return this.kernel.wasm.findBadUtf8(this.address + start, this.address + end) - this.address;
   }
 
+  lineAt(position: number): number {
+    return this.line + this.countLines(0, position);
+  }
+
   countLines(start: number, end: number): number {
     return this.kernel.wasm.countLines(this.address + start, this.address + end);
   }

@@ -260,7 +260,7 @@ export class Scanner {
       });
     }
     const oddities: RowPass["oddities"][number][] = [];
-    for (let kind = 0; kind < Oddity.Count; kind++) {
+    for (let kind = 0; kind < Oddity.Scanned; kind++) {
       const count = kernel.report(Report.Oddities + kind * 2);
       if (count > 0) oddities.push({ kind, count, rowStart: kernel.report(Report.Oddities + kind * 2 + 1) - address });
     }

@@ -13,6 +13,8 @@ export interface EmitFormat {
   readonly layout?: Uint8Array;
   readonly names?: Uint8Array;
   readonly timeZone?: string;
+  /** In milliseconds, with months of 31 days. A date that has finer parts is left to the host. */
+  readonly grain?: number;
   /** The number or the date may need quotes. */
   readonly passesAsText?: boolean;
 }
@@ -97,7 +99,7 @@ export class TableEmitter {
   #setFormat(at: number, format: EmitFormat): void {
     const kernel = this.#kernel;
     if (format.kind === Emit.List) this.#lists[at] = { address: kernel.wasm.createLabels(), count: 0 };
-    const { kind, scale = NONE, decimal = ".", timeZone, passesAsText = false } = format;
+    const { kind, scale = NONE, decimal = ".", timeZone, grain = 1, passesAsText = false } = format;
     const [layout, names] = [format.layout, format.names].map((bytes) => (bytes ? kernel.store(bytes) : 0));
     kernel.wasm.setEmitFormat(
       this.#emitters[at],
@@ -107,6 +109,7 @@ export class TableEmitter {
       layout,
       kind === Emit.List ? this.#lists[at].address : names,
       kernel.zone(timeZone),
+      grain,
       passesAsText,
     );
     this.#formats[at] = format;

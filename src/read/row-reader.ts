@@ -1,8 +1,8 @@
-import { Report, Status } from "../../assembly/abi.js";
+import { Oddity, Report, Status } from "../../assembly/abi.js";
 import type { Fault } from "../base/errors.js";
 import { faultOf } from "../base/errors.js";
 import type { Decoded } from "../kernel/column-decoder.js";
-import { ColumnDecoder, categoryBudget, decodeColumns, takeColumns } from "../kernel/column-decoder.js";
+import { ColumnDecoder, categoryBudget, takeColumns } from "../kernel/column-decoder.js";
 import type { Refusal, RowPass, Scanner } from "../kernel/scanner.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import { MAX_ERRORS } from "../schema/settings.js";
@@ -10,6 +10,7 @@ import type { BatchContent, SkippedRow } from "../table/batch.js";
 import { type CellRefusal, describeRefusal, type FaultContext, overlongRecord } from "./describe-fault.js";
 import type { Sighting } from "./oddities.js";
 import { Oddities } from "./oddities.js";
+import { type Sifted, Sifter } from "./sifter.js";
 import type { ReadWindow, RunningStage, Stage } from "./stage.js";
 
 /** The bytes scanned at a time, at first: few enough that they and their strings stay in the processor's cache. */
@@ -19,6 +20,8 @@ const LARGE_WINDOW = { bytes: 2 ** 21, rows: 40_000 };
 
 /** How many of the longest rows the lines held back for a footer may come to. */
 const MOST_HELD_RECORDS = 8;
+
+type Pass = RowPass & { readonly isFooter?: boolean };
 
 /** Rows read, and how much input they took. */
 export interface Step extends BatchContent {
@@ -44,6 +47,7 @@ export class RowReader {
   readonly categories: readonly ColumnDecoder<ColumnPlan>[];
   readonly #context: Required<FaultContext>;
   readonly #scanner: Scanner;
+  readonly #sifter: Sifter;
   #hasCountedFooter = false;
   readonly stage: RunningStage | undefined;
 
@@ -62,7 +66,8 @@ export class RowReader {
     if (settings.lendsValues) for (const decoder of this.decoders) decoder.textRoom = new Uint8Array(0);
     this.#fewestWindowBytes = this.windowBytes;
     this.#mostWindowBytes = this.decoders.some(({ plan }) => plan.type === "string") ? 0 : LARGE_WINDOW.bytes;
-    this.categories = this.decoders.filter(({ plan }) => plan.type === "category");
+    this.#sifter = new Sifter(context, scanner, this.decoders);
+    this.categories = this.#sifter.categories;
     this.#footerRows = settings.skipFooter;
     scanner.setDialect(shape.dialect);
     scanner.setRowRules(shape, settings.surplus, !settings.skipsInvalid);
@@ -74,63 +79,65 @@ export class RowReader {
   step(): Step | undefined {
     const pass = this.#findRows();
     if (!pass) return undefined;
-    const { input, settings } = this.#context;
-    const mayHoldNonAscii = this.#scanner.mayHoldNonAscii;
-    const refusals: (Refusal | CellRefusal)[] = pass.refusals;
-    const last = refusals.at(-1);
-    let fatal = last && (!settings.skipsInvalid || last.status >= Status.RecordTooLong) ? refusals.pop() : undefined;
-
-    let length = pass.rowCount;
-    let decoded = this.#decode(length);
-    let uncounted = 0;
-    while (this.decoders.some(({ faults }) => faults.length > 0)) {
-      // Where nothing looks at the bad cells, it is enough to count their rows.
-      const isCountEnough = this.descriptionsLeft <= 0 && !this.stage && !fatal && this.categories.length === 0;
-      const dropped = settings.skipsInvalid ? this.#refuseBadCells(isCountEnough ? undefined : refusals) : undefined;
-      if (dropped?.length) {
-        if (isCountEnough) uncounted += dropped.length;
-        length = this.#scanner.dropRows(length, dropped);
-        decoded = decoded.map((column, at) => this.decoders[at].without(column, dropped, length));
-        continue;
-      }
-      [length, fatal] = this.#firstBadCell();
-      for (const decoder of this.categories) decoder.forgetCategories(false);
-      decoded = this.#decode(length);
-    }
+    const { mayHoldNonAscii } = this.#scanner;
+    const sifted = this.#sifter.sift(pass, this.descriptionsLeft > 0 || this.stage !== undefined);
     for (const decoder of this.categories) decoder.keepCategories();
+    const step = this.#toStep(pass, sifted, mayHoldNonAscii);
+    this.#moveBeyond(step);
+    this.#fitWindow(pass, step.skippedCount - sifted.unlisted);
+    return step;
+  }
 
+  noRows(): BatchContent {
+    const content = this.#finish({ rowCount: 0, decoded: this.#sifter.decode(0), refusals: [], end: 0 });
+    return { length: 0, ...content, skipped: [], skippedCount: 0 };
+  }
+
+  /** Takes all that is wanted of the rows while they are still in the input. */
+  #toStep({ bytes, lines, oddities, isFooter }: Pass, sifted: Sifted, mayHoldNonAscii: boolean): Step {
+    const { input, settings } = this.#context;
+    const { rowCount, decoded, refusals, unlisted, fatal } = sifted;
     const { skipped, skippedCount } = this.#describeSkips(refusals, fatal?.rowStart ?? Infinity);
-    if (fatal) [this.failure] = describeRefusal(fatal, input.line + input.countLines(0, fatal.at), this.#context);
-    const end = fatal?.rowStart ?? pass.bytes;
-    const { columns, made, lineNumbers } = this.#finish({ rowCount: length, decoded, refusals, end });
-    const sightings = pass.oddities.map(({ kind, count, rowStart }) => ({
-      kind,
-      count,
-      line: input.line + input.countLines(0, rowStart),
-    }));
-    const footer = pass.isFooter && settings.keepsPreamble ? input.copy(0, end) : undefined;
-    this.oddities.add(sightings);
-    input.consume(pass.bytes, pass.lines);
-    this.rowsLeft -= length;
-    this.#fitWindow(pass, skippedCount);
+    if (fatal) [this.failure] = describeRefusal(fatal, input.lineAt(fatal.at), this.#context);
+    const oddRows = oddities.map(({ kind, count, rowStart }) => ({ kind, count, line: input.lineAt(rowStart) }));
+    const sightings = [...oddRows, ...this.#findRepeatedHours(decoded)];
+    const end = fatal?.rowStart ?? bytes;
+    const { columns, made, lineNumbers } = this.#finish({ rowCount, decoded, refusals, end });
     return {
-      length,
+      length: rowCount,
       columns,
       made,
       lineNumbers,
-      footer,
+      footer: isFooter && settings.keepsPreamble ? input.copy(0, end) : undefined,
       sightings,
       skipped,
-      skippedCount: skippedCount + uncounted,
-      bytes: pass.bytes,
-      lines: pass.lines,
+      skippedCount: skippedCount + unlisted,
+      bytes,
+      lines,
       mayHoldNonAscii,
     };
   }
 
-  noRows(): BatchContent {
-    const content = this.#finish({ rowCount: 0, decoded: this.#decode(0), refusals: [], end: 0 });
-    return { length: 0, ...content, skipped: [], skippedCount: 0 };
+  #findRepeatedHours(decoded: readonly Decoded[]): Sighting[] {
+    if (!decoded.some(({ repeatedHours }) => repeatedHours)) return [];
+    const found = this.decoders.flatMap(({ plan, field }, column) => {
+      const { count, firstRow = 0 } = decoded[column].repeatedHours ?? {};
+      return count ? [{ count, column: plan.key, at: this.#scanner.locateCell(firstRow, field, Status.Ok).at }] : [];
+    });
+    return found
+      .sort((left, right) => left.at - right.at)
+      .map(({ count, column, at }) => ({
+        kind: Oddity.RepeatedHour,
+        count,
+        column,
+        line: this.#context.input.lineAt(at),
+      }));
+  }
+
+  #moveBeyond({ length, sightings, bytes, lines }: Step): void {
+    this.oddities.add(sightings);
+    this.#context.input.consume(bytes, lines);
+    this.rowsLeft -= length;
   }
 
   /** A small file never has the larger buffers made. Nor does one with many bad rows, whose errors are to die young. */
@@ -138,10 +145,6 @@ export class RowReader {
     const isWorthGrowing = this.#context.input.offset > LARGE_WINDOW.bytes * 2 && skippedCount * 50 < lines;
     const fitting = isWorthGrowing ? Math.min(this.#mostWindowBytes, (bytes / lines) * LARGE_WINDOW.rows) : 0;
     this.windowBytes = Math.max(this.#fewestWindowBytes, fitting - (fitting % WINDOW_BYTES));
-  }
-
-  #decode(rowCount: number): Decoded[] {
-    return decodeColumns(this.#context.input.kernel, this.decoders, rowCount);
   }
 
   #finish(window: ReadWindow): Pick<BatchContent, "columns" | "made" | "lineNumbers"> {
@@ -152,7 +155,7 @@ export class RowReader {
   }
 
   /** Scans a window, and ever larger ones for as long as the first row does not end. */
-  #findRows(): (RowPass & { readonly isFooter?: boolean }) | undefined {
+  #findRows(): Pass | undefined {
     const { input, intake, settings } = this.#context;
     for (let span = this.windowBytes; input.length > 0; span *= 2) {
       const length = input.cutAt(span);
@@ -168,7 +171,7 @@ export class RowReader {
       const isOverlong = holdsBack && input.kernel.report(Report.MetOverlong) !== 0;
       if (this.#footerRows > 0 && input.endsAt(utf8End) && !isOverlong) return this.#passFooter(pass);
       if (isOverlong || utf8End - heldEnd > settings.maxRecordBytes + 2) {
-        this.failure = overlongRecord(this.#context, heldEnd, input.line + input.countLines(0, heldEnd));
+        this.failure = overlongRecord(this.#context, heldEnd, input.lineAt(heldEnd));
         break;
       }
       if (heldEnd > Math.max(settings.maxRecordBytes, 2 ** 24) * MOST_HELD_RECORDS) {
@@ -187,7 +190,7 @@ export class RowReader {
   }
 
   /** The input holds nothing but what was held back. `pass` has no rows. */
-  #passFooter(pass: RowPass): (RowPass & { readonly isFooter?: boolean }) | undefined {
+  #passFooter(pass: RowPass): Pass | undefined {
     const { input } = this.#context;
     const { countFooter } = this.stage ?? {};
     if (countFooter && !this.#hasCountedFooter) {
@@ -197,37 +200,6 @@ export class RowReader {
       return this.#findRows();
     }
     return { ...pass, isFooter: true, bytes: input.length, lines: input.countLines(0, input.length) };
-  }
-
-  #refuseCell({ plan, field }: ColumnDecoder<ColumnPlan>, row: number, status: Status): CellRefusal {
-    return Object.assign(this.#scanner.locateCell(row, Math.max(field, 0), status), { plan });
-  }
-
-  /** Adds the bad cells to `refusals` and returns their rows. A category limit waits, as dropping these rows may lift it. */
-  #refuseBadCells(refusals: Refusal[] | undefined): Uint32Array {
-    const rows = new Set<number>();
-    const isEveryCellWanted = this.#context.settings.reportsEverySkip;
-    for (const decoder of this.#inFieldOrder()) {
-      for (const { row, status } of decoder.faults) {
-        if (status === Status.TooManyCategories || (!isEveryCellWanted && rows.has(row))) continue;
-        rows.add(row);
-        refusals?.push(this.#refuseCell(decoder, row, status));
-      }
-    }
-    return new Uint32Array(rows).sort();
-  }
-
-  #firstBadCell(): [row: number, refusal: CellRefusal] {
-    const decoder = this.#inFieldOrder().reduce((first, other) =>
-      other.faults[0].row < first.faults[0].row ? other : first,
-    );
-    const [{ row, status }] = decoder.faults;
-    return [row, this.#refuseCell(decoder, row, status)];
-  }
-
-  /** The decoders that met a bad cell. */
-  #inFieldOrder(): ColumnDecoder<ColumnPlan>[] {
-    return this.decoders.filter(({ faults }) => faults.length > 0).sort((left, right) => left.field - right.field);
   }
 
   #describeSkips(refusals: (Refusal | CellRefusal)[], end: number): Pick<Step, "skipped" | "skippedCount"> {

@@ -96,7 +96,7 @@ export class Intake {
 
   /** Reads the input as windows-1252 from here on, because of the byte at `position`. */
   fallBack(position: number): void {
-    this.fellBackAt = this.#input.line + this.#input.countLines(0, position);
+    this.fellBackAt = this.#input.lineAt(position);
     this.fellBackOffset = this.#input.offset + position;
     this.#switchTo(FALLBACK_ENCODING);
   }

@@ -1,4 +1,5 @@
-import { type CellFormat, hasMembers, mayBeNull } from "../kernel/cell-format.js";
+import { show } from "../base/text.js";
+import { type CellFormat, hasMembers, layoutsOf, mayBeNull } from "../kernel/cell-format.js";
 import type { ColumnData } from "../kernel/column-data.js";
 import { mostPartsOf } from "../kernel/list-items.js";
 import type { EmitFormat } from "../kernel/table-emitter.js";
@@ -22,14 +23,24 @@ export class CsvColumn {
   readonly isInherited: boolean;
   readonly #style: TextStyle;
   readonly #format: (value: unknown) => string;
+  /** It is called once at most. */
+  #onWarning: ((warning: string) => void) | undefined;
   #emitting: { source: ColumnPlan; wanted: CellFormat; format: EmitFormat } | undefined;
 
-  constructor(spec: ColumnPlan | string, style: TextStyle) {
+  constructor(spec: ColumnPlan | string, style: TextStyle, onWarning?: (warning: string) => void) {
     [this.key, this.plan] = typeof spec === "string" ? [spec, undefined] : [spec.key, spec];
     this.isoShape = new IsoShape(this.plan?.timeZone !== undefined);
     this.isInherited = this.key in Object.prototype;
     this.#style = style;
-    this.#format = valueFormatter(this.key, this.plan, this.isoShape);
+    this.#onWarning = onWarning;
+    this.#format = valueFormatter(this.key, this.plan, this.isoShape, onWarning && ((time) => this.#warnOfLoss(time)));
+  }
+
+  #warnOfLoss(time: number): void {
+    this.#onWarning?.(
+      `The layout ${show(this.plan?.layout)} of the column ${show(this.key)} leaves out a part of ${new Date(time).toISOString()}. To keep such dates whole, give the column a list of layouts, with a fuller one among them.`,
+    );
+    this.#onWarning = undefined;
   }
 
   /** Whether `""` can stand in this column for no value, without being read as a value. */
@@ -65,7 +76,8 @@ export class CsvColumn {
       ? wanted === source && mostPartsOf(source) === 1 && !/(.).*\1/s.test(source.separator)
       : given.type === source.type && (source.type !== "decimal" || given.scale === source.scale);
     const format = isAlike ? emitFormatOf(given, this.#style, leavesEmptyBare && !mayBeNull(source)) : BY_HOST;
-    this.#emitting = { source, wanted, format };
-    return format;
+    const mindsLoss = this.plan?.layout && (layoutsOf(this.plan).length > 1 || this.#onWarning);
+    this.#emitting = { source, wanted, format: mindsLoss ? format : { ...format, grain: 1 } };
+    return this.#emitting.format;
   }
 }

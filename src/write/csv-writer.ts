@@ -108,7 +108,7 @@ export class CsvWriter {
       );
     }
     if (specs.length === 1 || names.length === 0) this.#style = this.#wary;
-    const columns = specs.map((spec) => new CsvColumn(spec, this.#style));
+    const columns = specs.map((spec) => new CsvColumn(spec, this.#style, this.#settings.onWarning));
     this.columns = columns;
     this.#keys = new Set(columns.map(({ key }) => key));
     if (names.length > 0)

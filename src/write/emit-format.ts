@@ -2,10 +2,10 @@
 import { ByteClass, DateToken, Emit, NAME_BYTES } from "../../assembly/abi.js";
 import { encodeUtf8 } from "../base/utf8.js";
 import { type CellFormat, decimalOf, layoutsOf } from "../kernel/cell-format.js";
-import { parseLayout } from "../kernel/date-layout.js";
+import { type LayoutPart, parseLayout } from "../kernel/date-layout.js";
 import type { EmitFormat } from "../kernel/table-emitter.js";
 import type { TextStyle } from "../kernel/text-style.js";
-import { monthNames } from "./format-date.js";
+import { DAY_MS, monthNames } from "./format-date.js";
 
 export const ISO_DAY: CellFormat = { type: "date", layout: "yyyy-MM-dd" };
 export const ISO_TIME: CellFormat = { type: "date", layout: "yyyy-MM-ddTHH:mm:ss.SSSZ" };
@@ -15,6 +15,26 @@ const LONGEST_LAYOUT = 64;
 
 function mayNeedQuotes(characters: string, { classes, isJson, quoteAlways }: TextStyle): boolean {
   return !isJson && (quoteAlways || encodeUtf8(characters).some((byte) => classes[byte] & ByteClass.NeedsQuotes));
+}
+
+/** The parts of a date below the year, each with its milliseconds. */
+const PART_SIZES: readonly (readonly [size: number, ...tokens: DateToken[]])[] = [
+  [31 * DAY_MS, DateToken.Month, DateToken.MonthName],
+  [DAY_MS, DateToken.Day],
+  [3_600_000, DateToken.Hour, DateToken.ClockHour],
+  [60_000, DateToken.Minute],
+  [1000, DateToken.Second],
+];
+
+/** The finest part that a layout writes together with all the coarser ones. */
+function grainOf(parts: readonly LayoutPart[]): number {
+  let grain = 12 * 31 * DAY_MS;
+  for (const [size, ...tokens] of PART_SIZES) {
+    if (!parts.some(({ token }) => tokens.includes(token))) return grain;
+    grain = size;
+  }
+  const places = parts.find(({ token }) => token === DateToken.Fraction)?.text.length ?? 0;
+  return Math.ceil(grain / 10 ** places);
 }
 
 function dateFormat(format: CellFormat, style: TextStyle): EmitFormat {
@@ -46,6 +66,7 @@ function dateFormat(format: CellFormat, style: TextStyle): EmitFormat {
     layout: Uint8Array.from([...pairs, DateToken.End]),
     names,
     timeZone: format.timeZone,
+    grain: grainOf(parts),
     passesAsText: hasFragileEdge || mayNeedQuotes(`0123456789APM${literals.join("")}${months.join("")}`, style),
   };
 }

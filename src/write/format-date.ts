@@ -1,7 +1,8 @@
 // Writes any date in any layout. The kernel's `writeDate` does the common cases faster, and must agree with it.
-import { DateToken, SHORT_YEAR_PIVOT } from "../../assembly/abi.js";
+import { DateToken, SHORT_YEAR_PIVOT, YEAR_0, YEAR_10000 } from "../../assembly/abi.js";
 import { type CellFormat, layoutsOf } from "../kernel/cell-format.js";
 import { type LayoutPart, MONTHS, parseLayout, WEEKDAYS } from "../kernel/date-layout.js";
+import { valueParser } from "../kernel/single-value.js";
 import { TimeZone } from "../kernel/time-zone.js";
 
 export const DAY_MS = 86_400_000;
@@ -65,20 +66,26 @@ function offsetFinder(
   if (has(DateToken.Zone) && !hasClock)
     return (time) => ((time + offsetAt(time)) % DAY_MS === 0 ? offsetAt(time) : offsetOfMidnight(time));
   if (has(DateToken.Zone)) return (time) => (offsetAt(time) % MINUTE_MS === 0 ? offsetAt(time) : 0);
+  const isCount = has(DateToken.Excel);
   return (time) => {
     const offset = offsetAt(time);
+    // Where the clocks jump forward at midnight, the day's first instant is still its whole number.
+    const beforeJump = isCount ? offsetAt(time - 1) : offset;
+    if (beforeJump < offset && offset - beforeJump < DAY_MS && (time + beforeJump) % DAY_MS === 0) return beforeJump;
     const earlier = offsetAt(time + offset - DAY_MS);
     const isSecondOfTwo = earlier > offset && offsetAt(time + offset - earlier) === earlier;
     return hasClock && isSecondOfTwo ? undefined : offset;
   };
 }
 
-/** Formats in the first layout. Gives undefined for a date that the layout would read back as another year or hour. */
-export function dateFormatter(format: CellFormat): DateFormatter {
-  const parts = parseLayout(layoutsOf(format)[0]);
+/** Leaves out the parts that the layout lacks. Gives undefined for a date that it would read back as another year or hour. */
+function layoutFormatter(layout: string, format: CellFormat): DateFormatter {
+  const parts = parseLayout(layout);
   const [{ token: first }] = parts;
-  if (first === DateToken.Unix) return (time) => String(time / 1000);
-  if (first === DateToken.UnixMs) return String;
+  if (first === DateToken.Unix || first === DateToken.UnixMs) {
+    const unit = first === DateToken.Unix ? 1000 : 1;
+    return (time) => (time >= YEAR_0 && time < YEAR_10000 ? String(time / unit) : undefined);
+  }
   const formatters = parts.map((part) => partFormatter(part, format));
   const findOffset = offsetFinder(parts, format.timeZone);
   const isShort = parts.some(({ token }) => token === DateToken.ShortYear);
@@ -95,5 +102,28 @@ export function dateFormatter(format: CellFormat): DateFormatter {
     let text = "";
     for (const formatPart of formatters) text += formatPart(date, offset);
     return text;
+  };
+}
+
+/**
+ * Of several layouts, formats in the first that the column reads back as the same date. A single layout is the shape
+ * that was asked for, and `onLoss` hears of each date that it does not keep.
+ */
+export function dateFormatter(format: CellFormat, onLoss?: (time: number) => void): DateFormatter {
+  const { layout, timeZone, months } = format;
+  const formatters = layoutsOf(format).map((one) => layoutFormatter(one, format));
+  const read = valueParser({ type: "date", layout, timeZone, months });
+  if (formatters.length === 1)
+    return (time) => {
+      const text = formatters[0](time);
+      if (onLoss && text !== undefined && read(text) !== time) onLoss(time);
+      return text;
+    };
+  return (time) => {
+    for (const formatIn of formatters) {
+      const text = formatIn(time);
+      if (text !== undefined && read(text) === time) return text;
+    }
+    return undefined;
   };
 }

@@ -12,6 +12,8 @@ import { dateFormatter } from "./format-date.js";
 import { IsoShape } from "./iso-shape.js";
 
 type Formatter = (value: unknown) => string | undefined;
+/** Hears of a date that is written without a part, which the column's only layout lacks. */
+type OnLoss = (time: number) => void;
 
 export function formatNumber(value: number): string {
   return Object.is(value, -0) ? "-0" : String(value);
@@ -50,10 +52,10 @@ function listFormatter(plan: ColumnPlan, formatItem: Formatter): Formatter {
   };
 }
 
-function formatterOf(key: string, plan: ColumnPlan | undefined, isoShape: IsoShape): Formatter {
+function formatterOf(key: string, plan: ColumnPlan | undefined, isoShape: IsoShape, onLoss?: OnLoss): Formatter {
   if (plan?.separator) return listFormatter(plan, formatterOf(key, { ...plan, separator: undefined }, isoShape));
   if (plan?.members) return memberFormatter(plan.members, key);
-  const formatDate = plan?.layout ? dateFormatter(plan) : (time: number): string => isoShape.format(time);
+  const formatDate = plan?.layout ? dateFormatter(plan, onLoss) : (time: number): string => isoShape.format(time);
   switch (plan?.type) {
     case "int":
       return (value) => (Number.isSafeInteger(value) ? String(value) : undefined);
@@ -97,14 +99,19 @@ export function valueFormatter(
   key: string,
   plan: ColumnPlan | undefined,
   isoShape: IsoShape = new IsoShape(false),
+  onLoss?: OnLoss,
 ): (value: unknown) => string {
-  const format = formatterOf(key, plan, isoShape);
+  const format = formatterOf(key, plan, isoShape, onLoss);
   return (value) => {
     const text = format(value);
     if (text !== undefined) return text;
     const as = plan?.layout
-      ? `in the layout ${show(layoutsOf(plan)[0])}`
+      ? `in the layout ${layoutsOf(plan).map(show).join(" or ")}`
       : `as ${plan?.separator ? `a list with the separator ${show(plan.separator)}` : (plan?.type ?? "text")}`;
-    throw new CsvError("invalid_value", `The column ${show(key)} cannot write ${show(value)} ${as}.`, { column: key });
+    throw new CsvError(
+      "invalid_value",
+      `The column ${show(key)} cannot write ${show(isValidDate(value) ? value.toISOString() : value)} ${as}.`,
+      { column: key },
+    );
   };
 }

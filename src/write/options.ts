@@ -21,9 +21,12 @@ export interface WriteOptions {
   readonly bom?: boolean | undefined;
   /** Puts `'` before text that a spreadsheet would run. Default `true`. */
   readonly escapeFormulas?: boolean | undefined;
+  /** Called once for a column whose only layout leaves out a part of a date. */
+  readonly onWarning?: ((warning: string) => void) | undefined;
 }
 
-export interface WriteSettings extends Required<Omit<WriteOptions, "columns" | "escape">> {
+export interface WriteSettings extends Required<Omit<WriteOptions, "columns" | "escape" | "onWarning">> {
+  readonly onWarning: WriteOptions["onWarning"];
   readonly plans: readonly ColumnPlan[] | undefined;
   readonly escape: string | null;
   /** Writes the empty strings of a table's plain string columns without quotes, as such a column has no null to tell them from. */
@@ -60,5 +63,6 @@ export function toWriteSettings(options: WriteOptions): WriteSettings {
     header: header === "auto" || header,
     bom,
     escapeFormulas,
+    onWarning: options.onWarning,
   };
 }

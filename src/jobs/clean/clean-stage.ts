@@ -28,10 +28,15 @@ function fallbackText(plan: ColumnPlan): string | undefined {
     return undefined;
   // In a list that is not nullable, an empty cell is no null.
   if (fallback === null && plan.separator && !plan.nullable) return undefined;
+  // Where the column cannot spell its own fallback, such as NaN, the cell stays, and so is read as the fallback again.
+  let isWhole = true;
+  const format = valueFormatter(plan.key, { ...plan, separator: undefined }, undefined, () => {
+    isWhole = false;
+  });
   try {
-    return fallback === null ? "" : valueFormatter(plan.key, { ...plan, separator: undefined })(fallback);
+    const text = fallback === null ? "" : format(fallback);
+    return isWhole ? text : undefined;
   } catch {
-    // The column cannot spell its own fallback, such as NaN. The cell stays, and so is read as the fallback again.
     return undefined;
   }
 }
