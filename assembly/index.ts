@@ -20,20 +20,19 @@ export {
   setNumberFormat,
   setSeparator,
 } from "./decode/column";
-export { countOrdinals, decodeColumn, reserveValues } from "./decode/decode";
+export { countOrdinals, decodeColumn } from "./decode/decode";
 export { setSeed } from "./decode/dictionary";
 export { forgetCategories, keepCategories } from "./decode/members";
-export { reserveKey } from "./decode/normalise";
 export { findFault } from "./decode/outcomes";
 export { createZone } from "./decode/zone";
 export { addLabel, createEditor, createLabels, setEditData, setEditors } from "./emit/editor";
-export { createEmitter, reserveTable, setEmitData, setEmitFormat } from "./emit/emitter";
+export { createEmitter, setEmitData, setEmitFormat } from "./emit/emitter";
 export { respellUpTo } from "./emit/respell";
 export { copyLoose, finishSplice, leaveOutUpTo, startSplice } from "./emit/splice";
 export { emitRows } from "./emit/table";
 export { setTextStyle } from "./emit/text";
-export { allocate, allocateZeroed, heapTop, resetHeap } from "./memory";
-export { reserveCell } from "./scan/cell";
+export { allocate, allocateZeroed, reserveCell, reserveKey, reserveTable, reserveValues } from "./host-room";
+export { heapTop, resetHeap } from "./memory";
 export { setComment, setDialect } from "./scan/dialect";
 export { holdBack } from "./scan/footer";
 export { setHeader } from "./scan/oddities";

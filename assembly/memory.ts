@@ -5,6 +5,9 @@ import { outOfMemory } from "./host";
 /** Vector loads and stores may run this far past the end of any allocation. */
 const SLACK: u64 = 192;
 
+/** As `build/kernel.mjs` sets it. */
+const MOST_MEMORY: u64 = 1 << 31;
+
 let top: usize = __heap_base;
 
 export const REPORT: usize = memory.data(Report.Words * 4, 8);
@@ -20,12 +23,14 @@ export function addToReport(word: Report, amount: u32): void {
 }
 
 export function growTo(end: u64): void {
+  if (end > MOST_MEMORY) outOfMemory();
   const missing = <i32>((end + 0xffff) >> 16) - memory.size();
   if (missing <= 0) return;
   if (memory.grow(max(missing, memory.size() >> 1)) < 0 && memory.grow(missing) < 0) outOfMemory();
 }
 
-function allocateWide(size: u64): usize {
+/** Sizes have 64 bits, so that one that is too large fails here, and does not wrap around to a small one. */
+export function allocate(size: u64): usize {
   const start = (top + 63) & ~63;
   const end = <u64>start + size + SLACK;
   growTo(end);
@@ -33,13 +38,9 @@ function allocateWide(size: u64): usize {
   return start;
 }
 
-export function allocate(size: usize): usize {
-  return allocateWide(size);
-}
-
-export function allocateZeroed(size: usize): usize {
+export function allocateZeroed(size: u64): usize {
   const start = allocate(size);
-  memory.fill(start, 0, size);
+  memory.fill(start, 0, <usize>size);
   return start;
 }
 
@@ -95,7 +96,7 @@ export function capacityOf(area: Area): u32 {
 
 function enlarge(slot: usize, size: u64): void {
   const capacity = size + (size >> 1) + 64;
-  store<u32>(slot, allocateWide(capacity));
+  store<u32>(slot, allocate(capacity));
   store<u32>(slot, <u32>capacity, 4);
 }
 

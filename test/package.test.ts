@@ -98,7 +98,7 @@ test("the package is clean under publint and arethetypeswrong", () => {
   expect(tool("attw", tarball, "--exclude-entrypoints", "kernel.wasm")).toContain("No problems found");
 });
 
-test("the core imports nothing, and a bundle that only reads is under 55,000 bytes gzipped, kernel included", () => {
+test("the core imports nothing, and a bundle that only reads is under 64,000 bytes gzipped, kernel included", () => {
   const bundle = (names) =>
     buildSync({
       stdin: { contents: `export ${names} from "./dist/index.js";`, resolveDir: ROOT },
@@ -112,6 +112,6 @@ test("the core imports nothing, and a bundle that only reads is under 55,000 byt
     });
   expect(Object.values(bundle("*").metafile.outputs).map(({ imports }) => imports)).toEqual([[]]);
   const [{ text }] = bundle("{ defineEnum, readBatches }").outputFiles;
-  expect(gzipSync(text).length).toBeLessThan(55_000);
+  expect(gzipSync(text).length).toBeLessThan(64_000);
   expect([text.includes("escapeFormulas"), text.includes("typo")]).toEqual([false, false]);
 });

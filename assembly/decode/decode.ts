@@ -99,10 +99,6 @@ export function countOrdinals(values: usize, width: u32, count: u32, counts: usi
   }
 }
 
-export function reserveValues(size: u32): usize {
-  return reserve(Area.Values, size);
-}
-
 /** Decodes the first `count` rows into values of `width` bytes, and may write 8 bytes too many. The report has the rest. */
 export function decodeColumn(column: Column, count: u32, values: usize, width: u32): void {
   const fieldOffset = max(column.field, 0) * fieldStride();

@@ -37,14 +37,14 @@ export class Dictionary {
   /** The record bytes that `rollBack` leaves. */
   kept: u32;
 
-  static create(slotCount: u32 = 16, capacity: u32 = 128): Dictionary {
+  static create(slotCount: u32 = 16, capacity: u64 = 128): Dictionary {
     const emptyPart = offsetof<Dictionary>() + slotCount * 4;
-    const block = allocate(emptyPart + capacity);
+    const block = allocate(<u64>emptyPart + capacity);
     memory.fill(block, 0, emptyPart);
     const dictionary = changetype<Dictionary>(block);
     dictionary.seed = nextSeed;
     dictionary.slotCount = slotCount;
-    dictionary.capacity = capacity;
+    dictionary.capacity = <u32>capacity;
     return dictionary;
   }
 
@@ -120,7 +120,7 @@ export class Dictionary {
 
   private grown(extra: u32): Dictionary {
     const slotCount = this.count * 4 >= this.slotCount ? this.slotCount * 2 : this.slotCount;
-    const larger = Dictionary.create(slotCount, (this.used + extra) * 2);
+    const larger = Dictionary.create(slotCount, (<u64>this.used + extra) * 2);
     larger.seed = this.seed;
     larger.kept = this.kept;
     memory.copy(larger.records(), this.records(), this.used);

@@ -67,7 +67,7 @@ export function createLabels(): Labels {
 export function addLabel(labels: Labels, text: usize, length: u32): void {
   if (labels.count === labels.capacity) {
     labels.capacity = labels.capacity * 2 + 16;
-    const entries = allocate(labels.capacity * LABEL_BYTES);
+    const entries = allocate(<u64>labels.capacity * LABEL_BYTES);
     memory.copy(entries, labels.entries, labels.count * LABEL_BYTES);
     labels.entries = entries;
   }

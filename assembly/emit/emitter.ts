@@ -1,7 +1,7 @@
 // What the kernel knows of a column that it writes, and the calls with which the host describes it.
 import { Emit } from "../abi";
 import { Zone } from "../decode/zone";
-import { Area, allocateZeroed, reserve } from "../memory";
+import { allocateZeroed } from "../memory";
 
 /** Its span, and what it adds to `Report.Guarded` and to `Report.GuardQuoted`. */
 export const LABEL_BYTES: u32 = 16;
@@ -79,10 +79,6 @@ export function setEmitFormat(
   emitter.passesAsText = passesAsText;
 }
 
-export function reserveTable(size: u32): usize {
-  return reserve(Area.Table, size);
-}
-
 export function setEmitData(
   emitter: Emitter,
   values: usize,
@@ -99,7 +95,7 @@ export function setEmitData(
   emitter.ordinalMask = u32.MAX_VALUE >> (32 - min<u32>(width, 4) * 8);
   if (labelCount < emitter.labelSlots) return;
   const slots = labelCount + (labelCount >> 1) + 1;
-  const labels = allocateZeroed(slots * LABEL_BYTES);
+  const labels = allocateZeroed(<u64>slots * LABEL_BYTES);
   memory.copy(labels, emitter.labels, emitter.labelSlots * LABEL_BYTES);
   emitter.labels = labels;
   emitter.labelSlots = slots;

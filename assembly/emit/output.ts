@@ -22,17 +22,17 @@ export function restartOutput(): usize {
   return start;
 }
 
-function grow(out: usize, size: u32): usize {
+function grow(out: usize, size: u64): usize {
   const old = start;
-  place(<u64>(out - old) * 2 + <u64>size);
+  place(<u64>(out - old) * 2 + size);
   memory.copy(start, old, out - old);
   return start + (out - old);
 }
 
 /** Makes room for `size` bytes, beyond which whole vectors may be stored, and returns `out`. */
 // @inline
-export function roomFor(out: usize, size: u32): usize {
-  return out + size > limit ? grow(out, size) : out;
+export function roomFor(out: usize, size: u64): usize {
+  return <u64>out + size > <u64>limit ? grow(out, size) : out;
 }
 
 // @inline

@@ -121,17 +121,17 @@ function editRun(firstRow: u32, endRow: u32, cellsEnd: usize): void {
   const step = editorCount * PLAN_BYTES;
   const plans = reserve(Area.Spans, (endRow - firstRow) * step);
   const plansEnd = plans + (endRow - firstRow) * step;
-  let labelBytes: u32 = 0;
+  let labelBytes: u64 = 0;
   for (let at: u32 = 0; at < editorCount; at++) {
     const editor = editorAt(at);
     const isPlain = editor.kind === Edit.Respell && !editor.hasFallbacks && !skipInitialSpace;
     if (!isPlain) planOthers(editor, firstRow, endRow, plans + at * PLAN_BYTES, step);
     else if (mayHoldQuote) planAnyLabels(editor, firstRow, endRow, plans + at * PLAN_BYTES, step);
     else planBareLabels(editor, firstRow, endRow, plans + at * PLAN_BYTES, step);
-    if (isPlain) labelBytes += (endRow - firstRow) * editor.labels.longest;
+    if (isPlain) labelBytes += <u64>(endRow - firstRow) * editor.labels.longest;
   }
   for (let plan = plans; plan < plansEnd; plan += PLAN_BYTES) {
-    moveTo(roomFor(written, <u32>(cellsEnd - copied) + labelBytes), copied);
+    moveTo(roomFor(written, <u64>(cellsEnd - copied) + labelBytes), copied);
     plan = copyPlanned(plan, plansEnd);
     const number = <u32>(plan - plans) / PLAN_BYTES;
     if (plan < plansEnd) editCell(editorAt(number % editorCount), firstRow + number / editorCount);

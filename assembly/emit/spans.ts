@@ -15,6 +15,8 @@ import { classOf, emitText, findStop, hasFragileEdge, isJson, quotesAlways } fro
 /** More than a date takes, with a layout of the length that the host allows. */
 const LONGEST_DATE: u32 = 512;
 const SLOT_BYTES: u32 = 17;
+/** A short alias may stand for a long label, so the size of a table says little of its output. Only a single row may pass this. */
+export const MOST_BLOCK_BYTES: u64 = 1 << 21;
 
 let out: usize = 0;
 
@@ -186,7 +188,7 @@ function scalarSpans(emitter: Emitter, first: u32, end: u32, firstSpan: usize, s
   const slots = roomFor(out, (end - first) * SLOT_BYTES) + 1;
   out = slots + (end - first) * SLOT_BYTES - 1;
   let bytes = <u64>(end - first) * SLOT_BYTES;
-  for (let row = first; row < end; ) {
+  for (let row = first; row < end && bytes <= MOST_BLOCK_BYTES; ) {
     let span = firstSpan + (row - first) * step;
     const stop = shortSpans(emitter, row, end, span, step, slots + (row - first) * SLOT_BYTES);
     for (; emitter.passesAsText && row < stop; row++, span += step) {
@@ -207,9 +209,9 @@ function listSpan(emitter: Emitter, row: u32): u64 {
   const first = emitter.text + load<u32>(emitter.values + row * 4) * emitter.width;
   const end = emitter.text + load<u32>(emitter.values + row * 4, 4) * emitter.width;
   const labels = changetype<Labels>(emitter.names).entries;
-  let size: u32 = 2;
+  let size: u64 = 2;
   for (let item = first; item < end; item += emitter.width)
-    size += labelAt(labels, load<u32>(item) & emitter.ordinalMask).length + emitter.scale;
+    size += <u64>labelAt(labels, load<u32>(item) & emitter.ordinalMask).length + <u64>emitter.scale;
   if (isJson) out = roomFor(out, size);
   const start = isJson ? out : reserve(Area.Joined, size);
   store<u8>(start, 0x5b);
@@ -225,14 +227,14 @@ function listSpan(emitter: Emitter, row: u32): u64 {
 
 function listSpans(emitter: Emitter, first: u32, end: u32, firstSpan: usize, step: u32): u64 {
   let bytes: u64 = 0;
-  for (let row = first, span = firstSpan; row < end; row++, span += step) {
+  for (let row = first, span = firstSpan; row < end && bytes <= MOST_BLOCK_BYTES; row++, span += step) {
     store<u64>(span, isNull(emitter, row) ? nullSpan(emitter, row) : listSpan(emitter, row));
     bytes += load<u32>(span, 4);
   }
   return bytes;
 }
 
-/** The bytes that it returns may be too many, but never too few. */
+/** The bytes that it returns may be too many, but never too few. Beyond `MOST_BLOCK_BYTES` it may stop after any row. */
 export function findSpans(emitter: Emitter, first: u32, end: u32, firstSpan: usize, step: u32): u64 {
   if (emitter.kind === Emit.Label) return labelSpans(emitter, first, end, firstSpan, step);
   if (emitter.kind <= Emit.BareText) return stringSpans(emitter, first, end, firstSpan, step);

@@ -2,10 +2,10 @@
 // says where the texts of its cells are, and then one loop copies those spans in order.
 import { Emit, NONE, Report } from "../abi";
 import { copyCell } from "../bytes";
-import { Area, capacityOf, report, reserve } from "../memory";
+import { Area, capacityOf, REPORT, report, reserve } from "../memory";
 import { Emitter } from "./emitter";
 import { restartOutput, startOutput } from "./output";
-import { findSpans, spanOf, startSpans } from "./spans";
+import { findSpans, MOST_BLOCK_BYTES, spanOf, startSpans } from "./spans";
 
 /** Few enough to stay in the processor's first cache. */
 const BLOCK_SPANS: u32 = 2048;
@@ -31,61 +31,88 @@ function hasOwnPrefix(emitter: Emitter): bool {
   return emitter.kind !== Emit.Label && emitter.prefixLength > 0;
 }
 
-/** A row of only its `blankLength` bytes of separators is replaced by `blankRow`, as a reader would pass over it. */
+/** Finds the spans of some rows, but not the fixed ones if they are there. Returns their bytes, or too many if it gives up. */
+function planRows(first: Emitter | null, row: u32, end: u32, spans: usize, step: u32, hasFixedSpans: bool): u64 {
+  let bytes: u64 = 0;
+  let span = spans;
+  let emitter = first;
+  startSpans(restartOutput());
+  while (emitter) {
+    if (hasOwnPrefix(emitter)) {
+      if (!hasFixedSpans)
+        repeatSpan(span, spans + (end - row) * step, step, spanOf(emitter.prefix, emitter.prefixLength));
+      bytes += <u64>(end - row) * emitter.prefixLength;
+      span += 8;
+    }
+    bytes += findSpans(emitter, row, end, span, step);
+    if (isTooLarge(bytes, end - row)) break;
+    span += 8;
+    emitter = emitter.next;
+  }
+  return bytes;
+}
+
+// @inline
+function isTooLarge(bytes: u64, rows: u32): bool {
+  return bytes > MOST_BLOCK_BYTES && rows > 1;
+}
+
+/**
+ * Writes the rows from `firstRow` on until the output is large, and returns the next. A row of only its `blankLength`
+ * bytes of separators is replaced by `blankRow`, as a reader would pass over it.
+ */
 export function emitRows(
   first: Emitter | null,
+  firstRow: u32,
   count: u32,
   rowEnd: usize,
   rowEndLength: u32,
   blankLength: i32,
   blankRow: usize,
   blankRowLength: u32,
-): void {
+): u32 {
   let step: u32 = 8;
   let emitter = first;
   while (emitter) {
     step += hasOwnPrefix(emitter) ? 16 : 8;
     emitter = emitter.next;
   }
-  const blockRows = max<u32>(16, (BLOCK_SPANS * 8) / step);
+  let blockRows = max<u32>(16, (BLOCK_SPANS * 8) / step);
   const spans = reserve(Area.Spans, blockRows * step);
   let text = reserve(Area.Text, 0);
   let length: u32 = 0;
   let hasFixedSpans = false;
   startOutput();
-  for (let row: u32 = 0; row < count; row += blockRows) {
+  let row = firstRow;
+  while (row < count && <u64>length < MOST_BLOCK_BYTES) {
     const end = min(count, row + blockRows);
     const spansEnd = spans + (end - row) * step;
-    let span = spans;
-    let needed = <u64>length + <u64>(end - row) * (rowEndLength + blankRowLength);
-    startSpans(restartOutput());
-    emitter = first;
-    while (emitter) {
-      if (hasOwnPrefix(emitter)) {
-        if (!hasFixedSpans) repeatSpan(span, spansEnd, step, spanOf(emitter.prefix, emitter.prefixLength));
-        needed += <u64>(end - row) * emitter.prefixLength;
-        span += 8;
-      }
-      needed += findSpans(emitter, row, end, span, step);
-      span += 8;
-      emitter = emitter.next;
+    const guardCounts = load<u64>(REPORT, Report.Guarded * 4);
+    const bytes = planRows(first, row, end, spans, step, hasFixedSpans);
+    if (isTooLarge(bytes, end - row)) {
+      store<u64>(REPORT, guardCounts, Report.Guarded * 4);
+      blockRows = (end - row + 7) >> 3;
+      continue;
     }
-    if (!hasFixedSpans) repeatSpan(span, spansEnd, step, spanOf(rowEnd, rowEndLength));
+    if (!hasFixedSpans) repeatSpan(spans + step - 8, spansEnd, step, spanOf(rowEnd, rowEndLength));
     hasFixedSpans = true;
-    for (span = spans; blankLength !== NONE && span < spansEnd; span += step) {
+    for (let span = spans; blankLength !== NONE && span < spansEnd; span += step) {
       if (load<u32>(span, 4) || lengthOfSpans(span, span + step - 8) !== <u64>blankLength) continue;
       repeatSpan(span, span + step - 8, 8, 0);
       store<u64>(span, spanOf(blankRow, blankRowLength));
       hasFixedSpans = false;
     }
 
+    const needed = <u64>length + bytes + <u64>(end - row) * (rowEndLength + blankRowLength);
     if (needed >= <u64>capacityOf(Area.Text)) {
       const old = text;
-      text = reserve(Area.Text, needed * 2);
+      text = reserve(Area.Text, needed + min(needed, MOST_BLOCK_BYTES));
       memory.copy(text, old, length);
     }
     length = <u32>(copySpans(text + length, spans, spansEnd) - text);
+    row = end;
   }
   report(Report.Text, text);
   report(Report.TextLength, length);
+  return row;
 }

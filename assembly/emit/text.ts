@@ -125,7 +125,7 @@ export function hasFragileEdge(start: usize, end: usize): bool {
 /** `mayGuard` is false for a number or a date. */
 export function emitText(first: usize, start: usize, end: usize, mayGuard: bool, isQuoted: bool): usize {
   const length = <u32>(end - start);
-  const out = roomFor(first, length * (isJson ? 6 : 2) + 4);
+  const out = roomFor(first, <u64>length * (isJson ? 6 : 2) + 4);
   if (isJson) return writeQuoted(out, start, end, false);
   const looksOut = mayGuard && guards;
   const isGuarded = looksOut && (classOf(byteAt(start)) & ByteClass.MayStartFormula) !== 0 && isFormula(start, end);

@@ -25,10 +25,6 @@ export function cellLength(): u32 {
   return <u32>(cellEnd - cellStart);
 }
 
-export function reserveCell(length: u32): usize {
-  return reserve(Area.Cell, length);
-}
-
 /** The first quote or escape character in a range, or `end`. */
 export function findEscape(start: usize, end: usize): usize {
   const other = escapeByte === NONE ? quote : escapeByte;
@@ -43,7 +39,7 @@ export function findEscape(start: usize, end: usize): usize {
 }
 
 function removeEscapes(start: usize, end: usize): void {
-  let out = reserveCell(<u32>(end - start));
+  let out = reserve(Area.Cell, end - start);
   cellStart = out;
   for (let at = start; at < end; at++) {
     const run = findEscape(at, end) - at;

@@ -1,4 +1,5 @@
 import { Report, type Status } from "../../assembly/abi.js";
+import { encodeUtf8 } from "../base/utf8.js";
 import type { CellType, ColumnRules } from "./cell-format.js";
 import { hasMembers, mayBeNull } from "./cell-format.js";
 import type { OrdinalArray } from "./column-data.js";
@@ -75,6 +76,12 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
 
   get labelCount(): number {
     return this.plan.members?.labels.length ?? this.#keptLabels + this.#newLabels.length;
+  }
+
+  /** About the most that one row decodes to, beyond the text of its cell. */
+  get rowBytes(): number {
+    const { type, fallback } = this.plan;
+    return 8 + (type === "string" && typeof fallback === "string" ? encodeUtf8(fallback).length : 0);
   }
 
   #arrayType(): ValueArrayType {

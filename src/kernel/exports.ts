@@ -99,13 +99,14 @@ export interface KernelExports {
   setEmitData(emitter: number, values: number, width: number, nulls: number, text: number, labelCount: number): void;
   emitRows(
     first: number,
+    firstRow: number,
     count: number,
     rowEnd: number,
     rowEndLength: number,
     blankLength: number,
     blankRow: number,
     blankRowLength: number,
-  ): void;
+  ): number;
 
   createLabels(): number;
   addLabel(labels: number, text: number, length: number): void;

@@ -58,7 +58,7 @@ export class Kernel {
       outOfMemory: (): never => {
         throw new CsvError(
           "limit_exceeded",
-          "The reader is out of memory (it has 2 GiB). Lower maxRecordBytes or maxCategories.",
+          "The kernel is out of memory (it has 2 GiB): a row is too long as it is read or written, or the categories are too many. Lower maxRecordBytes or maxCategories.",
         );
       },
     };

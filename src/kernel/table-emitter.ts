@@ -87,8 +87,10 @@ export class TableEmitter {
         return cell;
       };
       this.#copyIn(columns, start, end);
-      kernel.wasm.emitRows(this.#emitters[0] ?? 0, end - start, ...this.#rowEnd, ...this.#blankRow);
-      yield takeOutput(kernel, counts);
+      for (let row = 0; row < end - start; ) {
+        row = kernel.wasm.emitRows(this.#emitters[0] ?? 0, row, end - start, ...this.#rowEnd, ...this.#blankRow);
+        yield takeOutput(kernel, counts);
+      }
     }
   }
 

@@ -29,7 +29,7 @@ export interface RangeRequest {
   readonly spent: readonly ArrayBuffer[];
 }
 
-/** The rows of a range, up to the step that would end the read. Lines count from 0, and categories from none. */
+/** The rows of a range, up to the step that would end the read or that makes them too large. Lines count from 0, and categories from none. */
 export type RangeReply = (Step & { readonly hasFailed: boolean })[];
 
 export type WorkerMessage = "ready" | RangeReply;

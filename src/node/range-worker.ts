@@ -10,6 +10,9 @@ import { buffersOf, outputOf } from "../table/batch.js";
 import type { RangeReply, RangeRequest, WorkerMessage, WorkerSetup } from "./protocol.js";
 import { WORKER_STAGES } from "./worker-stages.js";
 
+/** A range may be far larger once it is decoded or cleaned. The calling thread reads what is left of it beyond this. */
+const MOST_REPLY_BYTES = 2 ** 25;
+
 const { port, module, file, settings, shape, stage } = workerData as WorkerSetup;
 
 function isTheFile(candidate: number): boolean {
@@ -59,13 +62,18 @@ function readRange({ start, end, descriptionsLeft, brief, spent }: RangeRequest)
   for (const decoder of rows.categories) decoder.forgetCategories(true);
 
   const steps: RangeReply = [];
-  for (let position = start, size = 1; position < end && size > 0 && !rows.failure; position += size) {
+  let roomLeft = MOST_REPLY_BYTES;
+  // A step that fails is left for the calling thread, which then meets the error as it would alone.
+  const goesOn = (): boolean => !rows.failure && roomLeft > 0;
+  for (let position = start, size = 1; position < end && size > 0 && goesOn(); position += size) {
     const wanted = Math.min(engine.wantedBytes, end - position);
     size = readSync(descriptor, input.reserve(wanted), 0, wanted, position);
     input.commit(size);
-    // A step that fails is left for the calling thread, which then meets the error as it would alone.
-    for (let step = rows.step(); step; step = rows.failure ? undefined : rows.step())
-      steps.push({ ...withOwnOutput(step), hasFailed: rows.failure !== undefined });
+    for (let step = rows.step(); step; step = goesOn() ? rows.step() : undefined) {
+      const own = withOwnOutput(step);
+      steps.push({ ...own, hasFailed: rows.failure !== undefined });
+      for (const { byteLength } of buffersOf(own)) roomLeft -= byteLength;
+    }
   }
   return steps;
 }

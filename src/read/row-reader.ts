@@ -18,6 +18,9 @@ export const WINDOW_BYTES = 2 ** 19;
 /** Without strings, the host's work for each batch counts for more than the cache, so windows grow to about this. */
 const LARGE_WINDOW = { bytes: 2 ** 21, rows: 40_000 };
 
+/** A short row may have many columns or a long fallback, so the rows of a window are limited by what they may decode to. */
+const MOST_DECODED_BYTES = 2 ** 25;
+
 /** How many of the longest rows the lines held back for a footer may come to. */
 const MOST_HELD_RECORDS = 8;
 
@@ -43,6 +46,7 @@ export class RowReader {
   windowBytes: number;
   readonly #fewestWindowBytes: number;
   readonly #mostWindowBytes: number;
+  readonly #mostRows: number;
   readonly decoders: readonly ColumnDecoder<ColumnPlan>[];
   readonly categories: readonly ColumnDecoder<ColumnPlan>[];
   readonly #context: Required<FaultContext>;
@@ -64,6 +68,7 @@ export class RowReader {
       stage?.decodes(plan) === false ? [] : [new ColumnDecoder(input.kernel, plan, shape.fields[at], budget)],
     );
     if (settings.lendsValues) for (const decoder of this.decoders) decoder.textRoom = new Uint8Array(0);
+    this.#mostRows = Math.ceil(MOST_DECODED_BYTES / this.decoders.reduce((total, { rowBytes }) => total + rowBytes, 1));
     this.#fewestWindowBytes = this.windowBytes;
     this.#mostWindowBytes = this.decoders.some(({ plan }) => plan.type === "string") ? 0 : LARGE_WINDOW.bytes;
     this.#sifter = new Sifter(context, scanner, this.decoders);
@@ -76,11 +81,16 @@ export class RowReader {
   }
 
   /** The next rows, or undefined if the input holds no complete one. */
-  step(): Step | undefined {
-    const pass = this.#findRows();
+  step(mostRows: number = this.#mostRows): Step | undefined {
+    const pass = this.#findRows(mostRows);
     if (!pass) return undefined;
     const { mayHoldNonAscii } = this.#scanner;
     const sifted = this.#sifter.sift(pass, this.descriptionsLeft > 0 || this.stage !== undefined);
+    const fitting = this.stage?.rowsThatFit?.(sifted) ?? Infinity;
+    if (fitting < sifted.rowCount) {
+      this.#sifter.forgetNewCategories();
+      return this.step(fitting);
+    }
     for (const decoder of this.categories) decoder.keepCategories();
     const step = this.#toStep(pass, sifted, mayHoldNonAscii);
     this.#moveBeyond(step);
@@ -155,7 +165,7 @@ export class RowReader {
   }
 
   /** Scans a window, and ever larger ones for as long as the first row does not end. */
-  #findRows(): Pass | undefined {
+  #findRows(mostRows: number): Pass | undefined {
     const { input, intake, settings } = this.#context;
     for (let span = this.windowBytes; input.length > 0; span *= 2) {
       const length = input.cutAt(span);
@@ -166,7 +176,7 @@ export class RowReader {
       // Rows that a worker's range follows are no footer.
       const holdsBack = this.#footerRows > 0 && input.offset + length !== input.knownLineStart;
       const heldEnd = holdsBack ? this.#scanner.holdBack(this.#footerRows) : 0;
-      const pass = this.#scanner.findRows(this.rowsLeft);
+      const pass = this.#scanner.findRows(Math.min(this.rowsLeft, mostRows));
       if (pass.bytes > 0) return pass;
       const isOverlong = holdsBack && input.kernel.report(Report.MetOverlong) !== 0;
       if (this.#footerRows > 0 && input.endsAt(utf8End) && !isOverlong) return this.#passFooter(pass);
@@ -197,7 +207,7 @@ export class RowReader {
       this.#hasCountedFooter = true;
       this.#scanner.scan(input.length, true);
       this.#footerRows = countFooter();
-      return this.#findRows();
+      return this.#findRows(this.#mostRows);
     }
     return { ...pass, isFooter: true, bytes: input.length, lines: input.countLines(0, input.length) };
   }

@@ -25,6 +25,8 @@ export interface StageContext extends Required<FaultContext> {
 export interface RunningStage<Made = unknown> {
   /** Gets each window, and then one with no rows when the read is over. */
   take(window: ReadWindow): Made;
+  /** Is asked before `take`. If fewer rows fit, one at least, the window is read again with only those. */
+  rowsThatFit?(window: Pick<ReadWindow, "rowCount" | "decoded">): number;
   /** Says how many of the rows held back for `skipFooter`, which the scanner has just scanned, are the footer after all. */
   countFooter?: (() => number) | undefined;
   /** What a worker has to know of the job's state, as plain data. */

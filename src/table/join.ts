@@ -1,7 +1,6 @@
 // Joins the batches of a read into one table.
 
-import { CsvError } from "../base/errors.js";
-import { show } from "../base/text.js";
+import type { CsvError } from "../base/errors.js";
 import { bytesOf, joinBytes } from "../base/utf8.js";
 import type { ColumnRules } from "../kernel/cell-format.js";
 import { mayBeNull } from "../kernel/cell-format.js";
@@ -10,9 +9,8 @@ import type { ColumnPlan } from "../schema/column-plan.js";
 import type { Batch } from "./batch.js";
 import type { Listeners } from "./reporter.js";
 import { TableAssembler } from "./table.js";
+import { checkTextSize } from "./take.js";
 import type { Table } from "./types.js";
-
-const MOST_TEXT_BYTES = 2 ** 32 - 1;
 
 function sum<Item>(items: readonly Item[], amount: (item: Item) => number): number {
   return items.reduce((total, item) => total + amount(item), 0);
@@ -25,12 +23,7 @@ function joinOffsets(
 ): Pick<ColumnData, "values" | "text" | "items"> {
   const contents = parts.map(({ text, items }) => ({ values: (text ?? items) as OrdinalArray, fallbackCount: 0 }));
   const size = sum(contents, ({ values }) => values.length);
-  if (size > MOST_TEXT_BYTES) {
-    throw new CsvError(
-      "limit_exceeded",
-      `The column ${show(plan.key)} has over 4 GiB of text, too much for one table. Use readBatches.`,
-    );
-  }
+  checkTextSize(plan, size);
   const offsets = new Uint32Array(length + 1);
   let row = 0;
   for (const { values } of parts) {

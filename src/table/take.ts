@@ -1,6 +1,18 @@
 // Copies some of the rows of a batch.
+import { CsvError } from "../base/errors.js";
+import { show } from "../base/text.js";
 import type { ColumnData, OrdinalArray, ValueArray, ValueArrayType } from "../kernel/column-data.js";
+import type { ColumnPlan } from "../schema/column-plan.js";
 import type { Batch } from "./batch.js";
+
+/** A column's offsets have 32 bits. */
+export function checkTextSize({ key }: ColumnPlan, size: number): void {
+  if (size >= 2 ** 32)
+    throw new CsvError(
+      "limit_exceeded",
+      `The column ${show(key)} has over 4 GiB of text, too much for one table. Use readBatches.`,
+    );
+}
 
 export function gather<Values extends ValueArray>(values: Values, rows: Uint32Array): Values {
   const taken = new (values.constructor as ValueArrayType<Values>)(rows.length);
@@ -8,7 +20,7 @@ export function gather<Values extends ValueArray>(values: Values, rows: Uint32Ar
   return taken;
 }
 
-function takeCells(data: ColumnData, rows: Uint32Array): ColumnData {
+function takeCells(plan: ColumnPlan, data: ColumnData, rows: Uint32Array): ColumnData {
   const content = data.text ?? data.items;
   const common = {
     ...data,
@@ -18,8 +30,13 @@ function takeCells(data: ColumnData, rows: Uint32Array): ColumnData {
   if (!content) return { ...common, values: gather(data.values, rows) };
   const from = data.values as Uint32Array;
   const offsets = new Uint32Array(rows.length + 1);
-  for (let at = 0; at < rows.length; at++) offsets[at + 1] = offsets[at] + from[rows[at] + 1] - from[rows[at]];
-  const taken = new (content.constructor as ValueArrayType<OrdinalArray>)(offsets[rows.length]);
+  let size = 0;
+  for (let at = 0; at < rows.length; at++) {
+    size += from[rows[at] + 1] - from[rows[at]];
+    offsets[at + 1] = size;
+  }
+  checkTextSize(plan, size);
+  const taken = new (content.constructor as ValueArrayType<OrdinalArray>)(size);
   for (let at = 0, next = 1; at < rows.length; at = next++) {
     while (rows[next] === rows[next - 1] + 1) next++;
     taken.set(content.subarray(from[rows[at]], from[rows[next - 1] + 1]), offsets[at]);
@@ -29,7 +46,12 @@ function takeCells(data: ColumnData, rows: Uint32Array): ColumnData {
 
 export function takeRows(batch: Batch, rows: Uint32Array): Batch {
   const lineNumbers = batch.lineNumbers && gather(batch.lineNumbers, rows);
-  return { ...batch, length: rows.length, lineNumbers, columns: batch.columns.map((data) => takeCells(data, rows)) };
+  return {
+    ...batch,
+    length: rows.length,
+    lineNumbers,
+    columns: batch.columns.map((data, at) => takeCells(batch.shape.plans[at], data, rows)),
+  };
 }
 
 export function rowsBetween(start: number, end: number): Uint32Array {

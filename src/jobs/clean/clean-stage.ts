@@ -1,11 +1,13 @@
 import { CR, Edit, LF } from "../../../assembly/abi.js";
 import { joinBytes } from "../../base/utf8.js";
+import type { ColumnDecoder, Decoded } from "../../kernel/column-decoder.js";
 import { type Changes, type FieldEdit, type Range, Respeller } from "../../kernel/respeller.js";
 import type { GuardCounts } from "../../kernel/text-style.js";
 import type { ReadWindow, Stage, StageContext } from "../../read/stage.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import { csvStyle } from "../../write/csv-style.js";
 import { valueFormatter } from "../../write/format-value.js";
+import { OutputRoom } from "./output-room.js";
 
 /** What became of one window. */
 export interface Cleaned extends GuardCounts {
@@ -88,6 +90,9 @@ export function cleanStage(escapeFormulas: boolean): Stage<Cleaned> {
       const style = csvStyle({ ...shape.dialect, quoteAlways: false, escapeFormulas }, [], settings.comment);
       const edits = editsOf(context, escapeFormulas);
       const respeller = new Respeller(input, shape.width, style, edits);
+      const room = new OutputRoom(input.kernel, edits);
+      const byDecoder = (decoded: readonly Decoded[]): Map<ColumnDecoder, Decoded> =>
+        new Map(decoders.map((decoder, at) => [decoder, decoded[at]]));
       let { preamble } = shape;
       let lastByte = preamble?.at(-1);
       const take = (window: ReadWindow): Cleaned => {
@@ -95,8 +100,7 @@ export function cleanStage(escapeFormulas: boolean): Stage<Cleaned> {
         const head = preamble && respeller.copyLines(preamble, counts).slice();
         preamble = undefined;
         const ranges = keptRanges(window, context, lastByte);
-        const decoded = new Map(decoders.map((decoder, at) => [decoder, window.decoded[at]]));
-        const rows = respeller.copyRows(ranges, window.rowCount, decoded, counts);
+        const rows = respeller.copyRows(ranges, window.rowCount, byDecoder(window.decoded), counts);
         const output = head ? joinBytes([head, rows.output]) : rows.output;
         const isLast = window.end === 0 && input.endsAt(0);
         lastByte = output.at(-1) ?? lastByte;
@@ -121,7 +125,12 @@ export function cleanStage(escapeFormulas: boolean): Stage<Cleaned> {
       const startRange = (): void => {
         preamble = lastByte = undefined;
       };
-      return { take, adopt, startRange };
+      return {
+        take,
+        adopt,
+        startRange,
+        rowsThatFit: ({ rowCount, decoded }) => room.rowsThatFit(rowCount, byDecoder(decoded)),
+      };
     },
   };
 }

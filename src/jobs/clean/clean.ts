@@ -33,7 +33,7 @@ export interface CleanReport {
   readonly quoted: number;
   /** Of the input. The output is UTF-8. */
   readonly encoding: string;
-  /** The input proved not to be UTF-8 only after 8 MiB, too late for a byte-order mark. Put one in front if you can. */
+  /** The input proved not to be UTF-8 only after 8 MiB, or after 32 MiB of output, too late for a byte-order mark. Put one in front if you can. */
   readonly lacksByteOrderMark: boolean;
 }
 
@@ -46,6 +46,8 @@ type Growing = { -readonly [Key in keyof CleanReport]: CleanReport[Key] };
 
 /** Output waits this long for the input to show whether it needs a byte-order mark. */
 const HELD_BYTES = 2 ** 23;
+/** It waits less long where it is many times the size of its input. */
+const MOST_HELD_OUTPUT = 2 ** 25;
 
 /** Lets a file that was cleaned be cleaned again, where the guard has changed its labels. */
 function acceptingGuardedLabels(plans: readonly ColumnPlan[]): ColumnPlan[] {
@@ -102,6 +104,8 @@ async function* cleanInto(
   const reporter = new Reporter(options, nameOf(source));
   const rejects = new Rejects();
   let held: Uint8Array<ArrayBuffer>[] | undefined = [];
+  let heldBytes = 0;
+  let isMarked = false;
   const stage = { ...cleanStage(options.escapeFormulas ?? true), kernel: WHOLE_KERNEL };
   for await (const batch of pump(source, settings, options, stage)) {
     const cleaned = batch.made as Cleaned;
@@ -113,13 +117,15 @@ async function* cleanInto(
     report.rows += batch.length;
     report.skipped += batch.skippedCount;
     report.encoding = batch.shape.dialect.encoding;
-    report.lacksByteOrderMark = transcodedFrom >= HELD_BYTES && transcodedFrom < Infinity;
 
-    if (held && asciiBytes >= HELD_BYTES) {
-      if (batch.shape.hasMark || transcodedFrom < HELD_BYTES) yield Uint8Array.from(BYTE_ORDER_MARK);
+    if (held && (asciiBytes >= HELD_BYTES || heldBytes >= MOST_HELD_OUTPUT)) {
+      isMarked = batch.shape.hasMark || (transcodedFrom < HELD_BYTES && heldBytes < MOST_HELD_OUTPUT);
+      if (isMarked) yield Uint8Array.from(BYTE_ORDER_MARK);
       yield* held;
       held = undefined;
     }
+    report.lacksByteOrderMark = transcodedFrom < Infinity && !isMarked;
+    heldBytes += output.length;
     if (output.length === 0) continue;
     if (held) held.push(new Uint8Array(output));
     else yield copies ? new Uint8Array(output) : output;
