@@ -1,6 +1,6 @@
 import { defineEnum, parse, readBatches, stringify, writeRows } from "enumcsv";
 import { expect, test } from "vitest";
-import { collect, errorOf } from "./support/reading.ts";
+import { cleaned, collect, errorOf } from "./support/reading.ts";
 
 const level = defineEnum({ Low: 1, High: 5 });
 
@@ -46,6 +46,9 @@ test.each([
   "\tx",
   "\rx",
   " =1",
+  "\0=1+1",
+  " \0\0 @x",
+  "\x01-x",
   "＝1",
   "＋1",
   "－1",
@@ -90,6 +93,23 @@ test("a formula behind a mark at which a spreadsheet may split is quoted", () =>
   const rows = [{ a: "x;=1+1", b: "x\t@y", c: "x;-1", d: "=1;=2" }];
   for (const given of [rows, parse(stringify(rows, { escapeFormulas: false }))])
     expect(stringify(given)).toBe('a,b,c,d\r\n"x;=1+1","x\t@y",x;-1,"\'=1;=2"\r\n');
+});
+
+test("a NUL hides no formula from clean or behind a mark, and makes none of an amount", async () => {
+  const [text, guarded] = ["k,v\na,\0=1\nb,x;\0=1\nc,\0-5\n", 'k,v\na,\'\0=1\nb,"x;\0=1"\nc,\0-5\n'];
+  const table = parse(text);
+  expect([table, [...table]].map((rows) => stringify(rows, { newline: "\n" }))).toEqual([guarded, guarded]);
+  expect(String((await cleaned(text)).bytes)).toBe(guarded);
+});
+
+test.each([
+  ["1", "", "-"],
+  ["1e1", "", "-"],
+  [" ", "", "-"],
+  ["1", "x", "'"],
+])("the guard takes a minus with millions of %j and then %j", (piece, end, first) => {
+  const cell = `-${piece.repeat(9e6 / piece.length)}${end}`;
+  expect(bothWays([cell], { quote: null }).map((text) => text[0])).toEqual([first, first]);
 });
 
 test("a column of ISO dates has one shape", () => {

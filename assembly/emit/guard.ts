@@ -11,9 +11,10 @@ function threeBytes(at: usize, end: usize): u32 {
   return at + 3 <= end ? bswap<u32>(load<u32>(at)) >> 8 : 0;
 }
 
-function skipSpaces(start: usize, end: usize): usize {
+/** A spreadsheet passes over spaces, and drops control characters such as NUL. */
+function skipBlanks(start: usize, end: usize): usize {
   let at = start;
-  while (at < end && byteAt(at) === SPACE) at++;
+  while (at < end && byteAt(at) <= SPACE) at++;
   return at;
 }
 
@@ -46,9 +47,9 @@ function isAmount(start: usize, end: usize): bool {
 export function isFormula(start: usize, end: usize): bool {
   if (start === end) return false;
   if (byteAt(start) === TAB || byteAt(start) === CR || byteAt(start) === LF) return true;
-  const at = skipSpaces(start, end);
+  const at = skipBlanks(start, end);
   const sign = at < end ? byteAt(at) : 0;
-  if (sign === MINUS && skipSpaces(at + 1, end) === end) return false;
+  if (sign === MINUS && skipBlanks(at + 1, end) === end) return false;
   if (sign === PLUS || sign === MINUS) return !isAmount(at + 1, end);
   // = and @, and the full-width forms of all four.
   const three = threeBytes(at, end);
