@@ -5,8 +5,8 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { parse, readBatches, readRows, readTable } from "enumcsv";
 import { fromFile } from "enumcsv/node";
-import { expect, test } from "vitest";
-import { collect, cut, errorOf } from "./support/reading.ts";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { collect, cut, errorOf, everyCut } from "./support/reading.ts";
 import { scratchFolder } from "./support/scratch.ts";
 
 const scratch = scratchFolder();
@@ -69,6 +69,33 @@ onLinux("fromFile reads a pipe, gzipped too", async () => {
   execFileSync("mkfifo", [scratch.path("pipe")]);
   createWriteStream(scratch.path("pipe")).end(gzipSync(TEXT));
   expect([...(await readTable(fromFile(scratch.path("pipe"))))]).toEqual(ROWS);
+});
+
+describe("what follows a member of gzip", () => {
+  const [first, second, zeros] = [gzipSync("v\n1\n"), gzipSync("2\n"), Buffer.alloc(40)];
+  const padded = Buffer.concat([first, zeros, second, second, Buffer.alloc(1), second, zeros]);
+  const withJunk = [[first], [first, zeros]].map((parts) => Buffer.concat([...parts, Buffer.from("3\n")]));
+
+  test("is read if it is another, beyond any padding and at every cut", async () => {
+    for (const chunks of everyCut(padded)) expect((await readTable(chunks)).columns.v.slice()).toEqual([..."1222"]);
+  });
+
+  test("is an error if it is anything else", async () => {
+    for (const chunks of withJunk.flatMap((bytes) => [...everyCut(bytes)]))
+      await expect(readTable(chunks)).rejects.toMatchObject({ code: "bad_encoding" });
+  });
+
+  test("is never lost in silence by a DecompressionStream", async () => {
+    const withoutZlib = vi.spyOn(process, "getBuiltinModule").mockReturnValue(undefined);
+    onTestFinished(() => withoutZlib.mockRestore());
+    async function* slowly(chunks) {
+      for (const chunk of chunks) yield await new Promise((resolve) => setTimeout(resolve, 2, chunk));
+    }
+    expect((await readTable(first)).length).toBe(1);
+    for (const chunks of [padded, ...withJunk].flatMap((bytes) => [[bytes], cut(bytes, [7])]))
+      for (const source of [chunks, slowly(chunks)])
+        await expect(readTable(source)).rejects.toMatchObject({ code: "bad_encoding" });
+  });
 });
 
 test("what is not the file is refused", async () => {

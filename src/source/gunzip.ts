@@ -1,37 +1,13 @@
 import { CsvError } from "../base/errors.js";
-import { builtinModule } from "../base/host.js";
 import { joinBytes } from "../base/utf8.js";
-import { type ChunkReader, closeQuietly, iterableReader, streamReader } from "./chunk-readers.js";
+import { type ChunkReader, closeQuietly } from "./chunk-readers.js";
+import { inflate } from "./inflate.js";
 import { toChunk } from "./source.js";
 
 const MARK_BYTES = 2;
-const CHUNK_BYTES = 2 ** 18;
-
-type Pull = () => Promise<Uint8Array | undefined>;
 
 export function isGzip(head: Uint8Array): boolean {
   return head[0] === 0x1f && head[1] === 0x8b;
-}
-
-/** Where there is zlib it is faster, and like `gzip -d` it reads joined files and passes over padding. */
-function inflate(pull: Pull): ChunkReader {
-  const gunzip = builtinModule<typeof import("node:zlib")>("node:zlib")?.createGunzip({ chunkSize: CHUNK_BYTES });
-  if (!gunzip) {
-    const stored = new ReadableStream<BufferSource>({
-      async pull(controller) {
-        const chunk = await pull();
-        if (chunk) controller.enqueue(chunk.slice());
-        else controller.close();
-      },
-    });
-    return streamReader(stored.pipeThrough(new DecompressionStream("gzip")));
-  }
-  (async () => {
-    for (let chunk = await pull(); chunk && !gunzip.destroyed; chunk = await pull())
-      await new Promise((resolve) => gunzip.write(chunk, resolve));
-    gunzip.end();
-  })().catch((error) => gunzip.destroy(error));
-  return iterableReader(gunzip);
 }
 
 /** Gives the chunks of another reader, gunzipped if they start as gzip does. */
