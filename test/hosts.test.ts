@@ -75,6 +75,15 @@ test("without the text codecs as globals, as under jsdom, the import and a read 
   expect(runInNode('print([...enumcsv.parse("v\\né")])', ["--import", hide])).toEqual([{ v: "é" }]);
 });
 
+test("where the engine gives every error a line and a column, as WebKit does, they are still the file's", () => {
+  const likeWebKit = `data:text/javascript,globalThis.Error = class extends Error { constructor(text) { super(text);
+    for (const name of ["line", "column"]) Object.defineProperty(this, name, { value: 41, writable: true, configurable: true }); } }`;
+  const source = `const named = Object.assign(["v\\n1\\nx"], { name: "a.csv" });
+    const errors = [{ columns: { v: "int" } }, { limit: -1 }].map((options) => enumcsv.readTable(named, options).catch((error) => error));
+    print((await Promise.all(errors)).map(({ line, column }) => ({ line, column })));`;
+  expect(runInNode(source, ["--import", likeWebKit])).toEqual([{ line: 3, column: "v" }, {}]);
+});
+
 test("the CommonJS build has no import(), which Jest refuses", () => {
   expect(readFileSync(join(ROOT, "dist/node.cjs"), "utf8")).not.toMatch(/\bimport\(/);
 });

@@ -66,9 +66,14 @@ export class CsvError extends Error implements Fault {
     this.code = code;
     this.reason = reason;
     this.problem = reason;
+    const own = this as { -readonly [Name in keyof CsvErrorDetails]: CsvErrorDetails[Name] };
+    // Bun and WebKit give every error the line and column of its code, and hide them from a spread even once they are set.
+    if (own.line !== undefined) {
+      delete own.line;
+      delete own.column;
+    }
     // One by one, because a file may have a million errors, and a loop over the names costs more than all the rest.
     const { problem, hint, offset, column, value, suggestion, raw, excerpt } = details;
-    const own = this as { -readonly [Name in keyof CsvErrorDetails]: CsvErrorDetails[Name] };
     if (problem !== undefined) own.problem = problem;
     if (hint !== undefined) own.hint = hint;
     if (file !== undefined) own.file = file;

@@ -20,4 +20,18 @@ module.exports = async (enumcsv, { fromFile }) => {
   assert.equal(enumcsv.stringify(enumcsv.parse("n,v\n1,ÉTÉ", { columns })), "n,v\r\n1,Été\r\n");
   assert.equal((await enumcsv.inferSchema(fromFile("large.csv"), { limit: 9 })).columns.n, "int");
   assert.equal((await enumcsv.check("n,v\n1,ash", { columns })).badRows, 1);
+
+  // Some engines give every error a line and a column of their own.
+  const placeOf = ({ line, column }) => [line, column];
+  writeFileSync("bad.csv", "n,v\n1,été\nx,été\n");
+  const error = await enumcsv.readTable(fromFile("bad.csv"), { columns }).catch((thrown) => thrown);
+  assert.deepEqual([...placeOf(error), ...placeOf({ ...error })], [3, "n", 3, "n"]);
+  assert.match(error.message, /^bad\.csv:3: /);
+  assert.deepEqual(placeOf(await enumcsv.readTable("", { limit: -1 }).catch((thrown) => thrown)), [
+    undefined,
+    undefined,
+  ]);
+
+  const padded = [gzipSync("n\n1\n"), Buffer.alloc(512), gzipSync("2\n")];
+  assert.equal((await enumcsv.readTable(padded)).length, 2);
 };
