@@ -2,6 +2,7 @@ import { CommanderError } from "commander";
 import { CsvError } from "../base/errors.js";
 import { printable } from "../base/text.js";
 import { inFlags } from "./flag-words.js";
+import { onClosedPipe } from "./output.js";
 import { cleanUpOnExit } from "./output-file.js";
 import { createProgram } from "./program.js";
 import { clearProgress } from "./progress.js";
@@ -27,9 +28,8 @@ function report(error: unknown): number {
 }
 
 cleanUpOnExit();
-// A closed pipe means that its reader, such as `head`, has what it wants.
 process.stdout.on("error", (error: NodeJS.ErrnoException) =>
-  process.exit(error.code === "EPIPE" ? undefined : report(fileError(error, "write", "standard output"))),
+  error.code === "EPIPE" ? onClosedPipe() : process.exit(report(fileError(error, "write", "standard output"))),
 );
 process.stderr.on("error", () => {});
 

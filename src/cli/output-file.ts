@@ -9,7 +9,6 @@ import {
   fstatSync,
   openSync,
   readSync,
-  realpathSync,
   renameSync,
   rmSync,
   type Stats,
@@ -18,8 +17,9 @@ import {
   writeSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
 import type { Spool } from "../arrow/file-encoder.js";
+import { followLinks } from "./paths.js";
 import { clearProgress } from "./progress.js";
 import { warn } from "./terminal.js";
 import { fileError, UsageError } from "./usage-error.js";
@@ -36,6 +36,11 @@ export interface Output {
 const OPEN_DESCRIPTOR = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/self\/fd\/\d+)$/;
 
 const temporaryFiles = new Set<string>();
+let unfinishedFiles = 0;
+
+export function hasUnfinishedFiles(): boolean {
+  return unfinishedFiles > 0;
+}
 
 function removeTemporaryFiles(): void {
   for (const path of temporaryFiles) rmSync(path, { force: true });
@@ -95,7 +100,7 @@ function copyRights(descriptor: number, { uid, gid, mode }: Stats, path: string)
 }
 
 function temporaryNameFor(path: string): string {
-  return join(dirname(path), `.${basename(path).slice(0, 50)}.${Math.random().toString(36).slice(2)}.tmp`);
+  return `${dirname(path)}${sep}.${basename(path).slice(0, 50)}.${Math.random().toString(36).slice(2)}.tmp`;
 }
 
 /** On the output's own disk where it has one, as the folder for temporary files may be in memory. */
@@ -123,12 +128,13 @@ export function openFile(path: string): Output {
     const existing = statSync(path, { throwIfNoEntry: false });
     // A device or a pipe cannot be replaced, and a link is written through.
     const isReplaced = !OPEN_DESCRIPTOR.test(path) && (!existing || existing.isFile());
-    const target = existing && isReplaced ? realpathSync(path) : path;
+    const target = isReplaced ? followLinks(path) : path;
     if (existing && isReplaced) checkWritable(path, existing);
     const temporary = isReplaced ? temporaryNameFor(target) : undefined;
     const descriptor = openSync(temporary ?? target, temporary ? "wx+" : "a");
     if (temporary) temporaryFiles.add(temporary);
     if (temporary && existing) copyRights(descriptor, existing, path);
+    unfinishedFiles++;
     return {
       write: (chunk) => attempt(path, () => writeFileSync(descriptor, chunk)),
       prepend(bytes) {
@@ -139,6 +145,7 @@ export function openFile(path: string): Output {
         attempt(path, () => {
           closeSync(descriptor);
           if (temporary) renameSync(temporary, target);
+          unfinishedFiles--;
         }),
     };
   });

@@ -1,12 +1,11 @@
 // Where data goes: standard output, or a file that appears whole or not at all.
 
 import { once } from "node:events";
-import { fstatSync, type Stats, statSync } from "node:fs";
-import { resolve } from "node:path";
 import { printable } from "../base/text.js";
 import { decodeUtf8 } from "../base/utf8.js";
 import { isGzipName } from "./formats.js";
-import { type Output, openFile } from "./output-file.js";
+import { hasUnfinishedFiles, type Output, openFile } from "./output-file.js";
+import { identityOf } from "./paths.js";
 import { clearProgress } from "./progress.js";
 import { UsageError } from "./usage-error.js";
 
@@ -15,14 +14,24 @@ export interface OutputFlags {
   readonly rejects?: string;
 }
 
+let isPipeClosed = false;
+
+/** The reader of standard output, such as `head`, has what it wants. The command ends, unless it has a file to finish. */
+export function onClosedPipe(): void {
+  isPipeClosed = true;
+  if (!hasUnfinishedFiles()) process.exit();
+}
+
 export const standardOutput: Output = {
   async write(chunk) {
+    if (isPipeClosed) return;
     clearProgress();
     // A stream keeps the bytes for a while, and the caller reuses them.
     let data = typeof chunk === "string" ? chunk : new Uint8Array(chunk);
     if (process.stdout.isTTY && typeof data !== "string")
       data = decodeUtf8(data).split(/\r?\n/).map(printable).join("\n");
-    if (!process.stdout.write(data)) await once(process.stdout, "drain");
+    // The stream's own listener deals with an error.
+    if (!process.stdout.write(data)) await once(process.stdout, "drain").catch(() => {});
   },
   commit() {},
 };
@@ -57,17 +66,6 @@ export function openOutput(path: string | undefined): Output {
   // A link to the file that the shell has opened.
   if (!isGzipName(path) && identityOf(path, 1) === (identityOf("-", 1) ?? "")) return standardOutput;
   return isGzipName(path) ? gzipped(openFile(path)) : openFile(path);
-}
-
-function identityOf(path: string, descriptor: number): string | undefined {
-  let stats: Stats;
-  try {
-    stats = path === "-" ? fstatSync(descriptor) : statSync(path);
-  } catch {
-    // Opening it will report what is wrong, if anything is.
-    return resolve(path);
-  }
-  return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
 }
 
 /** Refuses to write over an input, or to write two outputs to one file, under whatever names. */

@@ -8,6 +8,8 @@ import { convertCommand } from "./convert.js";
 import { countCommand } from "./count.js";
 import { FORMATS } from "./formats.js";
 import { inferCommand } from "./infer.js";
+
+import { expandPatterns } from "./patterns.js";
 import { character, readFlags, repeated, share, wholeNumber } from "./read-flags.js";
 
 const SCHEMA = "-s, --schema <file>";
@@ -43,6 +45,7 @@ export function createProgram(): Command {
     .description("Count, check, clean and convert CSV files with enum columns, however their values are spelled.")
     .version(VERSION)
     .exitOverride()
+    .hook("preAction", (_, command) => expandPatterns(command))
     .addHelpText("after", examplesText(Object.entries(EXAMPLES).map(([name, [line]]) => `${name} ${line}`)))
     .addHelpText("after", "\nExit codes: 0 success, 1 bad data, 2 bad usage or a file that cannot be opened.");
 

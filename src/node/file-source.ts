@@ -67,7 +67,8 @@ function streamFeed(path: string | URL, size: number | undefined): Feed {
 }
 
 function openFileFeed(path: string | URL, split: Split): Feed {
-  const stats = statSync(path);
+  const stats = statSync(path, { bigint: true });
+  const size = Number(stats.size);
   if (!stats.isFile()) return streamFeed(path, undefined);
   const descriptor = openSync(path, "r");
   let feed: Feed | undefined;
@@ -77,14 +78,14 @@ function openFileFeed(path: string | URL, split: Split): Feed {
     const file = {
       descriptor,
       path: typeof path === "string" ? resolve(path) : fileURLToPath(path),
-      size: stats.size,
+      size,
       inode: stats.ino,
     };
     feed = isGzip(head) ? undefined : new RegularFileFeed(file, split);
   } finally {
     if (!feed) closeSync(descriptor);
   }
-  return feed ?? streamFeed(path, stats.size);
+  return feed ?? streamFeed(path, size);
 }
 
 export function fileSource(path: string | URL, split: Split = DEFAULT_SPLIT): FileSource {

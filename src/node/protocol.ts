@@ -8,7 +8,8 @@ export interface OpenFile {
   readonly descriptor: number;
   readonly path: string;
   readonly size: number;
-  readonly inode: number;
+  /** Windows has inodes beyond the whole numbers of a double. */
+  readonly inode: bigint;
 }
 
 export interface WorkerSetup {

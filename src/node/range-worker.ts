@@ -17,7 +17,7 @@ const { port, module, file, settings, shape, stage } = workerData as WorkerSetup
 
 function isTheFile(candidate: number): boolean {
   try {
-    return fstatSync(candidate).ino === file.inode;
+    return fstatSync(candidate, { bigint: true }).ino === file.inode;
   } catch {
     return false;
   }
