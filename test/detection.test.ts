@@ -86,6 +86,44 @@ describe("dialects", () => {
   });
 });
 
+describe("ranges above numbers", () => {
+  const under = (names, cell) =>
+    `${names}\n${["N", "E", "S", "W"]
+      .map((land, row) => [
+        land,
+        ...names
+          .split(",")
+          .slice(1)
+          .map((_, at) => cell(row * 7 + at * 3 + 11)),
+      ])
+      .join("\n")}\n`;
+
+  test.each([
+    "r,0-1,6+",
+    "r,18-24,25-64,65+",
+    "r,<5,5-9",
+    "r,10-19,20-29",
+    "r,65+",
+    "r,0,1-4,5+",
+    "r,1,2,3+",
+    "r,0.5 - 1.5,1.5+",
+  ])("%s is a header, also below a title", (names) => {
+    for (const text of [under(names, String), under(names, (value) => value / 8)]) {
+      for (const header of [undefined, "auto"])
+        expect(parse(text, { header })).toMatchObject({ headers: names.split(","), length: 4, warnings: [] });
+      expect(parse(`People by age\n${text}`)).toMatchObject({ headers: names.split(","), length: 4 });
+    }
+  });
+
+  test.each([
+    ["other rows have ranges there", "N,65+,0-1\nE,7,2\nS,18-24,9\nW,3,4\n"],
+    ["other numbers stand beside them", "N,6+,0.25\nE,2,0.5\nS,1,0.75\nW,3,0.5\n"],
+    ["they are months", "N,2031-04,7\nE,2031-05,2\nS,2031-06,9\nW,2031-07,4\n"],
+  ])("are data where %s", (_, text) => {
+    expect(parse(text, { header: "auto" }).length).toBe(4);
+  });
+});
+
 describe("encodings", () => {
   const latin1 = (text) => Buffer.from(text, "latin1");
 

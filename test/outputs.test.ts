@@ -87,6 +87,15 @@ test("a file with no rows is still a whole file", async () => {
   expect(read).toEqual([[], [], []]);
 });
 
+test("convert leaves a column that is named by a number in its place, in one file and in several", () => {
+  scratch.write("years.csv", "land,2000,1999\nChad,1.5,2.5\n");
+  const convert = "enumcsv convert -s years.json --only-schema years.csv";
+  const { stdout } = shell(
+    `enumcsv infer years.csv -o years.json; ${convert} --to jsonl; ${convert} years.csv --newline lf`,
+  );
+  expect(stdout).toBe('{"land":"Chad","2000":1.5,"1999":2.5}\nland,2000,1999\nChad,1.5,2.5\nChad,1.5,2.5\n');
+});
+
 describe("-o", () => {
   test("refuses a read-only file, and keeps the mode and owner of another", () => {
     const path = scratch.write("kept.csv", "old");

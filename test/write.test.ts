@@ -1,5 +1,5 @@
-import { defineEnum, parse, readBatches, stringify, writeRows } from "enumcsv";
-import { expect, test } from "vitest";
+import { defineEnum, inferSchema, loadSchema, parse, readBatches, readRows, stringify, writeRows } from "enumcsv";
+import { describe, expect, test } from "vitest";
 import { cleaned, collect, errorOf } from "./support/reading.ts";
 
 const level = defineEnum({ Low: 1, High: 5 });
@@ -166,4 +166,34 @@ test("keepOtherColumns writes the other columns too, in their places", () => {
   expect([stringify(table, options), stringify([...table], options)]).toEqual(Array(2).fill("a,level,b\n007,High,x\n"));
   expect(stringify([], options)).toBe("level\n");
   expect(errorOf(() => stringify([{ level: 1 }, { level: 1, late: 2 }], options)).code).toBe("field_count");
+});
+
+describe("columns that are named by numbers", () => {
+  const text = "land,2000,1999,note,7\nChad,1.5,2.5,dry,3\nPeru,4.5,5.5,wet,6\n";
+  const write = (rows, options) => stringify(rows, { ...options, newline: "\n" });
+
+  test("keep the file's order in a table and in its rows, with an inferred schema and without", async () => {
+    for (const schema of [loadSchema(await inferSchema(text, { header: true })), {}]) {
+      const table = parse(text, schema);
+      for (const rows of [table, table.slice(), [...table], await collect(readRows(text, schema))])
+        for (const options of [schema, {}, { ...schema, keepOtherColumns: true }])
+          expect(write(rows, options)).toBe(text);
+    }
+    expect([...parse("a,1\nx,y\n", { header: true })]).toStrictEqual([{ a: "x", 1: "y" }]);
+  });
+
+  test("follow the column before them, where the others are declared in another order", () => {
+    const columns = { note: "string", country: { type: "string", from: "land" }, 1999: "float" };
+    expect(write(parse(text, { columns, limit: 1 }))).toBe("note,land,1999\ndry,Chad,2.5\n");
+  });
+
+  test("take their order from the header, in rows that no table made", () => {
+    const options = { columns: { land: "string", 1999: "int" }, header: ["land", "1999"] };
+    expect(write([{ land: "Chad", 1999: 1 }], options)).toBe("land,1999\nChad,1\n");
+  });
+
+  test("stay as they are declared if the numbers are not the file's names", () => {
+    const columns = { 0: { type: "string", from: "note" }, 1: { type: "string", from: "land" } };
+    expect(write(parse(text, { columns, limit: 1 }))).toBe("note,land\ndry,Chad\n");
+  });
 });

@@ -2,7 +2,8 @@ import { toError } from "../base/errors.js";
 import type { ColumnData } from "../kernel/column-data.js";
 import { givenModule } from "../kernel/module.js";
 import { closeIfAbandoned } from "../read/abandoned.js";
-import { pump, turnTaker, untilAborted } from "../read/pump.js";
+import { pumpAtOnce, turnTaker, untilAborted } from "../read/pump.js";
+import { inTurn } from "../read/turns.js";
 import type { Hooks, Settings } from "../schema/settings.js";
 import { closeQuietly } from "../source/chunk-readers.js";
 import { chunksOf, isBlob, nameOf, type Source, toChunk } from "../source/source.js";
@@ -83,12 +84,11 @@ function copyOf({ values, repeats, nulls, text, items, ...rest }: ColumnData): C
 }
 
 async function* pumpHere(source: Source, settings: Settings, hooks: Hooks): AsyncGenerator<Batch, void> {
-  for await (const batch of pump(source, settings, hooks))
+  for await (const batch of pumpAtOnce(source, settings, hooks))
     yield { ...batch, shape: { ...batch.shape, warnings: [NO_WORKER, ...batch.shape.warnings] } };
 }
 
-/** The batches that `pump` would give, from a worker. */
-export async function* pumpInWorker(source: Source, settings: Settings, hooks: Hooks): AsyncGenerator<Batch, void> {
+async function* pumpThere(source: Source, settings: Settings, hooks: Hooks): AsyncGenerator<Batch, void> {
   const { signal, onProgress } = hooks;
   const worker = await startWorker();
   if (!worker) return yield* pumpHere(source, settings, hooks);
@@ -133,4 +133,9 @@ export async function* pumpInWorker(source: Source, settings: Settings, hooks: H
     dismissWatch();
     stop();
   }
+}
+
+/** The batches that `pump` would give, from a worker. */
+export function pumpInWorker(source: Source, settings: Settings, hooks: Hooks): AsyncGenerator<Batch, void> {
+  return inTurn(pumpThere(source, settings, hooks), source, hooks.signal, true);
 }

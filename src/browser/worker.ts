@@ -1,7 +1,7 @@
 // The script of a Web Worker: runs one read at a time. It is terminated unless that comes to its end.
 import { CsvError } from "../base/errors.js";
 import { useWasm } from "../kernel/use-wasm.js";
-import { pump } from "../read/pump.js";
+import { pumpAtOnce } from "../read/pump.js";
 import type { Progress } from "../schema/types.js";
 import { buffersOf, type Shape } from "../table/batch.js";
 import { BATCHES_AHEAD, type FromWorker, type ToWorker } from "./protocol.js";
@@ -33,7 +33,7 @@ async function read({ settings, blob, module }: ToWorker & { type: "start" }): P
   const onProgress = (latest: Progress): void => {
     progress = latest;
   };
-  for await (const { shape, ...content } of pump(blob ?? pulledChunks(), settings, { onProgress })) {
+  for await (const { shape, ...content } of pumpAtOnce(blob ?? pulledChunks(), settings, { onProgress })) {
     send({ type: "batch", batch: shape === sentShape ? content : { ...content, shape }, progress }, buffersOf(content));
     sentShape = shape;
     if (--credit > 0) continue;

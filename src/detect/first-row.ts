@@ -1,5 +1,5 @@
 // What the first row of a table is: data, a header, or a header that lacks a name.
-import { isData, type SampleRow, YEAR } from "./sample.js";
+import { hasRangeNames, isData, type SampleRow, YEAR } from "./sample.js";
 
 const MOST_COMPARED = 20;
 const MOST_COLUMNS_COMPARED = 64;
@@ -61,12 +61,9 @@ export function isPlainlyData(header: SampleRow, rows: readonly SampleRow[]): bo
     .map(cellsOf)
     .filter((cells) => cells.some((cell, at) => cell.replace("\ufeff", "") !== first[at]));
   const typed = dataColumns(first, below);
-  // An empty corner above an index is the mark of a header, as is a word above numbers.
-  if (
-    typed.some((at) => !isData(first[at]) && !NO_VALUE.test(first[at])) ||
-    (first[0] === "" && below.every(([cell]) => cell !== ""))
-  )
-    return false;
+  const hasWordAboveNumbers = typed.some((at) => !isData(first[at]) && !NO_VALUE.test(first[at]));
+  const hasEmptyCorner = first[0] === "" && below.every(([cell]) => cell !== "");
+  if (hasWordAboveNumbers || hasEmptyCorner || hasRangeNames(header, rows)) return false;
   return (
     hasNumbersLikeTheRest(first, below) || (!typed.some((at) => isData(first[at])) && hasWordsThatRecur(first, below))
   );
@@ -88,7 +85,7 @@ export function lacksNameOfFirstColumn(
   if (
     new Set(names).size < names.length ||
     rows.every(({ extent, width }) => extent < width) ||
-    header.cells().some(isData)
+    (header.cells().some(isData) && !hasRangeNames(header, rows))
   )
     return false;
   const countsRows = names.length > 1 && names[0] === "1" && isCount(names);

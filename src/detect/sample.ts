@@ -1,5 +1,6 @@
 // The first lines of a file, as one syntax cuts them into rows.
 import type { RawRecord, Scanner, Syntax } from "../kernel/scanner.js";
+import { areRangeNames } from "./ranges.js";
 
 /** A record of the sample that is not blank. */
 export interface SampleRow extends RawRecord {
@@ -49,12 +50,23 @@ export function fitsUnder({ width, extent }: SampleRow, row: SampleRow): boolean
   return row.width >= extent && row.extent <= width;
 }
 
-export function couldBeHeader(row: SampleRow): boolean {
+/** Whether the cells of a row that look like data are ranges, which name the columns of the rows below. */
+export function hasRangeNames(row: SampleRow, below: readonly SampleRow[]): boolean {
+  const places = [...row.cells().keys()].filter((at) => isData(row.cells()[at]));
+  const cellsOf = (one: SampleRow): string[] => places.map((at) => one.cells()[at] ?? "");
+  // Joined files repeat their header.
+  const isOther = (one: SampleRow): boolean => one.cells().some((cell, at) => cell !== row.cells()[at]);
+  return places.length > 0 && areRangeNames(cellsOf(row), below.filter(isOther).map(cellsOf));
+}
+
+export function couldBeHeader(rows: readonly SampleRow[], index: number): boolean {
+  const row = rows[index];
   const cells = row.cells();
   // Years may name columns, where the first column has a name in words and they run in order.
   const isYear = (cell: string, at: number): boolean =>
     at > 0 && YEAR.test(cell) && (YEAR.test(cells[at - 1]) || YEAR.test(cells[at + 1]));
-  return row.filled * 2 > row.extent && cells.every((cell, at) => !isData(cell) || isYear(cell, at));
+  const hasNames = cells.every((cell, at) => !isData(cell) || isYear(cell, at));
+  return row.filled * 2 > row.extent && (hasNames || hasRangeNames(row, rows.slice(index + 1)));
 }
 
 /** Whether the row has a word above a column of numbers or dates. */

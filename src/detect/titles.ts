@@ -67,8 +67,8 @@ function passExportLines(rows: Rows, index: number): number {
   const after = rows.findIndex((row, at) => at > index && at <= index + 4 && row.followsBlank);
   if (after < 0 || rows[after].extent < rows[index].extent || !rows[after + 1] || rows[after + 1].followsBlank)
     return index;
-  if (!couldBeHeader(rows[after])) return index;
-  const isExportLine = isLabelled(rows[index]) || !couldBeHeader(rows[index]);
+  if (!couldBeHeader(rows, after)) return index;
+  const isExportLine = isLabelled(rows[index]) || !couldBeHeader(rows, index);
   return isExportLine || (index > 0 && standsOutFromData(rows, after)) ? after : index;
 }
 
@@ -79,7 +79,7 @@ function passWideTitle(rows: Rows): number {
   const { width } = rows[rows.length - 1];
   const index = rows.findLastIndex((row) => row.width !== width) + 1;
   const isWide = index > 0 && index <= 4 && width > 1 && rows[0].extent > width && rows.length > index + 2;
-  return isWide && couldBeHeader(rows[index]) && standsOutFromData(rows, index) ? index : 0;
+  return isWide && couldBeHeader(rows, index) && standsOutFromData(rows, index) ? index : 0;
 }
 
 // # made by the logger
@@ -90,7 +90,7 @@ function passComments(rows: Rows): number {
   if (count <= 0) return 0;
   const [last, next] = [rows[count - 1], rows[count]];
   const [text] = last.cells();
-  const isPlainHeader = couldBeHeader(next) && (standsOutFromData(rows, count) || next.width === 1);
+  const isPlainHeader = couldBeHeader(rows, count) && (standsOutFromData(rows, count) || next.width === 1);
   const headsTable = fitsUnder(last, next) && !isPlainHeader && !text.startsWith("##");
   // Rows such as #1,oak are data.
   const areRows = rows.slice(0, count).every((row) => fitsUnder(row, next) && !/^#[# ]./.test(row.cells()[0]));
@@ -124,7 +124,7 @@ function passTitles(rows: Rows, rules: TitleRules): number {
   const hasCells = rows[0].filled > 1 && !isLabelled(rows[0]);
   const areTitles =
     full === 0 ||
-    (couldBeHeader(rows[index]) && (hasCells ? areCellsATitle(rows, index) : isCellATitle(rows, index, rules)));
+    (couldBeHeader(rows, index) && (hasCells ? areCellsATitle(rows, index) : isCellATitle(rows, index, rules)));
   const header = (areTitles ? index : 0) || (rules.padsShortRows ? 0 : passWideTitle(rows));
   const table = findTable(rows.slice(0, header));
   return table < 0 ? header : table;

@@ -1,6 +1,7 @@
 // Compiles the inlined kernel on first use, or takes one that was compiled elsewhere.
 import { KERNEL_ID, KERNEL_MASK, READING_KERNEL } from "../../build/out/kernel.js";
 import { CsvError } from "../base/errors.js";
+import { IS_BROWSER } from "../base/host.js";
 
 /** A module given to one entry point serves all that have the same kernel. */
 export const GIVEN: symbol = Symbol.for(`enumcsv.kernel.${KERNEL_ID}`);
@@ -50,10 +51,9 @@ export function instantiate(module: WebAssembly.Module, host: WebAssembly.Module
   try {
     return new WebAssembly.Instance(module, { host }).exports;
   } catch (cause) {
-    throw unavailable(
-      `The kernel cannot get its memory (${cause}). WebAssembly reserves about 10 GB of address space for each read: ` +
-        "raise ulimit -v, or run Node with --disable-wasm-trap-handler.",
-      cause,
-    );
+    const advice = IS_BROWSER
+      ? "A browser has room for about a hundred open reads: finish some, or leave their loops, before you start more."
+      : "WebAssembly reserves about 10 GB of address space for each read: raise ulimit -v, or run Node with --disable-wasm-trap-handler.";
+    throw unavailable(`The kernel cannot get its memory (${cause}). ${advice}`, cause);
   }
 }

@@ -6,6 +6,7 @@ import { closeIfAbandoned } from "./abandoned.js";
 import { Engine } from "./engine.js";
 import { openFeed } from "./feed.js";
 import type { Stage } from "./stage.js";
+import { inTurn } from "./turns.js";
 
 /** A source that is always ready would otherwise keep timers and I/O waiting until the read ends. */
 const LONGEST_TURN_MS = 8;
@@ -51,7 +52,7 @@ export function untilAborted<Result>(work: Promise<Result>, signal: AbortSignal 
 }
 
 /** Runs an engine over a source. It reads only when the consumer asks, and always closes the source. */
-export async function* pump(
+export async function* pumpAtOnce(
   source: unknown,
   settings: Settings,
   { signal, onProgress }: Hooks,
@@ -94,4 +95,9 @@ export async function* pump(
     await feed.close();
     engine?.close();
   }
+}
+
+/** As `pumpAtOnce`, but where the host has room for few reads, it waits its turn. */
+export function pump(source: unknown, settings: Settings, hooks: Hooks, stage?: Stage): AsyncGenerator<Batch, void> {
+  return inTurn(pumpAtOnce(source, settings, hooks, stage), source, hooks.signal, !stage && !settings.lendsValues);
 }

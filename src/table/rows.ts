@@ -1,3 +1,4 @@
+import { orderKeeper } from "./key-order.js";
 import type { Column } from "./types.js";
 
 /** Makes the rows of a block from the values of each column. */
@@ -45,6 +46,7 @@ export class Rows implements Iterator<unknown> {
   readonly #columns: readonly Column[];
   readonly #length: number;
   readonly #makeBlock: BlockMaker;
+  readonly #keepOrder: ((row: unknown) => void) | undefined;
   #block: unknown[] = [];
   #taken = 0;
   #made = 0;
@@ -55,6 +57,7 @@ export class Rows implements Iterator<unknown> {
     this.#columns = columns;
     this.#length = length;
     this.#makeBlock = (isWorthCompiling ? compiledMaker(keys) : undefined) ?? plainMaker(keys);
+    this.#keepOrder = keys && orderKeeper(keys);
   }
 
   next(): IteratorResult<unknown> {
@@ -70,6 +73,7 @@ export class Rows implements Iterator<unknown> {
       this.#made - start,
       this.#columns.map((column) => column.slice(start, this.#made)),
     );
+    if (this.#keepOrder) this.#block.forEach(this.#keepOrder);
     this.#taken = 0;
   }
 }

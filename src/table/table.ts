@@ -3,10 +3,11 @@ import { plural, show } from "../base/text.js";
 import { hasMembers } from "../kernel/cell-format.js";
 import type { Dialect } from "../schema/types.js";
 import { clampIndex } from "./base-column.js";
-import type { Batch } from "./batch.js";
+import type { Batch, Shape } from "./batch.js";
 import { Decimals, Lists, Ordinals, Scalars } from "./columns.js";
 import type { Inspect } from "./inspect.js";
 import { INSPECT, inspectRows, ROWS_SHOWN } from "./inspect.js";
+import { isIndexLike, restorePlaces } from "./key-order.js";
 import type { Listeners } from "./reporter.js";
 import { Reporter } from "./reporter.js";
 import { Rows } from "./rows.js";
@@ -141,6 +142,23 @@ class ColumnTable implements Table {
   }
 }
 
+/** The columns as they were declared, but those that the file names by a number where the file has them. */
+function columnOrder({ plans, fields, headers }: Shape): readonly number[] {
+  const isNumbered = (at: number): boolean => isIndexLike(plans[at].key) && headers[fields[at]] === plans[at].key;
+  return restorePlaces([...plans.keys()], (at) => fields[at] ?? -1, isNumbered);
+}
+
+function withOrder(batch: Batch, order: readonly number[]): Batch {
+  if (order.every((column, at) => column === at)) return batch;
+  const { shape, columns } = batch;
+  const ordered = <Item>(items: readonly Item[]): Item[] => order.map((column) => items[column]);
+  return {
+    ...batch,
+    columns: ordered(columns),
+    shape: { ...shape, plans: ordered(shape.plans), fields: ordered(shape.fields) },
+  };
+}
+
 /** Turns the batches of one read into tables, and keeps what spans them: the labels of categories. */
 export class TableAssembler {
   /**
@@ -150,12 +168,15 @@ export class TableAssembler {
   ballast: unknown;
   readonly reporter: Reporter;
   #labels: string[][] | undefined;
+  #order: readonly number[] | undefined;
 
   constructor(listeners: Listeners, file: string | undefined) {
     this.reporter = new Reporter(listeners, file);
   }
 
-  assemble(batch: Batch, errors: readonly CsvError[] = this.reporter.report(batch)): Table {
+  assemble(given: Batch, errors: readonly CsvError[] = this.reporter.report(given)): Table {
+    this.#order ??= columnOrder(given.shape);
+    const batch = withOrder(given, this.#order);
     const { plans } = batch.shape;
     this.ballast = new Array(Math.min(MOST_BALLAST, (batch.columns[0]?.values.buffer.byteLength ?? 0) >> 3));
     this.#labels ??= plans.map(({ members }) => (members?.labels as string[] | undefined) ?? []);

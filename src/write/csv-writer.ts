@@ -5,6 +5,7 @@ import { encodeUtf8 } from "../base/utf8.js";
 import { DELIMITERS } from "../detect/sniff.js";
 import type { GuardCounts, TextStyle } from "../kernel/text-style.js";
 import { type ColumnPlan, headerOf } from "../schema/column-plan.js";
+import { isIndexLike, rememberedOrder, restorePlaces } from "../table/key-order.js";
 import type { TableContent } from "../table/table.js";
 import { contentOf } from "../table/table.js";
 import { ByteSink } from "./byte-sink.js";
@@ -13,6 +14,12 @@ import { CsvColumn } from "./csv-column.js";
 import { csvStyle } from "./csv-style.js";
 import type { WriteSettings } from "./options.js";
 import { type CellWriter, TableWriter } from "./table-writer.js";
+
+type Spec = ColumnPlan | string;
+
+function keyOf(spec: Spec): string {
+  return typeof spec === "string" ? spec : spec.key;
+}
 
 /** Turns rows and tables into CSV bytes. The first of them settles the columns, unless the settings do. */
 export class CsvWriter {
@@ -40,7 +47,6 @@ export class CsvWriter {
     this.#wary = csvStyle(settings, DELIMITERS);
     this.#style = csvStyle(settings);
     if (settings.bom) this.sink.append(encodeUtf8("\ufeff"));
-    if (settings.plans && !settings.keepOtherColumns) this.#start(settings.plans, true);
   }
 
   writeRow(row: unknown): void {
@@ -52,7 +58,7 @@ export class CsvWriter {
   /** Gives what the sink holds, and then the table's rows. Each piece is valid until the next is asked for. */
   *writeTable(content: TableContent): Generator<Uint8Array<ArrayBuffer>> {
     const { shape, columns: data } = content.batch;
-    const columns = this.columns ?? this.#start(this.#withDeclared(shape.plans), !shape.rowsAreArrays);
+    const columns = this.columns ?? this.#startWith(shape.plans, !shape.rowsAreArrays, shape.plans.map(keyOf));
     const places = new Map(shape.plans.map(({ key }, at) => [key, at]));
     const cells = columns.map((column): CellWriter => {
       const { key } = column;
@@ -83,21 +89,37 @@ export class CsvWriter {
   finish(): void {
     const { header, plans } = this.#settings;
     const specs = plans ?? (typeof header === "object" ? header : undefined);
-    if (!this.columns && specs) this.#start(specs, true);
+    if (!this.columns && specs) this.#start(this.#inOrder(specs), true);
   }
 
   close(): void {
     this.#tables?.close();
   }
 
-  /** The columns of the first row or table, with the declared ones in their places, or else at the end. */
-  #withDeclared(found: readonly (ColumnPlan | string)[]): (ColumnPlan | string)[] {
-    const declared = new Map(this.#settings.plans?.map((plan) => [plan.key, plan]));
-    const specs = found.map((spec) => declared.get(typeof spec === "string" ? spec : spec.key) ?? spec);
-    return [...new Set([...specs, ...declared.values()])];
+  /** `found` are the columns of the first row or table, and `order` their keys as they stood in its file. */
+  #startWith(found: readonly Spec[], hasNames: boolean, order?: readonly string[]): CsvColumn[] {
+    const { plans, keepOtherColumns } = this.#settings;
+    if (plans && !keepOtherColumns) return this.#start(this.#inOrder(plans, order), true);
+    // The declared columns take their places among the others, or else go at the end.
+    const declared = new Map(plans?.map((plan) => [plan.key, plan]));
+    const specs = this.#inOrder(found, order).map((spec) => declared.get(keyOf(spec)) ?? spec);
+    return this.#start([...new Set([...specs, ...declared.values()])], hasNames);
   }
 
-  #start(specs: readonly (ColumnPlan | string)[], hasNames: boolean): CsvColumn[] {
+  /** Puts the keys that are numbers back in their places. The names of the option header go by place, and so decide. */
+  #inOrder(specs: readonly Spec[], order: readonly string[] = []): readonly Spec[] {
+    const { header } = this.#settings;
+    const places = new Map((typeof header === "object" ? header : order).map((key, at) => [key, at]));
+    // A header of other names says nothing of the keys, whose order then has to stay.
+    if (typeof header === "object" && specs.some((spec) => !places.has(keyOf(spec)))) return specs;
+    return restorePlaces(
+      specs,
+      (spec) => places.get(keyOf(spec)) ?? -1,
+      (spec) => isIndexLike(keyOf(spec)),
+    );
+  }
+
+  #start(specs: readonly Spec[], hasNames: boolean): CsvColumn[] {
     const { header } = this.#settings;
     const ownNames = header && hasNames ? specs.map((spec) => (typeof spec === "string" ? spec : headerOf(spec))) : [];
     const names = typeof header === "object" ? header : ownNames;
@@ -175,7 +197,7 @@ export class CsvWriter {
     // A header that names the row's own keys also gives their order.
     const isOrder =
       typeof header === "object" && !this.columns && Object.keys(row).every((key) => header.includes(key));
-    const columns = this.columns ?? this.#start(this.#withDeclared(isOrder ? header : Object.keys(row)), true);
+    const columns = this.columns ?? this.#startWith(isOrder ? header : Object.keys(row), true, rememberedOrder(row));
     const surplus = plans && !keepOtherColumns ? undefined : Object.keys(row).find((key) => !this.#keys.has(key));
     if (surplus !== undefined) {
       throw new CsvError(

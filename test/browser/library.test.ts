@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { serve } from "../../bench/chromium.ts";
 import { ROOT, scratchFolder } from "../support/scratch.ts";
@@ -90,6 +91,87 @@ inChromium("the library", (open) => {
     expect(result).toMatchObject({ isCancelled: true, error: "AbortError", isolated: false });
     expect(result.pulls).toBeLessThan(12);
     await expect.poll(() => page.workers().length, { timeout: 10_000 }).toBe(0);
+  });
+
+  test.each(["core", "worker"])("%s reads hundreds of files at once, small and large", async (entry) => {
+    const lengths = await page.evaluate(async (name) => {
+      const blobs = [3, 12_000].map((rows) => new Blob(["k,v\n", `1,${"x".repeat(97)}\n`.repeat(rows)]));
+      const reads = Array.from({ length: 400 }, (_, at) => entries[name].readTable(blobs[at % 2], { columns: {} }));
+      return (await Promise.all(reads)).map(({ length }) => length);
+    }, entry);
+    expect(lengths).toEqual(Array.from({ length: 400 }, (_, at) => (at % 2 ? 12_000 : 3)));
+  });
+
+  test("hundreds of jobs and of streams wait their turn too", async () => {
+    const rows = await page.evaluate(async () => {
+      const { check, readTable } = entries.core;
+      const blob = new Blob(["v\n1\n2\n"]);
+      const reads = Array.from({ length: 300 }, () =>
+        Promise.all([check(blob, { columns: { v: "int" } }), readTable(new Response(blob))]),
+      );
+      return (await Promise.all(reads)).map(([report, table]) => report.rows + table.length);
+    });
+    expect(rows).toEqual(Array(300).fill(4));
+  });
+
+  test.each([
+    ["core", 300, 1],
+    ["worker", 300, 1],
+    ["core", 20, 12_000],
+  ])("one consumer of %s takes a row from each of %i files of %i rows in turn", async (...given) => {
+    const taken = await page.evaluate(async ([name, files, rows]) => {
+      const blob = new Blob(["k,v\n", `1,${"x".repeat(97)}\n`.repeat(rows)]);
+      const reads = Array.from({ length: files }, () => entries[name].readRows(blob, { columns: { k: "int" } }));
+      let total = 0;
+      for (const read of reads) total += (await read.next()).value.k;
+      for (const read of reads) await read.return();
+      return total;
+    }, given);
+    expect(taken).toBe(given[1]);
+  });
+
+  test("a read that waits can be aborted, and reads that are left open do not keep another out", async () => {
+    const result = await page.evaluate(async () => {
+      const { readBatches, readTable } = entries.core;
+      const large = new Blob(["v\n", "1\n".repeat(1e6)]);
+      const open = Array.from({ length: 16 }, () => readBatches(large, { columns: {} }));
+      await Promise.all(open.map((read) => read.next()));
+      const [controller, seen] = [new AbortController(), []];
+      const reads = [controller.signal, undefined].map((signal) =>
+        readTable("v\n1", { signal, onProgress: () => seen.push(signal ? "started" : "read") }).catch(({ name }) =>
+          seen.push(name),
+        ),
+      );
+      setTimeout(() => controller.abort());
+      await Promise.all(reads);
+      for (const read of open) await read.return();
+      return [...new Set(seen)];
+    });
+    expect(result).toEqual(["AbortError", "read"]);
+  });
+
+  test("with no room for a kernel, the advice is for a browser", async () => {
+    const reason = await page.evaluate(() => {
+      const { Instance } = WebAssembly;
+      WebAssembly.Instance = function refuse() {
+        throw new RangeError("Out of memory");
+      };
+      const reads = Array.from({ length: 4 }, () => entries.core.readTable(new Blob(["v\n1"])));
+      return Promise.all(reads)
+        .catch((error) => error.reason)
+        .finally(() => Object.assign(WebAssembly, { Instance }));
+    });
+    expect(reason).toContain("A browser has room");
+    expect(reason).not.toContain("ulimit");
+  });
+
+  test("gzip with a second member beyond padding is refused, not cut short", async () => {
+    const bytes = [...gzipSync("v\n1\n"), 0, 0, 0, ...gzipSync("2\n")];
+    const code = await page.evaluate(
+      (given) => entries.core.readTable(Uint8Array.from(given)).catch((error) => error.code),
+      bytes,
+    );
+    expect(code).toBe("bad_encoding");
   });
 
   test("a read of a file on disk that nothing else holds on to survives garbage collection", async () => {
