@@ -19,8 +19,6 @@ export type SampleScanner = (syntax: Syntax) => Sample;
 
 const NUMBER_OR_DATE = /^[-+(]?[$\u20ac\u00a3]?\s?\.?\d[\d.,:/' TZ+-]*(?:[eE][+-]\d+)?[%)\u20ac]?$/;
 export const YEAR: RegExp = /^(19|20)\d\d$/;
-export const TOTAL: RegExp =
-  /^(?:(?:grand |sub-?)?totals?|totale|totaal|sum|summe|gesamt|razem|\u0438\u0442\u043e\u0433\u043e|\u5408[\u8a08\u8ba1]):?$/i;
 
 export function sampleScanner(scanner: Scanner, length: number, mostCells: number): SampleScanner {
   return (syntax) => {

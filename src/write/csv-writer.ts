@@ -2,7 +2,7 @@ import { CsvError } from "../base/errors.js";
 import { isRecord } from "../base/rules.js";
 import { plural, show } from "../base/text.js";
 import { encodeUtf8 } from "../base/utf8.js";
-import { DELIMITERS } from "../detect/sniff.js";
+import { DELIMITERS } from "../detect/readings.js";
 import type { GuardCounts, TextStyle } from "../kernel/text-style.js";
 import { type ColumnPlan, headerOf } from "../schema/column-plan.js";
 import { isIndexLike, rememberedOrder, restorePlaces } from "../table/key-order.js";
