@@ -127,3 +127,9 @@ test.each(["4.00 DR", "<0.23", "~5", "5k", "1.2M", "(3)", "12 pcs"])("no hint ma
   const { problems } = await check(fileOf([value]), { columns: { v: "float" } });
   expect(problems[0].message).toMatch(/is not a number. Mend it/);
 });
+
+test("a hint and infer offer the same cure for numbers in brackets", async () => {
+  const csv = "v\n(41.20)\n3.50\n7.25\n";
+  expect((await inferSchema(csv)).notes[0]).toContain('"accounting":true');
+  expect((await check(csv, { columns: { v: "float" } })).problems[0].message).toContain("accounting true");
+});

@@ -74,7 +74,7 @@ test("a worker that does not share the descriptor, as under Deno, opens the file
     engine.intake.pushText(TEXT);
     return { settings: engine.settings, shape: engine.take().shape, module: engine.input.kernel.module };
   })();
-  const file = { descriptor: 9999, path, size: TEXT.length, inode: statSync(path).ino };
+  const file = { descriptor: 9999, path, size: TEXT.length, inode: statSync(path, { bigint: true }).ino };
   const helper = new Helper(threads, { module, file, settings, shape });
   await helper.started();
   helper.request({ start: 4, end: 14, descriptionsLeft: 0 });

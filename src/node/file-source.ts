@@ -11,11 +11,7 @@ import { CAN_REOPEN } from "../source/replay.js";
 import type { OpenFile } from "./protocol.js";
 import { streamChunks } from "./stream-chunks.js";
 import { DEFAULT_SPLIT, isWorthSplitting, type Split, Team } from "./team.js";
-
-/** Iterating it gives the file's bytes, gunzipped. */
-export interface FileSource extends AsyncIterable<Uint8Array> {
-  readonly name: string;
-}
+import type { FileSource } from "./types.js";
 
 /** Reads a regular file straight into the kernel's memory. A read from the page cache is too short to be worth a trip to the thread pool. */
 class RegularFileFeed implements Feed {

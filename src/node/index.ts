@@ -2,8 +2,9 @@ import { CsvError } from "../base/errors.js";
 import { show } from "../base/text.js";
 import { CAN_REOPEN } from "../source/replay.js";
 import { PARTS, type Parts } from "../source/several.js";
-import { type FileSource, fileSource } from "./file-source.js";
+import { fileSource } from "./file-source.js";
 import { readFiles } from "./files/read-files.js";
+import type { FileSource } from "./types.js";
 
 export type { FileSource };
 

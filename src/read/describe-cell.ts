@@ -26,10 +26,11 @@ function showFormat(format: Partial<CellFormat>, plan: ColumnPlan): string {
 function numberAdvice(text: string, plan: ColumnPlan): string {
   const { type, scale } = plan;
   const found = /[^\d\s.,'()+\u2212-][^\d()-]{0,7}/.exec(text.replace(/\de[+-]?\d/i, ""))?.[0].trim();
-  // As for `infer`, a column has one unit, and brackets are a minus only beside a currency.
+  // As for `infer`, a column has one unit, and a last minus is a sign only beside a currency.
   const unit = plan.unit ?? (found && (CURRENCY.test(found) || MEASURE.test(found)) ? found : undefined);
   const isMoney = [unit ?? []].flat().some((one) => CURRENCY.test(one));
-  const dress = { unit, accounting: plan.accounting || (isMoney && /\(|-\D*$/.test(text)) };
+  const isNegative = isMoney ? /\(|-\D*$/.test(text) : !unit && text.includes("(");
+  const dress = { unit, accounting: plan.accounting || isNegative };
   const formatsFor = (as: ColumnPlan["type"]): string[] => {
     const byValue = new Map<unknown, string>();
     for (const marks of NUMBER_FORMATS) {

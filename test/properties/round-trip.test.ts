@@ -194,7 +194,7 @@ test("an inferred schema reads the file that it was inferred from, and changes o
         blankRows: "keep",
         skipInitialSpace: false,
       });
-      const keys = Object.keys(typed.columns);
+      const keys = header ? plain.headers : Object.keys(typed.columns);
       for (const [at, key] of keys.entries()) {
         const texts = plain.columns[header ? key : key.slice(-1) - 1].slice();
         const changed = texts.filter((text, row) => text !== after.columns["abc"[at]].get(row));

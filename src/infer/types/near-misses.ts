@@ -31,6 +31,10 @@ export function explainMisfits(fit: Fit, column: SchemaColumn, values: readonly 
   const mayBeNulls = texts.length <= MOST_NULL_WORDS && !texts.some((text) => /\d/.test(text));
   const asNulls = { ...column, nullable: true, nullValues: [...(column.nullValues ?? []), ...texts] };
   const nullCure = mayBeNulls ? ` To read ${showList(texts)} as no value, give it ${JSON.stringify(asNulls)}.` : "";
+  const isBracketed =
+    /int|float/.test(column.type) && !column.unit && texts.every((text) => /^\([\d.,]+\)$/.test(text));
+  if (isBracketed)
+    return `${why}. If brackets make a number negative, give it ${JSON.stringify({ ...column, accounting: true })}.`;
   return `${why}.${nullCure} To have check list the others, give it ${JSON.stringify(column)}, or infer with a tolerance of ${tolerance}.`;
 }
 
@@ -46,7 +50,11 @@ function isDate(text: string): boolean {
 }
 
 const KINDS = [
-  { name: "numbers", test: isNumber, cure: "Split it by format, or list its unit and nullValues with the type float" },
+  {
+    name: "numbers",
+    test: isNumber,
+    cure: "Split it by format, or give it the type float with its unit, nullValues or accounting",
+  },
   { name: "dates", test: isDate, cure: 'Give it the type "date" with a list of layouts' },
 ];
 

@@ -10,7 +10,7 @@ import type { Hooks, Settings } from "../../schema/settings.js";
 import type { Progress } from "../../schema/types.js";
 import type { Batch, Shape } from "../../table/batch.js";
 import { renumber } from "../../table/renumber.js";
-import type { FileSource } from "../file-source.js";
+import type { FileSource } from "../types.js";
 import { JointColumns } from "./joint-columns.js";
 
 const MOST_WARNINGS = 1000;
