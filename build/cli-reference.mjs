@@ -29,13 +29,13 @@ const page = `${[
   "<!-- Made by `npm run docs` from src/cli/program.ts. -->\n# Command reference",
   `\`<file>\` is ${first.registeredArguments[0].description}. Several files are [read as one table](reading.md#several-files). [From a messy file to clean data](cleaning.md) shows the commands at work.`,
   ...program.commands.flatMap((command) => [
-    `## enumcsv ${command.name()} ${command.usage()}`.replace("<file", "\\<file"),
+    `## enumcsv ${command.name()} ${command.usage()}`.replace("<", "\\<"),
     sentence(command.description()),
     ["```text", ...EXAMPLES[command.name()].map((line) => `enumcsv ${command.name()} ${line}`), "```"].join("\n"),
     tableOf(command.options.filter((option) => !isShared(option))),
   ]),
   "## Read options",
-  "Every command takes these. They override the schema's, and are described in [Reading](reading.md#options).",
+  "Every command that reads CSV takes these. They override the schema's, and are described in [Reading](reading.md#options).",
   tableOf(first.options.filter(isShared)),
 ].join("\n\n")}\n`;
 

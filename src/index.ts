@@ -5,7 +5,7 @@ export type { Enum, EnumOptions, EnumValue } from "./enum/types.js";
 export * from "./jobs/index.js";
 export { useWasm } from "./kernel/use-wasm.js";
 export { parse, readBatches, readRows, readTable } from "./read/read.js";
-export { loadSchema, type Schema, type SchemaColumn } from "./schema/load-schema.js";
+export { loadSchema, type Schema, type SchemaColumn, type Suggestion } from "./schema/load-schema.js";
 export type { ColumnSpec, Columns, ColumnType, Dialect, Progress, ReadOptions, Row } from "./schema/types.js";
 export type { Source } from "./source/source.js";
 export type {

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
@@ -7,6 +7,7 @@ import { READ_RULES } from "../src/schema/settings.ts";
 import { installBuilt } from "./support/linked.ts";
 import { PAGES, samplesIn } from "./support/samples.ts";
 import { ROOT, scratchFolder } from "./support/scratch.ts";
+import { runShell } from "./support/shell.ts";
 import { typeErrorsOf } from "./support/typescript.ts";
 
 const scratch = scratchFolder();
@@ -48,6 +49,18 @@ test.each(samplesIn("sh"))("$name runs, and writes its files", ({ code }) => {
     node(["node_modules/enumcsv/dist/cli/main.js", ...line.replace("npx enumcsv ", "").split(" ")]);
   expect(readFileSync(scratch.path(code.trim().split(" ").at(-1)), "latin1")).toContain("gift wrap, blue");
 });
+
+test.each(PAGES.filter((page) => read(page).includes("```console")))(
+  "the sessions of %s print what they show",
+  (page) => {
+    const cwd = mkdtempSync(scratch.path("session-"));
+    cpSync(join(ROOT, "examples/tickets"), cwd, { recursive: true });
+    for (const { code } of samplesIn("console").filter(({ name }) => name.startsWith(page))) {
+      for (const [, line, shown] of code.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm))
+        expect(runShell(`exec 2>&1; ${line.replace("npx ", "")}`, cwd).stdout, line).toBe(shown);
+    }
+  },
+);
 
 test("the example runs", () => {
   expect(node(["examples/count.mjs"])).toBe("Pending: 2\nInProgress: 4\nDone: 2\n");

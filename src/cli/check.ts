@@ -1,6 +1,6 @@
 import { printable } from "../base/text.js";
-import type { Problem } from "../jobs/check.js";
-import { check } from "../jobs/check.js";
+import { check } from "../jobs/check/check.js";
+import type { Problem } from "../jobs/check/problems.js";
 import { inFlags } from "./flag-words.js";
 import { withInput } from "./input.js";
 import { standardOutput } from "./output.js";
@@ -9,6 +9,7 @@ import { align, counted, grouped, paint, safeJson } from "./terminal.js";
 
 export interface CheckFlags extends ReadFlags {
   readonly json?: boolean;
+  readonly strict?: boolean;
   readonly top: number;
 }
 
@@ -28,11 +29,13 @@ function drawColumn(name: string, problems: readonly Problem[], top: number): st
 
 export async function checkCommand(paths: string[], flags: CheckFlags): Promise<void> {
   const options = toReadOptions(flags);
-  const report = await withInput(paths, (source, hooks) => check(source, { ...options, ...hooks }));
-  const { rows, badRows, problems, unlisted } = report;
+  const report = await withInput(paths, (source, hooks) =>
+    check(source, { ...options, ...hooks, strict: flags.strict }),
+  );
+  const { rows, badRows, problems, unlisted, objections = [] } = report;
   const faults = problems.reduce((total, { count }) => total + count, unlisted);
   // Set first, so that it stands if the reader of the pipe leaves early.
-  process.exitCode = badRows > 0 ? 1 : 0;
+  process.exitCode = badRows + objections.length > 0 ? 1 : 0;
   if (flags.json) return standardOutput.write(safeJson(report));
 
   const byColumn = new Map<string, Problem[]>();
@@ -46,5 +49,6 @@ export async function checkCommand(paths: string[], flags: CheckFlags): Promise<
     badRows > 0
       ? `${counted(faults, "fault")} in ${grouped(badRows)} of ${counted(rows, "row")}.${overflow}`
       : `${counted(rows, "row")}, no faults.`;
-  return standardOutput.write(`${tables}${summary}\n`);
+  const strictly = objections.map((objection) => `strict: ${printable(inFlags(objection))}\n`).join("");
+  return standardOutput.write(`${tables}${summary}\n${strictly}`);
 }

@@ -1,6 +1,6 @@
 import { printable } from "../base/text.js";
-import { countMembers } from "../jobs/count/count.js";
-import type { ColumnCounts } from "../jobs/count/counter.js";
+import { countMembers } from "../jobs/count/counter.js";
+import type { ColumnCounts } from "../jobs/count/types.js";
 import { hasMembers } from "../kernel/cell-format.js";
 import { planColumns } from "../schema/column-plan.js";
 import { type CountFlags, notesOn, withPicked } from "./count-input.js";

@@ -1,10 +1,10 @@
 // `count --by` and `--sum`.
 
 import { ordinalsByValue } from "../enum/members.js";
-import { mergeNotes } from "../infer/members/members.js";
+import { mergeNotes } from "../infer/members/merges.js";
 import { aboutColumn } from "../infer/verdict.js";
 import { countGroups } from "../jobs/count/count-groups.js";
-import type { ColumnCounts } from "../jobs/count/counter.js";
+import type { ColumnCounts } from "../jobs/count/types.js";
 import type { Group } from "../jobs/summarise/summarise.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import { formatScaled } from "../write/format-value.js";

@@ -8,10 +8,11 @@ import { convertCommand } from "./convert.js";
 import { countCommand } from "./count.js";
 import { FORMATS } from "./formats.js";
 import { inferCommand } from "./infer.js";
-
 import { expandPatterns } from "./patterns.js";
 import { character, readFlags, repeated, share, wholeNumber } from "./read-flags.js";
+import { typesCommand } from "./types.js";
 
+const AS_CONST = ["--as-const", "TypeScript with as const objects for enums, which Node runs as it is"] as const;
 const SCHEMA = "-s, --schema <file>";
 const SKIP_INVALID = ["--skip-invalid", "leave bad rows out instead of stopping"] as const;
 const REJECTS = ["--rejects <file>", "keep the bad rows here, unchanged; implies --skip-invalid"] as const;
@@ -22,10 +23,23 @@ const OUTPUT = [
 
 export const EXAMPLES: Readonly<Record<string, readonly string[]>> = {
   count: ["orders.csv", "orders.csv --column status", "orders.csv --by status,priority --sum amount"],
-  infer: ["orders.csv -o schema.json", "orders.csv -o orders.ts"],
+  infer: [
+    "orders.csv -o schema.json",
+    "orders.csv --review -o schema.json",
+    "next.csv -s schema.json -o schema.json",
+    "orders.csv -o orders.ts",
+  ],
   check: ["orders.csv -s schema.json"],
   clean: ["orders.csv -s schema.json --rejects rejects.csv -o clean.csv"],
   convert: ["orders.csv -s schema.json -o orders.jsonl.gz", "exports/*.csv -s schema.json -o orders.parquet"],
+  types: ["schema.json -o orders.ts"],
+};
+
+const CSV_FILE = "a CSV file, gzipped or not, or - for standard input";
+/** Of the commands that do not take several CSV files. */
+const ARGUMENTS: Readonly<Record<string, [string, string]>> = {
+  clean: ["<file>", CSV_FILE],
+  types: ["<schema>", "a schema file"],
 };
 
 function examplesText(lines: readonly string[]): string {
@@ -36,7 +50,7 @@ function addCommand(program: Command, name: string, description: string): Comman
   return program
     .command(name)
     .description(description)
-    .argument(name === "clean" ? "<file>" : "<file...>", "a CSV file, gzipped or not, or - for standard input")
+    .argument(...(ARGUMENTS[name] ?? ["<file...>", CSV_FILE]))
     .addHelpText("after", examplesText(EXAMPLES[name].map((line) => `${name} ${line}`)));
 }
 
@@ -60,14 +74,17 @@ export function createProgram(): Command {
     .option(...SKIP_INVALID)
     .action(countCommand);
 
-  addCommand(program, "infer", "propose a schema that loses nothing")
+  addCommand(program, "infer", "propose a schema that loses nothing, or update one")
+    .option(SCHEMA, "a schema file to update, which may also be the output")
+    .option("--merge-suggested", "make each suggested value an alias of its member")
+    .addOption(new Option("--review", "ask about each suggestion in the terminal").conflicts("mergeSuggested"))
     .addOption(
       new Option(
         "--to <format>",
         "a schema file, or TypeScript source with the enums (default: from the name after -o, else json)",
       ).choices(["json", "ts"]),
     )
-    .option("--as-const", "TypeScript with as const objects for enums, which Node runs as it is")
+    .option(...AS_CONST)
     .option("--tolerance <share>", "the share of a column's cells that may fail its type (default: 0)", share)
     .option("--sample <n>", "read only this many rows (default: all)", wholeNumber)
     .option(...OUTPUT)
@@ -76,6 +93,7 @@ export function createProgram(): Command {
 
   addCommand(program, "check", "list every bad value, grouped, with lines and suggestions")
     .requiredOption(SCHEMA, "a schema file, such as infer writes")
+    .option("--strict", "also fail for a warning, a column that the schema lacks, or no rows")
     .option("--json", "print JSON, with every bad value")
     .option("--top <n>", "bad values to show for a column, or 0 for all", wholeNumber, 20)
     .action(checkCommand);
@@ -102,5 +120,10 @@ export function createProgram(): Command {
     .action(convertCommand);
 
   for (const command of program.commands) for (const flag of readFlags()) command.addOption(flag);
+
+  addCommand(program, "types", "write TypeScript with the enums, columns and row type of a schema file")
+    .option(...OUTPUT)
+    .option(...AS_CONST)
+    .action(typesCommand);
   return program;
 }

@@ -1,11 +1,8 @@
 // The read options as flags.
-import { readFileSync } from "node:fs";
 import { InvalidArgumentError, Option } from "commander";
-import { CsvError } from "../base/errors.js";
-import { loadSchema } from "../schema/load-schema.js";
 import { READ_RULES } from "../schema/settings.js";
 import type { ReadOptions } from "../schema/types.js";
-import { fileError, UsageError } from "./usage-error.js";
+import { readSchemaFile } from "./schema-file.js";
 
 export interface ReadFlags extends Omit<ReadOptions, "columns" | "quote" | "header"> {
   readonly schema?: string;
@@ -80,24 +77,6 @@ export function readFlags(): Option[] {
   ].map((option) => option.helpGroup("Read options (they override the schema's):"));
 }
 
-function readSchema(path: string): ReadOptions {
-  let schema: unknown;
-  try {
-    const bytes = readFileSync(path);
-    // Windows PowerShell saves redirected output as UTF-16.
-    schema = JSON.parse(new TextDecoder(bytes[0] === 0xff ? "utf-16le" : "utf-8", { fatal: true }).decode(bytes));
-  } catch (error) {
-    throw "syscall" in (error as Error)
-      ? fileError(error, "read", path)
-      : new UsageError(`The schema ${path} is not JSON in UTF-8: ${(error as Error).message}`);
-  }
-  try {
-    return loadSchema(schema);
-  } catch (error) {
-    throw error instanceof CsvError ? new UsageError(`${path}: ${error.message}`) : error;
-  }
-}
-
 export function toReadOptions(flags: ReadFlags): ReadOptions {
   const { schema, quote, header, names, skipInvalid } = flags;
   const given = {
@@ -112,7 +91,7 @@ export function toReadOptions(flags: ReadFlags): ReadOptions {
   return {
     threads: "auto",
     header: "auto",
-    ...(schema !== undefined && readSchema(schema)),
+    ...(schema !== undefined && readSchemaFile(schema).options),
     ...Object.fromEntries(options),
   };
 }

@@ -91,17 +91,22 @@ export function ordinalsByValue(values: readonly EnumValue[]): Map<unknown, numb
   return ordinals;
 }
 
-export function unknownMember(value: string, members: Members, owner: string): Fault {
-  const suggestion = nearestMember(value, members);
-  const advice = didYouMean(suggestion) || ` Its members are ${showList(members.labels)}.`;
-  const looser = LOOSER_MODES.find(
-    (match) => suggestion !== undefined && foldText(suggestion, match) === foldText(value, match),
-  );
-  const hints = [
-    looser && `With match "${looser}" it would be read.`,
-    suggestion === undefined && "Add a member or an alias, or give a fallback.",
-  ];
-  return faultOf("unknown_member", `${show(value)} is not a member of ${owner}.${advice}`, hints, {
+/** What to say of a value after "is not a member", and how to cure it. */
+export function adviceOn(
+  value: string,
+  members: Members,
+  suggestion: string | undefined,
+): [advice: string, hint: string] {
+  if (suggestion === undefined)
+    return [` Its members are ${showList(members.labels)}.`, "Add a member or an alias, or give a fallback."];
+  const looser = LOOSER_MODES.find((match) => foldText(suggestion, match) === foldText(value, match));
+  return [didYouMean(suggestion), looser ? `With match "${looser}" it would be read.` : ""];
+}
+
+export function unknownMember(value: string, members: Members, owner: string, suggests = true): Fault {
+  const suggestion = suggests ? nearestMember(value, members) : undefined;
+  const [advice, hint] = adviceOn(value, members, suggestion);
+  return faultOf("unknown_member", `${show(value)} is not a member of ${owner}.${advice}`, [hint], {
     value,
     suggestion,
   });

@@ -1,21 +1,37 @@
-import { LONGEST_COMPARED, Suggester } from "../base/suggest.js";
+// The "Did you mean" of a read. It knows no words and no places, so that a bundle that only reads stays small.
+import { foldText } from "../base/fold.js";
 import type { Members } from "../kernel/cell-format.js";
+import { NearPhrases } from "../same/near-phrases.js";
+import { LONGEST_PHRASE, toPhrase } from "../same/phrase.js";
+import { findSlips } from "../same/slips.js";
+
+const MOST_REMEMBERED = 1000;
 
 const suggesters = new WeakMap<Members, (text: string) => string | undefined>();
 
-function memberSuggester({ labels, ordinals }: Members): (text: string) => string | undefined {
-  const suggester = new Suggester([...ordinals.keys()]);
-  const labelOfKey = Array.from(ordinals.values(), (ordinal) => labels[ordinal]);
+/** Each label, and each alias as it is matched, with the label that it stands for. */
+export function spellingsOf({ labels, ordinals, match }: Members): [text: string, label: string][] {
+  return Array.from(ordinals, ([key, ordinal]) => {
+    const label = labels[ordinal];
+    return [key === foldText(label, match) ? label : key, label];
+  });
+}
+
+function memberSuggester(members: Members): (text: string) => string | undefined {
+  const near = new NearPhrases(spellingsOf(members).map(([text, label]) => Object.assign(toPhrase(text), { label })));
   const answers = new Map<string, string | undefined>();
   return (text) => {
     if (answers.has(text)) return answers.get(text);
-    const label = labelOfKey[suggester.find(text)];
-    if (answers.size < 1000 && text.length <= LONGEST_COMPARED) answers.set(text, label);
+    const phrase = toPhrase(text);
+    const label = phrase.key
+      ? near.find(phrase).find((meant) => meant.key === phrase.key || findSlips(phrase, meant))?.label
+      : undefined;
+    if (answers.size < MOST_REMEMBERED && text.length <= LONGEST_PHRASE) answers.set(text, label);
     return label;
   };
 }
 
-/** The label of the member whose label or alias is nearest to a text. */
+/** The label of the member whose label or alias a text may be a slip of. */
 export function nearestMember(text: string, members: Members): string | undefined {
   const suggest = suggesters.get(members) ?? memberSuggester(members);
   suggesters.set(members, suggest);

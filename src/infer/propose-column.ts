@@ -15,7 +15,7 @@ import { proposeList } from "./members/lists.js";
 import { proposeMembers } from "./members/members.js";
 import { fitBooleans } from "./types/booleans.js";
 import { fitDates } from "./types/dates.js";
-import { describeMisfits, explainMisfits, explainMixture } from "./types/near-misses.js";
+import { describeMisfits, explainMisfits, explainMixture, numbersAndDatesAmong } from "./types/near-misses.js";
 import { fitNumbers } from "./types/numbers.js";
 import { rewriteNotes } from "./types/rewrites.js";
 
@@ -27,7 +27,7 @@ export interface Leeway {
 
 /** Makes a column take its blank cells, and the words that match `pattern`, for null. */
 function withNulls(
-  { column, notes, asides }: Proposal,
+  { column, notes, asides, members }: Proposal,
   { samples, blanks }: Profile,
   pattern: RegExp,
   { nullValues }: Leeway,
@@ -51,6 +51,7 @@ function withNulls(
         ? [`takes ${showList(texts)} to mean no value, in ${plural(cellsIn(nulls), "row")}.`, ...notes]
         : notes,
     asides,
+    members,
   };
 }
 
@@ -78,6 +79,13 @@ function proposeText(profile: Profile, leeway: Leeway): Proposal | undefined {
   return members && withNulls(members, profile, MACHINE_NULL, leeway);
 }
 
+/** Members are words. A few stray numbers among them, or one such as `0` however common, do not change that. */
+function isMostlyTyped(values: readonly Sample[]): boolean {
+  const typed = numbersAndDatesAmong(values);
+  const [share, kinds] = [cellsIn(typed.found) / cellsIn(typed.among), typed.found.length / typed.among.length];
+  return (share > 1 / 2 && kinds >= 1 / 2) || (kinds > 3 / 4 && share > 1 / 10);
+}
+
 export function proposeColumn(profile: Profile, surroundings: Surroundings, leeway: Leeway): Proposal {
   const { samples, blanks } = profile;
   const asString: SchemaColumn = { type: "string", ...(leeway.nullValues.length > 0 && { nullable: true }) };
@@ -93,7 +101,8 @@ export function proposeColumn(profile: Profile, surroundings: Surroundings, leew
     return { column: typed.column, notes: [...tolerated, ...typed.notes], asides };
   }
 
-  const proposal = proposeText(profile, leeway) ?? { column: asString, notes: [] };
+  const mayBeEnum = values.length > 0 && !isMostlyTyped(values);
+  const proposal = (mayBeEnum && proposeText(profile, leeway)) || { column: asString, notes: [] };
   const why = (typed && explainMisfits(fit, typed.column, values, share)) || explainMixture(values);
   if (!why || proposal.column.separator) return { ...proposal, nearest };
   const note = `${proposal.column.type === "enum" ? "is an enum" : "stays a string"}: ${why}`;

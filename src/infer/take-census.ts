@@ -3,6 +3,7 @@ import { plural } from "../base/text.js";
 import type { ReadOptions } from "../schema/types.js";
 import type { Source } from "../source/source.js";
 import type { Pass } from "./census/count-texts.js";
+import type { EnumFinder } from "./census/profile-stage.js";
 import { withoutCell } from "./census/samples.js";
 import { type Cells, showRows } from "./shape/cells.js";
 import { decideShape } from "./shape/decide-shape.js";
@@ -34,7 +35,7 @@ function doubtsAbout(subtotals: readonly Cells[], doubtful: readonly Cells[], ha
   ].filter((doubt) => doubt !== false);
 }
 
-export async function takeCensus(given: Source, asked: ReadOptions): Promise<Census> {
+export async function takeCensus(given: Source, asked: ReadOptions, findEnums?: EnumFinder): Promise<Census> {
   const shaped = await decideShape(given, asked);
   const seeking = {
     header: shaped.options.header ?? asked.header ?? "auto",
@@ -42,7 +43,7 @@ export async function takeCensus(given: Source, asked: ReadOptions): Promise<Cen
     repeatedHeaders: asked.repeatedHeaders ?? "skip",
   };
   const reading = { ...asked, ...shaped.options, ...seeking, columns: undefined };
-  const { pass, ledger, footer, top } = await readToEnd(shaped, reading, asked.skipFooter === undefined);
+  const { pass, ledger, footer, top } = await readToEnd(shaped, reading, asked.skipFooter === undefined, findEnums);
 
   const topTotal = top === "total" || top === "sum of subtotals" ? shaped.firstRow : undefined;
   const repeats = asked.repeatedHeaders === undefined ? pass.repeatedHeaders : undefined;

@@ -1,10 +1,10 @@
 // What the judge makes of a file. A schema is written from it, and a job with no schema reads by it.
 import { show } from "../base/text.js";
 import type { SchemaColumn } from "../schema/load-schema.js";
-import type { ReadOptions } from "../schema/types.js";
+import type { ColumnType, ReadOptions } from "../schema/types.js";
 import type { Pass } from "./census/count-texts.js";
 import { valuesAmong } from "./census/null-words.js";
-import type { Proposal } from "./census/samples.js";
+import type { Profile, Proposal } from "./census/samples.js";
 import { proposeColumn } from "./propose-column.js";
 import { hasDecimalPoints } from "./types/numbers.js";
 
@@ -39,18 +39,42 @@ export function aboutColumn(key: string, sentences: readonly string[]): string[]
   return sentences.map((sentence) => `The column ${show(key)} ${sentence}`);
 }
 
-export function judgeColumns(
-  { shape, profiles }: Pass,
+/** A column of a file, before it is judged. */
+export interface SeenColumn extends Pick<JudgedColumn, "key" | "place"> {
+  readonly profile: Profile;
+}
+
+export function judgeSeen(
+  columns: readonly SeenColumn[],
+  delimiter: string,
   { tolerance = 0, nullValues = [] }: JudgeOptions,
+  neighbours: readonly SeenColumn[] = columns,
 ): JudgedColumn[] {
   const file = {
-    delimiter: shape.dialect.delimiter,
-    hasDecimalPoints: profiles.some(({ samples }) => hasDecimalPoints(valuesAmong(samples.slice(0, 1000)))),
+    delimiter,
+    hasDecimalPoints: neighbours.some(({ profile }) => hasDecimalPoints(valuesAmong(profile.samples.slice(0, 1000)))),
   };
-  return profiles.map((profile, at) => {
-    const { from } = shape.plans[at];
-    const key = shape.rowsAreArrays ? `column${at + 1}` : shape.plans[at].key;
-    const proposal = proposeColumn(profile, { ...file, name: key }, { tolerance, nullValues });
-    return { ...proposal, key, place: typeof from === "number" ? { from } : {} };
-  });
+  return columns.map(({ key, place, profile }) => ({
+    ...proposeColumn(profile, { ...file, name: key }, { tolerance, nullValues }),
+    key,
+    place,
+  }));
+}
+
+export function judgeColumns({ shape, profiles }: Pass, options: JudgeOptions): JudgedColumn[] {
+  const seen = shape.plans.map(({ key, from }, at) => ({
+    key: shape.rowsAreArrays ? `column${at + 1}` : key,
+    place: typeof from === "number" ? { from } : {},
+    profile: profiles[at],
+  }));
+  return judgeSeen(seen, shape.dialect.delimiter, options);
+}
+
+export function specOf({ column, place }: JudgedColumn): ColumnType | SchemaColumn {
+  const spec = { ...column, ...place };
+  return Object.keys(spec).length === 1 ? (spec.type as ColumnType) : spec;
+}
+
+export function notesOnColumn({ key, notes, asides = [] }: Pick<JudgedColumn, "key" | "notes" | "asides">): string[] {
+  return aboutColumn(key, [...notes, ...asides]);
 }

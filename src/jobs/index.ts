@@ -2,8 +2,10 @@
 
 export { type InferOptions, inferSchema } from "../infer/infer-schema.js";
 export { groupSpellings, type SpellingGroup } from "../infer/members/group-spellings.js";
-export { type CheckReport, check, type Problem } from "./check.js";
+export { acceptSuggestions } from "../infer/suggestions.js";
+export { type CheckOptions, type CheckReport, check } from "./check/check.js";
+export type { Problem } from "./check/problems.js";
 export { type Cleaning, type CleanOptions, type CleanReport, clean } from "./clean/clean.js";
-export { type CountOptions, type CountReport, count } from "./count/count.js";
-export type { ColumnCounts } from "./count/counter.js";
+export { count } from "./count/count.js";
+export type { ColumnCounts, CountOptions, CountReport } from "./count/types.js";
 export { type Group, type SummariseOptions, summarise } from "./summarise/summarise.js";

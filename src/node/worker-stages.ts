@@ -1,7 +1,7 @@
 // The stages that a worker can run, by the names that their `inWorker` gives.
 
 import { censusStage } from "../infer/census/census-stage.js";
-import { checkStage } from "../jobs/check-stage.js";
+import { checkStage } from "../jobs/check/check-stage.js";
 import { cleanStage } from "../jobs/clean/clean-stage.js";
 import type { Stage } from "../read/stage.js";
 

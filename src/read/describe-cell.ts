@@ -29,7 +29,7 @@ function numberAdvice(text: string, plan: ColumnPlan): string {
   // As for `infer`, a column has one unit, and a last minus is a sign only beside a currency.
   const unit = plan.unit ?? (found && (CURRENCY.test(found) || MEASURE.test(found)) ? found : undefined);
   const isMoney = [unit ?? []].flat().some((one) => CURRENCY.test(one));
-  const isNegative = isMoney ? /\(|-\D*$/.test(text) : !unit && text.includes("(");
+  const isNegative = isMoney ? /\(|-\D*$/.test(text) : !unit && /\(.*\d[.,]\d/.test(text);
   const dress = { unit, accounting: plan.accounting || isNegative };
   const formatsFor = (as: ColumnPlan["type"]): string[] => {
     const byValue = new Map<unknown, string>();
@@ -128,7 +128,7 @@ export function describeCell(
   const column = plan.key;
   const name = nameOfColumn(column, header);
   if (status === Status.UnknownMember && plan.members) {
-    const { problem = "", hint, suggestion } = unknownMember(value, plan.members, name);
+    const { problem = "", hint, suggestion } = unknownMember(value, plan.members, name, !plan.defersSuggestions);
     const mark = [...";|,"].find(
       (separator) =>
         !plan.separator && value.includes(separator) && value.split(separator).every((item) => isMember(item, plan)),

@@ -31,6 +31,8 @@ export interface ColumnPlan extends ColumnRules {
   readonly nullable: boolean;
   readonly trim: boolean;
   readonly nullValues: readonly string[];
+  /** `check` makes its own, once it has seen every value. */
+  readonly defersSuggestions?: boolean;
 }
 
 export interface ColumnDefaults {
@@ -60,6 +62,13 @@ const NUMBER_RULES = {
 
 const LIST_RULES = { separator: matching('a text such as ";"', /^.{1,16}$/su) };
 const WORDS = rule("a list of words", (value) => isTextList(value) && textOrTexts("", /\S/).test(value));
+
+/** What an enum column takes beside the enum. */
+export const ENUM_COLUMN_KEYS: readonly string[] = [
+  ...Object.keys(COMMON_RULES),
+  "fallback",
+  ...Object.keys(LIST_RULES),
+];
 
 function textOrTexts(one: string, pattern = /./s): Rule {
   return rule(`${one}, or a list of them`, (value) => {

@@ -1,9 +1,10 @@
 import { CsvError } from "../base/errors.js";
 import type { MatchMode } from "../base/fold.js";
-import { checkShape, isRecord, matching, rule, TEXT_LIST } from "../base/rules.js";
+import { ANYTHING, checkShape, isRecord, matching, rule, TEXT_LIST } from "../base/rules.js";
 import { show } from "../base/text.js";
 import { defineEnum } from "../enum/define-enum.js";
 import type { EnumOptions, EnumValue } from "../enum/types.js";
+import { ENUM_COLUMN_KEYS } from "./column-plan.js";
 import { parserOf } from "./formats.js";
 import { READ_RULES, toSettings } from "./settings.js";
 import type { ColumnType, ReadOptions } from "./types.js";
@@ -39,20 +40,42 @@ export interface SchemaColumn extends EnumOptions {
   readonly months?: readonly string[] | undefined;
 }
 
+/** A member that may be the same thing as another. It changes nothing until it is accepted. */
+export interface Suggestion {
+  readonly column: string;
+  /** Both are labels among the column's members. */
+  readonly value: string;
+  readonly member: string;
+  /** The rows of `value`. */
+  readonly count: number;
+  /** A word such as `"typo"`, `"spelling"` or `"abbreviation"`. Later releases may have more. */
+  readonly reason: string;
+}
+
 /** The content of a schema file: the read options as JSON. */
 export interface Schema extends Omit<ReadOptions, "columns" | "signal" | "onProgress" | "onSkip" | "onWarning"> {
   readonly version?: typeof SCHEMA_VERSION | undefined;
   readonly columns?: Readonly<Record<string, ColumnType | SchemaColumn>> | undefined;
   /** For people. The reader ignores them. */
   readonly notes?: readonly string[] | undefined;
+  /** The reader ignores these too. */
+  readonly suggestions?: readonly Suggestion[] | undefined;
+  /** For editors: the path of the JSON Schema that `enumcsv/schema.json` is. */
+  readonly $schema?: string | undefined;
 }
 
 const SCHEMA_RULES = {
   ...READ_RULES,
   version: rule(`${SCHEMA_VERSION} (a later one needs a newer enumcsv)`, (value) => value === SCHEMA_VERSION),
   notes: TEXT_LIST,
+  suggestions: rule("a list", Array.isArray),
   $schema: matching("a string", /^/),
 };
+
+/** Their values are checked where they are used. */
+const ENUM_KEYS = Object.fromEntries(
+  ["members", "aliases", "match", "accept", ...ENUM_COLUMN_KEYS].map((key) => [key, ANYTHING]),
+);
 
 /** JSON has no bigint and no date. What cannot be converted is left for the column's own check to refuse. */
 function reviveFallback(type: unknown, fallback: unknown): unknown {
@@ -69,6 +92,7 @@ function reviveFallback(type: unknown, fallback: unknown): unknown {
 
 function reviveColumn(key: string, spec: unknown): unknown {
   if (!isRecord(spec)) return spec;
+  if (spec.type === "enum") checkShape(spec, ENUM_KEYS, "bad_schema", `the column ${show(key)}`);
   try {
     const revived: Record<string, unknown> = { ...spec, fallback: reviveFallback(spec.type, spec.fallback) };
     if (isRecord(spec.from) && typeof spec.from.pattern === "string")
@@ -90,9 +114,9 @@ function reviveColumn(key: string, spec: unknown): unknown {
 export function loadSchema(schema: unknown): ReadOptions {
   if (!isRecord(schema))
     throw new CsvError("bad_schema", `A schema is an object, as JSON.parse gives it, not ${show(schema)}.`);
-  const { version, notes, $schema, columns, ...options } = schema;
+  const { version, notes, suggestions, $schema, columns, ...options } = schema;
   // A later format may have names unknown here, and its version is the better thing to report.
-  checkShape({ version, notes, $schema, columns }, SCHEMA_RULES, "bad_schema", "a schema");
+  checkShape({ version, notes, suggestions, $schema, columns }, SCHEMA_RULES, "bad_schema", "a schema");
   checkShape(options, SCHEMA_RULES, "bad_option", "a schema");
   if (isRecord(columns))
     options.columns = Object.fromEntries(Object.entries(columns).map(([key, spec]) => [key, reviveColumn(key, spec)]));

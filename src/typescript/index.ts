@@ -93,7 +93,7 @@ export function toTypeScript(schema: Schema, style: TypeScriptOptions = {}): str
   // `schemas.map(toTypeScript)` passes an index.
   if (typeof style !== "number") checkShape(style, { asConst: FLAG }, "bad_option", "toTypeScript");
   const loaded = loadSchema(schema).columns ?? {};
-  const { version, notes = [], columns = {}, $schema, ...options } = schema as Schema & { $schema?: string };
+  const { version, notes = [], suggestions, columns = {}, $schema, ...options } = schema;
   const nameEnum = namer(TAKEN_NAMES);
   const declarations: string[] = [];
   const specs = Object.entries(columns).map(([key, column]) => {

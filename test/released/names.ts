@@ -6,7 +6,8 @@ export const EXPORTS = {
     StringColumn Table TableOf WriteOptions defineEnum groupSpellings inferSchema loadSchema parse readBatches readRows
     readTable stringify useWasm writeRows
     CheckReport ColumnCounts CountReport Problem check count CleanOptions CleanReport Cleaning clean CountOptions InferOptions
-    DecimalColumn ListColumn Group SummariseOptions summarise`,
+    DecimalColumn ListColumn Group SummariseOptions summarise
+    CheckOptions Suggestion acceptSuggestions`,
   node: "FileSource fromFile fromFiles",
   parquet: "ParquetOptions writeParquet",
   browser: "readBatches readRows readTable",
@@ -22,11 +23,13 @@ const READ_FLAGS = `-d --delimiter --quote --no-quote --escape --no-header --nam
 
 export const FLAGS = {
   count: `-s --schema --json --spellings --column --by --sum --top --skip-invalid ${READ_FLAGS}`,
-  infer: `--to --as-const --tolerance --sample -o --output --skip-invalid ${READ_FLAGS}`,
-  check: `-s --schema --json --top ${READ_FLAGS}`,
+  infer: `-s --schema --merge-suggested --review --to --as-const --tolerance --sample -o --output --skip-invalid ${READ_FLAGS}`,
+  check: `-s --schema --strict --json --top ${READ_FLAGS}`,
   clean: `-s --schema -o --output --skip-invalid --rejects --no-escape-formulas ${READ_FLAGS}`,
   convert: `-s --schema --to -o --output --only-schema --skip-invalid --rejects --no-escape-formulas --out-delimiter
     --newline --bom ${READ_FLAGS}`,
+  types: "-o --output --as-const -h --help",
 };
 
-export const FILES = "dist/index.js dist/browser.js dist/enumcsv-worker.js dist/kernel.wasm dist/cli/main.js";
+export const FILES =
+  "dist/index.js dist/browser.js dist/enumcsv-worker.js dist/kernel.wasm dist/cli/main.js dist/schema.json";

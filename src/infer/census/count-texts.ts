@@ -5,7 +5,7 @@ import type { ReadOptions } from "../../schema/types.js";
 import { nameOf, type Source } from "../../source/source.js";
 import type { Batch, Shape } from "../../table/batch.js";
 import { Reporter } from "../../table/reporter.js";
-import { type Findings, type FooterCounter, profileStage } from "./profile-stage.js";
+import { type EnumFinder, type Findings, type FooterCounter, profileStage } from "./profile-stage.js";
 import type { Profile } from "./samples.js";
 
 export interface Pass {
@@ -16,12 +16,17 @@ export interface Pass {
 }
 
 /** Reads a source just as the options say, and counts the texts of each column. */
-export async function countTexts(source: Source, options: ReadOptions, countFooter?: FooterCounter): Promise<Pass> {
+export async function countTexts(
+  source: Source,
+  options: ReadOptions,
+  countFooter?: FooterCounter,
+  findEnums?: EnumFinder,
+): Promise<Pass> {
   const reporter = new Reporter(options, nameOf(source));
   let last!: Batch;
   let rows = 0;
   const settings = { ...settingsFor(source, options), seeksFooter: countFooter !== undefined };
-  for await (last of pump(source, settings, options, profileStage(countFooter))) {
+  for await (last of pump(source, settings, options, profileStage(countFooter, findEnums))) {
     reporter.report(last);
     rows += last.length;
   }

@@ -7,8 +7,9 @@ import type { Oddities } from "../../read/oddities.js";
 import type { ReadWindow, Stage } from "../../read/stage.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
+import type { Shape } from "../../table/batch.js";
 import { findSeparator } from "../members/lists.js";
-import { LONGEST_MEMBER } from "../members/members.js";
+import { isProse } from "../members/members.js";
 import { dateCandidates } from "../types/dates.js";
 import { looksNumeric } from "../types/numbers.js";
 import type { Counted, CountedWindow, Method } from "./census-stage.js";
@@ -17,6 +18,8 @@ import { cellsIn, type Profile, type Sample } from "./samples.js";
 
 /** The numbers of texts at which a column is looked at again. */
 const TEXT_LIMITS = [2048, 32_768, 100_000];
+/** A column that is known to be an enum is not given up so soon. */
+const MOST_DECLARED_TEXTS = 1_000_000;
 /** Cells for each text. Below this at the second limit, the last would be passed too. */
 const FEWEST_REPEATS = 1.15;
 const MOST_SHAPES = 16_384;
@@ -34,6 +37,8 @@ function samplesOf(census: CellCensus | undefined): Sample[] {
 class ColumnProfiler {
   readonly #createCensus: (mostKinds: number, probes?: readonly CellFormat[]) => CellCensus;
   readonly #budget: Budget;
+  readonly #isEnum: boolean;
+  readonly #limits: readonly number[];
   #census: CellCensus | undefined;
   #level = 0;
   #charged = 0;
@@ -43,7 +48,9 @@ class ColumnProfiler {
   /** For each census of a worker's: its examples, and the kinds here of those that were looked up. */
   readonly #others = new Map<string, { examples: string[]; kinds: number[] }>();
 
-  constructor(kernel: Kernel, { trim, nullValues }: ColumnPlan, field: number, budget: Budget) {
+  constructor(kernel: Kernel, { trim, nullValues }: ColumnPlan, field: number, budget: Budget, isEnum: boolean) {
+    this.#limits = isEnum ? [...TEXT_LIMITS, MOST_DECLARED_TEXTS] : TEXT_LIMITS;
+    this.#isEnum = isEnum;
     this.#createCensus = (mostKinds, probes) => new CellCensus(kernel, field, { trim, nullValues }, mostKinds, probes);
     this.#budget = budget;
     this.#census = this.#createCensus(TEXT_LIMITS[0]);
@@ -61,7 +68,7 @@ class ColumnProfiler {
   }
 
   get method(): Method {
-    const mostKinds = this.#probes ? MOST_SHAPES : TEXT_LIMITS[this.#level];
+    const mostKinds = this.#probes ? MOST_SHAPES : this.#limits[this.#level];
     return (
       this.#census && {
         number: this.#probes ? -1 : this.#level,
@@ -103,19 +110,17 @@ class ColumnProfiler {
 
   #changeMethod(census: CellCensus): void {
     const samples = samplesOf(census);
-    const values = this.#level === 0 && !this.#probes ? valuesAmong(samples) : [];
+    const values = this.#level === 0 && !this.#probes && !this.#isEnum ? valuesAmong(samples) : [];
     const dates = dateCandidates(values);
     if (dates.length > 0 || looksNumeric(values)) {
       [this.#samples, this.#probes, this.#charged] = [samples, dates, 0];
       this.#census = this.#createCensus(MOST_SHAPES, dates as CellFormat[]);
       return;
     }
-    const mayBeEnum =
-      !this.#probes &&
-      this.#budget.characters > 0 &&
-      (samples.every(({ text }) => text.length <= LONGEST_MEMBER) || findSeparator(valuesAmong(samples))) &&
-      (this.#level === 0 || cellsIn(samples) >= samples.length * FEWEST_REPEATS);
-    if (mayBeEnum && ++this.#level < TEXT_LIMITS.length) census.makeRoom(TEXT_LIMITS[this.#level]);
+    const isWorthRoom = !this.#probes && this.#budget.characters > 0;
+    const repeats = this.#level === 0 || cellsIn(samples) >= samples.length * FEWEST_REPEATS;
+    const mayBeEnum = isWorthRoom && repeats && (!isProse(samples) || findSeparator(valuesAmong(samples)));
+    if ((this.#isEnum || mayBeEnum) && ++this.#level < this.#limits.length) census.makeRoom(this.#limits[this.#level]);
     else [this.#census, this.#samples] = [undefined, []];
   }
 }
@@ -129,13 +134,19 @@ export interface Findings {
 /** Gets the rows that `skipFooter` held back, trimmed, and the census of all before them. Says how many are the footer. */
 export type FooterCounter = (tail: string[][], profiles: Profile[], rows: number) => number;
 
-export function profileStage(countFooter: FooterCounter | undefined): Stage {
+/** The fields that a schema declares to be enums. */
+export type EnumFinder = (shape: Shape) => ReadonlySet<number>;
+
+export function profileStage(countFooter: FooterCounter | undefined, findEnums?: EnumFinder): Stage {
   return {
     inWorker: "census",
     decodes: () => false,
     start({ input, shape, scanner, oddities }) {
       const budget = { characters: 2 ** 25 };
-      const profilers = shape.plans.map((plan, at) => new ColumnProfiler(input.kernel, plan, shape.fields[at], budget));
+      const enums = findEnums?.(shape);
+      const profilers = shape.fields.map(
+        (field, at) => new ColumnProfiler(input.kernel, shape.plans[at], field, budget, enums?.has(field) === true),
+      );
       let rows = 0;
       const findings: Findings = { profiles: () => profilers.map((profiler) => profiler.profile(rows)), oddities };
       const tail = (): string[][] =>

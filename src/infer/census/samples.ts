@@ -1,3 +1,4 @@
+import type { Value } from "../../same/find-same.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 
 /** A text, and how many cells it stands for: those that have it, or in a column of many numbers or dates, its shape. */
@@ -37,6 +38,8 @@ export interface Proposal {
   readonly notes: readonly string[];
   /** What only concerns a schema and the files that are written with it. */
   readonly asides?: readonly string[] | undefined;
+  /** Of an enum, with their rows. */
+  readonly members?: readonly Value[] | undefined;
   /** For a column that stays text although most of it has a type: that type, and why it is not to be trusted, if it is not. */
   readonly nearest?: { readonly column: SchemaColumn; readonly doubt?: string | undefined };
 }
@@ -53,6 +56,21 @@ export interface Surroundings {
 
 export function cellsIn(samples: readonly { readonly count: number }[]): number {
   return samples.reduce((total, { count }) => total + count, 0);
+}
+
+/** In order of first sight. */
+export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}
+
+/** The same texts as one sample each. */
+export function addUp(samples: readonly Sample[]): Sample[] {
+  return groupBy(samples, ({ text }) => text).map((same) => ({ text: same[0].text, count: cellsIn(same) }));
 }
 
 /** A column without its first cell, whose text is always a sample unless it is blank. */

@@ -1,7 +1,7 @@
 import type { MatchMode } from "../../base/fold.js";
 import { foldText, MATCH_MODES } from "../../base/fold.js";
 import { checkShape, oneOf } from "../../base/rules.js";
-import { findTypos } from "./typos.js";
+import { findSame } from "../../same/find-same.js";
 
 /** The spellings of one member. */
 export interface SpellingGroup {
@@ -32,6 +32,8 @@ export function groupSpellings(
     const spellings = [...tally].sort((left, right) => right[1] - left[1]);
     return { label: spellings[0][0], count: spellings.reduce((total, [, count]) => total + count, 0), spellings };
   });
-  const typos = findTypos(groups);
-  return groups.map((group, at) => (typos[at] === undefined ? group : { ...group, typoOf: typos[at] }));
+  const typos = new Map(
+    findSame(groups).flatMap(({ value, member, reason }) => (reason === "typo" ? [[value, member]] : [])),
+  );
+  return groups.map((group) => (typos.has(group.label) ? { ...group, typoOf: typos.get(group.label) } : group));
 }

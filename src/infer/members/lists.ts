@@ -2,8 +2,8 @@
 import { foldText } from "../../base/fold.js";
 import { plural, show } from "../../base/text.js";
 import { MACHINE_NULL } from "../census/null-words.js";
-import { cellsIn, type Proposal, type Sample } from "../census/samples.js";
-import { proposeMembers } from "./members.js";
+import { addUp, cellsIn, type Proposal, type Sample } from "../census/samples.js";
+import { areFew, proposeMembers } from "./members.js";
 
 const LONGEST_LIST = 4000;
 
@@ -24,11 +24,15 @@ const itemsOf = (text: string, mark: string): string[] =>
 // Cat;Dog  Dog;Cat  Dog       items stand in any place, unlike those of `Portland, OR` or `Yes, often`
 function movesFreely(samples: readonly Sample[], mark: string): boolean {
   const places = new Map<string, Places>();
-  let lists = 0;
-  for (const { text, count } of samples) {
-    const keys = itemsOf(text, mark).map((item) => foldText(item, "style"));
-    if (new Set(keys).size < keys.length || keys.length === 0) return false;
-    if (keys.length > 1) lists++;
+  const [lists, odd]: Sample[][] = [[], []];
+  for (const sample of samples) {
+    const { text, count } = sample;
+    const keys = text.length > LONGEST_LIST ? [] : itemsOf(text, mark).map((item) => foldText(item, "style"));
+    if (new Set(keys).size < keys.length || keys.length === 0) {
+      odd.push(sample);
+      continue;
+    }
+    if (keys.length > 1) lists.push(sample);
     for (const [at, key] of keys.entries()) {
       const place = places.get(key) ?? { count: 0, isAlone: false, isFirst: false, after: new Set() };
       places.set(key, place);
@@ -40,18 +44,28 @@ function movesFreely(samples: readonly Sample[], mark: string): boolean {
   const all = [...places.values()];
   const isFree = ({ isAlone, isFirst, after }: Places): boolean =>
     Number(isAlone) + Number(isFirst) + Math.min(after.size, 1) > 1;
-  const isBound = (place: Places): boolean => !isFree(place) && place.after.size === 1 && place.count > 2;
+  // An item that always follows the same one is the rest of it, after a comma of its own.
+  const isBound = (place: Places): boolean =>
+    !isFree(place) && place.after.size === 1 && place.count > Math.max(2, cellsIn(samples) / 100);
   const inLists = all.filter(({ isFirst, after }) => isFirst || after.size > 0);
+  const isMostlyFree = (some: readonly Places[], share: number): boolean =>
+    cellsIn(some.filter(isFree)) >= cellsIn(some) * share;
+  const hasOwnCommas = mark === "," && (all.some(isBound) || areFew(lists, samples));
   return (
-    lists > 1 &&
+    lists.length > 1 &&
+    areFew(odd, samples) &&
     places.size < samples.length &&
-    cellsIn(inLists.filter(isFree)) * 4 >= cellsIn(inLists) * 3 &&
-    !(mark === "," && all.some(isBound))
+    isMostlyFree(inLists, 3 / 4) &&
+    // `Boston` and `Denver` may stand anywhere, but `MA` and `CO` do not.
+    isMostlyFree(
+      all.filter(({ after }) => after.size > 0),
+      1 / 2,
+    ) &&
+    !hasOwnCommas
   );
 }
 
 export function findSeparator(samples: readonly Sample[]): string | undefined {
-  if (samples.some(({ text }) => text.length > LONGEST_LIST)) return undefined;
   return [..."|;,"].find(
     (mark) => samples.some(({ text }) => text.includes(mark) && /\p{L}/u.test(text)) && movesFreely(samples, mark),
   );
@@ -61,10 +75,7 @@ export function findSeparator(samples: readonly Sample[]): string | undefined {
 export function proposeList(samples: readonly Sample[]): Proposal | undefined {
   const mark = findSeparator(samples);
   if (!mark) return undefined;
-  const counts = new Map<string, number>();
-  for (const { text, count } of samples)
-    for (const item of itemsOf(text, mark)) counts.set(item, (counts.get(item) ?? 0) + count);
-  const items = Array.from(counts, ([text, count]) => ({ text, count }));
+  const items = addUp(samples.flatMap(({ text, count }) => itemsOf(text, mark).map((item) => ({ text: item, count }))));
   const members = items.some(({ text }) => MACHINE_NULL.test(text)) ? undefined : proposeMembers(items);
   if (!members) return undefined;
   const respacedBy = (separator: string): Sample[] =>
@@ -77,8 +88,8 @@ export function proposeList(samples: readonly Sample[]): Proposal | undefined {
       ? ` convert drops spaces and empty items in ${plural(cellsIn(respaced), "cell")}, such as ${show(respaced[0].text)}.`
       : "";
   return {
+    ...members,
     column: { ...members.column, separator },
     notes: [`holds lists, such as ${show(example)}.${spacing}`, ...members.notes],
-    asides: members.asides,
   };
 }

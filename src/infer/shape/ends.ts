@@ -5,7 +5,7 @@ import type { ReadOptions } from "../../schema/types.js";
 import { canReopen } from "../../source/replay.js";
 import type { Source } from "../../source/source.js";
 import { countTexts, type Pass } from "../census/count-texts.js";
-import type { FooterCounter } from "../census/profile-stage.js";
+import type { EnumFinder, FooterCounter } from "../census/profile-stage.js";
 import type { Cells } from "./cells.js";
 import { type Decisions, ORDINARY_ROWS, QUIETLY } from "./decide-shape.js";
 import { type Footer, findFooter } from "./footer.js";
@@ -50,6 +50,7 @@ export async function readToEnd(
   { source, head }: Decisions,
   options: ReadOptions,
   seeksFooter: boolean,
+  findEnums: EnumFinder | undefined,
 ): Promise<Ends & { readonly pass: Pass }> {
   let ends: Ends | undefined;
   const countFooter: FooterCounter = (tail, profiles, rowsBefore) => {
@@ -57,7 +58,7 @@ export async function readToEnd(
     return ends.footer.rows.length;
   };
   const needsSums = (): boolean => ends !== undefined && ends.ledger.wanted.size > 0 && canReopen(source);
-  const first = await countTexts(source, options, seeksFooter ? countFooter : undefined).catch((error) => {
+  const first = await countTexts(source, options, seeksFooter ? countFooter : undefined, findEnums).catch((error) => {
     // A row under a total that is not yet proved may have failed as data.
     if (!needsSums()) throw error;
   });
@@ -69,5 +70,5 @@ export async function readToEnd(
   const proved = judgeEnds(head, ends.tail, ends.ledger, ends.rowsBefore);
   const skipFooter = proved.footer.rows.length;
   if (first && skipFooter === ends.footer.rows.length) return { ...proved, pass: first };
-  return { ...proved, pass: await countTexts(source, { ...options, ...QUIETLY, skipFooter }) };
+  return { ...proved, pass: await countTexts(source, { ...options, ...QUIETLY, skipFooter }, undefined, findEnums) };
 }

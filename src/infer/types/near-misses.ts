@@ -32,7 +32,7 @@ export function explainMisfits(fit: Fit, column: SchemaColumn, values: readonly 
   const asNulls = { ...column, nullable: true, nullValues: [...(column.nullValues ?? []), ...texts] };
   const nullCure = mayBeNulls ? ` To read ${showList(texts)} as no value, give it ${JSON.stringify(asNulls)}.` : "";
   const isBracketed =
-    /int|float/.test(column.type) && !column.unit && texts.every((text) => /^\([\d.,]+\)$/.test(text));
+    /int|float/.test(column.type) && !column.unit && texts.every((text) => /^\([\d.,]+[.,]\d+\)$/.test(text));
   if (isBracketed)
     return `${why}. If brackets make a number negative, give it ${JSON.stringify({ ...column, accounting: true })}.`;
   return `${why}.${nullCure} To have check list the others, give it ${JSON.stringify(column)}, or infer with a tolerance of ${tolerance}.`;
@@ -58,11 +58,21 @@ const KINDS = [
   { name: "dates", test: isDate, cure: 'Give it the type "date" with a list of layouts' },
 ];
 
+function ofKind(values: readonly Sample[], test: (text: string) => boolean): Sample[] {
+  return values.filter(({ text }) => text.length <= 64 && /\d|-$/.test(text) && test(text));
+}
+
+/** In any format, among the first values of a column. */
+export function numbersAndDatesAmong(values: readonly Sample[]): { found: Sample[]; among: Sample[] } {
+  const among = values.slice(0, MOST_LOOKED_AT);
+  return { found: ofKind(among, (text) => KINDS.some(({ test }) => test(text))), among };
+}
+
 /** For a column of which no one format reads half: `1,5` beside `2.5`, two currencies, or days in several layouts. */
 export function explainMixture(values: readonly Sample[]): string {
   const some = values.slice(0, MOST_LOOKED_AT);
   for (const { name, test, cure } of KINDS) {
-    const fitting = some.filter(({ text }) => text.length <= 64 && /\d|-$/.test(text) && test(text));
+    const fitting = ofKind(some, test);
     if (cellsIn(fitting) * 2 <= cellsIn(some)) continue;
     const byForm = new Map(commonestTexts(fitting).map((text) => [text.replace(/\d+/g, "0"), text]));
     return `most of its values are ${name}, but no one format reads them, as in ${showList([...byForm.values()].slice(0, 4))}. ${cure}.`;

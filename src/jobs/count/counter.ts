@@ -6,16 +6,9 @@ import type { ReadOptions } from "../../schema/types.js";
 import { nameOf, type Source } from "../../source/source.js";
 import { contentOf, TableAssembler, type TableContent } from "../../table/table.js";
 import type { Labeller } from "./labels.js";
-import { type Counts, labellerOfTwin, spellingsOf, twinOf } from "./spellings.js";
+import { labellerOfTwin, spellingsOf, twinOf } from "./spellings.js";
 import { Tally } from "./tally.js";
-
-export interface ColumnCounts {
-  /** By label. */
-  readonly counts: Counts;
-  readonly nulls: number;
-  /** By label, for the members that have them: the spellings other than the label. */
-  readonly spellings?: Readonly<Record<string, Counts>>;
-}
+import type { ColumnCounts, CountReport } from "./types.js";
 
 export interface Counting {
   readonly source: Source;
@@ -99,4 +92,11 @@ export class Counter {
     );
     return { ...found, spellings };
   }
+}
+
+export async function countMembers(counting: Counting, hasSpellings: boolean): Promise<CountReport> {
+  const counter = new Counter(counting, hasSpellings ? "spellings" : "members");
+  for await (const _ of counter.read());
+  const { rows, skipped } = counter;
+  return { rows, columns: counter.counts(hasSpellings), ...(skipped > 0 && { skipped }) };
 }

@@ -3,7 +3,7 @@ import { foldText } from "../../base/fold.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { Labeller } from "./labels.js";
 
-export type Counts = Readonly<Record<string, number>>;
+import type { Counts } from "./types.js";
 
 const MOST_SPELLINGS = 50_000;
 

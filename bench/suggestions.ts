@@ -1,0 +1,118 @@
+// How much the suggestions find, what they propose for clean data, and how their time grows.
+// The misspellings are those of Debian's package codespell, or of the file that CODESPELL_DICTIONARY names.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { check, inferSchema, loadSchema, type Schema, stringify } from "enumcsv";
+import { randomBelow } from "./recipes.js";
+
+const DICTIONARY =
+  process.env.CODESPELL_DICTIONARY ?? "/usr/lib/python3/dist-packages/codespell_lib/data/dictionary.txt";
+const VEGA = "node_modules/vega-datasets/data";
+const ROWS_OF_A_WORD = 40;
+const TURNS = 5;
+
+const below = randomBelow(20);
+const percent = (part: number, whole: number): string => `${((part / whole) * 100).toFixed(1)}%`;
+
+function fileOf(counts: readonly (readonly [string, number])[]): string {
+  return `k,v\n${counts.map(([text, count]) => `x,${text}\n`.repeat(count)).join("")}`;
+}
+
+/** One misspelling of each word that has any, in random order. */
+function misspellings(): [wrong: string, right: string][] {
+  const byWord = new Map<string, string[]>();
+  for (const [, wrong, right] of readFileSync(DICTIONARY, "utf8").matchAll(/^([a-z]+)->([a-z]+)$/gm))
+    byWord.set(right, [...(byWord.get(right) ?? []), wrong]);
+  return Array.from(byWord, ([right, wrongs]) => ({
+    right,
+    wrong: wrongs[below(wrongs.length)],
+    place: below(2 ** 30),
+  }))
+    .sort((left, right) => left.place - right.place)
+    .map(({ wrong, right }) => [wrong, right]);
+}
+
+async function measureRecall(wordsInAColumn: number): Promise<void> {
+  const pairs = misspellings();
+  let [right, wrong] = [0, 0];
+  for (let from = 0; from < pairs.length; from += wordsInAColumn) {
+    const meant = new Map(pairs.slice(from, from + wordsInAColumn));
+    const file = fileOf([...meant].flatMap(([slip, word]) => [[word, ROWS_OF_A_WORD] as const, [slip, 1] as const]));
+    const found = new Map((await inferSchema(file)).suggestions?.map(({ value, member }) => [value, member]));
+    for (const [value, member] of found) {
+      const word = meant.get(value);
+      // Two of the words may be a singular and its plural.
+      if (word !== undefined && (found.get(word) ?? word) === member) right++;
+      else if (word !== undefined) wrong++;
+    }
+  }
+  console.log(
+    `${pairs.length} misspellings, ${wordsInAColumn} to a column: ${percent(right, pairs.length)} found, ${percent(right, right + wrong)} right`,
+  );
+}
+
+function tableOf(name: string): string | undefined {
+  const text = /\.([ct]sv|json)$/.test(name) ? readFileSync(`${VEGA}/${name}`, "utf8") : undefined;
+  if (!name.endsWith(".json") || !text) return text;
+  const rows: unknown = JSON.parse(text);
+  if (!Array.isArray(rows)) return undefined;
+  const keys = Object.keys(rows[0]);
+  return stringify(
+    rows.map((row) => keys.map((key) => String(row[key] ?? ""))),
+    { header: keys, escapeFormulas: false },
+  );
+}
+
+async function listProposals(): Promise<void> {
+  let enums = 0;
+  for (const name of readdirSync(VEGA)) {
+    const text = tableOf(name);
+    if (!text) continue;
+    const { columns = {}, notes = [] } = await inferSchema(text, { mergeSuggested: true });
+    enums += Object.values(columns).filter((column) => typeof column === "object" && column.type === "enum").length;
+    for (const note of notes) if (note.includes(" merges ")) console.log(`${name}: ${note}`);
+  }
+  console.log(`Those are all the merges and suggestions for the ${enums} enum columns of vega-datasets.`);
+}
+
+function madeUpNames(count: number): string[] {
+  const syllable = (): string => "bcdfghklmnprstvz"[below(16)] + "aeiou"[below(5)];
+  const word = (): string => Array.from({ length: 3 + below(3) }, syllable).join("");
+  const names = new Set<string>();
+  while (names.size < count) names.add(below(2) ? word() : `${word()} ${word()}`);
+  return [...names];
+}
+
+async function timeOf(job: () => Promise<unknown>): Promise<number> {
+  const times: number[] = [];
+  for (let turn = 0; turn < TURNS; turn++) {
+    const start = performance.now();
+    await job();
+    times.push(performance.now() - start);
+  }
+  return times.sort((left, right) => left - right)[TURNS >> 1];
+}
+
+async function measureGrowth(): Promise<void> {
+  const slipOf = (name: string): string => name.slice(0, 3) + name[4] + name[3] + name.slice(5);
+  const times: number[][] = [];
+  for (const size of [10_000, 100_000]) {
+    const names = madeUpNames(size);
+    const common = names.slice(0, size * 0.9);
+    const rare = common.slice(0, size * 0.1).map(slipOf);
+    const file = fileOf([...common.map((name) => [name, 12] as const), ...rare.map((name) => [name, 1] as const)]);
+    const bad = fileOf(names.map((name) => [slipOf(name), 1]));
+    const schema: Schema = { columns: { v: { type: "enum", members: names } } };
+    times.push([await timeOf(() => inferSchema(file)), await timeOf(() => check(bad, loadSchema(schema)))]);
+  }
+  for (const [at, job] of ["infer", "check"].entries()) {
+    const [small, large] = times.map((some) => some[at]);
+    console.log(
+      `${job}: ${small.toFixed(0)} ms for 10,000 members, ${large.toFixed(0)} ms for 100,000: ${(large / small).toFixed(1)} times`,
+    );
+  }
+}
+
+if (existsSync(DICTIONARY)) for (const words of [1, 20, 1000]) await measureRecall(words);
+else console.log(`There is no ${DICTIONARY}. Install codespell to measure the typos that are found.`);
+await listProposals();
+await measureGrowth();

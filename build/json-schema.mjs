@@ -1,0 +1,181 @@
+// Writes the JSON Schema of schema files, which editors use to explain keys and to mark wrong ones.
+import { writeFileSync } from "node:fs";
+
+const TEXT = { type: "string" };
+const TEXTS = { type: "array", items: TEXT };
+const SOME_TEXTS = { ...TEXTS, minItems: 1 };
+const TEXT_OR_TEXTS = { anyOf: [TEXT, SOME_TEXTS] };
+const FLAG = { type: "boolean" };
+const VALUE = { anyOf: [TEXT, { type: "number" }] };
+const MARK = { anyOf: [{ type: "string", pattern: "^[!-~]$" }, { type: "null" }] };
+
+const oneOf = (...choices) => ({ enum: choices });
+const whole = (minimum, maximum) => ({ type: "integer", minimum, maximum });
+
+/** From pairs of a description and a schema. */
+const described = (keys) =>
+  Object.fromEntries(Object.entries(keys).map(([name, [description, schema]]) => [name, { description, ...schema }]));
+
+const closed = (keys, required) => ({
+  type: "object",
+  properties: described(keys),
+  required,
+  additionalProperties: false,
+});
+
+const COMMON = {
+  from: [
+    "Where the column is in the file: a header name, names to try in order, an index, or a pattern. Default: the key.",
+    {
+      anyOf: [
+        TEXT,
+        SOME_TEXTS,
+        { type: "integer" },
+        closed({ pattern: ["A regular expression.", TEXT], flags: ['Its flags, such as "i".', TEXT] }, ["pattern"]),
+      ],
+    },
+  ],
+  nullable: ["An empty cell is null, and no error.", FLAG],
+  optional: ["A file may lack the column. Its cells are then the fallback, or null.", FLAG],
+  nullValues: ["Texts that mean no value, in place of those of the whole file.", TEXTS],
+  trim: ["Drops white space around unquoted values.", FLAG],
+  fallback: [
+    "A value, or null, that stands in for a bad or missing cell.",
+    { anyOf: [...VALUE.anyOf, FLAG, { type: "null" }] },
+  ],
+};
+
+const WORDS = {
+  match: [
+    'What a match ignores. "style", the default, ignores case and _; "loose" also spaces, - and .; "lenient" also accents.',
+    oneOf("exact", "case", "style", "ident", "loose", "lenient"),
+  ],
+  separator: ["Makes each cell a list, with this between its items.", TEXT],
+};
+
+const NUMBER = {
+  decimal: ["The decimal mark.", oneOf(".", ",")],
+  thousands: ["The mark between groups of digits.", oneOf(",", ".", " ", "'", "_", "\u00a0", "\u202f", "\u2019")],
+  unit: ['A text beside the number that is dropped, such as "$" or "kg", or a list of them.', TEXT_OR_TEXTS],
+  accounting: ["Brackets, or a minus at the end, make a number negative.", FLAG],
+};
+
+/** For each type: what it is, its own keys, and those of them that it needs. */
+const TYPES = {
+  enum: [
+    "One of a list of members, however it is spelled.",
+    {
+      members: [
+        "The members in the order of their ordinals: a list of labels, or an object of names and values.",
+        { anyOf: [SOME_TEXTS, { type: "object", additionalProperties: VALUE, minProperties: 1 }] },
+      ],
+      aliases: [
+        "Other texts, each with the member that it stands for.",
+        { type: "object", additionalProperties: VALUE },
+      ],
+      accept: [
+        "Lets the names or the values of the members match too.",
+        { anyOf: [oneOf("name", "value"), { type: "array", items: oneOf("name", "value") }] },
+      ],
+      ...WORDS,
+    },
+    ["members"],
+  ],
+  category: ["Members that are found while reading.", WORDS],
+  string: ["Any text, untouched.", {}],
+  int: ["A whole number.", NUMBER],
+  bigint: ["A whole number of 64 bits.", NUMBER],
+  float: ["A number.", { ...NUMBER, scale: ["The fewest decimal places that are written.", whole(0, 100)] }],
+  decimal: [
+    "An exact number.",
+    { ...NUMBER, scale: ["Its decimal places. More are an error.", whole(0, 18)] },
+    ["scale"],
+  ],
+  boolean: [
+    "True or false.",
+    { trueValues: ["The words for true.", SOME_TEXTS], falseValues: ["The words for false.", SOME_TEXTS] },
+  ],
+  date: [
+    "A date, with or without a time.",
+    {
+      layout: [
+        'How it is written, such as "dd/MM/yyyy", or layouts to try in order. Default: ISO 8601.',
+        TEXT_OR_TEXTS,
+      ],
+      timeZone: ['The zone of times that have no offset, such as "Europe/Berlin". Default: UTC.', TEXT],
+      months: ["The names of the twelve months, if they are not English.", { ...TEXTS, minItems: 12, maxItems: 12 }],
+    },
+  ],
+};
+
+/** With `if`, an editor reports the one wrong key, and not every type that the column fails to be. */
+const COLUMN = {
+  if: TEXT,
+  // biome-ignore lint/suspicious/noThenProperty: a keyword of JSON Schema
+  then: oneOf(...Object.keys(TYPES).filter((type) => !TYPES[type][2])),
+  else: {
+    type: "object",
+    properties: described({ type: ["What the cells are.", oneOf(...Object.keys(TYPES))] }),
+    required: ["type"],
+    allOf: Object.entries(TYPES).map(([type, [description, keys, required]]) => ({
+      if: { properties: { type: { const: type } }, required: ["type"] },
+      // biome-ignore lint/suspicious/noThenProperty: a keyword of JSON Schema
+      then: closed({ type: [description, {}], ...COMMON, ...keys }, required),
+    })),
+  },
+};
+
+const SUGGESTION = {
+  type: "object",
+  properties: described({
+    column: ["The key of the column.", TEXT],
+    value: ["The member that may be a duplicate.", TEXT],
+    member: ["The member that it may be the same as.", TEXT],
+    count: ["The rows of the value.", whole(0)],
+    reason: ['Why, such as "typo".', TEXT],
+  }),
+};
+
+const FILE = {
+  $schema: ["Where an editor finds this description.", TEXT],
+  version: ["The format of the file.", { const: 1 }],
+  columns: ["The key of each column, with its type or its settings.", { type: "object", additionalProperties: COLUMN }],
+  notes: ["For people. The reader ignores them.", TEXTS],
+  suggestions: ["Members that may be the same thing. The reader ignores them.", { type: "array", items: SUGGESTION }],
+  keepOtherColumns: ["Also gives the columns that are not declared, as text.", FLAG],
+  delimiter: ["What separates the fields. Default: detected.", { ...TEXT, minLength: 1, maxLength: 16 }],
+  quote: ["The quote character, or null if quotes are plain text. Default: detected.", MARK],
+  escape: ["What escapes a quote. Default: detected.", MARK],
+  header: [
+    'Whether the first row is the header. "auto" looks at it. A list names the columns of a file that has none.',
+    { anyOf: [FLAG, { const: "auto" }, SOME_TEXTS] },
+  ],
+  encoding: ['Such as "windows-1252". Default: detected.', TEXT],
+  skipLines: ["The lines above the header. Default: detected.", whole(0)],
+  skipRows: ["The rows under the header that are not data.", whole(0)],
+  skipFooter: ["The rows at the end that are not data.", whole(0, 10_000)],
+  repeatedHeaders: ["What to do with rows that equal the header.", oneOf("keep", "skip")],
+  lineNumbers: ["Keeps the line of each row, for table.lineOf.", FLAG],
+  trim: COMMON.trim,
+  skipInitialSpace: ["Drops spaces after a delimiter. Default: detected.", FLAG],
+  comment: ["Lines that start with this are passed over.", TEXT],
+  nullValues: ["Texts that mean no value.", TEXTS],
+  batchSize: ["The rows in each batch.", whole(1)],
+  limit: ["Stops after this many rows.", whole(0)],
+  blankRows: ["What to do with blank rows.", oneOf("skip", "keep")],
+  ragged: ["What to do with rows that are too short or too long.", oneOf("error", "strict", "pad", "cut")],
+  onInvalid: ["Whether a bad row stops the read or is left out.", oneOf("throw", "skip")],
+  maxRecordBytes: ["The longest row. Default: 16 MiB.", whole(1)],
+  maxColumns: ["The most columns. Default: 100,000.", whole(1)],
+  maxCategories: ["The most categories in a column. Default: 1,000,000.", whole(1)],
+  threads: ['The threads that read a file, or "auto".', { anyOf: [whole(1), { const: "auto" }] }],
+};
+
+export function writeJsonSchema() {
+  const schema = {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: "An enumcsv schema file",
+    ...closed(FILE),
+  };
+  writeFileSync("dist/schema.json", `${JSON.stringify(schema, null, 2)}\n`);
+}

@@ -1,0 +1,86 @@
+// The spellings that are surely one member, and the match and aliases that make them so.
+import { foldText, type MatchMode, plainForm } from "../../base/fold.js";
+import { plural, show } from "../../base/text.js";
+import { mayDifferInMeaning } from "../../same/meaningful-case.js";
+import { addUp, cellsIn, groupBy, type Sample } from "../census/samples.js";
+
+const MOST_NOTED = 20;
+const MOST_SPELLINGS_NOTED = 8;
+const GAP_BETWEEN_LETTERS = /(?<=[a-z\u00c0-\uffff])[\s.-]+(?=[a-z\u00c0-\uffff])/g;
+
+export interface Member {
+  readonly label: string;
+  readonly count: number;
+  /** Commonest first, and with their padding. */
+  readonly spellings: readonly Sample[];
+}
+
+export const commonestFirst = (left: Sample, right: Sample): number => right.count - left.count;
+
+/** Commonest first. */
+export function withoutPadding(spellings: readonly Sample[]): Sample[] {
+  if (spellings.every(({ text }) => text === text.trim())) return spellings.toSorted(commonestFirst);
+  return addUp(spellings.map(({ text, count }) => ({ text: text.trim(), count }))).sort(commonestFirst);
+}
+
+export function isDoubtful(spellings: readonly Sample[]): boolean {
+  return spellings.length > 1 && mayDifferInMeaning(withoutPadding(spellings));
+}
+
+/** Without case, gaps between letters, and accents: `In Progress` is `in_progress`, but `A-` is not `A`, nor `sí` `si`. */
+function sureKey([{ text }]: readonly Sample[]): string {
+  const typed = /[^\0-\x7f]/.test(text) && text.trim().length > 4 ? plainForm(text) : text;
+  return foldText(typed, "style").replace(GAP_BETWEEN_LETTERS, "");
+}
+
+/** Gathers the groups of spellings that are surely one member. Where that is in doubt, each group stays alone. */
+export function gatherSure<Group extends readonly Sample[]>(groups: readonly Group[]): Group[][] {
+  return groupBy(groups, sureKey).flatMap((alike) =>
+    alike.length > 1 && isDoubtful(alike.flat() as Sample[]) ? alike.map((one) => [one]) : [alike],
+  );
+}
+
+/** One spelling for each that would not match its label by itself. */
+export function aliasesFor({ label, spellings }: Member, match: MatchMode): string[] {
+  if (spellings.length === 1 && spellings[0].text === label) return [];
+  const key = foldText(label, match);
+  return groupBy(spellings, ({ text }) => foldText(text, match)).flatMap(([{ text }]) =>
+    foldText(text, match) === key ? [] : [match === "exact" ? text : text.trim()],
+  );
+}
+
+/** The match that needs the fewest aliases, and that joins no two members. */
+export function chooseMatch(members: readonly Member[]): MatchMode {
+  const keepsApart = (match: MatchMode): boolean => {
+    const keys = members.flatMap(({ spellings }) => [...new Set(spellings.map(({ text }) => foldText(text, match)))]);
+    return new Set(keys).size === keys.length;
+  };
+  const needed = (match: MatchMode): number =>
+    members.reduce((total, member) => total + aliasesFor(member, match).length, 0);
+  let best: MatchMode = "style";
+  for (const match of ["loose", "lenient"] as const)
+    if (needed(match) < needed(best) && keepsApart(match)) best = match;
+  return best;
+}
+
+function otherSpellings({ label, spellings }: Member): Sample[] {
+  return spellings.filter(({ text }) => text !== label);
+}
+
+export function mergeNotes(members: readonly Member[]): string[] {
+  const merging = members.filter((member) => otherSpellings(member).length > 0);
+  const summed = (samples: readonly Sample[]): string =>
+    `${plural(samples.length, "more spelling")} (${cellsIn(samples)})`;
+  const notes = merging.slice(0, MOST_NOTED).map((member) => {
+    const others = otherSpellings(member);
+    const listed = others.slice(0, MOST_SPELLINGS_NOTED).map(({ text, count }) => `${show(text)} (${count})`);
+    if (others.length > listed.length) listed.push(summed(others.slice(listed.length)));
+    return `merges ${listed.join(", ")} into ${show(member.label)} (${member.count - cellsIn(others)}).`;
+  });
+  const rest = merging.slice(MOST_NOTED);
+  if (rest.length > 0)
+    notes.push(
+      `merges ${summed(rest.flatMap(otherSpellings))} into ${plural(rest.length, "other member")}; count lists them.`,
+    );
+  return notes;
+}

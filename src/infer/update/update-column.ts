@@ -1,0 +1,118 @@
+// Holds a declared column against the texts of a new file. Whatever read before still reads, and to the same value.
+import { plural, showList } from "../../base/text.js";
+import { isMember, splitItems } from "../../kernel/list-items.js";
+import type { ColumnPlan } from "../../schema/column-plan.js";
+import { parserOf } from "../../schema/formats.js";
+import type { SchemaColumn } from "../../schema/load-schema.js";
+import { MACHINE_NULL, unpadded } from "../census/null-words.js";
+import { addUp, cellsIn, type Profile, type Sample } from "../census/samples.js";
+import { commonestFirst } from "../members/merges.js";
+import { addMembers, type Update } from "./add-members.js";
+
+const showTexts = (samples: readonly Sample[]): string =>
+  showList(
+    samples.toSorted(commonestFirst).map(({ text }) => text),
+    5,
+  );
+
+/** The texts that are values, as the column will see them, and the number of cells that have none. */
+function valuesOf(plan: ColumnPlan, { samples, blanks }: Profile): { values: Sample[]; empty: number } {
+  const { nullValues, separator, trim } = plan;
+  const isExact = plan.members?.match === "exact" && !trim;
+  const isNull = (text: string): boolean =>
+    nullValues.includes(text) || nullValues.includes(unpadded(text)) || (!isExact && text.trim() === "");
+  const cells = samples.filter(({ text }) => !isNull(text));
+  const items = cells.flatMap(({ text, count }) =>
+    (separator ? splitItems(text, plan) : [isExact ? text : unpadded(text)]).map((item) => ({ text: item, count })),
+  );
+  return {
+    values: addUp(items).filter(({ text }) => !isNull(text)),
+    empty: separator ? 0 : blanks + cellsIn(samples) - cellsIn(cells),
+  };
+}
+
+function updateEnum(column: SchemaColumn, plan: ColumnPlan, values: readonly Sample[]): Update {
+  const unknown = values.filter(({ text }) => !isMember(text, plan));
+  if (unknown.length === 0 || !plan.members) return { column, notes: [] };
+  if (plan.fallback !== undefined) {
+    const note = `has ${plural(unknown.length, "other value")}, for which its fallback goes on standing: ${showTexts(unknown)}. To tell them apart, add them to its members.`;
+    return { column, notes: [note] };
+  }
+  const isNull = ({ text }: Sample): boolean => MACHINE_NULL.test(unpadded(text)) || text.trim() === "";
+  const update = addMembers(
+    plan.key,
+    column,
+    plan.members,
+    unknown.filter((sample) => !isNull(sample)),
+  );
+  const nulls = unknown.filter(isNull);
+  if (nulls.length === 0) return update;
+  if (!plan.nullable)
+    return {
+      ...update,
+      notes: [
+        ...update.notes,
+        `has ${showTexts(nulls)}, which is not added. If it means no value, make the column nullable and put it among its nullValues.`,
+      ],
+    };
+  return {
+    ...update,
+    column: { ...update.column, nullValues: [...plan.nullValues, ...nulls.map(({ text }) => text)] },
+    notes: [...update.notes, `now takes ${showTexts(nulls)} to mean no value.`],
+  };
+}
+
+function checkType(plan: ColumnPlan, values: readonly Sample[]): string[] {
+  const { type, decimal, thousands, unit, accounting, scale, layout, timeZone, months, trueValues, falseValues } = plan;
+  const parse = parserOf({
+    type,
+    decimal,
+    thousands,
+    unit,
+    accounting,
+    scale,
+    layout,
+    timeZone,
+    months,
+    trueValues,
+    falseValues,
+  });
+  const misfits = values.filter(({ text }) => parse(text) === undefined);
+  const fate = plan.fallback === undefined ? "check lists them" : "its fallback stands in for them";
+  return misfits.length > 0
+    ? [`stays of the type ${type}, but has values that do not fit it, such as ${showTexts(misfits)}; ${fate}.`]
+    : [];
+}
+
+export function updateColumn(column: SchemaColumn, plan: ColumnPlan, profile: Profile | undefined): Update {
+  if (!profile)
+    return {
+      column,
+      notes: plan.optional
+        ? []
+        : [
+            "is not in the file, and stays. If it was renamed, list both names in its from; if files may lack it, make it optional.",
+          ],
+    };
+  if (plan.type === "string") return { column, notes: [] };
+  if (profile.covers === "part" && plan.type !== "category")
+    return {
+      column,
+      notes: [`stays of the type ${plan.type}, but has too many different texts to be that; check lists them.`],
+    };
+  const { values, empty } = valuesOf(plan, profile);
+  const update =
+    plan.type === "enum"
+      ? updateEnum(column, plan, values)
+      : { column, notes: plan.type === "category" ? [] : checkType(plan, values) };
+  const refusesEmpty = empty > 0 && profile.covers !== "part" && !plan.nullable && plan.fallback === undefined;
+  return refusesEmpty
+    ? {
+        ...update,
+        notes: [
+          ...update.notes,
+          `has no value in ${plural(empty, "row")}, which it does not allow. If it should, make it nullable.`,
+        ],
+      }
+    : update;
+}

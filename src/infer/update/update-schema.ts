@@ -1,0 +1,96 @@
+// Brings a schema up to date with a new file. It adds, and changes nothing that the schema says.
+import { plural } from "../../base/text.js";
+import { loadSchema, type Schema, type SchemaColumn } from "../../schema/load-schema.js";
+import { toSettings } from "../../schema/settings.js";
+import type { ReadOptions } from "../../schema/types.js";
+import { discard, type Source } from "../../source/source.js";
+import { suggestFor, withSuggestions } from "../suggestions.js";
+import { type JudgedColumn, type JudgeOptions, judgeSeen, notesOnColumn, specOf } from "../verdict.js";
+import { type Sighting, seeColumns } from "./see-columns.js";
+import { updateColumn } from "./update-column.js";
+
+const OF_THE_UPDATE = "In the latest update: ";
+
+/** The notes of an old schema that still hold: a person's own, and those on its options. The others were about one file. */
+export function lastingNotes({ notes = [] }: Schema): string[] {
+  return notes.filter((note) => !note.startsWith(OF_THE_UPDATE) && !note.startsWith('The column "'));
+}
+
+/** The schema's options, under those that are given for this read. */
+function readingOf(old: Schema, given: JudgeOptions): ReadOptions {
+  const { tolerance, ...asked } = given;
+  const set = Object.entries(asked).filter(
+    ([name, value]) => value !== undefined && !(name === "header" && value === "auto"),
+  );
+  const options: ReadOptions = { ...loadSchema(old), ...Object.fromEntries(set) };
+  // Declared columns are looked for in a header.
+  const hasNames = toSettings(options).plans?.some(({ from }) => typeof from !== "number");
+  return hasNames && (options.header ?? "auto") === "auto" ? { ...options, header: true } : options;
+}
+
+/** A new column is optional, as earlier files lack it. One that `keepOtherColumns` gives already stays text. */
+function addColumns(seen: Sighting, old: Schema, options: JudgeOptions): JudgedColumn[] {
+  const judged =
+    old.keepOtherColumns && old.columns
+      ? seen.others.map(
+          ({ key, place }): JudgedColumn => ({ key, place, column: { type: "string", nullValues: [] }, notes: [] }),
+        )
+      : judgeSeen(seen.others, seen.delimiter, options, [...seen.declared.values(), ...seen.others]);
+  if (Object.keys(old.columns ?? {}).length === 0) return judged;
+  return judged.map((one) => ({
+    ...one,
+    place: { ...one.place, optional: true },
+    notes: [
+      `is new, and is added with the type ${one.column.type}. It is optional, as earlier files lack it.`,
+      ...one.notes,
+    ],
+  }));
+}
+
+export async function updateSchema(source: Source, old: Schema, given: JudgeOptions): Promise<Schema> {
+  let reading: ReadOptions;
+  try {
+    reading = readingOf(old, given);
+  } catch (error) {
+    discard(source);
+    throw error;
+  }
+  const { columns, keepOtherColumns, ...options } = reading;
+  const settings = toSettings({ ...reading, columns: columns ?? {} });
+  const seen = await seeColumns(source, settings, options);
+  const specs = new Map(Object.entries(old.columns ?? {}));
+  const updates = (settings.plans ?? []).map((plan) => {
+    const { key } = plan;
+    const spec = specs.get(key);
+    const before = typeof spec === "string" ? { type: spec } : (spec as SchemaColumn);
+    const update = updateColumn(before, plan, seen.declared.get(key)?.profile);
+    if (update.column !== before) specs.set(key, update.column);
+    return { ...update, key };
+  });
+  const added = addColumns(seen, old, { ...options, tolerance: given.tolerance });
+  for (const column of added) specs.set(column.key, specOf(column));
+
+  const changes = [...updates, ...added].flatMap(notesOnColumn);
+  const remarks = [
+    ...seen.warnings,
+    ...(seen.rows === given.limit ? [`Only the first ${plural(seen.rows, "row")} were read.`] : []),
+    ...(old.suggestions?.length
+      ? [
+          `The values of ${plural(old.suggestions.length, "earlier suggestion")} stay members, so that no ordinal changes. To merge one, move it to the aliases.`,
+        ]
+      : []),
+    ...(changes.length === 0 ? [`Nothing was new in ${plural(seen.rows, "row")}.`] : []),
+  ];
+  const { notes, suggestions, ...kept } = old;
+  return withSuggestions(
+    {
+      ...kept,
+      columns: Object.fromEntries(specs),
+      notes: [...lastingNotes(old), ...remarks.map((remark) => OF_THE_UPDATE + remark), ...changes],
+    },
+    [
+      ...updates.flatMap((update) => update.suggestions ?? []),
+      ...added.flatMap(({ key, members }) => suggestFor(key, members)),
+    ],
+  );
+}

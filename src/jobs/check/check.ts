@@ -1,0 +1,86 @@
+import { Surplus } from "../../../assembly/abi.js";
+import { FLAG } from "../../base/rules.js";
+import { plural, showList } from "../../base/text.js";
+import { jobSettings } from "../../read/job-settings.js";
+import { pump } from "../../read/pump.js";
+import type { ReadOptions } from "../../schema/types.js";
+import { partsOf } from "../../source/several.js";
+import { nameOf, type Source } from "../../source/source.js";
+import type { Shape } from "../../table/batch.js";
+import { Reporter } from "../../table/reporter.js";
+import { checkStage } from "./check-stage.js";
+import { Findings, type Problem } from "./problems.js";
+import { suggestMembers } from "./suggest-members.js";
+
+export interface CheckOptions extends ReadOptions {
+  /** Also gives `objections`. */
+  readonly strict?: boolean | undefined;
+}
+
+export interface CheckReport {
+  /** Good and bad. */
+  readonly rows: number;
+  readonly badRows: number;
+  /** Commonest first. */
+  readonly problems: readonly Problem[];
+  /** The faults that found no room in the list. */
+  readonly unlisted: number;
+  /** With `strict`: a sentence for each warning, for columns that the schema lacks, and for a source with no rows. */
+  readonly objections?: readonly string[];
+}
+
+function undeclaredIn({ width, headers, fields }: Shape): string[] {
+  const declared = new Set(fields);
+  return Array.from({ length: width }, (_, field) => field).flatMap((field) =>
+    declared.has(field) ? [] : [headers[field] ?? `column${field + 1}`],
+  );
+}
+
+function objectionsTo(rows: number, warnings: readonly string[], undeclared: readonly string[]): string[] {
+  return [
+    ...warnings,
+    ...(undeclared.length > 0
+      ? [`The schema lacks ${plural(undeclared.length, "column")}: ${showList(undeclared, 20)}.`]
+      : []),
+    ...(rows === 0 ? ["There are no rows."] : []),
+  ];
+}
+
+/** Reads a whole source and groups its bad cells and rows, in bounded memory. */
+export async function check(source: Source, options: CheckOptions = {}): Promise<CheckReport> {
+  const given = jobSettings(source, options, { strict: FLAG }, "check");
+  // A row that a read only warns of is listed here.
+  const surplus = given.surplus === Surplus.Note ? Surplus.RefuseOdd : given.surplus;
+  const plans = (given.plans ?? (options.strict ? [] : undefined))?.map((plan) => ({
+    ...plan,
+    checksOnly: true,
+    defersSuggestions: true,
+  }));
+  const keepOtherColumns = given.keepOtherColumns && !options.strict;
+  const settings = { ...given, plans, keepOtherColumns, surplus, skipsInvalid: true, reportsEverySkip: true };
+  // Categories are counted against their limit over all files and threads, for which their columns are needed.
+  const stage = partsOf(source) || plans?.some(({ type }) => type === "category") ? undefined : checkStage;
+  const reporter = new Reporter(options, nameOf(source));
+  const findings = new Findings();
+  const undeclared = new Set<string>();
+  let shape: Shape | undefined;
+  let rows = 0;
+  let badRows = 0;
+  for await (const batch of pump(source, settings, options, stage)) {
+    reporter.report(batch);
+    if (options.strict && batch.shape.fields !== shape?.fields)
+      for (const name of undeclaredIn(batch.shape)) undeclared.add(name);
+    shape = batch.shape;
+    for (const { faults } of batch.skipped) for (const fault of faults) findings.add(fault);
+    rows += batch.length + batch.skippedCount;
+    badRows += batch.skippedCount;
+  }
+  const problems = suggestMembers(
+    [...findings.problems.values()].sort((left, right) => right.count - left.count),
+    plans,
+  );
+  const report = { rows, badRows, problems, unlisted: findings.unlisted };
+  return options.strict
+    ? { ...report, objections: objectionsTo(rows, shape?.warnings ?? [], [...undeclared]) }
+    : report;
+}

@@ -1,0 +1,89 @@
+// Which values of a column are the same thing? `infer`, `check` and the page all ask here.
+import { toPhrase } from "./phrase.js";
+import type { Entry, Reason, Rule } from "./rule.js";
+import { ABBREVIATIONS } from "./rules/abbreviations.js";
+import { PLACES } from "./rules/places.js";
+import { SPELLING, UMLAUTS } from "./rules/spelling.js";
+import { TYPOS } from "./rules/typos.js";
+import { FILLERS, PLURALS, WORD_ORDER } from "./rules/words.js";
+
+/** The surest come first, as each rule sees only what those before it have left. */
+const RULES: readonly Rule[] = [SPELLING, UMLAUTS, FILLERS, PLURALS, WORD_ORDER, TYPOS, PLACES, ABBREVIATIONS];
+
+/** A longer list was typed by people only if it shows it, with a second spelling for one value in so many. */
+const MOST_IN_SHORT_LIST = 100;
+const VALUES_FOR_A_VARIANT = 50;
+
+export interface Value {
+  readonly label: string;
+  readonly count: number;
+  /** Those that were merged into it, and its own. */
+  readonly spellings?: readonly unknown[];
+}
+
+export interface Likeness {
+  readonly value: string;
+  readonly member: string;
+  /** The rows of `value`. */
+  readonly count: number;
+  readonly reason: Reason;
+}
+
+interface Node extends Entry {
+  readonly label: string;
+  readonly ownCount: number;
+  link: { readonly to: Node; readonly reason: Reason } | undefined;
+}
+
+function toNode(text: string, label: string, count: number, isDeclared: boolean): Node {
+  const { words, key, figures } = toPhrase(text);
+  return { text, words, key, figures, label, count, ownCount: count, isDeclared, link: undefined };
+}
+
+function rootOf(node: Node): Node {
+  let root = node;
+  while (root.link) root = root.link.to;
+  return root;
+}
+
+/** A spelling of a typo is a typo. */
+function reasonOf({ link }: Node): Reason {
+  let step = link;
+  while (step?.reason === "spelling" && step.to.link) step = step.to.link;
+  return step?.reason as Reason;
+}
+
+/**
+ * Says which of `values` seem to be another of them, or one of the `declared` spellings of a schema's members.
+ * No `member` of the result is a `value` in it too, so any of them can be accepted without the others.
+ */
+export function findSame(
+  values: readonly Value[],
+  declared: readonly (readonly [text: string, label: string])[] = [],
+): Likeness[] {
+  if (values.length === 0 || values.length + declared.length < 2) return [];
+  const nodes = values.map(({ label, count }) => toNode(label, label, count, false));
+  let open = [...declared.map(([text, label]) => toNode(text, label, 0, true)), ...nodes].filter(
+    ({ key }) => key !== "",
+  );
+  let variants = values.filter(({ spellings = [] }) => spellings.length > 1).length;
+  for (const { reason, needsTyping, findPairs } of RULES) {
+    const isTyped =
+      values.length <= MOST_IN_SHORT_LIST || declared.length > 0 || variants * VALUES_FOR_A_VARIANT >= values.length;
+    if (needsTyping && !isTyped) continue;
+    open = open
+      .filter(({ link }) => !link)
+      .sort((left, right) => Number(right.isDeclared) - Number(left.isDeclared) || right.count - left.count);
+    for (const [value, member] of findPairs(open) as Iterable<[Node, Node]>) {
+      const to = rootOf(member);
+      if (value.isDeclared || value.link || to === value) continue;
+      value.link = { to, reason };
+      to.count += value.count;
+      if (reason === "spelling" || reason === "typo") variants++;
+    }
+  }
+  return nodes
+    .filter(({ link }) => link)
+    .map((node) => ({ value: node.label, member: rootOf(node).label, count: node.ownCount, reason: reasonOf(node) }))
+    .sort((left, right) => right.count - left.count);
+}

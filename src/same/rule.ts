@@ -1,0 +1,61 @@
+// What the rules have in common.
+import type { Phrase } from "./phrase.js";
+
+/** Why two values seem to be the same thing. */
+export type Reason = "spelling" | "filler" | "order" | "plural" | "typo" | "place" | "abbreviation";
+
+export interface Entry extends Phrase {
+  /** Its rows, and those of the entries that were joined to it. */
+  count: number;
+  /** A label or an alias in a schema. It needs no rows, and is joined to nothing. */
+  readonly isDeclared: boolean;
+}
+
+export interface Rule {
+  readonly reason: Reason;
+  /** In a long list that nobody typed, its finds are chance: `Wood` and `Woods` are two families. */
+  readonly needsTyping: boolean;
+  /** Gets entries by rank: the declared, and then the commonest. Gives each value with the one that it should become. */
+  findPairs(entries: readonly Entry[]): Iterable<readonly [value: Entry, member: Entry]>;
+}
+
+/** A slip is this many times rarer than what it was meant to be. */
+export const SLIP_RATIO = 5;
+
+export function isMuchRarer(value: Entry, member: Entry): boolean {
+  return member.isDeclared || value.count * SLIP_RATIO <= member.count;
+}
+
+/** The entries of each key that several have, in their order. An empty key is none. */
+export function sharingKeys(entries: readonly Entry[], keyOf: (entry: Entry) => string): Entry[][] {
+  const firsts = new Map<string, Entry>();
+  const groups = new Map<Entry, Entry[]>();
+  for (const entry of entries) {
+    const key = keyOf(entry);
+    const first = firsts.get(key);
+    if (!first) firsts.set(key, entry);
+    else if (key && !groups.get(first)?.push(entry)) groups.set(first, [first, entry]);
+  }
+  return [...groups.values()];
+}
+
+/** Pairs each of a group with its first. */
+export function toFirst([first, ...others]: readonly Entry[]): [Entry, Entry][] {
+  return others.map((entry) => [entry, first]);
+}
+
+/** Groups the entries whose own keys differ, but for which `keyOf` gives the same. For most entries it gives their own. */
+export function sharingPlainerKeys(entries: readonly Entry[], keyOf: (entry: Entry) => string): Entry[][] {
+  const plainer = new Map<Entry, string>();
+  for (const entry of entries) {
+    const key = keyOf(entry);
+    if (key !== entry.key) plainer.set(entry, key);
+  }
+  const keys = new Set(plainer.values());
+  const keyOfAny = (entry: Entry): string => plainer.get(entry) ?? entry.key;
+  const concerned = keys.size > 0 ? entries.filter((entry) => keys.has(keyOfAny(entry))) : [];
+  return sharingKeys(concerned, keyOfAny).map(([first, ...others]) => [
+    first,
+    ...others.filter(({ key }) => key !== first.key),
+  ]);
+}

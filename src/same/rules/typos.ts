@@ -1,0 +1,131 @@
+// Rare values that are slips of common ones. The letters say what could be a slip, and the column says what is.
+import { areOtherPlaces, isCommonWord, isPlace, isWord } from "../known.js";
+import { looksLikeWord } from "../meaningful-case.js";
+import { NearPhrases } from "../near-phrases.js";
+import { type Entry, isMuchRarer, type Rule, SLIP_RATIO } from "../rule.js";
+import { findSlips, type Slip } from "../slips.js";
+
+const KEYBOARD = ["qwertyuiop", "asdfghjkl", "zxcvbnm"];
+/** A slip that is in more values than this is a word of the column's. */
+const MOST_USES = 2;
+/** How much oftener than by chance rare values must be near common ones, for any but the plainest slips to count. */
+const OVER_CHANCE = 4;
+const MOST_SAMPLED = 1000;
+
+function isDoubling({ typed, meant, edits, at }: Slip): boolean {
+  const longer = typed.length > meant.length ? typed : meant;
+  return edits === 1 && typed.length !== meant.length && longer[at] === longer[at - 1];
+}
+
+function isNextKey({ typed, meant, at }: Slip): boolean {
+  return KEYBOARD.some((row) => row.includes(typed[at] + meant[at]) || row.includes(meant[at] + typed[at]));
+}
+
+/** `Latino` and `Latina`, `Korea` and `Korean`, `Sale` and `Sales` */
+function isEnding({ typed, meant }: Slip): boolean {
+  return /^(.+)a \1(?:o|an)$|^(.+[^s]) \2s$/.test([typed, meant].sort().join(" "));
+}
+
+/** Of a word in no dictionary, such as a name, only those slips that seldom make another: not `Mary` and `Mark`. */
+function isSlipOfName(slip: Slip): boolean {
+  const { typed, meant, edits, at } = slip;
+  if (slip.isSwap || isDoubling(slip)) return meant.length >= 4 && /[aeiouy]|[^a-z]/.test(meant);
+  if (!looksLikeWord(meant)) return false;
+  if (edits > 1) return meant.length >= 8 && at < meant.length - 3;
+  const isAtEnd = at === Math.max(typed.length, meant.length) - 1;
+  return meant.length >= 8 || (meant.length >= 6 && !isAtEnd && (typed.length !== meant.length || isNextKey(slip)));
+}
+
+function isBelievable(slip: Slip): boolean {
+  const { typed, meant, edits, at } = slip;
+  if (isEnding(slip) || areOtherPlaces(typed, meant)) return false;
+  if (!isWord(meant) && !(meant.length > 3 && isPlace(meant)))
+    return isSlipOfName(slip) && !(edits > 1 && isWord(typed));
+  if (!isWord(typed)) return true;
+  // `Trial` and `Trail` are two words. `Manger` is one too, but is far more often a manager who lost a letter.
+  return (
+    !isCommonWord(typed) &&
+    isCommonWord(meant) &&
+    edits === 1 &&
+    typed.length < meant.length &&
+    at < typed.length &&
+    typed.length > 5
+  );
+}
+
+/** A long word with one slip in it, which makes no word. */
+function isPlain({ typed, meant, edits, isSwap, at }: Slip): boolean {
+  return (
+    edits === 1 && meant.length >= 7 && !isWord(typed) && (isSwap || (isCommonWord(meant) && at < meant.length - 1))
+  );
+}
+
+interface Near {
+  readonly member: Entry;
+  readonly slips: readonly Slip[];
+}
+
+function believablyNear(value: Entry, phrases: NearPhrases<Entry>): Near[] {
+  // `GOOG` and `GOOL` are codes, unless one is a word.
+  const isCode = ({ text, key }: Entry): boolean => key.length <= 5 && text === text.toUpperCase() && !isWord(key);
+  return phrases.find(value).flatMap((member) => {
+    const slips = isCode(member) || areOtherPlaces(value.key, member.key) ? undefined : findSlips(value, member);
+    return slips?.every(isBelievable) ? [{ member, slips }] : [];
+  });
+}
+
+/** Says whether a value is rare enough beside another, by its own rows or by those of its words in the whole column. */
+function rarityIn(entries: readonly Entry[], slips: readonly Slip[]): (value: Entry, near: Near) => boolean {
+  const uses = new Map(
+    slips.flatMap(({ typed, meant }) => [typed, meant]).map((word) => [word, { values: 0, rows: 0 }]),
+  );
+  for (const { words, count } of entries) {
+    for (const word of words) {
+      const use = uses.get(word);
+      if (use) [use.values, use.rows] = [use.values + 1, use.rows + count];
+    }
+  }
+  return (value, { member, slips }) =>
+    slips.every((slip) => {
+      const typed = uses.get(slip.typed) ?? { values: 0, rows: 0 };
+      const isRareWord = Math.max(typed.rows, value.count) * SLIP_RATIO <= (uses.get(slip.meant)?.rows ?? 0);
+      if (isPlain(slip) && (member.isDeclared || (isRareWord && value.count <= member.count))) return true;
+      return isMuchRarer(value, member) && typed.values <= MOST_USES;
+    });
+}
+
+/** The share of the established values that are near one of their own standing, as first names and codes are. */
+function nearByChance(entries: readonly Entry[], phrases: NearPhrases<Entry>): number {
+  const sample = entries.filter(({ count, isDeclared }) => isDeclared || count >= SLIP_RATIO).slice(0, MOST_SAMPLED);
+  const arePeers = (left: Entry, right: Entry): boolean => isMuchRarer(left, right) === isMuchRarer(right, left);
+  const near = sample.filter((entry) => believablyNear(entry, phrases).some(({ member }) => arePeers(entry, member)));
+  // A few values say little, so the count starts from one in a hundred.
+  return (near.length + 0.5) / (sample.length + 50);
+}
+
+// Attornay  Attorney          but not `Contact` and `Contract`, `Iceland` and `Ireland`, or `Type 1` and `Type 2`
+export const TYPOS: Rule = {
+  reason: "typo",
+  needsTyping: false,
+  findPairs(entries) {
+    const rare = entries.filter((entry) => !entry.isDeclared && isMuchRarer(entry, entries[0]));
+    if (rare.length === 0) return [];
+    const phrases = new NearPhrases(entries);
+    const candidates = rare
+      .map((value) => ({ value, near: believablyNear(value, phrases) }))
+      .filter(({ near }) => near.length > 0);
+    if (candidates.length === 0) return [];
+    const isRare = rarityIn(
+      entries,
+      candidates.flatMap(({ near }) => near.flatMap(({ slips }) => slips)),
+    );
+    const found = candidates.flatMap(({ value, near }) => {
+      const nearest = near.find((one) => isRare(value, one));
+      return nearest ? [{ value, ...nearest }] : [];
+    });
+    const isBeyondChance = found.length / rare.length >= OVER_CHANCE * nearByChance(entries, phrases);
+    return found
+      .filter(({ slips }) => isBeyondChance || slips.every(isPlain))
+      .map(({ value, member }) => [value, member]);
+  },
+};
