@@ -155,13 +155,18 @@ describe("infer", () => {
   test.each([
     ["places", ["Portland, OR", "Portland, ME", "Salem, OR", "Salem, MA", "Portland"]],
     ["answers with commas", ["Yes, often", "Yes, seldom", "No, never", "Yes", "No"]],
-    ["two currencies", ["$5.00", "€4.00"]],
-    ["shares beside per cent", ["0.5", "50%"]],
     ["short words with accents", ["si", "sí"]],
     ["three answers", ["Y", "N", "T"]],
     ["a code", ["INF"]],
   ])("leaves %s as they are", async (_, texts) => {
     expect(await inferred(...texts)).toEqual({ type: "enum", members: texts });
+  });
+
+  test.each([
+    ["two currencies", ["$5.00", "€4.00"]],
+    ["shares beside per cent", ["0.5", "50%"]],
+  ])("leaves %s as text", async (_, texts) => {
+    expect(await inferred(...texts)).toBe("string");
   });
 });
 

@@ -51,6 +51,7 @@ describe("beside a common value, a rare one", () => {
     ["abbreviation", "New York City", "NYC"],
     ["abbreviation", "North Side", "N Side"],
     ["abbreviation", "January", "Jan"],
+    ["abbreviation", "Yes", "Y"],
   ];
   const OTHER = [
     ["Contract", "Contact"],

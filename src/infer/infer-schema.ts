@@ -4,16 +4,10 @@ import { jobSettings } from "../read/job-settings.js";
 import { SCHEMA_VERSION, type Schema } from "../schema/load-schema.js";
 import type { Source } from "../source/source.js";
 import { judge } from "./judge.js";
+import type { InferOptions, JudgeOptions } from "./options.js";
 import { acceptSuggestions, suggestFor, withSuggestions } from "./suggestions.js";
 import { updateSchema } from "./update/update-schema.js";
-import { type JudgeOptions, notesOnColumn, specOf } from "./verdict.js";
-
-export interface InferOptions extends JudgeOptions {
-  /** The content of a schema file, to be updated: all that it says is kept, and what is new in the source is added. */
-  readonly schema?: Schema | undefined;
-  /** Makes each suggested value an alias of its member. */
-  readonly mergeSuggested?: boolean | undefined;
-}
+import { notesOnColumn, specOf } from "./verdict.js";
 
 const RULES = {
   tolerance: rule("a share from 0 to 1", (value) => typeof value === "number" && value >= 0 && value <= 1),

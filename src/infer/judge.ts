@@ -1,9 +1,11 @@
 // The one judge of a file that has no schema. `infer`, `count` and the page all take its verdict.
+
 import { partsOf } from "../source/several.js";
 import type { Source } from "../source/source.js";
+import type { JudgeOptions } from "./options.js";
 import { judgeSeveral } from "./several-files.js";
 import { takeCensus } from "./take-census.js";
-import { type JudgeOptions, judgeColumns, type Verdict } from "./verdict.js";
+import { judgeColumns, type Verdict } from "./verdict.js";
 
 async function judgeFile(source: Source, given: JudgeOptions): Promise<Verdict> {
   const { tolerance, ...asked } = given;

@@ -1,4 +1,5 @@
 // Judges the shape of each of several files, and then their columns, from the text of the one table that they make.
+
 import { foldText } from "../base/fold.js";
 import { plural, printable, show } from "../base/text.js";
 import { pump } from "../read/pump.js";
@@ -10,8 +11,9 @@ import { contentOf, type TableContent } from "../table/table.js";
 import type { Table } from "../table/types.js";
 import { writeRows } from "../write/write.js";
 import { countTexts } from "./census/count-texts.js";
+import type { JudgeOptions } from "./options.js";
 import { QUIETLY } from "./shape/decide-shape.js";
-import { type JudgedColumn, type JudgeOptions, judgeColumns, type Verdict } from "./verdict.js";
+import { type JudgedColumn, judgeColumns, type Verdict } from "./verdict.js";
 
 type FileVerdict = Verdict & { readonly name: string };
 

@@ -1,17 +1,14 @@
 // What the judge makes of a file. A schema is written from it, and a job with no schema reads by it.
+
 import { show } from "../base/text.js";
 import type { SchemaColumn } from "../schema/load-schema.js";
 import type { ColumnType, ReadOptions } from "../schema/types.js";
 import type { Pass } from "./census/count-texts.js";
 import { valuesAmong } from "./census/null-words.js";
 import type { Profile, Proposal } from "./census/samples.js";
+import type { JudgeOptions } from "./options.js";
 import { proposeColumn } from "./propose-column.js";
 import { hasDecimalPoints } from "./types/numbers.js";
-
-export interface JudgeOptions extends Omit<ReadOptions, "columns" | "keepOtherColumns"> {
-  /** The share of a column's cells that may fail its type. With the default, 0, the schema passes `check`. */
-  readonly tolerance?: number | undefined;
-}
 
 export interface JudgedColumn extends Proposal {
   readonly key: string;

@@ -1,7 +1,8 @@
 // The whole jobs. The build also makes this an entry point, which puts them and the writer in a chunk that a bundler can leave out.
 
-export { type InferOptions, inferSchema } from "../infer/infer-schema.js";
+export { inferSchema } from "../infer/infer-schema.js";
 export { groupSpellings, type SpellingGroup } from "../infer/members/group-spellings.js";
+export type { InferOptions } from "../infer/options.js";
 export { acceptSuggestions } from "../infer/suggestions.js";
 export { type CheckOptions, type CheckReport, check } from "./check/check.js";
 export type { Problem } from "./check/problems.js";

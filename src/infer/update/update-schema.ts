@@ -1,11 +1,13 @@
 // Brings a schema up to date with a new file. It adds, and changes nothing that the schema says.
+
 import { plural } from "../../base/text.js";
 import { loadSchema, type Schema, type SchemaColumn } from "../../schema/load-schema.js";
 import { toSettings } from "../../schema/settings.js";
 import type { ReadOptions } from "../../schema/types.js";
 import { discard, type Source } from "../../source/source.js";
+import type { JudgeOptions } from "../options.js";
 import { suggestFor, withSuggestions } from "../suggestions.js";
-import { type JudgedColumn, type JudgeOptions, judgeSeen, notesOnColumn, specOf } from "../verdict.js";
+import { type JudgedColumn, judgeSeen, notesOnColumn, specOf } from "../verdict.js";
 import { type Sighting, seeColumns } from "./see-columns.js";
 import { updateColumn } from "./update-column.js";
 

@@ -102,7 +102,7 @@ function* findInitials(entries: readonly Entry[], groups: ReadonlyMap<string, En
   }
 }
 
-/** `M` and `F` beside `Male` and `Female`. One letter alone, or a few among grades, prove nothing. */
+/** `M` and `F` beside `Male` and `Female`. One letter alone, or a few among grades, prove nothing, but for `Y` and the like. */
 function findLetters(entries: readonly Entry[], groups: ReadonlyMap<string, Entry[]>): [Entry, Entry][] {
   const letters = entries.filter(({ key }) => /^[a-z]$/.test(key));
   const pairs = letters.flatMap((letter): [Entry, Entry][] => {
@@ -111,7 +111,9 @@ function findLetters(entries: readonly Entry[], groups: ReadonlyMap<string, Entr
   });
   const count = (some: readonly Entry[]): number => new Set(some.map(({ key }) => key)).size;
   const paired = count(pairs.map(([letter]) => letter));
-  return paired > 1 && paired * 3 >= count(letters) * 2 ? pairs : [];
+  return paired > 1 && paired * 3 >= count(letters) * 2
+    ? pairs
+    : pairs.filter(([, { key }]) => /^(?:yes|no|true|false)$/.test(key));
 }
 
 // Sr. Analyst  Senior Analyst;  HR  Human Resources        but not `Car` and `Cargo`, or `Plan B` and `Plan Basic`
