@@ -13,10 +13,6 @@ const ENTRIES = {
 };
 
 const COMMON = { bundle: true, target: "es2022", packages: "external", logLevel: "warning" };
-const LAUNCHER = `#!/usr/bin/env node
-import { createRequire } from "node:module";
-createRequire(import.meta.url)("./command.cjs");
-`;
 const BROWSER_WORKER = { entryPoints: ["src/browser/worker.ts"], format: "iife" };
 
 /** A Node worker is sent its kernel, compiled. */
@@ -58,8 +54,15 @@ export async function buildBundles() {
   await Promise.all([
     // Its library is an ES module, so this one keeps its `import()`.
     build({ ...commonJs, entryPoints: { parquet } }),
-    // One CommonJS file starts in half the time of a dozen ES modules.
-    build({ ...commonJs, entryPoints: { "cli/command": "src/cli/main.ts" } }),
+    // One minified CommonJS file starts in half the time of a dozen ES modules.
+    build({
+      ...commonJs,
+      entryPoints: { "cli/main": "src/cli/main.ts" },
+      outExtension: {},
+      minify: true,
+      lineLimit: 200,
+      banner: { js: "#!/usr/bin/env node" },
+    }),
     build({
       ...library,
       entryPoints: { ...ENTRIES, "chunks/jobs": "src/jobs/index.ts" },
@@ -78,7 +81,7 @@ export async function buildBundles() {
     }),
     build({ ...COMMON, ...BROWSER_WORKER, outfile: "dist/enumcsv-worker.js" }),
   ]);
-  writeFileSync("dist/cli/main.js", LAUNCHER);
+  writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
   chmodSync("dist/cli/main.js", 0o755);
   copyFileSync("build/out/kernel.wasm", "dist/kernel.wasm");
 }

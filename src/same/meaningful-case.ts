@@ -12,6 +12,9 @@ const ONE_STYLE = /^(?:\P{Lu}*|\P{Ll}*|\p{Lu}\P{Lu}*)$/u;
 /** `redOak`, `InUse`, but not `mPa` or `AaBb`. */
 const HUMPS = /^(?=.*\p{L}\p{Ll}{2})\p{L}\p{Ll}+(?:\p{Lu}\p{Ll}+)+$/u;
 
+/** The usual spellings, which need no closer look: in one case, or with a capital before two small letters or more. */
+const PLAINLY_STYLED = /^(?:[ -`]*|[ -@[-~]*|(?:[a-z]{2,})?(?:[ -@_]|[A-Z][a-z]{2,}(?![a-z]))+)$/;
+
 /** `Shipped` is a word in any case; `TSMAB` and `AaBbCc` are codes. */
 export function looksLikeWord(letters: string): boolean {
   return (
@@ -27,6 +30,7 @@ function isShortCode([{ text }]: readonly Spelling[]): boolean {
 }
 
 function hasOddCase(text: string): boolean {
+  if (PLAINLY_STYLED.test(text)) return false;
   return text
     .split(/\P{L}+/u)
     .some((letters) => !ONE_STYLE.test(letters) && !HUMPS.test(letters) && !looksLikeWord(letters));

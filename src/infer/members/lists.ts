@@ -33,6 +33,7 @@ function movesFreely(samples: readonly Sample[], mark: string): boolean {
       continue;
     }
     if (keys.length > 1) lists.push(sample);
+    if (places.size >= samples.length) return false;
     for (const [at, key] of keys.entries()) {
       const place = places.get(key) ?? { count: 0, isAlone: false, isFirst: false, after: new Set() };
       places.set(key, place);
@@ -44,9 +45,9 @@ function movesFreely(samples: readonly Sample[], mark: string): boolean {
   const all = [...places.values()];
   const isFree = ({ isAlone, isFirst, after }: Places): boolean =>
     Number(isAlone) + Number(isFirst) + Math.min(after.size, 1) > 1;
+  const fewCells = Math.max(2, cellsIn(samples) / 100);
   // An item that always follows the same one is the rest of it, after a comma of its own.
-  const isBound = (place: Places): boolean =>
-    !isFree(place) && place.after.size === 1 && place.count > Math.max(2, cellsIn(samples) / 100);
+  const isBound = (place: Places): boolean => !isFree(place) && place.after.size === 1 && place.count > fewCells;
   const inLists = all.filter(({ isFirst, after }) => isFirst || after.size > 0);
   const isMostlyFree = (some: readonly Places[], share: number): boolean =>
     cellsIn(some.filter(isFree)) >= cellsIn(some) * share;

@@ -21,7 +21,9 @@ export function areFew(odd: readonly Sample[], all: readonly Sample[]): boolean 
 export function isProse(samples: readonly Sample[]): boolean {
   const isLong = ({ text, count }: Sample): boolean =>
     text.length > (count < LONG_ANSWER.count ? LONGEST_MEMBER : LONG_ANSWER.length);
-  return !areFew(samples.filter(isLong), samples);
+  const long = samples.filter(isLong);
+  const repeats = cellsIn(samples) > samples.length * (1 + FEW);
+  return long.length > 0 && !(repeats && areFew(long, samples));
 }
 
 /** Members must repeat, and the more of them there are, the more often. */
@@ -54,7 +56,8 @@ function isTypedCategory(groups: readonly (readonly Sample[])[]): boolean {
 /** No sample is blank. Where spellings that differ only in case must stay apart, the match is exact, and aliases make the merges. */
 export function proposeMembers(samples: readonly Sample[]): Proposal | undefined {
   if (isProse(samples)) return undefined;
-  const sure = gatherSure(groupBy(samples, ({ text }) => foldText(text, "style"))).map((alike) => alike.flat());
+  const byStyle = groupBy(samples, ({ text }) => foldText(text, "style"));
+  const sure = gatherSure(byStyle).map((alike) => (alike.length > 1 ? alike.flat() : alike[0]));
   const apart = new Set(sure.filter(isDoubtful));
   const groups = sure.flatMap((spellings) =>
     apart.has(spellings) ? groupBy(spellings, ({ text }) => text.trim()) : [spellings],
@@ -63,8 +66,11 @@ export function proposeMembers(samples: readonly Sample[]): Proposal | undefined
     return undefined;
 
   const members = labelMembers(groups);
-  const match = apart.size > 0 ? "exact" : chooseMatch(members);
-  const aliases = members.flatMap((member) => aliasesFor(member, match).map((text) => [text, member.label]));
+  const isStyleEnough = apart.size === 0 && sure.length === byStyle.length;
+  const match = isStyleEnough ? "style" : apart.size > 0 ? "exact" : chooseMatch(members);
+  const aliases = isStyleEnough
+    ? []
+    : members.flatMap((member) => aliasesFor(member, match).map((text) => [text, member.label]));
   const column: SchemaColumn = {
     type: "enum",
     members: members.map(({ label }) => label),

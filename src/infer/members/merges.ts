@@ -68,7 +68,7 @@ function otherSpellings({ label, spellings }: Member): Sample[] {
 }
 
 export function mergeNotes(members: readonly Member[]): string[] {
-  const merging = members.filter((member) => otherSpellings(member).length > 0);
+  const merging = members.filter(({ label, spellings }) => spellings.some(({ text }) => text !== label));
   const summed = (samples: readonly Sample[]): string =>
     `${plural(samples.length, "more spelling")} (${cellsIn(samples)})`;
   const notes = merging.slice(0, MOST_NOTED).map((member) => {

@@ -51,10 +51,10 @@ function isNextInLine(number: number, values: Addends["values"], step: number): 
  * and the 116 after 11, 23, 35 and 47 about 700.
  */
 function oddsOfNumber(total: number, values: Addends["values"], sum: number): number {
-  const addends = values.filter(({ value }) => value !== 0 && Number.isFinite(value));
-  const count = addends.reduce((all, addend) => all + addend.count, 0);
   const gap = Math.abs(sum - total);
   if (!Number.isFinite(total) || !(gap <= Math.abs(total) * MOST_ROUNDING + 1e-9)) return 0;
+  const addends = values.filter(({ value }) => value !== 0 && Number.isFinite(value));
+  const count = addends.reduce((all, addend) => all + addend.count, 0);
   const numbers = addends.map(({ value }) => value);
   const step = stepOf([total, ...numbers]) || 10 ** -MOST_PLACES;
   const isExact = gap <= step / 2 + Math.abs(total) * 1e-12;

@@ -8,7 +8,7 @@ import { bareNumberOf } from "./units.js";
 /** Yes and no beside a third answer are an enum, so booleans must be this many for each other cell. */
 const BOOLEANS_FOR_A_MISFIT = 4;
 const MOST_NULL_WORDS = 3;
-const MOST_LOOKED_AT = 1000;
+const MOST_LOOKED_AT = 200;
 
 function commonestTexts(samples: readonly Sample[]): string[] {
   return samples.toSorted((left, right) => right.count - left.count).map(({ text }) => text);

@@ -72,6 +72,12 @@ function* findShortened(entries: readonly Entry[], groups: ReadonlyMap<string, E
     const { words, figures, key } = short;
     // Alone, two letters could stand for anything.
     if (key.length < 3 || words.every((word) => word.length > LONGEST_SHORT)) continue;
+    // In most values, each short word is a word in its own right.
+    if (
+      !/\.|[A-Z]{2}/.test(short.text) &&
+      words.every((word) => word.length > LONGEST_SHORT || /\d/.test(word) || (word.length > 2 && isCommonWord(word)))
+    )
+      continue;
     const marks = marksIn(short);
     if (words.length === 1 && marks.dotted.length === 0 && entries.length > MOST_WITH_BARE_STEMS) continue;
     const spelledOut =
