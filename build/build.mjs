@@ -12,7 +12,7 @@ await buildKernel();
 await buildKnown();
 await buildInlined();
 await buildBundles();
+writeCredits();
 await buildPage();
 buildTypes();
-writeCredits();
 writeJsonSchema();

@@ -1,9 +1,33 @@
-// Builds the page into dist/page, as static files.
-import { copyFileSync } from "node:fs";
+// Builds the page as one file, dist/page/index.html, which works from disk and from any web server.
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
+async function bundle(path, define) {
+  const options = { bundle: true, minify: true, target: "es2022", logLevel: "warning", write: false, define };
+  const { outputFiles } = await build({ entryPoints: [path], ...options });
+  // esbuild escapes `</script` itself. After `<!--`, the end of a script might be missed too.
+  return outputFiles[0].text.replaceAll("<!--", "\\x3c!--");
+}
+
+const hashOf = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+
 export async function buildPage() {
-  const entryPoints = { main: "src/page/main.ts", worker: "src/page/work/worker.ts", style: "src/page/style.css" };
-  await build({ entryPoints, outdir: "dist/page", bundle: true, minify: true, target: "es2022", logLevel: "warning" });
-  copyFileSync("src/page/index.html", "dist/page/index.html");
+  const script = await bundle("src/page/main.ts", {
+    WORKER_SCRIPT: JSON.stringify(await bundle("src/page/work/worker.ts")),
+  });
+  const style = await bundle("src/page/style.css");
+  const policy = `default-src 'none'; script-src ${hashOf(script)} 'wasm-unsafe-eval'; worker-src blob:; style-src ${hashOf(style)}; img-src data:; base-uri 'none'; form-action 'none'`;
+  const parts = {
+    policy: `<meta http-equiv="Content-Security-Policy" content="${policy}">`,
+    style: `<style>${style}</style>`,
+    script: `<script>${script}</script>`,
+    credits: `<details><summary>Credits</summary><pre>${readFileSync("dist/CREDITS.txt", "utf8").replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</pre></details>`,
+  };
+  const page = readFileSync("src/page/index.html", "utf8").replace(
+    /<!-- (policy|style|script|credits) -->/g,
+    (_, name) => parts[name],
+  );
+  mkdirSync("dist/page", { recursive: true });
+  writeFileSync("dist/page/index.html", page);
 }

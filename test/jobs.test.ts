@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
-import { check, count, defineEnum } from "enumcsv";
+import { check, count, defineEnum, parse } from "enumcsv";
 import { expect, test } from "vitest";
-import { cut } from "./support/reading.ts";
+import { cleaned, cut } from "./support/reading.ts";
 
 const tree = defineEnum(["Oak", "Elm"]);
 
@@ -30,4 +30,21 @@ test("count finds the enums of a stream that it can read only once, and warns on
 test("count gives the spellings that it merged, if asked", async () => {
   const { columns } = await count("v\nOak\nOAK\n oak\nOAK\nElm\n", { columns: { v: tree }, spellings: true });
   expect(columns.v).toEqual({ counts: { Oak: 4, Elm: 1 }, nulls: 0, spellings: { Oak: { OAK: 2, " oak": 1 } } });
+});
+
+test("emptyNulls empties the cells that mean no value, and leaves no row blank", async () => {
+  const textOf = async (...given) => String((await cleaned(...given)).bytes);
+  const nulls = { nullable: true, nullValues: ["NA"] };
+  const oak = defineEnum(["Oak"]);
+  const columns = {
+    n: { type: "int", ...nulls },
+    v: { type: oak, ...nulls },
+    s: { type: "string", ...nulls },
+    l: { type: oak, separator: ";", ...nulls },
+  };
+  const text = 'n,v,s,l\n NA,"NA",NA,NA\n1,OAK,x,oak;NA\n';
+  expect(await textOf(text, { columns, emptyNulls: true })).toBe('n,v,s,l\n,"",NA,\n1,Oak,x,Oak;NA\n');
+  expect(await textOf(text, { columns })).toBe('n,v,s,l\n NA,"NA",NA,NA\n1,Oak,x,Oak;NA\n');
+  const two = { n: columns.n, v: columns.v };
+  expect(parse(await textOf("n,v\nNA,NA\n", { columns: two, emptyNulls: true }), { columns: two }).length).toBe(1);
 });

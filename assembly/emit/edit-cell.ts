@@ -2,6 +2,7 @@
 import { Edit, Kind, NONE, Status } from "../abi";
 import { sameBytes } from "../bytes";
 import { Column } from "../decode/column";
+import { isNullList } from "../decode/items";
 import { matchCell } from "../decode/members";
 import { parseCell } from "../decode/parse-cell";
 import { cellEnd, cellLength, cellStart, cellWasQuoted, readCell, trimCell } from "../scan/cell";
@@ -21,6 +22,12 @@ function takesFallback(column: Column): bool {
   return !column.nullable && (cellLength() === 0 ? !cellWasQuoted : column.listsAsNull());
 }
 
+/** For the cell last read, of a column that is no string. */
+function isNull(column: Column): bool {
+  if (column.separatorLength) return isNullList(column);
+  return (column.kind <= Kind.Category ? matchCell(column) : parseCell(column)) === Status.Null;
+}
+
 /** Whether a row is sure to keep some text, without which a reader would pass over it. */
 function keepsText(row: usize): bool {
   for (let field: u32 = 0, next: u32 = 0; field < fieldCount; field++) {
@@ -33,25 +40,26 @@ function keepsText(row: usize): bool {
       // A field that was added to a short row is not written.
       const isReplaced = editor.fallbackLength !== NONE && start <= rowEnd(row) && takesFallback(editor.column);
       if (isReplaced) isEmpty = editor.fallbackLength === 0;
+      readCell(start, end);
+      if (editor.emptiesNulls && isNull(editor.column)) isEmpty = true;
     }
     if (!isEmpty) return true;
   }
   return false;
 }
 
-/** For the cell last read. */
-function putFallback(editor: Editor, row: usize, start: usize, end: usize): void {
-  const length = editor.fallbackLength;
-  if (length === NONE || (length === 0 && cellLength() === 0)) return;
+/** Puts the first `length` bytes of the fallback in the cell last read. Returns false if the cell stays. */
+function putFallback(editor: Editor, length: i32, row: usize, start: usize, end: usize): bool {
+  if (length === NONE || (length === 0 && cellLength() === 0)) return false;
   // A blank line may have any width, which a row with a value may not.
-  if (isBlank(row, row + (fieldCount - 1) * fieldStride())) return;
+  if (isBlank(row, row + (fieldCount - 1) * fieldStride())) return false;
   const isText = editor.column.kind <= Kind.String;
   const mayBeBlank = length === 0 && !cellWasQuoted && !hasSpaceRuns && keepsText(row);
   readCell(start, end);
   if (mayBeBlank) dropField(start, end);
-  else if (length === 0 && quote === NONE) return;
+  else if (length === 0 && quote === NONE) return false;
   else replaceField(start, end, editor.fallbackText, editor.fallbackText + length, isText);
-  editor.fallbacks++;
+  return true;
 }
 
 export function editCell(editor: Editor, row: u32): void {
@@ -62,7 +70,16 @@ export function editCell(editor: Editor, row: u32): void {
     const fallsBack = takesFallback(editor.column);
     readCell(start, end);
     if (fallsBack) {
-      putFallback(editor, entryOf(row, 0), start, end);
+      editor.fallbacks += <u32>putFallback(editor, editor.fallbackLength, entryOf(row, 0), start, end);
+      return;
+    }
+  }
+  if (editor.emptiesNulls) {
+    readCell(start, end);
+    const meansNothing = isNull(editor.column);
+    readCell(start, end);
+    if (meansNothing) {
+      editor.respelled += <u32>putFallback(editor, 0, entryOf(row, 0), start, end);
       return;
     }
   }

@@ -48,6 +48,8 @@ export class Editor {
   ordinalMask: u32;
   /** Some cell of this window has taken the fallback. */
   hasFallbacks: bool;
+  /** Some cell of this window is null, and such cells are to be emptied. */
+  emptiesNulls: bool;
 }
 
 let editors: usize = 0;
@@ -104,12 +106,13 @@ export function createEditor(
   return editor;
 }
 
-export function setEditData(editor: Editor, ordinals: usize, width: u32, hasFallbacks: bool): void {
+export function setEditData(editor: Editor, ordinals: usize, width: u32, hasFallbacks: bool, emptiesNulls: bool): void {
   editor.respelled = editor.fallbacks = 0;
   editor.ordinals = ordinals;
   editor.width = width;
   editor.ordinalMask = u32.MAX_VALUE >> (32 - min<u32>(width, 4) * 8);
   editor.hasFallbacks = hasFallbacks;
+  editor.emptiesNulls = emptiesNulls;
 }
 
 /** `list` has the editors in the order of their fields. */

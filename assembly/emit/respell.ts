@@ -84,7 +84,7 @@ function planAnyLabels(editor: Editor, firstRow: u32, endRow: u32, firstPlan: us
 
 /** As `planLabels`, for a field of which only the odd cell changes. */
 function planOthers(editor: Editor, firstRow: u32, endRow: u32, firstPlan: usize, step: u32): void {
-  const needsCare = editor.hasFallbacks || skipInitialSpace || editor.kind === Edit.RespellItems;
+  const needsCare = editor.hasFallbacks || editor.emptiesNulls || skipInitialSpace || editor.kind === Edit.RespellItems;
   for (let row = firstRow, plan = firstPlan; row < endRow; row++, plan += step) {
     const entry = entryOf(row, editor.fieldOffset);
     const start = fieldStart(entry);
@@ -124,7 +124,7 @@ function editRun(firstRow: u32, endRow: u32, cellsEnd: usize): void {
   let labelBytes: u64 = 0;
   for (let at: u32 = 0; at < editorCount; at++) {
     const editor = editorAt(at);
-    const isPlain = editor.kind === Edit.Respell && !editor.hasFallbacks && !skipInitialSpace;
+    const isPlain = editor.kind === Edit.Respell && !editor.hasFallbacks && !editor.emptiesNulls && !skipInitialSpace;
     if (!isPlain) planOthers(editor, firstRow, endRow, plans + at * PLAN_BYTES, step);
     else if (mayHoldQuote) planAnyLabels(editor, firstRow, endRow, plans + at * PLAN_BYTES, step);
     else planBareLabels(editor, firstRow, endRow, plans + at * PLAN_BYTES, step);

@@ -10,10 +10,11 @@ import { UsageError } from "./usage-error.js";
 
 export interface CleanFlags extends ReadFlags, OutputFlags {
   readonly escapeFormulas: boolean;
+  readonly emptyNulls?: boolean;
 }
 
 export async function cleanCommand(path: string, flags: CleanFlags): Promise<void> {
-  const options = { ...toReadOptions(flags), escapeFormulas: flags.escapeFormulas };
+  const options = { ...toReadOptions(flags), escapeFormulas: flags.escapeFormulas, emptyNulls: flags.emptyNulls };
   const format = formatOfName(flags.output);
   if (format && format !== "csv" && (format !== "tsv" || /\.csv(\.gz)?$/i.test(path)))
     throw new UsageError(

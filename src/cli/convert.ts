@@ -1,13 +1,6 @@
 import { show } from "../base/text.js";
-import { KEEPS_REJECTS, Rejects } from "../jobs/rejects.js";
-import { pump } from "../read/pump.js";
-import { settingsFor } from "../read/readers.js";
-import { nameOf } from "../source/source.js";
-import type { TableContent } from "../table/table.js";
-import { contentOf, TableAssembler } from "../table/table.js";
-import { CsvWriter } from "../write/csv-writer.js";
+import { convert, csvEncoder, type Encoder } from "../jobs/convert.js";
 import { JsonWriter } from "../write/json-writer.js";
-import { toWriteSettings } from "../write/options.js";
 import { tellFallbacks, tellGuarded, tellSkipped } from "./changes.js";
 import type { Format } from "./formats.js";
 import { formatOfName } from "./formats.js";
@@ -28,21 +21,16 @@ export interface ConvertFlags extends ReadFlags, OutputFlags {
   readonly bom?: boolean;
 }
 
-interface Encoder {
-  /** Each piece is valid until the next is asked for. */
-  encode(content: TableContent): Iterable<Uint8Array>;
-  finish?(): Iterable<Uint8Array>;
-  /** Tells what it had to change. */
-  report?(): void;
-}
+/** `report` tells what it had to change. */
+type ReportingEncoder = Encoder & { report?(): void };
 
-async function createEncoder(format: Format, flags: ConvertFlags, header: boolean): Promise<Encoder> {
+async function createEncoder(format: Format, flags: ConvertFlags, header: boolean): Promise<ReportingEncoder> {
   if (format === "jsonl" || format === "json") return new JsonWriter(format === "json");
   if (format === "parquet") return (await import("../parquet/encoder.js")).ParquetEncoder.create();
   if (format === "arrow")
     return new (await import("../arrow/file-encoder.js")).ArrowFileEncoder(() => openSpool(flags.output));
   const { outDelimiter: delimiter = format === "tsv" ? "\t" : ",", escapeFormulas, bom } = flags;
-  const settings = toWriteSettings({
+  const { writer, encode } = csvEncoder({
     delimiter,
     escapeFormulas,
     bom,
@@ -50,7 +38,6 @@ async function createEncoder(format: Format, flags: ConvertFlags, header: boolea
     newline: flags.newline === "lf" ? "\n" : "\r\n",
     onWarning: warn,
   });
-  const writer = new CsvWriter({ ...settings, leavesEmptyBare: true });
   const report = (): void => {
     tellGuarded(writer.guardCounts);
     for (const { key } of writer.columns?.filter(({ isoShape }) => isoShape.isMixed) ?? [])
@@ -58,7 +45,7 @@ async function createEncoder(format: Format, flags: ConvertFlags, header: boolea
         `The column ${show(key)} starts with days and goes on with times, and is written so. For one shape, give it a layout.`,
       );
   };
-  return { encode: (content) => writer.writeTable(content), report };
+  return { encode, report };
 }
 
 export async function convertCommand(paths: string[], flags: ConvertFlags): Promise<void> {
@@ -76,23 +63,9 @@ export async function convertCommand(paths: string[], flags: ConvertFlags): Prom
 
   // A row group of Parquet holds on to the texts of several batches.
   const lendsValues = format !== "parquet";
-  const fallbacks = new Map<string, number>();
-  let rows = 0;
-  let skipped = 0;
-  await withInput(paths, async (source, hooks) => {
-    const settings = { ...settingsFor(source, options), lendsValues, ...(rejects && KEEPS_REJECTS) };
-    const [assembler, rejected] = [new TableAssembler(hooks, nameOf(source)), new Rejects()];
-    for await (const batch of pump(source, settings, hooks)) {
-      await rejects?.write(rejected.partFor(batch));
-      for (const piece of encoder.encode(contentOf(assembler.assemble(batch)) as TableContent))
-        await output.write(piece);
-      for (const [at, { key }] of batch.shape.plans.entries())
-        fallbacks.set(key, (fallbacks.get(key) ?? 0) + batch.columns[at].fallbackCount);
-      rows += batch.length;
-      skipped += batch.skippedCount;
-    }
-  });
-  for (const piece of encoder.finish?.() ?? []) await output.write(piece);
+  const { rows, skipped, fallbacks } = await withInput(paths, (source, hooks) =>
+    convert(source, { ...options, ...hooks }, encoder, output.write, rejects?.write, lendsValues),
+  );
   await rejects?.commit();
   await output.commit();
 

@@ -8,6 +8,7 @@ import { convertCommand } from "./convert.js";
 import { countCommand } from "./count.js";
 import { FORMATS } from "./formats.js";
 import { inferCommand } from "./infer.js";
+import { pageCommand } from "./page.js";
 import { expandPatterns } from "./patterns.js";
 import { character, readFlags, repeated, share, wholeNumber } from "./read-flags.js";
 import { typesCommand } from "./types.js";
@@ -33,14 +34,10 @@ export const EXAMPLES: Readonly<Record<string, readonly string[]>> = {
   clean: ["orders.csv -s schema.json --rejects rejects.csv -o clean.csv"],
   convert: ["orders.csv -s schema.json -o orders.jsonl.gz", "exports/*.csv -s schema.json -o orders.parquet"],
   types: ["schema.json -o orders.ts"],
+  page: ["--port 8080", "-s schema.json -o importer.html"],
 };
 
 const CSV_FILE = "a CSV file, gzipped or not, or - for standard input";
-/** Of the commands that do not take several CSV files. */
-const ARGUMENTS: Readonly<Record<string, [string, string]>> = {
-  clean: ["<file>", CSV_FILE],
-  types: ["<schema>", "a schema file"],
-};
 
 function examplesText(lines: readonly string[]): string {
   return `\nExamples:\n${lines.map((line) => `  enumcsv ${line}`).join("\n")}`;
@@ -50,8 +47,11 @@ function addCommand(program: Command, name: string, description: string): Comman
   return program
     .command(name)
     .description(description)
-    .argument(...(ARGUMENTS[name] ?? ["<file...>", CSV_FILE]))
     .addHelpText("after", examplesText(EXAMPLES[name].map((line) => `${name} ${line}`)));
+}
+
+function addReader(program: Command, name: string, description: string): Command {
+  return addCommand(program, name, description).argument(name === "clean" ? "<file>" : "<file...>", CSV_FILE);
 }
 
 export function createProgram(): Command {
@@ -63,7 +63,7 @@ export function createProgram(): Command {
     .addHelpText("after", examplesText(Object.entries(EXAMPLES).map(([name, [line]]) => `${name} ${line}`)))
     .addHelpText("after", "\nExit codes: 0 success, 1 bad data, 2 bad usage or a file that cannot be opened.");
 
-  addCommand(program, "count", "count how often each member occurs")
+  addReader(program, "count", "count how often each member occurs")
     .option(SCHEMA, "a schema file (default: read each file as infer would)")
     .addOption(new Option("--column <a,b>", "count only these columns").argParser(repeated).conflicts(["by", "sum"]))
     .option("--by <a,b>", "count the rows by these columns together; two print as a cross-table", repeated)
@@ -74,7 +74,7 @@ export function createProgram(): Command {
     .option(...SKIP_INVALID)
     .action(countCommand);
 
-  addCommand(program, "infer", "propose a schema that loses nothing, or update one")
+  addReader(program, "infer", "propose a schema that loses nothing, or update one")
     .option(SCHEMA, "a schema file to update, which may also be the output")
     .option("--merge-suggested", "make each suggested value an alias of its member")
     .addOption(new Option("--review", "ask about each suggestion in the terminal").conflicts("mergeSuggested"))
@@ -91,22 +91,23 @@ export function createProgram(): Command {
     .option(...SKIP_INVALID)
     .action(inferCommand);
 
-  addCommand(program, "check", "list every bad value, grouped, with lines and suggestions")
+  addReader(program, "check", "list every bad value, grouped, with lines and suggestions")
     .requiredOption(SCHEMA, "a schema file, such as infer writes")
     .option("--strict", "also fail for a warning, a column that the schema lacks, or no rows")
     .option("--json", "print JSON, with every bad value")
     .option("--top <n>", "bad values to show for a column, or 0 for all", wholeNumber, 20)
     .action(checkCommand);
 
-  addCommand(program, "clean", "copy the file with its enum cells respelled, and every other byte as it stands")
+  addReader(program, "clean", "copy the file with its enum cells respelled, and every other byte as it stands")
     .requiredOption(SCHEMA, "a schema file, such as infer writes")
     .option(...OUTPUT)
     .option(...SKIP_INVALID)
     .option(...REJECTS)
+    .option("--empty-nulls", "empty the cells that mean no value, such as NA")
     .option("--no-escape-formulas", "do not put ' before text that a spreadsheet would run")
     .action(cleanCommand);
 
-  addCommand(program, "convert", "write the typed values, each column in one shape")
+  addReader(program, "convert", "write the typed values, each column in one shape")
     .option(SCHEMA, "a schema file (default: every column is text)")
     .addOption(new Option("--to <format>", "the format (default: from the name after -o, else csv)").choices(FORMATS))
     .option(...OUTPUT)
@@ -122,8 +123,19 @@ export function createProgram(): Command {
   for (const command of program.commands) for (const flag of readFlags()) command.addOption(flag);
 
   addCommand(program, "types", "write TypeScript with the enums, columns and row type of a schema file")
+    .argument("<schema>", "a schema file")
     .option(...OUTPUT)
     .option(...AS_CONST)
     .action(typesCommand);
+
+  addCommand(program, "page", "serve a page that cleans files in the browser, or write it as one file")
+    .option(SCHEMA, "build this schema file in")
+    .addOption(
+      new Option("--port <n>", "the port on 127.0.0.1 (default: any free one)")
+        .argParser(wholeNumber)
+        .conflicts("output"),
+    )
+    .option("-o, --output <file>", "write one HTML file that works from disk, instead of serving")
+    .action(pageCommand);
   return program;
 }

@@ -111,7 +111,7 @@ export interface KernelExports {
   createLabels(): number;
   addLabel(labels: number, text: number, length: number): void;
   createEditor(kind: Edit, field: number, column: number, labels: number, fallback: number, length: number): number;
-  setEditData(editor: number, ordinals: number, width: number, hasFallbacks: boolean): void;
+  setEditData(editor: number, ordinals: number, width: number, hasFallbacks: boolean, emptiesNulls: boolean): void;
   setEditors(editors: number, count: number, fields: number): void;
   startSplice(at: number): void;
   respellUpTo(limit: number, firstRow: number, count: number): number;

@@ -11,6 +11,7 @@ export interface FieldEdit {
   readonly decoder?: ColumnDecoder;
   /** How the fallback is written. Without it, such a cell stays. */
   readonly fallback?: string;
+  readonly emptiesNulls?: boolean;
 }
 
 /** The cells of one field that were changed. */
@@ -69,11 +70,17 @@ export class Respeller {
   ): { output: Uint8Array<ArrayBuffer>; changes: Changes[] } {
     const { kernel, address: base } = this.#input;
     const { wasm } = kernel;
-    for (const { address, decoder, labels } of this.#editors) {
+    for (const { address, decoder, labels, emptiesNulls = false } of this.#editors) {
       const column = decoded.get(decoder);
       if (!column) continue;
       if (labels) addLabels(kernel, labels, column.newLabels ?? []);
-      wasm.setEditData(address, column.address, column.ValueArray.BYTES_PER_ELEMENT, column.fallbackCount > 0);
+      wasm.setEditData(
+        address,
+        column.address,
+        column.ValueArray.BYTES_PER_ELEMENT,
+        column.fallbackCount > 0,
+        emptiesNulls,
+      );
     }
     wasm.startSplice(base);
     let row = 0;

@@ -11,7 +11,10 @@ interface Pending {
   readonly reject: (error: Error) => void;
 }
 
-const worker = new Worker("worker.js");
+/** The build puts the worker's source here, as a page on disk may load no other file. */
+declare const WORKER_SCRIPT: string;
+
+const worker = new Worker(URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: "text/javascript" })));
 let lastId = 0;
 let pending: Pending | undefined;
 let breakdown: Error | undefined;

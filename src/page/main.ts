@@ -1,31 +1,14 @@
-// The page's state, and what each control does to it.
-import type { Schema } from "../index.js";
+// Ties the page's controls to its session.
+import { loadSchema, type Schema } from "../index.js";
 import { toTypeScript } from "../typescript/index.js";
 import { drawDownloads, namesFor, saveCleaned } from "./downloads.js";
 import { cancelJob } from "./jobs.js";
-import type { Edit, Findings, Preview, Reading, Survey } from "./protocol.js";
+import { check, finalSchema, open, state, undo } from "./session.js";
+import type { State } from "./state.js";
 import { perform, showFailure } from "./view/activity.js";
-import { drawColumns, forgetColumnViews } from "./view/columns.js";
 import { byId, download, keepingFocus } from "./view/dom.js";
-import { drawFile } from "./view/file.js";
-import { drawFindings } from "./view/problems.js";
-import { drawReading } from "./view/reading.js";
 import { drawRace } from "./view/reports.js";
 
-/** One state of the work on a file. Undo goes back to the one before. */
-interface State {
-  readonly file: File;
-  /** What the user has set. The rest is detected. */
-  readonly chosen: Reading;
-  /** The columns that the user has changed. */
-  readonly edited: readonly string[];
-  readonly before?: State | undefined;
-  preview?: Preview | undefined;
-  survey?: Survey | undefined;
-  findings?: Findings | string;
-}
-
-let state: State | undefined;
 /** The state that was last downloaded. */
 let saved: State | undefined;
 /** The schema file that the user loaded, which applies to later files too. */
@@ -39,96 +22,21 @@ function mayDropEdits(): boolean {
   return !hasUnsavedEdits() || confirm("Your changes have not been downloaded. Drop them?");
 }
 
-function drawProblems({ findings = "Checking…" }: State): void {
-  drawFindings(findings, edit, changeReading);
-  byId("recheck").hidden = typeof findings !== "string" || findings === "Checking…";
-}
-
-function show(shown: State): void {
-  state = shown;
-  const { file, chosen, survey, preview = survey?.preview, before } = shown;
-  keepingFocus(() => {
-    // A file that could not be read at all, with nothing chosen, is no CSV.
-    byId("file-step").hidden = byId("toolbar").hidden = !preview && !before;
-    byId("results").hidden = !survey;
-    byId<HTMLButtonElement>("undo").disabled = !before;
-    byId<HTMLButtonElement>("save-csv").disabled = !survey;
-    byId("race-step").hidden = !survey?.columns.some(({ values }) => values.length > 0);
-    drawReading(chosen, { ...survey?.schema, ...preview?.dialect }, changeReading);
-    drawFile(file, preview, survey, changeReading);
-    drawColumns(survey?.columns ?? [], edit);
-    drawProblems(shown);
-    drawDownloads(file);
-  });
-}
-
-async function check(checked: State): Promise<void> {
-  if (!checked.survey || typeof checked.findings === "object") return;
-  const findings = await perform("Checking every row", "check", checked.file, checked.survey.schema);
-  checked.findings = findings ?? "The check did not finish.";
-  if (state === checked) keepingFocus(() => drawProblems(checked));
-}
-
-/** The columns that the user has changed stay so, unless their text now reads differently. */
-function withEditsKept(inferred: Schema, { chosen, edited, before }: State): Schema {
-  const earlier = before?.chosen.encoding === chosen.encoding ? before?.survey?.schema.columns : undefined;
-  const columns = Object.entries(inferred.columns ?? {}).map(([key, spec]) => [
-    key,
-    edited.includes(key) ? (earlier?.[key] ?? spec) : spec,
-  ]);
-  return { ...inferred, columns: Object.fromEntries(columns) };
-}
-
-async function read(next: State): Promise<void> {
-  const { file, chosen } = next;
-  const title = `Reading ${file.name}`;
-  state = next;
-  next.preview = await perform(title, "preview", file, { ...loadedSchema, ...chosen });
-  if (state !== next) return;
-  show(next);
-  const schema =
-    next.preview && (loadedSchema ? { ...loadedSchema, ...chosen } : await perform(title, "infer", file, chosen));
-  const survey = schema && (await perform(title, "survey", file, withEditsKept(schema, next), undefined));
-  if (!survey || state !== next) return;
-  show(Object.assign(next, { survey, preview: survey.preview }));
-  await check(next);
-}
-
-function open(file: File): Promise<void> {
-  forgetColumnViews();
-  byId("race-result").replaceChildren();
-  return read({ file, chosen: {}, edited: [] });
-}
-
-function changeReading(change: Reading): void {
-  const { file, chosen, edited } = state as State;
-  const settings = Object.entries({ ...chosen, ...change }).filter(([, value]) => value !== undefined);
-  void read({ file, chosen: Object.fromEntries(settings), edited, before: state });
-}
-
-async function edit(change: Edit): Promise<void> {
-  const before = state as State;
-  const { file, chosen, edited } = before;
-  const survey = await perform("Changing the column", "survey", file, (before.survey as Survey).schema, change);
-  if (state !== before) return;
-  // A change that was refused is taken out of its control again.
-  show(survey ? { file, chosen, edited: [...edited, change.key], before, survey } : before);
-  if (survey) await check(state);
-}
-
 function useSchema(schema: Schema | undefined, name = ""): void {
   if (!mayDropEdits()) return;
   loadedSchema = schema;
   byId("schema-name").textContent = name;
   keepingFocus(() => byId("schema-in-use").toggleAttribute("hidden", !schema));
-  if (state) void open(state.file);
+  if (state) void open(state.file, schema);
 }
 
 async function loadSchemaFile(file: File): Promise<void> {
   try {
-    useSchema(JSON.parse(await file.text()), file.name);
+    const schema = JSON.parse(await file.text());
+    loadSchema(schema);
+    useSchema(schema, file.name);
   } catch (error) {
-    showFailure(`${file.name} is not a JSON schema file: ${(error as Error).message}`);
+    showFailure(`${file.name} is not a schema file: ${(error as Error).message}`);
   }
 }
 
@@ -146,31 +54,31 @@ function onFile(id: string, action: (file: File) => unknown): void {
   };
 }
 
-onFile("file", (file) => mayDropEdits() && open(file));
+onFile("file", (file) => mayDropEdits() && open(file, loadedSchema));
 onFile("schema-file", loadSchemaFile);
 byId("forget-schema").onclick = () => useSchema(undefined);
 byId("cancel").onclick = cancelJob;
 byId("sample").onclick = async () => {
   const file = mayDropEdits() && (await perform("Making the sample", "sample"));
-  if (file) await open(file);
+  if (file) await open(file, loadedSchema);
 };
 
-byId("undo").onclick = () => {
-  const before = state?.before as State;
-  cancelJob();
-  show(before);
-  void (before.survey ? check(before) : read(before));
-};
-byId("guard").onchange = () => state && drawDownloads(state.file);
+byId("undo").onclick = undo;
+for (const id of ["guard", "empty-nulls", "forms"]) byId(id).onchange = () => state && drawDownloads(state.file);
 onClick("recheck", check);
-onClick("save-schema", (current, schema) => {
+onClick("save-schema", async (current) => {
+  const schema = await finalSchema(current);
+  if (!schema) return;
   download(`${JSON.stringify(schema, null, 2)}\n`, namesFor(current.file).schema);
   saved = current;
 });
-onClick("save-enums", ({ file }, schema) => download(toTypeScript(schema), namesFor(file).enums));
+onClick("save-enums", async (current) => {
+  const schema = await finalSchema(current);
+  if (schema) download(toTypeScript(JSON.parse(JSON.stringify(schema))), namesFor(current.file).enums);
+});
 for (const id of ["save-csv", "save-csv-again"]) {
-  onClick(id, async (current, schema) => {
-    if (await saveCleaned(current.file, schema)) saved = current;
+  onClick(id, async (current) => {
+    if (await saveCleaned(current.file, () => finalSchema(current))) saved = current;
   });
 }
 onClick("race", async ({ file }, schema) => {
@@ -190,5 +98,13 @@ document.addEventListener("drop", (event) => {
   event.preventDefault();
   document.body.classList.remove("dragging");
   const [file] = event.dataTransfer?.files ?? [];
-  if (file) void (file.name.endsWith(".json") ? loadSchemaFile(file) : mayDropEdits() && open(file));
+  if (file) void (file.name.endsWith(".json") ? loadSchemaFile(file) : mayDropEdits() && open(file, loadedSchema));
 });
+
+const builtIn: { name: string; schema: Schema } | undefined =
+  JSON.parse(byId("built-in").textContent || "null") ?? undefined;
+if (builtIn) {
+  useSchema(builtIn.schema, builtIn.name);
+  // The sample has other columns.
+  byId("sample").hidden = true;
+}

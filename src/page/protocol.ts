@@ -1,16 +1,52 @@
 // What the page asks of its workers, and what they answer.
-import type { CheckReport, CleanReport, Dialect, Problem, Progress, Schema, SchemaColumn } from "../index.js";
+import type {
+  CheckReport,
+  CleanReport,
+  Dialect,
+  Problem,
+  Progress,
+  Schema,
+  SchemaColumn,
+  Suggestion,
+} from "../index.js";
 
 /** How a file is read: a schema's options. */
-export type Reading = Omit<Schema, "columns" | "version" | "notes">;
+export type Reading = Omit<Schema, "columns" | "version" | "notes" | "suggestions" | "$schema">;
+
+/** A list of members is shown as a type of its own. */
+export type ShownType = SchemaColumn["type"] | "list";
 
 export type Edit = { readonly key: string } & (
   | { readonly kind: "member"; readonly label: string; readonly name: string }
-  | { readonly kind: "invalid" | "split"; readonly label: string }
+  | { readonly kind: "invalid" | "split" | "empty"; readonly label: string }
   | { readonly kind: "alias"; readonly label: string; readonly member: string }
-  | { readonly kind: "type"; readonly type: SchemaColumn["type"] }
+  | { readonly kind: "type"; readonly type: ShownType }
   | { readonly kind: "settings"; readonly settings: Partial<SchemaColumn> }
 );
+
+/** Edits are made in their order, and then the suggestions that are in `merges` are accepted. */
+export interface Change {
+  readonly edits?: readonly Edit[];
+  readonly merges?: readonly Suggestion[];
+}
+
+/** A declared column, and the file's column that it reads. */
+export interface Match {
+  readonly key: string;
+  readonly isOptional: boolean;
+  /** Undefined if there is none. */
+  readonly field: number | undefined;
+  readonly by: "name" | "guess" | "user";
+  /** For each of the file's columns, the share of its first values that fit. Undefined where that says nothing. */
+  readonly fits: readonly (number | undefined)[];
+}
+
+export interface Mapping {
+  readonly headers: readonly string[];
+  readonly matches: readonly Match[];
+  /** The loaded schema, reading those columns. */
+  readonly schema: Schema;
+}
 
 export interface PreviewLine {
   readonly kind: "header" | "row" | "skipped" | "bad";
@@ -32,7 +68,8 @@ export interface ValueView {
   readonly isMember: boolean;
   readonly spellings: readonly (readonly [text: string, count: number])[];
   readonly moreSpellings: number;
-  readonly typoOf?: string;
+  /** The member that it may be the same as. */
+  readonly suggestion?: string | undefined;
 }
 
 export interface ColumnView {
@@ -44,6 +81,9 @@ export interface ColumnView {
   /** Commonest first. */
   readonly members: readonly string[];
   readonly values: readonly ValueView[];
+  /** The commonest of the values that are no member. */
+  readonly unknown: readonly ValueView[];
+  readonly moreUnknown: number;
   readonly moreValues: number;
   readonly nulls: number;
 }
@@ -54,7 +94,10 @@ export interface Survey {
   readonly preview: Preview;
   readonly warnings: readonly string[];
   readonly likelyEncoding: string | undefined;
+  /** In the file's order. */
   readonly columns: readonly ColumnView[];
+  /** Among the members of a schema that was inferred. */
+  readonly suggestions: readonly (Suggestion & { readonly memberCount: number })[];
 }
 
 /** A problem, with the first row that has it. */
@@ -62,8 +105,28 @@ export interface Finding extends Problem {
   readonly row?: { readonly headers: readonly string[]; readonly cells: readonly string[]; readonly blamed: number };
 }
 
+/** What must give way in an inferred schema, so that it costs no row. */
+export interface Leniency {
+  /** Columns that are read as text. */
+  readonly texts: readonly string[];
+  readonly nullable: readonly string[];
+  readonly members: readonly (readonly [key: string, labels: readonly string[]])[];
+  readonly keepsRaggedRows: boolean;
+}
+
+/** The columns whose bad cells cost their rows. `null` stands for rows that are too short or too long. */
+export type Enforced = "all" | readonly (string | null)[];
+
 export interface Findings extends Pick<CheckReport, "badRows" | "unlisted"> {
   readonly problems: readonly Finding[];
+  readonly leniency: Leniency;
+  readonly rowsLeftOut: number;
+}
+
+export interface Form {
+  readonly isOnlySchema: boolean;
+  readonly guards: boolean;
+  readonly emptiesNulls: boolean;
 }
 
 export interface Cleaned {
@@ -85,10 +148,12 @@ export interface Jobs {
   sample(): File;
   preview(file: File, reading: Reading): Preview;
   infer(file: File, reading: Reading): Schema;
-  /** Shows a file by a schema, after an edit if there is one. It is read again only if that changes what is counted. */
-  survey(file: File, schema: Schema, edit: Edit | undefined): Survey;
-  check(file: File, schema: Schema): Findings;
-  clean(file: File, schema: Schema, guards: boolean, target: FileSystemFileHandle | undefined): Cleaned;
+  /** `chosen` has the fields that the user has picked, by key. */
+  map(file: File, schema: Schema, chosen: ReadonlyMap<string, number | undefined>): Mapping;
+  /** Shows a file by a schema, after a change. It is read again only if that changes what is counted. */
+  survey(file: File, schema: Schema, change: Change, isDeclared: boolean): Survey;
+  check(file: File, schema: Schema, enforced: Enforced): Findings;
+  clean(file: File, schema: Schema, form: Form, target: FileSystemFileHandle | undefined): Cleaned;
   race(file: File, schema: Schema): RaceResult;
 }
 

@@ -73,6 +73,25 @@ export function parserOf(format: CellFormat): ReturnType<typeof valueParser> {
   return parser;
 }
 
+/** For a column of numbers, dates or booleans, without its rules for empty and bad cells. */
+export function parserOfValues(column: CellFormat): ReturnType<typeof valueParser> {
+  const { type, decimal, thousands, unit, accounting, scale, layout, timeZone, months, trueValues, falseValues } =
+    column;
+  return parserOf({
+    type,
+    decimal,
+    thousands,
+    unit,
+    accounting,
+    scale,
+    layout,
+    timeZone,
+    months,
+    trueValues,
+    falseValues,
+  });
+}
+
 /** The layouts that read a text: two where it could be day first or month first. */
 export function layoutsReading(text: string): string[] {
   if (text.length > 64) return [];

@@ -59,6 +59,8 @@ export interface Settings {
   /** `skipFooter` only holds rows back for `infer` to look at. */
   readonly seeksFooter?: boolean;
   readonly keepsPreamble?: boolean;
+  /** For `clean`. */
+  readonly emptiesNulls?: boolean;
   /** The consumer is done with a batch when it asks for the next, so the values may stay in the kernel's memory. */
   readonly lendsValues?: boolean;
 }

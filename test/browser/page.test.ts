@@ -1,11 +1,11 @@
 import { appendFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import axe from "axe-core";
 import iconv from "iconv-lite";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { serve } from "../../bench/chromium.ts";
 import { ROOT, scratchFolder } from "../support/scratch.ts";
 import { runShell } from "../support/shell.ts";
+import { seriousFaults } from "./page-tools.ts";
 import { inChromium } from "./suite.ts";
 
 const scratch = scratchFolder();
@@ -28,14 +28,6 @@ async function downloaded(page, name) {
   return readFileSync(await download.path(), "utf8");
 }
 
-async function seriousFaults(page) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => globalThis.axe.run());
-  return violations
-    .filter(({ impact }) => ["serious", "critical"].includes(impact))
-    .map(({ id, nodes }) => [id, nodes[0].html]);
-}
-
 inChromium("the page", (open) => {
   let site;
   beforeAll(async () => {
@@ -46,7 +38,7 @@ inChromium("the page", (open) => {
   async function openWith(content, options) {
     const page = await open(site.url, options);
     await choose(page, "Choose a CSV file", "orders.csv", content);
-    await textOf(page, "#problems-summary").toMatch(/Every row fits|left out/);
+    await textOf(page, "#problems-summary").toMatch(/Every row fits|left out|will have every row/);
     return page;
   }
 
@@ -57,11 +49,13 @@ inChromium("the page", (open) => {
     const page = await openWith(iconv.encode(fileWith(states), "shift_jis"));
     await press(page, "Read it as Japanese (Shift_JIS)");
     await textOf(page, "#preview").toMatch(
-      /1 skipped\s+注文の一覧\s+3\s+番号\s+状態\s+金額\s+4\s+1\s+発送済み.*end skipped\s+合計/s,
+      /1 skipped\s+注文の一覧\s+2 skipped\s+3\s+番号\s+状態\s+金額\s+4\s+1\s+発送済み.*end skipped\s+合計/s,
     );
     await textOf(page, "#facts").toContain("25 rows, 3 columns");
+    expect(await page.innerText("#warnings")).toContain("Skipped 2 lines above the header");
+    expect(await control(page, "Lines to skip at the top").getAttribute("placeholder")).toBe("2 (auto)");
     await press(page, "Edit 発送済 in 状態");
-    expect(await control(page, "Member").inputValue()).toBe("発送済み");
+    expect(await control(page, "Choice").inputValue()).toBe("発送済み");
     await page.getByLabel("another spelling of").check();
     await press(page, "Apply");
     await textOf(page, "#columns").toMatch(/発送済み\s+13/);
@@ -94,12 +88,12 @@ inChromium("the page", (open) => {
 
   test("corrections made by keyboard reach the problems and all the downloads", async () => {
     const page = await openWith(ORDERS);
-    await page.getByLabel("Merge Shiped into Shipped").press("Enter");
+    await page.getByLabel("Merge the ticked").press("Enter");
     await textOf(page, "#columns").toMatch(/Shipped\s+31/);
     await page.getByLabel("Edit ?? in status").press("Enter");
     for (const key of ["ArrowDown", "ArrowDown", "Enter"]) await page.keyboard.press(key);
-    await textOf(page, "#problems").toMatch(/1 time, on line 44\s+Line\s+id\s+status\s+paid\s+44\s+6\s+\?\?\s+no/);
-    expect(await focused(page)).toBe("Edit ?? in status");
+    await textOf(page, "#unknown").toMatch(/\?\?\s+line 44\s+1/);
+    expect(await focused(page)).toBe("Column status");
 
     expect(await downloaded(page, "TypeScript enums")).toContain("aliases: { Shiped: Status.Shipped }");
     expect(await downloaded(page, "Cleaned CSV")).toBe(
@@ -131,11 +125,12 @@ inChromium("the page", (open) => {
       `day,pets,when\n${days.map((day, at) => `${day},${["Cat;Dog", "Dog", "Dog;Cat", "Cat"][at % 4]},1/2/${2001 + at}\n`).join("")}`,
     );
     expect(await page.innerText("#problems")).toContain('"2031-02-30" in day is not a date that exists');
-    expect(await control(page, "Column pets").innerText()).toMatch(/is a list.*Cat\s+15.*Dog\s+15/s);
+    expect(await control(page, "Column pets").innerText()).toMatch(/Cat\s+15.*Dog\s+15/s);
+    expect(await control(page, "Type of pets").inputValue()).toBe("Several choices");
     await control(page, "Type of when").selectOption("Date");
     await press(page, 'Read with layout "MM/dd/yyyy"');
-    await textOf(page, "#problems-summary").toContain("1 row will");
-    await control(page, "Type of day").selectOption("Listed members");
+    await textOf(page, "#problems-summary").toContain("1 row with a problem");
+    await control(page, "Type of day").selectOption("One choice");
     await textOf(page, "#problems-summary").toContain("Every row fits");
     expect(JSON.parse(await downloaded(page, "Schema")).columns).toMatchObject({
       day: { members: ["2031-04-09", "2031-02-30"] },
@@ -143,11 +138,68 @@ inChromium("the page", (open) => {
     });
   });
 
+  test("a guessed type costs no row, and answers are respelled", async () => {
+    const answers = [...Array(20).fill(["Yes", "No", "yes"]).flat(), "Y", "Maybe", "Maybe"];
+    const fileWith = (cells, age = "old") =>
+      `age,answer\n${cells.map((answer, at) => `${at === 7 ? age : 20 + at},${answer}\n`).join("")}99\n`;
+    const page = await openWith(fileWith(answers));
+    await textOf(page, "#problems-summary").toBe(
+      "2 rows with a problem. The cleaned file will have every row. 1 suggestion not yet decided.",
+    );
+    await press(page, "Merge the ticked");
+    await textOf(page, "#merges-summary").toContain("None");
+    const cleaned = answers.map((answer) => (/^y/i.test(answer) ? "Yes" : answer));
+    expect(await downloaded(page, "Cleaned CSV")).toBe(fileWith(cleaned));
+    scratch.write("orders.schema.json", await downloaded(page, "Schema"));
+    const command = (await page.innerText("#command")).replace("npx ", "");
+    expect(runShell(`${command}; cat orders.clean.csv`, scratch.folder).stdout).toBe(fileWith(cleaned));
+
+    await press(page, "Leave out rows with bad cells");
+    await textOf(page, "#problems-summary").toContain("1 row will be left out");
+    expect(await downloaded(page, "Cleaned CSV")).toBe(fileWith(cleaned).replace("old,No\n", ""));
+    await press(page, "Treat it as empty");
+    await textOf(page, "#problems-summary").toContain("will have every row");
+    expect(await downloaded(page, "Cleaned CSV")).toBe(fileWith(cleaned, ""));
+  });
+
+  test("suggestions are decided together, with no new read of the file", async () => {
+    const counts = { "United States": 50, USA: 9, Germany: 40, DE: 4, France: 30, Frnace: 2 };
+    const page = await openWith(
+      `k,v\n${Object.entries(counts)
+        .map(([text, times]) => `1,${text}\n`.repeat(times))
+        .join("")}`,
+    );
+    expect(await page.innerText("#merges")).toMatch(
+      /USA \(9\) → United States \(50\) in v: the same place.*Frnace.*typo/s,
+    );
+    // A browser refuses to read a file that has changed since it was chosen.
+    scratch.write("orders.csv", "gone");
+    await page.getByLabel("Merge DE into Germany").uncheck();
+    expect(await page.innerText("#merges")).toContain("2 will be merged, and 1 kept apart");
+    await press(page, "Merge the ticked");
+    await textOf(page, "#columns").toMatch(/United States\s+59.*Germany\s+40.*France\s+32.*DE\s+4/s);
+    expect([await page.innerText("#problems-summary"), await page.innerText("#failure")]).toEqual([
+      "Every row fits the columns.",
+      "",
+    ]);
+  });
+
+  test("columns stand in the file's order, and a bad cell far to the right is in view", async () => {
+    const names = ["z", "2031", "2030", ...Array.from({ length: 20 }, (_, at) => `question ${at}`)];
+    const row = (last) => `a,${names.slice(2).map(() => 100)},${last}\n`;
+    const page = await openWith(`${names}\n${row(5).repeat(30)}${row("soon")}`, {
+      viewport: { width: 390, height: 800 },
+    });
+    expect((await page.locator(".column h3").allInnerTexts()).slice(0, 3)).toEqual(["z", "2031", "2030"]);
+    const { x, width } = await page.locator(".blamed").boundingBox();
+    expect([await page.innerText(".blamed"), x > 0 && x + width < 390]).toEqual(["soon", true]);
+  });
+
   test("leaving asks first, but only with edits that were not downloaded", async () => {
     const page = await openWith(ORDERS);
     const asks = () => page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
     const before = await asks();
-    await press(page, "Merge Shiped");
+    await press(page, "Merge the ticked");
     await textOf(page, "#columns").toMatch(/Shipped\s+31/);
     const edited = await asks();
     await downloaded(page, "Schema");
@@ -190,7 +242,7 @@ inChromium("the page", (open) => {
       "s.json",
       '{ "columns": { "state": { "type": "enum", "members": ["Shipped"], "from": "status" } } }',
     );
-    await textOf(page, "#problems").toMatch(/"OnHold" is not a member of state.* 10 times, on lines 6, 10, 14, 18, 22/);
+    await textOf(page, "#unknown").toMatch(/state.*OnHold\s+line 6\s+10/s);
     await choose(page, "Load a schema", "s.json", '{ "colums": {} }');
     await textOf(page, "#failure").toContain('Did you mean "columns"');
     await press(page, "Stop using it");
@@ -214,7 +266,7 @@ inChromium("the page", (open) => {
     await page.getByLabel(`Edit ${markup}`).first().click();
     await page.getByLabel("invalid").check();
     await press(page, "Apply");
-    await textOf(page, "#problems").toContain(markup);
+    await textOf(page, "#unknown").toContain(markup);
     for (const part of ["#file-name", "#warnings", "#preview", "#columns", "#command"])
       expect(await page.innerText(part)).toContain(markup);
     expect([await page.locator("img").count(), await page.title(), page.faults]).toEqual([0, "enumcsv", []]);
@@ -246,10 +298,10 @@ inChromium("the page", (open) => {
         getComputedStyle(document.documentElement).backgroundColor,
       ]);
       expect([seen, await seriousFaults(page)]).toEqual([[width, background], []]);
-      await press(page, "Edit Canceled in status");
+      await press(page, "Edit Cancelled in status");
       expect(await seriousFaults(page)).toEqual([]);
       await page.keyboard.press("Escape");
-      expect(await focused(page)).toBe("Edit Canceled in status");
+      expect(await focused(page)).toBe("Edit Cancelled in status");
     },
   );
 });

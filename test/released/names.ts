@@ -25,9 +25,10 @@ export const FLAGS = {
   count: `-s --schema --json --spellings --column --by --sum --top --skip-invalid ${READ_FLAGS}`,
   infer: `-s --schema --merge-suggested --review --to --as-const --tolerance --sample -o --output --skip-invalid ${READ_FLAGS}`,
   check: `-s --schema --strict --json --top ${READ_FLAGS}`,
-  clean: `-s --schema -o --output --skip-invalid --rejects --no-escape-formulas ${READ_FLAGS}`,
+  clean: `-s --schema --empty-nulls -o --output --skip-invalid --rejects --no-escape-formulas ${READ_FLAGS}`,
   convert: `-s --schema --to -o --output --only-schema --skip-invalid --rejects --no-escape-formulas --out-delimiter
     --newline --bom ${READ_FLAGS}`,
+  page: "-s --schema --port -o --output -h --help",
   types: "-o --output --as-const -h --help",
 };
 

@@ -2,7 +2,7 @@
 import { plural, showList } from "../../base/text.js";
 import { isMember, splitItems } from "../../kernel/list-items.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
-import { parserOf } from "../../schema/formats.js";
+import { parserOfValues } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { MACHINE_NULL, unpadded } from "../census/null-words.js";
 import { addUp, cellsIn, type Profile, type Sample } from "../census/samples.js";
@@ -63,24 +63,11 @@ function updateEnum(column: SchemaColumn, plan: ColumnPlan, values: readonly Sam
 }
 
 function checkType(plan: ColumnPlan, values: readonly Sample[]): string[] {
-  const { type, decimal, thousands, unit, accounting, scale, layout, timeZone, months, trueValues, falseValues } = plan;
-  const parse = parserOf({
-    type,
-    decimal,
-    thousands,
-    unit,
-    accounting,
-    scale,
-    layout,
-    timeZone,
-    months,
-    trueValues,
-    falseValues,
-  });
+  const parse = parserOfValues(plan);
   const misfits = values.filter(({ text }) => parse(text) === undefined);
   const fate = plan.fallback === undefined ? "check lists them" : "its fallback stands in for them";
   return misfits.length > 0
-    ? [`stays of the type ${type}, but has values that do not fit it, such as ${showTexts(misfits)}; ${fate}.`]
+    ? [`stays of the type ${plan.type}, but has values that do not fit it, such as ${showTexts(misfits)}; ${fate}.`]
     : [];
 }
 

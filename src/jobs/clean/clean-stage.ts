@@ -54,9 +54,17 @@ function editsOf({ shape, decoders, settings }: StageContext, guards: boolean): 
     const guard = (plans.length > 0 ? plans.some(({ trim }) => trim) : settings.trim) ? Edit.GuardTrimmed : Edit.Guard;
     if (!decoder) return guards && isText ? [{ field, kind: guard }] : [];
     const fallback = fallbackText(decoder.plan);
-    if (!isText) return fallback === undefined ? [] : [{ field, kind: Edit.Check, decoder, fallback }];
-    if (decoder.plan.separator) return [{ field, kind: Edit.RespellItems, decoder, fallback }];
-    return [{ field, kind: decoder.plan.type === "string" ? guard : Edit.Respell, decoder, fallback }];
+    const { type, nullable, nullValues } = decoder.plan;
+    const emptiesNulls =
+      settings.emptiesNulls === true &&
+      type !== "string" &&
+      nullable &&
+      nullValues.length > 0 &&
+      !decoder.plan.members?.ordinals.has("");
+    const edit = { field, decoder, fallback, emptiesNulls };
+    if (!isText) return fallback === undefined && !emptiesNulls ? [] : [{ ...edit, kind: Edit.Check }];
+    if (decoder.plan.separator) return [{ ...edit, kind: Edit.RespellItems }];
+    return [{ ...edit, kind: type === "string" ? guard : Edit.Respell }];
   });
 }
 

@@ -1,5 +1,4 @@
 import { WHOLE_KERNEL } from "../../../build/out/whole-kernel.js";
-
 import { foldText } from "../../base/fold.js";
 import { CALLBACK, FLAG } from "../../base/rules.js";
 import type { Members } from "../../kernel/cell-format.js";
@@ -17,6 +16,8 @@ import { type Cleaned, cleanStage } from "./clean-stage.js";
 export interface CleanOptions extends ReadOptions {
   /** Puts `'` before text that a spreadsheet would run. Default `true`. */
   readonly escapeFormulas?: boolean | undefined;
+  /** Empties the cells that are among the `nullValues` of a nullable column that is no string. */
+  readonly emptyNulls?: boolean | undefined;
   /** Skips bad rows, and gets a file of them in parts: first all that stood above the first row. */
   readonly onRejects?: ((part: Uint8Array<ArrayBuffer>) => unknown) | undefined;
 }
@@ -26,7 +27,7 @@ export interface CleanReport {
   /** Written. */
   readonly rows: number;
   readonly skipped: number;
-  /** For each enum or category column, and any other with a fallback: the cells given a label, and those given the fallback. */
+  /** For each enum or category column, and any other that may change: the cells given a label or emptied, and those given the fallback. */
   readonly columns: Readonly<Record<string, { readonly respelled: number; readonly fallbacks: number }>>;
   /** The cells that the formula guard gave an apostrophe, and those that it gave only quotes. */
   readonly guarded: number;
@@ -66,7 +67,12 @@ function acceptingGuardedLabels(plans: readonly ColumnPlan[]): ColumnPlan[] {
 }
 
 function settingsOf(source: Source, options: CleanOptions): Settings {
-  const settings = jobSettings(source, options, { escapeFormulas: FLAG, onRejects: CALLBACK }, "clean");
+  const settings = jobSettings(
+    source,
+    options,
+    { escapeFormulas: FLAG, emptyNulls: FLAG, onRejects: CALLBACK },
+    "clean",
+  );
   const { escapeFormulas = true, onRejects } = options;
   const plans = settings.plans?.map((plan) => ({ ...plan, checksOnly: true }));
   return {
@@ -74,6 +80,7 @@ function settingsOf(source: Source, options: CleanOptions): Settings {
     ...(onRejects && KEEPS_REJECTS),
     plans: escapeFormulas ? plans && acceptingGuardedLabels(plans) : plans,
     keepsPreamble: true,
+    emptiesNulls: options.emptyNulls,
     // A category's label is its first spelling in the whole file, which a worker cannot know.
     threads: plans?.some(({ type }) => type === "category") ? 1 : settings.threads,
   };

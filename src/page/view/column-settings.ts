@@ -1,20 +1,20 @@
 // The controls for a column's type and settings.
 import type { SchemaColumn } from "../../index.js";
-import type { ColumnView, Edit } from "../protocol.js";
+import type { ColumnView, Edit, ShownType } from "../protocol.js";
 import { choice, element, field, textBox } from "./dom.js";
 
-type Type = SchemaColumn["type"];
 type Name = keyof SchemaColumn;
 
-const TYPES: Readonly<Record<Type, string>> = {
+const TYPES: Readonly<Record<ShownType, string>> = {
   string: "Text",
-  enum: "Listed members",
-  category: "Any members",
+  enum: "One choice",
+  list: "Several choices",
+  category: "Open choice",
   int: "Whole number",
   bigint: "Large whole number",
   float: "Number",
   decimal: "Exact decimal",
-  boolean: "Yes or no",
+  boolean: "True or false",
   date: "Date",
 };
 
@@ -38,7 +38,7 @@ const SETTINGS: Partial<Record<Name, Setting>> = {
       lenient: "also accents and quotes",
     }),
   },
-  separator: { caption: "List separator", placeholder: "not a list" },
+  separator: { caption: "Mark between choices", placeholder: "such as ;" },
   decimal: {
     caption: "Decimal mark",
     choices: [
@@ -82,9 +82,10 @@ const SETTINGS: Partial<Record<Name, Setting>> = {
 
 const FOR_NUMBERS: Name[] = ["decimal", "thousands", "unit", "accounting"];
 
-const SETTINGS_OF: Readonly<Record<Exclude<Type, "string">, Name[]>> = {
-  enum: ["match", "separator"],
-  category: ["match", "separator"],
+const SETTINGS_OF: Readonly<Record<Exclude<ShownType, "string">, Name[]>> = {
+  enum: ["match"],
+  list: ["separator", "match"],
+  category: ["match"],
   int: FOR_NUMBERS,
   bigint: FOR_NUMBERS,
   float: FOR_NUMBERS,
@@ -94,6 +95,10 @@ const SETTINGS_OF: Readonly<Record<Exclude<Type, "string">, Name[]>> = {
 };
 
 const opened = new Set<string>();
+
+function typeOf({ type, separator }: SchemaColumn): ShownType {
+  return separator ? "list" : type;
+}
 
 function drawSetting(name: Name, { key, spec }: ColumnView, onEdit: (edit: Edit) => void): HTMLElement {
   const { caption, choices, form, placeholder = "" } = SETTINGS[name] as Setting;
@@ -110,7 +115,7 @@ function drawSetting(name: Name, { key, spec }: ColumnView, onEdit: (edit: Edit)
 export function drawType({ key, spec }: ColumnView, onEdit: (edit: Edit) => void): HTMLElement {
   return field(
     "Type",
-    choice(Object.entries(TYPES) as [Type, string][], spec.type, (type) => onEdit({ kind: "type", key, type })),
+    choice(Object.entries(TYPES) as [ShownType, string][], typeOf(spec), (type) => onEdit({ kind: "type", key, type })),
     key,
   );
 }
@@ -118,7 +123,7 @@ export function drawType({ key, spec }: ColumnView, onEdit: (edit: Edit) => void
 export function drawSettings(column: ColumnView, onEdit: (edit: Edit) => void): HTMLElement | undefined {
   const { key, spec } = column;
   if (spec.type === "string") return undefined;
-  const names: Name[] = [...SETTINGS_OF[spec.type], "nullable", "nullValues"];
+  const names: Name[] = [...SETTINGS_OF[typeOf(spec) as keyof typeof SETTINGS_OF], "nullable", "nullValues"];
   const summary = element("summary", "", "Settings");
   summary.setAttribute("aria-label", `Settings of ${key}`);
   const details = element(

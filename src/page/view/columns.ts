@@ -31,34 +31,22 @@ function drawSpellings(
 function drawValue(column: ColumnView, value: ValueView, most: number, onEdit: OnEdit): HTMLElement {
   const { key, spec } = column;
   const isEditable = spec.type === "enum";
-  const { label, count, isMember, typoOf } = value;
-  const merge = (member: string): HTMLElement =>
-    button("Merge", `Merge ${label} into ${member} in ${key}`, () => onEdit({ kind: "alias", key, label, member }));
+  const { label, count } = value;
   return element(
     "li",
-    isMember ? "" : "stray",
+    "",
     element("span", "label", datum(label)),
     element("span", "count", number(count)),
     isEditable && button("Edit", `Edit ${label} in ${key}`, () => openEditor(column, value, onEdit)),
     bar(count / most),
     drawSpellings(column, value, onEdit),
-    !isMember && element("div", "detail bad", "Invalid: not a member"),
-    typoOf !== undefined &&
-      element(
-        "div",
-        "detail warn",
-        element("span", "", "Likely a typo of ", datum(typoOf)),
-        isEditable && merge(typoOf),
-      ),
   );
 }
 
 function drawColumn(column: ColumnView, onEdit: OnEdit): HTMLElement {
-  const { key, spec, examples, notes, values, moreValues, nulls } = column;
+  const { key, spec, examples, notes, values, moreValues, nulls, unknown, moreUnknown } = column;
   const most = Math.max(1, ...values.map(({ count }) => count));
-  const shown = values.filter(
-    ({ isMember, typoOf }, at) => expanded.has(key) || at < FIRST_SHOWN || !isMember || typoOf !== undefined,
-  );
+  const shown = expanded.has(key) ? values : values.slice(0, FIRST_SHOWN);
   const hidden = values.length - shown.length;
   const showAll = (): void => {
     expanded.add(key);
@@ -68,6 +56,7 @@ function drawColumn(column: ColumnView, onEdit: OnEdit): HTMLElement {
   };
   const rest = [
     hidden === 0 && moreValues > 0 && `${counted(moreValues, "rarer value")} not shown`,
+    unknown.length > 0 && `${counted(unknown.length + moreUnknown, "other value")} under Problems`,
     nulls > 0 && `${counted(nulls, "row")} with no value`,
   ];
   const card = element(
@@ -75,7 +64,8 @@ function drawColumn(column: ColumnView, onEdit: OnEdit): HTMLElement {
     "card column",
     element("header", "", element("h3", "", datum(key)), drawType(column, onEdit)),
     values.length === 0 && element("p", "detail", ...examples.map((text) => element("code", "chip", datum(text)))),
-    spec.separator && element("p", "quiet", "Each cell is a list. These are its items:"),
+    spec.type === "category" &&
+      element("p", "quiet", "Any value is accepted, and spelled as it is where it first comes."),
     values.length > 0 && element("ul", "values", ...shown.map((value) => drawValue(column, value, most, onEdit))),
     ...notes.map((note) => element("p", "detail", note)),
     (hidden > 0 || rest.some(Boolean)) &&

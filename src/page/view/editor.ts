@@ -19,7 +19,7 @@ function nearestFirst(members: readonly string[], label: string): string[] {
 
 export function openEditor(
   { key, members }: ColumnView,
-  { label, isMember, typoOf }: ValueView,
+  { label, isMember, suggestion }: ValueView,
   onEdit: (edit: Edit) => void,
 ): void {
   const dialog = byId<HTMLDialogElement>("editor");
@@ -33,7 +33,7 @@ export function openEditor(
   );
 
   byId("editor-title").replaceChildren(datum(label), " in ", datum(key));
-  target.replaceChildren(...others.map((member) => new Option(member, member, false, member === typoOf)));
+  target.replaceChildren(...others.map((member) => new Option(member, member, false, member === suggestion)));
   target.onchange = () => {
     kind.value = "alias";
   };

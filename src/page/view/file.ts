@@ -15,6 +15,13 @@ function drawLine({ kind, line, cells }: PreviewLine, width: number): HTMLElemen
   return element("tr", kind, element("td", "line", `${line ?? "end"}${mark}`), ...drawn);
 }
 
+/** The library counts the lines that have text, and the box beside it all that are skipped. */
+function withBlankLines(warning: string, preview: Preview | undefined): string {
+  return preview
+    ? warning.replace(/^Passed over \d+ lines?/, `Passed over ${counted(preview.dialect.skipLines, "line")}`)
+    : warning;
+}
+
 function drawWarning(warning: string, likelyEncoding: string | undefined, onReading: OnReading): HTMLElement {
   const cures: Cure[] = curesIn(warning);
   if (likelyEncoding && cures.some(({ option }) => option === "encoding"))
@@ -45,7 +52,7 @@ export function drawFile(
   byId("facts").textContent =
     facts.filter(Boolean).join(", ") + (width > shownWidth ? `. The preview has the first ${shownWidth} columns.` : "");
   byId("warnings").replaceChildren(
-    ...warnings.map((warning) => drawWarning(warning, survey?.likelyEncoding, onReading)),
+    ...warnings.map((warning) => drawWarning(withBlankLines(warning, preview), survey?.likelyEncoding, onReading)),
   );
   byId("preview").replaceChildren(
     lines.length > 0 ? scrolling("The first rows", ...lines.map((line) => drawLine(line, shownWidth))) : "",

@@ -6,19 +6,26 @@ import { cureButton, type OnReading } from "./reading.js";
 
 type OnEdit = (edit: Edit) => void;
 
-function editsFor({ column: key, value, code, suggestion, message, problem }: Finding): [text: string, edit: Edit][] {
+export interface ProblemActions {
+  readonly onEdit: OnEdit;
+  readonly onReading: OnReading;
+  /** Whether the rows with a problem in a column are left out. `null` stands for short and long rows. */
+  isLeftOut(key: string | null): boolean;
+  leaveOut(key: string | null): void;
+}
+
+function editsFor({ column: key, value, code, message, problem }: Finding): [text: string, edit: Edit][] {
   if (key === null || value === null) return [];
-  const edits = settingsIn(message.slice(problem.length)).map(([text, settings]): [string, Edit] => [
-    text,
-    { kind: "settings", key, settings },
-  ]);
   if (code === "missing_value") return [["Allow empty cells", { kind: "settings", key, settings: { nullable: true } }]];
-  if (code === "invalid_value") return [...edits, ["Read the column as text", { kind: "type", key, type: "string" }]];
-  if (code !== "unknown_member") return [];
-  const label = value.trim();
-  if (suggestion !== undefined)
-    edits.push([`Read it as ${suggestion}`, { kind: "alias", key, label, member: suggestion }]);
-  return [...edits, ["Make it a member", { kind: "member", key, label, name: label }]];
+  if (code !== "invalid_value") return [];
+  return [
+    ...settingsIn(message.slice(problem.length)).map(([text, settings]): [string, Edit] => [
+      text,
+      { kind: "settings", key, settings },
+    ]),
+    ["Treat it as empty", { kind: "empty", key, label: value.trim() }],
+    ["Read the column as text", { kind: "type", key, type: "string" }],
+  ];
 }
 
 function drawRow({ row, lines, problem }: Finding): HTMLElement | undefined {
@@ -31,29 +38,61 @@ function drawRow({ row, lines, problem }: Finding): HTMLElement | undefined {
   );
 }
 
-function drawProblem(finding: Finding, onEdit: OnEdit, onReading: OnReading): HTMLElement {
-  const { problem, message, count, lines } = finding;
-  const where = `${counted(count, "time")}, on ${count === 1 ? "line" : "lines"} ${lines.join(", ")}${count > lines.length ? " and later" : ""}`;
+function drawProblem(finding: Finding, { onEdit, onReading, isLeftOut, leaveOut }: ProblemActions): HTMLElement {
+  const { problem, message, count, lines, column, code } = finding;
+  const where = `${counted(count, "time")}, on ${count === 1 ? "line" : "lines"} ${lines.join(", ")}${count > lines.length ? " and later" : ""}.`;
   const edits = editsFor(finding).map(([text, edit]) => button(text, `${text}: ${problem}`, () => onEdit(edit)));
   const cures = curesIn(message.slice(problem.length)).map((cure) => cureButton(cure, onReading));
+  const stays = !isLeftOut(column) && (column === null ? code === "field_count" : finding.value !== null);
+  const leaving = column === null ? "Leave such rows out" : "Leave out rows with bad cells in this column";
   return element(
     "li",
     "",
-    element("p", "", element("strong", "", problem), " ", element("span", "quiet", where)),
+    element(
+      "p",
+      "",
+      element("strong", "", problem),
+      " ",
+      element("span", "quiet", `${where} ${stays ? "Kept as it is." : "Left out."}`),
+    ),
     drawRow(finding),
-    element("div", "actions", ...edits, ...cures),
+    element(
+      "div",
+      "actions",
+      ...edits,
+      ...cures,
+      stays && button(leaving, `${leaving}: ${problem}`, () => leaveOut(column)),
+    ),
   );
 }
 
-/** A text stands in for findings that there are none of yet. */
-export function drawFindings(findings: Findings | string, onEdit: OnEdit, onReading: OnReading): void {
+export function describeLoss({ badRows, rowsLeftOut }: Findings): string {
+  if (rowsLeftOut > 0)
+    return `${counted(rowsLeftOut, "row")} will be left out of the cleaned file, and kept in a second file.`;
+  return badRows > 0 ? "The cleaned file will have every row." : "Every row fits the columns.";
+}
+
+/** A wide row is scrolled to its bad cell. */
+function showBlamedCells(): void {
+  for (const cell of byId("problems").querySelectorAll<HTMLElement>(".blamed")) {
+    const region = cell.closest(".scroll") as HTMLElement;
+    region.scrollLeft = cell.offsetLeft - (region.clientWidth - cell.offsetWidth) / 2;
+  }
+}
+
+/** A text stands in for findings that there are none of yet. `undecided` counts the suggestions that are open. */
+export function drawFindings(findings: Findings | string, undecided: number, actions: ProblemActions): void {
   const { problems = [], badRows = 0, unlisted = 0 } = typeof findings === "string" ? {} : findings;
-  const overflow = unlisted > 0 ? ` ${counted(unlisted, "more fault")} not listed.` : "";
-  const summary =
-    badRows > 0
-      ? `${counted(badRows, "row")} will be left out of the cleaned file.${overflow}`
-      : "None. Every row fits the columns.";
-  byId("problems").replaceChildren(...problems.map((problem) => drawProblem(problem, onEdit, onReading)));
-  byId("problems-summary").textContent = typeof findings === "string" ? findings : summary;
+  const summary = [
+    badRows > 0 && `${counted(badRows, "row")} with a problem.`,
+    typeof findings === "string" ? findings : describeLoss(findings),
+    unlisted > 0 && `${counted(unlisted, "more fault")} not listed.`,
+    undecided > 0 && `${counted(undecided, "suggestion")} not yet decided.`,
+  ];
+  byId("problems").replaceChildren(
+    ...problems.filter(({ code }) => code !== "unknown_member").map((problem) => drawProblem(problem, actions)),
+  );
+  byId("problems-summary").textContent = summary.filter(Boolean).join(" ");
   byId("problem-count").textContent = badRows > 0 ? ` (${number(badRows)})` : "";
+  showBlamedCells();
 }

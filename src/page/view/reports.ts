@@ -4,7 +4,10 @@ import type { RaceResult } from "../protocol.js";
 import { bar, byId, counted, datum, element, number } from "./dom.js";
 import { nameOfEncoding } from "./reading.js";
 
-export function drawChanges({ rows, skipped, columns, guarded, quoted, encoding }: CleanReport): void {
+export function drawChanges(
+  { rows, skipped, columns, guarded, quoted, encoding }: CleanReport,
+  isOnlySchema: boolean,
+): void {
   const line = (...parts: (string | Node)[]): HTMLElement => element("li", "", ...parts);
   const byColumn = Object.entries(columns).flatMap(([key, { respelled, fallbacks }]) => [
     respelled > 0 && line(`Respelled ${counted(respelled, "cell")} of `, datum(key), "."),
@@ -16,7 +19,11 @@ export function drawChanges({ rows, skipped, columns, guarded, quoted, encoding 
     guarded > 0 && line(`Put ' before ${counted(guarded, "cell")} that a spreadsheet would run.`),
     quoted > 0 && line(`Quoted ${counted(quoted, "cell")} in which a spreadsheet could find a formula.`),
     encoding !== "utf-8" && line(`Changed the encoding from ${nameOfEncoding(encoding)} to UTF-8.`),
-    line("Everything else is as it stood."),
+    line(
+      isOnlySchema
+        ? "It has the schema's columns, each value in its one form, with commas and in UTF-8."
+        : "Everything else is as it stood.",
+    ),
   ];
   byId("changes").replaceChildren(...lines.filter((item) => item !== false));
 }

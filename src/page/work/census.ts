@@ -1,4 +1,5 @@
 import { CsvError, count, type Schema, type SchemaColumn } from "../../index.js";
+import { columnsOf } from "../leniency.js";
 import { type Hooks, optionsOf } from "./preview.js";
 
 /** How often each spelling occurs in each enum or category column. */
@@ -11,10 +12,6 @@ export interface Census {
 const MOST_SPELLINGS = 200_000;
 
 let latest: { id: string; census: Census } | undefined;
-
-export function columnsOf({ columns = {} }: Schema): [key: string, column: SchemaColumn][] {
-  return Object.entries(columns).map(([key, spec]) => [key, typeof spec === "string" ? { type: spec } : spec]);
-}
 
 export function chartedColumns(schema: Schema): [key: string, column: SchemaColumn][] {
   return columnsOf(schema).filter(([, { type }]) => type === "enum" || type === "category");
@@ -31,6 +28,7 @@ function countingSchema(schema: Schema, match: "exact" | "case"): object {
   return {
     ...schema,
     notes: undefined,
+    suggestions: undefined,
     columns: Object.fromEntries(specs),
     keepOtherColumns: false,
     onInvalid: "skip",

@@ -1,15 +1,31 @@
-import { type CsvError, check, type Dialect, type Problem, parse, readTable, type Schema } from "../../index.js";
-import type { Finding, Findings } from "../protocol.js";
+import {
+  type CheckReport,
+  type CsvError,
+  check,
+  type Dialect,
+  groupSpellings,
+  type Problem,
+  parse,
+  readTable,
+  type Schema,
+} from "../../index.js";
+import { columnsOf, withLeniency } from "../leniency.js";
+import type { Enforced, Finding, Findings, Leniency } from "../protocol.js";
+import { fieldsOf } from "./map-columns.js";
 import { type Hooks, optionsOf } from "./preview.js";
 
 const MOST_PROBLEMS = 100;
+/** These have tables of their own, which only need the lines. */
+const MOST_UNKNOWN = 1000;
+/** Rows that are let in may bring bad cells that nobody has seen yet. */
+const MOST_ROUNDS = 3;
 const MOST_EXAMPLES = 20_000;
 /** The cells shown on either side of the bad one. */
 const REACH = 8;
 
 function rowOf(
   raw: string,
-  { column, value }: Problem,
+  blamed: number,
   headers: readonly string[],
   { encoding, ...dialect }: Dialect,
 ): Finding["row"] {
@@ -21,14 +37,57 @@ function rowOf(
     onInvalid: "skip",
   });
   if (!cells) return { headers: ["The line"], cells: [raw], blamed: 0 };
-  const named = headers.indexOf(column ?? "");
-  const blamed = named >= 0 || !value ? named : cells.findIndex((cell) => cell.includes(value));
   const [start, end] = [Math.max(0, blamed - REACH), Math.max(blamed, REACH) + REACH + 1];
   const names = Array.from({ length: Math.max(cells.length, headers.length) }, (_, at) => headers[at] ?? `(${at + 1})`);
   return { headers: names.slice(start, end), cells: cells.slice(start, end), blamed: blamed - start };
 }
 
-export async function findProblems(hooks: Hooks, file: File, schema: Schema): Promise<Findings> {
+/** Lets the rows with these problems stay, but for those that the user has chosen to leave out. */
+function giveWay(
+  known: Leniency,
+  problems: readonly Problem[],
+  schema: Schema,
+  enforced: readonly (string | null)[],
+): Leniency {
+  const open = problems.filter(({ column }) => !enforced.includes(column));
+  const [texts, nullable, members] = [[...known.texts], [...known.nullable], new Map(known.members)];
+  for (const [key, column] of columnsOf(schema)) {
+    const own = open.filter((problem) => problem.column === key && problem.value !== null);
+    const unknown = own.filter(({ code }) => code === "unknown_member");
+    const isOnlyEmpty = own.every(({ code }) => code === "missing_value");
+    if (own.length === 0) continue;
+    if (column.type !== "enum" && !isOnlyEmpty) texts.push(key);
+    else if (unknown.length < own.length) nullable.push(key);
+    const labels = groupSpellings(
+      unknown.map(({ value, count }) => [value as string, count]),
+      column.match,
+    ).map(({ label }) => label);
+    if (labels.length > 0) members.set(key, [...(members.get(key) ?? []), ...labels]);
+  }
+  const keepsRaggedRows = known.keepsRaggedRows || open.some(({ code }) => code === "field_count");
+  return { texts, nullable, members: [...members], keepsRaggedRows };
+}
+
+/** A type that was only guessed costs no row. */
+async function findLeniency(
+  hooks: Hooks,
+  file: File,
+  schema: Schema,
+  enforced: Enforced,
+  first: CheckReport,
+): Promise<Pick<Findings, "leniency" | "rowsLeftOut">> {
+  let leniency: Leniency = { texts: [], nullable: [], members: [], keepsRaggedRows: false };
+  let report = first;
+  for (let round = 0; enforced !== "all" && round < MOST_ROUNDS; round++) {
+    const next = giveWay(leniency, report.problems, schema, enforced);
+    if (JSON.stringify(next) === JSON.stringify(leniency)) break;
+    leniency = next;
+    report = await check(file, optionsOf(withLeniency(schema, leniency), hooks));
+  }
+  return { leniency, rowsLeftOut: report.badRows };
+}
+
+export async function findProblems(hooks: Hooks, file: File, schema: Schema, enforced: Enforced): Promise<Findings> {
   const options = optionsOf(schema, hooks);
   const examples = new Map<number | undefined, string | undefined>();
   const seen = new Set<string>();
@@ -36,15 +95,22 @@ export async function findProblems(hooks: Hooks, file: File, schema: Schema): Pr
     for (const { problem, line, raw } of seen.size < MOST_EXAMPLES ? errors : [])
       if (!seen.has(problem) && seen.add(problem)) examples.set(line, raw);
   };
-  const { badRows, problems, unlisted } = await check(file, { ...options, onSkip });
+  const report = await check(file, { ...options, onSkip });
   const { headers, dialect } = await readTable(file, { ...options, limit: 0 });
-  const shown = problems.slice(0, MOST_PROBLEMS).map((problem) => {
+  const fields = fieldsOf(schema, headers, headers.length || MOST_EXAMPLES);
+  const unknown = report.problems.filter(({ code }) => code === "unknown_member");
+  const others = report.problems.filter(({ code }) => code !== "unknown_member");
+  const shown = others.slice(0, MOST_PROBLEMS).map((problem) => {
     const raw = examples.get(problem.lines[0]);
-    return { ...problem, row: raw === undefined ? undefined : rowOf(raw, problem, headers, dialect) };
+    return {
+      ...problem,
+      row: raw === undefined ? undefined : rowOf(raw, fields.get(problem.column) ?? -1, headers, dialect),
+    };
   });
   return {
-    badRows,
-    problems: shown,
-    unlisted: problems.slice(MOST_PROBLEMS).reduce((total, { count }) => total + count, unlisted),
+    badRows: report.badRows,
+    problems: [...shown, ...unknown.slice(0, MOST_UNKNOWN)],
+    unlisted: others.slice(MOST_PROBLEMS).reduce((total, { count }) => total + count, report.unlisted),
+    ...(await findLeniency(hooks, file, schema, enforced, report)),
   };
 }

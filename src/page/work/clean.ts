@@ -1,6 +1,6 @@
-import type { Schema } from "../../index.js";
-import { clean } from "../../index.js";
-import type { Cleaned } from "../protocol.js";
+import { type CleanReport, clean, type Schema } from "../../index.js";
+import { convert, csvEncoder } from "../../jobs/convert.js";
+import type { Cleaned, Form } from "../protocol.js";
 import { type Hooks, optionsOf } from "./preview.js";
 
 const HELD_BYTES = 2 ** 24;
@@ -25,24 +25,56 @@ class BlobBuilder {
   }
 }
 
+type Sink = (part: Uint8Array<ArrayBuffer>) => unknown;
+type Job = (file: File, schema: Schema, form: Form, hooks: Hooks, write: Sink, onRejects: Sink) => Promise<CleanReport>;
+
+/** As `enumcsv clean`. */
+const writeSameFile: Job = async (file, schema, { guards, emptiesNulls }, hooks, write, onRejects) => {
+  const cleaning = clean(file, {
+    ...optionsOf(schema, hooks),
+    escapeFormulas: guards,
+    emptyNulls: emptiesNulls,
+    onRejects,
+  });
+  for await (const chunk of cleaning) await write(chunk);
+  return cleaning.report;
+};
+
+/** As `enumcsv convert --only-schema`. */
+const writeOnlySchema: Job = async (file, schema, { guards }, hooks, write, onRejects) => {
+  const options = { ...optionsOf(schema, hooks), keepOtherColumns: false };
+  const encoder = csvEncoder({ escapeFormulas: guards, header: options.header !== false });
+  const copyingTo = (sink: Sink) => (piece: Uint8Array) => sink(new Uint8Array(piece));
+  const { rows, skipped, fallbacks } = await convert(file, options, encoder, copyingTo(write), copyingTo(onRejects));
+  const columns = Object.fromEntries(
+    Array.from(fallbacks, ([key, count]) => [key, { respelled: 0, fallbacks: count }]),
+  );
+  return { rows, skipped, columns, ...encoder.writer.guardCounts, encoding: "utf-8", lacksByteOrderMark: false };
+};
+
 /** With a `target`, the output goes to disk as it is made, and appears there whole or not at all. */
 export async function cleanFile(
   hooks: Hooks,
   file: File,
   schema: Schema,
-  guards: boolean,
+  form: Form,
   target: FileSystemFileHandle | undefined,
 ): Promise<Cleaned> {
   const [csv, rejects] = [new BlobBuilder(), new BlobBuilder()];
-  const options = { ...optionsOf(schema, hooks), escapeFormulas: guards, onRejects: rejects.add.bind(rejects) };
-  const cleaning = clean(file, options);
   const stream = await target?.createWritable();
+  const write: Sink = (part) => (stream ? stream.write(part) : csv.add(part));
   try {
-    for await (const chunk of cleaning) await (stream ? stream.write(chunk) : csv.add(chunk));
-    const { report } = cleaning;
+    const report = await (form.isOnlySchema ? writeOnlySchema : writeSameFile)(
+      file,
+      schema,
+      form,
+      hooks,
+      write,
+      (part) => rejects.add(part),
+    );
     if (stream && report.lacksByteOrderMark) {
       await stream.abort();
-      return await cleanFile(hooks, file, { ...schema, encoding: report.encoding }, guards, target);
+      return await cleanFile(hooks, file, { ...schema, encoding: report.encoding }, form, target);
     }
     await stream?.close();
     return {

@@ -8,20 +8,13 @@ import {
   type MatchMode,
   type SchemaColumn,
 } from "../../index.js";
-import type { Edit } from "../protocol.js";
+import { entriesOf, labelOf } from "../../infer/suggestions.js";
+import type { Edit, ShownType } from "../protocol.js";
 
 type Member = readonly [name: string, value: EnumValue];
 type Counts = ReadonlyMap<string, number>;
 
 export const MOST_MEMBERS = 5000;
-
-function labelOf([name, value]: Member): string {
-  return typeof value === "string" ? value : name;
-}
-
-function membersOf({ members = [] }: SchemaColumn): Member[] {
-  return Array.isArray(members) ? members.map((label: string) => [label, label]) : Object.entries(members);
-}
 
 /** Keeps the form in which the members were written, and drops the aliases of those that are gone. */
 function rebuilt(column: SchemaColumn, members: readonly Member[], aliases: readonly Member[]): SchemaColumn {
@@ -40,7 +33,7 @@ export function enumOf({ members, aliases, match, accept }: SchemaColumn): Enum 
 
 /** Groups the members and their spellings anew, so that a stricter match splits what a looser one joined. */
 function withMatch(column: SchemaColumn, match: MatchMode, counts: Counts): SchemaColumn {
-  const members = membersOf(column);
+  const members = entriesOf(column);
   const byLabel = new Map(members.map((member) => [labelOf(member), member]));
   const unaliased = enumOf({ ...column, aliases: undefined, accept: undefined });
   const spellings = [...counts].filter(([text]) => unaliased.tryParse(text) !== undefined);
@@ -65,10 +58,10 @@ function withMatch(column: SchemaColumn, match: MatchMode, counts: Counts): Sche
 /** Makes a member of one spelling. If the match would merge it again, the match becomes exact, and aliases keep the other merges. */
 function withOwnMember(column: SchemaColumn, text: string, counts: Counts): SchemaColumn {
   const before = enumOf(column);
-  const members: Member[] = [...membersOf(column), [text, text]];
+  const members: Member[] = [...entriesOf(column), [text, text]];
   const sameText = defineEnum([text], { match: column.match });
   const aliases = Object.entries(column.aliases ?? {}).filter(([alias]) => sameText.tryParse(alias) === undefined);
-  if (enumOf(rebuilt(column, membersOf(column), aliases)).tryParse(text) === undefined)
+  if (enumOf(rebuilt(column, entriesOf(column), aliases)).tryParse(text) === undefined)
     return rebuilt(column, members, aliases);
   const others = [...counts.keys()].filter((spelling) => spelling !== text && !before.labels.includes(spelling));
   const merges = others.flatMap((spelling): Member[] =>
@@ -79,7 +72,7 @@ function withOwnMember(column: SchemaColumn, text: string, counts: Counts): Sche
 
 /** The old label becomes an alias, so that the file still fits. */
 function renamed(column: SchemaColumn, label: string, name: string): SchemaColumn {
-  const members = membersOf(column);
+  const members = entriesOf(column);
   const [oldName, oldValue] = members.find((member) => labelOf(member) === label) as Member;
   const member: Member = typeof oldValue === "string" ? [oldName, name] : [name, oldValue];
   const aliases = Object.entries(column.aliases ?? {}).map(
@@ -94,20 +87,21 @@ function renamed(column: SchemaColumn, label: string, name: string): SchemaColum
 }
 
 /** Keeps the settings that the new type has too. An enum starts as a category, until its members are counted. */
-function withType(column: SchemaColumn, type: SchemaColumn["type"]): SchemaColumn {
+function withType(column: SchemaColumn, type: ShownType, examples: readonly string[] = []): SchemaColumn {
   const { from, optional, nullValues, separator, match, decimal, thousands, unit, accounting, scale } = column;
   const common = {
-    type,
     from,
     optional,
     nullValues,
     nullable: column.nullable || column.type === "string" || undefined,
   };
   if (type === "string") return { type, from, optional };
-  if (type === "enum" || type === "category") return { ...common, type: "category", separator, match };
-  if (type === "boolean" || type === "date") return common;
+  const mark = separator ?? [...";|,"].find((one) => examples.some((text) => text.includes(one))) ?? ";";
+  if (type === "list") return { type: "category", ...common, separator: mark, match };
+  if (type === "enum" || type === "category") return { type: "category", ...common, match };
+  if (type === "boolean" || type === "date") return { type, ...common };
   const places = type === "decimal" ? (scale ?? 2) : type === "float" ? scale : undefined;
-  return { ...common, decimal, thousands, unit, accounting, scale: places };
+  return { type, ...common, decimal, thousands, unit, accounting, scale: places };
 }
 
 /** Makes an enum of all the values that a category has. */
@@ -116,27 +110,50 @@ export function withMembers(column: SchemaColumn, counts: Counts): SchemaColumn 
   const members = groupSpellings(values, column.match).map(({ label }) => label);
   if (members.length === 0 || members.length > MOST_MEMBERS)
     throw new Error(
-      `The column has ${members.length} different values. A list of members can have 1 to ${MOST_MEMBERS}.`,
+      `The column has ${members.length} different values. A list of choices can have 1 to ${MOST_MEMBERS}.`,
     );
   return { ...column, type: "enum", members };
 }
 
-export function editColumn(column: SchemaColumn, edit: Edit, counts: Counts): SchemaColumn {
-  if (edit.kind === "type") return withType(column, edit.type);
+/** The first cells of the column, and the words for no value that the whole file has. */
+interface Surroundings {
+  readonly examples: readonly string[];
+  readonly nullValues: readonly string[];
+}
+
+export function editColumn(
+  column: SchemaColumn,
+  edit: Edit,
+  counts: Counts,
+  { examples, nullValues }: Surroundings,
+): SchemaColumn {
+  if (edit.kind === "type") return withType(column, edit.type, [...examples, ...counts.keys()]);
   if (edit.kind === "settings") {
     const { settings } = edit;
     if (column.type === "enum" && settings.match) return withMatch(column, settings.match, counts);
-    return { ...(column.type === "enum" && "separator" in settings ? withType(column, "enum") : column), ...settings };
+    return { ...(column.type === "enum" && "separator" in settings ? withType(column, "list") : column), ...settings };
   }
   const { label } = edit;
+  const again = (other: Edit): SchemaColumn => editColumn(column, other, counts, { examples, nullValues });
+  if (edit.kind === "empty") {
+    const isSame = defineEnum([label], { match: column.match ?? "exact" });
+    const spellings = [...counts.keys()]
+      .filter((text) => isSame.tryParse(text) !== undefined)
+      .map((text) => text.trim());
+    return {
+      ...column,
+      nullable: true,
+      nullValues: [...new Set([...(column.nullValues ?? nullValues), label, ...spellings])],
+    };
+  }
   if (edit.kind === "split") return withOwnMember(column, label, counts);
   if (edit.kind === "member" && edit.name !== label) {
     const named = enumOf(column).tryParse(edit.name);
     if (named !== undefined && named !== enumOf(column).tryParse(label))
-      return editColumn(column, { ...edit, kind: "alias", member: edit.name }, counts);
-    return renamed(editColumn(column, { ...edit, name: label }, counts), label, edit.name);
+      return again({ ...edit, kind: "alias", member: edit.name });
+    return renamed(again({ ...edit, name: label }), label, edit.name);
   }
-  const members = membersOf(column);
+  const members = entriesOf(column);
   const others = members.filter((member) => labelOf(member) !== label);
   const sameText = defineEnum([label], { match: column.match });
   const aliases = Object.entries(column.aliases ?? {}).filter(([text]) => sameText.tryParse(text) === undefined);

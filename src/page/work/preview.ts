@@ -28,8 +28,14 @@ async function plainLines(blob: Blob, { encoding }: Dialect, limit?: number): Pr
     onInvalid: "skip",
     lineNumbers: true,
   } as const;
-  const table = await readTable(blob, { ...plainly, encoding, limit });
-  return Array.from(table, ([text], row) => ({ kind: "skipped", line: table.lineOf(row), cells: [text] }));
+  // Blank lines at the top count among those that are skipped, but not in a footer.
+  const table = await readTable(blob, {
+    ...plainly,
+    encoding,
+    limit,
+    blankRows: limit === undefined ? "skip" : "keep",
+  });
+  return Array.from(table, ([text], row) => ({ kind: "skipped", line: table.lineOf(row), cells: [text ?? ""] }));
 }
 
 async function footerLines(file: File, dialect: Dialect, count: number): Promise<PreviewLine[]> {

@@ -21,6 +21,7 @@ const COLUMNS: Readonly<Record<string, Readonly<Record<string, number>>>> = {
     Canceled: 6,
   },
   priority: { Normal: 1200, normal: 500, High: 420, HIGH: 160, Low: 380, Urgent: 90, "": 60 },
+  country: { "United States": 900, Germany: 500, France: 380, "United Kingdom": 300, USA: 140, UK: 60, DE: 25 },
   channel: {
     Web: 900,
     WEB: 200,

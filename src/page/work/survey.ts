@@ -1,72 +1,31 @@
 import { ForeignLines } from "../../guess/index.js";
-import {
-  groupSpellings,
-  inferSchema,
-  loadSchema,
-  readTable,
-  type Schema,
-  type SchemaColumn,
-  type SpellingGroup,
-} from "../../index.js";
-import type { ColumnView, Edit, Reading, Survey, ValueView } from "../protocol.js";
-import { type Census, columnsOf, forgetCensus, takeCensus } from "./census.js";
-import { editColumn, enumOf, MOST_MEMBERS, withMembers } from "./edit.js";
+import { acceptSuggestions, inferSchema, loadSchema, readTable, type Schema, type SchemaColumn } from "../../index.js";
+import { withSuggestions } from "../../infer/suggestions.js";
+import { columnsOf } from "../leniency.js";
+import type { Change, ColumnView, Edit, Preview, Reading, Survey } from "../protocol.js";
+import { type Census, forgetCensus, takeCensus } from "./census.js";
+import { editColumn, MOST_MEMBERS, withMembers } from "./edit.js";
+import { fieldsOf } from "./map-columns.js";
 import { type Hooks, headOf, optionsOf, preview } from "./preview.js";
+import { type Values, valuesOf } from "./values.js";
 
 /** With it a few bad cells are listed as problems, and do not cost their column its type. */
 const TOLERANCE = 0.1;
 const EXAMPLE_ROWS = 20;
 const MOST_VALUES = 200;
-const MOST_SPELLINGS = 8;
+const MOST_UNKNOWN = 500;
 /** What the charts show better, and what only `convert` would do. */
-const NOTES_LEFT_OUT = /^(merges|has .* may be a typo|keeps its values|has cells for check)/;
+const NOTES_LEFT_OUT = /^(merges|keeps its values|has cells for check)/;
 
-function sum(counts: Iterable<readonly [string, number]>): number {
-  return Array.from(counts).reduce((total, [, count]) => total + count, 0);
+/** What the first rows of a file show. */
+interface Head {
+  readonly preview: Preview;
+  readonly examples: ReadonlyMap<string, readonly string[]>;
+  readonly fields: ReadonlyMap<string | null, number | undefined>;
+  readonly likelyEncoding: string | undefined;
 }
 
-function toView({ label, count, spellings, typoOf }: SpellingGroup, isMember: boolean): ValueView {
-  return {
-    label,
-    count,
-    isMember,
-    typoOf,
-    spellings: spellings.slice(0, MOST_SPELLINGS),
-    moreSpellings: Math.max(0, spellings.length - MOST_SPELLINGS),
-  };
-}
-
-function valuesOf(
-  column: SchemaColumn,
-  counts: ReadonlyMap<string, number>,
-  nullValues: readonly string[],
-): ValueView[] {
-  const isValue = ([text]: readonly [string, number]): boolean => !nullValues.includes(text.trim());
-  if (column.type !== "enum")
-    return groupSpellings([...counts].filter(isValue), column.match).map((group) => toView(group, true));
-
-  const type = enumOf(column);
-  const spellings = new Map(type.values.map((value): [unknown, [string, number][]] => [value, []]));
-  const unmatched = [...counts].filter((entry) => !spellings.get(type.tryParse(entry[0]))?.push(entry));
-  const members = type.labels.map((label, ordinal) => {
-    const found = (spellings.get(type.values[ordinal]) ?? []).sort((left, right) => right[1] - left[1]);
-    return { label, count: sum(found), spellings: found };
-  });
-  const all = [...members, ...groupSpellings(unmatched.filter(isValue), column.match)];
-  const typos = new Map(
-    groupSpellings(
-      all.map(({ label, count }) => [label, count]),
-      "exact",
-    ).map(({ label, typoOf }) => [label, typoOf]),
-  );
-  return all.map((group, at) => {
-    const typoOf = typos.get(group.label);
-    return toView(
-      { ...group, typoOf: typoOf !== undefined && type.tryParse(typoOf) !== undefined ? typoOf : undefined },
-      at < members.length,
-    );
-  });
-}
+let latest: { id: string; head: Head } | undefined;
 
 function notesOn(key: string, { notes = [] }: Schema): string[] {
   const opening = `The column ${JSON.stringify(key)} `;
@@ -79,38 +38,53 @@ function notesOn(key: string, { notes = [] }: Schema): string[] {
 function viewColumn(
   key: string,
   column: SchemaColumn,
+  { members, unknown }: Values,
   schema: Schema,
   { counts, rows }: Census,
-  examples: string[],
+  head: Head,
 ): ColumnView {
-  const values = valuesOf(column, counts.get(key) ?? new Map(), column.nullValues ?? schema.nullValues ?? []).sort(
-    (left, right) => right.count - left.count,
-  );
-  // What needs the user's eye is shown even when it is rare.
-  const needsAnEye = new Set(
-    values.filter(({ isMember, typoOf }) => !isMember || typoOf !== undefined).slice(0, MOST_VALUES / 4),
-  );
-  const shown = values.filter((value, at) => at < MOST_VALUES || needsAnEye.has(value));
+  const filled = [...members, ...unknown].reduce((total, { count }) => total + count, 0);
   return {
     key,
     spec: column,
-    examples,
+    examples: head.examples.get(key)?.slice(0, 3) ?? [],
     notes: notesOn(key, schema),
-    members: values.flatMap(({ label, isMember }) => (isMember ? [label] : [])).slice(0, MOST_MEMBERS),
-    values: shown,
-    moreValues: values.length - shown.length,
-    nulls: counts.has(key) && !column.separator ? values.reduce((rest, { count }) => rest - count, rows) : 0,
+    members: members.slice(0, MOST_MEMBERS).map(({ label }) => label),
+    values: members.slice(0, MOST_VALUES),
+    moreValues: Math.max(0, members.length - MOST_VALUES),
+    unknown: unknown.slice(0, MOST_UNKNOWN),
+    moreUnknown: Math.max(0, unknown.length - MOST_UNKNOWN),
+    nulls: counts.has(key) && !column.separator ? rows - filled : 0,
   };
 }
 
-async function examplesOf(file: File, schema: Schema, { signal }: Hooks): Promise<(key: string) => string[]> {
+async function guessEncoding(file: File): Promise<string | undefined> {
+  const foreign = new ForeignLines();
+  foreign.add(new Uint8Array(await file.slice(0, 2 ** 23).arrayBuffer()));
+  return foreign.guessEncoding();
+}
+
+/** The file is looked at again only if it is read in another way. */
+async function lookAtHead(file: File, schema: Schema, { warnings }: Census, hooks: Hooks): Promise<Head> {
   const texts = columnsOf(schema).map(([key, { from, optional }]) => [key, { type: "string", from, optional }]);
-  const options = optionsOf(
-    { ...schema, columns: Object.fromEntries(texts), onInvalid: "skip", limit: EXAMPLE_ROWS },
-    { signal },
-  );
-  const { columns } = await readTable(headOf(file), options);
-  return (key) => [...new Set(columns[key].slice().filter(Boolean).map(String))].slice(0, 3);
+  const asText: Schema = { ...schema, notes: undefined, suggestions: undefined, columns: Object.fromEntries(texts) };
+  const id = JSON.stringify([file.name, file.size, file.lastModified, asText]);
+  if (latest?.id === id) return latest.head;
+  const options = optionsOf({ ...asText, onInvalid: "skip", limit: EXAMPLE_ROWS }, { signal: hooks.signal });
+  const { columns, headers } = await readTable(headOf(file), options);
+  const lines = await preview(hooks, file, schema);
+  const head = {
+    preview: lines,
+    examples: new Map(
+      Object.entries(columns).map(([key, column]) => [key, [...new Set(column.slice().filter(Boolean).map(String))]]),
+    ),
+    fields: fieldsOf(asText, headers, headers.length || lines.width),
+    likelyEncoding: warnings.some((warning) => warning.includes("is not UTF-8"))
+      ? await guessEncoding(file)
+      : undefined,
+  };
+  latest = { id, head };
+  return head;
 }
 
 /** The notes on a column are about what was inferred for it, and go when that is changed. */
@@ -121,41 +95,75 @@ function withColumn(schema: Schema, key: string, column: SchemaColumn): Schema {
 
 async function applyEdit(file: File, schema: Schema, edit: Edit, hooks: Hooks): Promise<Schema> {
   const { key } = edit;
-  const countsBy = async (by: Schema) => (await takeCensus(file, by, hooks)).counts.get(key) ?? new Map();
+  const census = await takeCensus(file, schema, hooks);
+  const { examples } = await lookAtHead(file, schema, census, hooks);
   const before = new Map(columnsOf(schema)).get(key) as SchemaColumn;
-  const column = editColumn(before, edit, await countsBy(schema));
+  const around = { examples: examples.get(key) ?? [], nullValues: schema.nullValues ?? [] };
+  const column = editColumn(before, edit, census.counts.get(key) ?? new Map(), around);
   const edited = withColumn(schema, key, column);
-  const lacksMembers = column.type === "category" && (edit.kind === "type" ? edit.type : before.type) === "enum";
-  return lacksMembers ? withColumn(schema, key, withMembers(column, await countsBy(edited))) : edited;
+  const wanted = edit.kind === "type" ? edit.type : before.type;
+  if (column.type !== "category" || wanted === "category") return edited;
+  return withColumn(
+    schema,
+    key,
+    withMembers(column, (await takeCensus(file, edited, hooks)).counts.get(key) ?? new Map()),
+  );
 }
 
-async function guessEncoding(file: File): Promise<string | undefined> {
-  const foreign = new ForeignLines();
-  foreign.add(new Uint8Array(await file.slice(0, 2 ** 23).arrayBuffer()));
-  return foreign.guessEncoding();
-}
-
-export function infer(hooks: Hooks, file: File, reading: Reading): Promise<Schema> {
+/** Answers such as yes and no become enums: `clean` respells those, and a third answer is then no fault. */
+export async function infer(hooks: Hooks, file: File, reading: Reading): Promise<Schema> {
   forgetCensus();
-  return inferSchema(file, { ...optionsOf(reading, hooks), onInvalid: "skip", tolerance: TOLERANCE });
+  latest = undefined;
+  const inferred = await inferSchema(file, { ...optionsOf(reading, hooks), onInvalid: "skip", tolerance: TOLERANCE });
+  const answers = columnsOf(inferred).filter(([, { type }]) => type === "boolean");
+  let schema = withSuggestions(inferred, []);
+  for (const [key, { from, nullable, nullValues }] of answers)
+    schema = withColumn(schema, key, { type: "category", from, nullable, nullValues });
+  const { counts } = await takeCensus(file, schema, hooks);
+  for (const [key] of answers)
+    schema = withColumn(schema, key, withMembers(schema.columns?.[key] as SchemaColumn, counts.get(key) ?? new Map()));
+  return schema;
 }
 
-export async function survey(hooks: Hooks, file: File, given: Schema, edit: Edit | undefined): Promise<Survey> {
-  const schema = edit ? await applyEdit(file, given, edit, hooks) : given;
+export async function survey(
+  hooks: Hooks,
+  file: File,
+  given: Schema,
+  { edits = [], merges = [] }: Change,
+  isDeclared: boolean,
+): Promise<Survey> {
+  let schema = given;
+  for (const edit of edits) schema = await applyEdit(file, schema, edit, hooks);
+  if (merges.length > 0) schema = acceptSuggestions(schema, merges);
   loadSchema(schema);
   const census = await takeCensus(file, schema, hooks);
-  const examples = await examplesOf(file, schema, hooks);
-  const { rows, warnings } = census;
-  const decisions = schema.notes?.filter((note) => !note.startsWith("The column ") && !/\bset [a-z]/.test(note)) ?? [];
-  const head = await preview(hooks, file, schema);
+  const head = await lookAtHead(file, schema, census, hooks);
+  const decisions = isDeclared
+    ? []
+    : (schema.notes?.filter((note) => !note.startsWith("The column ") && !/\bset [a-z]/.test(note)) ?? []);
+  const placeOf = (key: string): number => head.fields.get(key) ?? Number.MAX_SAFE_INTEGER;
+  const columns = columnsOf(schema)
+    .sort(([left], [right]) => placeOf(left) - placeOf(right))
+    .map(([key, column]) => {
+      const values = valuesOf(
+        column,
+        census.counts.get(key) ?? new Map(),
+        column.nullValues ?? schema.nullValues ?? [],
+        isDeclared,
+      );
+      const rows = new Map(values.members.map(({ label, count }) => [label, count]));
+      return {
+        view: viewColumn(key, column, values, isDeclared ? {} : schema, census, head),
+        suggestions: values.likenesses.map((one) => ({ column: key, ...one, memberCount: rows.get(one.member) ?? 0 })),
+      };
+    });
   return {
     schema,
-    rows,
-    preview: head,
-    warnings: [...warnings, ...decisions],
-    likelyEncoding: warnings.some((warning) => warning.includes("is not UTF-8"))
-      ? await guessEncoding(file)
-      : undefined,
-    columns: columnsOf(schema).map(([key, column]) => viewColumn(key, column, schema, census, examples(key))),
+    rows: census.rows,
+    preview: head.preview,
+    warnings: [...census.warnings, ...decisions],
+    likelyEncoding: head.likelyEncoding,
+    columns: columns.map(({ view }) => view),
+    suggestions: columns.flatMap(({ suggestions }) => suggestions),
   };
 }

@@ -3,6 +3,7 @@ import type { Progress } from "../../index.js";
 import type { Jobs, Reply, Request } from "../protocol.js";
 import { findProblems } from "./check.js";
 import { cleanFile } from "./clean.js";
+import { mapColumns } from "./map-columns.js";
 import { type Hooks, preview } from "./preview.js";
 import { race } from "./race.js";
 import { sample } from "./sample.js";
@@ -20,6 +21,7 @@ const JOBS: {
   survey,
   preview,
   infer,
+  map: mapColumns,
   check: findProblems,
   clean: cleanFile,
   race,

@@ -1,0 +1,25 @@
+import type { Schema, SchemaColumn } from "../index.js";
+import type { Leniency } from "./protocol.js";
+
+export function columnsOf({ columns = {} }: Schema): [key: string, column: SchemaColumn][] {
+  return Object.entries(columns).map(([key, spec]) => [key, typeof spec === "string" ? { type: spec } : spec]);
+}
+
+/** The schema that the downloads are made with. */
+export function withLeniency(schema: Schema, { texts, nullable, members, keepsRaggedRows }: Leniency): Schema {
+  const added = new Map(members);
+  const columns = columnsOf(schema).map(([key, column]) => {
+    const { from, optional } = column;
+    if (texts.includes(key))
+      return [key, from === undefined && !optional ? "string" : { type: "string", from, optional }];
+    const labels = added.get(key);
+    if (!labels && !nullable.includes(key)) return [key, schema.columns?.[key]];
+    const more = labels && { members: [...(column.members as string[]), ...labels] };
+    return [key, { ...column, ...more, ...(nullable.includes(key) && { nullable: true }) }];
+  });
+  return {
+    ...schema,
+    ...(keepsRaggedRows && { ragged: "cut" }),
+    ...(schema.columns && { columns: Object.fromEntries(columns) }),
+  };
+}

@@ -1,0 +1,118 @@
+// For each column, one table of the values that are not among its choices.
+import type { ColumnView, Edit, Finding, ValueView } from "../protocol.js";
+import { button, byId, counted, datum, element, number } from "./dom.js";
+
+/** Beyond this many options in a table, a list gets its members only when it is used. */
+const MOST_OPTIONS_AT_ONCE = 20_000;
+
+/** A member's option has its label after a colon, so that no label is one of these. */
+const ACTIONS = { invalid: "Leave its rows out", member: "Make it a choice", empty: "Treat it as empty" } as const;
+
+function drawList(
+  { key, members, unknown, spec }: ColumnView,
+  { label, suggestion }: ValueView,
+  isLeftOut: boolean,
+): HTMLSelectElement {
+  const group = Object.assign(element("optgroup", ""), { label: "Read it as" });
+  const select = element(
+    "select",
+    "",
+    ...Object.entries(spec.fallback === undefined ? ACTIONS : { ...ACTIONS, invalid: "Use the fallback" }).map(
+      ([kind, text]) => new Option(text, kind),
+    ),
+    group,
+  );
+  const list = (labels: readonly string[], chosen: string): void => {
+    group.replaceChildren(...labels.map((member) => new Option(member, `:${member}`)));
+    select.value = chosen;
+  };
+  const all = [...new Set([...(suggestion === undefined ? [] : [suggestion]), ...members])];
+  const isLarge = members.length * unknown.length > MOST_OPTIONS_AT_ONCE;
+  list(isLarge ? all.slice(0, 1) : all, suggestion !== undefined ? `:${suggestion}` : isLeftOut ? "invalid" : "member");
+  if (isLarge)
+    select.onfocus = select.onpointerdown = () => group.children.length < all.length && list(all, select.value);
+  select.setAttribute("aria-label", `What to do with ${label} in ${key}`);
+  return select;
+}
+
+function toEdit(key: string, label: string, chosen: string): Edit {
+  if (chosen.startsWith(":")) return { kind: "alias", key, label, member: chosen.slice(1) };
+  return chosen === "member"
+    ? { kind: chosen, key, label, name: label }
+    : { kind: chosen as "invalid" | "empty", key, label };
+}
+
+function drawTable(
+  column: ColumnView,
+  problems: readonly Finding[],
+  isLeftOut: boolean,
+  onEdits: (edits: Edit[]) => void,
+): HTMLElement {
+  const { key, unknown, moreUnknown, spec } = column;
+  const firstLines = new Map(
+    problems.filter((one) => one.column === key).map(({ value, lines }) => [value?.trim(), lines[0]]),
+  );
+  const lists = unknown.map((value) => drawList(column, value, isLeftOut));
+  const rows = unknown.map(({ label, count }, at) =>
+    element(
+      "tr",
+      "",
+      element(
+        "td",
+        "",
+        datum(label),
+        firstLines.has(label) && element("span", "quiet", `line ${firstLines.get(label)}`),
+      ),
+      element("td", "", number(count)),
+      element("td", "", lists[at]),
+    ),
+  );
+  const apply = button("Apply", `Apply the choices for ${key}`, () =>
+    onEdits(unknown.map(({ label }, at) => toEdit(key, label, lists[at].value))),
+  );
+  apply.className = "primary";
+  const fate = spec.fallback === undefined ? "" : " The schema's fallback stands in for them.";
+  return element(
+    "div",
+    "unknown",
+    element("h3", "", datum(key)),
+    element(
+      "p",
+      "",
+      `${counted(unknown.length + moreUnknown, "value")} not among its choices.${fate}${moreUnknown > 0 ? " These are the commonest." : ""}`,
+    ),
+    element(
+      "table",
+      "",
+      element(
+        "tbody",
+        "",
+        element("tr", "", ...["Value", "Rows", "What to do"].map((name) => element("th", "", name))),
+        ...rows,
+      ),
+    ),
+    apply,
+  );
+}
+
+/** What was last drawn. A check that ends later adds the lines, and must not undo what the user has picked since. */
+let drawn: readonly ColumnView[] | undefined;
+
+export function drawUnknown(
+  columns: readonly ColumnView[],
+  problems: readonly Finding[],
+  isLeftOut: (key: string) => boolean,
+  onEdits: (edits: Edit[]) => void,
+): void {
+  const lists = (): HTMLSelectElement[] => [...byId("unknown").querySelectorAll("select")];
+  const picked = columns === drawn ? lists().map(({ selectedOptions }) => selectedOptions[0]) : [];
+  const tables = columns
+    .filter(({ unknown }) => unknown.length > 0)
+    .map((column) => drawTable(column, problems, isLeftOut(column.key), onEdits));
+  byId("unknown").replaceChildren(...tables);
+  for (const [at, select] of picked.length > 0 ? lists().entries() : []) {
+    if (![...select.options].some(({ value }) => value === picked[at].value)) select.append(picked[at]);
+    select.value = picked[at].value;
+  }
+  drawn = columns;
+}

@@ -1,0 +1,66 @@
+// The values of a column, worked out from the counts of its spellings.
+
+import { membersOf } from "../../enum/members.js";
+import { spellingsOf } from "../../enum/nearest-member.js";
+import { groupSpellings, type SchemaColumn, type SpellingGroup } from "../../index.js";
+import type { Members } from "../../kernel/cell-format.js";
+import { findSame, type Likeness } from "../../same/find-same.js";
+import type { ValueView } from "../protocol.js";
+import { enumOf } from "./edit.js";
+
+const MOST_SPELLINGS = 8;
+
+export interface Values {
+  /** Each commonest first. */
+  readonly members: readonly ValueView[];
+  readonly unknown: readonly ValueView[];
+  /** Among the members. */
+  readonly likenesses: readonly Likeness[];
+}
+
+function toViews(
+  groups: readonly SpellingGroup[],
+  isMember: boolean,
+  likenesses: readonly Likeness[] = [],
+): ValueView[] {
+  const suggested = new Map(likenesses.map(({ value, member }) => [value, member]));
+  return groups
+    .map(({ label, count, spellings }) => ({
+      label,
+      count,
+      isMember,
+      suggestion: suggested.get(label),
+      spellings: spellings.slice(0, MOST_SPELLINGS),
+      moreSpellings: Math.max(0, spellings.length - MOST_SPELLINGS),
+    }))
+    .sort((left, right) => right.count - left.count);
+}
+
+/** The members of a schema that was loaded are meant to differ, so they get no suggestions. */
+export function valuesOf(
+  column: SchemaColumn,
+  counts: ReadonlyMap<string, number>,
+  nullValues: readonly string[],
+  isDeclared: boolean,
+): Values {
+  const isValue = ([text]: readonly [string, number]): boolean => !nullValues.includes(text.trim());
+  if (column.type !== "enum")
+    return {
+      members: toViews(groupSpellings([...counts].filter(isValue), column.match), true),
+      unknown: [],
+      likenesses: [],
+    };
+
+  const type = enumOf(column);
+  const spellings = new Map(type.values.map((value): [unknown, [string, number][]] => [value, []]));
+  const unmatched = [...counts].filter((entry) => !spellings.get(type.tryParse(entry[0]))?.push(entry));
+  const members = type.labels.map((label, ordinal) => {
+    const found = (spellings.get(type.values[ordinal]) ?? []).sort((left, right) => right[1] - left[1]);
+    return { label, count: found.reduce((total, [, count]) => total + count, 0), spellings: found };
+  });
+  const unknown = groupSpellings(unmatched.filter(isValue), column.match);
+  const labels = new Set(type.labels);
+  const cures = findSame(unknown, spellingsOf(membersOf(type) as Members)).filter(({ member }) => labels.has(member));
+  const likenesses = isDeclared ? [] : findSame(members);
+  return { members: toViews(members, true, likenesses), unknown: toViews(unknown, false, cures), likenesses };
+}
