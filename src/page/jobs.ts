@@ -1,6 +1,7 @@
 // The page's side of its worker.
 import type { Progress } from "../index.js";
 import type { Jobs, Reply, Request } from "./protocol.js";
+import { serve } from "./work/serve.js";
 
 export class Cancelled extends Error {}
 
@@ -11,29 +12,47 @@ interface Pending {
   readonly reject: (error: Error) => void;
 }
 
-/** The build puts the worker's source here, as a page on disk may load no other file. */
-declare const WORKER_SCRIPT: string;
-
-const worker = new Worker(URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: "text/javascript" })));
 let lastId = 0;
 let pending: Pending | undefined;
 let breakdown: Error | undefined;
 
-worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+/** Where no worker can do the jobs, the page does them itself, between its other tasks. */
+function startWorker(): Promise<Worker | MessagePort> {
+  const inPage = (): MessagePort => {
+    const { port1, port2 } = new MessageChannel();
+    serve(port1);
+    return port2;
+  };
+  return new Promise<Worker>((resolve, reject) => {
+    const script = document.getElementById("script")?.textContent ?? "";
+    const started = new Worker(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
+    started.onerror = reject;
+    started.onmessage = ({ data: canRead }) => (canRead ? resolve(started) : reject(started.terminate()));
+  }).catch(inPage);
+}
+
+function onReply({ data }: MessageEvent<Reply>): void {
   if (data.id !== pending?.id) return;
   if ("progress" in data) pending.onProgress(data.progress);
   else if ("failure" in data) pending.reject(new Error(data.failure));
   else pending.resolve(data.result as never);
-};
-worker.onerror = () => {
+}
+
+function onError(): void {
   breakdown = new Error("The page's worker has stopped. Reload the page.");
   pending?.reject(breakdown);
-};
+}
+
+const worker = startWorker().then((port) => Object.assign(port, { onmessage: onReply, onerror: onError }));
+
+function send(request: Request): void {
+  worker.then((port) => port.postMessage(request)).catch((error) => pending?.reject(error));
+}
 
 export function cancelJob(): void {
   pending?.reject(new Cancelled());
   pending = undefined;
-  worker.postMessage("cancel" satisfies Request);
+  send("cancel");
 }
 
 /** Cancels any job that is still running. */
@@ -46,6 +65,6 @@ export function runJob<Name extends keyof Jobs>(
   return new Promise((resolve, reject) => {
     if (breakdown) throw breakdown;
     pending = { id: ++lastId, onProgress, resolve, reject };
-    worker.postMessage({ id: lastId, job, args } satisfies Request);
+    send({ id: lastId, job, args });
   });
 }

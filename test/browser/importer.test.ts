@@ -51,6 +51,14 @@ inChromium("the page with a schema built in", (open) => {
     expect([await page.title(), page.faults]).toEqual(["enumcsv", []]);
   });
 
+  test("does its jobs itself where it gets no worker", async () => {
+    const page = await fromDisk();
+    await page.addInitScript(() => Object.assign(globalThis, { Worker: undefined }));
+    await page.reload();
+    await walk(driving(page), scratch.write("survey.csv", SURVEY));
+    expect(page.workers()).toEqual([]);
+  });
+
   test("keeps markup in its schema as text, even with no policy", async () => {
     const page = await fromDisk({ bypassCSP: true });
     expect(JSON.parse(await page.textContent("#built-in")).schema).toEqual(TEAM_SCHEMA);

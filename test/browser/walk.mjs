@@ -50,7 +50,7 @@ export async function walk(browser, surveyPath, afterDownload = () => {}) {
     assert.match(`${await browser.read(selector)} ${await browser.read("#failure")}`, pattern);
   };
   await browser.upload("#file", surveyPath);
-  await settled("#problems-summary", /^6 rows with a problem|^5 rows with a problem/);
+  await settled("#problems-summary", /^6 rows with a problem/);
   await settled("#mapping", /country.*A guess.*plan.*A guess.*tools.*A guess.*team.*can do without/s);
 
   await browser.choose(named("Column for respondent"), "(none)");
@@ -59,9 +59,9 @@ export async function walk(browser, surveyPath, afterDownload = () => {}) {
   await settled("#download-summary", /4 suggestions not yet decided.$/);
 
   await browser.choose(named("What to do with Spain in country"), "Make it a choice");
+  await browser.choose(named("What to do with don't know in plan"), "Treat it as empty");
   await browser.click(named("Apply the choices for country"));
   await settled("#problems-summary", /^4 rows with a problem.*2 suggestions/);
-  await browser.choose(named("What to do with don't know in plan"), "Treat it as empty");
   await browser.click(named("Apply the choices for plan"));
   await settled("#problems-summary", /^2 rows with a problem/);
   await browser.click(named("Apply the choices for tools"));

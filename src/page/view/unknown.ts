@@ -79,7 +79,7 @@ function drawTable(
     element(
       "p",
       "",
-      `${counted(unknown.length + moreUnknown, "value")} not among its choices.${fate}${moreUnknown > 0 ? " These are the commonest." : ""}`,
+      `${counted(unknown.length + moreUnknown, "value")} not among its choices. Say what to do with each, and press Apply.${fate}${moreUnknown > 0 ? " These are the commonest." : ""}`,
     ),
     element(
       "table",
@@ -95,9 +95,6 @@ function drawTable(
   );
 }
 
-/** What was last drawn. A check that ends later adds the lines, and must not undo what the user has picked since. */
-let drawn: readonly ColumnView[] | undefined;
-
 export function drawUnknown(
   columns: readonly ColumnView[],
   problems: readonly Finding[],
@@ -105,14 +102,21 @@ export function drawUnknown(
   onEdits: (edits: Edit[]) => void,
 ): void {
   const lists = (): HTMLSelectElement[] => [...byId("unknown").querySelectorAll("select")];
-  const picked = columns === drawn ? lists().map(({ selectedOptions }) => selectedOptions[0]) : [];
+  // What the user has picked and not yet applied outlasts a redraw.
+  const picked = new Map(
+    lists().flatMap(({ ariaLabel, dataset, selectedOptions }) =>
+      dataset.picked ? [[ariaLabel, selectedOptions[0]]] : [],
+    ),
+  );
   const tables = columns
     .filter(({ unknown }) => unknown.length > 0)
     .map((column) => drawTable(column, problems, isLeftOut(column.key), onEdits));
   byId("unknown").replaceChildren(...tables);
-  for (const [at, select] of picked.length > 0 ? lists().entries() : []) {
-    if (![...select.options].some(({ value }) => value === picked[at].value)) select.append(picked[at]);
-    select.value = picked[at].value;
+  for (const select of lists()) {
+    const option = picked.get(select.ariaLabel);
+    select.onchange = () => Object.assign(select.dataset, { picked: "yes" });
+    if (!option) continue;
+    if (![...select.options].some(({ value }) => value === option.value)) select.append(option);
+    Object.assign(select, { value: option.value }).dataset.picked = "yes";
   }
-  drawn = columns;
 }
