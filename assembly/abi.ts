@@ -22,6 +22,12 @@ export enum Match {
   Lenient,
 }
 
+export enum DateKind {
+  Instant,
+  Day,
+  Local,
+}
+
 export enum Fallback {
   None,
   Null,
@@ -39,6 +45,8 @@ export enum Status {
   NotWhole,
   MaybeThousands,
   WrongWeekday,
+  /** A day has a time or a zone, or a local time has a zone. */
+  WrongKind,
   SkippedHour,
   /** Never a cell's outcome: it takes the first of the two times, and is counted. */
   RepeatedHour,

@@ -27,6 +27,20 @@ export { findFault } from "./decode/outcomes";
 export { createZone } from "./decode/zone";
 export { addLabel, createEditor, createLabels, setEditData, setEditors } from "./emit/editor";
 export { createEmitter, setEmitData, setEmitFormat } from "./emit/emitter";
+export { indexNumbers, indexOrdinals, indexTexts } from "./emit/parquet/dictionaries";
+export { addToWords, countUp, dropNulls, listLevels, markNulls, toIntegers } from "./emit/parquet/gather";
+export {
+  finishPage,
+  keepDeltas,
+  putBooleans,
+  putIndexes,
+  putLevels,
+  putNumbers,
+  putTexts,
+  startPage,
+  tryDeltas,
+} from "./emit/parquet/page";
+export { rangeOfFloats, rangeOfIntegers, rangeOfTexts } from "./emit/parquet/ranges";
 export { respellUpTo } from "./emit/respell";
 export { copyLoose, finishSplice, leaveOutUpTo, startSplice } from "./emit/splice";
 export { emitRows } from "./emit/table";

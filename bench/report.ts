@@ -126,6 +126,7 @@ export function jobMemoryTable({ jobs, largeJobs }: AllResults, names: readonly 
   const rows = Object.entries({
     clean: "`clean`",
     jsonl: "`convert` to JSON Lines",
+    parquet: "`convert` to Parquet",
     infer: "`infer`",
     groups: "`count --by --sum`",
   }).map(([job, label]) => [

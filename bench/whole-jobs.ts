@@ -1,7 +1,7 @@
 // The commands against DuckDB, each with the schema that it infers.
 
 import assert from "node:assert/strict";
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync, statSync } from "node:fs";
 import type { Group } from "enumcsv";
 import { type Command, enumcsv, OURS, raceCommands, run, SCHEMA, THEIRS, TWO_THREADS } from "./commands.js";
 import { script } from "./paths.js";
@@ -58,11 +58,25 @@ function writing(command: string, data: Workload, verify: (data: Workload) => vo
   return { args: enumcsv(command, data, "-s", SCHEMA, "-o", OURS, ...flags), verify: () => verify(data) };
 }
 
-function verifyParquet({ truth }: Workload): void {
-  const [[rows]] = JSON.parse(
-    run([script("duckdb-command"), `SELECT count(*) FROM read_parquet(${quoted(OURS, "'")})`]).printed,
-  );
-  assert.equal(rows, truth.rows);
+/** DuckDB reads our file back. Its own may be smaller by a tenth at most. */
+function parquetCommands(data: Workload): Record<string, Command> {
+  let ourBytes = 0;
+  const verify = ({ truth }: Workload): void => {
+    const statement = `SELECT count(*) FROM read_parquet(${quoted(OURS, "'")})`;
+    assert.deepEqual(JSON.parse(run([script("duckdb-command"), statement]).printed), [[truth.rows]]);
+    ourBytes = statSync(OURS).size;
+  };
+  const theirs = duckdbCopy(data, "parquet");
+  return {
+    parquet: writing("convert", data, verify, "--to", "parquet"),
+    duckParquet: {
+      ...theirs,
+      verify(printed) {
+        theirs.verify?.(printed);
+        assert.ok(ourBytes <= statSync(THEIRS).size * 1.1, `the Parquet file of ${data.name} is too large`);
+      },
+    },
+  };
 }
 
 /** By the first two enums, with the sum of the last number. DuckDB is spared the matching, and so has more groups. */
@@ -94,8 +108,7 @@ export function raceJobs(name: string): Results {
     duckCsv: duckdbCopy(data, "csv"),
     jsonl: writing("convert", data, verifyJsonLines, "--to", "jsonl"),
     duckJson: duckdbCopy(data, "json"),
-    parquet: { ...writing("convert", data, verifyParquet, "--to", "parquet"), turns: 1 },
-    duckParquet: { ...duckdbCopy(data, "parquet"), turns: 1 },
+    ...parquetCommands(data),
     ...groupCommands(data),
     infer: inferCommand(data),
     duckDetect: duckdb(`DESCRIBE FROM read_csv(${quoted(data.file, "'")}, sample_size = -1)`, (rows) =>
@@ -124,6 +137,7 @@ export function runJobsOnAGigabyte(name: string): Results {
     return raceCommands(data, {
       ...Object.fromEntries(paired),
       jsonl,
+      parquet: { args: enumcsv("convert", data, "-s", SCHEMA, "-o", OURS, "--to", "parquet"), turns: 1 },
       groups: { args: groupCommands(data).groups.args, turns: 1 },
     });
   } finally {

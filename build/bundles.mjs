@@ -50,16 +50,19 @@ export async function buildInlined() {
 export async function buildBundles() {
   const library = { ...COMMON, outdir: "dist", sourcemap: true, sourcesContent: false };
   const commonJs = { ...library, format: "cjs", platform: "node", outExtension: { ".js": ".cjs" } };
-  const { parquet, ...others } = ENTRIES;
+  // Parquet's library is an ES module, which CommonJS cannot load under Jest, so the parts that are used are bundled.
+  const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+  Object.assign(commonJs, {
+    packages: "bundle",
+    external: Object.keys(dependencies).filter((name) => name !== "hyparquet-writer"),
+  });
   await Promise.all([
-    // Its library is an ES module, so this one keeps its `import()`.
-    build({ ...commonJs, entryPoints: { parquet } }),
     // One minified CommonJS file starts in half the time of a dozen ES modules.
     build({
       ...commonJs,
       entryPoints: { "cli/main": "src/cli/main.ts" },
       outExtension: {},
-      minify: true,
+      minify: !process.env.KERNEL_NAMES,
       lineLimit: 200,
       banner: { js: "#!/usr/bin/env node" },
     }),
@@ -73,7 +76,7 @@ export async function buildBundles() {
     }),
     build({
       ...commonJs,
-      entryPoints: others,
+      entryPoints: ENTRIES,
       // Jest refuses `import()` in CommonJS.
       supported: { "dynamic-import": false },
       // `import.meta` is empty here, which makes the browser entry use its inlined worker.

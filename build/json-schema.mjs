@@ -98,6 +98,10 @@ const TYPES = {
   date: [
     "A date, with or without a time.",
     {
+      kind: [
+        'A "day" has no time, and a "local" time has no zone. Default: "instant".',
+        oneOf("instant", "day", "local"),
+      ],
       layout: [
         'How it is written, such as "dd/MM/yyyy", or layouts to try in order. Default: ISO 8601.',
         TEXT_OR_TEXTS,
@@ -107,6 +111,13 @@ const TYPES = {
     },
   ],
 };
+
+/** These read no cell, and so have few of the common keys. */
+const ORIGINS = {
+  file: ["The name of the row's file.", { nullable: COMMON.nullable, fallback: COMMON.fallback }],
+  line: ["The line on which the row starts.", {}],
+};
+Object.assign(TYPES, ORIGINS);
 
 /** With `if`, an editor reports the one wrong key, and not every type that the column fails to be. */
 const COLUMN = {
@@ -120,7 +131,7 @@ const COLUMN = {
     allOf: Object.entries(TYPES).map(([type, [description, keys, required]]) => ({
       if: { properties: { type: { const: type } }, required: ["type"] },
       // biome-ignore lint/suspicious/noThenProperty: a keyword of JSON Schema
-      then: closed({ type: [description, {}], ...COMMON, ...keys }, required),
+      then: closed({ type: [description, {}], ...(type in ORIGINS ? {} : COMMON), ...keys }, required),
     })),
   },
 };

@@ -20,9 +20,9 @@ test.each([
   [["0", "1", "1"], "int"],
   [["Yes", "no", "YES"], "boolean"],
   [["NO", "NO", "NO"], { type: "enum", members: ["NO"] }],
-  [["2031-04-09", "2031-04-09T06:30Z"], "date"],
-  [["01/02/2031", "13/2/2031"], { type: "date", layout: "dd/MM/yyyy" }],
-  [["Jan 5, 2031", "March 15, 2031"], { type: "date", layout: "MMM d, yyyy" }],
+  [["2031-04-09", "2031-04-09T06:30Z"], { type: "date", kind: "instant" }],
+  [["01/02/2031", "13/2/2031"], { type: "date", kind: "day", layout: "dd/MM/yyyy" }],
+  [["Jan 5, 2031", "March 15, 2031"], { type: "date", kind: "day", layout: "MMM d, yyyy" }],
   [
     ["in_progress", "InProgress", "InProgress", "None", "None", ""],
     { type: "enum", members: ["InProgress", "None"], nullable: true },

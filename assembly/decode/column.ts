@@ -1,5 +1,5 @@
 // What the kernel knows of one column, and the calls with which the host describes it.
-import { Fallback, Kind, Match, Status } from "../abi";
+import { DateKind, Fallback, Kind, Match, Status } from "../abi";
 import { allocateZeroed } from "../memory";
 import { cellLength, cellStart } from "../scan/cell";
 import { ABSENT, Dictionary } from "./dictionary";
@@ -59,6 +59,7 @@ export class Column {
   months: usize;
   weekdays: usize;
   zone: Zone | null;
+  dateKind: DateKind;
   /** See `plain-dates.ts`. */
   template: usize;
 
@@ -140,7 +141,15 @@ export function setNumberFormat(
   column.decimalIsAssumed = decimalIsAssumed;
 }
 
-export function setDateFormat(column: Column, layout: usize, months: usize, weekdays: usize, zone: Zone | null): void {
+export function setDateFormat(
+  column: Column,
+  layout: usize,
+  months: usize,
+  weekdays: usize,
+  zone: Zone | null,
+  kind: DateKind,
+): void {
+  column.dateKind = kind;
   column.layout = layout;
   column.months = months;
   column.weekdays = weekdays;

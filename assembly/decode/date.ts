@@ -1,5 +1,5 @@
 // Dates, as ISO 8601 or by a layout. The result is milliseconds since 1970 at `Report.Value`.
-import { DateToken, NONE, SHORT_YEAR_PIVOT, SPACE, Status } from "../abi";
+import { DateKind, DateToken, NONE, SHORT_YEAR_PIVOT, SPACE, Status } from "../abi";
 import { byteAt, isDigit, toLower } from "../bytes";
 import { cellEnd, cellStart } from "../scan/cell";
 import { daysSince1970, isAtClockChange, settleDay, timeOf } from "./calendar";
@@ -221,6 +221,8 @@ function parseWith(column: Column, layout: usize): Status {
   if (layout) takeLayout(column, layout);
   else takeIso();
   if (malformed || at !== cellEnd) return Status.Malformed;
+  if (column.dateKind !== DateKind.Instant && (hasZone || (hasClock && column.dateKind === DateKind.Day)))
+    return Status.WrongKind;
 
   // A layout of only a year and a month leaves the rest as they are here, and not zero.
   if (!load<u32>(DIGIT_PLACES, (Digits.Day - 1) * 4)) isPlainDate = false;

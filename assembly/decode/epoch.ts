@@ -1,5 +1,5 @@
 // Dates that are written as one number.
-import { DateToken, Status, YEAR_0, YEAR_10000 } from "../abi";
+import { DateKind, DateToken, Status, YEAR_0, YEAR_10000 } from "../abi";
 import { REPORT } from "../memory";
 import { isAtClockChange, settleDay, settleTime } from "./calendar";
 import { Column } from "./column";
@@ -25,6 +25,7 @@ function parseSpreadsheetDays(column: Column): Status {
   if (count < FIRST_EXCEL_DAY) return Status.OutOfRange;
   const status = settleCount(nearest((count - EXCEL_1970) * DAY_MS), column.zone);
   const isDay = count === floor(count);
+  if (!isDay && column.dateKind === DateKind.Day) return Status.WrongKind;
   return isDay && isAtClockChange(status) ? settleDay(<i32>(count - EXCEL_1970), column.zone as Zone) : status;
 }
 

@@ -3,7 +3,7 @@
 import * as arrow from "apache-arrow";
 import { CsvError } from "../base/errors.js";
 import { show } from "../base/text.js";
-import { mayBeNull } from "../kernel/cell-format.js";
+import { DAY_MS, mayBeNull } from "../kernel/cell-format.js";
 import type { ColumnData } from "../kernel/column-data.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import type { TableContent } from "../table/table.js";
@@ -12,13 +12,14 @@ import type { HeldColumn } from "../table/types.js";
 const MOST_TEXT_BYTES = 2 ** 31 - 1;
 
 function typeOf(plan: ColumnPlan, id: number): arrow.DataType {
-  const { type, members, separator, scale = 0 } = plan;
+  const { type, kind, members, separator, scale = 0 } = plan;
   if (separator) return new arrow.List(new arrow.Field("item", typeOf({ ...plan, separator: undefined }, id), false));
   if (type === "decimal") return new arrow.Decimal(scale, 19, 128);
   if (type === "string") return new arrow.Utf8();
   if (type === "float") return new arrow.Float64();
   if (type === "boolean") return new arrow.Bool();
-  if (type === "date") return new arrow.TimestampMillisecond("UTC");
+  if (kind === "day") return new arrow.DateDay();
+  if (type === "date") return new arrow.TimestampMillisecond(kind === "local" ? undefined : "UTC");
   if (type === "int" || type === "bigint") return new arrow.Int64();
   // Signed indexes, which the format recommends. A category's count is not known when the first batch is written.
   const count = members?.labels.length ?? Infinity;
@@ -86,6 +87,8 @@ function buffersOf(
     if (field.nullable) for (let row = 0; row < indexes.length; row++) if (column.isNull(row)) indexes[row] = 0;
     return { data: indexes, dictionary };
   }
+  if (arrow.DataType.isDate(field.type))
+    return { data: new Int32Array((values as Float64Array).map((time) => time / DAY_MS)) };
   if (column.type === "boolean") return { data: bitmap(values.length, (row) => values[row] === 1) };
   return { data: column.type === "int" || column.type === "date" ? toInt64(values as Float64Array) : values };
 }

@@ -18,6 +18,7 @@ export interface ConvertFlags extends ReadFlags, OutputFlags {
   readonly escapeFormulas: boolean;
   readonly outDelimiter?: string;
   readonly newline?: "crlf" | "lf";
+  readonly deltas?: boolean;
   readonly bom?: boolean;
 }
 
@@ -26,7 +27,7 @@ type ReportingEncoder = Encoder & { report?(): void };
 
 async function createEncoder(format: Format, flags: ConvertFlags, header: boolean): Promise<ReportingEncoder> {
   if (format === "jsonl" || format === "json") return new JsonWriter(format === "json");
-  if (format === "parquet") return (await import("../parquet/encoder.js")).ParquetEncoder.create();
+  if (format === "parquet") return new (await import("../parquet/encoder.js")).ParquetEncoder(flags.deltas);
   if (format === "arrow")
     return new (await import("../arrow/file-encoder.js")).ArrowFileEncoder(() => openSpool(flags.output));
   const { outDelimiter: delimiter = format === "tsv" ? "\t" : ",", escapeFormulas, bom } = flags;
@@ -61,7 +62,7 @@ export async function convertCommand(paths: string[], flags: ConvertFlags): Prom
     throw new UsageError("That format is binary. Write it to a file with -o, or to a pipe.");
   const encoder = await createEncoder(format, flags, options.header !== false);
 
-  // A row group of Parquet holds on to the texts of several batches.
+  // A row group of Parquet holds on to several batches.
   const lendsValues = format !== "parquet";
   const { rows, skipped, fallbacks } = await withInput(paths, (source, hooks) =>
     convert(source, { ...options, ...hooks }, encoder, output.write, rejects?.write, lendsValues),

@@ -25,9 +25,10 @@ interface Axis {
   rankOf(value: Value): number;
 }
 
-function axisOf({ key, type, members }: ColumnPlan): Axis {
+function axisOf({ key, type, kind, members }: ColumnPlan): Axis {
   const ordinals = ordinalsByValue(members?.values ?? []);
-  const sizeOf = (value: Value): number => (type === "date" ? Date.parse(value as string) : Number(value));
+  const sizeOf = (value: Value): number =>
+    type === "date" ? Date.parse(kind === "local" ? `${value}Z` : (value as string)) : Number(value);
   const isText = type === "string" || type === "category";
   return {
     name: shorten(key),

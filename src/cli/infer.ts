@@ -7,7 +7,7 @@ import { toTypeScript } from "../typescript/index.js";
 import { inFlags } from "./flag-words.js";
 import { withInput } from "./input.js";
 import { checkDistinct, openOutput } from "./output.js";
-import { type ReadFlags, toReadOptions } from "./read-flags.js";
+import { type ReadFlags, toReadOptions, withFileColumn } from "./read-flags.js";
 import { requireTerminal, review } from "./review.js";
 import { readSchemaFile } from "./schema-file.js";
 import { counted, safeJson, tell, warn } from "./terminal.js";
@@ -48,7 +48,7 @@ function tellNotes({ notes = [], suggestions = [] }: Schema, old: Schema | undef
 }
 
 export async function inferCommand(paths: string[], flags: InferFlags): Promise<void> {
-  const { schema: oldPath, tolerance, mergeSuggested, ...readFlags } = flags;
+  const { schema: oldPath, tolerance, mergeSuggested, fileColumn, ...readFlags } = flags;
   const isTypeScript = flags.to ? flags.to === "ts" : flags.asConst || /\.[cm]?ts$/i.test(flags.output ?? "");
   // A schema file may be updated in its place, but not be lost under source code.
   checkDistinct([...paths, isTypeScript ? oldPath : undefined], [flags.output]);
@@ -63,7 +63,9 @@ export async function inferCommand(paths: string[], flags: InferFlags): Promise<
     limit: flags.sample ?? flags.limit,
   };
   // The warnings are among the notes.
-  const proposed = await withInput(paths, (source, hooks) => inferSchema(source, { ...options, ...hooks }), false);
+  const inferred = await withInput(paths, (source, hooks) => inferSchema(source, { ...options, ...hooks }), false);
+  const proposed =
+    fileColumn === undefined ? inferred : { ...inferred, columns: withFileColumn(inferred.columns, fileColumn) };
   const schema = flags.review ? await review(proposed) : mergeSuggested ? acceptSuggestions(proposed) : proposed;
   await output.write(isTypeScript ? toTypeScript(schema, { asConst: flags.asConst }) : safeJson(schema));
   await output.commit();

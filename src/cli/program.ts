@@ -14,6 +14,7 @@ import { character, readFlags, repeated, share, wholeNumber } from "./read-flags
 import { typesCommand } from "./types.js";
 
 const AS_CONST = ["--as-const", "TypeScript with as const objects for enums, which Node runs as it is"] as const;
+const FILE_COLUMN = ["--file-column <name>", "add a column with the name of each row's file"] as const;
 const SCHEMA = "-s, --schema <file>";
 const SKIP_INVALID = ["--skip-invalid", "leave bad rows out instead of stopping"] as const;
 const REJECTS = ["--rejects <file>", "keep the bad rows here, unchanged; implies --skip-invalid"] as const;
@@ -71,6 +72,7 @@ export function createProgram(): Command {
     .option("--json", "print JSON, with every member")
     .option("--spellings", "also count the spellings that were merged, with --json or with --by and a schema")
     .option("--top <n>", "members to show for a column, or 0 for all", wholeNumber, 20)
+    .option(...FILE_COLUMN)
     .option(...SKIP_INVALID)
     .action(countCommand);
 
@@ -88,6 +90,7 @@ export function createProgram(): Command {
     .option("--tolerance <share>", "the share of a column's cells that may fail its type (default: 0)", share)
     .option("--sample <n>", "read only this many rows (default: all)", wholeNumber)
     .option(...OUTPUT)
+    .option(...FILE_COLUMN)
     .option(...SKIP_INVALID)
     .action(inferCommand);
 
@@ -111,6 +114,7 @@ export function createProgram(): Command {
     .option(SCHEMA, "a schema file (default: every column is text)")
     .addOption(new Option("--to <format>", "the format (default: from the name after -o, else csv)").choices(FORMATS))
     .option(...OUTPUT)
+    .option(...FILE_COLUMN)
     .option("--only-schema", "drop the columns that the schema leaves out")
     .option(...SKIP_INVALID)
     .option(...REJECTS)
@@ -118,6 +122,7 @@ export function createProgram(): Command {
     .option("--out-delimiter <char>", 'CSV: field separator, or "tab" (default: ,)', character)
     .addOption(new Option("--newline <kind>", "CSV: line end (default: crlf)").choices(["crlf", "lf"]))
     .option("--bom", "CSV: start with a byte-order mark, which Excel needs to see UTF-8")
+    .option("--no-deltas", "Parquet: no delta encoding, for old readers such as Spark before 3.3")
     .action(convertCommand);
 
   for (const command of program.commands) for (const flag of readFlags()) command.addOption(flag);

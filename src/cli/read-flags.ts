@@ -1,8 +1,10 @@
 // The read options as flags.
 import { InvalidArgumentError, Option } from "commander";
+import { show } from "../base/text.js";
 import { READ_RULES } from "../schema/settings.js";
 import type { ReadOptions } from "../schema/types.js";
 import { readSchemaFile } from "./schema-file.js";
+import { UsageError } from "./usage-error.js";
 
 export interface ReadFlags extends Omit<ReadOptions, "columns" | "quote" | "header"> {
   readonly schema?: string;
@@ -10,6 +12,7 @@ export interface ReadFlags extends Omit<ReadOptions, "columns" | "quote" | "head
   readonly header?: boolean;
   readonly names?: string[];
   readonly skipInvalid?: boolean;
+  readonly fileColumn?: string;
 }
 
 export function wholeNumber(text: string): number {
@@ -77,6 +80,15 @@ export function readFlags(): Option[] {
   ].map((option) => option.helpGroup("Read options (they override the schema's):"));
 }
 
+export function withFileColumn<Spec>(
+  columns: Readonly<Record<string, Spec>> = {},
+  name: string,
+): Record<string, Spec | "file"> {
+  if (Object.hasOwn(columns, name) && columns[name] !== "file")
+    throw new UsageError(`There is a column ${show(name)} already. Give --file-column another name.`);
+  return { ...columns, [name]: "file" };
+}
+
 export function toReadOptions(flags: ReadFlags): ReadOptions {
   const { schema, quote, header, names, skipInvalid } = flags;
   const given = {
@@ -88,10 +100,11 @@ export function toReadOptions(flags: ReadFlags): ReadOptions {
   const options = Object.entries(given).filter(
     ([name, value]) => value !== undefined && Object.hasOwn(READ_RULES, name),
   );
-  return {
+  const read: ReadOptions = {
     threads: "auto",
     header: "auto",
     ...(schema !== undefined && readSchemaFile(schema).options),
     ...Object.fromEntries(options),
   };
+  return flags.fileColumn === undefined ? read : { ...read, columns: withFileColumn(read.columns, flags.fileColumn) };
 }

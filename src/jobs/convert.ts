@@ -9,7 +9,7 @@ import { toWriteSettings, type WriteOptions } from "../write/options.js";
 import { KEEPS_REJECTS, Rejects } from "./rejects.js";
 
 export interface Encoder {
-  /** Each piece is valid until the next is asked for, and the table only until the last is. */
+  /** Each piece is valid until the next is asked for. */
   encode(content: TableContent): Iterable<Uint8Array>;
   finish?(): Iterable<Uint8Array>;
 }
@@ -28,7 +28,7 @@ export function csvEncoder(options: WriteOptions): Encoder & { readonly writer: 
   return { writer, encode: (content) => writer.writeTable(content) };
 }
 
-/** With `writeRejects`, bad rows are skipped and go there. */
+/** With `writeRejects`, bad rows are skipped and go there. With `lendsValues`, a table is valid only until the next. */
 export async function convert(
   source: Source,
   options: ReadOptions,

@@ -3,6 +3,19 @@ import type { MatchMode } from "../base/fold.js";
 
 export type CellType = "enum" | "category" | "string" | "int" | "bigint" | "float" | "decimal" | "boolean" | "date";
 
+export type DateKind = "instant" | "day" | "local";
+
+/** In the order of the kernel's `DateKind`. */
+export const DATE_KINDS: readonly DateKind[] = ["instant", "day", "local"];
+
+export const DAY_MS = 86_400_000;
+
+/** A time as ISO 8601, with no more than its kind has. */
+export function isoText(time: number, kind: DateKind | undefined): string {
+  const text = new Date(time).toISOString();
+  return kind === "day" ? text.slice(0, text.indexOf("T")) : kind === "local" ? text.slice(0, -1) : text;
+}
+
 /** An enum as plain data, which can pass between threads and entry points. */
 export interface Members {
   readonly labels: readonly string[];
@@ -26,6 +39,7 @@ export interface CellFormat {
   readonly thousands?: string;
   readonly scale?: number;
   readonly layout?: string | readonly string[];
+  readonly kind?: DateKind;
   readonly timeZone?: string;
   readonly months?: readonly string[];
 }

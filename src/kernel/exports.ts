@@ -59,7 +59,7 @@ export interface KernelExports {
   ): void;
   setSeparator(column: number, text: number, length: number, mostParts: number): void;
   createZone(id: number): number;
-  setDateFormat(column: number, layouts: number, months: number, weekdays: number, zone: number): void;
+  setDateFormat(column: number, layouts: number, months: number, weekdays: number, zone: number, kind: number): void;
   reserveValues(size: number): number;
   decodeColumn(column: number, count: number, values: number, width: number): void;
   findFault(first: number, count: number): number;

@@ -4,7 +4,7 @@ import { Fallback, Kind, Match, NONE } from "../../assembly/abi.js";
 import { foldText, MATCH_MODES } from "../base/fold.js";
 import { encodeUtf8 } from "../base/utf8.js";
 import type { ColumnRules, Members } from "./cell-format.js";
-import { booleanWords, type CellFormat, decimalOf, hasMembers, layoutsOf, unitsOf } from "./cell-format.js";
+import { booleanWords, type CellFormat, DATE_KINDS, decimalOf, hasMembers, layoutsOf, unitsOf } from "./cell-format.js";
 import { compileLayouts, compileNames, MONTHS, WEEKDAYS } from "./date-layout.js";
 import type { Kernel } from "./kernel.js";
 import { mostPartsOf } from "./list-items.js";
@@ -72,6 +72,7 @@ function loadDateFormat(kernel: Kernel, column: number, format: CellFormat): voi
     storeIf(/MMM/, () => compileNames(format.months ?? MONTHS, 1)),
     storeIf(/EEE/, () => compileNames(WEEKDAYS, 0)),
     kernel.zone(format.timeZone),
+    DATE_KINDS.indexOf(format.kind ?? "instant"),
   );
 }
 

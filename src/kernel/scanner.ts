@@ -146,12 +146,18 @@ export class Scanner {
     const { words, wasm } = this.#kernel;
     const rows = this.#kernel.report(Report.Rows) / 4;
     let [line, counted] = [this.#input.line, this.#input.address];
-    return Float64Array.from({ length: rowCount }, (_, row) => {
-      const start = words[words[rows + row] / 4 - 1] + 1;
-      line += wasm.countLines(counted, start);
-      counted = start;
-      return line;
-    });
+    const startOf = (row: number): number => words[words[rows + row] / 4 - 1] + 1;
+    const lines = new Float64Array(rowCount);
+    if (rowCount === 0) return lines;
+    // Most often each row is one line, which one count proves.
+    const isOneEach = wasm.countLines(counted, startOf(rowCount - 1)) === rowCount - 1;
+    for (let row = 0; row < rowCount && isOneEach; row++) lines[row] = line + row;
+    for (let row = 0; row < rowCount && !isOneEach; row++) {
+      line += wasm.countLines(counted, startOf(row));
+      counted = startOf(row);
+      lines[row] = line;
+    }
+    return lines;
   }
 
   scan(length: number, isFinal: boolean): void {

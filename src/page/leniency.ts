@@ -1,8 +1,12 @@
 import type { Schema, SchemaColumn } from "../index.js";
+import { readsNoCell } from "../schema/column-plan.js";
 import type { Leniency } from "./protocol.js";
 
+/** Those that read a cell. */
 export function columnsOf({ columns = {} }: Schema): [key: string, column: SchemaColumn][] {
-  return Object.entries(columns).map(([key, spec]) => [key, typeof spec === "string" ? { type: spec } : spec]);
+  return Object.entries(columns)
+    .filter(([, spec]) => !readsNoCell(spec))
+    .map(([key, spec]) => [key, typeof spec === "string" ? { type: spec } : spec]);
 }
 
 /** The schema that the downloads are made with. */
@@ -20,6 +24,6 @@ export function withLeniency(schema: Schema, { texts, nullable, members, keepsRa
   return {
     ...schema,
     ...(keepsRaggedRows && { ragged: "cut" }),
-    ...(schema.columns && { columns: Object.fromEntries(columns) }),
+    ...(schema.columns && { columns: { ...schema.columns, ...Object.fromEntries(columns) } }),
   };
 }

@@ -14,7 +14,7 @@ import type {
 export type Reading = Omit<Schema, "columns" | "version" | "notes" | "suggestions" | "$schema">;
 
 /** A list of members is shown as a type of its own. */
-export type ShownType = SchemaColumn["type"] | "list";
+export type ShownType = Exclude<SchemaColumn["type"], "file" | "line"> | "list";
 
 export type Edit = { readonly key: string } & (
   | { readonly kind: "member"; readonly label: string; readonly name: string }

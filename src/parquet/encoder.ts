@@ -1,54 +1,87 @@
-import type { ByteWriter, ParquetWriter } from "hyparquet-writer";
+import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
+import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import { CsvError } from "../base/errors.js";
+import { ChunkEncoder, type Page } from "../kernel/parquet/chunk-encoder.js";
+import { LabelStore } from "../kernel/parquet/label-store.js";
+import { extentOf } from "../kernel/parquet/stage-chunk.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import type { TableContent } from "../table/table.js";
-import { addValues, schemaOf, settingsOf } from "./columns.js";
-
-type Library = typeof import("hyparquet-writer");
+import { schemaOf, typeOf } from "./columns.js";
+import { Footer, MAGIC, type RowGroup } from "./footer.js";
 
 const GROUP_ROWS = 100_000;
-/** A row group also ends at this many cells or bytes of text, so that wide and long rows fit in memory. */
-const MOST_GROUP_CELLS = 2_000_000;
-const MOST_GROUP_TEXT = 2 ** 25;
+/** A row group also ends at a size. A wide table gets more, as each group adds all its columns to the footer. */
+const GROUP_BYTES = { least: 2 ** 24, most: 2 ** 26, forAColumn: 2 ** 16 };
+/** In the kernel an item has a word for itself, and more for its levels and its index. */
+const ITEM_BYTES = 12;
+/** What a batch's column costs beyond its values, which counts where there are many small ones. */
+const PIECE_BYTES = 200;
+/** Small chunks are given out together. */
+const LEAST_OUTPUT = 2 ** 19;
 
-/** Encodes tables as a Parquet file, a row group at a time. Each piece is valid until the next is asked for. */
+interface Rows extends Pick<TableContent, "batch" | "labels"> {
+  readonly start: number;
+  readonly end: number;
+}
+
+function sizeOf({ batch }: TableContent, start: number, end: number): number {
+  let size = 0;
+  for (const data of batch.columns)
+    size +=
+      PIECE_BYTES +
+      (end - start) * data.values.BYTES_PER_ELEMENT +
+      extentOf({ data, start, end }) * (data.items ? ITEM_BYTES : 1);
+  return size;
+}
+
+/**
+ * Encodes tables as a Parquet file. It holds on to them until their row group is full, so their values must not be lent.
+ * Each piece of output is valid until the next is asked for.
+ */
 export class ParquetEncoder {
-  readonly #library: Library;
-  readonly #bytes: ByteWriter;
-  #groupRows: number;
-  #writer: ParquetWriter | undefined;
+  readonly #groupRows: number;
+  readonly #bytes = new ByteWriter();
+  readonly #chunks: ChunkEncoder;
+  #footer: Footer | undefined;
   #plans: readonly ColumnPlan[] = [];
-  #values: unknown[][] = [];
-  #textBytes = 0;
+  #labels: LabelStore[] = [];
+  #groupBytes = 0;
+  #waiting = { pieces: [] as Rows[], rows: 0, bytes: 0 };
+  /** Of the chunk in hand. */
+  #pages: (Omit<Page, "body"> & { readonly offset: number })[] = [];
 
-  static async create(groupRows = GROUP_ROWS): Promise<ParquetEncoder> {
-    return new ParquetEncoder(await import("hyparquet-writer"), groupRows);
-  }
-
-  private constructor(library: Library, groupRows: number) {
-    this.#library = library;
-    this.#bytes = new library.ByteWriter();
+  constructor(usesDeltas = true, groupRows = GROUP_ROWS) {
+    this.#chunks = new ChunkEncoder((page) => this.#writePage(page), usesDeltas);
     this.#groupRows = groupRows;
   }
 
   *encode(content: TableContent): Generator<Uint8Array> {
-    const { shape, length, columns } = content.batch;
-    if (!this.#writer) this.#start(shape.plans);
-    if (shape.plans !== this.#plans && JSON.stringify(schemaOf(shape.plans)) !== JSON.stringify(schemaOf(this.#plans)))
+    const { batch, labels } = content;
+    const { plans } = batch.shape;
+    if (!this.#footer) this.#start(plans);
+    if (plans !== this.#plans && JSON.stringify(schemaOf(plans)) !== JSON.stringify(schemaOf(this.#plans)))
       throw new CsvError("bad_option", "The tables of one Parquet file must have the same columns and types.");
-    this.#textBytes += columns.reduce((total, { text, items }) => total + ((text ?? items)?.length ?? 0), 0);
-    for (let start = 0, end = 0; start < length; start = end) {
-      end = Math.min(length, start + this.#groupRows - this.#values[0].length);
-      for (const [at, values] of this.#values.entries()) addValues(values, content, at, start, end);
-      if (this.#values[0].length < this.#groupRows && this.#textBytes < MOST_GROUP_TEXT) continue;
-      this.#writeGroup();
-      yield this.#drain();
+    // Columns that are stored alike may still be held in different ways, such as a string and a category.
+    if (plans !== this.#plans && plans.some(({ type }, at) => type !== this.#plans[at].type)) yield* this.#writeGroup();
+    this.#plans = plans;
+    for (let start = 0, end = 0; start < batch.length; start = end) {
+      const waiting = this.#waiting;
+      end = Math.min(batch.length, start + this.#groupRows - waiting.rows);
+      while (end > start + 1 && sizeOf(content, start, end) > this.#groupBytes / 2) end = (start + end) >>> 1;
+      waiting.pieces.push({ batch, labels, start, end });
+      waiting.rows += end - start;
+      waiting.bytes += sizeOf(content, start, end);
+      if (waiting.rows >= this.#groupRows || waiting.bytes >= this.#groupBytes) yield* this.#writeGroup();
     }
   }
 
   *finish(): Generator<Uint8Array> {
-    this.#writeGroup();
-    this.#writer?.finish();
+    yield* this.#writeGroup();
+    this.#chunks.close();
+    for (const part of this.#footer?.finish() ?? []) {
+      this.#bytes.appendBytes(part);
+      if (this.#bytes.index >= LEAST_OUTPUT) yield this.#drain();
+    }
     yield this.#drain();
   }
 
@@ -56,16 +89,74 @@ export class ParquetEncoder {
     if (plans.length === 0)
       throw new CsvError("missing_column", "A Parquet file needs a column, and the table has none.");
     this.#plans = plans;
-    this.#values = plans.map(() => []);
-    this.#groupRows = Math.min(this.#groupRows, Math.ceil(MOST_GROUP_CELLS / plans.length));
-    this.#writer = new this.#library.ParquetWriter({ writer: this.#bytes, schema: schemaOf(plans) });
+    this.#labels = plans.map(() => new LabelStore());
+    this.#groupBytes = Math.max(GROUP_BYTES.least, Math.min(GROUP_BYTES.most, plans.length * GROUP_BYTES.forAColumn));
+    this.#footer = new Footer(schemaOf(plans));
+    this.#bytes.appendBytes(MAGIC);
   }
 
-  #writeGroup(): void {
-    const columnData = this.#plans.map((plan, at) => ({ ...settingsOf(plan), data: this.#values[at] }));
-    this.#writer?.write({ columnData, rowGroupSize: this.#groupRows });
-    this.#values = this.#plans.map(() => []);
-    this.#textBytes = 0;
+  *#writeGroup(): Generator<Uint8Array> {
+    const { pieces, rows } = this.#waiting;
+    if (rows === 0) return;
+    this.#waiting = { pieces: [], rows: 0, bytes: 0 };
+    const start = this.#bytes.offset;
+    const columns: RowGroup["columns"] = [];
+    for (const at of this.#plans.keys()) {
+      columns.push(this.#writeChunk(at, pieces));
+      if (this.#bytes.index >= LEAST_OUTPUT) yield this.#drain();
+    }
+    this.#footer?.add({
+      columns,
+      num_rows: BigInt(rows),
+      file_offset: BigInt(start),
+      total_byte_size: columns.reduce((total, { meta_data }) => total + (meta_data?.total_uncompressed_size ?? 0n), 0n),
+      total_compressed_size: BigInt(this.#bytes.offset - start),
+    });
+  }
+
+  #writeChunk(at: number, rows: readonly Rows[]): RowGroup["columns"][number] {
+    const plan = this.#plans[at];
+    const pieces = rows.map(({ batch, labels, start, end }) => ({
+      data: batch.columns[at],
+      labels: labels[at],
+      start,
+      end,
+    }));
+    this.#pages = [];
+    const { nullCount, range } = this.#chunks.encode(plan, pieces, this.#labels[at]);
+    const [first, data = first] = this.#pages;
+    return {
+      file_offset: BigInt(first.offset),
+      meta_data: {
+        type: typeOf(plan).type as "INT64",
+        encodings: [...new Set([first.encoding, data.encoding, "RLE" as const])],
+        path_in_schema: plan.separator ? [plan.key, "list", "element"] : [plan.key],
+        codec: "SNAPPY",
+        num_values: BigInt(data.count),
+        total_uncompressed_size: BigInt(
+          this.#pages.reduce((total, { uncompressedSize }) => total + uncompressedSize, 0),
+        ),
+        total_compressed_size: BigInt(this.#bytes.offset - first.offset),
+        data_page_offset: BigInt(data.offset),
+        dictionary_page_offset: first.isDictionary ? BigInt(first.offset) : undefined,
+        statistics: { null_count: BigInt(nullCount), min_value: range?.[0], max_value: range?.[1] },
+      },
+    };
+  }
+
+  #writePage({ body, ...page }: Page): void {
+    const { isDictionary, encoding, count, uncompressedSize } = page;
+    const { offset } = this.#bytes;
+    const levels = { definition_level_encoding: "RLE", repetition_level_encoding: "RLE" } as const;
+    writePageHeader(this.#bytes, {
+      uncompressed_page_size: uncompressedSize,
+      compressed_page_size: body.length,
+      ...(isDictionary
+        ? { type: "DICTIONARY_PAGE", dictionary_page_header: { num_values: count, encoding } }
+        : { type: "DATA_PAGE", data_page_header: { num_values: count, encoding, ...levels } }),
+    });
+    this.#pages.push({ ...page, offset, uncompressedSize: uncompressedSize + this.#bytes.offset - offset });
+    this.#bytes.appendBytes(body);
   }
 
   #drain(): Uint8Array {

@@ -1,12 +1,14 @@
 import { CsvError } from "../base/errors.js";
-import { checkShape, wholeNumberFrom } from "../base/rules.js";
+import { checkShape, FLAG, wholeNumberFrom } from "../base/rules.js";
 import { contentsOf } from "../table/table.js";
 import type { Table } from "../table/types.js";
 import { ParquetEncoder } from "./encoder.js";
 
 export interface ParquetOptions {
-  /** The most rows in a row group, which is held in memory. Default 100,000. */
+  /** The most rows in a row group, which is held in memory. Default 100,000. A group of long rows ends sooner. */
   readonly rowGroupSize?: number | undefined;
+  /** Stores whole numbers and dates as differences where that is smaller. Default `true`. Spark before 3.3 needs `false`. */
+  readonly deltas?: boolean | undefined;
 }
 
 type AnyTable = Table<unknown, unknown>;
@@ -16,10 +18,10 @@ export async function* writeParquet(
   tables: AnyTable | Iterable<AnyTable> | AsyncIterable<AnyTable>,
   options: ParquetOptions = {},
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void> {
-  checkShape(options, { rowGroupSize: wholeNumberFrom(1) }, "bad_option", "writeParquet");
+  checkShape(options, { rowGroupSize: wholeNumberFrom(1), deltas: FLAG }, "bad_option", "writeParquet");
   let encoder: ParquetEncoder | undefined;
   for await (const content of contentsOf(tables)) {
-    encoder ??= await ParquetEncoder.create(options.rowGroupSize);
+    encoder ??= new ParquetEncoder(options.deltas, options.rowGroupSize);
     for (const piece of encoder.encode(content)) yield new Uint8Array(piece);
   }
   if (!encoder) throw new CsvError("bad_option", "writeParquet needs at least one table, to know the columns.");

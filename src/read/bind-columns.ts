@@ -96,12 +96,15 @@ export function bindColumns(
   const findName = nameFinder(names, headers);
   const placeOf = (field: number): string | number =>
     names[field] && findName(names[field]).length === 1 ? names[field] : field;
-  if (!plans)
+  const originKeys = settings.origins.map(({ key }) => key);
+  if (!plans) {
+    const keys = originKeys.length > 0 ? distinctKeys(everyField.map(keyOf), originKeys) : everyField.map(keyOf);
     return {
       headers,
-      plans: everyField.map((field) => textColumn(keyOf(field), placeOf(field), settings)),
+      plans: everyField.map((field) => textColumn(keys[field], placeOf(field), settings)),
       fields: everyField,
     };
+  }
 
   const fields = plans.map((plan) => {
     const { key, from } = plan;
@@ -128,10 +131,7 @@ export function bindColumns(
 
   const named = new Set(fields);
   const others = everyField.filter((field) => !named.has(field));
-  const otherKeys = distinctKeys(
-    others.map(keyOf),
-    plans.map(({ key }) => key),
-  );
+  const otherKeys = distinctKeys(others.map(keyOf), [...plans.map(({ key }) => key), ...originKeys]);
   // Those that the file lacks come last.
   const bound = [
     ...plans.map((plan, at) => ({ plan, field: fields[at] })),

@@ -68,6 +68,10 @@ function diagnose(status: Status, text: string, plan: ColumnPlan): [problem: str
     ];
   if (plan.type === "date") {
     if (status === Status.WrongWeekday) return ["names another weekday than its date has", ""];
+    if (status === Status.WrongKind)
+      return plan.kind === "day"
+        ? ["is more than a day", 'To read times, give the column the kind "local", or "instant" if they have a zone.']
+        : ["has a zone, which a local time has not", 'To read it, give the column the kind "instant".'];
     if (status === Status.SkippedHour)
       return [`is a time that the clocks of ${plan.timeZone} skipped`, "Check the column's timeZone."];
     if (status === Status.OutOfRange) return ["is not a date that exists", dateAdvice(text, plan)];

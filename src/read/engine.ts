@@ -5,6 +5,7 @@ import { Scanner } from "../kernel/scanner.js";
 import type { Settings } from "../schema/settings.js";
 import { Intake } from "../source/intake.js";
 import type { Batch, BatchContent, Shape } from "../table/batch.js";
+import { Origins } from "./origins.js";
 import { Prologue } from "./prologue.js";
 import { RowReader, WINDOW_BYTES } from "./row-reader.js";
 import type { Stage } from "./stage.js";
@@ -25,6 +26,7 @@ export class Engine {
   readonly #scanner: Scanner;
   readonly #prologue: Prologue;
   readonly #file: string | undefined;
+  readonly #origins: Origins | undefined;
   readonly stage: Stage | undefined;
   #retryAt = 0;
   #hasGivenBatch = false;
@@ -38,6 +40,7 @@ export class Engine {
     this.#scanner = new Scanner(this.input, settings);
     this.#prologue = new Prologue(this.input, this.intake, this.#scanner, settings);
     this.#file = file;
+    this.#origins = settings.origins.length > 0 && !stage ? new Origins(settings.origins, file) : undefined;
   }
 
   /** How many bytes to bring in next. */
@@ -69,7 +72,8 @@ export class Engine {
     if (!content) return undefined;
     this.#hasGivenBatch = true;
     const { length, columns, made, lineNumbers, footer, skipped, skippedCount } = content;
-    return { shape: this.#currentShape(), length, columns, made, lineNumbers, footer, skipped, skippedCount };
+    const batch = { shape: this.#currentShape(), length, columns, made, lineNumbers, footer, skipped, skippedCount };
+    return this.#origins?.addTo(batch) ?? batch;
   }
 
   /** A warning of the feed's, for the batches from here on. */

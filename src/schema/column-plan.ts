@@ -1,5 +1,6 @@
 // Checks column specs and fills in their defaults.
 
+import { DateToken } from "../../assembly/abi.js";
 import { CsvError } from "../base/errors.js";
 import { foldText, MATCH_MODES } from "../base/fold.js";
 import {
@@ -18,8 +19,8 @@ import {
 import { nearestName } from "../base/suggest.js";
 import { didYouMean, show } from "../base/text.js";
 import { membersOf } from "../enum/members.js";
-import type { ColumnRules } from "../kernel/cell-format.js";
-import { booleanWords, decimalOf, layoutsOf, unitsOf } from "../kernel/cell-format.js";
+import type { CellType, ColumnRules } from "../kernel/cell-format.js";
+import { booleanWords, DATE_KINDS, DAY_MS, decimalOf, layoutsOf, unitsOf } from "../kernel/cell-format.js";
 import { parseLayout } from "../kernel/date-layout.js";
 import { TimeZone } from "../kernel/time-zone.js";
 import type { Columns, ColumnType } from "./types.js";
@@ -31,6 +32,8 @@ export interface ColumnPlan extends ColumnRules {
   readonly nullable: boolean;
   readonly trim: boolean;
   readonly nullValues: readonly string[];
+  /** The column reads no cell, but says where the row is from. A file is a category, and a line an int. */
+  readonly origin?: "file" | "line";
   /** `check` makes its own, once it has seen every value. */
   readonly defersSuggestions?: boolean;
 }
@@ -107,7 +110,14 @@ const RULES: Readonly<Record<ColumnType, Record<string, Rule>>> = {
     scale: wholeNumberUpTo(18),
   }),
   boolean: rulesWith("true, false", FLAG.test, { trueValues: WORDS, falseValues: WORDS }),
+  file: {
+    type: ANYTHING,
+    nullable: FLAG,
+    fallback: rule("a string or null", (value) => value === null || typeof value === "string"),
+  },
+  line: { type: ANYTHING },
   date: rulesWith("a Date", isValidDate, {
+    kind: oneOf(...DATE_KINDS),
     layout: textOrTexts('a layout such as "dd/MM/yyyy"'),
     timeZone: rule(
       'a time zone that this runtime knows, such as "Europe/Berlin", or an offset such as "+05:30"',
@@ -124,6 +134,11 @@ const RULES: Readonly<Record<ColumnType, Record<string, Rule>>> = {
   }),
 };
 
+export function readsNoCell(spec: unknown): boolean {
+  const type = isRecord(spec) ? spec.type : spec;
+  return type === "file" || type === "line";
+}
+
 export function isValidDate(value: unknown): value is Date {
   return value instanceof Date && !Number.isNaN(value.getTime());
 }
@@ -138,9 +153,24 @@ export function namesOf({ from }: ColumnPlan): readonly string[] {
   return typeof from === "string" ? [from] : Array.isArray(from) ? from : [];
 }
 
+function conflictInDate(plan: ColumnPlan): string | undefined {
+  const { kind = "instant", timeZone, fallback } = plan;
+  if (kind === "instant") return undefined;
+  if (timeZone !== undefined) return `the kind ${show(kind)} has no timeZone`;
+  if (kind === "day" && fallback && Number(fallback) % DAY_MS !== 0) return "the fallback of a day has no time";
+  const [written = [], ...others] = layoutsOf(plan).map((layout) => parseLayout(layout).map(({ token }) => token));
+  if ([...written, ...others.flat()].some((token) => token === DateToken.Unix || token === DateToken.UnixMs))
+    return 'a count from 1970 is of the kind "instant"';
+  const beyond = kind === "day" ? [DateToken.Zone, DateToken.Hour, DateToken.ClockHour] : [DateToken.Zone];
+  return written.some((token) => beyond.includes(token))
+    ? `the layout has more than the kind ${show(kind)} can hold`
+    : undefined;
+}
+
 /** What is wrong with settings that are each right. */
 function conflictIn(plan: ColumnPlan): string | undefined {
   const { type, scale, fallback, separator } = plan;
+  if (type === "date") return conflictInDate(plan);
   if (plan.thousands === decimalOf(plan)) return "decimal and thousands must differ";
   if (type === "decimal" && scale === undefined) return "a decimal needs a scale: its number of places";
   if (type === "decimal" && typeof fallback === "string" && unitsOf(fallback, scale) === undefined)
@@ -184,7 +214,7 @@ function planColumn(key: string, spec: unknown, defaults: ColumnDefaults): Colum
   // A spread with more keys after it is many times slower.
   const plan: ColumnPlan = Object.assign({}, settings, {
     key,
-    type: members ? "enum" : (given.type as ColumnType),
+    type: members ? "enum" : (given.type as CellType),
     members,
     match: members?.match ?? settings.match ?? "style",
     from: settings.from ?? key,
@@ -192,6 +222,8 @@ function planColumn(key: string, spec: unknown, defaults: ColumnDefaults): Colum
     trim: settings.trim ?? defaults.trim ?? false,
     nullValues: settings.nullValues ?? defaults.nullValues ?? [],
   } as const);
+  if (given.type === "file") return { ...plan, type: "category", match: "exact", origin: "file" };
+  if (given.type === "line") return { ...plan, type: "int", origin: "line" };
   for (const layout of layoutsOf(plan)) parseLayout(layout);
   const conflict = conflictIn(plan);
   if (conflict) throw new CsvError("bad_schema", `In ${owner}, ${conflict}.`, { column: key });

@@ -75,7 +75,7 @@ export function parserOf(format: CellFormat): ReturnType<typeof valueParser> {
 
 /** For a column of numbers, dates or booleans, without its rules for empty and bad cells. */
 export function parserOfValues(column: CellFormat): ReturnType<typeof valueParser> {
-  const { type, decimal, thousands, unit, accounting, scale, layout, timeZone, months, trueValues, falseValues } =
+  const { type, decimal, thousands, unit, accounting, scale, layout, kind, timeZone, months, trueValues, falseValues } =
     column;
   return parserOf({
     type,
@@ -85,6 +85,7 @@ export function parserOfValues(column: CellFormat): ReturnType<typeof valueParse
     accounting,
     scale,
     layout,
+    kind,
     timeZone,
     months,
     trueValues,

@@ -36,6 +36,7 @@ export interface SchemaColumn extends EnumOptions {
   readonly thousands?: string | undefined;
   readonly scale?: number | undefined;
   readonly layout?: string | readonly string[] | undefined;
+  readonly kind?: "instant" | "day" | "local" | undefined;
   readonly timeZone?: string | undefined;
   readonly months?: readonly string[] | undefined;
 }

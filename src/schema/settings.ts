@@ -24,6 +24,8 @@ import type { ReadOptions } from "./types.js";
 /** Checked options as plain data, without the callbacks, so that they can pass to a worker. */
 export interface Settings {
   readonly plans: readonly ColumnPlan[] | undefined;
+  /** The columns that read no cell, which are not among the plans. */
+  readonly origins: readonly ColumnPlan[];
   readonly keepOtherColumns: boolean;
   readonly delimiter: string | undefined;
   readonly quote: string | null;
@@ -146,8 +148,13 @@ export function settleQuoting({
 
 export function toSettings(options: ReadOptions): Settings {
   checkShape(options, READ_RULES, "bad_option", "the reader");
+  const declared = options.columns && planColumns(options.columns, options);
+  const origins = declared?.filter(({ origin }) => origin) ?? [];
+  const plans = origins.length > 0 ? declared?.filter(({ origin }) => !origin) : declared;
+  const readsAllAsText = origins.length > 0 && plans?.length === 0 && options.keepOtherColumns;
   return {
-    plans: options.columns && planColumns(options.columns, options),
+    plans: readsAllAsText ? undefined : plans,
+    origins,
     keepOtherColumns: options.keepOtherColumns ?? false,
     delimiter: options.delimiter,
     ...settleQuoting(options),
@@ -156,7 +163,7 @@ export function toSettings(options: ReadOptions): Settings {
     skipRows: options.skipRows ?? 0,
     skipFooter: options.skipFooter ?? 0,
     skipsRepeatedHeaders: options.repeatedHeaders && options.repeatedHeaders === "skip",
-    keepsLineNumbers: options.lineNumbers ?? false,
+    keepsLineNumbers: options.lineNumbers === true || origins.some(({ origin }) => origin === "line"),
     surplus: options.ragged === "strict" ? Surplus.Refuse : options.ragged === "cut" ? Surplus.Cut : Surplus.Note,
     encoding: options.encoding && createDecoder(options.encoding).encoding,
     skipLines: options.skipLines,

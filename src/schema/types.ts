@@ -11,6 +11,8 @@ interface ValueOfType {
   decimal: string;
   boolean: boolean;
   date: Date;
+  file: string;
+  line: number;
 }
 
 export type ColumnType = keyof ValueOfType;
@@ -51,6 +53,8 @@ interface BooleanFormat {
 }
 
 interface DateFormat {
+  /** A `"day"` has no time, and a `"local"` time no zone. Both are `Date`s with their fields in UTC. Default `"instant"`. */
+  readonly kind?: "instant" | "day" | "local" | undefined;
   /** Default: ISO 8601. Of a list, the first that fits reads a cell, and the first of all writes it. */
   readonly layout?: string | readonly string[] | undefined;
   /** An IANA zone, or an offset such as `"+05:30"`, for the times that have none. Default: UTC. */
@@ -75,7 +79,9 @@ export type ColumnSpec =
   | (CommonSettings<bigint> & NumberFormat & { readonly type: "bigint" })
   | (CommonSettings<string> & NumberFormat & { readonly type: "decimal"; readonly scale: number })
   | (CommonSettings<boolean> & BooleanFormat & { readonly type: "boolean" })
-  | (CommonSettings<Date> & DateFormat & { readonly type: "date" });
+  | (CommonSettings<Date> & DateFormat & { readonly type: "date" })
+  | (Pick<CommonSettings<string>, "nullable" | "fallback"> & { readonly type: "file" })
+  | { readonly type: "line" };
 
 export type Columns = Readonly<Record<string, ColumnSpec>>;
 

@@ -1,6 +1,6 @@
 import { CsvError } from "../base/errors.js";
 import { plural, show } from "../base/text.js";
-import { hasMembers } from "../kernel/cell-format.js";
+import { hasMembers, isoText } from "../kernel/cell-format.js";
 import type { Dialect } from "../schema/types.js";
 import { clampIndex } from "./base-column.js";
 import type { Batch, Shape } from "./batch.js";
@@ -120,8 +120,10 @@ class ColumnTable implements Table {
 
   toJSON(): unknown[] {
     const rows = [...this] as Record<string, unknown>[];
-    for (const { key, type } of this.#content.batch.shape.plans)
+    for (const { key, type, kind } of this.#content.batch.shape.plans) {
       if (type === "bigint") for (const row of rows) row[key] = row[key]?.toString() ?? null;
+      if (kind === "day" || kind === "local") for (const row of rows) row[key] &&= isoText(Number(row[key]), kind);
+    }
     return rows;
   }
 

@@ -54,7 +54,7 @@ export interface ScalarColumn<
   readonly values: Values;
 }
 
-type ColumnOfType<Type, Value> = Type extends Enum | "category"
+type ColumnOfType<Type, Value> = Type extends Enum | "category" | "file"
   ? EnumColumn<Value>
   : Type extends "string"
     ? StringColumn<Value>

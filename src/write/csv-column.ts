@@ -8,7 +8,7 @@ import type { ColumnPlan } from "../schema/column-plan.js";
 import { isValidDate } from "../schema/column-plan.js";
 import type { ByteSink } from "./byte-sink.js";
 import { encodeCell } from "./cell-encoder.js";
-import { BY_HOST, emitFormatOf, ISO_DAY, ISO_TIME } from "./emit-format.js";
+import { BY_HOST, emitFormatOf, ISO_BY_KIND } from "./emit-format.js";
 import { valueFormatter } from "./format-value.js";
 import { IsoShape } from "./iso-shape.js";
 
@@ -50,7 +50,7 @@ export class CsvColumn {
 
   /** Looks at a value that is yet to be written. */
   foresee(value: unknown): void {
-    if (isValidDate(value)) this.isoShape.see(value.getTime());
+    if (isValidDate(value) && (this.plan?.kind ?? "instant") === "instant") this.isoShape.see(value.getTime());
   }
 
   write(sink: ByteSink, value: unknown, counts: GuardCounts): void {
@@ -63,9 +63,10 @@ export class CsvColumn {
   /** How the kernel is to write this from a table's column, which `source` has read. */
   emitFormat(source: ColumnPlan, data: ColumnData, leavesEmptyBare: boolean): EmitFormat {
     let wanted: CellFormat = this.plan ?? source;
+    const { kind = "instant" } = this.plan ?? {};
     if (source.type === "date" && !this.plan?.layout) {
-      this.isoShape.seeColumn(data);
-      if (wanted.type === "date") wanted = this.isoShape.hasTimes ? ISO_TIME : ISO_DAY;
+      if (kind === "instant") this.isoShape.seeColumn(data);
+      if (wanted.type === "date") wanted = ISO_BY_KIND[kind === "instant" && !this.isoShape.hasTimes ? "day" : kind];
     }
     if (this.#emitting?.source === source && this.#emitting.wanted === wanted) return this.#emitting.format;
     // The host writes each label, so labels suit any column. A plain value has no format of its own.
@@ -76,7 +77,7 @@ export class CsvColumn {
       ? wanted === source && mostPartsOf(source) === 1 && !/(.).*\1/s.test(source.separator)
       : given.type === source.type && (source.type !== "decimal" || given.scale === source.scale);
     const format = isAlike ? emitFormatOf(given, this.#style, leavesEmptyBare && !mayBeNull(source)) : BY_HOST;
-    const mindsLoss = this.plan?.layout && (layoutsOf(this.plan).length > 1 || this.#onWarning);
+    const mindsLoss = kind === "day" || (this.plan?.layout && (layoutsOf(this.plan).length > 1 || this.#onWarning));
     this.#emitting = { source, wanted, format: mindsLoss ? format : { ...format, grain: 1 } };
     return this.#emitting.format;
   }

@@ -1,14 +1,19 @@
 // Chooses how the kernel writes a column. What it has no fast way for, it asks the host for, a cell at a time.
 import { ByteClass, DateToken, Emit, NAME_BYTES } from "../../assembly/abi.js";
 import { encodeUtf8 } from "../base/utf8.js";
-import { type CellFormat, decimalOf, layoutsOf } from "../kernel/cell-format.js";
+import { type CellFormat, DAY_MS, type DateKind, decimalOf, layoutsOf } from "../kernel/cell-format.js";
 import { type LayoutPart, parseLayout } from "../kernel/date-layout.js";
 import type { EmitFormat } from "../kernel/table-emitter.js";
 import type { TextStyle } from "../kernel/text-style.js";
-import { DAY_MS, monthNames } from "./format-date.js";
+import { monthNames } from "./format-date.js";
 
-export const ISO_DAY: CellFormat = { type: "date", layout: "yyyy-MM-dd" };
-export const ISO_TIME: CellFormat = { type: "date", layout: "yyyy-MM-ddTHH:mm:ss.SSSZ" };
+const ISO_DAY: CellFormat = { type: "date", layout: "yyyy-MM-dd" };
+const ISO_TIME: CellFormat = { type: "date", layout: "yyyy-MM-ddTHH:mm:ss.SSSZ" };
+export const ISO_BY_KIND: Readonly<Record<DateKind, CellFormat>> = {
+  instant: ISO_TIME,
+  day: ISO_DAY,
+  local: { type: "date", layout: "yyyy-MM-ddTHH:mm:ss.SSS" },
+};
 export const BY_HOST: EmitFormat = { kind: Emit.Host };
 
 const LONGEST_LAYOUT = 64;

@@ -5,7 +5,7 @@ import { foldText } from "../base/fold.js";
 import { printable, show } from "../base/text.js";
 import { ordinalsByValue, unknownMember } from "../enum/members.js";
 import type { Members } from "../kernel/cell-format.js";
-import { booleanWords, decimalOf, formatUnits, layoutsOf, unitsOf } from "../kernel/cell-format.js";
+import { booleanWords, DAY_MS, decimalOf, formatUnits, isoText, layoutsOf, unitsOf } from "../kernel/cell-format.js";
 import { splitItems } from "../kernel/list-items.js";
 import { type ColumnPlan, isValidDate } from "../schema/column-plan.js";
 import { dateFormatter } from "./format-date.js";
@@ -55,7 +55,9 @@ function listFormatter(plan: ColumnPlan, formatItem: Formatter): Formatter {
 function formatterOf(key: string, plan: ColumnPlan | undefined, isoShape: IsoShape, onLoss?: OnLoss): Formatter {
   if (plan?.separator) return listFormatter(plan, formatterOf(key, { ...plan, separator: undefined }, isoShape));
   if (plan?.members) return memberFormatter(plan.members, key);
-  const formatDate = plan?.layout ? dateFormatter(plan, onLoss) : (time: number): string => isoShape.format(time);
+  const { kind = "instant" } = plan ?? {};
+  const formatIso = (time: number): string => (kind === "instant" ? isoShape.format(time) : isoText(time, kind));
+  const formatDate = plan?.layout ? dateFormatter(plan, onLoss) : formatIso;
   switch (plan?.type) {
     case "int":
       return (value) => (Number.isSafeInteger(value) ? String(value) : undefined);
@@ -84,7 +86,10 @@ function formatterOf(key: string, plan: ColumnPlan | undefined, isoShape: IsoSha
       return (value) => (typeof value === "boolean" ? words[Number(value)][0] : undefined);
     }
     case "date":
-      return (value) => (isValidDate(value) ? formatDate(value.getTime()) : undefined);
+      return (value) =>
+        isValidDate(value) && (kind !== "day" || value.getTime() % DAY_MS === 0)
+          ? formatDate(value.getTime())
+          : undefined;
     default:
       return (value) => {
         if (typeof value === "number") return formatNumber(value);
@@ -105,9 +110,12 @@ export function valueFormatter(
   return (value) => {
     const text = format(value);
     if (text !== undefined) return text;
-    const as = plan?.layout
-      ? `in the layout ${layoutsOf(plan).map(show).join(" or ")}`
-      : `as ${plan?.separator ? `a list with the separator ${show(plan.separator)}` : (plan?.type ?? "text")}`;
+    const as =
+      plan?.kind === "day" && isValidDate(value) && value.getTime() % DAY_MS !== 0
+        ? "as a day, which is a Date at midnight in UTC"
+        : plan?.layout
+          ? `in the layout ${layoutsOf(plan).map(show).join(" or ")}`
+          : `as ${plan?.separator ? `a list with the separator ${show(plan.separator)}` : (plan?.type ?? "text")}`;
     throw new CsvError(
       "invalid_value",
       `The column ${show(key)} cannot write ${show(isValidDate(value) ? value.toISOString() : value)} ${as}.`,

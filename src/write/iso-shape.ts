@@ -1,5 +1,5 @@
+import { DAY_MS } from "../kernel/cell-format.js";
 import type { ColumnData } from "../kernel/column-data.js";
-import { DAY_MS } from "./format-date.js";
 
 function isMidnight(time: number): boolean {
   return Math.floor(time / DAY_MS) * DAY_MS === time;

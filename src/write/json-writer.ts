@@ -1,11 +1,12 @@
 import { ByteClass } from "../../assembly/abi.js";
 import { encodeUtf8 } from "../base/utf8.js";
 import { ordinalsByValue } from "../enum/members.js";
+import { isoText } from "../kernel/cell-format.js";
 import type { TextStyle } from "../kernel/text-style.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import type { TableContent } from "../table/table.js";
 import { classifyBytes } from "./csv-style.js";
-import { emitFormatOf, ISO_TIME } from "./emit-format.js";
+import { emitFormatOf, ISO_BY_KIND } from "./emit-format.js";
 import { formatNumber } from "./format-value.js";
 import { type CellWriter, TableWriter } from "./table-writer.js";
 
@@ -21,12 +22,19 @@ function toJson(value: unknown): string {
   return typeof value === "bigint" ? `"${value}"` : JSON.stringify(value);
 }
 
-function cellWriter({ type, members, separator, scale }: ColumnPlan, place: number, style: TextStyle): CellWriter {
+function cellWriter(
+  { type, kind, members, separator, scale }: ColumnPlan,
+  place: number,
+  style: TextStyle,
+): CellWriter {
   // A numeric enum is written by its label too.
   const ordinals = ordinalsByValue(members?.values ?? []);
-  const spell = (value: unknown): unknown => members?.labels[ordinals.get(value) as number] ?? value;
+  const spell = (value: unknown): unknown =>
+    value instanceof Date ? isoText(value.getTime(), kind) : (members?.labels[ordinals.get(value) as number] ?? value);
   const format = emitFormatOf(
-    type === "date" ? ISO_TIME : { type, separator, scale: type === "decimal" ? scale : undefined },
+    type === "date"
+      ? ISO_BY_KIND[kind ?? "instant"]
+      : { type, separator, scale: type === "decimal" ? scale : undefined },
     style,
     false,
   );

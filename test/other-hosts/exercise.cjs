@@ -3,7 +3,7 @@ const assert = require("node:assert/strict");
 const { writeFileSync } = require("node:fs");
 const { gzipSync } = require("node:zlib");
 
-module.exports = async (enumcsv, { fromFile }) => {
+module.exports = async (enumcsv, { fromFile }, { writeParquet }) => {
   const columns = { n: "int", v: enumcsv.defineEnum(["RedOak", "Été"]) };
   const text = `n,v\n${"1,RED_OAK\n2,ÉTÉ\n".repeat(2e6)}`;
   writeFileSync("large.csv", text);
@@ -20,6 +20,10 @@ module.exports = async (enumcsv, { fromFile }) => {
   assert.equal(enumcsv.stringify(enumcsv.parse("n,v\n1,ÉTÉ", { columns })), "n,v\r\n1,Été\r\n");
   assert.equal((await enumcsv.inferSchema(fromFile("large.csv"), { limit: 9 })).columns.n, "int");
   assert.equal((await enumcsv.check("n,v\n1,ash", { columns })).badRows, 1);
+
+  const parts = [];
+  for await (const part of writeParquet(enumcsv.parse("n,v\n1,ÉTÉ", { columns }))) parts.push(part);
+  assert.match(Buffer.concat(parts).toString(), /^PAR1.*Été.*PAR1$/s);
 
   // Some engines give every error a line and a column of their own.
   const placeOf = ({ line, column }) => [line, column];

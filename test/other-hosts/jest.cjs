@@ -1,1 +1,5 @@
-test("enumcsv runs", () => require("./exercise.cjs")(require("enumcsv"), require("enumcsv/node")), 120_000);
+test(
+  "enumcsv runs",
+  () => require("./exercise.cjs")(require("enumcsv"), require("enumcsv/node"), require("enumcsv/parquet")),
+  120_000,
+);

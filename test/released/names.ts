@@ -22,12 +22,12 @@ const READ_FLAGS = `-d --delimiter --quote --no-quote --escape --no-header --nam
   --header --skip-rows --skip-footer --repeated-headers`;
 
 export const FLAGS = {
-  count: `-s --schema --json --spellings --column --by --sum --top --skip-invalid ${READ_FLAGS}`,
-  infer: `-s --schema --merge-suggested --review --to --as-const --tolerance --sample -o --output --skip-invalid ${READ_FLAGS}`,
+  count: `--file-column -s --schema --json --spellings --column --by --sum --top --skip-invalid ${READ_FLAGS}`,
+  infer: `--file-column -s --schema --merge-suggested --review --to --as-const --tolerance --sample -o --output --skip-invalid ${READ_FLAGS}`,
   check: `-s --schema --strict --json --top ${READ_FLAGS}`,
   clean: `-s --schema --empty-nulls -o --output --skip-invalid --rejects --no-escape-formulas ${READ_FLAGS}`,
-  convert: `-s --schema --to -o --output --only-schema --skip-invalid --rejects --no-escape-formulas --out-delimiter
-    --newline --bom ${READ_FLAGS}`,
+  convert: `--file-column -s --schema --to -o --output --only-schema --skip-invalid --rejects --no-escape-formulas --out-delimiter
+    --newline --bom --no-deltas ${READ_FLAGS}`,
   page: "-s --schema --port -o --output -h --help",
   types: "-o --output --as-const -h --help",
 };

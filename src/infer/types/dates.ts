@@ -1,6 +1,6 @@
 import { SHORT_YEAR_PIVOT } from "../../../assembly/abi.js";
 import { show } from "../../base/text.js";
-import { type CellFormat, layoutsOf } from "../../kernel/cell-format.js";
+import { type CellFormat, type DateKind, layoutsOf } from "../../kernel/cell-format.js";
 import { layoutsReading, parserOf } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { dateFormatter } from "../../write/format-date.js";
@@ -113,6 +113,13 @@ function withTimeZone(format: SchemaColumn, example: string): SchemaColumn | und
   };
 }
 
+/** The narrowest kind that reads every value. A zone that is written out in the layout makes instants. */
+function withKind({ type, ...format }: SchemaColumn, values: readonly Sample[]): SchemaColumn {
+  const hasZone = format.timeZone !== undefined || [format.layout ?? []].flat().some((layout) => /['X]$/.test(layout));
+  const readsAll = (kind: DateKind): boolean => misfitsOf(values, readerOf({ type, ...format, kind }), 0) !== undefined;
+  return { type, kind: hasZone ? "instant" : ((["day", "local"] as const).find(readsAll) ?? "instant"), ...format };
+}
+
 export function fitDates(values: readonly Sample[], probes: readonly SchemaColumn[] | undefined): Fit | undefined {
   const { best, misfits, fitting } = bestReaders(values, probes ?? dateCandidates(values), readerOf);
   if (best.length === 0) return undefined;
@@ -120,7 +127,7 @@ export function fitDates(values: readonly Sample[], probes: readonly SchemaColum
   const [{ text: example }] = fitting;
   const zoned = laidOut.map((format) => withTimeZone(format, example)).find(Boolean);
   const chosen = zoned ?? laidOut[0];
-  const column = chosen ? asItCame(chosen, fitting) : ISO;
+  const column = withKind(chosen ? asItCame(chosen, fitting) : ISO, fitting);
   const fit = { kind: "a date", column, misfits };
 
   const readings = [

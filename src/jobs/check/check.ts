@@ -57,7 +57,15 @@ export async function check(source: Source, options: CheckOptions = {}): Promise
     defersSuggestions: true,
   }));
   const keepOtherColumns = given.keepOtherColumns && !options.strict;
-  const settings = { ...given, plans, keepOtherColumns, surplus, skipsInvalid: true, reportsEverySkip: true };
+  const settings = {
+    ...given,
+    origins: [],
+    plans,
+    keepOtherColumns,
+    surplus,
+    skipsInvalid: true,
+    reportsEverySkip: true,
+  };
   // Categories are counted against their limit over all files and threads, for which their columns are needed.
   const stage = partsOf(source) || plans?.some(({ type }) => type === "category") ? undefined : checkStage;
   const reporter = new Reporter(options, nameOf(source));

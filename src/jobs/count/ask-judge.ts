@@ -1,6 +1,7 @@
 import { judge } from "../../infer/judge.js";
 import { QUIETLY } from "../../infer/shape/decide-shape.js";
 import type { Verdict } from "../../infer/verdict.js";
+import { readsNoCell } from "../../schema/column-plan.js";
 import type { ReadOptions } from "../../schema/types.js";
 import { sampleAndWhole } from "../../source/replay.js";
 import { withOptionsByFile } from "../../source/several.js";
@@ -16,6 +17,12 @@ export interface Judged {
   readonly verdict: Verdict;
 }
 
+/** A column for the name of the file is no schema yet. */
+export function declaresCells({ columns }: ReadOptions): boolean {
+  const specs = Object.values(columns ?? {});
+  return columns !== undefined && (specs.length === 0 || !specs.every(readsNoCell));
+}
+
 /** Has `infer` look at a source that a job is about to read. `onJudging` hears how far that is. */
 export async function askJudge(
   given: Source,
@@ -26,7 +33,7 @@ export async function askJudge(
   const { columns, keepOtherColumns, ...asked } = options;
   const limit = sample === source ? asked.limit : Math.min(asked.limit ?? Infinity, SAMPLE_ROWS);
   // Declared columns are looked for in a header.
-  const header = columns && (asked.header ?? "auto") === "auto" ? true : asked.header;
+  const header = declaresCells(options) && (asked.header ?? "auto") === "auto" ? true : asked.header;
   try {
     const verdict = await judge(sample, { ...asked, ...QUIETLY, onProgress: onJudging, header, limit }, true);
     return {

@@ -17,6 +17,11 @@ export interface Counting {
   readonly labellers?: ReadonlyMap<string, Labeller>;
 }
 
+function placesOf(wanted: readonly ColumnPlan[], plans: readonly ColumnPlan[]): number[] {
+  const places = new Map(plans.map((plan, at) => [plan, at]));
+  return wanted.map((plan) => places.get(plan) as number);
+}
+
 /** Reads a source, and counts its rows and the members of its columns on the way. */
 export class Counter {
   rows = 0;
@@ -26,6 +31,8 @@ export class Counter {
   readonly fallbacks: number[];
   readonly #counting: Counting;
   readonly #settings: ReturnType<typeof settingsFor>;
+  /** The plans, and then the twins. A table may have them in another order. */
+  readonly #counted: readonly ColumnPlan[];
   /** By the place of a column or a twin. */
   readonly #tallies = new Map<number, Tally>();
   /** By key, the place at which a column's spellings are counted. */
@@ -35,30 +42,39 @@ export class Counter {
   /** A declared column is tallied only if `wanted` says so: its members, or its spellings too. */
   constructor(counting: Counting, wanted: "nothing" | "members" | "spellings") {
     const settings = settingsFor(counting.source, counting.options);
-    this.plans = settings.plans ?? [];
+    this.plans = [...(settings.plans ?? []), ...settings.origins];
     this.fallbacks = this.plans.map(() => 0);
     const plans = [...this.plans];
     for (const [at, plan] of this.plans.entries()) {
       const isExact = counting.labellers?.has(plan.key);
       if (!isExact && (wanted === "nothing" || !hasMembers(plan))) continue;
-      if (isExact) this.#spelledAt.set(plan.key, at);
+      if (isExact || plan.origin) this.#spelledAt.set(plan.key, at);
       else if (wanted === "spellings")
         this.#spelledAt.set(plan.key, plans.push(twinOf(plan, settings.maxCategories)) - 1);
       for (const place of [at, this.#spelledAt.get(plan.key) ?? at]) this.#tallies.set(place, new Tally());
     }
     this.#counting = counting;
-    this.#settings = { ...settings, plans, keepOtherColumns: false, lendsValues: true };
+    this.#counted = plans;
+    this.#settings = {
+      ...settings,
+      plans: plans.filter(({ origin }) => !origin),
+      keepOtherColumns: false,
+      lendsValues: true,
+    };
   }
 
   /** Each table is valid until the next is asked for. */
   async *read(): AsyncGenerator<TableContent, void> {
     const { source, options } = this.#counting;
     const assembler = new TableAssembler(options, nameOf(source));
+    let places: number[] | undefined;
     for await (const batch of pump(source, this.#settings, options)) {
       const content = contentOf(assembler.assemble(batch)) as TableContent;
-      this.#labels = content.labels;
-      for (const [at, tally] of this.#tallies) tally.add(batch.columns[at], content.labels[at].length);
-      for (const at of this.fallbacks.keys()) this.fallbacks[at] += batch.columns[at].fallbackCount;
+      const { columns, shape } = content.batch;
+      places ??= placesOf(this.#counted, shape.plans);
+      this.#labels = places.map((place) => content.labels[place]);
+      for (const [at, tally] of this.#tallies) tally.add(columns[places[at]], this.#labels[at].length);
+      for (const at of this.fallbacks.keys()) this.fallbacks[at] += columns[places[at]].fallbackCount;
       this.rows += batch.length;
       this.skipped += batch.skippedCount;
       yield content;

@@ -3,10 +3,11 @@ import { CsvError } from "../../base/errors.js";
 import { foldText } from "../../base/fold.js";
 import { show } from "../../base/text.js";
 import { aboutColumn, type JudgedColumn } from "../../infer/verdict.js";
+import { readsNoCell } from "../../schema/column-plan.js";
 import { loadSchema, type SchemaColumn } from "../../schema/load-schema.js";
 import type { ColumnSpec, ReadOptions } from "../../schema/types.js";
 import { discard, nameOf, type Source } from "../../source/source.js";
-import { askJudge, type Judged } from "./ask-judge.js";
+import { askJudge, declaresCells, type Judged } from "./ask-judge.js";
 import { asTexts, type Labeller, labellerFor } from "./labels.js";
 
 const SUMMED_TYPES = ["int", "bigint", "float", "boolean"];
@@ -65,12 +66,13 @@ function asNumbers({ key, column, nearest }: JudgedColumn, file: string | undefi
 }
 
 function declaredSpecs({ columns = {} }: ReadOptions): [string, ColumnSpec][] {
-  return Object.entries(columns).map(([key, spec]) => [
-    key,
-    (typeof spec === "object" && "type" in spec
-      ? { ...spec, from: spec.from ?? key }
-      : { type: spec, from: key }) as ColumnSpec,
-  ]);
+  return Object.entries(columns).map(([key, spec]) => {
+    const given = typeof spec === "object" && "type" in spec ? spec : { type: spec };
+    return [
+      key,
+      (readsNoCell(spec) ? given : { ...given, from: ("from" in given ? given.from : undefined) ?? key }) as ColumnSpec,
+    ];
+  });
 }
 
 function pickFrom(
@@ -83,7 +85,7 @@ function pickFrom(
   const namesIn = (texts: readonly string[]): string[] =>
     splitNames(texts, (name) => findDeclared(name) ?? findJudged(name));
   const enums = judged.filter(({ column }) => column.type === "enum").map(({ key }) => key);
-  const usual = options.columns ? Object.keys(options.columns) : enums;
+  const usual = [...(declaresCells(options) ? [] : enums), ...Object.keys(options.columns ?? {})];
   const [counted, summed] = [wanted.counted ? namesIn(wanted.counted) : usual, namesIn(wanted.summed ?? [])];
   const labellers = new Map<string, Labeller>();
   const notes: string[] = [];
@@ -118,7 +120,7 @@ function pickFrom(
 
 export function needsJudge(options: ReadOptions, { counted, summed = [] }: Wanted): boolean {
   const findDeclared = finderAmong(declaredSpecs(options));
-  return counted ? !splitNames([...counted, ...summed], findDeclared).every(findDeclared) : !options.columns;
+  return counted ? !splitNames([...counted, ...summed], findDeclared).every(findDeclared) : !declaresCells(options);
 }
 
 export async function pickColumns(

@@ -2,7 +2,7 @@
 
 import { detach } from "../../base/text.js";
 import type { EnumValue } from "../../enum/types.js";
-import { hasMembers, mayBeNull } from "../../kernel/cell-format.js";
+import { type DateKind, hasMembers, isoText, mayBeNull } from "../../kernel/cell-format.js";
 import type { OrdinalArray } from "../../kernel/column-data.js";
 import { nullOrdinalOf } from "../../kernel/column-data.js";
 import type { Grouper, KnownSplits } from "../../kernel/grouper.js";
@@ -19,8 +19,12 @@ export interface Keys {
 const BOOLEANS = [false, true];
 
 /** A key is plain data, as JSON has it. */
-function toKey(value: unknown): KeyValue {
-  return value instanceof Date ? value.toISOString() : typeof value === "bigint" ? String(value) : (value as KeyValue);
+function toKey(value: unknown, kind: DateKind | undefined): KeyValue {
+  return value instanceof Date
+    ? isoText(value.getTime(), kind)
+    : typeof value === "bigint"
+      ? String(value)
+      : (value as KeyValue);
 }
 
 /** Splits the groups of the columns before it by one more column. */
@@ -121,7 +125,7 @@ export class Level {
     return ranks.map((_, row) => {
       const known = column.isNull(row) ? 0 : seen.get(values[row]);
       if (known !== undefined) return known;
-      const rank = this.#rankOf(toKey(column.get(row)));
+      const rank = this.#rankOf(toKey(column.get(row), batch.shape.plans[place].kind));
       this.#sizes[rank] = values[row];
       seen.set(values[row], rank);
       return rank;

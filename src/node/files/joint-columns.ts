@@ -22,6 +22,7 @@ export class JointColumns {
     this.#headers.set(id, { plans, file, count: 1 });
     const placed = new Set(this.#match(plans));
     this.plans.push(...plans.filter((_, at) => !placed.has(at)));
+    this.plans.sort((left, right) => Number(left.origin !== undefined) - Number(right.origin !== undefined));
   }
 
   /** Makes the columns that some files lack optional, and gives a warning for each. */
@@ -54,7 +55,7 @@ export class JointColumns {
     const places = this.plans.map(() => -1);
     const exactly = ({ key }: ColumnPlan): string => key;
     const loosely = (plan: ColumnPlan): string =>
-      this.#declared.has(plan) ? `=${plan.key}` : `~${foldText(plan.key, "loose")}`;
+      this.#declared.has(plan) || plan.origin ? `=${plan.key}` : `~${foldText(plan.key, "loose")}`;
     for (const keyOf of [exactly, loosely]) {
       const taken = new Set(places);
       const free = new Map(plans.flatMap((plan, at) => (taken.has(at) ? [] : [[keyOf(plan), at] as const])).reverse());

@@ -88,9 +88,12 @@ export async function* readFiles(
     if (!empty.has(file)) joint?.add((await shapeOf(file, settingsAt(at), hooks)).plans, file.name);
   const passed = Array.from(empty, ({ name }) => `${printable(name)}: The file is empty, and is passed over.`);
   let warnings = [...passed.slice(0, MOST_WARNINGS), ...(joint?.settle() ?? [])];
-  const plans = joint?.plans ?? (settings.plans as readonly ColumnPlan[]);
+  const plans = joint?.plans ?? [...(settings.plans ?? []), ...settings.origins];
   const categories = plans.map(({ type }) => (type === "category" ? new Categories() : undefined));
-  const common: Partial<Shape> = joint && !settings.plans ? { plans, headers: plans.map(({ key }) => key) } : { plans };
+  const common: Partial<Shape> =
+    joint && !settings.plans
+      ? { plans, headers: plans.flatMap(({ key, origin }) => (origin ? [] : [key])) }
+      : { plans };
   let rowsAreArrays: boolean | undefined;
   let [rows, bytes] = [0, 0];
   for (const [at, file] of files.entries()) {

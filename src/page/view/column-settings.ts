@@ -66,6 +66,14 @@ const SETTINGS: Partial<Record<Name, Setting>> = {
     ],
   },
   scale: { caption: "Places", form: "count" },
+  kind: {
+    caption: "Each is",
+    choices: [
+      ["day", "a day"],
+      ["local", "a time with no zone"],
+      ["instant", "a moment in a zone"],
+    ],
+  },
   layout: { caption: "Layout", placeholder: "such as dd/MM/yyyy" },
   timeZone: { caption: "Time zone", placeholder: "UTC" },
   trueValues: { caption: "Words for yes", form: "list", placeholder: "true, yes, 1" },
@@ -91,18 +99,20 @@ const SETTINGS_OF: Readonly<Record<Exclude<ShownType, "string">, Name[]>> = {
   float: FOR_NUMBERS,
   decimal: [...FOR_NUMBERS, "scale"],
   boolean: ["trueValues", "falseValues"],
-  date: ["layout", "timeZone"],
+  date: ["kind", "layout", "timeZone"],
 };
+
+const DEFAULTS: Partial<Record<Name, string>> = { match: "style", kind: "instant" };
 
 const opened = new Set<string>();
 
 function typeOf({ type, separator }: SchemaColumn): ShownType {
-  return separator ? "list" : type;
+  return separator ? "list" : (type as ShownType);
 }
 
 function drawSetting(name: Name, { key, spec }: ColumnView, onEdit: (edit: Edit) => void): HTMLElement {
   const { caption, choices, form, placeholder = "" } = SETTINGS[name] as Setting;
-  const value = name === "match" ? (spec.match ?? "style") : spec[name];
+  const value = spec[name] ?? DEFAULTS[name];
   const change = (setting: unknown): void => onEdit({ kind: "settings", key, settings: { [name]: setting } });
   const parse = (text: string): unknown =>
     form === "count" ? Number(text) : form ? text.split(",").map((word) => word.trim()) : text;

@@ -130,6 +130,9 @@ export function editColumn(
   if (edit.kind === "type") return withType(column, edit.type, [...examples, ...counts.keys()]);
   if (edit.kind === "settings") {
     const { settings } = edit;
+    // Only an instant has a zone.
+    if (settings.timeZone) return { ...column, ...settings, kind: "instant" };
+    if (settings.kind && settings.kind !== "instant") return { ...column, ...settings, timeZone: undefined };
     if (column.type === "enum" && settings.match) return withMatch(column, settings.match, counts);
     return { ...(column.type === "enum" && "separator" in settings ? withType(column, "list") : column), ...settings };
   }

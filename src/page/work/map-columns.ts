@@ -174,6 +174,10 @@ export async function mapColumns(
   return {
     headers,
     matches,
-    schema: { ...schema, ...(isRemapped && { header }), columns: Object.fromEntries(columns) },
+    schema: {
+      ...schema,
+      ...(isRemapped && { header }),
+      columns: { ...schema.columns, ...Object.fromEntries(columns) },
+    },
   };
 }

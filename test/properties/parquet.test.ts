@@ -1,0 +1,102 @@
+import { loadSchema, parse, readBatches } from "enumcsv";
+import { writeParquet } from "enumcsv/parquet";
+import fc from "fast-check";
+import { parquetMetadata, parquetReadObjects } from "hyparquet";
+import { expect, test } from "vitest";
+import { forAll } from "../support/property.ts";
+import { makeTable, tablePlans } from "../support/random-tables.ts";
+import { collect } from "../support/reading.ts";
+
+async function written(tables, options) {
+  return new Uint8Array(Buffer.concat(await collect(writeParquet(tables, options)))).buffer;
+}
+
+/** As the independent reader gives a value. It reads a decimal as a double, and has nothing for a null list. */
+function asRead(key, value) {
+  if (value === null || value === undefined) return null;
+  if (key.startsWith("decimal")) return Number(Number(value).toPrecision(15));
+  return /^(row|int|wideInt)/.test(key) ? BigInt(value) : value;
+}
+
+const normalised = (rows) => rows.map((row) => Object.entries(row).map(([key, value]) => asRead(key, value)));
+
+function expectStatistics(file, rows) {
+  let start = 0;
+  for (const { num_rows, columns } of parquetMetadata(file).row_groups) {
+    const own = rows.slice(start, start + Number(num_rows));
+    start += own.length;
+    for (const { meta_data } of columns) {
+      const [key] = meta_data.path_in_schema;
+      const { min_value, max_value, null_count } = meta_data.statistics;
+      const values = own.flatMap((row) => asRead(key, row[key]) ?? []);
+      if (!key.startsWith("list")) expect(Number(null_count)).toBe(own.length - values.length);
+      const [least, most] = [min_value, max_value].map((bound) => asRead(key, bound));
+      expect(
+        values.filter((value) => !(least <= value && value <= most)),
+        key,
+      ).toEqual([]);
+      // The bounds of a long text are cut.
+      const isOne = (bound) => values.some((value) => !(value < bound) && !(value > bound));
+      if (values.length > 0 && !key.startsWith("string"))
+        expect([isOne(least), isOne(most)], key).toEqual([true, true]);
+    }
+  }
+}
+
+test("an independent reader gets every value back from Parquet, within the statistics of its group", async () => {
+  const encodings = new Set();
+  await forAll(
+    {
+      plan: tablePlans,
+      batchSize: fc.constantFrom(7, 100, 5000),
+      rowGroupSize: fc.constantFrom(undefined, 50, 300),
+      deltas: fc.boolean(),
+    },
+    250,
+    async ({ plan, batchSize, rowGroupSize, deltas }) => {
+      const { schema, rows, text } = makeTable(plan, loadSchema);
+      const file = await written(readBatches(text, { ...loadSchema(schema), batchSize }), { rowGroupSize, deltas });
+      expect(normalised(await parquetReadObjects({ file }))).toEqual(normalised(rows));
+      expectStatistics(file, rows);
+      const used = parquetMetadata(file).row_groups.flatMap(({ columns }) =>
+        columns.flatMap(({ meta_data }) => meta_data.encodings),
+      );
+      for (const encoding of used) encodings.add(encoding);
+      if (!deltas) expect(used).not.toContain("DELTA_BINARY_PACKED");
+    },
+  );
+  expect([...encodings].sort()).toEqual(["DELTA_BINARY_PACKED", "PLAIN", "RLE", "RLE_DICTIONARY"]);
+});
+
+test("tables of different reads, each with labels of its own, make one file", () =>
+  forAll({ plan: tablePlans }, 60, async ({ plan }) => {
+    const parts = [0, 1, 2].map((at) =>
+      makeTable({ ...plan, seed: plan.seed + at * 99, length: plan.length >> at }, loadSchema),
+    );
+    const tables = parts.map(({ text, schema }) => parse(text, loadSchema(schema)));
+    const file = await written([...tables, tables[0].slice(1)]);
+    const rows = [...parts.flatMap((part) => part.rows), ...parts[0].rows.slice(1)];
+    expect(normalised(await parquetReadObjects({ file }))).toEqual(normalised(rows));
+  }));
+
+test("pages of any bytes are compressed without loss", () => {
+  const part = fc.tuple(
+    fc.string({ unit: fc.constantFrom(..."abc0 é"), maxLength: 80 }),
+    fc.constantFrom(1, 1, 2, 40, 3000),
+  );
+  return forAll({ parts: fc.array(part, { maxLength: 12 }) }, 150, async ({ parts }) => {
+    const v = parts.map(([text, times]) => text.repeat(times)).join("");
+    const file = await written(parse(`k,v\n1,"${v}"\n`, { header: true, delimiter: "," }));
+    expect((await parquetReadObjects({ file }))[0].v === v).toBe(true);
+  });
+});
+
+test("a row group ends at a size, which counts the items of lists", async () => {
+  const cell = Array.from({ length: 300 }, (_, at) => at % 10).join("|");
+  const table = parse(`v\n${`${cell}\n`.repeat(20_000)}`, {
+    delimiter: ",",
+    columns: { v: { type: "category", separator: "|" } },
+  });
+  const sizes = parquetMetadata(await written(table)).row_groups.map(({ num_rows }) => Number(num_rows));
+  expect([sizes.reduce((total, size) => total + size), Math.max(...sizes) < 8000]).toEqual([20_000, true]);
+});
