@@ -61,6 +61,7 @@ function hasMixedCase({ text }: Spelling): boolean {
 
 /** `1_23` and `12_3` */
 function groupDigitsApart(spellings: readonly Spelling[]): boolean {
+  if (!spellings.some(({ text }) => /\d\D+\d/.test(text))) return false;
   return new Set(spellings.map(({ text }) => text.match(/\d+/g)?.join())).size > 1;
 }
 

@@ -18,14 +18,50 @@ export interface Phrase {
   readonly figures: string;
 }
 
-const WORD = String.raw`\p{Lu}+(?!\p{Ll})|\p{Lu}?[^\P{L}\p{Lu}](?:[^\P{L}\p{Lu}]|\p{M})*`;
-/** With its sign, the marks between its digits, and a mark for feet or inches. */
-const NUMBER = String.raw`(?:(?<![\p{L}\p{N}])[-.[])?\p{N}+(?:[^\p{L}\p{N}]+\p{N}+)*(?:["'\]](?!\p{L}))?`;
-/** A hyphen is a minus where it ends the text, or a grade such as `A-`. */
-const SIGN = String.raw`[^\P{S}|\x60®©]|[%‰#*@]|(?<=(?<!\p{L})\p{L}{1,3}|\p{N})-(?![\p{L}\p{N}])|(?<=\S)-$`;
+interface Alphabet {
+  readonly capital: string;
+  /** Any other letter, and what may follow one. */
+  readonly small: string;
+  readonly following: string;
+  /** These two stand inside brackets. */
+  readonly letter: string;
+  readonly digit: string;
+  readonly symbol: string;
+}
 
-/** Made on first use, as Unicode's tables are slow to load. */
-let tokens: RegExp | undefined;
+const ASCII: Alphabet = {
+  capital: "[A-Z]",
+  small: "[a-z]",
+  following: "[a-z]",
+  letter: "A-Za-z",
+  digit: "0-9",
+  symbol: "[$+<=>^~]",
+};
+const UNICODE: Alphabet = {
+  capital: "\\p{Lu}",
+  small: "[^\\P{L}\\p{Lu}]",
+  following: "(?:[^\\P{L}\\p{Lu}]|\\p{M})",
+  letter: "\\p{L}",
+  digit: "\\p{N}",
+  symbol: "[^\\P{S}|`®©]",
+};
+
+/** Each is made on first use, as Unicode's tables are slow to load. */
+const patterns = new Map<Alphabet, RegExp>();
+
+function tokensIn(alphabet: Alphabet): RegExp {
+  const known = patterns.get(alphabet);
+  if (known) return known;
+  const { capital, small, following, letter, digit, symbol } = alphabet;
+  const word = `${capital}+(?!${small})|${capital}?${small}${following}*`;
+  // With its sign, the marks between its digits, and a mark for feet or inches.
+  const number = `(?:(?<![${letter}${digit}])[-.[])?[${digit}]+(?:[^${letter}${digit}]+[${digit}]+)*(?:["'\\]](?![${letter}]))?`;
+  // A hyphen is a minus where it ends the text, or a grade such as `A-`.
+  const minus = `(?<=(?<![${letter}])[${letter}]{1,3}|[${digit}])-(?![${letter}${digit}])|(?<=\\S)-$`;
+  const pattern = new RegExp(`(${word})|${number}|${symbol}|[%‰#*@]|${minus}`, "gu");
+  patterns.set(alphabet, pattern);
+  return pattern;
+}
 
 function typedPlainly(text: string): string {
   const plain = /[^\0-\x7f]/.test(text)
@@ -37,14 +73,18 @@ function typedPlainly(text: string): string {
     : plain;
 }
 
+/** `10 - 20` is `10-20`, but `1 2` is not `12`. */
+function withoutSpaces(figure: string): string {
+  return /\s/.test(figure) ? figure.replace(/\s+/g, " ").replace(/(?<=\D) | (?=\D)/g, "") : figure;
+}
+
 export function toPhrase(text: string): Phrase {
-  tokens ??= new RegExp(`(${WORD})|${NUMBER}|${SIGN}`, "gu");
   const words: string[] = [];
   let figures = "";
   const plain = text.length > LONGEST_PHRASE ? "" : typedPlainly(text.trim());
+  const tokens = tokensIn(/[^\0-\x7f]/.test(plain) ? UNICODE : ASCII);
   for (let found = tokens.exec(plain); found; found = tokens.exec(plain)) {
-    // `10 - 20` is `10-20`, but `1 2` is not `12`.
-    const word = found[1]?.toLowerCase() ?? found[0].replace(/\s+/g, " ").replace(/(?<=\D) | (?=\D)/g, "");
+    const word = found[1]?.toLowerCase() ?? withoutSpaces(found[0]);
     words.push(word);
     if (!found[1]) figures += `${word} `;
   }

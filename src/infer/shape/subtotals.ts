@@ -1,5 +1,5 @@
 // Finds the rows that add up the group above or below them. No option passes over those, so they are warned of.
-import { oddsOfRow, sumOf } from "./arithmetic.js";
+import { oddsOfRow } from "./arithmetic.js";
 import { type Cells, isWords } from "./cells.js";
 import type { Ledger } from "./ledger.js";
 import { weightOfWords } from "./totals.js";
@@ -15,28 +15,32 @@ const MOST_COLUMNS = 8;
 function findAfterGroups(rows: readonly Cells[], ledger: Ledger): Cells[] {
   const columns = ledger.numbersIn(rows[0]).slice(0, MOST_COLUMNS);
   const found: Cells[] = [];
-  let groups = columns.map(() => [] as { value: number; count: number }[]);
+  const newGroups = () => columns.map(() => ({ values: [] as { value: number; count: number }[], sum: 0 }));
+  let groups = newGroups();
   let odds = 1;
   let start = 0;
   for (const [row, cells] of rows.entries()) {
     const values = columns.map(({ at, column }) => column.read(cells[at]));
-    const words = weightOfWords(cells.filter(isWords));
     const isLabel = (cell: string, at: number): boolean =>
       (isWords(cell) || cell === "") && rows.slice(start, row).every((other) => other[at] !== cell);
-    const numbers = groups.flatMap((addends, at) =>
-      values[at] === undefined || addends.length === 0
-        ? []
-        : [[values[at], { values: addends, sum: sumOf(addends) }] as const],
+    const numbers = groups.flatMap((group, at) =>
+      values[at] === undefined || row === start ? [] : [[values[at], group] as const],
     );
     const sums = oddsOfRow(numbers);
     const own = sums > 0 && cells.some(isLabel) ? sums : 0;
+    const words = own > 0 ? weightOfWords(cells.filter(isWords)) : 0;
     // A group of one row proves nothing, but may come between others.
     if (own * words > 1 || (own === 1 && found.length > 0)) {
       found.push(cells);
       odds *= own * words;
       start = row + 1;
-      groups = columns.map(() => []);
-    } else for (const [at, value = 0] of values.entries()) groups[at].push({ value, count: 1 });
+      groups = newGroups();
+      continue;
+    }
+    for (const [at, value = 0] of values.entries()) {
+      groups[at].values.push({ value, count: 1 });
+      groups[at].sum += value;
+    }
   }
   return odds >= SURE ? found : [];
 }
