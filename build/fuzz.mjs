@@ -4,7 +4,7 @@ import { randomInt } from "node:crypto";
 import { fileURLToPath } from "node:url";
 
 /** Far longer than a round takes. A kernel stuck in a loop cannot be stopped from inside. */
-const HANG_MS = 600_000;
+const HANG_MS = 1_800_000;
 const VITEST = fileURLToPath(new URL("../node_modules/vitest/vitest.mjs", import.meta.url));
 
 const minutes = Number(process.argv[2] ?? 10);

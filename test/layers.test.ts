@@ -55,9 +55,9 @@ test("only the command and the Node entry point import Node's modules", () => {
   expect(new Set(importers)).toEqual(new Set(["cli", "node"]));
 });
 
-test("the page uses the public entry points alone", () => {
+test("the page uses the public entry points, and the jobs that are set aside for it", () => {
   const used = imports.filter(({ file, target }) => folderOf(file) === "page" && folderOf(target) !== "page");
-  expect(used.filter(({ target }) => target.endsWith(".ts") && !target.endsWith("index.ts"))).toEqual([]);
+  expect(used.filter(({ target }) => target.endsWith(".ts") && !/(index|for-page)\.ts$/.test(target))).toEqual([]);
 });
 
 test("the architecture page names every folder", () => {

@@ -84,7 +84,7 @@ describe.each([
       .map((line) => JSON.parse(line));
     expect(rows[0]).toMatchObject({
       "Effect Amount of damage": "None",
-      "Flight Date": "1990-01-08T00:00:00.000Z",
+      "Flight Date": "1990-01-08",
       "Speed IAS in knots": 300,
     });
     expect(rows.filter((row) => row["Time of day"] === "Day").length).toBe(days);

@@ -2,8 +2,9 @@
 import { foldText } from "../base/fold.js";
 import { nearestName } from "../base/suggest.js";
 import { didYouMean, printable, show, showList } from "../base/text.js";
-import { acceptSuggestions, entriesOf, labelOf, withSuggestions } from "../infer/suggestions.js";
+import { acceptSuggestions, withSuggestions } from "../infer/suggestions.js";
 import type { Schema, SchemaColumn, Suggestion } from "../schema/load-schema.js";
+import { entriesOf, labelOf } from "../schema/schema-columns.js";
 import { counted, paint, tell } from "./terminal.js";
 import { UsageError } from "./usage-error.js";
 

@@ -4,6 +4,7 @@ import { plural, show } from "../base/text.js";
 import type { EnumValue } from "../enum/types.js";
 import { findSame, type Value } from "../same/find-same.js";
 import type { Schema, SchemaColumn, Suggestion } from "../schema/load-schema.js";
+import { entriesOf, labelOf } from "../schema/schema-columns.js";
 import { groupBy } from "./census/samples.js";
 import { aboutColumn } from "./verdict.js";
 
@@ -53,15 +54,6 @@ export function withSuggestions(schema: Schema, open: readonly Suggestion[], mor
   const outdated = new Set(notesOnOpen(suggestions));
   const notes = [...before.filter((note) => !outdated.has(note)), ...more, ...notesOnOpen(open)];
   return { ...rest, ...(notes.length > 0 && { notes }), ...(open.length > 0 && { suggestions: open }) };
-}
-
-/** The names and values of a column's members, however they are written. */
-export function entriesOf({ members = [] }: SchemaColumn): [name: string, value: EnumValue][] {
-  return Array.isArray(members) ? members.map((label: string) => [label, label]) : Object.entries(members);
-}
-
-export function labelOf([name, value]: readonly [string, EnumValue]): string {
-  return typeof value === "string" ? value : name;
 }
 
 /** For each value, the member that it ends up as. A merge that would close a circle is left out. */

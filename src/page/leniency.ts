@@ -1,13 +1,6 @@
-import type { Schema, SchemaColumn } from "../index.js";
-import { readsNoCell } from "../schema/column-plan.js";
+import type { Schema } from "../index.js";
+import { columnsOf } from "../jobs/for-page.js";
 import type { Leniency } from "./protocol.js";
-
-/** Those that read a cell. */
-export function columnsOf({ columns = {} }: Schema): [key: string, column: SchemaColumn][] {
-  return Object.entries(columns)
-    .filter(([, spec]) => !readsNoCell(spec))
-    .map(([key, spec]) => [key, typeof spec === "string" ? { type: spec } : spec]);
-}
 
 /** The schema that the downloads are made with. */
 export function withLeniency(schema: Schema, { texts, nullable, members, keepsRaggedRows }: Leniency): Schema {

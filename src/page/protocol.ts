@@ -9,6 +9,9 @@ import type {
   SchemaColumn,
   Suggestion,
 } from "../index.js";
+import type { Mapping, ValueView } from "../jobs/for-page.js";
+
+export type { Mapping, Match, ValueView } from "../jobs/for-page.js";
 
 /** How a file is read: a schema's options. */
 export type Reading = Omit<Schema, "columns" | "version" | "notes" | "suggestions" | "$schema">;
@@ -30,24 +33,6 @@ export interface Change {
   readonly merges?: readonly Suggestion[];
 }
 
-/** A declared column, and the file's column that it reads. */
-export interface Match {
-  readonly key: string;
-  readonly isOptional: boolean;
-  /** Undefined if there is none. */
-  readonly field: number | undefined;
-  readonly by: "name" | "guess" | "user";
-  /** For each of the file's columns, the share of its first values that fit. Undefined where that says nothing. */
-  readonly fits: readonly (number | undefined)[];
-}
-
-export interface Mapping {
-  readonly headers: readonly string[];
-  readonly matches: readonly Match[];
-  /** The loaded schema, reading those columns. */
-  readonly schema: Schema;
-}
-
 export interface PreviewLine {
   readonly kind: "header" | "row" | "skipped" | "bad";
   /** Absent for a footer. */
@@ -60,16 +45,6 @@ export interface Preview {
   readonly width: number;
   readonly lines: readonly PreviewLine[];
   readonly warnings: readonly string[];
-}
-
-export interface ValueView {
-  readonly label: string;
-  readonly count: number;
-  readonly isMember: boolean;
-  readonly spellings: readonly (readonly [text: string, count: number])[];
-  readonly moreSpellings: number;
-  /** The member that it may be the same as. */
-  readonly suggestion?: string | undefined;
 }
 
 export interface ColumnView {

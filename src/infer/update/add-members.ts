@@ -5,11 +5,12 @@ import { spellingsOf } from "../../enum/nearest-member.js";
 import type { EnumValue } from "../../enum/types.js";
 import type { Members } from "../../kernel/cell-format.js";
 import type { SchemaColumn, Suggestion } from "../../schema/load-schema.js";
+import { entriesOf, labelOf } from "../../schema/schema-columns.js";
 import { isIndexLike } from "../../table/key-order.js";
 import { cellsIn, groupBy, type Sample } from "../census/samples.js";
 import { labelMembers } from "../members/labels.js";
 import { aliasesFor, commonestFirst, gatherSure, type Member, mergeNotes } from "../members/merges.js";
-import { entriesOf, labelOf, suggestFor } from "../suggestions.js";
+import { suggestFor } from "../suggestions.js";
 
 export interface Update {
   readonly column: SchemaColumn;

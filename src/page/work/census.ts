@@ -1,5 +1,5 @@
 import { CsvError, count, type Schema, type SchemaColumn } from "../../index.js";
-import { columnsOf } from "../leniency.js";
+import { columnsOf } from "../../jobs/for-page.js";
 import { type Hooks, optionsOf } from "./preview.js";
 
 /** How often each spelling occurs in each enum or category column. */

@@ -9,9 +9,9 @@ import {
   readTable,
   type Schema,
 } from "../../index.js";
-import { columnsOf, withLeniency } from "../leniency.js";
+import { columnsOf, fieldsOf } from "../../jobs/for-page.js";
+import { withLeniency } from "../leniency.js";
 import type { Enforced, Finding, Findings, Leniency } from "../protocol.js";
-import { fieldsOf } from "./map-columns.js";
 import { type Hooks, optionsOf } from "./preview.js";
 
 const MOST_PROBLEMS = 100;
@@ -97,7 +97,7 @@ export async function findProblems(hooks: Hooks, file: File, schema: Schema, enf
   };
   const report = await check(file, { ...options, onSkip });
   const { headers, dialect } = await readTable(file, { ...options, limit: 0 });
-  const fields = fieldsOf(schema, headers, headers.length || MOST_EXAMPLES);
+  const fields = fieldsOf(options, headers, headers.length || MOST_EXAMPLES);
   const unknown = report.problems.filter(({ code }) => code === "unknown_member");
   const others = report.problems.filter(({ code }) => code !== "unknown_member");
   const shown = others.slice(0, MOST_PROBLEMS).map((problem) => {

@@ -1,5 +1,5 @@
 import { type CleanReport, clean, type Schema } from "../../index.js";
-import { convert, csvEncoder } from "../../jobs/convert.js";
+import { convert, csvEncoder } from "../../jobs/for-page.js";
 import type { Cleaned, Form } from "../protocol.js";
 import { type Hooks, optionsOf } from "./preview.js";
 

@@ -1,14 +1,6 @@
 // The user's corrections, applied to a schema.
-import {
-  defineEnum,
-  type Enum,
-  type EnumOptions,
-  type EnumValue,
-  groupSpellings,
-  type MatchMode,
-  type SchemaColumn,
-} from "../../index.js";
-import { entriesOf, labelOf } from "../../infer/suggestions.js";
+import { defineEnum, type EnumValue, groupSpellings, type MatchMode, type SchemaColumn } from "../../index.js";
+import { entriesOf, enumOf, labelOf } from "../../jobs/for-page.js";
 import type { Edit, ShownType } from "../protocol.js";
 
 type Member = readonly [name: string, value: EnumValue];
@@ -25,10 +17,6 @@ function rebuilt(column: SchemaColumn, members: readonly Member[], aliases: read
     members: Array.isArray(column.members) ? members.map(labelOf) : Object.fromEntries(members),
     aliases: kept.length > 0 ? Object.fromEntries(kept) : undefined,
   };
-}
-
-export function enumOf({ members, aliases, match, accept }: SchemaColumn): Enum {
-  return defineEnum(members as string[], { aliases, match, accept } as EnumOptions<string>);
 }
 
 /** Groups the members and their spellings anew, so that a stricter match splits what a looser one joined. */

@@ -1,10 +1,10 @@
 // The page's jobs. They run one at a time: a new request cancels the one before.
 import type { Progress } from "../../index.js";
+import { matchColumns } from "../../jobs/for-page.js";
 import type { Jobs, Reply, Request } from "../protocol.js";
 import { findProblems } from "./check.js";
 import { cleanFile } from "./clean.js";
-import { mapColumns } from "./map-columns.js";
-import { type Hooks, preview } from "./preview.js";
+import { type Hooks, headOf, optionsOf, preview } from "./preview.js";
 import { race } from "./race.js";
 import { sample } from "./sample.js";
 import { infer, survey } from "./survey.js";
@@ -21,7 +21,7 @@ const JOBS: {
   survey,
   preview,
   infer,
-  map: mapColumns,
+  map: ({ signal }, file, schema, chosen) => matchColumns(headOf(file), schema, optionsOf(schema, { signal }), chosen),
   check: findProblems,
   clean: cleanFile,
   race,

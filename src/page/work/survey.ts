@@ -1,13 +1,10 @@
 import { ForeignLines } from "../../guess/index.js";
 import { acceptSuggestions, inferSchema, loadSchema, readTable, type Schema, type SchemaColumn } from "../../index.js";
-import { withSuggestions } from "../../infer/suggestions.js";
-import { columnsOf } from "../leniency.js";
+import { columnsOf, fieldsOf, type Values, valuesOf, withSuggestions } from "../../jobs/for-page.js";
 import type { Change, ColumnView, Edit, Preview, Reading, Survey } from "../protocol.js";
 import { type Census, forgetCensus, takeCensus } from "./census.js";
 import { editColumn, MOST_MEMBERS, withMembers } from "./edit.js";
-import { fieldsOf } from "./map-columns.js";
 import { type Hooks, headOf, optionsOf, preview } from "./preview.js";
-import { type Values, valuesOf } from "./values.js";
 
 /** With it a few bad cells are listed as problems, and do not cost their column its type. */
 const TOLERANCE = 0.1;
@@ -78,7 +75,7 @@ async function lookAtHead(file: File, schema: Schema, { warnings }: Census, hook
     examples: new Map(
       Object.entries(columns).map(([key, column]) => [key, [...new Set(column.slice().filter(Boolean).map(String))]]),
     ),
-    fields: fieldsOf(asText, headers, headers.length || lines.width),
+    fields: fieldsOf(options, headers, headers.length || lines.width),
     likelyEncoding: warnings.some((warning) => warning.includes("is not UTF-8"))
       ? await guessEncoding(file)
       : undefined,

@@ -1,12 +1,22 @@
 // The values of a column, worked out from the counts of its spellings.
 
-import { membersOf } from "../../enum/members.js";
-import { spellingsOf } from "../../enum/nearest-member.js";
-import { groupSpellings, type SchemaColumn, type SpellingGroup } from "../../index.js";
-import type { Members } from "../../kernel/cell-format.js";
-import { findSame, type Likeness } from "../../same/find-same.js";
-import type { ValueView } from "../protocol.js";
-import { enumOf } from "./edit.js";
+import { membersOf } from "../enum/members.js";
+import { spellingsOf } from "../enum/nearest-member.js";
+import { groupSpellings, type SpellingGroup } from "../infer/members/group-spellings.js";
+import type { Members } from "../kernel/cell-format.js";
+import { findSame, type Likeness } from "../same/find-same.js";
+import type { SchemaColumn } from "../schema/load-schema.js";
+import { enumOf } from "../schema/schema-columns.js";
+
+export interface ValueView {
+  readonly label: string;
+  readonly count: number;
+  readonly isMember: boolean;
+  readonly spellings: readonly (readonly [text: string, count: number])[];
+  readonly moreSpellings: number;
+  /** The member that it may be the same as. */
+  readonly suggestion?: string | undefined;
+}
 
 const MOST_SPELLINGS = 8;
 

@@ -1,19 +1,37 @@
 // Finds the file's column for each column of a schema: by its name, or else by a like name and by values that fit.
-import { NONE } from "../../../assembly/abi.js";
-import { editDistance } from "../../base/edits.js";
-import { spellingsOf } from "../../enum/nearest-member.js";
-import { readTable, type Schema, type SchemaColumn } from "../../index.js";
-import { addUp, cellsIn } from "../../infer/census/samples.js";
-import { isMember, splitItems } from "../../kernel/list-items.js";
-import { bindColumns } from "../../read/bind-columns.js";
-import { findSame } from "../../same/find-same.js";
-import { toPhrase } from "../../same/phrase.js";
-import { type ColumnPlan, headerOf, namesOf } from "../../schema/column-plan.js";
-import { NULL_WORD, parserOfValues } from "../../schema/formats.js";
-import { type Settings, toSettings } from "../../schema/settings.js";
-import { columnsOf } from "../leniency.js";
-import type { Mapping, Match } from "../protocol.js";
-import { type Hooks, headOf, optionsOf } from "./preview.js";
+import { NONE } from "../../assembly/abi.js";
+import { editDistance } from "../base/edits.js";
+import { spellingsOf } from "../enum/nearest-member.js";
+import { addUp, cellsIn } from "../infer/census/samples.js";
+import { isMember, splitItems } from "../kernel/list-items.js";
+import { bindColumns } from "../read/bind-columns.js";
+import { readTable } from "../read/read.js";
+import { findSame } from "../same/find-same.js";
+import { toPhrase } from "../same/phrase.js";
+import { type ColumnPlan, headerOf, namesOf } from "../schema/column-plan.js";
+import { NULL_WORD, parserOfValues } from "../schema/formats.js";
+import type { Schema, SchemaColumn } from "../schema/load-schema.js";
+import { columnsOf } from "../schema/schema-columns.js";
+import { type Settings, toSettings } from "../schema/settings.js";
+import type { ReadOptions } from "../schema/types.js";
+
+/** A declared column, and the file's column that it reads. */
+export interface Match {
+  readonly key: string;
+  readonly isOptional: boolean;
+  /** Undefined if there is none. */
+  readonly field: number | undefined;
+  readonly by: "name" | "guess" | "user";
+  /** For each of the file's columns, the share of its first values that fit. Undefined where that says nothing. */
+  readonly fits: readonly (number | undefined)[];
+}
+
+export interface Mapping {
+  readonly headers: readonly string[];
+  readonly matches: readonly Match[];
+  /** The loaded schema, reading those columns. */
+  readonly schema: Schema;
+}
 
 /** The first rows are looked at: fewer of them, the more pairs of columns there are. */
 const SAMPLE = { rows: 500, fewestRows: 10, cells: 200_000 };
@@ -38,11 +56,11 @@ function fieldOf(plan: ColumnPlan, headers: readonly string[], width: number, se
 
 /** By key. */
 export function fieldsOf(
-  schema: Schema,
+  options: ReadOptions,
   headers: readonly string[],
   width: number,
 ): Map<string | null, number | undefined> {
-  const settings = toSettings(optionsOf(schema, {}));
+  const settings = toSettings(options);
   const { plans, fields } = bindColumns(
     headers,
     width,
@@ -115,16 +133,16 @@ function reading(
   };
 }
 
-export async function mapColumns(
-  { signal }: Hooks,
-  file: File,
+/** `options` are those of the schema, and `chosen` has the fields that are settled, by key. */
+export async function matchColumns(
+  file: Blob,
   schema: Schema,
+  options: ReadOptions,
   chosen: ReadonlyMap<string, number | undefined>,
 ): Promise<Mapping> {
-  const options = optionsOf(schema, { signal });
   const settings = toSettings(options);
   const plans = settings.plans ?? [];
-  const table = await readTable(headOf(file), {
+  const table = await readTable(file, {
     ...options,
     columns: undefined,
     nullValues: undefined,
