@@ -13,6 +13,9 @@ const ENTRIES = {
 };
 
 const COMMON = { bundle: true, target: "es2022", packages: "external", logLevel: "warning" };
+/** Parquet's library takes these two for globals, which jsdom hides. */
+const TEXT_CODECS = `"use strict";
+const { TextDecoder, TextEncoder } = globalThis.TextDecoder ? globalThis : process.getBuiltinModule("node:util");`;
 const BROWSER_WORKER = { entryPoints: ["src/browser/worker.ts"], format: "iife" };
 
 /** A Node worker is sent its kernel, compiled. */
@@ -56,6 +59,14 @@ export async function buildBundles() {
     packages: "bundle",
     external: Object.keys(dependencies).filter((name) => name !== "hyparquet-writer"),
   });
+  const { parquet, ...others } = ENTRIES;
+  const forJest = {
+    ...commonJs,
+    // Jest refuses `import()` in CommonJS.
+    supported: { "dynamic-import": false },
+    // `import.meta` is empty here, which makes the browser entry use its inlined worker.
+    logOverride: { "empty-import-meta": "silent" },
+  };
   await Promise.all([
     // One minified CommonJS file starts in half the time of a dozen ES modules.
     build({
@@ -74,14 +85,8 @@ export async function buildBundles() {
       splitting: true,
       chunkNames: "chunks/[name]-[hash]",
     }),
-    build({
-      ...commonJs,
-      entryPoints: ENTRIES,
-      // Jest refuses `import()` in CommonJS.
-      supported: { "dynamic-import": false },
-      // `import.meta` is empty here, which makes the browser entry use its inlined worker.
-      logOverride: { "empty-import-meta": "silent" },
-    }),
+    build({ ...forJest, entryPoints: others }),
+    build({ ...forJest, entryPoints: { parquet }, banner: { js: TEXT_CODECS } }),
     build({ ...COMMON, ...BROWSER_WORKER, outfile: "dist/enumcsv-worker.js" }),
   ]);
   writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');

@@ -38,6 +38,7 @@ describe("beside a common value, a rare one", () => {
     ["typo", "Chicago", "Chicgao"],
     ["typo", "CHICAGO", "CCHICAGO"],
     ["typo", "Manager", "Manger"],
+    ["typo", "United States", "Untied States"],
     ["typo", "In Progress", "INPROGRES"],
     ["typo", "Massachusetts", "Massachusets"],
     ["typo", "Maintenance", "Maintainance"],
@@ -161,7 +162,7 @@ describe("the column is evidence", () => {
   });
 
   test("letters stand for words only if several do", async () => {
-    expect(await suggested({ Male: 50, Female: 50, M: 5, F: 4 })).toEqual(["F > Female", "M > Male"]);
+    expect(await suggested({ Male: 50, Female: 50, M: 5, F: 4, Man: 1 })).toEqual(["F > Female", "M > Male"]);
     expect(await suggested({ A: 50, B: 50, C: 20, Absent: 4 })).toEqual([]);
   });
 
@@ -170,7 +171,11 @@ describe("the column is evidence", () => {
   });
 
   test("every suggestion names a member that stays", async () => {
-    expect(await suggested({ TX: 90, NY: 80, Texas: 20, Texsa: 1 })).toEqual(["Texas > TX", "Texsa > TX"]);
+    expect(await suggested({ TX: 90, NY: 80, Texas: 20, Texsa: 1, "Tex.": 1 })).toEqual([
+      "Tex. > TX",
+      "Texas > TX",
+      "Texsa > TX",
+    ]);
   });
 });
 

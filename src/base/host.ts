@@ -13,7 +13,9 @@ type TextCodecs = Pick<typeof globalThis, "TextEncoder" | "TextDecoder">;
 
 /** jsdom hides these two globals. */
 export function textCodecs(): TextCodecs {
-  return (typeof TextDecoder === "undefined" ? builtinModule<TextCodecs>("node:util") : undefined) ?? globalThis;
+  return (
+    (typeof globalThis.TextDecoder === "undefined" ? builtinModule<TextCodecs>("node:util") : undefined) ?? globalThis
+  );
 }
 
 export function createDecoder(encoding: string, options?: TextDecoderOptions): TextDecoder {

@@ -1,14 +1,14 @@
 // Which values of a column are the same thing? `infer`, `check` and the page all ask here.
 import { toPhrase } from "./phrase.js";
 import type { Entry, Reason, Rule } from "./rule.js";
-import { ABBREVIATIONS } from "./rules/abbreviations.js";
+import { INITIALS, SHORTENED } from "./rules/abbreviations.js";
 import { PLACES } from "./rules/places.js";
 import { SPELLING, UMLAUTS } from "./rules/spelling.js";
 import { TYPOS } from "./rules/typos.js";
 import { FILLERS, PLURALS, WORD_ORDER } from "./rules/words.js";
 
 /** The surest come first, as each rule sees only what those before it have left. */
-const RULES: readonly Rule[] = [SPELLING, UMLAUTS, FILLERS, PLURALS, WORD_ORDER, TYPOS, PLACES, ABBREVIATIONS];
+const RULES: readonly Rule[] = [SPELLING, UMLAUTS, FILLERS, PLURALS, WORD_ORDER, TYPOS, SHORTENED, PLACES, INITIALS];
 
 /** A longer list was typed by people only if it shows it, with a second spelling for one value in so many. */
 const MOST_IN_SHORT_LIST = 100;

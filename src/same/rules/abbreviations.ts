@@ -1,6 +1,6 @@
 // Initials and shortened words. A short form counts only if the column has just one thing that it could stand for.
 import { areOtherPlaces, isCommonWord, isPlace, isWord } from "../known.js";
-import type { Entry, Rule } from "../rule.js";
+import { type Entry, isMuchRarer, type Rule } from "../rule.js";
 
 const JOINING = /^(?:of|the|and|for)$/;
 const ROMAN_NUMERAL = /^[ivx]+$/;
@@ -28,7 +28,8 @@ function marksIn({ text }: Entry): { capitals: string[]; dotted: string[] } {
 function shortens(short: string, long: string, isDotted: boolean): boolean {
   if (short[0] !== long[0] || long.length < short.length + 2 || ROMAN_NUMERAL.test(short)) return false;
   if (short.length === 1) return (isDotted && isWord(long)) || /^(?:north|south|east|west)$/.test(long);
-  if (short.length > LONGEST_SHORT || (!isDotted && short.length > 2 && isCommonWord(short)) || !isWord(long))
+  const isWordItself = !isDotted && short.length > 2 && isCommonWord(short);
+  if (short.length > LONGEST_SHORT || isWordItself || !(isWord(long) || (isPlace(long) && !isPlace(short))))
     return false;
   let at = 0;
   while (at < short.length && short[at] === long[at]) at++;
@@ -94,15 +95,15 @@ function* findShortened(entries: readonly Entry[], groups: ReadonlyMap<string, E
 function* findInitials(entries: readonly Entry[], groups: ReadonlyMap<string, Entry[]>): Generator<[Entry, Entry]> {
   for (let letters = 2; letters < PAIRS_TO_TRY.length; letters++) {
     const codes = entries.filter((entry) => entry.key.length === letters && marksIn(entry).capitals[0] === entry.key);
-    if (codes.length === 0) continue;
+    // Among the codes of states, `LA` is not Los Angeles.
+    if (codes.length === 0 || (codes.length > 4 && codes.every(({ key }) => isPlace(key)))) continue;
     const names = entries.filter(
       ({ words }) => initialsOf(words).length === letters && words.every((word) => word.length > 1),
     );
     const ranks = new Map(names.map((name, at) => [name, at + 1]));
     for (const [at, code] of codes.entries()) {
       const [name, other] = groups.get(code.key)?.filter((one) => ranks.has(one)) ?? [];
-      const isAmongPlaces = isPlace(code.key) && codes.length > 1 && codes.every(({ key }) => isPlace(key));
-      if (!name || other || ROMAN_NUMERAL.test(code.key) || (isAmongPlaces && codes.length > 4)) continue;
+      if (!name || other || ROMAN_NUMERAL.test(code.key)) continue;
       if ((at + 1) * (ranks.get(name) as number) <= PAIRS_TO_TRY[letters]) yield [code, name];
     }
   }
@@ -113,7 +114,9 @@ function findLetters(entries: readonly Entry[], groups: ReadonlyMap<string, Entr
   const letters = entries.filter(({ key }) => /^[a-z]$/.test(key));
   const pairs = letters.flatMap((letter): [Entry, Entry][] => {
     const words = groups.get(letter.key)?.filter(({ key, words }) => words.length === 1 && key.length > 1) ?? [];
-    return words.length === 1 && isWord(words[0].key) ? [[letter, words[0]]] : [];
+    // `Mail` in one row does not make `M` mean two things.
+    const isClear = words.length === 1 || (words.length > 1 && !words[1].isDeclared && isMuchRarer(words[1], words[0]));
+    return isClear && isWord(words[0].key) ? [[letter, words[0]]] : [];
   });
   const count = (some: readonly Entry[]): number => new Set(some.map(({ key }) => key)).size;
   const paired = count(pairs.map(([letter]) => letter));
@@ -122,16 +125,27 @@ function findLetters(entries: readonly Entry[], groups: ReadonlyMap<string, Entr
     : pairs.filter(([, { key }]) => /^(?:yes|no|true|false)$/.test(key));
 }
 
-// Sr. Analyst  Senior Analyst;  HR  Human Resources        but not `Car` and `Cargo`, or `Plan B` and `Plan Basic`
-export const ABBREVIATIONS: Rule = {
-  reason: "abbreviation",
-  needsTyping: true,
-  findPairs(entries) {
-    const groups = byInitials(entries);
-    const isAhead = (left: Entry, right: Entry): boolean =>
-      left.isDeclared === right.isDeclared ? left.count > right.count : left.isDeclared;
-    return [...findShortened(entries, groups), ...findInitials(entries, groups), ...findLetters(entries, groups)]
-      .filter(([short, long]) => !areOtherPlaces(short.key, long.key))
-      .map(([short, long]) => (isAhead(short, long) ? [long, short] : [short, long]));
-  },
-};
+/** The rarer of each pair becomes the commoner. */
+function ruleOf(
+  findPairs: (entries: readonly Entry[], groups: ReadonlyMap<string, Entry[]>) => [short: Entry, long: Entry][],
+): Rule {
+  const isAhead = (left: Entry, right: Entry): boolean =>
+    left.isDeclared === right.isDeclared ? left.count > right.count : left.isDeclared;
+  return {
+    reason: "abbreviation",
+    needsTyping: true,
+    findPairs: (entries) =>
+      findPairs(entries, byInitials(entries))
+        .filter(([short, long]) => !areOtherPlaces(short.key, long.key))
+        .map(([short, long]) => (isAhead(short, long) ? [long, short] : [short, long])),
+  };
+}
+
+// Sr. Analyst  Senior Analyst;  Calif.  California        but not `Car` and `Cargo`, or `Plan B` and `Plan Basic`
+export const SHORTENED: Rule = ruleOf((entries, groups) => [...findShortened(entries, groups)]);
+
+// HR  Human Resources;  F  Female        but not `SA` and `South Africa`
+export const INITIALS: Rule = ruleOf((entries, groups) => [
+  ...findInitials(entries, groups),
+  ...findLetters(entries, groups),
+]);

@@ -70,7 +70,9 @@ function believablyNear(value: Entry, phrases: NearPhrases<Entry>): Near[] {
   const isCode = ({ text, key }: Entry): boolean => key.length <= 5 && text === text.toUpperCase() && !isWord(key);
   return phrases.find(value).flatMap((member) => {
     const slips = isCode(member) || areOtherPlaces(value.key, member.key) ? undefined : findSlips(value, member);
-    return slips?.every(isBelievable) ? [{ member, slips }] : [];
+    // `Untied States` is of real words, but no place.
+    const isNearPlace = member.words.length > 1 && isPlace(member.key) && !slips?.some(isEnding);
+    return slips && (isNearPlace || slips.every(isBelievable)) ? [{ member, slips }] : [];
   });
 }
 
