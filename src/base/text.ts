@@ -8,7 +8,7 @@ const INVISIBLE = /[\xa0\xad\u2000-\u200d\u202f\u205f-\u2064\u3000\u3164]|\u034f
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 const LONGEST_SHOWN = 80;
 
-function spellOut(mark: string): string {
+export function spellOut(mark: string): string {
   return SHORT_ESCAPES[mark] ?? `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import type { AddressInfo } from "node:net";
 import { basename, join } from "node:path";
+import { spellOut } from "../base/text.js";
 import { checkDistinct, openOutput, standardOutput } from "./output.js";
 import { readSchemaFile } from "./schema-file.js";
 import { tell } from "./terminal.js";
@@ -24,10 +25,7 @@ function pageWith(schemaPath: string | undefined): string {
   if (schemaPath === undefined) return page;
   const builtIn = JSON.stringify({ name: basename(schemaPath), schema: readSchemaFile(schemaPath).schema });
   // With no `<` and nothing but ASCII, it can end no element and start none, in any encoding.
-  const inert = builtIn.replace(
-    /[<>&\x7f-\uffff]/g,
-    (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  const inert = builtIn.replace(/[<>&\x7f-\uffff]/g, spellOut);
   return page.replace(SLOT, () => SLOT + inert);
 }
 

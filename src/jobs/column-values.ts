@@ -2,7 +2,7 @@
 
 import { membersOf } from "../enum/members.js";
 import { spellingsOf } from "../enum/nearest-member.js";
-import { groupSpellings, type SpellingGroup } from "../infer/members/group-spellings.js";
+import { mergeSpellings, type SpellingGroup } from "../infer/members/group-spellings.js";
 import type { Members } from "../kernel/cell-format.js";
 import { findSame, type Likeness } from "../same/find-same.js";
 import type { SchemaColumn } from "../schema/load-schema.js";
@@ -11,7 +11,6 @@ import { enumOf } from "../schema/schema-columns.js";
 export interface ValueView {
   readonly label: string;
   readonly count: number;
-  readonly isMember: boolean;
   readonly spellings: readonly (readonly [text: string, count: number])[];
   readonly moreSpellings: number;
   /** The member that it may be the same as. */
@@ -28,17 +27,12 @@ export interface Values {
   readonly likenesses: readonly Likeness[];
 }
 
-function toViews(
-  groups: readonly SpellingGroup[],
-  isMember: boolean,
-  likenesses: readonly Likeness[] = [],
-): ValueView[] {
+function toViews(groups: readonly SpellingGroup[], likenesses: readonly Likeness[] = []): ValueView[] {
   const suggested = new Map(likenesses.map(({ value, member }) => [value, member]));
   return groups
     .map(({ label, count, spellings }) => ({
       label,
       count,
-      isMember,
       suggestion: suggested.get(label),
       spellings: spellings.slice(0, MOST_SPELLINGS),
       moreSpellings: Math.max(0, spellings.length - MOST_SPELLINGS),
@@ -56,7 +50,7 @@ export function valuesOf(
   const isValue = ([text]: readonly [string, number]): boolean => !nullValues.includes(text.trim());
   if (column.type !== "enum")
     return {
-      members: toViews(groupSpellings([...counts].filter(isValue), column.match), true),
+      members: toViews(mergeSpellings([...counts].filter(isValue), column.match)),
       unknown: [],
       likenesses: [],
     };
@@ -68,9 +62,9 @@ export function valuesOf(
     const found = (spellings.get(type.values[ordinal]) ?? []).sort((left, right) => right[1] - left[1]);
     return { label, count: found.reduce((total, [, count]) => total + count, 0), spellings: found };
   });
-  const unknown = groupSpellings(unmatched.filter(isValue), column.match);
+  const unknown = mergeSpellings(unmatched.filter(isValue), column.match);
   const labels = new Set(type.labels);
   const cures = findSame(unknown, spellingsOf(membersOf(type) as Members)).filter(({ member }) => labels.has(member));
   const likenesses = isDeclared ? [] : findSame(members);
-  return { members: toViews(members, true, likenesses), unknown: toViews(unknown, false, cures), likenesses };
+  return { members: toViews(members, likenesses), unknown: toViews(unknown, cures), likenesses };
 }

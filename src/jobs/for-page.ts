@@ -1,4 +1,5 @@
 // What the page uses beside the public API. None of it is promised to users.
+export { mergeSpellings } from "../infer/members/group-spellings.js";
 export { withSuggestions } from "../infer/suggestions.js";
 export { columnsOf, entriesOf, enumOf, labelOf } from "../schema/schema-columns.js";
 export { type Values, type ValueView, valuesOf } from "./column-values.js";

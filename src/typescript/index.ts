@@ -3,6 +3,7 @@
 import { checkShape, FLAG } from "../base/rules.js";
 import { printable } from "../base/text.js";
 import { loadSchema, type Schema, type SchemaColumn } from "../schema/load-schema.js";
+import { entriesOf } from "../schema/schema-columns.js";
 
 export interface TypeScriptOptions {
   /** Writes each enum as an `as const` object and a type, which a runtime that only strips types can run. */
@@ -57,9 +58,7 @@ function literals(settings: object): [string, string | undefined][] {
 function enumSource(name: string, column: SchemaColumn, asConst: boolean): [declaration: string, definition: string] {
   const { members = [], aliases = {}, match, accept } = column;
   const nameMember = namer(["Infinity", "NaN"]);
-  const entries = Array.isArray(members)
-    ? members.map((label: string) => [label, label] as const)
-    : Object.entries(members);
+  const entries = entriesOf(column);
   // The name of a numeric member is its label, and so is any name that `accept` lets match.
   const keepsNames = !Array.isArray(members);
   const names = new Map(

@@ -14,12 +14,10 @@ export interface SpellingGroup {
   readonly typoOf?: string;
 }
 
-/** Merges counted texts that match each other, in order of first sight, and marks likely typos. Blank texts are left out. */
-export function groupSpellings(
-  counts: Iterable<readonly [text: string, count: number]>,
-  match: MatchMode = "style",
-): SpellingGroup[] {
-  checkShape({ match }, { match: oneOf(...MATCH_MODES) }, "bad_option", "groupSpellings");
+type Counts = Iterable<readonly [text: string, count: number]>;
+
+/** Merges counted texts that match each other, in order of first sight. Blank texts are left out. */
+export function mergeSpellings(counts: Counts, match: MatchMode = "style"): SpellingGroup[] {
   const byKey = new Map<string, Map<string, number>>();
   for (const [text, count] of counts) {
     const key = foldText(text, match);
@@ -28,10 +26,16 @@ export function groupSpellings(
     const tally = byKey.get(key) ?? new Map<string, number>();
     byKey.set(key, tally.set(spelling, (tally.get(spelling) ?? 0) + count));
   }
-  const groups = Array.from(byKey.values(), (tally) => {
+  return Array.from(byKey.values(), (tally) => {
     const spellings = [...tally].sort((left, right) => right[1] - left[1]);
     return { label: spellings[0][0], count: spellings.reduce((total, [, count]) => total + count, 0), spellings };
   });
+}
+
+/** Merges counted texts that match each other, in order of first sight, and marks likely typos. Blank texts are left out. */
+export function groupSpellings(counts: Counts, match: MatchMode = "style"): SpellingGroup[] {
+  checkShape({ match }, { match: oneOf(...MATCH_MODES) }, "bad_option", "groupSpellings");
+  const groups = mergeSpellings(counts, match);
   const typos = new Map(
     findSame(groups).flatMap(({ value, member, reason }) => (reason === "typo" ? [[value, member]] : [])),
   );

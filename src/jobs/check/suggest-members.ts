@@ -1,6 +1,7 @@
 // A read suggests from one bad value alone. `check` has seen them all, and asks the rules that `infer` asks.
 import { adviceOn } from "../../enum/members.js";
 import { spellingsOf } from "../../enum/nearest-member.js";
+import { groupBy } from "../../infer/census/samples.js";
 import type { Members } from "../../kernel/cell-format.js";
 import { findSame } from "../../same/find-same.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
@@ -17,10 +18,11 @@ function withSuggestion(given: Problem, members: Members, suggestion: string | u
 }
 
 export function suggestMembers(problems: readonly Problem[], plans: readonly ColumnPlan[] = []): Problem[] {
-  const unknown = new Map<string | null, Problem[]>();
-  for (const problem of problems)
-    if (problem.code === "unknown_member" && !unknown.get(problem.column)?.push(problem))
-      unknown.set(problem.column, [problem]);
+  const byColumn = groupBy(
+    problems.filter(({ code }) => code === "unknown_member"),
+    ({ column }) => column as string,
+  );
+  const unknown = new Map(byColumn.map((own) => [own[0].column, own]));
   const revised = new Map<Problem, Problem>();
   for (const { key, members } of plans) {
     const own = unknown.get(key);

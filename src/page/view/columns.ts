@@ -14,12 +14,12 @@ let cardsShown = CARDS_AT_A_TIME;
 
 function drawSpellings(
   { key, spec }: ColumnView,
-  { label, isMember, spellings, moreSpellings }: ValueView,
+  { label, spellings, moreSpellings }: ValueView,
   onEdit: OnEdit,
 ): HTMLElement | undefined {
   if (spellings.every(([text]) => text === label)) return undefined;
   const chips = spellings.map(([text, count]) => {
-    const canSplit = spec.type === "enum" && isMember && text !== label;
+    const canSplit = spec.type === "enum" && text !== label;
     const split =
       canSplit && button("×", `Undo the merge of ${text} in ${key}`, () => onEdit({ kind: "split", key, label: text }));
     if (split) split.title = "Undo this merge";

@@ -19,7 +19,7 @@ function nearestFirst(members: readonly string[], label: string): string[] {
 
 export function openEditor(
   { key, members }: ColumnView,
-  { label, isMember, suggestion }: ValueView,
+  { label, suggestion }: ValueView,
   onEdit: (edit: Edit) => void,
 ): void {
   const dialog = byId<HTMLDialogElement>("editor");
@@ -44,7 +44,7 @@ export function openEditor(
   // An enum needs one member at least.
   for (const control of form.querySelectorAll<HTMLInputElement>("[data-needs-others]"))
     control.disabled = others.length === 0;
-  kind.value = isMember ? "member" : "invalid";
+  kind.value = "member";
   byId("editor-cancel").onclick = () => dialog.close();
   form.onsubmit = () =>
     onEdit(

@@ -3,13 +3,12 @@ import {
   type CsvError,
   check,
   type Dialect,
-  groupSpellings,
   type Problem,
   parse,
   readTable,
   type Schema,
 } from "../../index.js";
-import { columnsOf, fieldsOf } from "../../jobs/for-page.js";
+import { columnsOf, fieldsOf, mergeSpellings } from "../../jobs/for-page.js";
 import { withLeniency } from "../leniency.js";
 import type { Enforced, Finding, Findings, Leniency } from "../protocol.js";
 import { type Hooks, optionsOf } from "./preview.js";
@@ -58,7 +57,7 @@ function giveWay(
     if (own.length === 0) continue;
     if (column.type !== "enum" && !isOnlyEmpty) texts.push(key);
     else if (unknown.length < own.length) nullable.push(key);
-    const labels = groupSpellings(
+    const labels = mergeSpellings(
       unknown.map(({ value, count }) => [value as string, count]),
       column.match,
     ).map(({ label }) => label);

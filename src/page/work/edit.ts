@@ -1,6 +1,6 @@
 // The user's corrections, applied to a schema.
-import { defineEnum, type EnumValue, groupSpellings, type MatchMode, type SchemaColumn } from "../../index.js";
-import { entriesOf, enumOf, labelOf } from "../../jobs/for-page.js";
+import { defineEnum, type EnumValue, type MatchMode, type SchemaColumn } from "../../index.js";
+import { entriesOf, enumOf, labelOf, mergeSpellings } from "../../jobs/for-page.js";
 import type { Edit, ShownType } from "../protocol.js";
 
 type Member = readonly [name: string, value: EnumValue];
@@ -25,7 +25,7 @@ function withMatch(column: SchemaColumn, match: MatchMode, counts: Counts): Sche
   const byLabel = new Map(members.map((member) => [labelOf(member), member]));
   const unaliased = enumOf({ ...column, aliases: undefined, accept: undefined });
   const spellings = [...counts].filter(([text]) => unaliased.tryParse(text) !== undefined);
-  const groups = groupSpellings([...members.map((member) => [labelOf(member), 0] as const), ...spellings], match);
+  const groups = mergeSpellings([...members.map((member) => [labelOf(member), 0] as const), ...spellings], match);
   const regrouped = groups.map(
     ({ label, spellings: texts }): Member => texts.map(([text]) => byLabel.get(text)).find(Boolean) ?? [label, label],
   );
@@ -95,7 +95,7 @@ function withType(column: SchemaColumn, type: ShownType, examples: readonly stri
 /** Makes an enum of all the values that a category has. */
 export function withMembers(column: SchemaColumn, counts: Counts): SchemaColumn {
   const values = [...counts].filter(([text]) => !column.nullValues?.includes(text.trim()));
-  const members = groupSpellings(values, column.match).map(({ label }) => label);
+  const members = mergeSpellings(values, column.match).map(({ label }) => label);
   if (members.length === 0 || members.length > MOST_MEMBERS)
     throw new Error(
       `The column has ${members.length} different values. A list of choices can have 1 to ${MOST_MEMBERS}.`,
