@@ -1,6 +1,7 @@
 // Bundles src/ into dist/: readable ES modules that share chunks, and a CommonJS file for each entry point.
-import { chmodSync, copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { buildCommand } from "./command.mjs";
 
 const ENTRIES = {
   index: "src/index.ts",
@@ -60,23 +61,14 @@ export async function buildBundles() {
     external: Object.keys(dependencies).filter((name) => name !== "hyparquet-writer"),
   });
   const { parquet, ...others } = ENTRIES;
-  const forJest = {
+  const withoutImport = {
     ...commonJs,
-    // Jest refuses `import()` in CommonJS.
+    // Jest refuses `import()` in CommonJS, and so does a script that is made from a cache.
     supported: { "dynamic-import": false },
     // `import.meta` is empty here, which makes the browser entry use its inlined worker.
     logOverride: { "empty-import-meta": "silent" },
   };
   await Promise.all([
-    // One minified CommonJS file starts in half the time of a dozen ES modules.
-    build({
-      ...commonJs,
-      entryPoints: { "cli/main": "src/cli/main.ts" },
-      outExtension: {},
-      minify: !process.env.KERNEL_NAMES,
-      lineLimit: 200,
-      banner: { js: "#!/usr/bin/env node" },
-    }),
     build({
       ...library,
       entryPoints: { ...ENTRIES, "chunks/jobs": "src/jobs/index.ts" },
@@ -85,11 +77,10 @@ export async function buildBundles() {
       splitting: true,
       chunkNames: "chunks/[name]-[hash]",
     }),
-    build({ ...forJest, entryPoints: others }),
-    build({ ...forJest, entryPoints: { parquet }, banner: { js: TEXT_CODECS } }),
+    build({ ...withoutImport, entryPoints: others }),
+    build({ ...withoutImport, entryPoints: { parquet }, banner: { js: TEXT_CODECS } }),
     build({ ...COMMON, ...BROWSER_WORKER, outfile: "dist/enumcsv-worker.js" }),
   ]);
-  writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
-  chmodSync("dist/cli/main.js", 0o755);
   copyFileSync("build/out/kernel.wasm", "dist/kernel.wasm");
+  await buildCommand(withoutImport);
 }

@@ -1,18 +1,13 @@
 // Compiles the inlined kernel on first use, or takes one that was compiled elsewhere.
-import { KERNEL_ID, KERNEL_MASK, READING_KERNEL } from "../../build/out/kernel.js";
+import { KERNEL_ID, READING_KERNEL } from "../../build/out/kernel.js";
 import { CsvError } from "../base/errors.js";
 import { IS_BROWSER } from "../base/host.js";
+import { kernelBytes } from "./kernel-bytes.js";
 
 /** A module given to one entry point serves all that have the same kernel. */
 export const GIVEN: symbol = Symbol.for(`enumcsv.kernel.${KERNEL_ID}`);
 
 const compiled = new Map<string, WebAssembly.Module>();
-
-function kernelBytes(text: string): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = text.charCodeAt(at) ^ KERNEL_MASK;
-  return bytes;
-}
 
 function explainFailure(error: unknown): string {
   if (typeof WebAssembly === "undefined") {
