@@ -143,11 +143,11 @@ export function countLines(start: usize, end: usize): u32 {
     }
     lines += sumOfLanes(tally);
   }
-  for (; at < end; at++) {
-    const byte = byteAt(at);
-    if (byte === LF || (byte === CR && (at + 1 === end || byteAt(at + 1) !== LF))) lines++;
-  }
-  return lines;
+  if (at >= end) return lines;
+  for (; at < end - 1; at += 16)
+    lines += popcnt(i8x16.bitmask(lineEndsAt(at, lfs, crs)) & lanesBelow(<u32>(end - 1 - at)));
+  // A CR at the very end counts, whatever lies beyond.
+  return lines + <u32>isBreak(byteAt(end - 1));
 }
 
 /** The first CR or LF in a range, or `end`. */

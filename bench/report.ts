@@ -33,7 +33,9 @@ export const READING: Comparison[] = [
   ["typed", "All columns, typed, columnar", "uDSV `typedCols`"],
   ["objects", "Row objects of strings, from batches", "uDSV `stringObjs`"],
   ["objects", "The same, awaiting each from `readRows`", "uDSV `stringObjs`", ["rival"], "awaited"],
-  ["small", "A 10 KB text, warm", "Papa Parse, Map"],
+  ["typedRows", "Typed rows from `readRows`", "uDSV `typedObjs`"],
+  ["small", "A 1 KB text to rows of strings, warm", "Papa Parse"],
+  ["small", "The same, with its enums matched", "Papa Parse and a Map", ["theirEnums"], "ourEnums"],
 ];
 
 export const WHOLE_JOBS: Comparison[] = [
@@ -54,6 +56,9 @@ const CLEAN_ORDERS = "enumcsv on the clean orders";
 const OTHER_FILES: Comparison[] = [
   ["survey", "A survey: lists, long labels", "uDSV, memoised cells"],
   ["bank", "A bank's export: money, local times", "uDSV, digit by digit"],
+  ["options", "Typed orders with `lineNumbers`", "the same without", ["rival"], "lineNumbers"],
+  ["options", 'With a `"line"` column', "the same without", ["rival"], "lineColumn"],
+  ["options", "With `batchSize: 1000`", "the same without", ["rival"], "batchSize"],
   ["shares", "Orders in windows-1252, an accent in one row of twenty", CLEAN_ORDERS, ["rival"], "windows1252"],
   ["shares", "Orders in UTF-16", CLEAN_ORDERS, ["rival"], "utf16"],
   ["shares", "Cyrillic labels of about 60 bytes", CLEAN_ORDERS, ["rival"], "cyrillic"],

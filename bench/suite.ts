@@ -1,6 +1,7 @@
 // What is measured, and against what.
 
 import { rmSync } from "node:fs";
+import type { ReadOptions } from "enumcsv";
 import { raceConvertWithPapa } from "./commands.js";
 import type { Entry } from "./race.js";
 import { race } from "./race.js";
@@ -78,7 +79,12 @@ export const JOBS: Record<string, (name: string) => Results | Promise<Results>> 
     const data = workload(name, { megabytes: 30 });
     return duel("objects", data, "udsv", {}, { awaited: entry("enumcsv", "objects", data, { isAwaitingRows: true }) });
   },
-  small: (name) => duel("small", workload(name, { megabytes: 0.01 }), "papaparse"),
+  typedRows: (name) => duel("typedRows", workload(name, { megabytes: 30 }), "udsv"),
+  small(name) {
+    const data = workload(name, { megabytes: 0.001 });
+    const [ourEnums, theirEnums] = ["enumcsv", "papaparse"].map((reader) => entry(reader, "small", data, { hasEnums: true }));
+    return duel("small", data, "papaparse", {}, { ourEnums, theirEnums });
+  },
   jobs: raceJobs,
   largeJobs: runJobsOnAGigabyte,
   papaCsv: (name) => raceConvertWithPapa(workload(name), "csv"),
@@ -101,11 +107,26 @@ function raceShares(megabytes: number): Promise<Results> {
   );
 }
 
+/** A typed read of the orders with the options that are often set, beside the same read without. */
+function raceOptions(): Promise<Results> {
+  const typed = (options?: ReadOptions): Entry => entry("enumcsv", "typed", workload("orders"), options);
+  return race(
+    {
+      rival: typed(),
+      lineNumbers: typed({ lineNumbers: true }),
+      lineColumn: typed({ columns: { line: "line" } }),
+      batchSize: typed({ batchSize: 1000 }),
+    },
+    7,
+  );
+}
+
 /** These have files of their own. */
 export const SINGLE_JOBS: Record<string, () => Promise<Results>> = {
   survey: () => duel("survey", workload("survey"), "udsv-cells"),
   bank: () => duel("bank", workload("bank"), "udsv-cells"),
   shares: () => raceShares(30),
+  options: raceOptions,
 };
 
 /** Only enumcsv and uDSV, on smaller files. */

@@ -12,7 +12,7 @@ import {
 } from "enumcsv";
 import { fromFile } from "enumcsv/node";
 import type { Pass, Workload } from "../types.js";
-import { addLengths, keeper, zeroes } from "./shared.js";
+import { addLengths, addValues, keeper, lengthsOf, zeroes } from "./shared.js";
 import { tallyBatches } from "./tally.js";
 
 function enumColumns({ enums }: Workload): Columns {
@@ -84,16 +84,21 @@ export function scan({ file }: Workload): Pass {
   return () => tallyBatches(readBatches(fromFile(file), { columns: {} }), {}, false);
 }
 
-export function typed(workload: Workload): Pass {
-  const { file, header, types, enums } = workload;
-  const others = header.filter((name) => !(name in enums));
-  const columns: Columns = {
-    ...Object.fromEntries(others.map((name) => [name, { type: types[name] ?? "string", nullable: true }])),
+function typedColumns(workload: Workload): Columns {
+  const { header, types } = workload;
+  return {
+    ...Object.fromEntries(header.map((name) => [name, { type: types[name] ?? "string", nullable: true }])),
     ...enumColumns(workload),
   };
+}
+
+export function typed(workload: Workload, { columns: added, ...options }: ReadOptions): Pass {
+  const { file, header, enums } = workload;
+  const others = header.filter((name) => !(name in enums));
+  const columns: Columns = { ...typedColumns(workload), ...added };
   const keep = keeper();
   async function* batches(totals: Record<string, number> | undefined): AsyncGenerator<Table> {
-    for await (const batch of readBatches(fromFile(file), { columns })) {
+    for await (const batch of readBatches(fromFile(file), { ...options, columns })) {
       for (const name of others) {
         const column = batch.columns[name];
         // Strings are made on demand, so they are demanded: the rival makes them all.
@@ -128,16 +133,30 @@ export function objects({ file, header }: Workload, { isAwaitingRows = false }):
   };
 }
 
-export function small(workload: Workload): Pass {
-  const columns = enumColumns(workload);
+export function typedRows(workload: Workload): Pass {
+  const columns = typedColumns(workload);
+  const keep = keeper();
+  return async (isChecking) => {
+    const totals = zeroes(Object.keys(workload.types));
+    let rows = 0;
+    for await (const row of readRows(fromFile(workload.file), { columns })) {
+      rows++;
+      if (isChecking) addValues(totals, row);
+      else keep(row);
+    }
+    return isChecking ? { rows, totals } : { rows };
+  };
+}
+
+export function small(workload: Workload, { hasEnums = false }): Pass {
+  const options: ReadOptions = hasEnums ? { columns: enumColumns(workload), keepOtherColumns: true } : {};
   const text = readFileSync(workload.file, "utf8");
-  return () => {
-    const table = parse(text, { columns });
-    return {
-      rows: table.length,
-      counts: Object.fromEntries(
-        Object.keys(columns).map((name) => [name, (table.columns[name] as EnumColumn).counts()]),
-      ),
-    };
+  return (isChecking) => {
+    const table = parse(text, options);
+    const rows = [...table] as Record<string, string>[];
+    if (!isChecking) return { rows: rows.length };
+    if (!hasEnums) return { rows: rows.length, lengths: lengthsOf(rows, workload.header) };
+    const counts = Object.keys(workload.enums).map((name) => [name, (table.columns[name] as EnumColumn).counts()]);
+    return { rows: rows.length, counts: Object.fromEntries(counts) };
   };
 }

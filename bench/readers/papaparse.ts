@@ -1,7 +1,8 @@
 import { createReadStream, readFileSync } from "node:fs";
 import Papa from "papaparse";
 import type { Pass, Workload } from "../types.js";
-import { tallier } from "./tally.js";
+import { lengthsOf } from "./shared.js";
+import { MATCHERS, tallier } from "./tally.js";
 
 /** Calls `onRows` with the rows of each chunk, as arrays, without the header. */
 export function streamRows(
@@ -27,13 +28,14 @@ export function enums(workload: Pick<Workload, "file" | "delimiter" | "enums" | 
   };
 }
 
-export function small(workload: Workload): Pass {
-  const startTally = tallier(workload, "map");
+/** With `hasEnums`, each enum cell is replaced by its member. */
+export function small(workload: Workload, { hasEnums = false }): Pass {
   const text = readFileSync(workload.file, "utf8");
-  return () => {
-    const tally = startTally(true);
-    const { data } = Papa.parse<string[]>(text, { delimiter: workload.delimiter, skipEmptyLines: true });
-    for (let row = 1; row < data.length; row++) tally.addRow(data[row]);
-    return tally.result();
+  const enums = Object.entries(hasEnums ? workload.enums : {});
+  const columns = enums.map(([name, members]) => ({ name, members, match: MATCHERS.map(members) }));
+  return (isChecking) => {
+    const { data } = Papa.parse<Record<string, string>>(text, { header: true, skipEmptyLines: true });
+    for (const row of data) for (const { name, members, match } of columns) row[name] = members[match(row[name])];
+    return isChecking && !hasEnums ? { rows: data.length, lengths: lengthsOf(data, workload.header) } : { rows: data.length };
   };
 }

@@ -33,3 +33,14 @@ export function zeroes(names: readonly string[]): Record<string, number> {
 export function addLengths(lengths: Record<string, number>, row: Record<string, string>): void {
   for (const name in row) lengths[name] += row[name].length;
 }
+
+export function lengthsOf(rows: readonly Record<string, string>[], header: readonly string[]): Record<string, number> {
+  const lengths = zeroes(header);
+  for (const row of rows) addLengths(lengths, row);
+  return lengths;
+}
+
+/** Adds a row object's numbers and dates, and the lengths of its texts, to `totals`. */
+export function addValues(totals: Record<string, number>, row: Record<string, unknown>): void {
+  for (const name in totals) totals[name] += typeof row[name] === "string" ? row[name].length : Number(row[name]);
+}

@@ -1,23 +1,22 @@
 import { inferSchema, initParser, type Parser } from "udsv";
 import type { Pass, Workload } from "../types.js";
-import { addLengths, keeper, textChunks, zeroes } from "./shared.js";
+import { addLengths, addValues, keeper, textChunks, zeroes } from "./shared.js";
 import { tallier } from "./tally.js";
-
-const TYPES: Record<string, "n" | "t"> = { int: "n", float: "n", date: "t" };
 
 type Cells = (string | number | null)[][];
 
-export function createParser({ file, delimiter, types }: Workload): Parser {
+export function createParser({ file, delimiter, types }: Workload, dateType: "t" | "d" = "t"): Parser {
   const [head] = textChunks(file);
   const schema = inferSchema(head, { col: delimiter });
-  for (const column of schema.cols) column.type = TYPES[types[column.name]] ?? "s";
+  const letters: Record<string, "n" | "t" | "d"> = { int: "n", float: "n", date: dateType };
+  for (const column of schema.cols) column.type = letters[types[column.name]] ?? "s";
   return initParser(schema);
 }
 
 export function stream<Result>(
   parser: Parser,
   file: string,
-  method: "stringArrs" | "stringObjs" | "typedCols",
+  method: "stringArrs" | "stringObjs" | "typedObjs" | "typedCols",
   onData: (...args: never[]) => void,
 ): Result {
   for (const text of textChunks(file)) parser.chunk(text, parser[method] as never, onData as never);
@@ -69,5 +68,21 @@ export function objects(workload: Workload): Pass {
       else keep(row);
     });
     return isChecking ? { rows, lengths } : { rows };
+  };
+}
+
+/** The enum cells stay as they are spelled. */
+export function typedRows(workload: Workload): Pass {
+  const parser = createParser(workload, "d");
+  const keep = keeper();
+  return (isChecking) => {
+    const totals = zeroes(Object.keys(workload.types));
+    let rows = 0;
+    stream(parser, workload.file, "typedObjs", (row: Record<string, unknown>) => {
+      rows++;
+      if (isChecking) addValues(totals, row);
+      else keep(row);
+    });
+    return isChecking ? { rows, totals } : { rows };
   };
 }

@@ -22,11 +22,8 @@ const NAMING_PATTERNS: readonly ((cells: Cells) => boolean)[] = [
 
 // oak,12,2031-04-09
 // elm,7,2031-04-10     numbers above numbers, and no word above any
-function hasNumbersLikeTheRest(first: Cells, below: readonly Cells[]): boolean {
-  const numbersIn = (cells: Cells): string[] =>
-    typed.map((at) => cells[at] ?? "").filter((cell, at) => isData(first[typed[at]]) && cell !== "");
-  const typed = dataColumns(first, below);
-  if (!typed.some((at) => isData(first[at]))) return false;
+function hasNumbersLikeTheRest(first: Cells, below: readonly Cells[], columns: readonly number[]): boolean {
+  const numbersIn = (cells: Cells): string[] => columns.map((at) => cells[at] ?? "").filter((cell) => cell !== "");
   const isRareBelow = (pattern: (cells: Cells) => boolean): boolean =>
     below.filter((cells) => pattern(numbersIn(cells))).length * 4 < below.length;
   const hasDecimalsBelow = below.every((cells) => numbersIn(cells).some((cell) => /[.,]/.test(cell)));
@@ -42,31 +39,30 @@ function hasWordsThatRecur(first: Cells, below: readonly Cells[]): boolean {
   return recurring.length > 1 && recurring.length * 2 > first.length;
 }
 
-function dataColumns(first: Cells, below: readonly Cells[]): number[] {
-  return [...first.keys()].filter((at) => {
-    const values = below.map((cells) => cells[at] ?? "").filter((cell) => !NO_VALUE.test(cell));
-    return values.filter(isData).length * 4 > values.length * 3;
-  });
+function isDataColumn(below: readonly Cells[], at: number): boolean {
+  const values = below.map((cells) => cells[at] ?? "").filter((cell) => !NO_VALUE.test(cell));
+  return values.filter(isData).length * 4 > values.length * 3;
 }
 
 export function isPlainlyData(header: SampleRow, rows: readonly SampleRow[]): boolean {
-  const cellsOf = (row: SampleRow): Cells =>
-    row
-      .cells()
-      .slice(0, MOST_COLUMNS_COMPARED)
-      .map((cell) => cell.trim());
+  const cellsOf = (row: SampleRow): Cells => {
+    const cells = row.cells();
+    return (cells.length > MOST_COLUMNS_COMPARED ? cells.slice(0, MOST_COLUMNS_COMPARED) : cells).map((cell) =>
+      cell.trim(),
+    );
+  };
   const first = cellsOf(header);
   const below = rows
     .slice(0, MOST_COMPARED)
     .map(cellsOf)
     .filter((cells) => cells.some((cell, at) => cell.replace("\ufeff", "") !== first[at]));
-  const typed = dataColumns(first, below);
-  const hasWordAboveNumbers = typed.some((at) => !isData(first[at]) && !NO_VALUE.test(first[at]));
+  const hasWordAboveNumbers = first.some(
+    (cell, at) => !isData(cell) && !NO_VALUE.test(cell) && isDataColumn(below, at),
+  );
   const hasEmptyCorner = first[0] === "" && below.every(([cell]) => cell !== "");
   if (hasWordAboveNumbers || hasEmptyCorner || hasRangeNames(header, rows)) return false;
-  return (
-    hasNumbersLikeTheRest(first, below) || (!typed.some((at) => isData(first[at])) && hasWordsThatRecur(first, below))
-  );
+  const numbered = [...first.keys()].filter((at) => isData(first[at]) && isDataColumn(below, at));
+  return numbered.length > 0 ? hasNumbersLikeTheRest(first, below, numbered) : hasWordsThatRecur(first, below);
 }
 
 // "x","y"

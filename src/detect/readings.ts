@@ -106,11 +106,11 @@ export interface Choice extends Reading {
 
 function titleRules({ text }: Head, settings: Settings): Omit<TitleRules, "delimiter"> {
   // Only the names that the header is sure to have.
-  const required = (mayHaveHeader(settings) ? (settings.plans ?? []) : []).flatMap(({ from, optional }) =>
-    typeof from === "string" && !optional ? [foldText(from, "loose")] : [],
-  );
+  const required = new Set<string>();
+  for (const { from, optional } of (mayHaveHeader(settings) && settings.plans) || [])
+    if (typeof from === "string" && !optional) required.add(foldText(from, "loose"));
   return {
-    names: new Set(required),
+    names: required,
     commasAreText: !SEPARATING_COMMA.test(text),
     mayHaveTitles: mayHaveHeader(settings) && settings.skipLines === undefined,
     padsShortRows: settings.padsShortRows,
@@ -142,7 +142,7 @@ export function chooseReading(head: Head, delimiter: string | undefined, setting
   const candidates = delimiter === undefined ? free.filter((mark, at) => at === 0 || text.includes(mark)) : [delimiter];
   const readings = candidates.map((candidate) => {
     const { syntax, mayHaveQuote } = findSyntax(scan, candidate, head, settings);
-    return { ...read(syntax), mayHaveQuote, holdsCommas: false };
+    return Object.assign(read(syntax), { mayHaveQuote, holdsCommas: false });
   });
   const best = readings.reduce((leader, reading) => (isBetter(reading, leader, text) ? reading : leader));
 

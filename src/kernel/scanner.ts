@@ -125,11 +125,12 @@ export class Scanner {
     }
     // A joined file may quote its header where the first does not, or the other way round.
     const mark = quote && !lead.startsWith(quote) ? quote : "";
-    const starts = [lead, mark + names[0] + mark + delimiter].flatMap((text) => {
-      const start = encodeUtf8(text).subarray(0, 4);
-      return [start.reduceRight((word, byte) => (word << 8) | byte, 0), 2 ** (start.length * 8) - 1];
+    const [own, other] = [lead, mark + names[0] + mark + delimiter].map((text) => {
+      const length = Math.min(4, kernel.writeKey(text));
+      const mask = 2 ** (length * 8) - 1;
+      return [kernel.words[kernel.wasm.reserveKey(0) / 4] & mask, mask];
     });
-    kernel.wasm.setHeader(list, skips, ...starts);
+    kernel.wasm.setHeader(list, skips, ...own, ...other);
   }
 
   forgetHeader(): void {
@@ -141,20 +142,20 @@ export class Scanner {
     return this.#kernel.wasm.holdBack(count, this.#end, this.#isFinal) - this.#input.address;
   }
 
-  /** The line on which each listed row starts. */
-  linesOfRows(rowCount: number): Float64Array {
+  /** The line on which each listed row starts. The rows lie among the first `lineCount` lines. */
+  linesOfRows(rowCount: number, lineCount: number): Float64Array {
     const { words, wasm } = this.#kernel;
     const rows = this.#kernel.report(Report.Rows) / 4;
-    let [line, counted] = [this.#input.line, this.#input.address];
-    const startOf = (row: number): number => words[words[rows + row] / 4 - 1] + 1;
     const lines = new Float64Array(rowCount);
-    if (rowCount === 0) return lines;
-    // Most often each row is one line, which one count proves.
-    const isOneEach = wasm.countLines(counted, startOf(rowCount - 1)) === rowCount - 1;
-    for (let row = 0; row < rowCount && isOneEach; row++) lines[row] = line + row;
-    for (let row = 0; row < rowCount && !isOneEach; row++) {
-      line += wasm.countLines(counted, startOf(row));
-      counted = startOf(row);
+    let { line, address: counted } = this.#input;
+    if (rowCount === lineCount) {
+      for (let row = 0; row < rowCount; row++) lines[row] = line + row;
+      return lines;
+    }
+    for (let row = 0; row < rowCount; row++) {
+      const start = words[(words[rows + row] >> 2) - 1] + 1;
+      line += wasm.countLines(counted, start);
+      counted = start;
       lines[row] = line;
     }
     return lines;
@@ -234,10 +235,19 @@ export class Scanner {
 
   /** The texts of a record's first `most` fields. */
   cells({ firstEntry, width }: RawRecord, most: number = width): string[] {
-    return Array.from({ length: Math.min(width, most) }, (_, field) => {
-      const entry = firstEntry + field * this.#stride;
-      return this.#fieldText(this.#kernel.words[entry - 1] + 1, this.#kernel.words[entry], Infinity);
-    });
+    const kernel = this.#kernel;
+    const lastEntry = firstEntry + (Math.min(width, most) - 1) * this.#stride;
+    const [start, end] = [kernel.words[firstEntry - 1] + 1, kernel.words[lastEntry]];
+    // Each call of the decoder costs as much as a hundred bytes, so cells are cut from one text where they can be.
+    const text = kernel.text(start, end - start);
+    const cells: string[] = [];
+    for (let entry = firstEntry; entry <= lastEntry; entry += this.#stride) {
+      kernel.wasm.readField(kernel.words[entry - 1] + 1, kernel.words[entry]);
+      const [at, length] = [kernel.report(Report.Text), kernel.report(Report.TextLength)];
+      const isInText = text.length === end - start && at >= start && at + length <= end;
+      cells.push(isInText ? text.slice(at - start, at - start + length) : kernel.text(at, length));
+    }
+    return cells;
   }
 
   #fieldText(start: number, end: number, mostBytes: number): string {

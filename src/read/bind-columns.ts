@@ -90,7 +90,7 @@ export function bindColumns(
   line: number,
 ): Pick<Shape, "headers" | "plans" | "fields"> {
   const headers = distinctKeys(names);
-  const everyField = Array.from({ length: width }, (_, field) => field);
+  const everyField = [...Array(width).keys()];
   const keyOf = (field: number): string => headers[field] ?? String(field);
   const { plans } = settings;
   const findName = nameFinder(names, headers);

@@ -95,17 +95,22 @@ export class DialectFinder {
       if (!this.#top.settleEncoding(sample.length)) continue;
       const text = input.text(0, Math.min(sample.length, SAMPLE_BYTES * 4));
       if (mayHaveTitles && this.#passComments(text)) continue;
-      const sniffed = sniff({ ...sample, scanner, text }, this.#delimiter, settings);
+      const sniffed = sniff(
+        { scanner, text, length: sample.length, isWhole: sample.isWhole },
+        this.#delimiter,
+        settings,
+      );
       input.consume(sniffed.start);
-      return { ...sniffed, warnings: [...sniffed.warnings, ...this.#tellOfPassedLines(sniffed)] };
+      const passed = this.#tellOfPassedLines(sniffed);
+      return passed ? { ...sniffed, warnings: [...sniffed.warnings, passed] } : sniffed;
     }
     return undefined;
   }
 
-  #tellOfPassedLines({ titles }: Sniffed): string[] {
+  #tellOfPassedLines({ titles }: Sniffed): string | undefined {
     const count = titles.length + (this.#comments?.count ?? 0);
-    if (count === 0) return [];
+    if (count === 0) return undefined;
     const quoted = this.#comments ? `${show(this.#comments.first)} and others` : showList(titles, 40);
-    return [`Passed over ${plural(count, "line")} above the header: ${quoted}. If that is wrong, set skipLines.`];
+    return `Passed over ${plural(count, "line")} above the header: ${quoted}. If that is wrong, set skipLines.`;
   }
 }

@@ -1,7 +1,7 @@
 import { CsvError } from "../base/errors.js";
 import type { Batch } from "../table/batch.js";
 import { joinBatches } from "../table/join.js";
-import { rowsBetween, takeRows } from "../table/take.js";
+import { sliceRows } from "../table/take.js";
 
 /** The same rows, less what a batch tells only once. */
 function told(batch: Batch): Batch {
@@ -20,14 +20,18 @@ export async function* evenBatches(batches: AsyncIterable<Batch>, size: number):
       : [];
   try {
     for await (const batch of batches) {
-      waiting.push(batch);
+      let end = size - rows;
       rows += batch.length;
-      if (rows < size) continue;
-      let joined = joinBatches(waiting);
-      for (; rows >= size; rows -= size, joined = told(joined))
-        yield takeRows(joined, rowsBetween(joined.length - rows, joined.length - rows + size));
-      waiting = [takeRows(joined, rowsBetween(joined.length - rows, joined.length))];
-      warningsTold = joined.shape.warnings.length;
+      if (rows < size) {
+        waiting.push(batch);
+        continue;
+      }
+      yield joinBatches([...waiting, sliceRows(batch, 0, end)]);
+      const others = told(batch);
+      for (; end + size <= batch.length; end += size) yield sliceRows(others, end, end + size);
+      waiting = [sliceRows(others, end, batch.length)];
+      rows = batch.length - end;
+      warningsTold = batch.shape.warnings.length;
     }
   } catch (error) {
     if (error instanceof CsvError) yield* rest();

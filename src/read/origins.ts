@@ -27,7 +27,7 @@ export class Origins {
     }
     const columns = this.#plans.map((plan) =>
       plan.origin === "line"
-        ? { values: new Float64Array(batch.lineNumbers ?? []), fallbackCount: 0 }
+        ? { values: batch.lineNumbers ?? new Float64Array(0), fallbackCount: 0 }
         : this.#fileColumn(plan, batch.length),
     );
     this.#isFirst = false;

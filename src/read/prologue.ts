@@ -115,7 +115,10 @@ export class Prologue {
       firstRowLine: this.#top.input.line,
       rowsAreArrays: !given && !settings.plans,
       dialect: {
-        ...syntax,
+        delimiter: syntax.delimiter,
+        quote: syntax.quote,
+        escape: syntax.escape,
+        skipInitialSpace: syntax.skipInitialSpace,
         encoding: "utf-8",
         header: hasHeader,
         skipLines: (line ?? this.#top.input.line) - 1,

@@ -31,7 +31,7 @@ export type ReadRows = <const Options extends ReadOptions = NoOptions>(
 /** The settings for reading a source. If the options are wrong, the source is closed, as after any other error. */
 export function settingsFor(source: unknown, options: ReadOptions): Settings {
   try {
-    return { ...toSettings(options), sourceWarning: warningForPath(source) };
+    return toSettings(options, warningForPath(source));
   } catch (error) {
     discard(source);
     throw error;

@@ -64,9 +64,11 @@ export class RowReader {
     this.descriptionsLeft = settings.reportsEverySkip ? Infinity : MAX_ERRORS;
     // A batch costs something for each column, so a wide table needs more rows in one.
     this.windowBytes = Math.min(Math.max(WINDOW_BYTES, shape.plans.length * 512), 2 ** 23);
-    this.decoders = shape.plans.flatMap((plan, at) =>
-      stage?.decodes(plan) === false ? [] : [new ColumnDecoder(input.kernel, plan, shape.fields[at], budget)],
-    );
+    this.decoders = shape.plans
+      .map(
+        (plan, at) => stage?.decodes(plan) !== false && new ColumnDecoder(input.kernel, plan, shape.fields[at], budget),
+      )
+      .filter((decoder) => decoder !== false);
     if (settings.lendsValues) for (const decoder of this.decoders) decoder.textRoom = new Uint8Array(0);
     this.#mostRows = Math.ceil(MOST_DECODED_BYTES / this.decoders.reduce((total, { rowBytes }) => total + rowBytes, 1));
     this.#fewestWindowBytes = this.windowBytes;
@@ -99,7 +101,7 @@ export class RowReader {
   }
 
   noRows(): BatchContent {
-    const content = this.#finish({ rowCount: 0, decoded: this.#sifter.decode(0), refusals: [], end: 0 });
+    const content = this.#finish({ rowCount: 0, decoded: this.#sifter.decode(0), refusals: [], end: 0 }, 0);
     return { length: 0, ...content, skipped: [], skippedCount: 0 };
   }
 
@@ -112,7 +114,7 @@ export class RowReader {
     const oddRows = oddities.map(({ kind, count, rowStart }) => ({ kind, count, line: input.lineAt(rowStart) }));
     const sightings = [...oddRows, ...this.#findRepeatedHours(decoded)];
     const end = fatal?.rowStart ?? bytes;
-    const { columns, made, lineNumbers } = this.#finish({ rowCount, decoded, refusals, end });
+    const { columns, made, lineNumbers } = this.#finish({ rowCount, decoded, refusals, end }, lines);
     return {
       length: rowCount,
       columns,
@@ -157,10 +159,10 @@ export class RowReader {
     this.windowBytes = Math.max(this.#fewestWindowBytes, fitting - (fitting % WINDOW_BYTES));
   }
 
-  #finish(window: ReadWindow): Pick<BatchContent, "columns" | "made" | "lineNumbers"> {
+  #finish(window: ReadWindow, lines: number): Pick<BatchContent, "columns" | "made" | "lineNumbers"> {
     if (this.stage) return { columns: [], made: this.stage.take(window) };
     const { input, settings } = this.#context;
-    const lineNumbers = settings.keepsLineNumbers ? this.#scanner.linesOfRows(window.rowCount) : undefined;
+    const lineNumbers = settings.keepsLineNumbers ? this.#scanner.linesOfRows(window.rowCount, lines) : undefined;
     return { columns: takeColumns(input.kernel, window.decoded, settings.lendsValues === true), lineNumbers };
   }
 

@@ -89,7 +89,8 @@ function isTimeZone(name: unknown): boolean {
 }
 
 function rulesWith(fallback: string, test: Rule["test"], more?: Record<string, Rule>): Record<string, Rule> {
-  return { ...COMMON_RULES, fallback: rule(`${fallback} or null`, (value) => value === null || test(value)), ...more };
+  const own = { fallback: rule(`${fallback} or null`, (value) => value === null || test(value)) };
+  return Object.assign({}, COMMON_RULES, own, more);
 }
 
 const RULES: Readonly<Record<ColumnType, Record<string, Rule>>> = {

@@ -146,18 +146,20 @@ export function settleQuoting({
   return { quote, escape: escapeMark };
 }
 
-export function toSettings(options: ReadOptions): Settings {
+export function toSettings(options: ReadOptions, sourceWarning?: string): Settings {
   checkShape(options, READ_RULES, "bad_option", "the reader");
   const declared = options.columns && planColumns(options.columns, options);
   const origins = declared?.filter(({ origin }) => origin) ?? [];
   const plans = origins.length > 0 ? declared?.filter(({ origin }) => !origin) : declared;
   const readsAllAsText = origins.length > 0 && plans?.length === 0 && options.keepOtherColumns;
+  const quoting = settleQuoting(options);
   return {
     plans: readsAllAsText ? undefined : plans,
     origins,
     keepOtherColumns: options.keepOtherColumns ?? false,
     delimiter: options.delimiter,
-    ...settleQuoting(options),
+    quote: quoting.quote,
+    escape: quoting.escape,
     detectsQuoting: options.quote === undefined && options.escape === undefined,
     header: options.header,
     skipRows: options.skipRows ?? 0,
@@ -181,5 +183,6 @@ export function toSettings(options: ReadOptions): Settings {
     maxColumns: options.maxColumns ?? 100_000,
     maxCategories: options.maxCategories ?? 1_000_000,
     threads: options.threads ?? 1,
+    sourceWarning,
   };
 }

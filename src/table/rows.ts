@@ -10,23 +10,33 @@ const FEWEST_ROWS_COMPILED = 256;
 const MOST_COLUMNS_COMPILED = 500;
 const MOST_COMPILED = 32;
 
-const compiled = new Map<string, BlockMaker>();
+/** By keys. Those that one small table has had are here with no maker yet. */
+const compiled = new Map<string, BlockMaker | undefined>();
 /** Never in a browser, where even a caught attempt is reported as a breach of the page's policy. */
 let mayCompile = "process" in globalThis && !("document" in globalThis);
 
 /** An object literal is about twice as fast as assigning keys. The keys enter its source only as JSON strings. */
-function compiledMaker(keys: readonly string[]): BlockMaker | undefined {
+function compile(keys: readonly string[]): BlockMaker | undefined {
   const properties = keys.map((key, at) => `${key === "__proto__" ? '["__proto__"]' : JSON.stringify(key)}: c${at}[i]`);
   const source = `const [${keys.map((_, at) => `c${at}`)}] = values, rows = new Array(length);
 for (let i = 0; i < length; i++) rows[i] = { ${properties} };
 return rows;`;
   try {
-    if (compiled.size === MOST_COMPILED) compiled.clear();
-    if (!compiled.has(source)) compiled.set(source, new Function("length", "values", source) as BlockMaker);
+    return new Function("length", "values", source) as BlockMaker;
   } catch {
     mayCompile = false;
+    return undefined;
   }
-  return compiled.get(source);
+}
+
+/** Compiling pays for a large table, or for keys that come again. */
+function compiledMaker(keys: readonly string[], length: number): BlockMaker | undefined {
+  if (!mayCompile || keys.length > MOST_COLUMNS_COMPILED) return undefined;
+  const id = JSON.stringify(keys);
+  const maker = compiled.get(id) ?? (compiled.has(id) || length >= FEWEST_ROWS_COMPILED ? compile(keys) : undefined);
+  if (compiled.size === MOST_COMPILED && !compiled.has(id)) compiled.clear();
+  compiled.set(id, maker);
+  return maker;
 }
 
 function plainMaker(keys: readonly string[] | undefined): BlockMaker {
@@ -52,18 +62,17 @@ export class Rows implements Iterator<unknown> {
   #made = 0;
 
   constructor(columns: readonly Column[], keys: readonly string[] | undefined, length: number) {
-    const isWorthCompiling =
-      keys && mayCompile && length >= FEWEST_ROWS_COMPILED && keys.length <= MOST_COLUMNS_COMPILED;
     this.#columns = columns;
     this.#length = length;
-    this.#makeBlock = (isWorthCompiling ? compiledMaker(keys) : undefined) ?? plainMaker(keys);
+    this.#makeBlock = (keys && compiledMaker(keys, length)) ?? plainMaker(keys);
     this.#keepOrder = keys && orderKeeper(keys);
   }
 
   next(): IteratorResult<unknown> {
     if (this.#taken === this.#block.length) this.#fillBlock();
     const done = this.#block.length === 0;
-    return { done, value: done ? undefined : this.#block[this.#taken++] } as IteratorResult<unknown>;
+    // With the keys in this order V8 knows an iterator's result, and a promise of it looks for no `then`.
+    return { value: done ? undefined : this.#block[this.#taken++], done } as IteratorResult<unknown>;
   }
 
   #fillBlock(): void {

@@ -12,7 +12,7 @@ import type { Listeners } from "./reporter.js";
 import { Reporter } from "./reporter.js";
 import { Rows } from "./rows.js";
 import { Strings } from "./strings.js";
-import { rowsBetween, takeRows } from "./take.js";
+import { sliceRows, takeRows } from "./take.js";
 import type { AnyColumn, HeldColumn, Table } from "./types.js";
 
 /** In array elements. A larger array would not be made in the young generation. */
@@ -102,20 +102,20 @@ class ColumnTable implements Table {
     for (const [at, { key }] of batch.shape.plans.entries())
       Object.defineProperty(row, key, { enumerable: true, get: () => columns[at].get(index) });
     for (; index < this.length; index++) if (predicate(row, index)) rows[count++] = index;
-    return this.#with(rows.subarray(0, count));
+    return this.#with(takeRows(batch, rows.subarray(0, count)));
   }
 
   take(rows: Iterable<number>): Table {
-    return this.#with(
-      Uint32Array.from(rows, (row) => {
-        if (row >>> 0 === row && row < this.length) return row;
-        throw new RangeError(`There is no row ${row} in a table of ${this.length}.`);
-      }),
-    );
+    const checked = Uint32Array.from(rows, (row) => {
+      if (row >>> 0 === row && row < this.length) return row;
+      throw new RangeError(`There is no row ${row} in a table of ${this.length}.`);
+    });
+    return this.#with(takeRows(this.#content.batch, checked));
   }
 
   slice(start = 0, end: number = this.length): Table {
-    return this.#with(rowsBetween(clampIndex(start, this.length), clampIndex(end, this.length)));
+    const first = clampIndex(start, this.length);
+    return this.#with(sliceRows(this.#content.batch, first, Math.max(first, clampIndex(end, this.length))));
   }
 
   toJSON(): unknown[] {
@@ -127,8 +127,8 @@ class ColumnTable implements Table {
     return rows;
   }
 
-  #with(rows: Uint32Array): Table {
-    return new ColumnTable(contentFor(takeRows(this.#content.batch, rows), this.#content.labels), this.errors);
+  #with(batch: Batch): Table {
+    return new ColumnTable(contentFor(batch, this.#content.labels), this.errors);
   }
 
   [INSPECT](_depth: number, options: object, inspect?: Inspect): string {

@@ -54,6 +54,25 @@ export function takeRows(batch: Batch, rows: Uint32Array): Batch {
   };
 }
 
-export function rowsBetween(start: number, end: number): Uint32Array {
-  return new Uint32Array(Math.max(0, end - start)).map((_, at) => start + at);
+function sliceCells(data: ColumnData, start: number, end: number): ColumnData {
+  const { values, text, items, newLabels, hasTimes, fallbackCount } = data;
+  const kept = values.slice(start, text || items ? end + 1 : end);
+  const [from, to] = [values[start], values[end]] as number[];
+  if (text || items) for (let at = 0; at < kept.length; at++) (kept as Uint32Array)[at] -= from;
+  return {
+    values: kept,
+    nulls: data.nulls?.slice(start, end),
+    repeats: data.repeats?.slice(start, end),
+    text: text?.slice(from, to),
+    items: items?.slice(from, to),
+    newLabels,
+    hasTimes,
+    fallbackCount,
+  };
+}
+
+/** As `takeRows`, for the rows from `start` up to `end`, which is not before it. */
+export function sliceRows(batch: Batch, start: number, end: number): Batch {
+  const columns = batch.columns.map((data) => sliceCells(data, start, end));
+  return { ...batch, length: end - start, lineNumbers: batch.lineNumbers?.slice(start, end), columns };
 }
