@@ -113,6 +113,22 @@ describe("-o", () => {
     ]);
   });
 
+  test("has the same bytes when other threads write it, and is dropped when they find no room", () => {
+    const lines = Array.from({ length: 2_000_000 }, (_, row) => `${row},oak,in the wood`).join("\n");
+    // The late byte puts a byte-order mark in front of all that was written.
+    scratch.write("long.csv", Buffer.from(`n,tree,note\n${lines}\n0,oak,caf\xe9\n`, "latin1"));
+    scratch.write("long.json", JSON.stringify({ columns: { tree: { type: "enum", members: ["Oak"] } } }));
+    const clean = "enumcsv clean long.csv -s long.json";
+    expect(shell(`${clean} --threads 1 -o one.csv; ${clean} --threads 2 -o two.csv; cmp one.csv two.csv`).status).toBe(
+      0,
+    );
+    expect(shell(`ulimit -f 30000; ${clean} --threads 2 -o two.csv`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("Cannot write two.csv"),
+    });
+    expect(shell("cmp one.csv two.csv; head -c 4 two.csv").stdout).toBe("\ufeffn");
+  });
+
   test.each(["full.csv", "full.csv.gz"])("leaves the old %s whole when there is no room", (name) => {
     scratch.write(name, "old");
     expect(shell(`ulimit -f 8; enumcsv convert all.csv -o ${name}`)).toMatchObject({

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
@@ -90,6 +90,25 @@ describe.each([
     expect(rows.filter((row) => row["Time of day"] === "Day").length).toBe(days);
     expect(enumcsv("convert", "--schema", "schema.json", "--to", "arrow").slice(0, 6)).toBe("ARROW1");
   });
+});
+
+test("the command runs from the code that the build compiled, and also where that is missing or of no use", () => {
+  cpSync(join(ROOT, "dist"), scratch.path("copy"), { recursive: true });
+  const main = scratch.path("copy/cli/main.js");
+  const [cache] = readdirSync(scratch.path("copy/cli")).filter((name) => name.endsWith(".cache"));
+  const runner = scratch.write(
+    "runner.cjs",
+    `console.log(String(require(${JSON.stringify(main)}).script?.cachedDataRejected));`,
+  );
+  const outcome = () => {
+    const lines = run(ROOT, process.execPath, runner, "count", BIRDSTRIKES).trim().split("\n");
+    return [lines[0], lines.at(-1)];
+  };
+  expect(outcome()).toEqual(["false", "10,000 rows"]);
+  scratch.write(`copy/cli/${cache}`, "from another build");
+  expect(outcome()).toEqual(["true", "10,000 rows"]);
+  rmSync(scratch.path(`copy/cli/${cache}`));
+  expect(outcome()).toEqual(["undefined", "10,000 rows"]);
 });
 
 test("the package is clean under publint and arethetypeswrong", () => {

@@ -1,9 +1,10 @@
 import { statSync } from "node:fs";
 import * as threads from "node:worker_threads";
 import { gzipSync } from "node:zlib";
-import { defineEnum, readBatches, readTable } from "enumcsv";
+import { count, defineEnum, readBatches, readTable } from "enumcsv";
 import { fromFile } from "enumcsv/node";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { Adoption } from "../src/node/adopt.ts";
 import { fileSource } from "../src/node/file-source.ts";
 import { Helper } from "../src/node/helper.ts";
 import { Engine } from "../src/read/engine.ts";
@@ -38,6 +39,25 @@ test("no worker outlives a read, however it ends", async () => {
   });
   for await (const batch of readBatches(inRanges(TEXT), OPTIONS)) if (batch.columns.n.get(0) > 5000) break;
   expect(threadIds()).toEqual(Array(6).fill(-1));
+});
+
+test("workers count members, nulls, lists and spellings as one thread does", async () => {
+  const cells = (at) => [
+    ["oak", "OAK", "Elm", ""][at % 4],
+    `c${at % 7}${at > 9000 ? at >> 5 : ""}`,
+    ["a|b", "", "B"][at % 3],
+  ];
+  const text = `tree,plot,tags\n${Array.from({ length: 20_000 }, (_, at) => `${cells(at)}\n`).join("")}`;
+  const columns = {
+    tree: { type: defineEnum(["Oak", "Elm"]), nullable: true },
+    plot: "category",
+    tags: { type: "category", separator: "|", nullable: true },
+  };
+  const advance = vi.spyOn(Adoption.prototype, "advance");
+  const report = await count(inRanges(text), { columns, spellings: true, threads: 3 });
+  expect(report).toEqual(await count(text, { columns, spellings: true }));
+  expect(report.columns.tree).toMatchObject({ counts: { Oak: 10_000, Elm: 5000 }, nulls: 5000 });
+  expect(advance).toHaveReturnedWith(true);
 });
 
 test("a slow consumer stops the workers a few ranges ahead", async () => {

@@ -26,7 +26,7 @@ export async function cleanCommand(path: string, flags: CleanFlags): Promise<voi
     for await (const chunk of cleaning) await output.write(chunk);
     return cleaning.report;
   });
-  const lacksMark = report.lacksByteOrderMark && !output.prepend?.(Uint8Array.from(BYTE_ORDER_MARK));
+  const lacksMark = report.lacksByteOrderMark && !(await output.prepend?.(Uint8Array.from(BYTE_ORDER_MARK)));
   await rejects?.commit();
   await output.commit();
 

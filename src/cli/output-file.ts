@@ -23,17 +23,21 @@ import { followLinks } from "./paths.js";
 import { clearProgress } from "./progress.js";
 import { warn } from "./terminal.js";
 import { fileError, UsageError } from "./usage-error.js";
+import { WriteBehind } from "./write-behind.js";
 
 export interface Output {
   write(chunk: Uint8Array | string): Promise<void> | void;
   /** Puts bytes before all that was written. Returns false where that cannot be done. */
-  prepend?(bytes: Uint8Array): boolean;
+  prepend?(bytes: Uint8Array): Promise<boolean>;
   /** Makes what was written appear. */
   commit(): Promise<void> | void;
 }
 
 /** The shell has opened these, and may mean them to be added to. */
 const OPEN_DESCRIPTOR = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/self\/fd\/\d+)$/;
+
+/** A smaller output is not worth the buffers and the threads. */
+const WRITTEN_DIRECTLY = 2 ** 24;
 
 const temporaryFiles = new Set<string>();
 let unfinishedFiles = 0;
@@ -123,7 +127,7 @@ export function openSpool(output = "-"): Spool {
   };
 }
 
-export function openFile(path: string): Output {
+export function openFile(path: string, mayUseThreads = false): Output {
   return attempt(path, () => {
     const existing = statSync(path, { throwIfNoEntry: false });
     // A device or a pipe cannot be replaced, and a link is written through.
@@ -135,18 +139,31 @@ export function openFile(path: string): Output {
     if (temporary) temporaryFiles.add(temporary);
     if (temporary && existing) copyRights(descriptor, existing, path);
     unfinishedFiles++;
+    let written = 0;
+    let behind: WriteBehind | undefined;
+    const refuse = (error: unknown): never => {
+      throw fileError(error, "write", path);
+    };
     return {
-      write: (chunk) => attempt(path, () => writeFileSync(descriptor, chunk)),
-      prepend(bytes) {
+      write(chunk) {
+        const bytes = typeof chunk === "string" ? Buffer.from(chunk) : chunk;
+        if (mayUseThreads && temporary && written > WRITTEN_DIRECTLY) behind ??= new WriteBehind(descriptor, written);
+        written += bytes.length;
+        return behind ? behind.write(bytes).catch(refuse) : attempt(path, () => writeFileSync(descriptor, bytes));
+      },
+      async prepend(bytes) {
+        await behind?.finish().catch(refuse);
         if (temporary) attempt(path, () => prependTo(descriptor, bytes));
         return temporary !== undefined;
       },
-      commit: () =>
+      async commit() {
+        await behind?.finish().catch(refuse);
         attempt(path, () => {
           closeSync(descriptor);
           if (temporary) renameSync(temporary, target);
-          unfinishedFiles--;
-        }),
+        });
+        unfinishedFiles--;
+      },
     };
   });
 }

@@ -12,6 +12,7 @@ import { UsageError } from "./usage-error.js";
 export interface OutputFlags {
   readonly output?: string;
   readonly rejects?: string;
+  readonly threads?: number | "auto" | undefined;
 }
 
 let isPipeClosed = false;
@@ -61,11 +62,11 @@ function gzipped(file: Output): Output {
   };
 }
 
-export function openOutput(path: string | undefined): Output {
+export function openOutput(path: string | undefined, mayUseThreads = false): Output {
   if (path === undefined || path === "-" || path === "/dev/stdout") return standardOutput;
   // A link to the file that the shell has opened.
   if (!isGzipName(path) && identityOf(path, 1) === (identityOf("-", 1) ?? "")) return standardOutput;
-  return isGzipName(path) ? gzipped(openFile(path)) : openFile(path);
+  return isGzipName(path) ? gzipped(openFile(path)) : openFile(path, mayUseThreads);
 }
 
 /** Refuses to write over an input, or to write two outputs to one file, under whatever names. */
@@ -88,7 +89,7 @@ export function openOutputs(
   if (flags.rejects === "-") throw new UsageError("--rejects needs a file name.");
   checkDistinct(inputs, [flags.output ?? "-", flags.rejects]);
   return {
-    output: openOutput(flags.output),
+    output: openOutput(flags.output, flags.threads !== 1),
     rejects: flags.rejects === undefined ? undefined : openOutput(flags.rejects),
   };
 }

@@ -3,11 +3,13 @@
 import { fstatSync, openSync, readSync } from "node:fs";
 import { workerData } from "node:worker_threads";
 import { CsvError } from "../base/errors.js";
+import { hasMembers } from "../kernel/cell-format.js";
 import { useWasm } from "../kernel/use-wasm.js";
 import { Engine } from "../read/engine.js";
 import type { Step } from "../read/row-reader.js";
 import { buffersOf, outputOf } from "../table/batch.js";
 import type { RangeReply, RangeRequest, WorkerMessage, WorkerSetup } from "./protocol.js";
+import { weigh } from "./weigh.js";
 import { WORKER_STAGES } from "./worker-stages.js";
 
 /** A range may be far larger once it is decoded or cleaned. The calling thread reads what is left of it beyond this. */
@@ -51,6 +53,14 @@ function withOwnOutput(step: Step): Step {
 
 const rows = engine.startRows({ ...shape, firstRowLine: -1 });
 
+function weighed(step: Step): Step {
+  const columns = step.columns.map((data, at) => {
+    const { plan, labelCount } = rows.decoders[at];
+    return hasMembers(plan) ? weigh(data, labelCount) : data;
+  });
+  return { ...step, columns };
+}
+
 function readRange({ start, end, descriptionsLeft, brief, spent }: RangeRequest): RangeReply {
   spare.push(...spent);
   const { input } = engine;
@@ -70,7 +80,7 @@ function readRange({ start, end, descriptionsLeft, brief, spent }: RangeRequest)
     size = readSync(descriptor, input.reserve(wanted), 0, wanted, position);
     input.commit(size);
     for (let step = rows.step(); step; step = goesOn() ? rows.step() : undefined) {
-      const own = withOwnOutput(step);
+      const own = settings.onlyCounts ? weighed(step) : withOwnOutput(step);
       steps.push({ ...own, hasFailed: rows.failure !== undefined });
       for (const { byteLength } of buffersOf(own)) roomLeft -= byteLength;
     }

@@ -1,4 +1,4 @@
-import { check, inferSchema, loadSchema } from "enumcsv";
+import { check, count, inferSchema, loadSchema } from "enumcsv";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { Adoption } from "../../src/node/adopt.ts";
@@ -44,7 +44,7 @@ test("threads give what one thread gives, with tiny ranges and quoted text that 
       expect(await outcomeOf(fileSource(path, split), { ...options, threads })).toEqual(
         await outcomeOf(fileSource(path), options),
       );
-      const job = [check, cleaned, (source, { columns, ...rest }) => inferSchema(source, rest)][rangeBytes % 3];
+      const job = [check, cleaned, (source, { columns, ...rest }) => inferSchema(source, rest), count][rangeBytes % 4];
       const resultOf = (source, more) => job(source, { ...options, ...more }).catch((error) => ({ ...error }));
       expect(await resultOf(fileSource(path, split), { threads })).toEqual(await resultOf(fileSource(path)));
     },

@@ -63,12 +63,12 @@ export class Counter {
     };
   }
 
-  /** Each table is valid until the next is asked for. */
-  async *read(): AsyncGenerator<TableContent, void> {
+  /** Each table is valid until the next is asked for. With `onlyCounts` its cells mean nothing. */
+  async *read(onlyCounts = false): AsyncGenerator<TableContent, void> {
     const { source, options } = this.#counting;
     const assembler = new TableAssembler(options, nameOf(source));
     let places: number[] | undefined;
-    for await (const batch of pump(source, this.#settings, options)) {
+    for await (const batch of pump(source, { ...this.#settings, onlyCounts }, options)) {
       const content = contentOf(assembler.assemble(batch)) as TableContent;
       const { columns, shape } = content.batch;
       places ??= placesOf(this.#counted, shape.plans);
@@ -112,7 +112,7 @@ export class Counter {
 
 export async function countMembers(counting: Counting, hasSpellings: boolean): Promise<CountReport> {
   const counter = new Counter(counting, hasSpellings ? "spellings" : "members");
-  for await (const _ of counter.read());
+  for await (const _ of counter.read(true));
   const { rows, skipped } = counter;
   return { rows, columns: counter.counts(hasSpellings), ...(skipped > 0 && { skipped }) };
 }
