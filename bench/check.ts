@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import type { Truth, Workload } from "./types.js";
 
 /** Throws unless everything that a reader reports agrees with the truth. */
-export function checkResult(result: Truth, { truth, bytes, name }: Workload): void {
-  assert.ok("rows" in result || "bytes" in result, "the reader reported nothing");
+export function checkResult(result: Truth, { truth, name }: Workload): void {
+  assert.ok("rows" in result, "the reader reported nothing");
   for (const [kind, value] of Object.entries(result)) {
-    const expected = kind === "bytes" ? bytes : Reflect.get(truth, kind);
+    const expected = Reflect.get(truth, kind);
     const wanted =
       kind === "totals" ? Object.fromEntries(Object.keys(value).map((column) => [column, expected[column]])) : expected;
     assert.deepEqual(value, wanted, `wrong ${kind} for ${name}`);

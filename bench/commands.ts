@@ -1,8 +1,9 @@
 // Whole commands, timed from start to exit.
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
 import { median } from "./check.js";
 import { DATA, inProject, script } from "./paths.js";
 import type { Results, Workload } from "./types.js";
@@ -11,6 +12,8 @@ export interface Command {
   /** For Node. */
   readonly args: readonly string[];
   readonly turns?: number;
+  /** Runs it this many times at once. */
+  readonly processes?: number;
   /** Sees what the first turn printed, while its files are there. */
   verify?(printed: string): void;
 }
@@ -21,23 +24,44 @@ export function enumcsv(command: string, { file }: Workload, ...flags: string[])
   return [inProject("dist/cli/main.js"), command, file, "--threads", "1", ...flags];
 }
 
-/** The later flag wins. */
-export const TWO_THREADS = ["--threads", "2"];
+/** Node would read these certificates at every start, which takes longer than the start itself. */
+const ENV = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
-export function run(args: readonly string[]): { elapsed: number; peak: number; printed: string } {
+interface Run {
+  readonly elapsed: number;
+  /** What the teller has measured. */
+  readonly told: number;
+  readonly printed: string;
+}
+
+/** `teller` is a script that is loaded first, or null for none. */
+export function run(args: readonly string[], teller: string | null = "tell-peak"): Run {
   const start = performance.now();
   const { status, stdout, stderr, output } = spawnSync(
     process.execPath,
-    ["--import", pathToFileURL(script("tell-peak")).href, ...args],
-    { stdio: ["ignore", "pipe", "pipe", "pipe"], encoding: "utf8", maxBuffer: 2 ** 28 },
+    teller ? ["--import", pathToFileURL(script(teller)).href, ...args] : args,
+    { stdio: ["ignore", "pipe", "pipe", "pipe"], encoding: "utf8", maxBuffer: 2 ** 28, env: ENV },
   );
   const elapsed = performance.now() - start;
   assert.equal(status, 0, stderr);
-  return { elapsed, peak: Number(output[3]), printed: stdout };
+  return { elapsed, told: Number(output[3]), printed: stdout };
+}
+
+async function runTogether(args: readonly string[], processes: number): Promise<Run> {
+  const start = performance.now();
+  const [{ stdout }] = await Promise.all(
+    Array.from({ length: processes }, () => promisify(execFile)(process.execPath, args, { env: ENV })),
+  );
+  return { elapsed: performance.now() - start, told: 0, printed: stdout };
 }
 
 /** The commands take turns. No turn pays for deleting the output of the one before. */
-export function raceCommands({ bytes }: Workload, commands: Record<string, Command>, rounds = 3): Results {
+export async function raceCommands(
+  { bytes }: Workload,
+  commands: Record<string, Command>,
+  rounds = 3,
+  teller?: null,
+): Promise<Results> {
   const runners = Object.entries(commands).map(([name, command]) => ({
     name,
     ...command,
@@ -47,11 +71,12 @@ export function raceCommands({ bytes }: Workload, commands: Record<string, Comma
   try {
     for (let round = 0; round < rounds; round++) {
       for (const runner of runners.filter(({ turns = rounds }) => round < turns)) {
+        const { args, processes } = runner;
         for (const file of [OURS, THEIRS])
-          if (runner.args.some((argument) => argument.includes(file))) rmSync(file, { force: true });
-        const { elapsed, peak, printed } = run(runner.args);
+          if (args.some((argument) => argument.includes(file))) rmSync(file, { force: true });
+        const { elapsed, told, printed } = processes ? await runTogether(args, processes) : run(args, teller);
         runner.times.push(elapsed);
-        runner.peak = Math.max(runner.peak, peak);
+        runner.peak = Math.max(runner.peak, told);
         if (round === 0) runner.verify?.(printed);
       }
     }
@@ -63,8 +88,20 @@ export function raceCommands({ bytes }: Workload, commands: Record<string, Comma
   );
 }
 
+/** `count` on a kilobyte, beside a Node that does nothing. */
+export function raceStart(data: Workload): Promise<Results> {
+  run(enumcsv("infer", data, "-o", SCHEMA));
+  const verify = (printed: string): void => assert.ok(printed.endsWith(`\n${data.truth.rows} rows\n`));
+  const commands = {
+    rival: { args: ["-e", "0"] },
+    guessing: { args: enumcsv("count", data), verify },
+    declared: { args: enumcsv("count", data, "-s", SCHEMA), verify },
+  };
+  return raceCommands(data, commands, 31, null);
+}
+
 /** With the enums declared and the other columns as text, which Papa Parse can write byte for byte the same. */
-export function raceConvertWithPapa(workload: Workload, format: string): Results {
+export function raceConvertWithPapa(workload: Workload, format: string): Promise<Results> {
   const columns = Object.entries(workload.enums).map(([name, members]) => [name, { type: "enum", members }]);
   writeFileSync(SCHEMA, JSON.stringify({ columns: Object.fromEntries(columns) }));
   const verify = (): void =>

@@ -1,5 +1,6 @@
-// Runs one statement in DuckDB, on one thread, and prints its rows: duckdb-command.js SQL
+// Runs one statement in DuckDB, and prints its rows: duckdb-command.js SQL [auto]
 import { connect } from "./readers/duckdb.js";
 
-const rows = (await (await connect()).runAndReadAll(process.argv[2])).getRows();
+const [statement, threads] = process.argv.slice(2);
+const rows = (await (await connect(threads === "auto")).runAndReadAll(statement)).getRows();
 console.log(JSON.stringify(rows, (_, value) => (typeof value === "bigint" ? Number(value) : value)));

@@ -34,5 +34,5 @@ export async function ownWorkload(file: string): Promise<Workload> {
   const enums = Object.fromEntries(usable.map(([name, members]) => [name, members.filter(Boolean)]));
   const workload = { name: basename(file), file, delimiter: dialect.delimiter, header: headers, enums, types: {} };
   mkdirSync(DATA, { recursive: true });
-  return save({ ...workload, truth: await countWithPapa(workload, {})(true) }, `${DATA}own.json`);
+  return save({ ...workload, truth: await countWithPapa(workload)(true) }, `${DATA}own.json`);
 }

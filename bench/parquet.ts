@@ -29,7 +29,7 @@ const [CSV, SCHEMA, PARQUET] = ["parquet.csv", "parquet.json", "parquet.parquet"
 
 function convert(schema: object): number {
   writeFileSync(SCHEMA, JSON.stringify(schema));
-  return run([inProject("dist/cli/main.js"), "convert", CSV, "-s", SCHEMA, "-o", PARQUET, "--threads", "1"]).peak;
+  return run([inProject("dist/cli/main.js"), "convert", CSV, "-s", SCHEMA, "-o", PARQUET, "--threads", "1"]).told;
 }
 
 /** The value as text, in the form that the SQL below gives. */

@@ -9,13 +9,11 @@ export interface Entry {
   readonly workload: Workload;
   readonly options?: object;
   readonly turns?: number;
-  /** Processes that take their turn together, and whose speeds add up. */
-  readonly processes?: number;
 }
 
 interface Runner {
   readonly name: string;
-  readonly children: readonly ChildProcess[];
+  readonly child: ChildProcess;
   readonly turns: number;
   readonly bytes: number;
   readonly times: number[];
@@ -41,23 +39,20 @@ function nextMessage<Message>(child: ChildProcess, name: string): Promise<Messag
 export async function race(entries: Record<string, Entry>, rounds = 3): Promise<Results> {
   const runners: Runner[] = [];
   try {
-    for (const [name, { workload, turns = rounds, processes = 1, ...setup }] of Object.entries(entries)) {
-      const children = Array.from({ length: processes }, () =>
-        fork(script("measure"), [JSON.stringify({ ...setup, path: workload.path })]),
-      );
-      const runner = { name, children, turns, bytes: workload.bytes * processes, times: [] };
+    for (const [name, { workload, turns = rounds, ...setup }] of Object.entries(entries)) {
+      const child = fork(script("measure"), [JSON.stringify({ ...setup, path: workload.path })]);
+      const runner = { name, child, turns, bytes: workload.bytes, times: [] };
       runners.push(runner);
-      Object.assign(runner, ...(await Promise.all(children.map((child) => nextMessage(child, name)))));
+      Object.assign(runner, await nextMessage(child, name));
     }
     for (let round = 0; round < rounds; round++) {
-      for (const { name, children, times } of runners.filter(({ missing, turns }) => !missing && round < turns)) {
-        for (const child of children) child.send("turn");
-        const taken = await Promise.all(children.map((child) => nextMessage<number>(child, name)));
-        times.push(taken.reduce((total, time) => total + time, 0) / taken.length);
+      for (const { name, child, times } of runners.filter(({ missing, turns }) => !missing && round < turns)) {
+        child.send("turn");
+        times.push(await nextMessage<number>(child, name));
       }
     }
   } finally {
-    for (const child of runners.flatMap(({ children }) => children)) child.kill();
+    for (const { child } of runners) child.kill();
   }
   const resultOf = ({ missing, bytes, times, firstMs = 0, peak }: Runner): Result =>
     missing ? { missing, speed: 0 } : { speed: bytes / 1e3 / median(times), firstSpeed: bytes / 1e3 / firstMs, peak };

@@ -1,70 +1,74 @@
 // From results to Markdown.
 
 import { ratio, speed, table } from "./markdown.js";
-import type { MemberRace } from "./suite.js";
 import type { Result, Results } from "./types.js";
 
 /** By job and workload. */
 export type AllResults = Record<string, Record<string, Results>>;
 
 const READERS = {
-  read: ["Reading the file", "nothing (a ceiling)"],
-  scan: ["enumcsv, scan alone", "checked rows, no column (a ceiling)"],
   enumcsv: ["enumcsv", "ordinals"],
-  counted: ["enumcsv with `counts()`", "ordinals and their counts"],
   duckdb: ["DuckDB", "counts of each raw spelling"],
   polars: ["Polars", "the enum columns as strings, unmatched"],
   udsv: ["uDSV, memoised Map", "ordinals"],
   papaparse: ["Papa Parse, Map", "ordinals"],
   csvParse: ["csv-parse, memoised Map", "ordinals"],
-  linear: ["Papa Parse, linear search", "ordinals"],
 };
 
 /** `ours` and `theirs` name readers of the job. Of several of theirs, the fastest counts. */
 type Comparison = [job: string, what: string, rival: string, theirs?: string[], ours?: string];
 
-export const READING: Comparison[] = [
-  ["enums", "Enum columns to ordinals", "uDSV, memoised Map", ["udsv"]],
-  ["enums", "The same", "the faster of DuckDB and Polars", ["duckdb", "polars"]],
-  ["threads", "The same, two threads, 600 MB", "enumcsv on one", ["one"]],
-  ["threads", "The same", "two enumcsv processes together"],
-  ["randomCase", "Enum cells in random case", "uDSV"],
-  ["strayQuote", "A stray quote in one row of fifty", "uDSV"],
-  ["typed", "All columns, typed, columnar", "uDSV `typedCols`"],
-  ["objects", "Row objects of strings, from batches", "uDSV `stringObjs`"],
-  ["objects", "The same, awaiting each from `readRows`", "uDSV `stringObjs`", ["rival"], "awaited"],
-  ["typedRows", "Typed rows from `readRows`", "uDSV `typedObjs`"],
-  ["small", "A 1 KB text to rows of strings, warm", "Papa Parse"],
-  ["small", "The same, with its enums matched", "Papa Parse and a Map", ["theirEnums"], "ourEnums"],
+function againstEngines(what: string, ours: string, theirs: string): Comparison[] {
+  return [
+    ["jobs", what, "DuckDB", [`duck${theirs}`], ours],
+    ["jobs", "", "Polars", [`polars${theirs}`], ours],
+  ];
+}
+
+export const EVERYDAY: Comparison[] = [
+  ["enums", "Enum columns to ordinals, with `readBatches`", "Papa Parse", ["papaparse"]],
+  ["enums", "", "uDSV", ["udsv"]],
+  ["enums", "", "DuckDB or Polars", ["duckdb", "polars"]],
+  ["typed", "All columns typed, with `readBatches`", "uDSV"],
+  ["typedRows", "Typed rows, with `readRows`", "uDSV"],
+  ["objects", "Rows of strings, with `readRows`", "uDSV", ["rival"], "awaited"],
+  ["objects", "Rows of strings, from batches", "uDSV"],
+  ["small", "A 1 KB text to rows of strings, with `parse`", "Papa Parse"],
+  ["small", "The same, with its enums matched", "Papa Parse", ["theirEnums"], "ourEnums"],
+  ...againstEngines("`clean`", "clean", "Csv"),
+  ...againstEngines("`convert` to CSV", "csv", "Csv"),
+  ["papaCsv", "", "Papa Parse"],
+  ...againstEngines("`convert` to JSON Lines", "jsonl", "Json"),
+  ...againstEngines("`convert` to Parquet", "parquet", "Parquet"),
+  ...againstEngines("`count --by --sum`", "groups", "Groups"),
+  ["jobs", "`infer`", "DuckDB", ["duckDetect"], "infer"],
 ];
 
-export const WHOLE_JOBS: Comparison[] = [
-  ["jobs", "`clean`", "DuckDB, `COPY` to CSV", ["duckCsv"], "clean"],
-  ["jobs", "`convert` to CSV", "the same", ["duckCsv"], "csv"],
-  ["jobs", "`convert` to JSON Lines", "DuckDB, `COPY` to JSON", ["duckJson"], "jsonl"],
-  ["jobs", "`infer`", "DuckDB, detection on every row", ["duckDetect"], "infer"],
-  ["jobs", "`count --by --sum`", "DuckDB, `GROUP BY`", ["duckGroups"], "groups"],
-  ["jobs", "`convert` to Parquet", "DuckDB, `COPY` to Parquet", ["duckParquet"], "parquet"],
-  ...["clean", "check", "infer"].map(
-    (job): Comparison => ["largeJobs", `\`${job}\` on two threads, 1 GB`, "enumcsv on one", [job], `${job}OnTwo`],
+export const THREADS: Comparison[] = [
+  ...againstEngines("`clean`, each side with its default threads", "cleanOnAll", "OnAll"),
+  ...["clean", "check", "infer", "count"].map(
+    (job): Comparison => ["largeJobs", `\`${job}\` on two threads`, "one thread", [job], `${job}OnTwo`],
   ),
-  ["papaCsv", "`convert` to CSV, enums only", "Papa Parse"],
+  ["largeJobs", "", "two processes, with half the file each", ["halves"], "countOnTwo"],
 ];
 
-const CLEAN_ORDERS = "enumcsv on the clean orders";
+const PLAIN = "the plain orders";
 
 const OTHER_FILES: Comparison[] = [
-  ["survey", "A survey: lists, long labels", "uDSV, memoised cells"],
-  ["bank", "A bank's export: money, local times", "uDSV, digit by digit"],
   ["options", "Typed orders with `lineNumbers`", "the same without", ["rival"], "lineNumbers"],
-  ["options", 'With a `"line"` column', "the same without", ["rival"], "lineColumn"],
-  ["options", "With `batchSize: 1000`", "the same without", ["rival"], "batchSize"],
-  ["shares", "Orders in windows-1252, an accent in one row of twenty", CLEAN_ORDERS, ["rival"], "windows1252"],
-  ["shares", "Orders in UTF-16", CLEAN_ORDERS, ["rival"], "utf16"],
-  ["shares", "Cyrillic labels of about 60 bytes", CLEAN_ORDERS, ["rival"], "cyrillic"],
-  ["shares", "One bad row in a hundred, skipped", CLEAN_ORDERS, ["rival"], "skipped"],
-  ["shares", "One in ten, each heard by `onSkip`", CLEAN_ORDERS, ["rival"], "heard"],
-  ["shares", "One in ten, listed by `check`", CLEAN_ORDERS, ["rival"], "checked"],
+  ["options", 'Typed orders with a `"line"` column', "the same without", ["rival"], "lineColumn"],
+  ["options", "Typed orders with `batchSize: 1000`", "the same without", ["rival"], "batchSize"],
+  ["shares", "Enum cells in random case", PLAIN, ["rival"], "randomCase"],
+  ["shares", "A stray quote in one row of fifty", PLAIN, ["rival"], "strayQuote"],
+  ["shares", "windows-1252, with an accent in one row of twenty", PLAIN, ["rival"], "windows1252"],
+  ["shares", "UTF-16", PLAIN, ["rival"], "utf16"],
+  ["shares", "Cyrillic labels of about 60 bytes", PLAIN, ["rival"], "cyrillic"],
+  ["shares", "An enum of 100,000 members", PLAIN, ["rival"], "manyMembers"],
+  ["shares", "One bad row in a hundred, skipped", PLAIN, ["rival"], "skipped"],
+  ["shares", "One bad row in ten, each given to `onSkip`", PLAIN, ["rival"], "heard"],
+  ["shares", "One bad row in ten, listed by `check`", PLAIN, ["rival"], "checked"],
+  ["survey", "A survey with lists and long labels", "uDSV"],
+  ["bank", "A bank's export with money and local times", "uDSV"],
 ];
 
 export function otherFilesTable(results: Record<string, Results>): string {
@@ -73,7 +77,7 @@ export function otherFilesTable(results: Record<string, Results>): string {
     rival,
     compared(results[job], theirs, ours),
   ]);
-  return rows.length > 0 ? table(["File", "Beside", "Ratio"], rows, 2) : "";
+  return rows.length > 0 ? table(["Read", "Beside", "Speed"], rows, 2) : "";
 }
 
 export function compared(results: Results, theirs = ["rival"], ours = "enumcsv"): string {
@@ -89,7 +93,7 @@ export function ratiosTable(comparisons: Comparison[], results: AllResults, name
       rival,
       ...names.map((name) => compared(results[job][name], theirs, ours)),
     ]);
-  return rows.length > 0 ? table(["Job", "Rival", ...names], rows, 2) : "";
+  return rows.length > 0 ? table(["Job", "Beside", ...names], rows, 2) : "";
 }
 
 function withPeak({ missing, speed: megabytes, peak = 0 }: Result): string {
@@ -112,19 +116,16 @@ export function readersTable(enums: Record<string, Results>): string {
   return table(["Reader", "What it produces", ...names], [...rows, ...firstPasses], 2);
 }
 
-export function sizesTable({ enums, threads }: AllResults, names: readonly string[]): string {
-  const row = (label: string, pick: (name: string) => Result): string[] => [
-    label,
-    ...names.map((name) => withPeak(pick(name))),
-  ];
-  return table(
-    ["File", ...names],
-    [
-      row("100 MB", (name) => enums[name].enumcsv),
-      row("600 MB", (name) => threads[name].one),
-      row("600 MB, two threads", (name) => threads[name].enumcsv),
-    ],
+/** The calling thread works beside the others, so it is the limit once its share is more than theirs. */
+export function sharesTable({ largeJobs }: AllResults, names: readonly string[]): string {
+  const rows = Object.entries({ check: "check", count: "count", groups: "count --by --sum", clean: "clean" }).map(
+    ([job, command]) => {
+      const shares = names.map((name) => largeJobs[name][job].share ?? Number.NaN);
+      const limitOn = (cores: number): string => ratio(Math.min(cores, 1 / Math.max(...shares)));
+      return [`\`${command}\``, ...shares.map((share) => `${Math.round(share * 100)}%`), limitOn(8), limitOn(16)];
+    },
   );
+  return table(["Calling thread's share", ...names, "Limit on 8 cores", "On 16"], rows);
 }
 
 export function jobMemoryTable({ jobs, largeJobs }: AllResults, names: readonly string[]): string {
@@ -141,34 +142,9 @@ export function jobMemoryTable({ jobs, largeJobs }: AllResults, names: readonly 
   return table(["Peak memory in MB, at 240 MB / at 1 GB", ...names], rows);
 }
 
-export function membersTable(races: readonly MemberRace[]): string {
-  const nanoseconds = ({ speed: megabytes }: Result, rowsPerByte: number): string =>
-    (1e3 / megabytes / rowsPerByte).toFixed(0);
-  const rows = races.map(({ members, results: { enumcsv, rival }, rowsPerByte }) => [
-    members.toLocaleString("en-US"),
-    ...[enumcsv, rival].map((result) => `${speed(result.speed)} (${nanoseconds(result, rowsPerByte)} ns)`),
-  ]);
-  return table(["Members", "enumcsv", "uDSV, memoised Map"], rows, 0);
-}
-
-export function latencyTable(
-  firstResult: number,
-  styles: Record<string, number>,
-  randomCase: Record<string, number>,
-): string {
-  const row = (label: string, { enumcsv, rival }: Record<string, number>): string[] => [
-    label,
-    `${enumcsv.toFixed(0)} ns`,
-    `${rival.toFixed(0)} ns`,
-  ];
-  return table(
-    ["Cost", "enumcsv", "`toLowerCase`, `replaceAll`, Map"],
-    [
-      row("`Enum.parse`, five styles", styles),
-      row("`Enum.parse`, random case", randomCase),
-      ["Import to first result", `${firstResult.toFixed(1)} ms`, ""],
-    ],
-  );
+export function startSentence({ rival, guessing, declared }: Results): string {
+  const [without, withSchema] = [guessing, declared].map((result) => (rival.speed / result.speed).toFixed(1));
+  return `From start to exit, \`count\` on a 1 KB file takes ${withSchema} times as long as \`node -e 0\` with a schema, and ${without} times without one.`;
 }
 
 export function headline({ enums, jobs }: AllResults): string {

@@ -2,34 +2,31 @@
 // npm run bench -- --quick          enumcsv and uDSV alone, in about a minute
 // npm run bench -- --on quoted      only this workload
 // npm run bench -- --write          and written to docs/performance.md, its chart and the README
-// npm run bench -- --only typed     some of the jobs in suite.ts, or "members" and "latency"
+// npm run bench -- --only typed     some of the jobs in suite.ts
 // npm run bench -- my.csv           the enum columns of your own file
 
 import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { chart } from "./chart.js";
-import { firstResultMs, raceSingleValues } from "./latency.js";
 import { hardware, writeSection } from "./markdown.js";
 import { installNative } from "./native.js";
 import { ownWorkload } from "./own-file.js";
 import { inProject } from "./paths.js";
 import type { AllResults } from "./report.js";
 import {
+  EVERYDAY,
   headline,
   jobMemoryTable,
-  latencyTable,
-  membersTable,
   otherFilesTable,
-  READING,
   ratiosTable,
   readersTable,
-  sizesTable,
-  WHOLE_JOBS,
+  sharesTable,
+  startSentence,
+  THREADS,
 } from "./report.js";
-import type { MemberRace } from "./suite.js";
-import { JOBS, MEMBER_COUNTS, QUICK_JOBS, raceEnums, raceMembers, SINGLE_JOBS } from "./suite.js";
-import { WORKLOAD_NAMES, workload } from "./workloads.js";
+import { JOBS, QUICK_JOBS, raceEnums, SINGLE_JOBS } from "./suite.js";
+import { WORKLOAD_NAMES } from "./workloads.js";
 
 const { values: flags, positionals } = parseArgs({
   options: { write: { type: "boolean" }, only: { type: "string" }, on: { type: "string" }, quick: { type: "boolean" } },
@@ -37,7 +34,7 @@ const { values: flags, positionals } = parseArgs({
 });
 const jobs = flags.quick ? QUICK_JOBS : JOBS;
 const names = flags.on?.split(",") ?? WORKLOAD_NAMES;
-const known = [...Object.keys(jobs), ...Object.keys(SINGLE_JOBS), ...(flags.quick ? [] : ["members", "latency"])];
+const known = [...Object.keys(jobs), ...Object.keys(SINGLE_JOBS)];
 if (!names.every((name) => WORKLOAD_NAMES.includes(name))) throw new Error(`--on takes ${WORKLOAD_NAMES.join(", ")}`);
 const wanted = flags.only?.split(",") ?? known;
 if (!wanted.every((job) => known.includes(job))) throw new Error(`--only takes ${known.join(", ")}`);
@@ -61,22 +58,13 @@ async function runSuite(): Promise<void> {
   for (const job of wanted.filter((name) => name in SINGLE_JOBS)) singles[job] = await SINGLE_JOBS[job]();
   const sections: Record<string, string> = {
     hardware: hardware(),
-    jobs: ratiosTable(WHOLE_JOBS, results, names),
-    ratios: ratiosTable(READING, results, names),
+    jobs: ratiosTable(EVERYDAY, results, names),
     files: otherFilesTable(singles),
+    threads: ratiosTable(THREADS, results, names),
   };
+  if (singles.start) sections.start = startSentence(singles.start);
+  if (results.largeJobs) sections.shares = sharesTable(results, names);
   if (results.jobs && results.largeJobs) sections.memory = jobMemoryTable(results, names);
-  if (results.enums) sections.readers = readersTable(results.enums);
-  if (results.enums && results.threads) sections.sizes = sizesTable(results, names);
-  if (wanted.includes("members")) {
-    const races: MemberRace[] = [];
-    for (const members of MEMBER_COUNTS) races.push(await raceMembers(members));
-    sections.members = membersTable(races);
-  }
-  if (wanted.includes("latency")) {
-    const { status } = workload("orders", { megabytes: 0.01 }).enums;
-    sections.latency = latencyTable(firstResultMs(), raceSingleValues(status, false), raceSingleValues(status, true));
-  }
   console.log(Object.values(sections).filter(Boolean).join("\n\n"));
   for (const { missing } of Object.values(results.enums?.orders ?? {})) if (missing) console.error(missing);
   if (!flags.write) return;

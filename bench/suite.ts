@@ -1,14 +1,14 @@
 // What is measured, and against what.
 
-import { rmSync } from "node:fs";
 import type { ReadOptions } from "enumcsv";
-import { raceConvertWithPapa } from "./commands.js";
+import { raceConvertWithPapa, raceStart } from "./commands.js";
 import type { Entry } from "./race.js";
 import { race } from "./race.js";
+import { runJobsOnAGigabyte } from "./threads.js";
 import type { Results, Workload } from "./types.js";
-import { raceJobs, runJobsOnAGigabyte } from "./whole-jobs.js";
+import { raceJobs } from "./whole-jobs.js";
 import type { Variant } from "./workloads.js";
-import { repeated, workload } from "./workloads.js";
+import { workload } from "./workloads.js";
 
 const entry = (reader: string, job: string, data: Workload, options?: object): Entry => ({
   reader,
@@ -17,73 +17,40 @@ const entry = (reader: string, job: string, data: Workload, options?: object): E
   options,
 });
 
-/** Enum columns to ordinals, by every reader. The two slowest get smaller files where there are any. */
-export function raceEnums(data: Workload, medium: Workload = data, small?: Workload): Promise<Results> {
+/** Enum columns to ordinals, by every reader. The slowest gets a smaller file where there is one. */
+export function raceEnums(data: Workload, smaller: Workload = data): Promise<Results> {
   return race(
     {
-      read: entry("enumcsv", "read", data),
-      scan: entry("enumcsv", "scan", data),
-      counted: entry("enumcsv", "enums", data, { isCounting: true }),
       enumcsv: entry("enumcsv", "enums", data),
       udsv: entry("udsv", "enums", data),
       duckdb: { ...entry("duckdb", "enums", data), turns: 3 },
       polars: { ...entry("polars", "enums", data), turns: 3 },
       papaparse: { ...entry("papaparse", "enums", data), turns: 3 },
-      csvParse: { ...entry("csv-parse", "enums", medium), turns: 3 },
-      ...(small && { linear: entry("papaparse", "enums", small, { matcher: "linear" }) }),
+      csvParse: { ...entry("csv-parse", "enums", smaller), turns: 3 },
     },
-    7,
+    9,
   );
 }
 
-function duel(
-  job: string,
-  data: Workload,
-  rival: string,
-  rivalOptions?: object,
-  more?: Record<string, Entry>,
-): Promise<Results> {
-  return race({ enumcsv: entry("enumcsv", job, data), rival: entry(rival, job, data, rivalOptions), ...more }, 5);
-}
-
-async function raceLarge(data: Workload): Promise<Results> {
-  const large = repeated(data, 6);
-  try {
-    return await race(
-      {
-        one: entry("enumcsv", "enums", large),
-        rival: { ...entry("enumcsv", "enums", large), processes: 2 },
-        enumcsv: entry("enumcsv", "enums", large, { threads: 2 }),
-      },
-      5,
-    );
-  } finally {
-    for (const file of [large.file, large.path]) rmSync(file);
-  }
+function duel(job: string, data: Workload, rival: string, more?: Record<string, Entry>): Promise<Results> {
+  return race({ enumcsv: entry("enumcsv", job, data), rival: entry(rival, job, data), ...more }, 7);
 }
 
 /** Each job takes the name of a workload and gives speeds by reader. */
 export const JOBS: Record<string, (name: string) => Results | Promise<Results>> = {
-  enums: (name) =>
-    raceEnums(
-      workload(name),
-      workload(name, { megabytes: 5 }),
-      workload(name, { megabytes: name === "catalogue" ? 0.01 : 0.5 }),
-    ),
-  threads: (name) => raceLarge(workload(name)),
-  randomCase: (name) =>
-    duel("enums", workload(name, { megabytes: 30, variant: "random-case" }), "udsv", { matcher: "lowered" }),
-  strayQuote: (name) => duel("enums", workload(name, { megabytes: 30, variant: "stray-quote" }), "udsv"),
+  enums: (name) => raceEnums(workload(name), workload(name, { megabytes: 5 })),
   typed: (name) => duel("typed", workload(name), "udsv"),
   objects(name) {
     const data = workload(name, { megabytes: 30 });
-    return duel("objects", data, "udsv", {}, { awaited: entry("enumcsv", "objects", data, { isAwaitingRows: true }) });
+    return duel("objects", data, "udsv", { awaited: entry("enumcsv", "objects", data, { isAwaitingRows: true }) });
   },
   typedRows: (name) => duel("typedRows", workload(name, { megabytes: 30 }), "udsv"),
   small(name) {
     const data = workload(name, { megabytes: 0.001 });
-    const [ourEnums, theirEnums] = ["enumcsv", "papaparse"].map((reader) => entry(reader, "small", data, { hasEnums: true }));
-    return duel("small", data, "papaparse", {}, { ourEnums, theirEnums });
+    const [ourEnums, theirEnums] = ["enumcsv", "papaparse"].map((reader) =>
+      entry(reader, "small", data, { hasEnums: true }),
+    );
+    return duel("small", data, "papaparse", { ourEnums, theirEnums });
   },
   jobs: raceJobs,
   largeJobs: runJobsOnAGigabyte,
@@ -96,6 +63,9 @@ function raceShares(megabytes: number): Promise<Results> {
   return race(
     {
       rival: entry("enumcsv", "enums", orders()),
+      randomCase: entry("enumcsv", "enums", orders("random-case")),
+      strayQuote: entry("enumcsv", "enums", orders("stray-quote")),
+      manyMembers: entry("enumcsv", "enums", workload("catalogue", { megabytes, members: 100_000 })),
       windows1252: entry("enumcsv", "enums", orders("windows-1252")),
       utf16: entry("enumcsv", "enums", orders("utf-16")),
       skipped: entry("enumcsv", "enums", orders("bad-in-100"), { skips: true }),
@@ -127,6 +97,7 @@ export const SINGLE_JOBS: Record<string, () => Promise<Results>> = {
   bank: () => duel("bank", workload("bank"), "udsv-cells"),
   shares: () => raceShares(30),
   options: raceOptions,
+  start: () => raceStart(workload("orders", { megabytes: 0.001 })),
 };
 
 /** Only enumcsv and uDSV, on smaller files. */
@@ -141,16 +112,3 @@ export const QUICK_JOBS: typeof JOBS = {
   typed: (name) => duel("typed", workload(name, { megabytes: 30 }), "udsv"),
   objects: JOBS.objects,
 };
-
-export const MEMBER_COUNTS = [4, 100, 5000, 100_000];
-
-export interface MemberRace {
-  readonly members: number;
-  readonly results: Results;
-  readonly rowsPerByte: number;
-}
-
-export async function raceMembers(members: number): Promise<MemberRace> {
-  const data = workload("catalogue", { megabytes: 30, members });
-  return { members, results: await duel("enums", data, "udsv"), rowsPerByte: (data.truth.rows ?? 0) / data.bytes };
-}

@@ -4,7 +4,6 @@ export type PlainType = "int" | "float" | "date" | "string";
 /** What is true of a workload, or what a reader found. A reader reports only some of it. */
 export interface Truth {
   readonly rows?: number;
-  readonly bytes?: number;
   /** By column and ordinal. */
   readonly counts?: Record<string, number[]>;
   readonly totals?: Record<string, number>;
@@ -33,6 +32,8 @@ export interface Result {
   readonly firstSpeed?: number;
   /** Of the process's memory, in MB. */
   readonly peak?: number;
+  /** Of the work, what stays on the calling thread however many workers there are. */
+  readonly share?: number;
   /** Why the reader could not be loaded. */
   readonly missing?: string;
 }

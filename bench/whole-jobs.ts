@@ -1,13 +1,13 @@
-// The commands against DuckDB, each with the schema that it infers.
+// The commands against DuckDB and Polars, each with the schema that it infers.
 
 import assert from "node:assert/strict";
-import { readFileSync, rmSync, statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import type { Group } from "enumcsv";
-import { type Command, enumcsv, OURS, raceCommands, run, SCHEMA, THEIRS, TWO_THREADS } from "./commands.js";
+import { type Command, enumcsv, OURS, raceCommands, run, SCHEMA, THEIRS } from "./commands.js";
 import { script } from "./paths.js";
 import { quoted } from "./readers/duckdb.js";
 import type { Results, Workload } from "./types.js";
-import { repeated, workload } from "./workloads.js";
+import { workload } from "./workloads.js";
 
 export const JOB_MEGABYTES = 240;
 
@@ -20,13 +20,30 @@ function duckdbCopy({ file, truth }: Workload, format: string): Command {
   return duckdb(statement, ([[rows]]) => assert.equal(rows, truth.rows));
 }
 
+function polars(job: string, { file }: Workload, rest: string[], verify: (rows: unknown[][]) => void): Command {
+  return {
+    args: [script("polars-command"), "1", job, file, ...rest],
+    verify: (printed) => verify(JSON.parse(printed)),
+  };
+}
+
+/** DuckDB counts the rows of a file that another has written. */
+function verifyRows({ truth }: Workload, file: string, format: string): void {
+  const statement = `SELECT count(*) FROM read_${format}(${quoted(file, "'")})`;
+  assert.deepEqual(JSON.parse(run([script("duckdb-command"), statement, "auto"]).printed), [[truth.rows]]);
+}
+
+function polarsCopy(data: Workload, format: string): Command {
+  return polars(format, data, [THEIRS], () => verifyRows(data, THEIRS, format));
+}
+
 export function withSchema(data: Workload): Workload {
   run(enumcsv("infer", data, "-o", SCHEMA));
   return data;
 }
 
 /** Every member is as common as it should be, and now has one spelling. */
-function verifyCleaned(data: Workload): void {
+export function verifyCleaned(data: Workload): void {
   const { rows, columns } = JSON.parse(
     run(enumcsv("count", { ...data, file: OURS }, "-s", SCHEMA, "--json", "--spellings")).printed,
   );
@@ -44,7 +61,7 @@ function verifyJsonLines({ truth, header }: Workload): void {
   assert.deepEqual([lines, Object.keys(last)], [truth.rows, header]);
 }
 
-function inferCommand(data: Workload): Command {
+export function inferCommand(data: Workload): Command {
   const verify = (printed: string): void => {
     const { columns } = JSON.parse(printed);
     for (const [name, members] of Object.entries(data.enums))
@@ -54,21 +71,26 @@ function inferCommand(data: Workload): Command {
   return { args: enumcsv("infer", data), verify };
 }
 
-function writing(command: string, data: Workload, verify: (data: Workload) => void, ...flags: string[]): Command {
+export function writing(
+  command: string,
+  data: Workload,
+  verify: (data: Workload) => void,
+  ...flags: string[]
+): Command {
   return { args: enumcsv(command, data, "-s", SCHEMA, "-o", OURS, ...flags), verify: () => verify(data) };
 }
 
 /** DuckDB reads our file back. Its own may be smaller by a tenth at most. */
 function parquetCommands(data: Workload): Record<string, Command> {
   let ourBytes = 0;
-  const verify = ({ truth }: Workload): void => {
-    const statement = `SELECT count(*) FROM read_parquet(${quoted(OURS, "'")})`;
-    assert.deepEqual(JSON.parse(run([script("duckdb-command"), statement]).printed), [[truth.rows]]);
+  const verify = (): void => {
+    verifyRows(data, OURS, "parquet");
     ourBytes = statSync(OURS).size;
   };
   const theirs = duckdbCopy(data, "parquet");
   return {
     parquet: writing("convert", data, verify, "--to", "parquet"),
+    polarsParquet: polarsCopy(data, "parquet"),
     duckParquet: {
       ...theirs,
       verify(printed) {
@@ -79,8 +101,8 @@ function parquetCommands(data: Workload): Record<string, Command> {
   };
 }
 
-/** By the first two enums, with the sum of the last number. DuckDB is spared the matching, and so has more groups. */
-function groupCommands(data: Workload): Record<string, Command> {
+/** By the first two enums, with the sum of the last number. The rivals are spared the matching, and so have more groups. */
+export function groupCommands(data: Workload): Record<string, Command> {
   const by = Object.keys(data.enums).slice(0, 2);
   const sum = Object.keys(data.types).findLast((name) => /int|float/.test(data.types[name])) as string;
   const expectTotals = (groups: number[][]): void => {
@@ -93,6 +115,9 @@ function groupCommands(data: Workload): Record<string, Command> {
       args: enumcsv("count", data, "-s", SCHEMA, "--by", by.join(), "--sum", sum, "--json"),
       verify: (printed) => expectTotals(JSON.parse(printed).groups.map(({ count, sums }: Group) => [count, sums[sum]])),
     },
+    polarsGroups: polars("groups", data, [sum, ...by], (rows) =>
+      expectTotals(rows.map((row) => row.slice(-2)) as number[][]),
+    ),
     duckGroups: duckdb(
       `SELECT count(*), sum(${summed}), ${keys} FROM read_csv(${quoted(data.file, "'")}) GROUP BY ${keys}`,
       (rows) => expectTotals(rows as number[][]),
@@ -100,47 +125,31 @@ function groupCommands(data: Workload): Record<string, Command> {
   };
 }
 
-export function raceJobs(name: string): Results {
+/** `clean`, and the rivals' copies to CSV, each with as many threads as it takes by default. */
+function onAllCores(data: Workload): Record<string, Command> {
+  const [program, , ...polarsJob] = polarsCopy(data, "csv").args;
+  return {
+    cleanOnAll: writing("clean", data, verifyCleaned, "--threads", "auto"),
+    duckOnAll: { ...duckdbCopy(data, "csv"), args: [...duckdbCopy(data, "csv").args, "auto"] },
+    polarsOnAll: { ...polarsCopy(data, "csv"), args: [program, "auto", ...polarsJob] },
+  };
+}
+
+export function raceJobs(name: string): Promise<Results> {
   const data = withSchema(workload(name, { megabytes: JOB_MEGABYTES }));
+  const hasEveryColumn = (columns: unknown[]): void => assert.equal(columns.length, data.header.length);
   return raceCommands(data, {
     clean: writing("clean", data, verifyCleaned),
     csv: writing("convert", data, verifyCleaned),
     duckCsv: duckdbCopy(data, "csv"),
+    polarsCsv: polarsCopy(data, "csv"),
     jsonl: writing("convert", data, verifyJsonLines, "--to", "jsonl"),
     duckJson: duckdbCopy(data, "json"),
+    polarsJson: polarsCopy(data, "json"),
     ...parquetCommands(data),
     ...groupCommands(data),
     infer: inferCommand(data),
-    duckDetect: duckdb(`DESCRIBE FROM read_csv(${quoted(data.file, "'")}, sample_size = -1)`, (rows) =>
-      assert.equal(rows.length, data.header.length),
-    ),
+    duckDetect: duckdb(`DESCRIBE FROM read_csv(${quoted(data.file, "'")}, sample_size = -1)`, hasEveryColumn),
+    ...onAllCores(data),
   });
-}
-
-/** For their memory, and for what a second thread gains. */
-export function runJobsOnAGigabyte(name: string): Results {
-  const data = repeated(withSchema(workload(name)), 10);
-  try {
-    const commands: Record<string, Command> = {
-      clean: writing("clean", data, verifyCleaned),
-      check: {
-        args: enumcsv("check", data, "-s", SCHEMA, "--json"),
-        verify: (printed) => assert.equal(JSON.parse(printed).rows, data.truth.rows),
-      },
-      infer: inferCommand(data),
-    };
-    const paired = Object.entries(commands).flatMap(([job, command]) => [
-      [job, { args: command.args }],
-      [`${job}OnTwo`, { ...command, args: [...command.args, ...TWO_THREADS] }],
-    ]);
-    const jsonl = { args: enumcsv("convert", data, "-s", SCHEMA, "-o", OURS, "--to", "jsonl"), turns: 1 };
-    return raceCommands(data, {
-      ...Object.fromEntries(paired),
-      jsonl,
-      parquet: { args: enumcsv("convert", data, "-s", SCHEMA, "-o", OURS, "--to", "parquet"), turns: 1 },
-      groups: { args: groupCommands(data).groups.args, turns: 1 },
-    });
-  } finally {
-    for (const file of [data.file, data.path]) rmSync(file);
-  }
 }

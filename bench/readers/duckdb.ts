@@ -10,9 +10,9 @@ interface DuckDb {
   readonly DuckDBInstance: { create(path: string, options: object): Promise<{ connect(): Promise<Connection> }> };
 }
 
-export async function connect(threads = 1): Promise<Connection> {
+export async function connect(usesAllCores = false): Promise<Connection> {
   const { DuckDBInstance } = loadNative<DuckDb>("@duckdb/node-api");
-  return (await DuckDBInstance.create(":memory:", { threads: String(threads) })).connect();
+  return (await DuckDBInstance.create(":memory:", usesAllCores ? {} : { threads: "1" })).connect();
 }
 
 export const quoted = (text: string, mark: string): string => mark + text.replaceAll(mark, mark + mark) + mark;

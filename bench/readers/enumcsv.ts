@@ -1,4 +1,4 @@
-import { closeSync, openSync, readFileSync, readSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import {
   type Columns,
   check,
@@ -21,15 +21,11 @@ function enumColumns({ enums }: Workload): Columns {
   );
 }
 
-export function enums(
-  workload: Workload,
-  { threads = 1, isCounting = false, skips = false, hearsSkips = false },
-): Pass {
+export function enums(workload: Workload, { skips = false, hearsSkips = false }): Pass {
   const keep = keeper();
   const onSkip: ReadOptions["onSkip"] = hearsSkips ? ([{ line }]) => keep(line) : undefined;
-  const options = { columns: enumColumns(workload), threads, onInvalid: skips ? "skip" : "throw", onSkip } as const;
-  return (isChecking) =>
-    tallyBatches(readBatches(fromFile(workload.file), options), workload.enums, isChecking || isCounting);
+  const options = { columns: enumColumns(workload), onInvalid: skips ? "skip" : "throw", onSkip } as const;
+  return (isChecking) => tallyBatches(readBatches(fromFile(workload.file), options), workload.enums, isChecking);
 }
 
 export function checked(workload: Workload): Pass {
@@ -65,23 +61,6 @@ export function bank({ file, enums }: Workload): Pass {
     }
     return isChecking ? { rows, totals } : { rows };
   };
-}
-
-/** The ceiling that the operating system sets. */
-export function read({ file }: Workload): Pass {
-  const buffer = Buffer.allocUnsafe(2 ** 18);
-  return () => {
-    const descriptor = openSync(file, "r");
-    let bytes = 0;
-    for (let size = 1; size > 0; bytes += size) size = readSync(descriptor, buffer);
-    closeSync(descriptor);
-    return { bytes };
-  };
-}
-
-/** Finds and checks every row, and decodes no column. */
-export function scan({ file }: Workload): Pass {
-  return () => tallyBatches(readBatches(fromFile(file), { columns: {} }), {}, false);
 }
 
 function typedColumns(workload: Workload): Columns {

@@ -19,8 +19,8 @@ export function streamRows(
   });
 }
 
-export function enums(workload: Pick<Workload, "file" | "delimiter" | "enums" | "header">, { matcher = "map" }): Pass {
-  const startTally = tallier(workload, matcher);
+export function enums(workload: Pick<Workload, "file" | "delimiter" | "enums" | "header">): Pass {
+  const startTally = tallier(workload, "map");
   return async (isChecking) => {
     const tally = startTally(isChecking);
     await streamRows(workload, (rows) => rows.forEach(tally.addRow));
@@ -36,6 +36,8 @@ export function small(workload: Workload, { hasEnums = false }): Pass {
   return (isChecking) => {
     const { data } = Papa.parse<Record<string, string>>(text, { header: true, skipEmptyLines: true });
     for (const row of data) for (const { name, members, match } of columns) row[name] = members[match(row[name])];
-    return isChecking && !hasEnums ? { rows: data.length, lengths: lengthsOf(data, workload.header) } : { rows: data.length };
+    return isChecking && !hasEnums
+      ? { rows: data.length, lengths: lengthsOf(data, workload.header) }
+      : { rows: data.length };
   };
 }

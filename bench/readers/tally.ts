@@ -18,10 +18,6 @@ function byKey(members: readonly string[]): Map<string, number> {
 }
 
 export const MATCHERS: Record<string, Matcher> = {
-  linear: (members) => (text) => {
-    const key = normalise(text);
-    return members.findIndex((member) => normalise(member) === key);
-  },
   map(members) {
     const ordinals = byKey(members);
     return (text) => ordinals.get(normalise(text)) as number;
@@ -37,11 +33,6 @@ export const MATCHERS: Record<string, Matcher> = {
       }
       return ordinal;
     };
-  },
-  /** For spellings that do not repeat, where remembering them as they are only fills memory. */
-  lowered(members) {
-    const find = MATCHERS.memoised(members);
-    return (text) => find(text.toLowerCase());
   },
 };
 

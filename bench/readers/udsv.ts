@@ -23,9 +23,9 @@ export function stream<Result>(
   return parser.end() as Result;
 }
 
-export function enums(workload: Workload, { matcher = "memoised" }): Pass {
+export function enums(workload: Workload): Pass {
   const parser = createParser(workload);
-  const startTally = tallier(workload, matcher);
+  const startTally = tallier(workload, "memoised");
   return (isChecking) => {
     const tally = startTally(isChecking);
     stream(parser, workload.file, "stringArrs", tally.addRow);
