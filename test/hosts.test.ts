@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { useWasm } from "enumcsv";
+import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { runInNode } from "./support/node.ts";
 import { errorOf } from "./support/reading.ts";
@@ -27,6 +28,35 @@ test("where bytes may not be compiled, the error names useWasm, and that works",
     reason: expect.stringContaining("useWasm"),
   });
   expect(runInNode(`${FORBID_COMPILING} enumcsv.useWasm(module); ${TRY_PARSE}`)).toEqual({ v: "1" });
+});
+
+test("a long read and useWasm work where Node's globals are stand-ins that throw, as in Next's edge runtime", () => {
+  const source = `import { readFileSync } from "node:fs"; import { runInNewContext } from "node:vm";
+    const bytes = readFileSync(new URL(import.meta.resolve("enumcsv/kernel.wasm")));
+    enumcsv.useWasm(runInNewContext("new WebAssembly.Module(bytes)", { bytes }));
+    let refusals = 0;
+    function refuse() { refusals++; throw new Error("not supported"); }
+    globalThis.setImmediate = globalThis.MessageChannel = process.getBuiltinModule = refuse;
+    print([(await enumcsv.readTable("v\\n" + "1\\n".repeat(1e7))).length, refusals > 1]);`;
+  expect(runInNode(source)).toEqual([1e7, true]);
+});
+
+test("the core names no global that Next's edge build refuses", () => {
+  const names = ["setImmediate", "MessageChannel", "DecompressionStream", "process"];
+  const define = Object.fromEntries(
+    names.flatMap((name) => [name, `globalThis.${name}`]).map((name) => [name, "REFUSED"]),
+  );
+  const bundle = (entry) =>
+    buildSync({
+      entryPoints: [join(ROOT, entry)],
+      bundle: true,
+      platform: "node",
+      write: false,
+      define,
+      logLevel: "error",
+    });
+  const [core, command] = ["dist/index.js", "dist/cli/main.js"].map((entry) => bundle(entry).outputFiles[0].text);
+  expect([/REFUSED|[{,] setImmediate\b/.test(core), command.includes("REFUSED")]).toEqual([false, true]);
 });
 
 test("useWasm refuses a module that is not this kernel", () => {

@@ -132,5 +132,7 @@ test("the core imports nothing, and a bundle that only reads is under 64,000 byt
   expect(Object.values(bundle("*").metafile.outputs).map(({ imports }) => imports)).toEqual([[]]);
   const [{ text }] = bundle("{ defineEnum, readBatches }").outputFiles;
   expect(gzipSync(text).length).toBeLessThan(64_000);
-  expect([text.includes("escapeFormulas"), text.includes("typo")]).toEqual([false, false]);
+  const others = ["escapeFormulas", "typo", "jsonSchema"];
+  expect(others.filter((word) => text.includes(word))).toEqual([]);
+  expect(others.filter((word) => !bundle("*").outputFiles[0].text.includes(word))).toEqual([]);
 });

@@ -3,7 +3,7 @@ import { createReadStream, createWriteStream, readdirSync } from "node:fs";
 import { PassThrough, Readable } from "node:stream";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { parse, readBatches, readRows, readTable } from "enumcsv";
+import { inferSchema, parse, readBatches, readRows, readTable, toStream } from "enumcsv";
 import { fromFile } from "enumcsv/node";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { collect, cut, errorOf, everyCut } from "./support/reading.ts";
@@ -189,4 +189,46 @@ test("progress ends at the size of the file as stored", async () => {
   const reports = [];
   await readTable(fromFile(scratch.write("a.gz", zipped)), { onProgress: (progress) => reports.push(progress) });
   expect(reports.at(-1)).toEqual({ bytesRead: zipped.length, totalBytes: zipped.length, rows: 2 });
+});
+
+test("toStream takes an item only when one is read, passes an error on, and ends the iterable when it is cancelled", async () => {
+  const seen = [];
+  async function* numbers() {
+    try {
+      for (let number = 0; ; number++) yield seen.push(number);
+    } finally {
+      seen.push("closed");
+    }
+  }
+  const reader = toStream(numbers()).getReader();
+  await reader.read();
+  await new Promise((resolve) => setTimeout(resolve, 5));
+  await reader.cancel();
+  expect(seen).toEqual([0, "closed"]);
+  expect(await collect(toStream(parse("a\n1\n2")))).toEqual([{ a: "1" }, { a: "2" }]);
+  await expect(collect(toStream(readRows("a,b\n1,2\n3")))).rejects.toMatchObject({ code: "field_count", line: 3 });
+  expect(() => toStream("a,b")).toThrow("toStream takes an iterable");
+});
+
+test("a form upload is named for what it is, and so is the call that takes the file out", async () => {
+  const upload = (content) => {
+    const body = new FormData();
+    body.set("file", new File([content], "a.csv"));
+    return new Request("http://localhost/", { method: "POST", body });
+  };
+  const sources = [
+    upload("a,b\n1,2\n"),
+    upload("a\n1").body,
+    upload(Uint8Array.of(0x50, 0x4b, 3, 4, 0xff, 0, 0, 0, 0, 0)),
+  ];
+  const errors = await Promise.all(
+    [...sources.map((source) => readTable(source, { onInvalid: "skip" })), inferSchema(upload("a,b\n1,2\n"))].map(
+      (read) => read.catch(({ message }) => message),
+    ),
+  );
+  expect(errors).toEqual(Array(4).fill(expect.stringMatching(/multipart form.*formData\(\)/)));
+  const form = await upload("a,b\n1,2\n").formData();
+  await expect(readTable(form)).rejects.toThrow('form.get("file")');
+  const reads = [[form.get("file")], [upload("a,b\n1,2\n"), { skipFooter: 1 }], ["--x\r\na,b\r\n1,2\r\n"]];
+  for (const read of reads) expect([...(await readTable(...read))]).toEqual([{ a: "1", b: "2" }]);
 });

@@ -17,8 +17,13 @@ test("row types are inferred from the columns", () => {
   expect(typeErrorsOf([join(ROOT, "test/fixtures/types.mts")])).toBe("");
 });
 
+test("row types are inferred from a validator", () => {
+  expect(typeErrorsOf([join(ROOT, "test/fixtures/validated-types.mts")])).toBe("");
+});
+
 test("the declarations need no DOM library, and take undefined for an option", () => {
   const options = { lib: ["lib.es2022.d.ts"], types: ["node"], exactOptionalPropertyTypes: true };
+  scratch.write("type-of.d.mts", readFileSync(join(ROOT, "test/fixtures/type-of.d.mts")));
   const file = scratch.write(
     "plain.mts",
     readFileSync(join(ROOT, "test/fixtures/types.mts"), "utf8").replace(/.*toArrow.*/g, ""),

@@ -1,6 +1,7 @@
 export type CsvErrorCode =
   | "unknown_member"
   | "invalid_value"
+  | "invalid_row"
   | "missing_value"
   | "missing_column"
   | "ambiguous_column"

@@ -3,10 +3,19 @@
 /** A page, or a worker of one. */
 export const IS_BROWSER: boolean = "document" in globalThis || "importScripts" in globalThis;
 
+/** A global that only some hosts have. It is named by a string, as Next's edge build refuses code that names one that it lacks. */
+export function hostGlobal<Value>(name: string): Value | undefined {
+  return Reflect.get(globalThis, name);
+}
+
 /** One of Node's own modules, on Node 20.16 or later, Bun and Deno. */
 export function builtinModule<Module>(name: string): Module | undefined {
-  const { process } = globalThis as { process?: { getBuiltinModule?(name: string): unknown } };
-  return process?.getBuiltinModule?.(name) as Module | undefined;
+  try {
+    return hostGlobal<{ getBuiltinModule?(name: string): Module }>("process")?.getBuiltinModule?.(name);
+  } catch {
+    // An edge runtime may have a stand-in that throws.
+    return undefined;
+  }
 }
 
 type TextCodecs = Pick<typeof globalThis, "TextEncoder" | "TextDecoder">;

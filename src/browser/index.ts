@@ -1,11 +1,5 @@
-import {
-  joinTables,
-  type ReadBatches,
-  type ReadRows,
-  type ReadTable,
-  streamRows,
-  streamTables,
-} from "../read/readers.js";
+import { type ReadRows, streamRows } from "../read/read-rows.js";
+import { joinTables, type ReadBatches, type ReadTable, streamTables } from "../read/readers.js";
 import type { ReadOptions } from "../schema/types.js";
 import type { Source } from "../source/source.js";
 import { pumpInWorker } from "./pump-in-worker.js";

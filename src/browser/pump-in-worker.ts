@@ -122,7 +122,9 @@ async function* pumpThere(source: Source, settings: Settings, hooks: Hooks): Asy
       hasEnded = message.type === "end" && !signal?.aborted;
       if (message.type !== "batch") return;
       shape = message.batch.shape ?? shape;
-      yield { ...message.batch, columns: message.batch.columns.map(copyOf), shape: shape as Shape };
+      const { columns, rawRows: raw } = message.batch;
+      const rawRows = raw && { ...raw, bytes: raw.bytes.slice(), bounds: raw.bounds.slice() };
+      yield { ...message.batch, columns: columns.map(copyOf), rawRows, shape: shape as Shape };
       const spent = buffersOf(message.batch);
       worker.postMessage({ type: "more", spent } satisfies ToWorker, spent);
       // Batches that queued up would otherwise be consumed in one long task.

@@ -1,4 +1,5 @@
 import { CsvError, toError } from "../base/errors.js";
+import type { StandardSchema } from "../base/standard-schema.js";
 import { detach } from "../base/text.js";
 import type { Members } from "../kernel/cell-format.js";
 import { memberMatcher } from "../kernel/single-value.js";
@@ -23,11 +24,15 @@ function createLookUp(members: Members): (text: string) => EnumValue | undefined
 }
 
 /**
- * Makes an enum from a list of strings, a TypeScript enum or an `as const` object.
+ * Makes an enum from a list of strings, a TypeScript enum, an `as const` object, or an enum of zod or valibot.
  * Throws `bad_schema` if two members or aliases would match the same text.
  */
 export function defineEnum<const Value extends string>(
   members: readonly Value[],
+  options?: EnumOptions<NoInfer<Value>>,
+): Enum<Value>;
+export function defineEnum<Value extends EnumValue>(
+  members: StandardSchema<Value> & ({ readonly options: readonly EnumValue[] } | { readonly enum: object }),
   options?: EnumOptions<NoInfer<Value>>,
 ): Enum<Value>;
 export function defineEnum<const Source extends Readonly<Record<keyof Source, EnumValue>>>(

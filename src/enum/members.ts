@@ -2,6 +2,7 @@ import { CsvError, type Fault, faultOf } from "../base/errors.js";
 import type { MatchMode } from "../base/fold.js";
 import { foldText, MATCH_MODES } from "../base/fold.js";
 import { checkShape, isRecord, oneOf, type Rules, rule } from "../base/rules.js";
+import { isStandardSchema } from "../base/standard-schema.js";
 import { didYouMean, show, showList } from "../base/text.js";
 import type { Members } from "../kernel/cell-format.js";
 import { nearestMember } from "./nearest-member.js";
@@ -24,7 +25,25 @@ export function membersOf(value: unknown): Members | undefined {
   return isRecord(value) ? (Reflect.get(value, MEMBERS) as Members | undefined) : undefined;
 }
 
+/** An enum of zod or valibot keeps the object that it was made from, and a picklist its list. */
+function membersOfValidator(validator: object): [name: string, value: EnumValue][] {
+  const {
+    enum: entries,
+    def,
+    options,
+  } = validator as { enum?: unknown; def?: Record<string, unknown>; options?: unknown };
+  const named = entries ?? (def?.type === "enum" ? def.entries : undefined);
+  if (isRecord(named)) return listMembers(named);
+  if (Array.isArray(options) && options.every((value) => typeof value === "string" || typeof value === "number"))
+    return options.map((value) => [String(value), value]);
+  throw new CsvError(
+    "bad_schema",
+    "Of a validator's schemas, defineEnum takes only an enum or a picklist, with nothing around it.",
+  );
+}
+
 function listMembers(source: unknown): [name: string, value: EnumValue][] {
+  if (isStandardSchema(source)) return membersOfValidator(source);
   if (Array.isArray(source)) {
     const wrong = source.findIndex((member) => typeof member !== "string");
     if (wrong >= 0) throw new CsvError("bad_schema", `A list of members holds strings, not ${show(source[wrong])}.`);

@@ -161,6 +161,26 @@ export class Scanner {
     return lines;
   }
 
+  /** For each listed row its start and its end, and then those of each of these fields. */
+  boundsOfRows(rowCount: number, fields: readonly number[]): Uint32Array {
+    const { words, wasm } = this.#kernel;
+    const { address } = this.#input;
+    const rows = this.#kernel.report(Report.Rows) / 4;
+    const bounds = new Uint32Array(rowCount * (fields.length + 1) * 2);
+    for (let row = 0, at = 0; row < rowCount; row++) {
+      const first = words[rows + row] >> 2;
+      const end = wasm.rowEnd(first << 2);
+      bounds[at++] = words[first - 1] + 1 - address;
+      bounds[at++] = end - address;
+      for (const field of fields) {
+        // A field added by padding lies beyond its row.
+        bounds[at++] = Math.min(words[first + field * this.#stride - 1] + 1, end) - address;
+        bounds[at++] = Math.min(words[first + field * this.#stride], end) - address;
+      }
+    }
+    return bounds;
+  }
+
   scan(length: number, isFinal: boolean): void {
     this.#end = this.#input.address + length;
     this.#isFinal = isFinal;

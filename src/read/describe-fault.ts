@@ -16,7 +16,7 @@ import type { Shape } from "../table/batch.js";
 import { describeCell } from "./describe-cell.js";
 
 /** A thousand errors are kept, and each may be about a huge row. */
-const LONGEST_KEPT = 16384;
+export const LONGEST_KEPT = 16384;
 const EXCERPT_REACH = 60;
 
 export interface FaultContext {
@@ -32,7 +32,11 @@ export interface CellRefusal extends Refusal {
   readonly text: (mostBytes: number) => string;
 }
 
-function excerpt(input: Input, { rowStart, rowEnd, at }: Refusal, raw: string): string {
+export function excerpt(
+  input: Pick<Input, "text">,
+  { rowStart, rowEnd, at }: Omit<Refusal, "status" | "field">,
+  raw: string,
+): string {
   if (raw.length === rowEnd - rowStart && !/[^ -~]/.test(raw)) {
     const from = at - rowStart - EXCERPT_REACH;
     const to = at - rowStart + EXCERPT_REACH;

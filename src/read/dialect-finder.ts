@@ -2,6 +2,7 @@ import { toError } from "../base/errors.js";
 import { plural, show, showList } from "../base/text.js";
 import { type Head, mayHaveHeader } from "../detect/readings.js";
 import { type Sniffed, sniff } from "../detect/sniff.js";
+import { FORM_START, HEAD_BYTES, multipartForm } from "../source/file-kind.js";
 import { overlongRecord } from "./describe-fault.js";
 import type { TopOfFile } from "./top-of-file.js";
 
@@ -92,6 +93,9 @@ export class DialectFinder {
     const { input, scanner, settings } = this.#top;
     const mayHaveTitles = mayHaveHeader(settings) && settings.skipLines === undefined;
     for (let sample = this.#findSample(); sample; sample = this.#findSample()) {
+      // With a footer to skip, the form's own lines can be read past.
+      const hasFooter = settings.skipFooter > 0 && !settings.seeksFooter;
+      if (!hasFooter && FORM_START.test(input.text(0, Math.min(sample.length, HEAD_BYTES)))) throw multipartForm();
       if (!this.#top.settleEncoding(sample.length)) continue;
       const text = input.text(0, Math.min(sample.length, SAMPLE_BYTES * 4));
       if (mayHaveTitles && this.#passComments(text)) continue;

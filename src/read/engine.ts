@@ -71,8 +71,9 @@ export class Engine {
     const content = this.#takeContent();
     if (!content) return undefined;
     this.#hasGivenBatch = true;
-    const { length, columns, made, lineNumbers, footer, skipped, skippedCount } = content;
-    const batch = { shape: this.#currentShape(), length, columns, made, lineNumbers, footer, skipped, skippedCount };
+    const { length, columns, made, lineNumbers, rawRows, footer, skipped, skippedCount } = content;
+    const shape = this.#currentShape();
+    const batch = { shape, length, columns, made, lineNumbers, rawRows, footer, skipped, skippedCount };
     return this.#origins?.addTo(batch) ?? batch;
   }
 

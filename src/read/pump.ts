@@ -1,3 +1,4 @@
+import { hostGlobal } from "../base/host.js";
 import type { Hooks, Settings } from "../schema/settings.js";
 import { partsOf } from "../source/several.js";
 import { nameOf } from "../source/source.js";
@@ -17,16 +18,20 @@ const awaited = new Set<object>();
 /** Resolves in a new task, without the delay that browsers add to timers. */
 function nextTurn(): Promise<void> {
   return new Promise((resolve) => {
-    const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => void };
-    if (setImmediate) return setImmediate(resolve);
-    if (typeof MessageChannel === "undefined") return void setTimeout(resolve);
-    const { port1, port2 } = new MessageChannel();
-    awaited.add(port1);
-    port1.onmessage = () => {
-      awaited.delete(port1);
-      resolve(port1.close());
-    };
-    port2.postMessage(0);
+    try {
+      const runSoon = hostGlobal<(callback: () => void) => void>("setImmediate");
+      if (runSoon) return runSoon(resolve);
+      const { port1, port2 } = new (hostGlobal("MessageChannel") as typeof MessageChannel)();
+      awaited.add(port1);
+      port1.onmessage = () => {
+        awaited.delete(port1);
+        resolve(port1.close());
+      };
+      port2.postMessage(0);
+    } catch {
+      // An edge runtime has neither, or has stand-ins that throw.
+      setTimeout(resolve);
+    }
   });
 }
 

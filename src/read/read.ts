@@ -7,16 +7,8 @@ import type { Checked, Table, TableOf } from "../table/types.js";
 import { Engine } from "./engine.js";
 import { pushPart } from "./feed.js";
 import { pump } from "./pump.js";
-import {
-  joinTables,
-  type NoOptions,
-  type ReadBatches,
-  type ReadRows,
-  type ReadTable,
-  settingsFor,
-  streamRows,
-  streamTables,
-} from "./readers.js";
+import { type ReadRows, streamRows } from "./read-rows.js";
+import { joinTables, type NoOptions, type ReadBatches, type ReadTable, settingsFor, streamTables } from "./readers.js";
 
 /** Reads CSV text or bytes into one table, synchronously. */
 export function parse<const Options extends ReadOptions = NoOptions>(

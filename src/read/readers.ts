@@ -1,4 +1,4 @@
-// The three asynchronous ways to read, over any producer of batches: this thread's engine, or a worker's.
+// The asynchronous ways to read tables, over any producer of batches: this thread's engine, or a worker's.
 
 import type { Hooks } from "../schema/settings.js";
 import { type Settings, toSettings } from "../schema/settings.js";
@@ -7,9 +7,8 @@ import { discard, nameOf, type Source, warningForPath } from "../source/source.j
 import type { Batch } from "../table/batch.js";
 import { TableJoiner } from "../table/join.js";
 import { TableAssembler } from "../table/table.js";
-import type { Checked, RowOf, Table, TableOf } from "../table/types.js";
+import type { Checked, Table, TableOf } from "../table/types.js";
 import { evenBatches } from "./even-batches.js";
-import { iterateRows } from "./row-iterator.js";
 
 export type Producer = (source: Source, settings: Settings, hooks: Hooks) => AsyncIterable<Batch>;
 
@@ -23,10 +22,6 @@ export type ReadBatches = <const Options extends ReadOptions = NoOptions>(
   source: Source,
   options?: Checked<Options>,
 ) => AsyncIterableIterator<TableOf<Options>>;
-export type ReadRows = <const Options extends ReadOptions = NoOptions>(
-  source: Source,
-  options?: Checked<Options>,
-) => AsyncIterableIterator<RowOf<Options>>;
 
 /** The settings for reading a source. If the options are wrong, the source is closed, as after any other error. */
 export function settingsFor(source: unknown, options: ReadOptions): Settings {
@@ -57,8 +52,4 @@ export async function* streamTables(
     yield assembler.assemble(batch);
     options.signal?.throwIfAborted();
   }
-}
-
-export function streamRows(produce: Producer, source: Source, options?: ReadOptions): AsyncIterableIterator<unknown> {
-  return iterateRows(streamTables(produce, source, options), options?.signal);
 }

@@ -1,8 +1,6 @@
-import type { Table } from "../table/types.js";
-
-/** The rows of all the tables. An async generator would cost several promises a row; this costs one. */
+/** The rows of all the tables, or of all the blocks. An async generator would cost several promises a row; this costs one. */
 export function iterateRows(
-  tables: AsyncGenerator<Table, void>,
+  tables: AsyncGenerator<Iterable<unknown>, void>,
   signal: AbortSignal | undefined,
 ): AsyncIterableIterator<unknown> {
   const none: Iterator<unknown> = [].values();

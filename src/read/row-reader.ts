@@ -6,7 +6,7 @@ import { ColumnDecoder, categoryBudget, takeColumns } from "../kernel/column-dec
 import type { Refusal, RowPass, Scanner } from "../kernel/scanner.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import { MAX_ERRORS } from "../schema/settings.js";
-import type { BatchContent, SkippedRow } from "../table/batch.js";
+import type { BatchContent, RawRows, SkippedRow } from "../table/batch.js";
 import { type CellRefusal, describeRefusal, type FaultContext, overlongRecord } from "./describe-fault.js";
 import type { Sighting } from "./oddities.js";
 import { Oddities } from "./oddities.js";
@@ -120,6 +120,7 @@ export class RowReader {
       columns,
       made,
       lineNumbers,
+      rawRows: settings.keepsRawRows ? this.#copyRows(rowCount, end) : undefined,
       footer: isFooter && settings.keepsPreamble ? input.copy(0, end) : undefined,
       sightings,
       skipped,
@@ -127,6 +128,20 @@ export class RowReader {
       bytes,
       lines,
       mayHoldNonAscii,
+    };
+  }
+
+  #copyRows(rowCount: number, end: number): RawRows {
+    const { input, intake } = this.#context;
+    const present = this.decoders.filter(({ field }) => field >= 0);
+    return {
+      bytes: input.copy(0, end),
+      keys: present.map(({ plan }) => plan.key),
+      bounds: this.#scanner.boundsOfRows(
+        rowCount,
+        present.map(({ field }) => field),
+      ),
+      offset: intake.isVerbatim ? input.offset : undefined,
     };
   }
 

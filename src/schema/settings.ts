@@ -61,6 +61,7 @@ export interface Settings {
   /** `skipFooter` only holds rows back for `infer` to look at. */
   readonly seeksFooter?: boolean;
   readonly keepsPreamble?: boolean;
+  readonly keepsRawRows?: boolean;
   /** For `clean`. */
   readonly emptiesNulls?: boolean;
   /** The consumer is done with a batch when it asks for the next, so the values may stay in the kernel's memory. */
@@ -149,6 +150,8 @@ export function settleQuoting({
 }
 
 export function toSettings(options: ReadOptions, sourceWarning?: string): Settings {
+  if (isRecord(options) && options.validate)
+    throw new CsvError("bad_option", "Only readRows takes the option validate, as a validator works on rows.");
   checkShape(options, READ_RULES, "bad_option", "the reader");
   const declared = options.columns && planColumns(options.columns, options);
   const origins = declared?.filter(({ origin }) => origin) ?? [];

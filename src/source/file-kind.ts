@@ -56,6 +56,17 @@ export function binaryData(): CsvError {
   );
 }
 
+/** A boundary, and the first header of a part. */
+export const FORM_START: RegExp = /^--[^\r\n]{1,70}\r\n(?:content-[^\r\n]*\r\n){0,3}content-disposition: *form-data/i;
+
+export function multipartForm(): CsvError {
+  return toError(
+    faultOf("bad_encoding", "This is a multipart form upload, not CSV text.", [
+      'Take the file out of it first, with (await request.formData()).get("file").',
+    ]),
+  );
+}
+
 /** Whether bytes hold more control characters than any text would. */
 export function looksBinary(bytes: Uint8Array): boolean {
   let controls = 0;

@@ -31,7 +31,7 @@ export class Gunzipper implements ChunkReader {
       return await this.#inflated.read();
     } catch (error) {
       const reason = `The gzip data is damaged or cut short (${(error as Error).message}).`;
-      throw this.#sourceError ?? new CsvError("bad_encoding", reason);
+      throw this.#sourceError ?? (error instanceof CsvError ? error : new CsvError("bad_encoding", reason));
     }
   }
 

@@ -1,5 +1,6 @@
 // Unpacks gzip by the host's means. Whatever follows a member is read, or is zeros, or is an error.
-import { builtinModule } from "../base/host.js";
+import { CsvError } from "../base/errors.js";
+import { builtinModule, hostGlobal } from "../base/host.js";
 import { type ChunkReader, iterableReader } from "./chunk-readers.js";
 
 const CHUNK_BYTES = 2 ** 18;
@@ -40,12 +41,20 @@ async function* byZlib(zlib: typeof import("node:zlib"), pull: Pull): AsyncGener
   }
 }
 
+function openGunzip(): DecompressionStream {
+  try {
+    return new (hostGlobal("DecompressionStream") as typeof DecompressionStream)("gzip");
+  } catch {
+    throw new CsvError("bad_encoding", "This is gzip data, and this host cannot unpack gzip. Unpack it first.");
+  }
+}
+
 /**
  * The standard refuses all that follows the first member, but Node's stream passes over the rest of a write from any
  * padding on. So the last byte that is no zero gets a write of its own, which fails if it follows padding.
  */
 async function* byStream(pull: Pull): AsyncGenerator<Uint8Array, void> {
-  const { readable, writable } = new DecompressionStream("gzip");
+  const { readable, writable } = openGunzip();
   const [reader, writer] = [readable.getReader(), writable.getWriter()];
   const feeding = (async () => {
     for (let chunk = await pull(); chunk; chunk = await pull()) {

@@ -54,6 +54,8 @@ export function chunksOf(source: unknown): [reader: ChunkReader, totalBytes?: nu
   if (isChunk(source)) return [iterableReader([source]), typeof source === "string" ? undefined : source.byteLength];
   if (isBlob(source)) return [blobReader(source), source.size];
   if (hasBody(source)) return bodyOf(source);
+  if (Object.prototype.toString.call(source) === "[object FormData]")
+    throw new CsvError("bad_option", 'A form is no source. Take the file out of it first, with form.get("file").');
   if (typeof source === "object" && source !== null) {
     if ("getReader" in source) return [streamReader(source as ReadableStream)];
     if (Symbol.asyncIterator in source || Symbol.iterator in source)

@@ -32,10 +32,24 @@ export interface SkippedRow {
   readonly bytes?: Uint8Array;
 }
 
+/** The rows of a batch as they stand in the input, for faults that are found after it is read. */
+export interface RawRows {
+  readonly bytes: Uint8Array;
+  /** Of the columns that the file has. */
+  readonly keys: readonly string[];
+  /** For each row its start and its end in `bytes`, and then those of its cell for each key. */
+  readonly bounds: Uint32Array;
+  /** Of `bytes` in the input, if that is UTF-8. */
+  readonly offset: number | undefined;
+  /** Where a read has several. */
+  readonly file?: string;
+}
+
 export interface BatchContent {
   readonly length: number;
   readonly columns: readonly ColumnData[];
   readonly lineNumbers?: Float64Array;
+  readonly rawRows?: RawRows;
   /** The footer's bytes, in the batch that passes over it, if the settings ask for the preamble. */
   readonly footer?: Uint8Array;
   /** What a stage made of the rows. There are then no columns. */
@@ -56,10 +70,11 @@ export function outputOf({ made }: BatchContent): Uint8Array<ArrayBuffer> | unde
 
 /** The buffers that a message can move instead of copying. */
 export function buffersOf(content: BatchContent): ArrayBuffer[] {
-  const { columns } = content;
+  const { columns, rawRows } = content;
   const output = outputOf(content);
   const buffers = new Set<ArrayBufferLike>(output && [output.buffer]);
   for (const { values, nulls, text, items } of columns)
     for (const array of [values, nulls, text, items]) if (array) buffers.add(array.buffer);
+  for (const array of rawRows ? [rawRows.bytes, rawRows.bounds] : []) buffers.add(array.buffer);
   return [...buffers] as ArrayBuffer[];
 }

@@ -122,7 +122,7 @@ export type TableOf<Options extends ReadOptions> = "columns" extends keyof Optio
 export type RowOf<Options extends ReadOptions> = TableOf<Options> extends Iterable<infer TableRow> ? TableRow : never;
 
 /** Options with no misspelled name, which inference alone would let through. */
-export type Checked<Options> = Options &
+export type Checked<Options, Known = ReadOptions> = Options &
   Omit<ReadOptions, "columns"> & {
-    readonly [Name in Exclude<keyof Options, keyof ReadOptions>]: never;
+    readonly [Name in Exclude<keyof Options, keyof Known>]: never;
   } & (Options extends { readonly columns: infer Specs } ? { readonly columns: CheckedColumns<Specs> } : unknown);

@@ -1,4 +1,5 @@
 import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { serve } from "../../bench/chromium.ts";
 import { ROOT, scratchFolder } from "../support/scratch.ts";
@@ -51,6 +52,30 @@ inChromium("the library", (open) => {
     ];
     expect(results).toEqual([Array(7).fill([[60_000, 60_000], rows, []]), true]);
   });
+
+  test.each(["core", "worker"])(
+    "%s gives a zod schema its rows, as a stream, and each fault its line",
+    async (entry) => {
+      const [{ text }] = buildSync({
+        stdin: { contents: 'globalThis.z = require("zod").z', resolveDir: ROOT },
+        bundle: true,
+        write: false,
+      }).outputFiles;
+      await page.addScriptTag({ content: text });
+      const result = await page.evaluate(async (name) => {
+        const validate = z.object({ n: z.int().min(0), v: z.enum(["RedOak"]) });
+        const skips = [];
+        const onSkip = ([{ message }], bytes) =>
+          skips.push([message.split(" is ")[0], new TextDecoder().decode(bytes)]);
+        const file = new File([`n,v\n1,ash\n${"1,RED_OAK\n".repeat(100_000)}-1,red_oak\n`], "a.csv");
+        const { toStream, writeRows } = entries.core;
+        const rows = entries[name].readRows(file, { validate, onInvalid: "skip", onSkip });
+        const written = await new Response(toStream(writeRows(rows))).text();
+        return [written === `n,v\r\n${"1,RedOak\r\n".repeat(100_000)}`, ...skips];
+      }, entry);
+      expect(result).toEqual([true, ['a.csv:2: "ash"', "1,ash"], ['a.csv:100003: "-1" in n', "-1,red_oak"]]);
+    },
+  );
 
   test.each(["core", "worker"])(
     "%s reads windows-1252, and reports progress, skipped rows and errors",

@@ -2,6 +2,7 @@
 const assert = require("node:assert/strict");
 const { writeFileSync } = require("node:fs");
 const { gzipSync } = require("node:zlib");
+const { z } = require("zod");
 
 module.exports = async (enumcsv, { fromFile }, { writeParquet }) => {
   const columns = { n: "int", v: enumcsv.defineEnum(["RedOak", "Été"]) };
@@ -35,6 +36,13 @@ module.exports = async (enumcsv, { fromFile }, { writeParquet }) => {
     undefined,
     undefined,
   ]);
+
+  const places = [];
+  const onSkip = (errors) => places.push(...errors.map((fault) => placeOf({ ...fault }).join()));
+  const validate = z.object({ n: z.int().min(0), v: z.enum(["RedOak"]) });
+  for await (const row of enumcsv.readRows("n,v\n-1,redoak\n1,RED_OAK\n2,ash", { validate, onInvalid: "skip", onSkip }))
+    assert.equal(row.v, "RedOak");
+  assert.deepEqual(places, ["2,n", "4,v"]);
 
   const padded = [gzipSync("n\n1\n"), Buffer.alloc(512), gzipSync("2\n")];
   assert.equal((await enumcsv.readTable(padded)).length, 2);

@@ -7,7 +7,8 @@ export const EXPORTS = {
     readTable stringify useWasm writeRows
     CheckReport ColumnCounts CountReport Problem check count CleanOptions CleanReport Cleaning clean CountOptions InferOptions
     DecimalColumn ListColumn Group SummariseOptions summarise
-    CheckOptions Suggestion acceptSuggestions`,
+    CheckOptions Suggestion acceptSuggestions
+    RowOptions StandardSchema toStream`,
   node: "FileSource fromFile fromFiles",
   parquet: "ParquetOptions writeParquet",
   browser: "readBatches readRows readTable",

@@ -133,6 +133,7 @@ export async function* readFiles(
         ...batch,
         columns,
         skipped,
+        rawRows: batch.rawRows && { ...batch.rawRows, file: file.name },
         shape: { ...shape, ...common, warnings, rowsAreArrays: rowsAreArrays ?? false },
       };
     }

@@ -1,0 +1,80 @@
+// Asks a validator what it takes, as Standard JSON Schema. JSON Schema has no word for some values, so each library that
+// is known here is told to put a mark in their place, where it would otherwise throw or say nothing.
+import type { StandardSchema } from "../../base/standard-schema.js";
+
+export interface JsonSchema {
+  readonly $ref?: string;
+  readonly type?: string | readonly string[];
+  readonly const?: unknown;
+  readonly enum?: readonly unknown[];
+  readonly anyOf?: readonly JsonSchema[];
+  readonly oneOf?: readonly JsonSchema[];
+  readonly allOf?: readonly JsonSchema[];
+  readonly properties?: Readonly<Record<string, JsonSchema>>;
+  readonly required?: readonly string[];
+  readonly additionalProperties?: JsonSchema | boolean;
+  readonly minLength?: number;
+  readonly format?: string;
+  readonly pattern?: string;
+  /** The marks: a type in place of `type`, the names of an enum's members, and that a bad value is replaced. */
+  readonly takes?: string;
+  readonly members?: Readonly<Record<string, unknown>>;
+  readonly catches?: boolean;
+}
+
+interface ZodSchema {
+  readonly _zod: { readonly def: { readonly type: string; readonly entries?: object; readonly in?: ZodSchema } };
+}
+
+interface ValibotSchema {
+  readonly type: string;
+  readonly enum?: object;
+  readonly fallback?: unknown;
+}
+
+function markOf(type: string): JsonSchema {
+  return ["date", "bigint", "undefined"].includes(type) ? { takes: type } : {};
+}
+
+function markForZod({ zodSchema, jsonSchema }: { zodSchema: ZodSchema; jsonSchema: JsonSchema }): void {
+  const { def } = zodSchema._zod;
+  Object.assign(
+    jsonSchema,
+    markOf(def.type),
+    def.type === "enum" && { members: def.entries },
+    def.type === "catch" && { catches: true },
+    // `preprocess` is described by what it gives, but was written for the text.
+    def.in?._zod.def.type === "transform" && { takes: "string" },
+  );
+}
+
+function markForValibot({
+  valibotSchema,
+  jsonSchema,
+}: {
+  valibotSchema: ValibotSchema;
+  jsonSchema: JsonSchema;
+}): object {
+  return {
+    ...jsonSchema,
+    ...markOf(valibotSchema.type),
+    ...(valibotSchema.enum && { members: valibotSchema.enum }),
+    ...("fallback" in valibotSchema && { catches: true }),
+  };
+}
+
+function markForArkType({ base, code, domain }: { base: JsonSchema; code: string; domain?: string }): JsonSchema {
+  return { ...base, ...markOf(domain ?? code) };
+}
+
+const LIBRARY_OPTIONS: Readonly<Record<string, object>> = {
+  zod: { unrepresentable: "any", override: markForZod },
+  valibot: { errorMode: "ignore", overrideSchema: markForValibot },
+  arktype: { fallback: markForArkType },
+};
+
+/** Undefined if the validator has none. It throws whatever the validator does. */
+export function jsonSchemaOf({ "~standard": standard }: StandardSchema): JsonSchema | undefined {
+  const { jsonSchema } = standard as { jsonSchema?: { input(options: object): JsonSchema } };
+  return jsonSchema?.input({ target: "draft-2020-12", libraryOptions: LIBRARY_OPTIONS[standard.vendor] });
+}
