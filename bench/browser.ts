@@ -1,6 +1,6 @@
 // npm run bench:browser               in Chromium
 // npm run bench:browser -- --firefox  in the Firefox on PATH
-// With --write, the tables go into docs/performance.md.
+// With --write, the results go into docs/performance.md.
 
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { parseArgs } from "node:util";
@@ -98,41 +98,22 @@ async function speedsTable(browser: Browser, site: Site): Promise<string> {
   );
 }
 
-async function largeFileTable(browser: Browser, site: Site): Promise<string> {
+/** The longest wait of a timer is an upper bound on the longest task of the page's thread. */
+async function largeFileSentences(browser: Browser, site: Site): Promise<string> {
   const data = repeated(workload("orders"), 10);
-  const watch = async (measure: Measure, reader: string): Promise<string[]> => {
+  const watch = async (measure: Measure, reader: string): Promise<string> => {
     const samples = [memoryOf(browser.process()?.pid)];
     const timer = setInterval(() => samples.push(memoryOf(browser.process()?.pid)), 100);
     const run = await measure(reader).finally(() => clearInterval(timer));
-    const peakOf = (from: number, to?: number): string =>
-      process.platform === "linux" ? `${Math.round(Math.max(...samples.slice(from, to)))} MB` : "not measured";
-    const half = Math.ceil(samples.length / 2);
-    return [
-      READERS[reader],
-      speed(run.speed),
-      String(run.longTasks ?? "not reported"),
-      `${Math.ceil(run.longestWait)} ms`,
-      peakOf(0, 1),
-      peakOf(0, half),
-      peakOf(half),
-    ];
+    const grown = Math.round(Math.max(...samples) - samples[0]);
+    const memory = process.platform === "linux" ? `, and the browser's memory grows by ${grown} MB` : "";
+    return `On 1 GB of orders, ${READERS[reader]} holds up the page for at most ${Math.ceil(run.longestWait)} ms${memory}.`;
   };
   try {
-    const rows: string[][] = [];
+    const sentences: string[] = [];
     for (const reader of ["enumcsv", "worker"])
-      rows.push(await withFile(browser, site, data, (measure) => watch(measure, reader)));
-    return table(
-      [
-        "1 GB of orders",
-        "MB/s",
-        "Tasks over 50 ms",
-        "Longest timer wait",
-        "Browser's memory before",
-        "Peak, first half",
-        "Peak, second half",
-      ],
-      rows,
-    );
+      sentences.push(await withFile(browser, site, data, (measure) => watch(measure, reader)));
+    return sentences.join("\n");
   } finally {
     for (const file of [data.file, data.path]) rmSync(file);
   }
@@ -144,7 +125,7 @@ try {
   const report = [
     `${await browser.version()}, headless; ${hardware()}`,
     await speedsTable(browser, site),
-    await largeFileTable(browser, site),
+    await largeFileSentences(browser, site),
   ].join("\n\n");
   console.log(report);
   if (flags.write) writeSection("docs/performance.md", flags.firefox ? "firefox" : "chromium", report);

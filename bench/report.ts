@@ -31,6 +31,7 @@ export const EVERYDAY: Comparison[] = [
   ["enums", "", "DuckDB or Polars", ["duckdb", "polars"]],
   ["typed", "All columns typed, with `readBatches`", "uDSV"],
   ["typedRows", "Typed rows, with `readRows`", "uDSV"],
+  ["validated", "Rows checked by zod, with `validate`", "Papa Parse and the same schema"],
   ["objects", "Rows of strings, with `readRows`", "uDSV", ["rival"], "awaited"],
   ["objects", "Rows of strings, from batches", "uDSV"],
   ["small", "A 1 KB text to rows of strings, with `parse`", "Papa Parse"],

@@ -45,6 +45,13 @@ export const JOBS: Record<string, (name: string) => Results | Promise<Results>> 
     return duel("objects", data, "udsv", { awaited: entry("enumcsv", "objects", data, { isAwaitingRows: true }) });
   },
   typedRows: (name) => duel("typedRows", workload(name, { megabytes: 30 }), "udsv"),
+  validated(name) {
+    const data = workload(name, { megabytes: 30 });
+    return race(
+      { enumcsv: entry("enumcsv", "typedRows", data, { validates: true }), rival: entry("zod", "typedRows", data) },
+      5,
+    );
+  },
   small(name) {
     const data = workload(name, { megabytes: 0.001 });
     const [ourEnums, theirEnums] = ["enumcsv", "papaparse"].map((reader) =>

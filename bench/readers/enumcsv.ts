@@ -6,6 +6,7 @@ import {
   type EnumColumn,
   parse,
   type ReadOptions,
+  type RowOptions,
   readBatches,
   readRows,
   type Table,
@@ -112,15 +113,17 @@ export function objects({ file, header }: Workload, { isAwaitingRows = false }):
   };
 }
 
-export function typedRows(workload: Workload): Pass {
-  const columns = typedColumns(workload);
+export async function typedRows(workload: Workload, { validates = false }): Promise<Pass> {
+  const options: RowOptions = validates
+    ? { validate: (await import("./zod.js")).rowSchema(workload) }
+    : { columns: typedColumns(workload) };
   const keep = keeper();
   return async (isChecking) => {
     const totals = zeroes(Object.keys(workload.types));
     let rows = 0;
-    for await (const row of readRows(fromFile(workload.file), { columns })) {
+    for await (const row of readRows(fromFile(workload.file), options)) {
       rows++;
-      if (isChecking) addValues(totals, row);
+      if (isChecking) addValues(totals, row as Record<string, unknown>);
       else keep(row);
     }
     return isChecking ? { rows, totals } : { rows };
