@@ -40,22 +40,6 @@ const READERS: Record<string, (file: File, workload: Columns) => Promise<Truth>>
   papaparse: withPapa,
 };
 
-/** Gives a function that ends the watch and counts the tasks over 50 ms, where the browser reports those. */
-function watchLongTasks(): () => Promise<number | undefined> {
-  if (!PerformanceObserver.supportedEntryTypes.includes("longtask")) return async () => undefined;
-  let count = 0;
-  const observer = new PerformanceObserver((list) => {
-    count += list.getEntries().length;
-  });
-  observer.observe({ type: "longtask" });
-  return async () => {
-    // A task is reported only once it is over.
-    await new Promise((resolve) => setTimeout(resolve, 100));
-    observer.disconnect();
-    return count;
-  };
-}
-
 /** Times a reader on the file in the page's input. The longest wait of a 4 ms timer bounds the longest task. */
 async function measure(reader: string, workload: Columns): Promise<string> {
   let longestWait = 0;
@@ -64,14 +48,13 @@ async function measure(reader: string, workload: Columns): Promise<string> {
     longestWait = Math.max(longestWait, performance.now() - lastTick);
     lastTick = performance.now();
   };
-  const countLongTasks = watchLongTasks();
   const timer = setInterval(tick, 4);
   const start = performance.now();
   const result = await READERS[reader](document.querySelector("input")?.files?.[0] as File, workload);
   const elapsed = performance.now() - start;
   clearInterval(timer);
   tick();
-  return JSON.stringify({ result, elapsed, longestWait, longTasks: await countLongTasks() });
+  return JSON.stringify({ result, elapsed, longestWait });
 }
 
 Object.assign(globalThis, { measure });

@@ -17,7 +17,6 @@ const ROUNDS = 3;
 interface Run {
   readonly speed: number;
   readonly longestWait: number;
-  readonly longTasks?: number;
 }
 
 type Measure = (reader: string) => Promise<Run>;

@@ -32,8 +32,8 @@ export function raceEnums(data: Workload, smaller: Workload = data): Promise<Res
   );
 }
 
-function duel(job: string, data: Workload, rival: string, more?: Record<string, Entry>): Promise<Results> {
-  return race({ enumcsv: entry("enumcsv", job, data), rival: entry(rival, job, data), ...more }, 7);
+function duel(job: string, data: Workload, rival: string, more?: Record<string, Entry>, rounds = 7): Promise<Results> {
+  return race({ enumcsv: entry("enumcsv", job, data), rival: entry(rival, job, data), ...more }, rounds);
 }
 
 /** Each job takes the name of a workload and gives speeds by reader. */
@@ -57,7 +57,8 @@ export const JOBS: Record<string, (name: string) => Results | Promise<Results>> 
     const [ourEnums, theirEnums] = ["enumcsv", "papaparse"].map((reader) =>
       entry(reader, "small", data, { hasEnums: true }),
     );
-    return duel("small", data, "papaparse", { ourEnums, theirEnums });
+    // The set-up of a read runs once a call, and is not warm before some ten thousand.
+    return duel("small", data, "papaparse", { ourEnums, theirEnums }, 41);
   },
   jobs: raceJobs,
   largeJobs: runJobsOnAGigabyte,
@@ -94,7 +95,7 @@ function raceOptions(): Promise<Results> {
       lineColumn: typed({ columns: { line: "line" } }),
       batchSize: typed({ batchSize: 1000 }),
     },
-    7,
+    21,
   );
 }
 

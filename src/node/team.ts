@@ -29,6 +29,9 @@ const RANGES_AHEAD = 3;
 /** The calling thread builds every table, so it cannot keep more workers busy than this. */
 const MOST_AUTO_THREADS = 8;
 
+/** Each range finds its categories anew. Where the replies are only counts, longer ranges cost no memory, so a large file gets those. */
+const MOST_GROWTH = 6;
+
 interface Assignment {
   readonly start: number;
   readonly helper: Helper;
@@ -59,8 +62,9 @@ export class Team {
   constructor(engine: Engine, file: OpenFile, split: Split) {
     this.#engine = engine;
     this.#file = file;
-    this.#split = split;
-    this.#gap = split.rangeBytes;
+    const growth = engine.settings.onlyCounts ? Math.min(MOST_GROWTH, Math.ceil(file.size / split.rangeBytes / 64)) : 1;
+    this.#split = { ...split, rangeBytes: split.rangeBytes * growth };
+    this.#gap = this.#split.rangeBytes;
     this.#hiring = this.#hire()
       .catch((error) => this.#doWithout(error))
       .then(() => {
