@@ -234,6 +234,21 @@ describe("the columns that come from zod", () => {
     expect(await rowsOf("a,b,c\n1,2,", z.looseObject(shape))).toEqual([{ a: 1, b: 2, c: "" }]);
   });
 
+  test("that a file lacks are absent, and so are refused in the rows whose branch needs them", async () => {
+    const schema = z.discriminatedUnion("kind", [
+      z.object({ kind: z.literal("a"), text: z.string(), n: z.int().nullable() }),
+      z.object({ kind: z.literal("b"), text: z.never().optional(), n: z.int().nullish() }),
+    ]);
+    const files = fromFiles([
+      scratch.write("all.csv", "kind,text,n\na,,\nb,,\n"),
+      scratch.write("few.csv", "kind\na\nb\n"),
+    ]);
+    expect(await skipping(files, schema)).toStrictEqual({
+      rows: [{ kind: "a", text: "", n: null }, { kind: "b", n: null }, { kind: "b" }],
+      skips: [["a", "invalid_row 2 text", "invalid_row 2 n"]],
+    });
+  });
+
   test("follow unions within unions, and intersections", async () => {
     const inner = z.discriminatedUnion("by", [
       z.object({ kind: z.literal("Refund"), by: z.literal("Post"), v: z.date() }),

@@ -33,6 +33,7 @@ interface ValibotSchema {
 }
 
 function markOf(type: string): JsonSchema {
+  if (type === "never") return { takes: "undefined" };
   return ["date", "bigint", "undefined"].includes(type) ? { takes: type } : {};
 }
 

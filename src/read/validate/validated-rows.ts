@@ -39,7 +39,6 @@ export async function* validatedRows(
   const reading = { ...settings, limit, keepsLineNumbers: true, keepsRawRows: true };
   const takeTurns = turnTaker();
   let rowsLeft = settings.limit;
-  let validate: ReturnType<Validator["forRowsOf"]> | undefined;
   const block: unknown[] = [];
 
   try {
@@ -47,7 +46,7 @@ export async function* validatedRows(
       const { shape, skipped, lineNumbers = [] } = batch;
       const tell = (rows: readonly SkippedRow[]): unknown => assembler.reporter.report({ shape, skipped: rows });
       let [index, told] = [0, 0];
-      validate ??= validator.forRowsOf(shape);
+      const validate = validator.forRowsOf(batch);
       // The warnings go first.
       tell([]);
       for (const row of assembler.assemble(batch, [])) {

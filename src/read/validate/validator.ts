@@ -4,7 +4,7 @@ import { isRecord } from "../../base/rules.js";
 import { isStandardSchema, type StandardResult, type StandardSchema } from "../../base/standard-schema.js";
 import { printable, show } from "../../base/text.js";
 import type { ReadOptions } from "../../schema/types.js";
-import type { Shape } from "../../table/batch.js";
+import type { Batch } from "../../table/batch.js";
 import { type Branch, branchesOf, type CellRule } from "./branches.js";
 import { deriveColumns } from "./derive-columns.js";
 import { keyOf } from "./describe-issues.js";
@@ -36,6 +36,8 @@ export class Validator {
   readonly #declared: object;
   readonly #branches: readonly Branch[];
   readonly #twins: ReadonlyMap<CellRule, string> = new Map();
+  /** For the columns of the file in hand. */
+  #fitter: { readonly id: string; readonly toInput: (row: Row) => Row } | undefined;
 
   constructor(schema: unknown, options: ReadOptions) {
     if (!isStandardSchema(schema)) {
@@ -55,12 +57,19 @@ export class Validator {
     this.#twins = twins;
   }
 
-  /** Gives the function that validates the rows of a read. */
-  forRowsOf({ plans }: Shape): (row: Row) => Outcome {
+  /** Gives the function that validates the rows of a batch. */
+  forRowsOf({ shape, rawRows }: Batch): (row: Row) => Outcome {
     if (this.#branches.length === 0) return (row) => this.#tryNullsThenAbsence(row);
-    const hidden = new Set(this.#twins.values());
-    const keys = plans.filter(({ key }) => !hidden.has(key)).map(({ key, type }) => [key, type === "string"] as const);
-    const toInput = rowFitter(this.#branches, { keys, twins: this.#twins });
+    const inFile = new Set(rawRows?.keys);
+    const twinKeys = new Set(this.#twins.values());
+    // A column that the file lacks has no empty cells, so only a declaration can give it a value.
+    const keys = shape.plans
+      .filter(({ key }) => (inFile.has(key) || Object.hasOwn(this.#declared, key)) && !twinKeys.has(key))
+      .map(({ key, type }) => [key, type === "string" && inFile.has(key)] as const);
+    const id = JSON.stringify(keys);
+    if (this.#fitter?.id !== id)
+      this.#fitter = { id, toInput: rowFitter(this.#branches, { keys, twins: this.#twins }) };
+    const { toInput } = this.#fitter;
     return (row) => this.#standard.validate(toInput(row));
   }
 
