@@ -27,7 +27,7 @@ const [first] = program.commands;
 
 const page = `${[
   "<!-- Made by `npm run docs` from src/cli/program.ts. -->\n# Command reference",
-  `\`<file>\` is ${first.registeredArguments[0].description}. Several files are [read as one table](reading.md#several-files). [From a messy file to clean data](cleaning.md) shows the commands at work.`,
+  `\`<file>\` is ${first.registeredArguments[0].description}. Several files are [read as one table](reading.md#several-files). [The commands](cleaning.md) says what each one does.`,
   ...program.commands.flatMap((command) => [
     `## enumcsv ${command.name()} ${command.usage()}`.replace("<", "\\<"),
     sentence(command.description()),

@@ -101,7 +101,11 @@ export function createProgram(): Command {
     .option("--top <n>", "bad values to show for a column, or 0 for all", wholeNumber, 20)
     .action(checkCommand);
 
-  addReader(program, "clean", "copy the file with its enum cells respelled, and every other byte as it stands")
+  addReader(
+    program,
+    "clean",
+    "copy the file as UTF-8, with its enum cells respelled, formulas guarded, and all else as it stands",
+  )
     .requiredOption(SCHEMA, "a schema file, such as infer writes")
     .option(...OUTPUT)
     .option(...SKIP_INVALID)

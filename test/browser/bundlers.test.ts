@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { build, createServer } from "vite";
@@ -61,7 +62,12 @@ inChromium("bundlers and policies", (open) => {
     scratch.write("sample.html", code);
     const page = await open(`${site.url}sample.html`);
     await page.setInputFiles("input", join(ROOT, "examples/orders.csv"));
-    expect(await page.getByText(/^\d+ done$/).textContent()).toBe("2 done");
+    if (!code.includes("download")) return expect(await page.getByText(/^\d+ done$/).textContent()).toBe("2 done");
+    const [download] = await Promise.all([page.waitForEvent("download"), page.click("a")]);
+    const expected = readFileSync(join(ROOT, "examples/orders.csv"), "utf8")
+      .replace(/in_progress/gi, "InProgress")
+      .replace("done", "Done");
+    expect(readFileSync(await download.path(), "utf8")).toBe(expected);
   });
 
   test("without wasm-unsafe-eval, the error says so", async () => {
