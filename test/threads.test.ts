@@ -60,6 +60,14 @@ test("workers count members, nulls, lists and spellings as one thread does", asy
   expect(advance).toHaveReturnedWith(true);
 });
 
+test("a worker that has no room for more spellings leaves its range to the calling thread", async () => {
+  const spellings = ["OAK", "oak", "oAK", "OaK", "oaK"];
+  const text = `n,tree\n${Array.from({ length: 20_000 }, (_, at) => `${at},${spellings[at % 5]}\n`).join("")}`;
+  const options = { columns: { tree: defineEnum(["Oak"]) }, spellings: true, maxCategories: 2 };
+  const { columns } = await count(inRanges(text), { ...options, threads: 3 });
+  expect(columns.tree.spellings).toEqual({ Oak: { OAK: 4000, oak: 4000 } });
+});
+
 test("a slow consumer stops the workers a few ranges ahead", async () => {
   const request = vi.spyOn(Helper.prototype, "request");
   const batches = readBatches(inRanges(TEXT), OPTIONS);

@@ -11,7 +11,8 @@ export const CACHE: string = join(__dirname, `node-${process.version}-${process.
 
 function compileWithCache(): Script {
   const source = `(function (require, __dirname) {${readFileSync(PROGRAM, "utf8")}\n})`;
-  return new Script(source, { filename: PROGRAM, cachedData: readFileSync(CACHE) });
+  // The cache keeps the name, and so would give away the folder in which it was built.
+  return new Script(source, { filename: "enumcsv/dist/cli/program.js", cachedData: readFileSync(CACHE) });
 }
 
 /** For the build, which saves it after a run. */

@@ -45,12 +45,11 @@ function isDataColumn(below: readonly Cells[], at: number): boolean {
 }
 
 export function isPlainlyData(header: SampleRow, rows: readonly SampleRow[]): boolean {
-  const cellsOf = (row: SampleRow): Cells => {
-    const cells = row.cells();
-    return (cells.length > MOST_COLUMNS_COMPARED ? cells.slice(0, MOST_COLUMNS_COMPARED) : cells).map((cell) =>
-      cell.trim(),
-    );
-  };
+  const cellsOf = (row: SampleRow): Cells =>
+    row
+      .cells()
+      .slice(0, MOST_COLUMNS_COMPARED)
+      .map((cell) => cell.trim());
   const first = cellsOf(header);
   const below = rows
     .slice(0, MOST_COMPARED)

@@ -54,6 +54,10 @@ export class Adoption {
   }
 
   #internCategories({ columns }: Step): boolean {
+    // A worker that is out of room has not told its texts apart, and this thread may know some of them.
+    const isFull = ({ newLabels = [] }: ColumnData, column: number): boolean =>
+      this.#ordinalMaps[column].length + newLabels.length === this.#rows.decoders[column].plan.mostLabels;
+    if (columns.some(isFull)) return false;
     for (const [column, { newLabels = [] }] of columns.entries()) {
       for (const label of newLabels) {
         const ordinal = this.#rows.decoders[column].internCategory(label);
