@@ -54,6 +54,9 @@ test("the output reads to the rows of the input, however that is cut, and cleani
 
     // With no header, a bad first row has set the width of the table.
     if (!options.header && before.errorCount > 0) return;
+    // A broken quote in a row that `skipRows` passes over is copied, and may be closed once a later row is left out.
+    const passedOver = { ...file.dialect, header: options.header, ragged: "cut", limit: options.skipRows ?? 0 };
+    if (before.errorCount > 0 && /quote/.test((await outcomeOf(bytes, passedOver)).error?.code)) return;
     // A respelled row may now equal the header.
     if (once.report.guarded > 0 || options.repeatedHeaders === "skip") return;
     expect([...parse(once.bytes, { ...options, onInvalid: "throw" })]).toEqual(before.rows);
