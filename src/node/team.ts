@@ -64,7 +64,8 @@ export class Team {
     this.#file = file;
     const growth = engine.settings.onlyCounts ? Math.min(MOST_GROWTH, Math.ceil(file.size / split.rangeBytes / 64)) : 1;
     this.#split = { ...split, rangeBytes: split.rangeBytes * growth };
-    this.#gap = this.#split.rangeBytes;
+    // A gap as long as a grown range would take most of the file to shrink.
+    this.#gap = split.rangeBytes;
     this.#hiring = this.#hire()
       .catch((error) => this.#doWithout(error))
       .then(() => {
