@@ -9,7 +9,7 @@ import { runShell } from "../support/shell.ts";
 import { EXPORTS, FILES, FLAGS } from "./names.ts";
 
 const scratch = scratchFolder();
-installBuilt(scratch.folder, ["apache-arrow", "hyparquet-writer"]);
+installBuilt(scratch.folder, ["apache-arrow", "hyparquet-writer", "zod"]);
 const words = (text) => text.trim().split(/\s+/).sort();
 
 test.each(Object.entries(EXPORTS))(
@@ -35,7 +35,7 @@ test("the documented files are there", () => {
   expect(words(FILES).filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
 });
 
-describe.each(["b1a0a7d", "6536d01"])("what was written for %s", (release) => {
+describe.each(["b1a0a7d", "6536d01", "4fe8eea"])("what was written for %s", (release) => {
   const cwd = scratch.path(release);
   cpSync(join(ROOT, "test/released", release), cwd, { recursive: true });
   const read = (name) => readFileSync(join(cwd, name), "utf8");
