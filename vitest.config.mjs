@@ -3,6 +3,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
+    // The default leaves a core idle, which on a small machine is half of it.
+    maxWorkers: "100%",
     // Generous: no test measures time, and the limits only catch a hang.
     testTimeout: 120_000 * Number(process.env.FUZZ_SCALE ?? 1),
     hookTimeout: 300_000,

@@ -12,6 +12,7 @@ export { countLines, findBreak } from "./bytes";
 export {
   createColumn,
   groupByShape,
+  ignoreEndZeros,
   setDateFormat,
   setFallback,
   setMembers,
@@ -27,18 +28,18 @@ export { findFault } from "./decode/outcomes";
 export { createZone } from "./decode/zone";
 export { addLabel, createEditor, createLabels, setEditData, setEditors } from "./emit/editor";
 export { createEmitter, setEmitData, setEmitFormat } from "./emit/emitter";
+export { writeDeltas } from "./emit/parquet/deltas";
 export { indexNumbers, indexOrdinals, indexTexts } from "./emit/parquet/dictionaries";
 export { addToWords, countUp, dropNulls, listLevels, markNulls, toIntegers } from "./emit/parquet/gather";
 export {
   finishPage,
-  keepDeltas,
   putBooleans,
+  putBytes,
   putIndexes,
   putLevels,
   putNumbers,
   putTexts,
   startPage,
-  tryDeltas,
 } from "./emit/parquet/page";
 export { rangeOfFloats, rangeOfIntegers, rangeOfTexts } from "./emit/parquet/ranges";
 export { respellUpTo } from "./emit/respell";

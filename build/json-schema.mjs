@@ -35,6 +35,7 @@ const COMMON = {
       ],
     },
   ],
+  occurrence: ["Where several of the file's columns have that name: which of them, from 1.", whole(1)],
   nullable: ["An empty cell is null, and no error.", FLAG],
   optional: ["A file may lack the column. Its cells are then the fallback, or null.", FLAG],
   nullValues: ["Texts that mean no value, in place of those of the whole file.", TEXTS],

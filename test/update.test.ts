@@ -173,6 +173,30 @@ describe("the command", () => {
     expect(read).toThrow(/ENOENT/);
   });
 
+  test.runIf(process.platform === "linux")("saves the answers so far after Ctrl-D at the prompt for a member", () => {
+    const { status: code, read } = review("m\\ro\\r\\004");
+    expect([code, read().columns.v.aliases]).toEqual([0, { Shiped: "Shipped" }]);
+  });
+
+  test("ends at once on Ctrl-C while its thread is busy, and leaves the old schema", async () => {
+    // Stands in for the long judging of many values: the signal comes in the middle of work that never yields.
+    const busy = scratch.write(
+      "busy.cjs",
+      `const { stringify } = JSON;
+      JSON.stringify = (value, ...rest) => {
+        if (value?.notes) {
+          process.kill(process.pid, "SIGINT");
+          Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2000);
+          require("node:fs").writeSync(1, "went on");
+        }
+        return stringify(value, ...rest);
+      };`,
+    );
+    const old = scratch.write("old.json", '{"columns":{}}');
+    const { stdout } = shell(`"$NODE" -r ${busy} "$CLI" infer in.csv -s old.json -o old.json & wait $! || echo $?`);
+    expect([stdout, readFileSync(old, "utf8")]).toEqual(["130\n", '{"columns":{}}']);
+  });
+
   test("with no terminal, --review says what to use", () => {
     expect(shell("enumcsv infer in.csv --review")).toMatchObject({
       status: 2,

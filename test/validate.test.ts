@@ -265,7 +265,100 @@ describe("the columns that come from zod", () => {
   });
 });
 
+describe("each cell is read by its own branch alone", () => {
+  const tagged = (...cells) =>
+    z.discriminatedUnion(
+      "k",
+      cells.map((a, at) => z.object({ ...(a && { a }), k: z.literal("xy"[at]) })),
+    );
+  test.each([
+    ["names with other numbers", z.enum({ Open: 0, Shut: 1 }), z.enum({ Open: 2, Shut: 0 }), ["open", "Open"], [0, 2]],
+    ["members in another case", z.enum(["open"]), z.enum(["OPEN"]), ["Open", "Open"], ["open", "OPEN"]],
+    ["a date that the other ignores", z.date(), undefined, ["2031-04-09", "soon"], [new Date("2031-04-09"), undefined]],
+    ["a number or a listed text", z.int().or(z.literal("tbd")), z.boolean(), ["tbd", "yes"], ["tbd", true]],
+  ])("%s", async (_, first, second, [x, y], values) => {
+    expect((await rowsOf(`k,a\nx,${x}\ny,${y}\n`, tagged(first, second))).map(({ a }) => a)).toEqual(values);
+  });
+
+  test("so another branch's name for the same number is refused", async () => {
+    const schema = tagged(z.enum({ Open: 0, Wontfix: 1 }), z.enum({ Open: 0, Blocked: 1 }));
+    expect(await failureOf("k,a\nx,Blocked\n", schema)).toMatchObject({ code: "unknown_member", line: 2, column: "a" });
+  });
+
+  test("and a cell that its type cannot read is not left to be coerced", async () => {
+    const failure = await failureOf("k,a\nx,maybe\n", tagged(z.coerce.boolean(), undefined));
+    expect(failure).toMatchObject({ code: "invalid_value", value: "maybe", excerpt: "x,maybe\n  ^" });
+  });
+});
+
+describe.each([
+  ["zod", z.strictObject({ a: z.int() })],
+  ["valibot", toStandardJsonSchema(v.strictObject({ a: v.number() }))],
+  ["ArkType", type({ "+": "reject", a: "number" })],
+])("a strict object of %s", (_, schema) => {
+  test("refuses other columns", async () => {
+    expect(await failureOf("a,b\n1,\n", schema)).toMatchObject({ code: "invalid_row", line: 2 });
+  });
+
+  test("takes a delimiter at the end of each line, and columns that are to be ignored", async () => {
+    expect(await rowsOf("a,\n1,\n", schema)).toEqual([{ a: 1 }]);
+    expect(await rowsOf("a,b\n1,2\n", schema, { keepOtherColumns: false })).toEqual([{ a: 1 }]);
+  });
+});
+
+test("an optional preprocess is spared an empty cell, and a bigint may have a default", async () => {
+  const schema = z.object({ a: z.preprocess(Number, z.number()).optional(), b: z.bigint().default(5n) });
+  expect(await rowsOf("k,a,b\nx,,\ny,1,2\n", schema)).toEqual([{ b: 5n }, { a: 1, b: 2n }]);
+});
+
+test("a list of any texts is to be declared with an exact match", async () => {
+  expect((await failureOf("v\na", z.object({ v: z.array(z.string()) }))).reason).toContain('match: "exact"');
+});
+
+test.each([[(thrown) => () => thrown()], [(thrown) => async () => thrown()]])(
+  "what a validator throws gets the line of its row (%#)",
+  async (wrap) => {
+    const failing = (error) => {
+      const check = wrap(() => {
+        throw error;
+      });
+      return failureOf("a\n\n1\n", { "~standard": { version: 1, vendor: "own", validate: check } });
+    };
+    const own = new RangeError("too far");
+    expect(await failing(own)).toBe(own);
+    expect([own.line, own.message]).toEqual([3, "line 3: too far"]);
+    expect(await failing("stop")).toMatchObject({ code: "invalid_row", line: 3, cause: "stop" });
+  },
+);
+
+test("an issue's value is the text of the cell, without its escapes", async () => {
+  const failure = await failureOf('a\n"x\\\\y\\"z"\n', z.object({ a: z.string().max(1) }), { escape: "\\" });
+  expect(failure.value).toBe('x\\y"z');
+});
+
 describe("a validator with no JSON Schema", () => {
+  test("warns once of a column that it asks for and does not get", async () => {
+    const warnings = [];
+    const options = { columns: { id: "int" }, onWarning: (text) => warnings.push(text) };
+    await rowsOf(
+      "id,Note,other\n1,a,x\n2,b,y\n",
+      z3.object({ id: z3.number(), note: z3.string().optional() }),
+      options,
+    );
+    await rowsOf("id,other\n1,x\n", z3.object({ id: z3.number(), note: z3.string().optional() }), options);
+    expect(warnings).toEqual([expect.stringContaining('the column "note"')]);
+  });
+
+  test("or with one that throws, is refused only if it asks for a column that is not declared", async () => {
+    const validate = ({ a, b = "none" }) => ({ value: { a, b } });
+    const own = { "~standard": { version: 1, vendor: "own", validate, jsonSchema: { input: () => JSON.parse("{") } } };
+    expect(await failureOf("a,b\n1,2", own, { columns: { a: "int" } })).toMatchObject({
+      code: "bad_schema",
+      column: "b",
+    });
+    expect(await rowsOf("a,c\n1,2", own, { columns: { a: "int" } })).toEqual([{ a: 1, b: "none" }]);
+  });
+
   const schema = v.object({ id: v.number(), a: v.optional(v.number()), b: v.nullable(v.number()) });
 
   test("gets the declared columns, with an empty cell null or else absent", async () => {

@@ -1,11 +1,21 @@
 // What the kernel knows of one column, and the calls with which the host describes it.
 import { DateKind, Fallback, Kind, Match, Status } from "../abi";
+import { byteAt, isDigit } from "../bytes";
 import { allocateZeroed } from "../memory";
-import { cellLength, cellStart } from "../scan/cell";
+import { cellEnd, cellLength, cellStart } from "../scan/cell";
 import { ABSENT, Dictionary } from "./dictionary";
 import { KnownLists } from "./known-lists";
 import { Spellings } from "./spellings";
 import { Zone } from "./zone";
+
+const MINUS = 0x2d;
+const ZERO = 0x30;
+
+function skipDigits(start: usize): usize {
+  let at = start;
+  while (at < cellEnd && isDigit(byteAt(at))) at++;
+  return at;
+}
 
 @unmanaged
 export class Column {
@@ -17,6 +27,8 @@ export class Column {
   /** Nobody will look at the numbers. */
   checksOnly: bool;
   nullValues: Dictionary | null;
+  /** Where `1.0` is to match a member or a null value `1`: the decimal mark. Otherwise 0. */
+  markBeforeZeros: i32;
   fallback: Fallback;
   /** The fallback as the column stores it, or a category's as text. */
   fallbackBytes: usize;
@@ -66,7 +78,19 @@ export class Column {
   /** Whether the cell last read is one of the null values. */
   listsAsNull(): bool {
     const nullValues = this.nullValues;
-    return nullValues !== null && nullValues.find(cellStart, cellLength()) !== ABSENT;
+    return nullValues !== null && nullValues.find(cellStart, <u32>(this.endOfDigits() - cellStart)) !== ABSENT;
+  }
+
+  /** The end of the cell last read, less the zeros that end a number's fraction, and less the mark if it has no more. */
+  endOfDigits(): usize {
+    if (!this.markBeforeZeros || cellLength() < 3 || byteAt(cellEnd - 1) !== ZERO) return cellEnd;
+    const first = cellStart + <usize>(byteAt(cellStart) === MINUS);
+    const mark = skipDigits(first);
+    if (mark === first || mark === cellEnd || byteAt(mark) !== this.markBeforeZeros || skipDigits(mark + 1) < cellEnd)
+      return cellEnd;
+    let end = cellEnd;
+    while (byteAt(end - 1) === ZERO) end--;
+    return end === mark + 1 ? mark : end;
   }
 
   statusOfEmpty(): Status {
@@ -82,6 +106,10 @@ export function createColumn(kind: Kind, field: i32, nullable: bool, trims: bool
   column.trims = trims;
   column.checksOnly = checksOnly;
   return column;
+}
+
+export function ignoreEndZeros(column: Column, decimal: i32): void {
+  column.markBeforeZeros = decimal;
 }
 
 export function setNullValues(column: Column, texts: Dictionary): void {

@@ -37,9 +37,10 @@ function findNonAsciiText(column: Column): Status {
 
 /** Finds the member for the cell last read, as it stands. A category column gains one if need be. */
 export function findMember(column: Column): Status {
-  if (column.match === Match.Exact) return findKey(column, cellStart, cellLength());
-  trimCell();
-  const length = normalise(cellStart, cellLength(), column.match);
+  if (column.match !== Match.Exact) trimCell();
+  const textLength = <u32>(column.endOfDigits() - cellStart);
+  if (column.match === Match.Exact) return findKey(column, cellStart, textLength);
+  const length = normalise(cellStart, textLength, column.match);
   return length === NONE ? findNonAsciiText(column) : findKey(column, reserveKey(0), length);
 }
 

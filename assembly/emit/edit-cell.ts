@@ -62,6 +62,14 @@ function putFallback(editor: Editor, length: i32, row: usize, start: usize, end:
   return true;
 }
 
+/** A null value such as `--` would be text with an apostrophe before it. */
+function isNullText(editor: Editor, start: usize, end: usize): bool {
+  if (!changetype<usize>(editor.column)) return false;
+  readCell(start, end);
+  if (editor.column.trims && !cellWasQuoted) trimCell();
+  return editor.column.listsAsNull();
+}
+
 export function editCell(editor: Editor, row: u32): void {
   const start = fieldStart(entryOf(row, editor.fieldOffset));
   const end = fieldEnd(entryOf(row, editor.fieldOffset));
@@ -84,7 +92,8 @@ export function editCell(editor: Editor, row: u32): void {
     }
   }
   if (editor.kind === Edit.RespellItems) respellItems(editor, start, end);
-  if (editor.kind <= Edit.GuardTrimmed) guardField(start, end, editor.kind === Edit.GuardTrimmed);
+  if (editor.kind <= Edit.GuardTrimmed && !isNullText(editor, start, end))
+    guardField(start, end, editor.kind === Edit.GuardTrimmed);
   const ordinal = load<u32>(editor.ordinals + row * editor.width) & editor.ordinalMask;
   if (editor.kind !== Edit.Respell || ordinal >= editor.labels.count) return;
   const label = labelAt(editor.labels.entries, ordinal);

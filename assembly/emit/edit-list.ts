@@ -1,5 +1,5 @@
 // `clean` for a cell that is a list: each item gets its label, and the separators and the padding stay.
-import { Status } from "../abi";
+import { NONE, Status } from "../abi";
 import { copyCell, sameBytes } from "../bytes";
 import { Column } from "../decode/column";
 import { isNullList, itemEnd, matchItem } from "../decode/items";
@@ -38,6 +38,7 @@ export function respellItems(editor: Editor, start: usize, end: usize): void {
   let kept = text;
   let isRespelled = false;
   let hasFallenBack = false;
+  let firstItem = NONE;
   if (isNullList(column)) return;
   joined = reserve(Area.Joined, 0);
   joinedLength = 0;
@@ -46,6 +47,7 @@ export function respellItems(editor: Editor, start: usize, end: usize): void {
     if (status === Status.Null) continue;
     append(kept, <u32>(cellStart - kept));
     kept = cellEnd;
+    if (firstItem === NONE) firstItem = joinedLength;
     if (status === Status.Ok) {
       const label = labelAt(editor.labels.entries, ordinal);
       if (cellLength() !== label.length || !sameBytes(cellStart, label.text, label.length)) isRespelled = true;
@@ -55,9 +57,13 @@ export function respellItems(editor: Editor, start: usize, end: usize): void {
       append(editor.fallbackText, editor.fallbackLength);
     }
   }
+  if (firstItem === NONE) return;
   append(kept, <u32>(textEnd - kept));
+  // An apostrophe before an empty or null first item would be an item itself, so what stands before the first goes.
+  const dropped = needsGuard(joined, joined + joinedLength, true) ? firstItem : 0;
+  if (dropped) isRespelled = true;
   editor.respelled += <u32>isRespelled;
   editor.fallbacks += <u32>hasFallenBack;
   if (isRespelled || hasFallenBack || needsGuard(text, textEnd, cellWasQuoted))
-    replaceField(start, end, joined, joined + joinedLength, true);
+    replaceField(start, end, joined + dropped, joined + joinedLength, true);
 }

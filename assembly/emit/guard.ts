@@ -1,4 +1,4 @@
-// Tells the text that a spreadsheet would run. `src/write/guard.ts` must agree with it, and has the patterns.
+// Tells the text that a spreadsheet would run. `src/base/formula-guard.ts` must agree with it, and has the patterns.
 import { CR, LF, SPACE, TAB } from "../abi";
 import { byteAt, isDigit } from "../bytes";
 

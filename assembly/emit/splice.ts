@@ -59,8 +59,8 @@ export function needsGuard(start: usize, end: usize, isQuoted: bool): bool {
 export function guardField(start: usize, end: usize, trims: bool): void {
   readCell(start, end);
   if (!needsGuard(cellStart, cellEnd, cellWasQuoted)) return;
-  // A cell that only gets quotes must keep its value, and inside quotes padding would be text.
-  if (trims && !isFormula(cellStart, cellEnd)) trimCell();
+  // Inside quotes, or after an apostrophe, padding would become text.
+  if (trims && !cellWasQuoted) trimCell();
   replaceField(start, end, cellStart, cellEnd, true);
 }
 

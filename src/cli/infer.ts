@@ -7,6 +7,7 @@ import { toTypeScript } from "../typescript/index.js";
 import { inFlags } from "./flag-words.js";
 import { withInput } from "./input.js";
 import { checkDistinct, openOutput } from "./output.js";
+import { checkCanWrite } from "./output-file.js";
 import { type ReadFlags, toReadOptions, withFileColumn } from "./read-flags.js";
 import { requireTerminal, review } from "./review.js";
 import { readSchemaFile } from "./schema-file.js";
@@ -55,7 +56,7 @@ export async function inferCommand(paths: string[], flags: InferFlags): Promise<
   if (flags.review) requireTerminal(paths);
   const old = oldPath === undefined ? undefined : readSchemaFile(oldPath).schema;
   const replaced = old ? undefined : schemaAt(flags.output);
-  const output = openOutput(flags.output);
+  if (flags.output !== undefined && flags.output !== "-") checkCanWrite(flags.output);
   const options = {
     ...toReadOptions(readFlags),
     schema: old,
@@ -67,7 +68,9 @@ export async function inferCommand(paths: string[], flags: InferFlags): Promise<
   const proposed =
     fileColumn === undefined ? inferred : { ...inferred, columns: withFileColumn(inferred.columns, fileColumn) };
   const schema = flags.review ? await review(proposed) : mergeSuggested ? acceptSuggestions(proposed) : proposed;
-  await output.write(isTypeScript ? toTypeScript(schema, { asConst: flags.asConst }) : safeJson(schema));
+  const text = isTypeScript ? toTypeScript(schema, { asConst: flags.asConst }) : safeJson(schema);
+  const output = openOutput(flags.output);
+  await output.write(text);
   await output.commit();
   tellNotes(schema, old, flags.review === true);
   if (replaced?.columns && !saySame(replaced, proposed) && !saySame(replaced, schema))

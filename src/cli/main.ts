@@ -3,7 +3,6 @@ import { CsvError } from "../base/errors.js";
 import { printable } from "../base/text.js";
 import { inFlags } from "./flag-words.js";
 import { onClosedPipe } from "./output.js";
-import { cleanUpOnExit } from "./output-file.js";
 import { createProgram } from "./program.js";
 import { clearProgress } from "./progress.js";
 import { paint } from "./terminal.js";
@@ -27,7 +26,6 @@ function report(error: unknown): number {
   return isUsage ? BAD_USAGE : BAD_DATA;
 }
 
-cleanUpOnExit();
 process.stdout.on("error", (error: NodeJS.ErrnoException) =>
   error.code === "EPIPE" ? onClosedPipe() : process.exit(report(fileError(error, "write", "standard output"))),
 );

@@ -50,8 +50,15 @@ function removeTemporaryFiles(): void {
   for (const path of temporaryFiles) rmSync(path, { force: true });
 }
 
-/** However the process ends, short of being killed outright, no half file stays. */
-export function cleanUpOnExit(): void {
+let isCleanupSet = false;
+
+/**
+ * However the process ends, short of being killed outright, no half file stays. This waits for the first such file,
+ * because a handler holds a signal back for as long as the thread is busy, where otherwise it ends the process at once.
+ */
+function cleanUpOnExit(): void {
+  if (isCleanupSet) return;
+  isCleanupSet = true;
   process.on("exit", removeTemporaryFiles);
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
     process.once(signal, () => {
@@ -61,6 +68,19 @@ export function cleanUpOnExit(): void {
       process.kill(process.pid, signal);
     });
   }
+}
+
+function openTemporary(path: string, mode?: number): number {
+  cleanUpOnExit();
+  const descriptor = openSync(path, "wx+", mode);
+  temporaryFiles.add(path);
+  return descriptor;
+}
+
+/** Lets a signal that was held back take effect. Only the second wait is sure to have the event loop's poll before it. */
+async function heedSignals(): Promise<void> {
+  await new Promise(setImmediate);
+  await new Promise(setImmediate);
 }
 
 function attempt<Result>(path: string, action: () => Result): Result {
@@ -112,8 +132,7 @@ export function openSpool(output = "-"): Spool {
   const isFile =
     output !== "-" && !OPEN_DESCRIPTOR.test(output) && statSync(output, { throwIfNoEntry: false })?.isFile() !== false;
   const path = temporaryNameFor(isFile ? output : join(tmpdir(), "enumcsv"));
-  const descriptor = attempt(path, () => openSync(path, "wx+", 0o600));
-  temporaryFiles.add(path);
+  const descriptor = attempt(path, () => openTemporary(path, 0o600));
   return {
     write: (piece) => attempt(isFile ? output : path, () => writeFileSync(descriptor, piece)),
     *drain() {
@@ -127,6 +146,16 @@ export function openSpool(output = "-"): Spool {
   };
 }
 
+/** Throws what `openFile` would, for a command that opens its output only after long work. */
+export function checkCanWrite(path: string): void {
+  attempt(path, () => {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (OPEN_DESCRIPTOR.test(path) || existing?.isFile() === false) return;
+    if (existing) checkWritable(path, existing);
+    accessSync(dirname(followLinks(path)), constants.W_OK);
+  });
+}
+
 export function openFile(path: string, mayUseThreads = false): Output {
   return attempt(path, () => {
     const existing = statSync(path, { throwIfNoEntry: false });
@@ -135,8 +164,7 @@ export function openFile(path: string, mayUseThreads = false): Output {
     const target = isReplaced ? followLinks(path) : path;
     if (existing && isReplaced) checkWritable(path, existing);
     const temporary = isReplaced ? temporaryNameFor(target) : undefined;
-    const descriptor = openSync(temporary ?? target, temporary ? "wx+" : "a");
-    if (temporary) temporaryFiles.add(temporary);
+    const descriptor = temporary ? openTemporary(temporary) : openSync(target, "a");
     if (temporary && existing) copyRights(descriptor, existing, path);
     unfinishedFiles++;
     let written = 0;
@@ -158,6 +186,7 @@ export function openFile(path: string, mayUseThreads = false): Output {
       },
       async commit() {
         await behind?.finish().catch(refuse);
+        await heedSignals();
         attempt(path, () => {
           closeSync(descriptor);
           if (temporary) renameSync(temporary, target);

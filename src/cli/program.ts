@@ -126,7 +126,8 @@ export function createProgram(): Command {
     .option("--out-delimiter <char>", 'CSV: field separator, or "tab" (default: ,)', character)
     .addOption(new Option("--newline <kind>", "CSV: line end (default: crlf)").choices(["crlf", "lf"]))
     .option("--bom", "CSV: start with a byte-order mark, which Excel needs to see UTF-8")
-    .option("--no-deltas", "Parquet: no delta encoding, for old readers such as Spark before 3.3")
+    .option("--deltas", "Parquet: store whole numbers and dates as differences, which not every reader takes")
+    .option("--no-deltas", "Parquet: store them plainly, which is the default")
     .action(convertCommand);
 
   for (const command of program.commands) for (const flag of readFlags()) command.addOption(flag);

@@ -66,15 +66,22 @@ export async function review(schema: Schema): Promise<Schema> {
   const terminal = createInterface({ input: process.stdin, output: process.stderr, completer });
   // Ctrl-C ends the command, which then writes nothing.
   terminal.on("SIGINT", () => {
-    terminal.close();
-    process.emit("SIGINT", "SIGINT");
+    process.stdin.setRawMode(false);
+    process.kill(process.pid, "SIGINT");
   });
   const lines = terminal[Symbol.asyncIterator]();
+  let [isClosed, hasEnded] = [false, false];
+  terminal.on("close", () => {
+    isClosed = true;
+  });
+  // After Ctrl-D, lines that were typed ahead are still given, but a prompt would throw and a further wait never end.
   const ask: Ask = async (question) => {
+    if (hasEnded) return undefined;
     terminal.setPrompt(question);
-    terminal.prompt();
+    if (!isClosed) terminal.prompt();
     const { value } = await lines.next();
-    if (value === undefined) tell("");
+    hasEnded = value === undefined;
+    if (hasEnded) tell("");
     return value;
   };
 

@@ -108,7 +108,7 @@ function titleRules({ text }: Head, settings: Settings): Omit<TitleRules, "delim
   // Only the names that the header is sure to have.
   const required = new Set<string>();
   for (const { from, optional } of (mayHaveHeader(settings) && settings.plans) || [])
-    if (typeof from === "string" && !optional) required.add(foldText(from, "loose"));
+    if (typeof from === "string" && from !== "" && !optional) required.add(foldText(from, "loose"));
   return {
     names: required,
     commasAreText: !SEPARATING_COMMA.test(text),

@@ -1,10 +1,12 @@
 import { CsvError, type Fault, faultOf } from "../base/errors.js";
 import type { MatchMode } from "../base/fold.js";
 import { foldText, MATCH_MODES } from "../base/fold.js";
+import { isFormula } from "../base/formula-guard.js";
 import { checkShape, isRecord, oneOf, type Rules, rule } from "../base/rules.js";
 import { isStandardSchema } from "../base/standard-schema.js";
 import { didYouMean, show, showList } from "../base/text.js";
 import type { Members } from "../kernel/cell-format.js";
+import { withoutEndZeros } from "../kernel/cell-format.js";
 import { nearestMember } from "./nearest-member.js";
 import type { EnumOptions, EnumValue } from "./types.js";
 
@@ -72,7 +74,10 @@ export function compileMembers(source: unknown, options: EnumOptions): Members {
   const ordinals = new Map<string, number>();
   const claimants = new Map<string, string>();
 
+  let hasEndZeros = false as boolean;
+
   const claim = (text: string, ordinal: number): void => {
+    hasEndZeros ||= text.endsWith("0") && withoutEndZeros(text) !== text;
     const key = foldText(text, match);
     const holder = ordinals.get(key);
     if (holder === undefined) {
@@ -100,7 +105,13 @@ export function compileMembers(source: unknown, options: EnumOptions): Members {
       throw new CsvError("bad_schema", `The alias ${show(alias)} stands for ${show(value)}, which is not a member.`);
     claim(alias, ordinal);
   }
-  return { labels, values, match, ordinals };
+  // The formula guard may have changed a label when the file was written.
+  for (const [ordinal, label] of labels.entries()) {
+    const guarded = isFormula(label) && foldText(`'${label}`, match);
+    if (guarded && !ordinals.has(guarded)) ordinals.set(guarded, ordinal);
+  }
+  const hasNumbers = [accept].flat().includes("value") && values.some((value) => typeof value === "number");
+  return { labels, values, match, ordinals, acceptsNumbers: hasNumbers && !hasEndZeros };
 }
 
 /** Of members with one value, the first stands for all. */
@@ -116,6 +127,12 @@ export function adviceOn(
   members: Members,
   suggestion: string | undefined,
 ): [advice: string, hint: string] {
+  const numbered = /\d/.test(value) ? members.values.indexOf(Number(value)) : -1;
+  if (numbered >= 0)
+    return [
+      ` It is the number of ${show(members.labels[numbered])}.`,
+      'To read numbers, give the enum accept "value".',
+    ];
   if (suggestion === undefined)
     return [` Its members are ${showList(members.labels)}.`, "Add a member or an alias, or give a fallback."];
   const looser = LOOSER_MODES.find((match) => foldText(suggestion, match) === foldText(value, match));

@@ -11,9 +11,10 @@ const suggesters = new WeakMap<Members, (text: string) => string | undefined>();
 
 /** Each label, and each alias as it is matched, with the label that it stands for. */
 export function spellingsOf({ labels, ordinals, match }: Members): [text: string, label: string][] {
-  return Array.from(ordinals, ([key, ordinal]) => {
+  return [...ordinals].flatMap(([key, ordinal]): [string, string][] => {
     const label = labels[ordinal];
-    return [key === foldText(label, match) ? label : key, label];
+    if (key[0] === "'" && key === foldText(`'${label}`, match)) return [];
+    return [[key === foldText(label, match) ? label : key, label]];
   });
 }
 

@@ -1,7 +1,6 @@
 import { plural, showList } from "../base/text.js";
 import { NULL_WORD } from "../schema/formats.js";
-import type { SchemaColumn } from "../schema/load-schema.js";
-import { MACHINE_NULL, unpadded, valuesAmong } from "./census/null-words.js";
+import { MACHINE_NULL, machineNullsAmong, unpadded, valuesAmong } from "./census/null-words.js";
 import {
   cellsIn,
   type Fit,
@@ -12,12 +11,14 @@ import {
   type Surroundings,
 } from "./census/samples.js";
 import { proposeList } from "./members/lists.js";
-import { proposeMembers } from "./members/members.js";
+import { areFew, proposeMembers } from "./members/members.js";
 import { fitBooleans } from "./types/booleans.js";
 import { fitDates } from "./types/dates.js";
 import { describeMisfits, explainMisfits, explainMixture, numbersAndDatesAmong } from "./types/near-misses.js";
 import { fitNumbers } from "./types/numbers.js";
 import { rewriteNotes } from "./types/rewrites.js";
+
+const MOST_CODES = 30;
 
 export interface Leeway {
   readonly tolerance: number;
@@ -86,24 +87,50 @@ function isMostlyTyped(values: readonly Sample[]): boolean {
   return (share > 1 / 2 && kinds >= 1 / 2) || (kinds > 3 / 4 && share > 1 / 10);
 }
 
+/** `1, 2, 3, Crew` or `K, 1, 2`: a few small numbers, and words that are too common to be mistakes. */
+function areCodesAndWords({ column, misfits }: Fit, values: readonly Sample[]): boolean {
+  const isWord = ({ text, count }: Sample): boolean => count > 1 && /\p{L}/u.test(text);
+  return (
+    column.type === "int" &&
+    values.length <= MOST_CODES &&
+    values.every((value) => (misfits.includes(value) ? isWord(value) : /^\d{1,3}$/.test(value.text))) &&
+    !areFew(misfits, values)
+  );
+}
+
+function proposeString({ samples, covers }: Profile, { nullValues }: Leeway): Proposal {
+  const nulls = machineNullsAmong(samples);
+  if (nulls.length === 0)
+    return { column: { type: "string", ...(nullValues.length > 0 && { nullable: true }) }, notes: [] };
+  const texts = nulls.map(({ text }) => text);
+  const rows = `${covers === "part" ? "at least " : ""}${plural(cellsIn(nulls), "row")}`;
+  return {
+    column: { type: "string", nullable: true, nullValues: [...nullValues, ...texts] },
+    notes: [`takes ${showList(texts)} to mean no value, in ${rows}.`],
+  };
+}
+
 export function proposeColumn(profile: Profile, surroundings: Surroundings, leeway: Leeway): Proposal {
   const { samples, blanks } = profile;
-  const asString: SchemaColumn = { type: "string", ...(leeway.nullValues.length > 0 && { nullable: true }) };
+  const asString = proposeString(profile, leeway);
   const values = valuesAmong(samples);
   const fit = bestFit(values, profile, surroundings);
   const share = cellsIn(fit?.misfits ?? []) / (cellsIn(samples) + blanks);
   const typed = fit && withNulls({ ...fit, notes: fit.notes ?? [] }, profile, NULL_WORD, leeway);
   const nearest = typed && { column: typed.column, doubt: fit.doubt };
   if (typed && share <= leeway.tolerance) {
-    if (fit.doubt) return { column: asString, notes: [`stays a string: ${fit.doubt}.`], nearest };
+    if (fit.doubt) return { ...asString, notes: [`stays a string: ${fit.doubt}.`, ...asString.notes], nearest };
     const tolerated = share > 0 ? [`has cells for check to list: ${describeMisfits(fit, values)}.`] : [];
     const asides = [...(typed.asides ?? []), ...rewriteNotes(fit.column, samples)];
     return { column: typed.column, notes: [...tolerated, ...typed.notes], asides };
   }
 
-  const mayBeEnum = values.length > 0 && !isMostlyTyped(values);
-  const proposal = (mayBeEnum && proposeText(profile, leeway)) || { column: asString, notes: [] };
-  const why = (typed && explainMisfits(fit, typed.column, values, share)) || explainMixture(values);
+  const isCoded = fit !== undefined && areCodesAndWords(fit, values);
+  const mayBeEnum = values.length > 0 && (isCoded || !isMostlyTyped(values));
+  const proposal = (mayBeEnum && proposeText(profile, leeway)) || asString;
+  const why = isCoded
+    ? `${describeMisfits(fit, values)}.`
+    : (typed && explainMisfits(fit, typed.column, values, share)) || explainMixture(values);
   if (!why || proposal.column.separator) return { ...proposal, nearest };
   const note = `${proposal.column.type === "enum" ? "is an enum" : "stays a string"}: ${why}`;
   return { ...proposal, notes: [note, ...proposal.notes], nearest };

@@ -13,7 +13,7 @@ import { writeRows } from "../write/write.js";
 import { countTexts } from "./census/count-texts.js";
 import type { JudgeOptions } from "./options.js";
 import { QUIETLY } from "./shape/decide-shape.js";
-import { type JudgedColumn, judgeColumns, type Verdict } from "./verdict.js";
+import { type JudgedColumn, judgeColumns, placeOf, type Verdict } from "./verdict.js";
 
 type FileVerdict = Verdict & { readonly name: string };
 
@@ -64,9 +64,9 @@ async function judgeAsOneTable(
   };
   const pass = await countTexts(text, plainly).finally(() => tables.return());
   const columns = judgeColumns(pass, options).map((column, at): JudgedColumn => {
-    const { key, from, optional } = plans[at];
-    const place = { ...(typeof from === "number" && { from }), ...(optional && { optional }) };
-    return { ...column, key: rowsAreArrays ? column.key : key, place };
+    const { optional } = plans[at];
+    const key = rowsAreArrays ? column.key : plans[at].key;
+    return { ...column, key, place: { ...placeOf(key, plans[at]), ...(optional && { optional }) } };
   });
   return { rows: pass.rows, delimiter, warnings: last.warnings, columns };
 }

@@ -1,6 +1,7 @@
 // What the judge makes of a file. A schema is written from it, and a job with no schema reads by it.
 
 import { show } from "../base/text.js";
+import type { ColumnPlace } from "../schema/column-plan.js";
 import type { SchemaColumn } from "../schema/load-schema.js";
 import type { ColumnType, ReadOptions } from "../schema/types.js";
 import type { Pass } from "./census/count-texts.js";
@@ -13,7 +14,7 @@ import { hasDecimalPoints } from "./types/numbers.js";
 export interface JudgedColumn extends Proposal {
   readonly key: string;
   /** What a spec needs to find the column, beside its key. */
-  readonly place: Pick<SchemaColumn, "from" | "optional">;
+  readonly place: Pick<SchemaColumn, "from" | "occurrence" | "optional">;
 }
 
 export interface Verdict {
@@ -58,12 +59,16 @@ export function judgeSeen(
   }));
 }
 
+/** What a spec with this key needs to find a column that was read as text. */
+export function placeOf(key: string, { from, occurrence }: ColumnPlace): JudgedColumn["place"] {
+  return { ...(from !== key && { from: from as string | number }), ...(occurrence && { occurrence }) };
+}
+
 export function judgeColumns({ shape, profiles }: Pass, options: JudgeOptions): JudgedColumn[] {
-  const seen = shape.plans.map(({ key, from }, at) => ({
-    key: shape.rowsAreArrays ? `column${at + 1}` : key,
-    place: typeof from === "number" ? { from } : {},
-    profile: profiles[at],
-  }));
+  const seen = shape.plans.map((plan, at) => {
+    const key = shape.rowsAreArrays ? `column${at + 1}` : plan.key;
+    return { key, place: placeOf(key, plan), profile: profiles[at] };
+  });
   return judgeSeen(seen, shape.dialect.delimiter, options);
 }
 

@@ -1,5 +1,6 @@
 // What the kernel is told of a column, as plain data.
 import type { MatchMode } from "../base/fold.js";
+import { foldText } from "../base/fold.js";
 
 export type CellType = "enum" | "category" | "string" | "int" | "bigint" | "float" | "decimal" | "boolean" | "date";
 
@@ -23,6 +24,8 @@ export interface Members {
   readonly match: MatchMode;
   /** From the folded text of each label and alias to its ordinal. */
   readonly ordinals: ReadonlyMap<string, number>;
+  /** Members are read by their numbers, so `1.0` is `1`. */
+  readonly acceptsNumbers?: boolean;
 }
 
 /** How the text of a cell is read. */
@@ -67,6 +70,17 @@ export function decimalOf({ decimal, thousands }: CellFormat): string {
 
 export function mayBeNull(plan: ColumnRules): boolean {
   return plan.nullable === true || plan.fallback === null || (plan.optional === true && plan.fallback === undefined);
+}
+
+/** `1.50` as `1.5` and `1.0` as `1`. Any other text stays. The kernel's `endOfDigits` does the same. */
+export function withoutEndZeros(text: string, decimal = "."): string {
+  const [, whole, mark, fraction] = /^(-?\d+)(\D)(\d*?)0+$/.exec(text) ?? [];
+  return mark === decimal ? whole + (fraction && mark + fraction) : text;
+}
+
+/** The member that a text matches, as the kernel's `findMember` finds it. */
+export function ordinalOf(text: string, { ordinals, match, acceptsNumbers }: Members): number | undefined {
+  return ordinals.get(foldText(acceptsNumbers ? withoutEndZeros(text.trim()) : text, match));
 }
 
 export function hasMembers({ type }: CellFormat): boolean {

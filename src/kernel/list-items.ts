@@ -1,6 +1,5 @@
-// The items of a cell that is a list, as the kernel's `matchItem` finds them.
-import { foldText } from "../base/fold.js";
 import type { ColumnRules } from "./cell-format.js";
+import { ordinalOf } from "./cell-format.js";
 
 const partCounts = new WeakMap<ColumnRules, number>();
 
@@ -18,7 +17,7 @@ export function mostPartsOf(plan: ColumnRules): number {
 }
 
 export function isMember(text: string, { members }: ColumnRules): boolean {
-  return members?.ordinals.has(foldText(text, members.match)) === true;
+  return members !== undefined && ordinalOf(text, members) !== undefined;
 }
 
 /** Trimmed, and without the empty ones. Where a member holds the separator, the longest member wins. */

@@ -4,7 +4,16 @@ import { Fallback, Kind, Match, NONE } from "../../assembly/abi.js";
 import { foldText, MATCH_MODES } from "../base/fold.js";
 import { encodeUtf8 } from "../base/utf8.js";
 import type { ColumnRules, Members } from "./cell-format.js";
-import { booleanWords, type CellFormat, DATE_KINDS, decimalOf, hasMembers, layoutsOf, unitsOf } from "./cell-format.js";
+import {
+  booleanWords,
+  type CellFormat,
+  DATE_KINDS,
+  decimalOf,
+  hasMembers,
+  layoutsOf,
+  unitsOf,
+  withoutEndZeros,
+} from "./cell-format.js";
 import { compileLayouts, compileNames, MONTHS, WEEKDAYS } from "./date-layout.js";
 import type { Kernel } from "./kernel.js";
 import { mostPartsOf } from "./list-items.js";
@@ -105,8 +114,11 @@ export function loadColumn(kernel: Kernel, plan: ColumnRules, field: number): nu
     plan.trim ?? false,
     plan.checksOnly ?? false,
   );
+  const hasNumbers = plan.members?.acceptsNumbers || (KINDS[type] >= Kind.Int && KINDS[type] <= Kind.Float);
+  if (hasNumbers) wasm.ignoreEndZeros(column, decimalOf(plan).charCodeAt(0));
   if (nullValues.length > 0) {
-    const texts = new Set(nullValues.flatMap((text) => (type === "string" ? [text] : [text, text.trim()])));
+    const plain = (text: string): string => (hasNumbers ? withoutEndZeros(text, decimalOf(plan)) : text);
+    const texts = new Set(nullValues.flatMap((text) => (type === "string" ? [text] : [text, plain(text.trim())])));
     wasm.setNullValues(
       column,
       loadDictionary(

@@ -73,6 +73,15 @@ export interface ScanRules {
 
 const LARGEST_LIMIT = 2 ** 31 - 1;
 
+/** Returns the bytes of the delimiter. */
+export function loadSyntax(kernel: Kernel, { delimiter, quote, escape: escapeMark, skipInitialSpace }: Syntax): number {
+  const address = kernel.wasm.allocate(delimiter.length * 3);
+  const length = kernel.write(delimiter, address);
+  const escapeByte = escapeMark === quote ? NONE : (escapeMark?.charCodeAt(0) ?? NONE);
+  kernel.wasm.setDialect(address, length, quote?.charCodeAt(0) ?? NONE, escapeByte, skipInitialSpace);
+  return length;
+}
+
 /** Finds the fields and rows of the input. Positions are the input's. */
 export class Scanner {
   readonly #input: Input;
@@ -93,13 +102,9 @@ export class Scanner {
     this.#kernel.wasm.setComment(this.#kernel.store(this.#comment), this.#comment.length);
   }
 
-  setDialect({ delimiter, quote, escape: escapeMark, skipInitialSpace }: Syntax): void {
-    this.#quote = quote?.charCodeAt(0) ?? NONE;
-    const address = this.#kernel.wasm.allocate(delimiter.length * 3);
-    const length = this.#kernel.write(delimiter, address);
-    const escapeByte = escapeMark === quote ? NONE : (escapeMark?.charCodeAt(0) ?? NONE);
-    this.#kernel.wasm.setDialect(address, length, this.#quote, escapeByte, skipInitialSpace);
-    this.#stride = length > 1 ? 2 : 1;
+  setDialect(syntax: Syntax): void {
+    this.#quote = syntax.quote?.charCodeAt(0) ?? NONE;
+    this.#stride = loadSyntax(this.#kernel, syntax) > 1 ? 2 : 1;
   }
 
   setRowRules({ width, minWidth, usualWidth }: RowWidths, surplus: Surplus, stopsAtFault: boolean): void {

@@ -1,8 +1,12 @@
 // Matches and parses lone values, in one instance of the kernel that they all share.
 import { Status } from "../../assembly/abi.js";
+import { decodeUtf8 } from "../base/utf8.js";
 import type { CellFormat, Members } from "./cell-format.js";
+import { formatUnits } from "./cell-format.js";
 import { Kernel } from "./kernel.js";
 import { loadColumn } from "./load-column.js";
+import type { Syntax } from "./scanner.js";
+import { loadSyntax } from "./scanner.js";
 
 /** Past this the heap is emptied, and the columns still in use are loaded again as they are needed. */
 const HEAP_BUDGET = 2 ** 26;
@@ -10,16 +14,19 @@ const HEAP_BUDGET = 2 ** 26;
 let kernel: Kernel;
 let generation = 0;
 
+function makeRoom(): void {
+  kernel ??= new Kernel();
+  if (kernel.wasm.heapTop() <= HEAP_BUDGET) return;
+  kernel.resetHeap();
+  generation++;
+}
+
 function lazyColumn(format: CellFormat): () => number {
   let column = 0;
   let loadedIn = -1;
   return () => {
     if (loadedIn === generation) return column;
-    kernel ??= new Kernel();
-    if (kernel.wasm.heapTop() > HEAP_BUDGET) {
-      kernel.resetHeap();
-      generation++;
-    }
+    makeRoom();
     column = loadColumn(kernel, format, 0);
     loadedIn = generation;
     return column;
@@ -47,4 +54,19 @@ export function valueParser(format: CellFormat): (text: string) => number | bigi
     const length = kernel.write(text, input);
     return kernel.wasm.parseText(column, input, length) === Status.Ok ? kernel.lastValue(isInteger) : undefined;
   };
+}
+
+/** What `valueParser` has given, as a row would have it. */
+export function toCellValue(stored: number | bigint, { type, scale }: CellFormat): unknown {
+  if (type === "decimal") return formatUnits(stored as bigint, scale);
+  return type === "date" ? new Date(stored as number) : type === "boolean" ? stored === 1n : stored;
+}
+
+/** A field as it stands in a file, without its quotes and escapes, and cut at `mostBytes`. */
+export function textOfField(field: Uint8Array, syntax: Syntax, mostBytes: number): string {
+  makeRoom();
+  loadSyntax(kernel, syntax);
+  const start = kernel.store(field);
+  kernel.wasm.readField(start, start + field.length);
+  return decodeUtf8(kernel.reportedBytes().subarray(0, mostBytes));
 }

@@ -7,9 +7,11 @@ import { namesOf } from "../schema/column-plan.js";
 type Field = string | number;
 
 function fits(plan: ColumnPlan, field: Field, position: number): boolean {
-  const { key, from } = plan;
+  const { key, from, occurrence = 1 } = plan;
   if (typeof from === "number") return from === position;
   if (typeof field === "number") return from === key && key === String(field);
+  // Papa Parse calls the second of a name `name_1`.
+  if (occurrence > 1) return namesOf(plan).some((name) => field === `${name}_${occurrence - 1}`);
   return from instanceof RegExp
     ? field.search(from) >= 0
     : namesOf(plan).some((name) => foldText(name, "loose") === foldText(field, "loose"));
@@ -59,7 +61,8 @@ export class FieldBinder {
 
   #learn(field: Field): void {
     const find = (): ColumnPlan | undefined =>
-      this.#plans.find(({ from }) => from === field) ?? this.#plans.find((plan) => fits(plan, field, this.position));
+      this.#plans.find(({ from, occurrence = 1 }) => from === field && occurrence === 1) ??
+      this.#plans.find((plan) => fits(plan, field, this.position));
     const isTaken = (plan: ColumnPlan | undefined): boolean =>
       plan !== undefined && this.#bound.slice(0, this.position).includes(plan);
     // The hook is in use for another file.

@@ -50,7 +50,7 @@ export class ParquetEncoder {
   /** Of the chunk in hand. */
   #pages: (Omit<Page, "body"> & { readonly offset: number })[] = [];
 
-  constructor(usesDeltas = true, groupRows = GROUP_ROWS) {
+  constructor(usesDeltas = false, groupRows = GROUP_ROWS) {
     this.#chunks = new ChunkEncoder((page) => this.#writePage(page), usesDeltas);
     this.#groupRows = groupRows;
   }

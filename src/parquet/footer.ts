@@ -17,33 +17,37 @@ const LONG_LIST = 15;
 
 export class Footer {
   readonly #schema: SchemaElement[];
-  readonly #empty: Uint8Array;
+  /** Where the first group starts in a footer that counts no rows. */
+  readonly #groupStart: number;
   readonly #groups: Uint8Array[] = [];
-  #restLength = 0;
+  /** The bytes after the list of groups. */
+  readonly #restLength: number;
   #rows = 0n;
 
   constructor(schema: SchemaElement[]) {
     this.#schema = schema;
-    this.#empty = this.#serialise([], 0n);
+    const empty = this.#serialise([], 0n);
+    const withGroup = this.#serialise([{ columns: [], num_rows: 0n, total_byte_size: 0n }], 0n);
+    this.#groupStart = withGroup.findIndex((byte, at) => byte !== empty[at]) + 1;
+    this.#restLength = empty.length - this.#groupStart;
   }
 
   add(group: RowGroup): void {
     const bytes = this.#serialise([group], 0n);
-    const start = bytes.findIndex((byte, at) => byte !== this.#empty[at]) + 1;
-    this.#restLength = this.#empty.length - start;
-    this.#groups.push(bytes.slice(start, bytes.length - this.#restLength));
+    this.#groups.push(bytes.slice(this.#groupStart, bytes.length - this.#restLength));
     this.#rows += group.num_rows;
   }
 
   /** In parts, up to the end of the file. */
   finish(): Uint8Array[] {
-    const parts = this.#groups.length > 0 ? this.#joinGroups() : [this.#empty];
+    const parts = this.#joinGroups();
     const end = new ByteWriter();
     end.appendUint32(parts.reduce((total, { length }) => total + length, 0));
     end.appendBytes(MAGIC);
     return [...parts, end.getBytes()];
   }
 
+  /** An empty list is made here too: the library gives it a type of items that arrow-rs refuses. */
   #joinGroups(): Uint8Array[] {
     const { length } = this.#groups;
     const frame = this.#serialise([], this.#rows);

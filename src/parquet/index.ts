@@ -7,7 +7,7 @@ import { ParquetEncoder } from "./encoder.js";
 export interface ParquetOptions {
   /** The most rows in a row group, which is held in memory. Default 100,000. A group of long rows ends sooner. */
   readonly rowGroupSize?: number | undefined;
-  /** Stores whole numbers and dates as differences where that is smaller. Default `true`. Spark before 3.3 needs `false`. */
+  /** Stores whole numbers and dates as differences where that is smaller. Default `false`, as not every reader takes them. */
   readonly deltas?: boolean | undefined;
 }
 

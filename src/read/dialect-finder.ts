@@ -2,7 +2,7 @@ import { toError } from "../base/errors.js";
 import { plural, show, showList } from "../base/text.js";
 import { type Head, mayHaveHeader } from "../detect/readings.js";
 import { type Sniffed, sniff } from "../detect/sniff.js";
-import { FORM_START, HEAD_BYTES, multipartForm } from "../source/file-kind.js";
+import { HEAD_BYTES, refuseMarkup, refuseMultipartForm } from "../source/file-kind.js";
 import { overlongRecord } from "./describe-fault.js";
 import type { TopOfFile } from "./top-of-file.js";
 
@@ -95,7 +95,8 @@ export class DialectFinder {
     for (let sample = this.#findSample(); sample; sample = this.#findSample()) {
       // With a footer to skip, the form's own lines can be read past.
       const hasFooter = settings.skipFooter > 0 && !settings.seeksFooter;
-      if (!hasFooter && FORM_START.test(input.text(0, Math.min(sample.length, HEAD_BYTES)))) throw multipartForm();
+      const start = input.text(0, Math.min(sample.length, HEAD_BYTES));
+      if (!hasFooter) refuseMultipartForm(start);
       if (!this.#top.settleEncoding(sample.length)) continue;
       const text = input.text(0, Math.min(sample.length, SAMPLE_BYTES * 4));
       if (mayHaveTitles && this.#passComments(text)) continue;
@@ -104,6 +105,9 @@ export class DialectFinder {
         this.#delimiter,
         settings,
       );
+      // A line of JSON may be a title, and a file with no header may have any text in its first cell.
+      if (this.#delimiter === undefined && mayHaveHeader(settings) && (sniffed.start === 0 || start.includes("<")))
+        refuseMarkup(start);
       input.consume(sniffed.start);
       const passed = this.#tellOfPassedLines(sniffed);
       return passed ? { ...sniffed, warnings: [...sniffed.warnings, passed] } : sniffed;

@@ -32,11 +32,17 @@ export function pushPart(engine: Engine, chunk: string | Uint8Array): string | U
   return chunk.subarray(size);
 }
 
+const LONGEST_LINE = 2 ** 16;
+const LINES_WITHOUT_ENDS =
+  "The source is several strings with no line break in any, so they are read as one line. If each is a line, add a line break to each, or read the file itself.";
+
 export function chunkFeed(stored: ChunkReader, totalBytes?: number): Feed {
   const reader = new Gunzipper(stored);
   let rest: string | Uint8Array = "";
   let isClosed = false;
   let isWaiting = false;
+  /** The chunks so far, while each could be a line without its end, as `readline` gives them. */
+  let bareLines: number | undefined = 0;
   return {
     totalBytes,
     get bytesRead() {
@@ -49,8 +55,12 @@ export function chunkFeed(stored: ChunkReader, totalBytes?: number): Feed {
         isWaiting = false;
         // After an abort the engine's memory may already serve another read.
         if (isClosed) return;
+        if (done && bareLines && bareLines > 1) engine.intake.warning = LINES_WITHOUT_ENDS;
         if (done) return engine.intake.end();
         rest = toChunk(value);
+        if (bareLines !== undefined && rest.length > 0)
+          bareLines =
+            typeof rest === "string" && rest.length < LONGEST_LINE && !/[\r\n]/.test(rest) ? bareLines + 1 : undefined;
       }
       if (rest.length > 0) rest = pushPart(engine, rest);
     },

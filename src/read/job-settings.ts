@@ -1,6 +1,6 @@
 import { checkShape, type Rule } from "../base/rules.js";
 import { READ_RULES, type Settings } from "../schema/settings.js";
-import { discard, type Source } from "../source/source.js";
+import { closingOnError, type Source } from "../source/source.js";
 import { settingsFor } from "./readers.js";
 
 /** The settings for a job that has options of its own beside the read options. If any is wrong, the source is closed. */
@@ -10,12 +10,7 @@ export function jobSettings(
   ownRules: Readonly<Record<string, Rule>>,
   job: string,
 ): Settings {
-  try {
-    checkShape(options, { ...ownRules, ...READ_RULES }, "bad_option", job);
-  } catch (error) {
-    discard(source);
-    throw error;
-  }
+  closingOnError(source, () => checkShape(options, { ...ownRules, ...READ_RULES }, "bad_option", job));
   return settingsFor(
     source,
     Object.fromEntries(Object.entries(options).filter(([name]) => !Object.hasOwn(ownRules, name))),

@@ -22,6 +22,7 @@ export class Prologue {
   #rowsToSkip: number;
   /** Of the first row that `skipRows` passed over. */
   #lineOfSkipped: number | undefined;
+  #hasSkippedBrokenQuote = false;
 
   constructor(input: Input, intake: Intake, scanner: Scanner, settings: Settings) {
     this.#top = new TopOfFile(input, intake, scanner, settings);
@@ -72,6 +73,7 @@ export class Prologue {
       const record = this.#findFirstRecord();
       if (record === undefined) return false;
       if (record === "none") break;
+      this.#hasSkippedBrokenQuote ||= this.#top.scanner.quoteFaults > 0;
       this.#top.takeNames(record, false);
       this.#lineOfSkipped ??= this.#top.input.line;
       this.#top.input.consume(this.#top.input.afterBreak(record.end));
@@ -81,7 +83,8 @@ export class Prologue {
   }
 
   #shape(sniffed: Sniffed): Shape | undefined {
-    const settings = this.#top.settings;
+    const { warning: sourceWarning } = this.#top.intake;
+    const settings = sourceWarning ? { ...this.#top.settings, sourceWarning } : this.#top.settings;
     const { syntax, hasHeader, cures } = sniffed;
     const given =
       this.#header?.names ??
@@ -100,7 +103,8 @@ export class Prologue {
     const width = given?.length ?? (first === "none" ? 0 : Math.min(first.width, settings.maxColumns));
     const isStrict = settings.surplus === Surplus.Refuse;
     const usualWidth = sniffed.usualWidth ?? (first === "none" || first.isBlank ? width : usualWidthOf([first], width));
-    const { headers, plans, fields } = this.#bound ?? bindColumns(names, width, settings, line ?? this.#top.input.line);
+    const { headers, plans, fields, warnings } =
+      this.#bound ?? bindColumns(names, width, settings, line ?? this.#top.input.line);
     return {
       headers,
       plans,
@@ -123,7 +127,8 @@ export class Prologue {
         header: hasHeader,
         skipLines: (line ?? this.#top.input.line) - 1,
       },
-      warnings: settings.sourceWarning ? [settings.sourceWarning] : [...sniffed.warnings],
+      warnings: settings.sourceWarning ? [settings.sourceWarning] : [...sniffed.warnings, ...warnings],
+      hasSkippedBrokenQuote: this.#hasSkippedBrokenQuote,
       cures,
     };
   }

@@ -14,6 +14,7 @@ import {
   type Rule,
   rule,
   TEXT_LIST,
+  wholeNumberFrom,
   wholeNumberUpTo,
 } from "../base/rules.js";
 import { nearestName } from "../base/suggest.js";
@@ -29,6 +30,7 @@ import type { Columns, ColumnType } from "./types.js";
 export interface ColumnPlan extends ColumnRules {
   readonly key: string;
   readonly from: string | number | RegExp | readonly string[];
+  readonly occurrence?: number | undefined;
   readonly nullable: boolean;
   readonly trim: boolean;
   readonly nullValues: readonly string[];
@@ -37,6 +39,9 @@ export interface ColumnPlan extends ColumnRules {
   /** `check` makes its own, once it has seen every value. */
   readonly defersSuggestions?: boolean;
 }
+
+/** Where a column is found in a file. */
+export type ColumnPlace = Pick<ColumnPlan, "from" | "occurrence">;
 
 export interface ColumnDefaults {
   readonly trim?: boolean;
@@ -50,6 +55,7 @@ const COMMON_RULES = {
     (value) =>
       (isTextList([value].flat()) && [value].flat().length > 0) || Number.isInteger(value) || value instanceof RegExp,
   ),
+  occurrence: wholeNumberFrom(1),
   nullable: FLAG,
   optional: FLAG,
   nullValues: TEXT_LIST,
@@ -146,7 +152,10 @@ export function isValidDate(value: unknown): value is Date {
 
 /** The header under which a column is written, so that the same spec reads it back. */
 export function headerOf(plan: ColumnPlan): string {
-  return namesOf(plan)[0] ?? plan.key;
+  const [name] = namesOf(plan);
+  // A name that is empty or used already would be of no use to other programs.
+  const isOwnName = plan.occurrence === undefined || (plan.occurrence === 1 && name !== "");
+  return (isOwnName ? name : undefined) ?? plan.key;
 }
 
 /** The header names that a column looks for, in order. */
@@ -171,6 +180,7 @@ function conflictInDate(plan: ColumnPlan): string | undefined {
 /** What is wrong with settings that are each right. */
 function conflictIn(plan: ColumnPlan): string | undefined {
   const { type, scale, fallback, separator } = plan;
+  if (plan.occurrence && typeof plan.from === "number") return "an index has no occurrence";
   if (type === "date") return conflictInDate(plan);
   if (plan.thousands === decimalOf(plan)) return "decimal and thousands must differ";
   if (type === "decimal" && scale === undefined) return "a decimal needs a scale: its number of places";
@@ -186,14 +196,19 @@ function conflictIn(plan: ColumnPlan): string | undefined {
 
 export function textColumn(
   key: string,
-  from: string | number,
+  { from, occurrence }: ColumnPlace,
   { trim = false, nullValues = [] }: ColumnDefaults = {},
 ): ColumnPlan {
-  return { key, from, type: "string", nullable: false, trim, nullValues };
+  return { key, from, occurrence, type: "string", nullable: false, trim, nullValues };
 }
 
-function planColumn(key: string, spec: unknown, defaults: ColumnDefaults): ColumnPlan {
-  const given = isRecord(spec) && !membersOf(spec) ? spec : { type: spec };
+/** A spec in its long form, `{ type, ... }`. */
+export function expandSpec(spec: unknown): Readonly<Record<string, unknown>> {
+  return isRecord(spec) && !membersOf(spec) ? spec : { type: spec };
+}
+
+export function planColumn(key: string, spec: unknown, defaults: ColumnDefaults = {}): ColumnPlan {
+  const given = expandSpec(spec);
   const owner = `the column ${show(key)}`;
   const members = membersOf(given.type);
   if (!members && !(typeof given.type === "string" && Object.hasOwn(RULES, given.type))) {

@@ -27,6 +27,7 @@ export interface SchemaColumn extends EnumOptions {
     | number
     | { readonly pattern: string; readonly flags?: string }
     | undefined;
+  readonly occurrence?: number | undefined;
   readonly nullable?: boolean | undefined;
   /** A bigint or a date is written as a string. */
   readonly fallback?: string | number | boolean | null | undefined;

@@ -20,6 +20,8 @@ export type ColumnType = keyof ValueOfType;
 interface CommonSettings<Value> {
   /** A header name, a list of names to try, an index (negative counts from the end) or a pattern. Default: the key. */
   readonly from?: string | readonly string[] | number | RegExp | undefined;
+  /** Where several of the file's columns have that name: which of them, from 1. */
+  readonly occurrence?: number | undefined;
   /** The file may lack the column. Its cells are then the `fallback`, or null. */
   readonly optional?: boolean | undefined;
   readonly nullable?: boolean | undefined;

@@ -57,12 +57,32 @@ export function binaryData(): CsvError {
 }
 
 /** A boundary, and the first header of a part. */
-export const FORM_START: RegExp = /^--[^\r\n]{1,70}\r\n(?:content-[^\r\n]*\r\n){0,3}content-disposition: *form-data/i;
+const FORM_START = /^--[^\r\n]{1,70}\r\n(?:content-[^\r\n]*\r\n){0,3}content-disposition: *form-data/i;
 
-export function multipartForm(): CsvError {
-  return toError(
+/** `start` is the text from the first line that is not blank. */
+export function refuseMultipartForm(start: string): void {
+  if (!FORM_START.test(start)) return;
+  throw toError(
     faultOf("bad_encoding", "This is a multipart form upload, not CSV text.", [
       'Take the file out of it first, with (await request.formData()).get("file").',
+    ]),
+  );
+}
+
+/** What a failed download leaves under the file's name, such as a page that asks to sign in. */
+const MARKUP: readonly (readonly [start: RegExp, name: string])[] = [
+  [/^\s*(?:<!--[\s\S]*?-->\s*)*<(?:!doctype html|html|head|table)[\s>]/i, "an HTML page"],
+  [/^\s*<\?xml\s/, "an XML document"],
+  [/^\s*(?:\[\s*)?\{\s*"[^"\n]*"\s*:/, "JSON"],
+];
+
+/** `start` is as above. */
+export function refuseMarkup(start: string): void {
+  const [, name] = MARKUP.find(([pattern]) => pattern.test(start)) ?? [];
+  if (!name) return;
+  throw toError(
+    faultOf("bad_encoding", `This is ${name}, not CSV text.`, [
+      "If it was downloaded, the server may have sent it in place of the file. If it is CSV after all, set delimiter.",
     ]),
   );
 }

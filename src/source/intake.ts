@@ -25,6 +25,8 @@ export class Intake {
   /** The Ctrl-Z and NUL bytes at the very end, which are left out of the input. */
   tail: Uint8Array = new Uint8Array(0);
   bytesReceived = 0;
+  /** Says why the source may not be what was meant. It is known before the header is. */
+  warning: string | undefined;
   readonly #input: Input;
   #transcoder: Transcoder | undefined;
   /** The first half of a surrogate pair whose second is in the next chunk. */

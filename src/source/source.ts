@@ -82,6 +82,16 @@ export function discard(source: unknown): void {
   }
 }
 
+/** Runs the checks that come before a read. If one throws, the source is closed, as after any other error. */
+export function closingOnError<Result>(source: unknown, prepare: () => Result): Result {
+  try {
+    return prepare();
+  } catch (error) {
+    discard(source);
+    throw error;
+  }
+}
+
 export function warningForPath(source: unknown): string | undefined {
   if (typeof source !== "string" || source.length > LONGEST_PATH || !PATH_OR_URL.test(source)) return undefined;
   return `A string is read as CSV text, and ${show(source)} looks like a path. For a file, use fromFile from enumcsv/node; for a URL, fetch.`;

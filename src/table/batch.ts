@@ -23,6 +23,8 @@ export interface Shape extends RowWidths {
   readonly warnings: readonly string[];
   /** All that stood above the first row, in UTF-8 and without a byte-order mark, if the settings ask for it. */
   readonly preamble?: Uint8Array;
+  /** A row that `skipRows` passed over may have a broken quote, so where it ends depends on the rows after it. */
+  readonly hasSkippedBrokenQuote: boolean;
   /** The source has a byte-order mark. */
   readonly hasMark: boolean;
 }
@@ -41,8 +43,6 @@ export interface RawRows {
   readonly bounds: Uint32Array;
   /** Of `bytes` in the input, if that is UTF-8. */
   readonly offset: number | undefined;
-  /** Where a read has several. */
-  readonly file?: string;
 }
 
 export interface BatchContent {
@@ -61,6 +61,8 @@ export interface BatchContent {
 
 export interface Batch extends BatchContent {
   readonly shape: Shape;
+  /** The file of these rows, where a read has several. */
+  readonly file?: string;
 }
 
 /** The bytes that a stage has made, if it makes any. */

@@ -2,6 +2,7 @@
 
 import { checkShape, FLAG } from "../base/rules.js";
 import { printable } from "../base/text.js";
+import type { EnumValue } from "../enum/types.js";
 import { loadSchema, type Schema, type SchemaColumn } from "../schema/load-schema.js";
 import { entriesOf } from "../schema/schema-columns.js";
 
@@ -46,16 +47,28 @@ function namer(taken: readonly string[]): (text: string, stand: string) => strin
   };
 }
 
-function objectOf(entries: readonly (readonly [string, string | undefined])[]): string {
-  const given = entries.filter(([, source]) => source !== undefined);
-  return `{ ${given.map(([key, source]) => `${property(key)}: ${source}`).join(", ")} }`;
+type Entries = readonly (readonly [key: string, source: string | undefined])[];
+
+function propertiesOf(entries: Entries): string[] {
+  return entries.flatMap(([key, source]) => (source === undefined ? [] : `${property(key)}: ${source}`));
+}
+
+function objectOf(entries: Entries): string {
+  return `{ ${propertiesOf(entries).join(", ")} }`;
 }
 
 function literals(settings: object): [string, string | undefined][] {
   return Object.entries(settings).map(([key, value]) => [key, value === undefined ? undefined : literal(value)]);
 }
 
-function enumSource(name: string, column: SchemaColumn, asConst: boolean): [declaration: string, definition: string] {
+interface EnumSource {
+  readonly declaration: string;
+  readonly definition: string;
+  /** The expression for a member. */
+  reference(value: EnumValue): string;
+}
+
+function enumSource(name: string, column: SchemaColumn, asConst: boolean): EnumSource {
   const { members = [], aliases = {}, match, accept } = column;
   const nameMember = namer(["Infinity", "NaN"]);
   const entries = entriesOf(column);
@@ -64,7 +77,7 @@ function enumSource(name: string, column: SchemaColumn, asConst: boolean): [decl
   const names = new Map(
     entries.map(([text, value]) => [value, keepsNames ? literal(text) : nameMember(text, "Value")]),
   );
-  const reference = (value: string | number): string =>
+  const reference = (value: EnumValue): string =>
     keepsNames ? `${name}[${names.get(value)}]` : `${name}.${names.get(value)}`;
   const lines = (mark: string): string =>
     Array.from(names, ([value, member]) => `  ${member}${mark} ${literal(value)},\n`).join("");
@@ -75,16 +88,20 @@ function enumSource(name: string, column: SchemaColumn, asConst: boolean): [decl
   }
   const aliasEntries = Object.entries(aliases).map(([text, value]) => [text, reference(value)] as const);
   const options = [
-    ...literals({ match, accept }),
+    // The members of a list have no other names or values, and the names that are made up here must not match.
+    ...literals({ match, accept: keepsNames ? accept : undefined }),
     ["aliases", aliasEntries.length > 0 ? objectOf(aliasEntries) : undefined] as const,
   ];
-  return [declaration, `defineEnum(${name}${options.some(([, source]) => source) ? `, ${objectOf(options)}` : ""})`];
+  const definition = `defineEnum(${name}${options.some(([, source]) => source) ? `, ${objectOf(options)}` : ""})`;
+  return { declaration, definition, reference };
 }
 
-function fallbackSource({ type, fallback }: SchemaColumn, revived: unknown): string | undefined {
+/** `fallback` is the value that `loadSchema` has made of it. */
+function fallbackSource(fallback: unknown, source: EnumSource | undefined): string | undefined {
   if (fallback === undefined || fallback === null) return fallback === null ? "null" : undefined;
-  if (type === "bigint") return `BigInt(${literal(String(fallback))})`;
-  return type === "date" ? `new Date(${literal(revived)})` : literal(fallback);
+  if (typeof fallback === "bigint") return `BigInt(${literal(String(fallback))})`;
+  if (fallback instanceof Date) return `new Date(${literal(fallback)})`;
+  return source?.reference(fallback as EnumValue) ?? literal(fallback);
 }
 
 /** TypeScript source that exports an enum for each enum column, the `columns`, the read `options` and the type `CsvRow`. */
@@ -98,11 +115,9 @@ export function toTypeScript(schema: Schema, style: TypeScriptOptions = {}): str
   const specs = Object.entries(columns).map(([key, column]) => {
     if (typeof column === "string") return `  ${property(key)}: ${literal(column)},\n`;
     const { type, members, aliases, accept, match, from, fallback, ...rest } = column;
-    const [declaration, typeSource] =
-      type === "enum"
-        ? enumSource(nameEnum(key, "Column"), column, style.asConst === true)
-        : [undefined, literal(type)];
-    if (declaration) declarations.push(declaration);
+    const source = type === "enum" ? enumSource(nameEnum(key, "Column"), column, style.asConst === true) : undefined;
+    const typeSource = source?.definition ?? literal(type);
+    if (source) declarations.push(source.declaration);
     const settings = [
       [
         "from",
@@ -112,7 +127,7 @@ export function toTypeScript(schema: Schema, style: TypeScriptOptions = {}): str
             ? from
             : literal(from),
       ],
-      ["fallback", fallbackSource(column, (loaded[key] as { fallback?: unknown }).fallback)],
+      ["fallback", fallbackSource((loaded[key] as { fallback?: unknown }).fallback, source)],
       ...literals({ match: type === "enum" ? undefined : match, ...rest }),
     ] as const;
     return `  ${property(key)}: ${settings.some(([, source]) => source) ? objectOf([["type", typeSource], ...settings]) : typeSource},\n`;
@@ -122,7 +137,7 @@ export function toTypeScript(schema: Schema, style: TypeScriptOptions = {}): str
     ...(notes.length > 0 ? [notes.map((note) => `// Note: ${printable(note)}\n`).join("")] : []),
     ...declarations,
     `export const columns = {\n${specs.join("")}} as const;\n`,
-    `export const options = ${objectOf([...literals(options), ["columns", "columns"]]).replace("columns: columns }", "columns }")} as const;\n`,
+    `export const options = { ${[...propertiesOf(literals({ ...options, escape: options.escape ?? undefined })), "columns"].join(", ")} } as const;\n`,
     "export type CsvRow = Row<typeof columns>;\n",
   ].join("\n");
 }

@@ -1,10 +1,10 @@
 import { ByteClass } from "../../assembly/abi.js";
 import { CsvError } from "../base/errors.js";
+import { hidesFormula, isFormula } from "../base/formula-guard.js";
 import { show } from "../base/text.js";
 import { encodeUtf8Into, isWellFormed } from "../base/utf8.js";
 import type { GuardCounts, TextStyle } from "../kernel/text-style.js";
 import type { ByteSink } from "./byte-sink.js";
-import { hidesFormula, isFormula } from "./guard.js";
 
 /** Writes the text at the end of the sink, without moving that, and returns where it ends. */
 function writeUtf8(sink: ByteSink, text: string): number {

@@ -1,9 +1,9 @@
 import { ByteClass } from "../../assembly/abi.js";
 import { CsvError } from "../base/errors.js";
+import { FORMULA_STARTS, SPLITS } from "../base/formula-guard.js";
 import { show } from "../base/text.js";
 import { encodeUtf8 } from "../base/utf8.js";
 import type { TextStyle } from "../kernel/text-style.js";
-import { FORMULA_STARTS, SPLITS } from "./guard.js";
 import type { WriteSettings } from "./options.js";
 
 type Quoting = Pick<WriteSettings, "delimiter" | "quote" | "escape" | "quoteAlways" | "escapeFormulas">;

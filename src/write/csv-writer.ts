@@ -4,22 +4,17 @@ import { plural, show } from "../base/text.js";
 import { encodeUtf8 } from "../base/utf8.js";
 import { DELIMITERS } from "../detect/readings.js";
 import type { GuardCounts, TextStyle } from "../kernel/text-style.js";
-import { type ColumnPlan, headerOf } from "../schema/column-plan.js";
-import { isIndexLike, rememberedOrder, restorePlaces } from "../table/key-order.js";
+import { rememberedOrder } from "../table/key-order.js";
 import type { TableContent } from "../table/table.js";
 import { contentOf } from "../table/table.js";
 import { ByteSink } from "./byte-sink.js";
 import { encodeCell } from "./cell-encoder.js";
+import type { OutputColumn } from "./column-order.js";
+import { columnsUnder, headerOfColumn, inFileOrder, keyOfColumn } from "./column-order.js";
 import { CsvColumn } from "./csv-column.js";
 import { csvStyle } from "./csv-style.js";
 import type { WriteSettings } from "./options.js";
 import { type CellWriter, TableWriter } from "./table-writer.js";
-
-type Spec = ColumnPlan | string;
-
-function keyOf(spec: Spec): string {
-  return typeof spec === "string" ? spec : spec.key;
-}
 
 /** Turns rows and tables into CSV bytes. The first of them settles the columns, unless the settings do. */
 export class CsvWriter {
@@ -35,6 +30,10 @@ export class CsvWriter {
   readonly #scratch = new ByteSink();
   #style: TextStyle;
   #keys = new Set<string>();
+  /** For each column that is written, where a row that is an array has its value. */
+  #sources: readonly number[] = [];
+  /** The keys of the columns that no object so far has had. Undefined before the first object. */
+  #unseenKeys: Set<string> | undefined;
   #tables: TableWriter | undefined;
   /** All the rows, if they are known beforehand. */
   readonly #rows: readonly unknown[];
@@ -51,6 +50,7 @@ export class CsvWriter {
 
   writeRow(row: unknown): void {
     if (Array.isArray(row)) this.#writeArray(row);
+    else if (row instanceof Map) this.#writeObject(Object.fromEntries(row));
     else if (isRecord(row)) this.#writeObject(row);
     else throw new CsvError("bad_option", `A row is an object or an array, not ${show(row)}.`);
   }
@@ -58,7 +58,7 @@ export class CsvWriter {
   /** Gives what the sink holds, and then the table's rows. Each piece is valid until the next is asked for. */
   *writeTable(content: TableContent): Generator<Uint8Array<ArrayBuffer>> {
     const { shape, columns: data } = content.batch;
-    const columns = this.columns ?? this.#startWith(shape.plans, !shape.rowsAreArrays, shape.plans.map(keyOf));
+    const columns = this.columns ?? this.#startWith(shape.plans, !shape.rowsAreArrays, shape.plans.map(keyOfColumn));
     const places = new Map(shape.plans.map(({ key }, at) => [key, at]));
     const cells = columns.map((column): CellWriter => {
       const { key } = column;
@@ -85,11 +85,15 @@ export class CsvWriter {
     yield* this.#tables.write(content, cells, this.guardCounts);
   }
 
-  /** Writes a header that the settings give, if no row has. */
+  /** Writes a header that the settings give, if no row has, and warns of the columns that no row had. */
   finish(): void {
-    const { header, plans } = this.#settings;
+    const { header, plans, onWarning } = this.#settings;
     const specs = plans ?? (typeof header === "object" ? header : undefined);
-    if (!this.columns && specs) this.#start(this.#inOrder(specs), true);
+    if (!this.columns && specs) this.#start(specs, true);
+    for (const key of this.#unseenKeys ?? [])
+      onWarning?.(
+        `No row has the key ${show(key)}, so its column is empty.${key.includes(".") ? " A key is no path into nested objects." : ""} If that is meant, make the column optional.`,
+      );
   }
 
   close(): void {
@@ -97,38 +101,28 @@ export class CsvWriter {
   }
 
   /** `found` are the columns of the first row or table, and `order` their keys as they stood in its file. */
-  #startWith(found: readonly Spec[], hasNames: boolean, order?: readonly string[]): CsvColumn[] {
-    const { plans, keepOtherColumns } = this.#settings;
-    if (plans && !keepOtherColumns) return this.#start(this.#inOrder(plans, order), true);
+  #startWith(found: readonly OutputColumn[], hasNames: boolean, order?: readonly string[]): CsvColumn[] {
+    const { plans, keepOtherColumns, header } = this.#settings;
+    // Names that are given decide the order themselves.
+    const fileOrder = typeof header === "object" ? undefined : order;
+    if (plans && !keepOtherColumns) return this.#start(inFileOrder(plans, fileOrder), true);
     // The declared columns take their places among the others, or else go at the end.
     const declared = new Map(plans?.map((plan) => [plan.key, plan]));
-    const specs = this.#inOrder(found, order).map((spec) => declared.get(keyOf(spec)) ?? spec);
+    const specs = inFileOrder(found, fileOrder).map((spec) => declared.get(keyOfColumn(spec)) ?? spec);
     return this.#start([...new Set([...specs, ...declared.values()])], hasNames);
   }
 
-  /** Puts the keys that are numbers back in their places. The names of the option header go by place, and so decide. */
-  #inOrder(specs: readonly Spec[], order: readonly string[] = []): readonly Spec[] {
+  #start(given: readonly OutputColumn[], hasNames: boolean): CsvColumn[] {
     const { header } = this.#settings;
-    const places = new Map((typeof header === "object" ? header : order).map((key, at) => [key, at]));
-    // A header of other names says nothing of the keys, whose order then has to stay.
-    if (typeof header === "object" && specs.some((spec) => !places.has(keyOf(spec)))) return specs;
-    return restorePlaces(
-      specs,
-      (spec) => places.get(keyOf(spec)) ?? -1,
-      (spec) => isIndexLike(keyOf(spec)),
-    );
-  }
-
-  #start(specs: readonly Spec[], hasNames: boolean): CsvColumn[] {
-    const { header } = this.#settings;
-    const ownNames = header && hasNames ? specs.map((spec) => (typeof spec === "string" ? spec : headerOf(spec))) : [];
-    const names = typeof header === "object" ? header : ownNames;
-    if (names.length > 0 && names.length !== specs.length) {
+    const names = typeof header === "object" ? header : header && hasNames ? given.map(headerOfColumn) : [];
+    if (names.length > 0 && names.length !== given.length) {
       throw new CsvError(
         "bad_option",
-        `The option header has ${plural(names.length, "name")} for ${plural(specs.length, "column")}.`,
+        `The option header has ${plural(names.length, "name")} for ${plural(given.length, "column")}.`,
       );
     }
+    this.#sources = typeof header === "object" && hasNames ? columnsUnder(header, given) : [...given.keys()];
+    const specs = this.#sources.map((at) => given[at]);
     if (specs.length === 1 || names.length === 0) this.#style = this.#wary;
     const columns = specs.map((spec) => new CsvColumn(spec, this.#style, this.#settings.onWarning));
     this.columns = columns;
@@ -144,7 +138,11 @@ export class CsvWriter {
     for (const [at, column] of columns.entries()) {
       if (column.plan && (column.plan.type !== "date" || column.plan.layout)) continue;
       for (const row of this.#rows) {
-        const value = Array.isArray(row) ? row[at] : isRecord(row) && !contentOf(row) ? row[column.key] : undefined;
+        const value = Array.isArray(row)
+          ? row[this.#sources[at]]
+          : isRecord(row) && !contentOf(row)
+            ? row[column.key]
+            : undefined;
         column.foresee(value);
         if (column.isoShape.hasTimes || (value !== null && value !== undefined && !(value instanceof Date))) break;
       }
@@ -188,7 +186,7 @@ export class CsvWriter {
     }
     while (columns.length < row.length) columns.push(new CsvColumn(String(columns.length), this.#style));
     this.#writeLine(plans ? columns.length : row.length, (at) =>
-      columns[at].write(this.sink, row[at], this.guardCounts),
+      columns[at].write(this.sink, row[this.#sources[at] ?? at], this.guardCounts),
     );
   }
 
@@ -205,6 +203,8 @@ export class CsvWriter {
         `A row has the key ${show(surplus)}, which the first row lacks. List the columns with the option columns.`,
       );
     }
+    this.#unseenKeys ??= new Set(columns.filter(({ plan }) => !plan?.optional).map(({ key }) => key));
+    if (this.#unseenKeys.size > 0) for (const key of this.#unseenKeys) if (key in row) this.#unseenKeys.delete(key);
     this.#writeLine(columns.length, (at) => {
       const { key, isInherited } = columns[at];
       columns[at].write(this.sink, isInherited && !Object.hasOwn(row, key) ? null : row[key], this.guardCounts);

@@ -1,11 +1,19 @@
 // From a value to the text that its column reads back as that value.
 
-import { CsvError, toError } from "../base/errors.js";
-import { foldText } from "../base/fold.js";
+import { faultOf, toError } from "../base/errors.js";
 import { printable, show } from "../base/text.js";
 import { ordinalsByValue, unknownMember } from "../enum/members.js";
 import type { Members } from "../kernel/cell-format.js";
-import { booleanWords, DAY_MS, decimalOf, formatUnits, isoText, layoutsOf, unitsOf } from "../kernel/cell-format.js";
+import {
+  booleanWords,
+  DAY_MS,
+  decimalOf,
+  formatUnits,
+  isoText,
+  layoutsOf,
+  ordinalOf,
+  unitsOf,
+} from "../kernel/cell-format.js";
 import { splitItems } from "../kernel/list-items.js";
 import { type ColumnPlan, isValidDate } from "../schema/column-plan.js";
 import { dateFormatter } from "./format-date.js";
@@ -33,9 +41,7 @@ export function formatScaled(value: number, scale: number): string {
 function memberFormatter(members: Members, column: string): Formatter {
   const byValue = ordinalsByValue(members.values);
   return (value) => {
-    const ordinal =
-      byValue.get(value) ??
-      (typeof value === "string" ? members.ordinals.get(foldText(value, members.match)) : undefined);
+    const ordinal = byValue.get(value) ?? (typeof value === "string" ? ordinalOf(value, members) : undefined);
     if (ordinal === undefined) throw toError({ ...unknownMember(String(value), members, printable(column)), column });
     return members.labels[ordinal];
   };
@@ -99,6 +105,20 @@ function formatterOf(key: string, plan: ColumnPlan | undefined, isoShape: IsoSha
   }
 }
 
+function adviceOnWriting(value: unknown, plan: ColumnPlan | undefined): string {
+  if (Array.isArray(value))
+    return plan?.separator
+      ? "Choose a separator that no item holds, and leave out empty items."
+      : 'Join its items first, or give the column the type "category" with a separator and match "exact".';
+  if (value instanceof Date)
+    return isValidDate(value)
+      ? 'Give the column the type "date", with a kind and a layout that can hold it.'
+      : "Make it null.";
+  if (typeof value === "object")
+    return "Give each of its parts a key of its own, or make it text first, as JSON.stringify does.";
+  return Number.isNaN(value) ? "Make it null." : "Convert it first, or give the column another type.";
+}
+
 /** The formatter throws for a value that the column cannot hold. It is not for nulls. */
 export function valueFormatter(
   key: string,
@@ -116,10 +136,7 @@ export function valueFormatter(
         : plan?.layout
           ? `in the layout ${layoutsOf(plan).map(show).join(" or ")}`
           : `as ${plan?.separator ? `a list with the separator ${show(plan.separator)}` : (plan?.type ?? "text")}`;
-    throw new CsvError(
-      "invalid_value",
-      `The column ${show(key)} cannot write ${show(isValidDate(value) ? value.toISOString() : value)} ${as}.`,
-      { column: key },
-    );
+    const problem = `The column ${show(key)} cannot write ${show(isValidDate(value) ? value.toISOString() : value)} ${as}.`;
+    throw toError(faultOf("invalid_value", problem, [adviceOnWriting(value, plan)], { column: key }));
   };
 }

@@ -16,12 +16,12 @@ export interface WriteOptions {
   readonly quoteAlways?: boolean | undefined;
   /** Default CRLF. */
   readonly newline?: "\r\n" | "\n" | "\r" | undefined;
-  /** `false` for no header row, or the names to write in it. */
+  /** `false` for no header row, or the names to write. A name that is a column's key gets that column, and the others rename the rest in order. */
   readonly header?: boolean | "auto" | readonly string[] | undefined;
   readonly bom?: boolean | undefined;
   /** Puts `'` before text that a spreadsheet would run. Default `true`. */
   readonly escapeFormulas?: boolean | undefined;
-  /** Called once for a column whose only layout leaves out a part of a date. */
+  /** Called once for a column that no row has, and for one whose only layout leaves out a part of a date. */
   readonly onWarning?: ((warning: string) => void) | undefined;
 }
 

@@ -37,31 +37,41 @@ test("with no enum and no guard, clean gives back the same bytes", async () => {
   expect(compared).toBeGreaterThan(400);
 });
 
+/** `value` as it is in `original`, if the two differ only by the guard's apostrophe. */
+function lessGuard(value, original) {
+  if (typeof value === "string") return value === `'${original}` ? original : value;
+  if (value === null || typeof value !== "object" || value instanceof Date) return value;
+  const entries = Object.entries(value).map(([key, item]) => [key, lessGuard(item, original?.[key])]);
+  return Array.isArray(value) ? entries.map(([, item]) => item) : Object.fromEntries(entries);
+}
+
 test("the output reads to the rows of the input, however that is cut, and cleaning twice changes nothing", async () => {
-  let respelled = 0;
+  let [respelled, readBack, notReadBack] = [0, 0, 0];
   await forAll({ ...files, columns: any.columnSpecs, escapeFormulas: fc.boolean() }, 2000, async (file) => {
     const bytes = fileOf(file);
     const options = loadSchema({ ...file.dialect, ...file.rules, columns: file.columns, onInvalid: "skip" });
     const before = await outcomeOf(bytes, options);
-    if (before.error) return;
     const cleanOptions = { ...options, escapeFormulas: file.escapeFormulas };
-    const once = await cleaned(bytes, cleanOptions).catch((error) => ({ error }));
+    const warnings = [];
+    const once = await cleaned(bytes, { ...cleanOptions, onWarning: (text) => warnings.push(text) }).catch((error) => ({
+      error,
+    }));
+    if (before.error) return expect(once.error?.code).toMatch(/./);
+    if (once.error?.code === "invalid_row" || warnings.some((text) => /output/.test(text))) return notReadBack++;
     // Without quotes, a label that holds the delimiter cannot be written.
     if (once.error) return expect([file.dialect.quote, once.error.code]).toEqual([null, "invalid_value"]);
     expect(await cleaned(cut(bytes, file.sizes), cleanOptions)).toEqual(once);
     expect([once.report.rows, once.report.skipped]).toEqual([before.rows.length, before.errorCount]);
     respelled += Object.values(once.report.columns).reduce((total, column) => total + column.respelled, 0);
 
-    // With no header, a bad first row has set the width of the table.
-    if (!options.header && before.errorCount > 0) return;
-    // A broken quote in a row that `skipRows` passes over is copied, and may be closed once a later row is left out.
-    const passedOver = { ...file.dialect, header: options.header, ragged: "cut", limit: options.skipRows ?? 0 };
-    if (before.errorCount > 0 && /quote/.test((await outcomeOf(bytes, passedOver)).error?.code)) return;
-    // A respelled row may now equal the header.
-    if (once.report.guarded > 0 || options.repeatedHeaders === "skip") return;
-    expect([...parse(once.bytes, { ...options, onInvalid: "throw" })]).toEqual(before.rows);
+    const cellsOf = (rows) => rows.map(Object.values);
+    const after = cellsOf([...parse(once.bytes, { ...options, onInvalid: "throw" })]);
+    expect(lessGuard(after, cellsOf(before.rows))).toEqual(cellsOf(before.rows));
     expect(textOf((await cleaned(once.bytes, cleanOptions)).bytes)).toBe(textOf(once.bytes));
+    readBack++;
   });
+  // To stop or to warn is allowed, but must stay rare even among such files.
+  expect(notReadBack * 6).toBeLessThan(readBack);
   expect(respelled).toBeGreaterThan(1000);
 });
 

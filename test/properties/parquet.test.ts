@@ -1,7 +1,9 @@
+import { tableFromIPC } from "@uwdata/flechette";
 import { loadSchema, parse, readBatches } from "enumcsv";
 import { writeParquet } from "enumcsv/parquet";
 import fc from "fast-check";
 import { parquetMetadata, parquetReadObjects } from "hyparquet";
+import { readParquet } from "parquet-wasm/node";
 import { expect, test } from "vitest";
 import { forAll } from "../support/property.ts";
 import { makeTable, tablePlans } from "../support/random-tables.ts";
@@ -19,6 +21,11 @@ function asRead(key, value) {
 }
 
 const normalised = (rows) => rows.map((row) => Object.entries(row).map(([key, value]) => asRead(key, value)));
+
+/** By arrow-rs, which is stricter than hyparquet. */
+function readByArrow(file) {
+  return tableFromIPC(readParquet(new Uint8Array(file)).intoIPCStream(), { useBigInt: true, useDate: true }).toArray();
+}
 
 function expectStatistics(file, rows) {
   let start = 0;
@@ -43,20 +50,38 @@ function expectStatistics(file, rows) {
   }
 }
 
-test("an independent reader gets every value back from Parquet, within the statistics of its group", async () => {
+test("a file with no rows opens, and has its columns", async () => {
+  const file = await written(parse("id,tree\n", { columns: { id: "int", tree: "category" } }));
+  const { numRows, names } = tableFromIPC(readParquet(new Uint8Array(file)).intoIPCStream());
+  expect([numRows, names]).toEqual([0, ["id", "tree"]]);
+});
+
+test.each([
+  [undefined, 1, "PLAIN"],
+  [true, 2 ** 28 - 1, "DELTA_BINARY_PACKED"],
+  [true, 2 ** 28, "PLAIN"],
+])("with deltas %s, steps that differ by %i are stored as %s", async (deltas, spread, encoding) => {
+  const ids = Array.from({ length: 300 }, (_, at) => at + (at >> 1) * spread);
+  const file = await written(parse(`id\n${ids.join("\n")}`, { columns: { id: "int" } }), { deltas });
+  expect(parquetMetadata(file).row_groups[0].columns[0].meta_data.encodings).toContain(encoding);
+  expect(readByArrow(file).map(({ id }) => Number(id))).toEqual(ids);
+});
+
+test("two independent readers get every value back from Parquet, within the statistics of its group", async () => {
   const encodings = new Set();
   await forAll(
     {
       plan: tablePlans,
       batchSize: fc.constantFrom(7, 100, 5000),
       rowGroupSize: fc.constantFrom(undefined, 50, 300),
-      deltas: fc.boolean(),
+      deltas: fc.constantFrom(undefined, false, true, true),
     },
     250,
     async ({ plan, batchSize, rowGroupSize, deltas }) => {
       const { schema, rows, text } = makeTable(plan, loadSchema);
       const file = await written(readBatches(text, { ...loadSchema(schema), batchSize }), { rowGroupSize, deltas });
       expect(normalised(await parquetReadObjects({ file }))).toEqual(normalised(rows));
+      expect(normalised(readByArrow(file))).toEqual(normalised(rows));
       expectStatistics(file, rows);
       const used = parquetMetadata(file).row_groups.flatMap(({ columns }) =>
         columns.flatMap(({ meta_data }) => meta_data.encodings),

@@ -28,7 +28,7 @@ export const FLAGS = {
   check: `-s --schema --strict --json --top ${READ_FLAGS}`,
   clean: `-s --schema --empty-nulls -o --output --skip-invalid --rejects --no-escape-formulas ${READ_FLAGS}`,
   convert: `--file-column -s --schema --to -o --output --only-schema --skip-invalid --rejects --no-escape-formulas --out-delimiter
-    --newline --bom --no-deltas ${READ_FLAGS}`,
+    --newline --bom --no-deltas --deltas ${READ_FLAGS}`,
   page: "-s --schema --port -o --output -h --help",
   types: "-o --output --as-const -h --help",
 };

@@ -4,6 +4,8 @@ import { packBits, putVarint } from "./bits";
 const BLOCK: u32 = 128;
 const PARTS: u32 = 4;
 const PART: u32 = BLOCK / PARTS;
+/** fastparquet misreads wider steps, with no error. */
+const WIDEST_STEP = 28;
 const STEPS: usize = memory.data(BLOCK * 4, 16);
 
 function putSigned(out: usize, number: i64): usize {
@@ -15,7 +17,7 @@ function stepAt(at: usize): i64 {
   return load<i64>(at, 8) - load<i64>(at);
 }
 
-/** For 64-bit values whose differences do not overflow. Returns 0 if a step needs over 32 bits, which gains little. */
+/** For 64-bit values whose differences do not overflow. Returns the bytes written, or 0 if a step is too wide. */
 export function writeDeltas(first: usize, values: usize, count: u32): usize {
   let out = putSigned(putVarint(putVarint(putVarint(first, BLOCK), PARTS), count), load<i64>(values));
   for (let start: u32 = 0; start + 1 < count; start += BLOCK) {
@@ -34,11 +36,11 @@ export function writeDeltas(first: usize, values: usize, count: u32): usize {
         store<u32>(STEPS + at * 4, <u32>step);
         bits |= step;
       }
-      if (bits >> 32) return 0;
+      if (bits >> WIDEST_STEP) return 0;
       const width = 32 - clz(<u32>bits);
       store<u8>(widths + part, width);
       out = packBits(out, STEPS + part * PART * 4, PART, width);
     }
   }
-  return out;
+  return out - first;
 }

@@ -4,7 +4,7 @@ import { copyCell } from "../../bytes";
 import { Area, report, reserve } from "../../memory";
 import { lengthOf, restartOutput, roomFor, startOutput } from "../output";
 import { packBits, putHybrid, putRun } from "./bits";
-import { writeDeltas } from "./deltas";
+
 import { compress } from "./snappy";
 
 let out: usize = 0;
@@ -49,15 +49,9 @@ export function putNumbers(values: usize, count: u32, width: u32): void {
   out += count * width;
 }
 
-/** Returns the size of the values as deltas, or 0 if they have none. They are left after the end of the page. */
-export function tryDeltas(values: usize, count: u32): u32 {
-  makeRoom(count, 5);
-  const end = writeDeltas(out, values, count);
-  return end ? <u32>(end - out) : 0;
-}
-
-/** Keeps the bytes that `tryDeltas` has just left. */
-export function keepDeltas(size: u32): void {
+export function putBytes(bytes: usize, size: u32): void {
+  makeRoom(size, 1);
+  memory.copy(out, bytes, size);
   out += size;
 }
 

@@ -7,6 +7,11 @@ const PADDING = /^[\t-\r \u00a0]+|[\t-\r \u00a0]+$/g;
 /** Unlike `None` and `NA`, these are no word and no code. */
 export const MACHINE_NULL = /^(null|\\N|#N\/A)$/i;
 
+/** Those that mean no value even in free text, where `Null` may be a name. */
+export function machineNullsAmong(samples: readonly Sample[]): Sample[] {
+  return samples.filter(({ text }) => /^(?:NULL|null|\\N|#N\/A)$/.test(text));
+}
+
 export function unpadded(text: string): string {
   return text.length > 256 ? text : text.replace(PADDING, "");
 }

@@ -13,7 +13,7 @@ import { isProse } from "../members/members.js";
 import { dateCandidates } from "../types/dates.js";
 import { looksNumeric } from "../types/numbers.js";
 import type { Counted, CountedWindow, Method } from "./census-stage.js";
-import { valuesAmong } from "./null-words.js";
+import { machineNullsAmong, valuesAmong } from "./null-words.js";
 import { cellsIn, type Profile, type Sample } from "./samples.js";
 
 /** The numbers of texts at which a column is looked at again. */
@@ -121,7 +121,7 @@ class ColumnProfiler {
     const repeats = this.#level === 0 || cellsIn(samples) >= samples.length * FEWEST_REPEATS;
     const mayBeEnum = isWorthRoom && repeats && (!isProse(samples) || findSeparator(valuesAmong(samples)));
     if ((this.#isEnum || mayBeEnum) && ++this.#level < this.#limits.length) census.makeRoom(this.#limits[this.#level]);
-    else [this.#census, this.#samples] = [undefined, []];
+    else [this.#census, this.#samples] = [undefined, machineNullsAmong([...this.#samples, ...samples])];
   }
 }
 

@@ -24,7 +24,8 @@ export function hasOneSign(values: Addends["values"]): boolean {
 }
 
 function greatestDivisor(left: number, right: number): number {
-  return right === 0 ? left : greatestDivisor(right, left % right);
+  // A number that is too large to be scaled gives NaN, which ends this too.
+  return right > 0 ? greatestDivisor(right, left % right) : left;
 }
 
 /** The least power of ten that makes all the numbers whole. */

@@ -1,5 +1,5 @@
 // Says why a column stays text although most of it is numbers, dates or booleans, and what would give it a type.
-import { show, showList } from "../../base/text.js";
+import { showList } from "../../base/text.js";
 import { layoutsReading, NUMBER_FORMATS, parserOf } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { cellsIn, type Fit, type Sample } from "../census/samples.js";
@@ -17,7 +17,7 @@ function commonestTexts(samples: readonly Sample[]): string[] {
 export function describeMisfits({ misfits, kind }: Fit, values: readonly Sample[]): string {
   const texts = commonestTexts(misfits);
   const fitting = cellsIn(values) - cellsIn(misfits);
-  return `${texts.length === 1 ? `${show(texts[0])} is` : `${showList(texts, 3)} are`} not ${kind}, as ${fitting} of its ${cellsIn(values)} values are`;
+  return `${showList(texts, 3)} ${texts.length === 1 ? "is" : "are"} not ${kind}, though ${fitting} of its ${cellsIn(values)} values are`;
 }
 
 /** For a column that one format mostly reads. `share` is that of its cells which fail. */

@@ -1,5 +1,6 @@
 import { plural, show } from "../../base/text.js";
 import type { CellFormat } from "../../kernel/cell-format.js";
+import { toCellValue } from "../../kernel/single-value.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import { parserOf } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
@@ -14,11 +15,9 @@ export function rewriteNotes(column: SchemaColumn, samples: readonly Sample[]): 
   const format = column as CellFormat;
   const parse = parserOf(format);
   const write = valueFormatter("", format as ColumnPlan, new IsoShape(samples.some(({ text }) => text.includes(":"))));
-  const toValue = (stored: number | bigint): unknown =>
-    column.type === "date" ? new Date(stored as number) : column.type === "boolean" ? stored === 1n : stored;
   const changed = samples.flatMap(({ text, count }) => {
     const stored = parse(text);
-    const written = stored === undefined ? text : write(toValue(stored));
+    const written = stored === undefined ? text : write(toCellValue(stored, format));
     return written === text ? [] : [{ text, count, written }];
   });
   if (changed.length === 0) return [];

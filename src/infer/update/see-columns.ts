@@ -8,9 +8,11 @@ import type { ReadOptions } from "../../schema/types.js";
 import { partsOf } from "../../source/several.js";
 import { nameOf, type Source } from "../../source/source.js";
 import type { Shape } from "../../table/batch.js";
+import { machineNullsAmong } from "../census/null-words.js";
 import { addUp, type Profile } from "../census/samples.js";
 import { takeCensus } from "../take-census.js";
 import type { SeenColumn } from "../verdict.js";
+import { placeOf } from "../verdict.js";
 
 export interface Sighting {
   readonly rows: number;
@@ -43,7 +45,8 @@ function joinProfiles(left: Profile, right: Profile): Profile {
     left.probes && right.probes
       ? left.probes.filter((probe) => known.has(JSON.stringify(probe)))
       : (left.probes ?? right.probes);
-  const samples = covers === "part" ? [] : addUp([...left.samples, ...right.samples]);
+  const both = addUp([...left.samples, ...right.samples]);
+  const samples = covers === "part" ? machineNullsAmong(both) : both;
   return { samples, covers: covers ?? "part", blanks: left.blanks + right.blanks, probes };
 }
 
@@ -77,7 +80,7 @@ export async function seeColumns(source: Source, settings: Settings, options: Re
     const census = await takeCensus(file, { ...options, limit: (options.limit ?? Infinity) - rows }, findEnums);
     const { shape, profiles, doubts } = census;
     const { plans, fields } = bind(shape, settings);
-    for (const [at, { key, from }] of plans.entries()) {
+    for (const [at, { key }] of plans.entries()) {
       if (fields[at] === NONE) continue;
       const profile = profiles[fields[at]];
       if (keys.has(key)) addColumn(declared, key, { key, place: {}, profile });
@@ -85,7 +88,7 @@ export async function seeColumns(source: Source, settings: Settings, options: Re
         const name = shape.rowsAreArrays ? `column${fields[at] + 1}` : key;
         const seen = {
           key: keys.has(name) ? key : name,
-          place: from === name ? {} : { from: from as string | number },
+          place: placeOf(name, plans[at]),
           profile,
         };
         addColumn(others, files ? foldText(key, "loose") : key, seen);

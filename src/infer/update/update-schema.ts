@@ -4,7 +4,7 @@ import { plural } from "../../base/text.js";
 import { loadSchema, type Schema, type SchemaColumn } from "../../schema/load-schema.js";
 import { toSettings } from "../../schema/settings.js";
 import type { ReadOptions } from "../../schema/types.js";
-import { discard, type Source } from "../../source/source.js";
+import { closingOnError, type Source } from "../../source/source.js";
 import type { JudgeOptions } from "../options.js";
 import { suggestFor, withSuggestions } from "../suggestions.js";
 import { type JudgedColumn, judgeSeen, notesOnColumn, specOf } from "../verdict.js";
@@ -50,13 +50,7 @@ function addColumns(seen: Sighting, old: Schema, options: JudgeOptions): JudgedC
 }
 
 export async function updateSchema(source: Source, old: Schema, given: JudgeOptions): Promise<Schema> {
-  let reading: ReadOptions;
-  try {
-    reading = readingOf(old, given);
-  } catch (error) {
-    discard(source);
-    throw error;
-  }
+  const reading = closingOnError(source, () => readingOf(old, given));
   const { columns, keepOtherColumns, ...options } = reading;
   const settings = toSettings({ ...reading, columns: columns ?? {} });
   const seen = await seeColumns(source, settings, options);

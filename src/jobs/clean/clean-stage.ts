@@ -1,4 +1,5 @@
 import { CR, Edit, LF } from "../../../assembly/abi.js";
+import { isFormula } from "../../base/formula-guard.js";
 import { joinBytes } from "../../base/utf8.js";
 import type { ColumnDecoder, Decoded } from "../../kernel/column-decoder.js";
 import { type Changes, type FieldEdit, type Range, Respeller } from "../../kernel/respeller.js";
@@ -92,7 +93,9 @@ function keptRanges(
 export function cleanStage(escapeFormulas: boolean): Stage<Cleaned> {
   return {
     inWorker: escapeFormulas ? "cleanAndGuard" : "clean",
-    decodes: ({ type, fallback }) => type !== "string" || fallback !== undefined,
+    // The guard has to know a null such as `--`, to leave it one.
+    decodes: ({ type, fallback, nullValues }) =>
+      type !== "string" || fallback !== undefined || nullValues.some(isFormula),
     start(context) {
       const { input, intake, shape, settings, decoders } = context;
       const style = csvStyle({ ...shape.dialect, quoteAlways: false, escapeFormulas }, [], settings.comment);

@@ -1,17 +1,15 @@
 import { WHOLE_KERNEL } from "../../../build/out/whole-kernel.js";
-import { foldText } from "../../base/fold.js";
 import { CALLBACK, FLAG } from "../../base/rules.js";
-import type { Members } from "../../kernel/cell-format.js";
 import { jobSettings } from "../../read/job-settings.js";
 import { pump } from "../../read/pump.js";
-import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { Settings } from "../../schema/settings.js";
 import type { ReadOptions } from "../../schema/types.js";
 import { nameOf, type Source } from "../../source/source.js";
+import type { Batch } from "../../table/batch.js";
 import { Reporter } from "../../table/reporter.js";
-import { isFormula } from "../../write/guard.js";
 import { BYTE_ORDER_MARK, KEEPS_REJECTS, Rejects } from "../rejects.js";
 import { type Cleaned, cleanStage } from "./clean-stage.js";
+import { ReadBack } from "./read-back.js";
 
 export interface CleanOptions extends ReadOptions {
   /** Puts `'` before text that a spreadsheet would run. Default `true`. */
@@ -50,22 +48,6 @@ const HELD_BYTES = 2 ** 23;
 /** It waits less long where it is many times the size of its input. */
 const MOST_HELD_OUTPUT = 2 ** 25;
 
-/** Lets a file that was cleaned be cleaned again, where the guard has changed its labels. */
-function acceptingGuardedLabels(plans: readonly ColumnPlan[]): ColumnPlan[] {
-  const widened = new Map<Members | undefined, Members>();
-  for (const { members } of plans) {
-    if (!members || widened.has(members)) continue;
-    const guarded = members.labels.flatMap((label, ordinal) =>
-      isFormula(label) ? [[foldText(`'${label}`, members.match), ordinal] as const] : [],
-    );
-    widened.set(
-      members,
-      guarded.length > 0 ? { ...members, ordinals: new Map([...guarded, ...members.ordinals]) } : members,
-    );
-  }
-  return plans.map((plan) => ({ ...plan, members: widened.get(plan.members) }));
-}
-
 function settingsOf(source: Source, options: CleanOptions): Settings {
   const settings = jobSettings(
     source,
@@ -73,12 +55,12 @@ function settingsOf(source: Source, options: CleanOptions): Settings {
     { escapeFormulas: FLAG, emptyNulls: FLAG, onRejects: CALLBACK },
     "clean",
   );
-  const { escapeFormulas = true, onRejects } = options;
+  const { onRejects } = options;
   const plans = settings.plans?.map((plan) => ({ ...plan, checksOnly: true }));
   return {
     ...settings,
     ...(onRejects && KEEPS_REJECTS),
-    plans: escapeFormulas ? plans && acceptingGuardedLabels(plans) : plans,
+    plans,
     keepsPreamble: true,
     emptiesNulls: options.emptyNulls,
     // A category's label is its first spelling in the whole file, which a worker cannot know.
@@ -101,20 +83,37 @@ function addChanges(report: Growing, { changes, guarded, quoted }: Cleaned): voi
   report.quoted += quoted;
 }
 
+/** Cleans each window, and checks that the output reads as the rows of the input. */
+async function* cleanWindows(source: Source, options: CleanOptions): AsyncGenerator<Batch, void> {
+  const settings = settingsOf(source, options);
+  const stage = { ...cleanStage(options.escapeFormulas ?? true), kernel: WHOLE_KERNEL };
+  let readBack: ReadBack | undefined;
+  let rows = 0;
+  try {
+    for await (const batch of pump(source, settings, options, stage)) {
+      readBack ??= new ReadBack(settings, nameOf(source), (warning) => options.onWarning?.(warning));
+      readBack.add(batch.made as Cleaned, batch.shape);
+      rows += batch.length;
+      yield batch;
+    }
+    readBack?.finish(rows);
+  } finally {
+    readBack?.close();
+  }
+}
+
 async function* cleanInto(
   report: Growing,
   source: Source,
   options: CleanOptions,
   copies: boolean,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, CleanReport> {
-  const settings = settingsOf(source, options);
   const reporter = new Reporter(options, nameOf(source));
   const rejects = new Rejects();
   let held: Uint8Array<ArrayBuffer>[] | undefined = [];
   let heldBytes = 0;
   let isMarked = false;
-  const stage = { ...cleanStage(options.escapeFormulas ?? true), kernel: WHOLE_KERNEL };
-  for await (const batch of pump(source, settings, options, stage)) {
+  for await (const batch of cleanWindows(source, options)) {
     const cleaned = batch.made as Cleaned;
     const { output, asciiBytes, transcodedFrom = Infinity } = cleaned;
     reporter.report(batch);

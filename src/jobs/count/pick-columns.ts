@@ -1,12 +1,12 @@
 // The columns that a count reads: as the schema has them, or else by the judge's verdict.
 import { CsvError } from "../../base/errors.js";
 import { foldText } from "../../base/fold.js";
-import { show } from "../../base/text.js";
+import { show, showList } from "../../base/text.js";
 import { aboutColumn, type JudgedColumn } from "../../infer/verdict.js";
-import { readsNoCell } from "../../schema/column-plan.js";
+import { expandSpec, readsNoCell } from "../../schema/column-plan.js";
 import { loadSchema, type SchemaColumn } from "../../schema/load-schema.js";
 import type { ColumnSpec, ReadOptions } from "../../schema/types.js";
-import { discard, nameOf, type Source } from "../../source/source.js";
+import { closingOnError, nameOf, type Source } from "../../source/source.js";
 import { askJudge, declaresCells, type Judged } from "./ask-judge.js";
 import { asTexts, type Labeller, labellerFor } from "./labels.js";
 
@@ -67,12 +67,17 @@ function asNumbers({ key, column, nearest }: JudgedColumn, file: string | undefi
 
 function declaredSpecs({ columns = {} }: ReadOptions): [string, ColumnSpec][] {
   return Object.entries(columns).map(([key, spec]) => {
-    const given = typeof spec === "object" && "type" in spec ? spec : { type: spec };
-    return [
-      key,
-      (readsNoCell(spec) ? given : { ...given, from: ("from" in given ? given.from : undefined) ?? key }) as ColumnSpec,
-    ];
+    const given = expandSpec(spec);
+    return [key, (readsNoCell(spec) ? given : { ...given, from: given.from ?? key }) as ColumnSpec];
   });
+}
+
+/** Exports often spread one list over several columns of one name, and a count of one of them is then only a part. */
+function noteOnNamesakes(picked: JudgedColumn, all: readonly JudgedColumn[]): string[] {
+  const nameOfColumn = ({ key, place }: JudgedColumn): unknown => place.from ?? key;
+  const name = picked.place.occurrence && nameOfColumn(picked);
+  const others = all.filter((other) => other !== picked && name && nameOfColumn(other) === name).map(({ key }) => key);
+  return others.length > 0 ? [`has the same header as ${showList(others)}, whose cells are not counted with it.`] : [];
 }
 
 function pickFrom(
@@ -98,6 +103,7 @@ function pickFrom(
     if (!isSummed) labellers.set(name, labellerFor(found.column));
     if (found.column.type !== "string" && !(isSummed && found.nearest))
       notes.push(...aboutColumn(found.key, found.notes));
+    if (wanted.counted) notes.push(...aboutColumn(found.key, noteOnNamesakes(found, judged)));
     const column = {
       ...(isSummed ? asNumbers(found, nameOf(source)) : asTexts(found.column)),
       from: found.key,
@@ -131,10 +137,5 @@ export async function pickColumns(
 ): Promise<Picked> {
   if (!needsJudge(options, wanted)) return pickFrom({ source, options }, wanted);
   const judged = await askJudge(source, options, onJudging);
-  try {
-    return pickFrom(judged, wanted);
-  } catch (error) {
-    discard(judged.source);
-    throw error;
-  }
+  return closingOnError(judged.source, () => pickFrom(judged, wanted));
 }

@@ -1,5 +1,6 @@
 // Which texts of a column were counted as which value.
 import { foldText } from "../../base/fold.js";
+import { ordinalOf } from "../../kernel/cell-format.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { Labeller } from "./labels.js";
 
@@ -8,11 +9,15 @@ import type { Counts } from "./types.js";
 const MOST_SPELLINGS = 50_000;
 
 /** A second column on the same field, whose categories are its spellings. It refuses no cell. */
-export function twinOf({ key, from, trim, optional, separator }: ColumnPlan, maxCategories: number): ColumnPlan {
+export function twinOf(
+  { key, from, occurrence, trim, optional, separator }: ColumnPlan,
+  maxCategories: number,
+): ColumnPlan {
   const mostLabels = Math.min(MOST_SPELLINGS, maxCategories);
   return {
     key,
     from,
+    occurrence,
     trim,
     optional,
     separator,
@@ -26,7 +31,8 @@ export function twinOf({ key, from, trim, optional, separator }: ColumnPlan, max
 
 /** For the texts of a declared column's twin. `labels` are the column's own. */
 export function labellerOfTwin({ members, match = "style" }: ColumnPlan, labels: readonly string[]): Labeller {
-  const ordinals = members?.ordinals ?? new Map(labels.map((label, ordinal) => [foldText(label, match), ordinal]));
+  if (members) return (text) => labels[ordinalOf(text, members) as number] ?? null;
+  const ordinals = new Map(labels.map((label, ordinal) => [foldText(label, match), ordinal]));
   return (text) => labels[ordinals.get(foldText(text, match)) as number] ?? null;
 }
 

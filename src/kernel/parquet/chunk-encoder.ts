@@ -33,7 +33,7 @@ interface Values {
 }
 
 /** A dictionary may have one entry for this many values. */
-const VALUES_FOR_AN_ENTRY = 4;
+const VALUES_FOR_AN_ENTRY = 2;
 /** Enough of a text for the library to see that it has to cut it. */
 const LONGEST_BOUND = 256;
 
@@ -160,13 +160,12 @@ export class ChunkEncoder {
     const [least, most] = new BigInt64Array(this.#kernel.bytes.buffer, this.#bounds, 2);
     const range = width === 4 ? ([Number(least), Number(most)] as const) : ([least, most] as const);
 
-    wasm.startPage();
     const mayHaveDeltas = this.#usesDeltas && type !== "decimal" && most - least < 2n ** 62n;
-    const deltaBytes = mayHaveDeltas ? wasm.tryDeltas(values, count) : 0;
+    const deltaBytes = mayHaveDeltas ? wasm.writeDeltas(staged.deltas, values, count) : 0;
     // A dictionary beats the deltas if its indexes are shorter, and its entries do not take that back.
     const toBeat = deltaBytes > 0 ? Math.min(2 ** ((deltaBytes * 8) / count - 1), deltaBytes / width) : Infinity;
     const few = this.#fewNumbers(staged, count, width, Math.floor(Math.min(toBeat, count / VALUES_FOR_AN_ENTRY)));
     if (few || deltaBytes === 0) return { range, ...(few ?? this.#plainNumbers(staged, count, width)) };
-    return { range, encoding: "DELTA_BINARY_PACKED", put: () => wasm.keepDeltas(wasm.tryDeltas(values, count)) };
+    return { range, encoding: "DELTA_BINARY_PACKED", put: () => wasm.putBytes(staged.deltas, deltaBytes) };
   }
 }

@@ -33,8 +33,8 @@ export interface ParquetExports {
   putIndexes(indexes: number, count: number, width: number): void;
   putBooleans(words: number, count: number): void;
   putNumbers(values: number, count: number, width: number): void;
-  tryDeltas(values: number, count: number): number;
-  keepDeltas(size: number): void;
+  writeDeltas(out: number, values: number, count: number): number;
+  putBytes(bytes: number, size: number): void;
   putTexts(numbers: number, count: number, offsets: number, text: number): void;
   finishPage(): number;
 }

@@ -31,6 +31,8 @@ export interface Staged {
   readonly repetitions: number;
   readonly indexes: number;
   readonly entries: number;
+  /** Free room for the values as deltas. */
+  readonly deltas: number;
 }
 
 /** The kernel reads and writes a little beyond each part. */
@@ -64,13 +66,16 @@ export function stageChunk(kernel: Kernel, plan: ColumnRules, pieces: readonly P
     slots * 4,
     slots * 4,
     Math.max(rows * 8, store.count * 4),
+    rows * 4 + 256,
   ];
   const roomOf = (size: number): number => Math.ceil(size / 8) * 8 + SLACK;
   let next = kernel.wasm.reserveTable(sizes.reduce((total, size) => total + roomOf(size), 0));
-  const [values, nulls, starts, labelOffsets, text, definitions, repetitions, indexes, entries] = sizes.map((size) => {
-    next += roomOf(size);
-    return next - roomOf(size);
-  });
+  const [values, nulls, starts, labelOffsets, text, definitions, repetitions, indexes, entries, deltas] = sizes.map(
+    (size) => {
+      next += roomOf(size);
+      return next - roomOf(size);
+    },
+  );
 
   const { bytes, words } = kernel;
   const hasOrdinalNulls = hasMembers(plan) && !plan.separator && mayBeNull(plan);
@@ -109,5 +114,6 @@ export function stageChunk(kernel: Kernel, plan: ColumnRules, pieces: readonly P
     repetitions,
     indexes,
     entries,
+    deltas,
   };
 }

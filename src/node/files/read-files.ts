@@ -1,5 +1,6 @@
 // Reads files one after another, and makes their batches those of one table.
 import { statSync } from "node:fs";
+import { NONE } from "../../../assembly/abi.js";
 import { CsvError } from "../../base/errors.js";
 import { foldText } from "../../base/fold.js";
 import { printable } from "../../base/text.js";
@@ -104,6 +105,7 @@ export async function* readFiles(
       hooks.onProgress?.({ bytesRead: bytesBefore + own.bytesRead, totalBytes, rows: rowsBefore + own.rows });
     for (const column of categories) if (column) column.map = [];
     let places: number[] | undefined;
+    let fields: number[] | undefined;
     let heard = 0;
     for await (const batch of pump(
       file,
@@ -112,6 +114,7 @@ export async function* readFiles(
     )) {
       const { shape, length } = batch;
       places ??= joint?.placesIn(shape.plans, file.name) ?? [...plans.keys()];
+      fields ??= places.map((place) => shape.fields[place] ?? NONE);
       rowsAreArrays ??= shape.width > 0 ? shape.rowsAreArrays : undefined;
       for (; heard < shape.warnings.length && warnings.length <= MOST_WARNINGS; heard++)
         warnings = [
@@ -133,8 +136,8 @@ export async function* readFiles(
         ...batch,
         columns,
         skipped,
-        rawRows: batch.rawRows && { ...batch.rawRows, file: file.name },
-        shape: { ...shape, ...common, warnings, rowsAreArrays: rowsAreArrays ?? false },
+        file: file.name,
+        shape: { ...shape, ...common, fields, warnings, rowsAreArrays: rowsAreArrays ?? false },
       };
     }
     if (rows >= settings.limit) return;

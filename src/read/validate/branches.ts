@@ -1,5 +1,3 @@
-// What a JSON Schema says of rows: one branch for each object of a union, and in each a rule for each key.
-import type { EnumValue } from "../../enum/types.js";
 import type { ColumnType } from "../../schema/types.js";
 import type { JsonSchema } from "./json-schema.js";
 
@@ -8,16 +6,21 @@ export interface CellRule {
   readonly type: ColumnType | "enum" | undefined;
   /** If the cell may be only these, each with its name. */
   readonly members: readonly (readonly [name: string, value: unknown])[] | undefined;
+  /** Texts that the cell may be beside the values of its type, such as `""` beside a number. */
+  readonly otherTexts: readonly string[];
+  readonly isList: boolean;
   readonly takesNull: boolean;
   readonly takesAbsence: boolean;
   readonly takesEmptyText: boolean;
   /** The validator has a value of its own for a bad cell. */
   readonly catches: boolean;
+  readonly preprocesses: boolean;
 }
 
 export interface Branch {
   readonly rules: ReadonlyMap<string, CellRule>;
-  readonly takesOtherKeys: boolean;
+  /** The rule for all other keys, or that they are refused. Undefined if they are of no concern. */
+  readonly others: CellRule | "refused" | undefined;
 }
 
 const TYPES: Readonly<Record<string, ColumnType>> = {
@@ -50,7 +53,7 @@ function resolve(reference: string, root: JsonSchema): JsonSchema {
 /** The schemas of which a value must fit one, with no reference, no choice and one type each. */
 function choicesOf(schema: JsonSchema, root: JsonSchema, followed: readonly string[] = []): JsonSchema[] {
   const { $ref, anyOf, oneOf, allOf = [], ...own } = schema;
-  if (own.takes) return [{ takes: own.takes, catches: own.catches }];
+  if (own.takes) return [{ takes: own.takes, catches: own.catches, preprocesses: own.preprocesses }];
   if ($ref && followed.includes($ref)) return [];
   const expand = (part: JsonSchema): JsonSchema[] => choicesOf(part, root, $ref ? [...followed, $ref] : followed);
   const parts = [
@@ -89,11 +92,13 @@ function ruleOf(all: readonly JsonSchema[], isRequired: boolean): CellRule {
   const members = listed.filter(([, value]) => value !== null);
   const open = choices.filter((choice) => !listedIn(choice));
   const openTypes = open.map(({ type, takes }) => TYPES[takes ?? String(type)]);
-  // Beside any text, a listed one is no enum.
-  const memberTypes = members.filter(([, value]) => typeof value !== "string" || !openTypes.includes("string"));
+  // Beside any text or any number, a listed text is no enum.
+  const texts = open.length > 0 ? members.filter(([, value]) => typeof value === "string") : [];
   return {
-    type: commonType([...openTypes, ...memberTypes.map(typeOfMember)]),
+    type: commonType([...openTypes, ...members.filter((member) => !texts.includes(member)).map(typeOfMember)]),
     members: open.length === 0 ? members : undefined,
+    otherTexts: texts.map(([text]) => text),
+    isList: open.some(({ type }) => type === "array"),
     takesNull: members.length < listed.length || all.some(({ type }) => type === "null"),
     takesAbsence: !isRequired || all.some(({ takes }) => takes === "undefined"),
     takesEmptyText:
@@ -102,7 +107,14 @@ function ruleOf(all: readonly JsonSchema[], isRequired: boolean): CellRule {
         ({ minLength, format, pattern }, at) => openTypes[at] === "string" && !(minLength || format || pattern),
       ),
     catches: all.some(({ catches }) => catches),
+    preprocesses: all.some(({ preprocesses }) => preprocesses),
   };
+}
+
+function ruleForOthers(others: JsonSchema | boolean | undefined, root: JsonSchema): Branch["others"] {
+  if (!others) return others === false ? "refused" : undefined;
+  const choices = choicesOf(others === true ? {} : others, root);
+  return choices.every(({ takes }) => takes === "undefined") ? "refused" : ruleOf(choices, true);
 }
 
 export function branchesOf(root: JsonSchema): Branch[] {
@@ -112,11 +124,12 @@ export function branchesOf(root: JsonSchema): Branch[] {
       rules: new Map(
         Object.entries(properties).map(([key, cell]) => [key, ruleOf(choicesOf(cell, root), required.includes(key))]),
       ),
-      takesOtherKeys: Boolean(additionalProperties),
+      others: ruleForOthers(additionalProperties, root),
     }));
 }
 
-/** Of rules whose type is "enum": their members, as `defineEnum` takes them. */
-export function membersIn(rules: readonly CellRule[]): Record<string, EnumValue> {
-  return Object.fromEntries(rules.flatMap(({ members = [] }) => members)) as Record<string, EnumValue>;
+/** What some branches say of one key. */
+export function rulesFor(key: string, branches: readonly Branch[]): { rules: CellRule[]; mayLack: boolean } {
+  const rules = branches.flatMap((branch) => branch.rules.get(key) ?? []);
+  return { rules, mayLack: rules.length < branches.length || rules.some(({ takesAbsence }) => takesAbsence) };
 }

@@ -1,43 +1,53 @@
 // The columns that give a validator its values.
+
 import { CsvError } from "../../base/errors.js";
-import { isRecord } from "../../base/rules.js";
 import { show } from "../../base/text.js";
 import { defineEnum } from "../../enum/define-enum.js";
-import { membersOf } from "../../enum/members.js";
-import type { Enum } from "../../enum/types.js";
-import { readsNoCell } from "../../schema/column-plan.js";
-import type { ColumnSpec, Columns } from "../../schema/types.js";
-import { type Branch, type CellRule, commonType, membersIn } from "./branches.js";
-
-export interface Derived {
-  readonly columns: Columns;
-  /**
-   * Where branches disagree on a type, or one catches bad cells, the column is read as text. Each rule then has a twin
-   * column with its own type, which is null where the text is not of that type. These are the twins' keys.
-   */
-  readonly twins: ReadonlyMap<CellRule, string>;
-}
+import type { Enum, EnumValue } from "../../enum/types.js";
+import { expandSpec, readsNoCell } from "../../schema/column-plan.js";
+import type { ColumnSpec, Columns, ColumnType } from "../../schema/types.js";
+import type { Branch, CellRule } from "./branches.js";
+import { commonType, rulesFor } from "./branches.js";
 
 /** With the usual match, or a stricter one if that would join two members. */
-function enumOf(rules: readonly CellRule[]): Enum {
+function enumOf(members: Record<string, EnumValue>): Enum {
   for (const match of ["style", "case"] as const) {
     try {
-      return defineEnum(membersIn(rules), { match, accept: "value" });
+      return defineEnum(members, { match, accept: "value" });
     } catch {}
   }
-  return defineEnum(membersIn(rules), { match: "exact", accept: "value" });
+  return defineEnum(members, { match: "exact", accept: "value" });
 }
 
-function specOf(rules: readonly CellRule[], settings: object): ColumnSpec {
-  const type = commonType(rules.map((rule) => rule.type));
-  return { type: type === "enum" ? enumOf(rules) : type, ...settings } as ColumnSpec;
+/** The one type that reads a cell as each of these rules would. Enums have none if a name or a number has two meanings. */
+export function typeFor(rules: readonly CellRule[]): ColumnType | Enum | undefined {
+  // The others take nothing but an empty cell.
+  const type = commonType(rules.flatMap(({ type }) => type ?? []));
+  if (type !== "enum") return type;
+  const members = rules.flatMap(({ members = [] }) => members);
+  const [values, names] = [new Map(members), new Map(members.map(([name, value]) => [value, name]))];
+  const areAlike = members.every(
+    ([name, value]) => values.get(name) === value && (rules.length === 1 || names.get(value) === name),
+  );
+  return areAlike ? enumOf(Object.fromEntries(members) as Record<string, EnumValue>) : undefined;
 }
 
-function underivable(key: string): CsvError {
+/** The type by which the kernel can decode a column for every branch, before the row's own branch is known. */
+function sharedType(key: string, branches: readonly Branch[]): ColumnType | Enum | undefined {
+  const { rules } = rulesFor(key, branches);
+  const needsText = ({ type, catches, otherTexts }: CellRule): boolean => !type || catches || otherTexts.length > 0;
+  const type = rules.length < branches.length || rules.some(needsText) ? undefined : typeFor(rules);
+  if (typeof type !== "object" || rules.length === 1) return type;
+  return rules.every((rule) => (typeFor([rule]) as Enum).match === type.match) ? type : undefined;
+}
+
+function underivable(key: string, { isList }: CellRule): CsvError {
+  const advice = isList
+    ? 'as an enum with a separator, or for any texts as { type: "category", separator: ";", match: "exact" }'
+    : 'as "string", "date" or another type';
   return new CsvError(
     "bad_schema",
-    `The validator does not give the column ${show(key)} one type that a cell can have. Declare it in columns, ` +
-      'as "string", "date" or another type, or for a list as an enum with a separator.',
+    `The validator does not give the column ${show(key)} one type that a cell can have. Declare it in columns, ${advice}.`,
     { column: key },
   );
 }
@@ -45,7 +55,7 @@ function underivable(key: string): CsvError {
 /** A declared column may be empty or missing where the validator allows it, unless it says otherwise. */
 function withDefaults(spec: ColumnSpec, { nullable, optional }: { nullable: boolean; optional: boolean }): ColumnSpec {
   if (readsNoCell(spec)) return spec;
-  const given: Record<string, unknown> = isRecord(spec) && !membersOf(spec) ? spec : { type: spec };
+  const given = expandSpec(spec);
   return {
     ...given,
     nullable: given.nullable ?? (nullable && given.fallback === undefined),
@@ -53,27 +63,19 @@ function withDefaults(spec: ColumnSpec, { nullable, optional }: { nullable: bool
   } as ColumnSpec;
 }
 
-export function deriveColumns(branches: readonly Branch[], declared: Columns): Derived {
+/** A column on which the branches differ is read as text, and `fit-row.ts` decodes each cell by its row's branch. */
+export function deriveColumns(branches: readonly Branch[], declared: Columns): Columns {
   const columns = new Map<string, ColumnSpec>();
-  const twins = new Map<CellRule, string>();
   for (const key of new Set(branches.flatMap(({ rules }) => [...rules.keys()]))) {
-    const rules = branches.flatMap((branch) => branch.rules.get(key) ?? []);
-    const optional = rules.length < branches.length || rules.some(({ takesAbsence }) => takesAbsence);
+    const { rules, mayLack: optional } = rulesFor(key, branches);
     const leave = { optional, nullable: optional || rules.some(({ takesNull }) => takesNull) };
+    const untyped = rules.find(({ type, members }) => !type && members?.length !== 0);
     if (Object.hasOwn(declared, key)) columns.set(key, withDefaults(declared[key], leave));
-    else if (rules.some(({ type, members }) => !type && members?.length !== 0)) throw underivable(key);
+    else if (untyped) throw underivable(key, untyped);
     else {
-      // The others take nothing but an empty cell.
-      const typed = rules.filter(({ type }) => type);
-      const isPlain = commonType(typed.map(({ type }) => type)) && !rules.some(({ catches }) => catches);
-      columns.set(key, isPlain ? specOf(typed, leave) : { type: "string", optional, nullable: true });
-      for (const rule of isPlain ? [] : typed.filter(({ type }) => type !== "string")) {
-        const twin = `${key}\0${twins.size}`;
-        twins.set(rule, twin);
-        columns.set(twin, specOf([rule], { from: key, optional: true, fallback: null }));
-      }
+      const type = sharedType(key, branches);
+      columns.set(key, (type ? { type, ...leave } : { type: "string", optional, nullable: true }) as ColumnSpec);
     }
   }
-  const others = Object.entries(declared).filter(([key]) => !columns.has(key));
-  return { columns: Object.fromEntries([...columns, ...others]), twins };
+  return Object.fromEntries([...columns, ...Object.entries(declared).filter(([key]) => !columns.has(key))]);
 }

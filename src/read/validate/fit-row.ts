@@ -1,7 +1,22 @@
-// Makes a decoded row what the validator expects: its empty cells null, absent or "", as the row's branch has them.
+// Makes a decoded row what the validator expects: each cell of its own branch's type, and empty ones null, absent or "".
+
 import type { Branch, CellRule } from "./branches.js";
+import { commonType, rulesFor } from "./branches.js";
+import type { CellReader } from "./cell-reader.js";
+import { cellReader, Unreadable } from "./cell-reader.js";
+import { typeFor } from "./derive-columns.js";
 
 export type Row = Record<string, unknown>;
+
+/** Where the cells of a key come from. */
+export interface InputKey {
+  readonly key: string;
+  /** The user has declared its column, which is decoded as that says. */
+  readonly isDeclared: boolean;
+  readonly isText: boolean;
+  /** Its column has no name in the file's header, as after a delimiter at the end of each line. */
+  readonly isUnnamed: boolean;
+}
 
 /** What one key of a row becomes. */
 interface Fit {
@@ -10,36 +25,50 @@ interface Fit {
   readonly empty: null | "" | undefined;
   /** A quoted `""` is a value, where that can be one. */
   readonly keepsEmptyText: boolean;
-  readonly twin: string | undefined;
+  readonly read?: CellReader | undefined;
 }
 
-/** The branches that a row may still be of, and the key that tells them apart further. */
+/** The branches that a row may still be of. A tag is a key whose value tells them apart further. */
 interface Fork {
   readonly fits: readonly Fit[];
-  readonly tag?: string;
-  readonly byValue?: ReadonlyMap<unknown, Fork>;
+  readonly tags: readonly { readonly fit: Fit; readonly byValue: ReadonlyMap<unknown, () => Fork> }[];
 }
 
-interface Decoding {
-  /** The keys that rows are to have, each with whether it is read as text. */
-  readonly keys: readonly (readonly [key: string, isText: boolean])[];
-  readonly twins: ReadonlyMap<CellRule, string>;
+/** With `mayFail`, a cell that cannot be read is a fault of the read. Otherwise the validator gets its text. */
+function readerFor(key: string, rules: readonly CellRule[], mayFail: boolean): CellReader | undefined {
+  const type = typeFor(rules);
+  if (type === undefined || type === "string") return undefined;
+  const read = cellReader(key, type);
+  const otherTexts = rules.flatMap((rule) => rule.otherTexts);
+  const isFault = mayFail && !rules.some(({ catches }) => catches);
+  return (text) => {
+    const value = otherTexts.includes(text) ? text : read(text);
+    return value instanceof Unreadable && !isFault ? text : value;
+  };
 }
 
-function fitsFor(branches: readonly Branch[], { keys, twins }: Decoding, all: readonly Branch[]): Fit[] {
-  return keys.map(([key, isText]) => {
-    if (!all.some(({ rules }) => rules.has(key))) return { key, empty: null, keepsEmptyText: true, twin: undefined };
-    const rules = branches.flatMap((branch) => branch.rules.get(key) ?? []);
-    const mayLack = rules.length < branches.length || rules.some(({ takesAbsence }) => takesAbsence);
-    const mayBeText = isText && !rules.every((rule) => twins.has(rule));
-    const isOneType = rules.every(({ type }) => type === rules[0].type);
-    return {
-      key,
-      empty: rules.some(({ takesNull }) => takesNull) ? null : !mayLack && mayBeText ? "" : undefined,
-      keepsEmptyText: rules.some(({ takesEmptyText }) => takesEmptyText),
-      twin: isOneType ? twins.get(rules[0]) : undefined,
-    };
-  });
+function fitByRules(
+  key: string,
+  rules: readonly CellRule[],
+  mayLack: boolean,
+  isText: boolean,
+  read?: CellReader,
+): Fit {
+  const keepsEmptyText = rules.some(({ takesEmptyText }) => takesEmptyText);
+  const wantsText = rules.some(({ preprocesses }) => preprocesses) || (!mayLack && (!read || keepsEmptyText));
+  const empty = rules.some(({ takesNull }) => takesNull) ? null : isText && wantsText ? "" : undefined;
+  return { key, empty, keepsEmptyText, read };
+}
+
+/** For a key that no branch names. With `keepsAll` the user has asked for every column. */
+function fitOther({ key, isDeclared, isUnnamed }: InputKey, branches: readonly Branch[], keepsAll: boolean): Fit[] {
+  const asItIs = { key, empty: null, keepsEmptyText: true };
+  const rules = branches.flatMap(({ others }) => (typeof others === "object" ? others : []));
+  const read = isDeclared ? undefined : readerFor(key, rules, rules.length === branches.length);
+  if (read) return [fitByRules(key, rules, false, true, read)];
+  if (isDeclared || keepsAll || rules.length > 0) return [asItIs];
+  if (!branches.some(({ others }) => others === "refused")) return [];
+  return [isUnnamed ? { key, empty: undefined, keepsEmptyText: false } : asItIs];
 }
 
 /** The branches that take each value of a key. It is empty unless all of them list its values. */
@@ -54,31 +83,67 @@ function splitBy(key: string, branches: readonly Branch[]): Map<unknown, Branch[
   return byValue;
 }
 
-/** A tag is a key whose every value rules some branch out. */
-function forkOf(branches: readonly Branch[], decoding: Decoding, all: readonly Branch[]): Fork {
-  const fits = fitsFor(branches, decoding, all);
-  for (const [tag] of branches.length > 1 ? decoding.keys : []) {
-    const split = [...splitBy(tag, branches)];
-    if (split.length === 0 || split.some(([, { length }]) => length === branches.length)) continue;
-    return { fits, tag, byValue: new Map(split.map(([value, some]) => [value, forkOf(some, decoding, all)])) };
-  }
-  return { fits };
+function cellFor({ key, keepsEmptyText, read }: Fit, row: Row): unknown {
+  const cell = row[key];
+  if (cell === null || (cell === "" && !keepsEmptyText)) return null;
+  return read ? read(cell as string) : cell;
 }
 
-/** Gives a function from a decoded row to the validator's input. */
-export function rowFitter(branches: readonly Branch[], decoding: Decoding): (row: Row) => Row {
-  const root = forkOf(branches, decoding, branches);
+function lazily<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => {
+    value ??= make();
+    return value;
+  };
+}
+
+/** Gives a function from a decoded row to the validator's input, or to the first of its cells that cannot be read. */
+export function rowFitter(
+  all: readonly Branch[],
+  keys: readonly InputKey[],
+  keepsAll: boolean,
+): (row: Row) => Row | Unreadable {
+  const fitsFor = (input: InputKey, branches: readonly Branch[]): Fit[] => {
+    const { key, isDeclared, isText } = input;
+    const everywhere = rulesFor(key, all).rules;
+    if (everywhere.length === 0) return fitOther(input, branches, keepsAll);
+    const { rules, mayLack } = rulesFor(key, branches);
+    const others = branches.flatMap(({ rules, others }) =>
+      rules.has(key) || typeof others !== "object" ? [] : others,
+    );
+    const isOneType = commonType(everywhere.flatMap(({ type }) => type ?? [])) !== undefined;
+    const mayFail = isOneType && rules.length === branches.length;
+    const read = isText && !isDeclared ? readerFor(key, [...rules, ...others], mayFail) : undefined;
+    return [fitByRules(key, rules, mayLack, isText, read)];
+  };
+  const forkOf = (branches: readonly Branch[]): Fork => {
+    const fits = keys.flatMap((input) => fitsFor(input, branches));
+    const tags = fits.flatMap((fit) => {
+      const narrower = [...splitBy(fit.key, branches)].filter(([, { length }]) => length < branches.length);
+      const byValue = new Map(narrower.map(([value, some]) => [value, lazily(() => forkOf(some))]));
+      const isSure = narrower.length === splitBy(fit.key, branches).size;
+      return byValue.size > 0 ? [{ fit, byValue, isSure }] : [];
+    });
+    // A key whose every value rules some branch out is asked first.
+    return { fits, tags: tags.sort((left, right) => Number(right.isSure) - Number(left.isSure)) };
+  };
+  const narrow = (fork: Fork, row: Row): Fork => {
+    for (const { fit, byValue } of fork.tags) {
+      const next = byValue.get(cellFor(fit, row));
+      if (next) return narrow(next(), row);
+    }
+    return fork;
+  };
+
+  const root = forkOf(all);
   return (row) => {
-    let { fits } = root;
-    for (let fork: Fork | undefined = root; fork; fork = fork.byValue?.get(row[fork.tag as string])) ({ fits } = fork);
     const fitted: Row = {};
-    for (const { key, empty, keepsEmptyText, twin } of fits) {
-      const cell = row[key];
-      const isEmpty = cell === null || (cell === "" && !keepsEmptyText);
-      const value = isEmpty ? empty : twin === undefined ? cell : (row[twin] ?? cell);
+    for (const fit of narrow(root, row).fits) {
+      const value = cellFor(fit, row) ?? fit.empty;
       if (value === undefined) continue;
-      if (key === "__proto__") Object.defineProperty(fitted, key, { value, enumerable: true });
-      else fitted[key] = value;
+      if (fit.read && value instanceof Unreadable) return value;
+      if (fit.key === "__proto__") Object.defineProperty(fitted, fit.key, { value, enumerable: true });
+      else fitted[fit.key] = value;
     }
     return fitted;
   };

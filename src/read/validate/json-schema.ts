@@ -20,6 +20,8 @@ export interface JsonSchema {
   readonly takes?: string;
   readonly members?: Readonly<Record<string, unknown>>;
   readonly catches?: boolean;
+  /** A function is the first to see the cell, also an empty one. */
+  readonly preprocesses?: boolean;
 }
 
 interface ZodSchema {
@@ -45,7 +47,10 @@ function markForZod({ zodSchema, jsonSchema }: { zodSchema: ZodSchema; jsonSchem
     def.type === "enum" && { members: def.entries },
     def.type === "catch" && { catches: true },
     // `preprocess` is described by what it gives, but was written for the text.
-    def.in?._zod.def.type === "transform" && { takes: "string" },
+    def.in?._zod.def.type === "transform" && { takes: "string", preprocesses: true },
+    ["optional", "default", "prefault"].includes(def.type) && { preprocesses: false },
+    // These may hold a bigint, which zod would then fail to turn into JSON.
+    { default: undefined, _prefault: undefined },
   );
 }
 
@@ -78,4 +83,8 @@ const LIBRARY_OPTIONS: Readonly<Record<string, object>> = {
 export function jsonSchemaOf({ "~standard": standard }: StandardSchema): JsonSchema | undefined {
   const { jsonSchema } = standard as { jsonSchema?: { input(options: object): JsonSchema } };
   return jsonSchema?.input({ target: "draft-2020-12", libraryOptions: LIBRARY_OPTIONS[standard.vendor] });
+}
+
+export function isKnownLibrary(vendor: string): boolean {
+  return Object.hasOwn(LIBRARY_OPTIONS, vendor);
 }

@@ -1,28 +1,18 @@
 import { toError } from "../../base/errors.js";
-import type { StandardResult } from "../../base/standard-schema.js";
-import type { Settings } from "../../schema/settings.js";
 import type { ReadOptions } from "../../schema/types.js";
-import { discard, nameOf, type Source } from "../../source/source.js";
+import { closingOnError, nameOf, type Source } from "../../source/source.js";
 import type { SkippedRow } from "../../table/batch.js";
 import { TableAssembler } from "../../table/table.js";
 import { turnTaker, untilAborted } from "../pump.js";
 import { type Producer, settingsFor } from "../readers.js";
-import { describeIssues } from "./describe-issues.js";
+import { Unreadable } from "./cell-reader.js";
+import { describeIssues, placeThrown } from "./describe-issues.js";
 import type { Row } from "./fit-row.js";
+import type { RowResult } from "./validator.js";
 import { isPending, Validator } from "./validator.js";
 
 /** The rows that are validated ahead of the consumer. A validator that gives promises is never ahead. */
 const BLOCK_ROWS = 128;
-
-function prepare(source: Source, schema: unknown, options: ReadOptions): [Validator, Settings] {
-  try {
-    const validator = new Validator(schema, options);
-    return [validator, settingsFor(source, validator.options)];
-  } catch (error) {
-    discard(source);
-    throw error;
-  }
-}
 
 /** The validator's output for each row, in blocks. Its faults and the reader's are told in the order of the file. */
 export async function* validatedRows(
@@ -31,12 +21,14 @@ export async function* validatedRows(
   schema: unknown,
   options: ReadOptions,
 ): AsyncGenerator<unknown[], void> {
-  const [validator, settings] = prepare(source, schema, options);
+  const validator = closingOnError(source, () => new Validator(schema, options));
+  const settings = settingsFor(source, validator.options);
   const { signal, onSkip } = options;
   const assembler = new TableAssembler(options, nameOf(source));
   // The limit is of good rows, which the reader cannot count if the validator drops some.
   const limit = settings.skipsInvalid && settings.limit > 0 ? Infinity : settings.limit;
-  const reading = { ...settings, limit, keepsLineNumbers: true, keepsRawRows: true };
+  const describesFaults = onSkip !== undefined || !settings.skipsInvalid;
+  const reading = { ...settings, limit, keepsLineNumbers: true, keepsRawRows: describesFaults };
   const takeTurns = turnTaker();
   let rowsLeft = settings.limit;
   const block: unknown[] = [];
@@ -46,19 +38,31 @@ export async function* validatedRows(
       const { shape, skipped, lineNumbers = [] } = batch;
       const tell = (rows: readonly SkippedRow[]): unknown => assembler.reporter.report({ shape, skipped: rows });
       let [index, told] = [0, 0];
-      const validate = validator.forRowsOf(batch);
       // The warnings go first.
       tell([]);
+      const validate = validator.forRowsOf(shape);
       for (const row of assembler.assemble(batch, [])) {
         while (told < skipped.length && (skipped[told].faults[0].line ?? 0) < lineNumbers[index])
           tell([skipped[told++]]);
-        const outcome = validate(row as Row);
-        const result: StandardResult = isPending(outcome) ? await untilAborted(outcome, signal) : outcome;
-        if (!result.issues) {
+        let outcome: ReturnType<typeof validate>;
+        let result: RowResult;
+        try {
+          outcome = validate(row as Row);
+          result = isPending(outcome) ? await untilAborted(outcome, signal) : outcome;
+        } catch (error) {
+          signal?.throwIfAborted();
+          throw placeThrown(error, batch.file ?? nameOf(source), lineNumbers[index]);
+        }
+        if (!(result instanceof Unreadable || result.issues)) {
           block.push(result.value);
           if (--rowsLeft === 0 && settings.skipsInvalid) return yield block;
-        } else if (onSkip || !settings.skipsInvalid) {
-          const refused = describeIssues(result.issues, batch, index, validator.hintFor);
+        } else if (describesFaults) {
+          const refused = describeIssues(
+            result instanceof Unreadable ? result : (result.issues ?? []),
+            batch,
+            index,
+            validator.hintFor,
+          );
           if (!settings.skipsInvalid) throw toError(refused.faults[0], nameOf(source));
           tell([refused]);
         }

@@ -1,43 +1,44 @@
 // A user's validator, and what it needs of a read.
+
+import { NONE } from "../../../assembly/abi.js";
 import { CsvError } from "../../base/errors.js";
 import { isRecord } from "../../base/rules.js";
-import { isStandardSchema, type StandardResult, type StandardSchema } from "../../base/standard-schema.js";
+import type { StandardResult, StandardSchema } from "../../base/standard-schema.js";
+import { isStandardSchema } from "../../base/standard-schema.js";
 import { printable, show } from "../../base/text.js";
 import type { ReadOptions } from "../../schema/types.js";
-import type { Batch } from "../../table/batch.js";
-import { type Branch, branchesOf, type CellRule } from "./branches.js";
+import type { Shape } from "../../table/batch.js";
+import type { Branch } from "./branches.js";
+import { branchesOf } from "./branches.js";
+import { Unreadable } from "./cell-reader.js";
 import { deriveColumns } from "./derive-columns.js";
 import { keyOf } from "./describe-issues.js";
-import { type Row, rowFitter } from "./fit-row.js";
-import { jsonSchemaOf } from "./json-schema.js";
+import type { InputKey, Row } from "./fit-row.js";
+import { rowFitter } from "./fit-row.js";
+import { isKnownLibrary, jsonSchemaOf } from "./json-schema.js";
+import type { KeyWatcher } from "./key-watcher.js";
+import { keyWatcher } from "./key-watcher.js";
 
-type Outcome = StandardResult | Promise<StandardResult>;
+/** What the validator says of a row, or the cell that kept the row from it. */
+export type RowResult = StandardResult | Unreadable;
+type Outcome = RowResult | Promise<StandardResult>;
 
 export function isPending(outcome: Outcome): outcome is Promise<StandardResult> {
   return "then" in outcome;
 }
 
-/** None if the validator does not say what it takes. */
-function findBranches(schema: StandardSchema, hasColumns: boolean): Branch[] {
-  try {
-    return branchesOf(jsonSchemaOf(schema) ?? {}).filter(({ rules }) => rules.size > 0);
-  } catch (cause) {
-    if (hasColumns) return [];
-    const why = printable(cause instanceof Error ? cause.message : String(cause));
-    const reason = `The validator cannot give its JSON Schema (${why}). Declare all of its columns in columns.`;
-    throw Object.assign(new CsvError("bad_schema", reason), { cause });
-  }
-}
-
 export class Validator {
   /** For the read, with the columns that the validator adds. */
   readonly options: ReadOptions;
+  readonly #given: ReadOptions;
   readonly #standard: StandardSchema["~standard"];
-  readonly #declared: object;
-  readonly #branches: readonly Branch[];
-  readonly #twins: ReadonlyMap<CellRule, string> = new Map();
+  /** None if the validator does not say what it takes. */
+  readonly #branches: readonly Branch[] = [];
+  readonly #hasJsonSchema: boolean = false;
+  /** What the validator threw when it was asked for its JSON Schema. */
+  readonly #failure: { readonly cause: unknown } | undefined;
   /** For the columns of the file in hand. */
-  #fitter: { readonly id: string; readonly toInput: (row: Row) => Row } | undefined;
+  #current: { readonly id: string; readonly validate: (row: Row) => Outcome } | undefined;
 
   constructor(schema: unknown, options: ReadOptions) {
     if (!isStandardSchema(schema)) {
@@ -45,48 +46,100 @@ export class Validator {
       throw new CsvError("bad_option", `The option validate must be ${expected}, not ${show(schema)}.`);
     }
     const { columns: declared = {}, keepOtherColumns } = options;
-    this.options = options;
+    this.options = this.#given = options;
     this.#standard = schema["~standard"];
-    this.#declared = declared;
     // The reader has the words for `columns` that are no object.
-    this.#branches = isRecord(declared) ? findBranches(schema, options.columns !== undefined) : [];
+    if (!isRecord(declared)) return;
+    try {
+      const jsonSchema = jsonSchemaOf(schema);
+      this.#hasJsonSchema = jsonSchema !== undefined;
+      this.#branches = branchesOf(jsonSchema ?? {}).filter(
+        ({ rules, others }) =>
+          rules.size > 0 || (typeof others === "object" && others.type && others.type !== "string"),
+      );
+    } catch (cause) {
+      this.#failure = { cause };
+      if (!options.columns) throw this.#cannotDerive("Declare all of its columns in columns.");
+    }
     if (this.#branches.length === 0) return;
-    const { columns, twins } = deriveColumns(this.#branches, declared);
-    const takesOthers = this.#branches.some(({ takesOtherKeys }) => takesOtherKeys);
-    this.options = { ...options, columns, keepOtherColumns: keepOtherColumns ?? takesOthers };
-    this.#twins = twins;
+    this.options = {
+      ...options,
+      columns: deriveColumns(this.#branches, declared),
+      keepOtherColumns: keepOtherColumns ?? this.#branches.some(({ others }) => others),
+    };
   }
 
   /** Gives the function that validates the rows of a batch. */
-  forRowsOf({ shape, rawRows }: Batch): (row: Row) => Outcome {
-    if (this.#branches.length === 0) return (row) => this.#tryNullsThenAbsence(row);
-    const inFile = new Set(rawRows?.keys);
-    const twinKeys = new Set(this.#twins.values());
-    // A column that the file lacks has no empty cells, so only a declaration can give it a value.
-    const keys = shape.plans
-      .filter(({ key }) => (inFile.has(key) || Object.hasOwn(this.#declared, key)) && !twinKeys.has(key))
-      .map(({ key, type }) => [key, type === "string" && inFile.has(key)] as const);
-    const id = JSON.stringify(keys);
-    if (this.#fitter?.id !== id)
-      this.#fitter = { id, toInput: rowFitter(this.#branches, { keys, twins: this.#twins }) };
-    const { toInput } = this.#fitter;
-    return (row) => this.#standard.validate(toInput(row));
+  forRowsOf(shape: Shape): (row: Row) => Outcome {
+    const id = JSON.stringify([shape.fields, shape.headers]);
+    if (this.#current?.id !== id)
+      this.#current = { id, validate: this.#branches.length > 0 ? this.#byBranches(shape) : this.#asDeclared(shape) };
+    return this.#current.validate;
   }
 
   readonly hintFor = (column: string): string | undefined => {
-    if (this.#branches.length > 0 || Object.hasOwn(this.#declared, column)) return undefined;
-    const wrap = this.#standard.vendor === "valibot" ? ", or wrap the validator in toStandardJsonSchema" : "";
-    return `The validator has no JSON Schema to give this column a type. Declare it in columns${wrap}.`;
+    if (this.#branches.length > 0 || this.#isDeclared(column)) return undefined;
+    return `The validator has no JSON Schema to give this column a type. Declare it in columns${this.#otherCure}.`;
   };
 
-  /** With no JSON Schema, only its issues tell where a validator wants an empty cell to be absent. */
-  #tryNullsThenAbsence(row: Row): Outcome {
-    const retry = (result: StandardResult): Outcome => {
-      const refused = result.issues?.map(keyOf).filter((key) => row[key as string] === null);
-      if (!refused?.length) return result;
-      return this.#standard.validate(Object.fromEntries(Object.entries(row).filter(([key]) => !refused.includes(key))));
+  get #otherCure(): string {
+    return this.#standard.vendor === "valibot" ? ", or wrap the validator in toStandardJsonSchema" : "";
+  }
+
+  #isDeclared(key: string): boolean {
+    return Object.hasOwn(this.#given.columns ?? {}, key);
+  }
+
+  #cannotDerive(advice: string, column?: string): CsvError {
+    const { cause } = this.#failure ?? {};
+    const why = printable(cause instanceof Error ? cause.message : String(cause));
+    const reason = `The validator cannot give its JSON Schema (${why}). ${advice}`;
+    return Object.assign(new CsvError("bad_schema", reason, { column }), { cause });
+  }
+
+  #byBranches({ plans, fields, names }: Shape): (row: Row) => Outcome {
+    const keys = plans.flatMap(({ key, type }, at): InputKey[] => {
+      const [isDeclared, isInFile] = [this.#isDeclared(key), fields[at] !== NONE];
+      // A column that the file lacks has no empty cells, so only a declaration can give it a value.
+      if (!isDeclared && !isInFile) return [];
+      return [{ key, isDeclared, isText: type === "string" && isInFile, isUnnamed: names[fields[at]] === "" }];
+    });
+    const toInput = rowFitter(this.#branches, keys, this.#given.keepOtherColumns === true);
+    return (row) => {
+      const input = toInput(row);
+      return input instanceof Unreadable ? input : this.#standard.validate(input);
     };
-    const outcome = this.#standard.validate(row);
-    return isPending(outcome) ? outcome.then(retry) : retry(outcome);
+  }
+
+  #asDeclared(shape: Shape): (row: Row) => Outcome {
+    if (!this.#given.columns && !this.#hasJsonSchema)
+      this.#given.onWarning?.(
+        `The validator has no JSON Schema, so it gets every cell as text, also "false" and an empty one. For other types, declare its columns in columns${this.#otherCure}.`,
+      );
+    const watch = this.#watcherOfUnread(shape);
+    // With no JSON Schema, only its issues tell where a validator wants an empty cell to be absent.
+    return (row) => {
+      const retry = (result: StandardResult): StandardResult | Promise<StandardResult> => {
+        const refused = result.issues?.map(keyOf).filter((key) => row[key as string] === null);
+        if (!refused?.length) return result;
+        return this.#standard.validate(
+          Object.fromEntries(Object.entries(row).filter(([key]) => !refused.includes(key))),
+        );
+      };
+      const outcome = watch ? watch(row, this.#standard.validate) : this.#standard.validate(row);
+      return isPending(outcome) ? outcome.then(retry) : retry(outcome);
+    };
+  }
+
+  /** The values of an undeclared column would vanish if the validator has a default for it, or lets it be absent. */
+  #watcherOfUnread({ headers, fields }: Shape): KeyWatcher | undefined {
+    const unread = headers.filter((_, field) => !fields.includes(field));
+    if (unread.length === 0 || this.#hasJsonSchema || !(this.#failure || isKnownLibrary(this.#standard.vendor)))
+      return undefined;
+    return keyWatcher(unread, (key) => {
+      const advice = `It asks for the column ${show(key)}, which the file has, but which is not read. Declare that in columns${this.#otherCure}.`;
+      if (this.#failure) throw this.#cannotDerive(advice, key);
+      this.#given.onWarning?.(`The validator has no JSON Schema. ${advice}`);
+    });
   }
 }
