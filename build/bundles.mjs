@@ -31,7 +31,7 @@ const WITHOUT_KERNEL = {
 };
 
 const RANGE_WORKER = {
-  entryPoints: ["src/node/range-worker.ts"],
+  entryPoints: ["src/node/threads/range-worker.ts"],
   platform: "node",
   format: "cjs",
   plugins: [WITHOUT_KERNEL],

@@ -13,11 +13,11 @@ import { decodeLists } from "./lists";
 import { matchCell, ordinal } from "./members";
 import { fallbackOrdinal, noteRepeatedHour, settle, startOutcomes } from "./outcomes";
 import { parseCell } from "./parse-cell";
+import { LONGEST_SAFE_NUMBER, matchShape } from "./patterns";
 import { learnTemplate, parsePlainDates } from "./plain-dates";
 import { hasPlainNumbers, parseAmounts, parsePlainNumbers } from "./plain-numbers";
 import { copyPlainStrings, hasPlainStrings } from "./plain-strings";
 import { numberRepeats } from "./repeats";
-import { LONGEST_SAFE_NUMBER, matchShape } from "./shapes";
 
 /** Makes a field of a row the cell last read, and returns its index entry. */
 export function readFieldOf(row: u32, fieldOffset: usize): usize {

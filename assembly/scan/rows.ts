@@ -2,11 +2,6 @@
 import { CR, LF, MAX_ROWS, Oddity, Report, RowFault, Status, Surplus, TAB } from "../abi";
 import { byteAt, isBreak } from "../bytes";
 import { Area, growTo, report, reserve } from "../memory";
-import { cellEnd, cellStart, readCell, trimCell } from "./cell";
-import { delimiter, delimiterLength, fieldStride, isCommentAt, skipPadding } from "./dialect";
-import { DOUBTFUL_STARTS, resetDoubtfulStarts } from "./doubtful-starts";
-import { fieldFaultAt, fieldFaultSeenAt, fieldStatus, findFieldEnd } from "./field";
-import { breakCount, mayHoldNonAscii } from "./masks";
 import {
   forgetOddities,
   isHeader,
@@ -17,7 +12,12 @@ import {
   ownStart,
   skipsRepeatedHeaders,
   swallowsRows,
-} from "./oddities";
+} from "./anomalies";
+import { cellEnd, cellStart, readCell, trimCell } from "./cell";
+import { delimiter, delimiterLength, fieldStride, isCommentAt, skipPadding } from "./dialect";
+import { DOUBTFUL_STARTS, resetDoubtfulStarts } from "./doubtful-starts";
+import { fieldFaultAt, fieldFaultSeenAt, fieldStatus, findFieldEnd } from "./field";
+import { breakCount, mayHoldNonAscii } from "./masks";
 import { countScannedLines, mayHoldQuotedBreak } from "./quoted-breaks";
 import { fieldEnd, fieldStart, index, indexEnd, quoteFaults } from "./scan";
 import { findBadUtf8 } from "./utf8";

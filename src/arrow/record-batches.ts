@@ -3,8 +3,8 @@
 import * as arrow from "apache-arrow";
 import { CsvError } from "../base/errors.js";
 import { show } from "../base/text.js";
-import { DAY_MS, mayBeNull } from "../kernel/cell-format.js";
-import type { ColumnData } from "../kernel/column-data.js";
+import { DAY_MS, mayBeNull } from "../column/cell-format.js";
+import type { ColumnData } from "../column/column-data.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import type { TableContent } from "../table/table.js";
 import type { HeldColumn } from "../table/types.js";

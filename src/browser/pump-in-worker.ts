@@ -1,9 +1,9 @@
 import { toError } from "../base/errors.js";
-import type { ColumnData } from "../kernel/column-data.js";
+import type { ColumnData } from "../column/column-data.js";
 import { givenModule } from "../kernel/module.js";
-import { closeIfAbandoned } from "../read/abandoned.js";
-import { pumpAtOnce, turnTaker, untilAborted } from "../read/pump.js";
-import { inTurn } from "../read/turns.js";
+import { closeIfAbandoned } from "../read/stream/abandoned.js";
+import { pumpAtOnce, turnTaker, untilAborted } from "../read/stream/pump.js";
+import { inTurn } from "../read/stream/read-queue.js";
 import type { Hooks, Settings } from "../schema/settings.js";
 import { closeQuietly } from "../source/chunk-readers.js";
 import { chunksOf, isBlob, nameOf, type Source, toChunk } from "../source/source.js";

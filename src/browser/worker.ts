@@ -1,7 +1,7 @@
 // The script of a Web Worker: runs one read at a time. It is terminated unless that comes to its end.
 import { CsvError } from "../base/errors.js";
 import { useWasm } from "../kernel/use-wasm.js";
-import { pumpAtOnce } from "../read/pump.js";
+import { pumpAtOnce } from "../read/stream/pump.js";
 import type { Progress } from "../schema/types.js";
 import { buffersOf, type Shape } from "../table/batch.js";
 import { BATCHES_AHEAD, type FromWorker, type ToWorker } from "./protocol.js";

@@ -1,11 +1,11 @@
 import { CommanderError } from "commander";
 import { CsvError } from "../base/errors.js";
 import { printable } from "../base/text.js";
-import { inFlags } from "./flag-words.js";
-import { onClosedPipe } from "./output.js";
+import { onClosedPipe } from "./files/output.js";
 import { createProgram } from "./program.js";
-import { clearProgress } from "./progress.js";
-import { paint } from "./terminal.js";
+import { inFlags } from "./terminal/flag-words.js";
+import { clearProgress } from "./terminal/progress.js";
+import { paint } from "./terminal/terminal.js";
 import { fileError, UsageError } from "./usage-error.js";
 
 const BAD_DATA = 1;

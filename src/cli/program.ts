@@ -2,16 +2,16 @@
 
 import { Command, Option } from "commander";
 import { VERSION } from "../../build/out/version.js";
-import { checkCommand } from "./check.js";
-import { cleanCommand } from "./clean.js";
-import { convertCommand } from "./convert.js";
-import { countCommand } from "./count.js";
-import { FORMATS } from "./formats.js";
-import { inferCommand } from "./infer.js";
-import { pageCommand } from "./page.js";
-import { expandPatterns } from "./patterns.js";
+import { checkCommand } from "./commands/check.js";
+import { cleanCommand } from "./commands/clean.js";
+import { convertCommand } from "./commands/convert.js";
+import { countCommand } from "./commands/count.js";
+import { inferCommand } from "./commands/infer.js";
+import { pageCommand } from "./commands/page.js";
+import { typesCommand } from "./commands/types.js";
+import { FORMATS } from "./files/formats.js";
+import { expandPatterns } from "./files/patterns.js";
 import { character, readFlags, repeated, share, wholeNumber } from "./read-flags.js";
-import { typesCommand } from "./types.js";
 
 const AS_CONST = ["--as-const", "TypeScript with as const objects for enums, which Node runs as it is"] as const;
 const FILE_COLUMN = ["--file-column <name>", "add a column with the name of each row's file"] as const;

@@ -3,7 +3,7 @@ import { InvalidArgumentError, Option } from "commander";
 import { show } from "../base/text.js";
 import { READ_RULES } from "../schema/settings.js";
 import type { ReadOptions } from "../schema/types.js";
-import { readSchemaFile } from "./schema-file.js";
+import { readSchemaFile } from "./files/schema-file.js";
 import { UsageError } from "./usage-error.js";
 
 export interface ReadFlags extends Omit<ReadOptions, "columns" | "quote" | "header"> {

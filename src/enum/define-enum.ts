@@ -1,7 +1,7 @@
 import { CsvError, toError } from "../base/errors.js";
 import type { StandardSchema } from "../base/standard-schema.js";
 import { detach } from "../base/text.js";
-import type { Members } from "../kernel/cell-format.js";
+import type { Members } from "../column/cell-format.js";
 import { memberMatcher } from "../kernel/single-value.js";
 import { compileMembers, MEMBERS, unknownMember } from "./members.js";
 import type { Enum, EnumOptions, EnumValue } from "./types.js";

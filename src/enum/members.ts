@@ -5,8 +5,8 @@ import { isFormula } from "../base/formula-guard.js";
 import { checkShape, isRecord, oneOf, type Rules, rule } from "../base/rules.js";
 import { isStandardSchema } from "../base/standard-schema.js";
 import { didYouMean, show, showList } from "../base/text.js";
-import type { Members } from "../kernel/cell-format.js";
-import { withoutEndZeros } from "../kernel/cell-format.js";
+import type { Members } from "../column/cell-format.js";
+import { withoutEndZeros } from "../column/cell-format.js";
 import { nearestMember } from "./nearest-member.js";
 import type { EnumOptions, EnumValue } from "./types.js";
 

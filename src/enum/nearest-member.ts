@@ -1,6 +1,6 @@
 // The "Did you mean" of a read. It knows no words and no places, so that a bundle that only reads stays small.
 import { foldText } from "../base/fold.js";
-import type { Members } from "../kernel/cell-format.js";
+import type { Members } from "../column/cell-format.js";
 import { NearPhrases } from "../same/near-phrases.js";
 import { LONGEST_PHRASE, toPhrase } from "../same/phrase.js";
 import { findSlips } from "../same/slips.js";

@@ -3,8 +3,8 @@
 import { partsOf } from "../source/several.js";
 import type { Source } from "../source/source.js";
 import type { JudgeOptions } from "./options.js";
+import { takeCensus } from "./profile-file.js";
 import { judgeSeveral } from "./several-files.js";
-import { takeCensus } from "./take-census.js";
 import { judgeColumns, type Verdict } from "./verdict.js";
 
 async function judgeFile(source: Source, given: JudgeOptions): Promise<Verdict> {

@@ -1,6 +1,8 @@
 import { plural, showList } from "../base/text.js";
 import { NULL_WORD } from "../schema/formats.js";
-import { MACHINE_NULL, machineNullsAmong, unpadded, valuesAmong } from "./census/null-words.js";
+import { proposeList } from "./members/lists.js";
+import { areFew, proposeMembers } from "./members/members.js";
+import { MACHINE_NULL, machineNullsAmong, unpadded, valuesAmong } from "./profile/null-words.js";
 import {
   cellsIn,
   type Fit,
@@ -9,9 +11,7 @@ import {
   type Proposal,
   type Sample,
   type Surroundings,
-} from "./census/samples.js";
-import { proposeList } from "./members/lists.js";
-import { areFew, proposeMembers } from "./members/members.js";
+} from "./profile/samples.js";
 import { fitBooleans } from "./types/booleans.js";
 import { fitDates } from "./types/dates.js";
 import { describeMisfits, explainMisfits, explainMixture, numbersAndDatesAmong } from "./types/near-misses.js";

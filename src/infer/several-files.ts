@@ -2,17 +2,17 @@
 
 import { foldText } from "../base/fold.js";
 import { plural, printable, show } from "../base/text.js";
-import { pump } from "../read/pump.js";
 import { streamTables } from "../read/readers.js";
+import { pump } from "../read/stream/pump.js";
 import type { ReadOptions } from "../schema/types.js";
 import { partsOf, withOptionsByFile } from "../source/several.js";
 import { nameOf, type Source } from "../source/source.js";
 import { contentOf, type TableContent } from "../table/table.js";
 import type { Table } from "../table/types.js";
 import { writeRows } from "../write/write.js";
-import { countTexts } from "./census/count-texts.js";
 import type { JudgeOptions } from "./options.js";
-import { QUIETLY } from "./shape/decide-shape.js";
+import { countTexts } from "./profile/count-texts.js";
+import { QUIETLY } from "./structure/detect-structure.js";
 import { type JudgedColumn, judgeColumns, placeOf, type Verdict } from "./verdict.js";
 
 type FileVerdict = Verdict & { readonly name: string };

@@ -5,7 +5,7 @@ import type { EnumValue } from "../enum/types.js";
 import { findSame, type Value } from "../same/find-same.js";
 import type { Schema, SchemaColumn, Suggestion } from "../schema/load-schema.js";
 import { entriesOf, labelOf } from "../schema/schema-columns.js";
-import { groupBy } from "./census/samples.js";
+import { groupBy } from "./profile/samples.js";
 import { aboutColumn } from "./verdict.js";
 
 const MOST_NOTED = 20;

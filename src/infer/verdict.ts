@@ -4,10 +4,10 @@ import { show } from "../base/text.js";
 import type { ColumnPlace } from "../schema/column-plan.js";
 import type { SchemaColumn } from "../schema/load-schema.js";
 import type { ColumnType, ReadOptions } from "../schema/types.js";
-import type { Pass } from "./census/count-texts.js";
-import { valuesAmong } from "./census/null-words.js";
-import type { Profile, Proposal } from "./census/samples.js";
 import type { JudgeOptions } from "./options.js";
+import type { Pass } from "./profile/count-texts.js";
+import { valuesAmong } from "./profile/null-words.js";
+import type { Profile, Proposal } from "./profile/samples.js";
 import { proposeColumn } from "./propose-column.js";
 import { hasDecimalPoints } from "./types/numbers.js";
 

@@ -1,9 +1,9 @@
 // The values of a column, worked out from the counts of its spellings.
 
+import type { Members } from "../column/cell-format.js";
 import { membersOf } from "../enum/members.js";
 import { spellingsOf } from "../enum/nearest-member.js";
 import { mergeSpellings, type SpellingGroup } from "../infer/members/group-spellings.js";
-import type { Members } from "../kernel/cell-format.js";
 import { findSame, type Likeness } from "../same/find-same.js";
 import type { SchemaColumn } from "../schema/load-schema.js";
 import { enumOf } from "../schema/schema-columns.js";

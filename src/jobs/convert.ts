@@ -1,6 +1,7 @@
 // Reads typed values and writes them in another form, for the command and the page.
-import { pump } from "../read/pump.js";
+
 import { settingsFor } from "../read/readers.js";
+import { pump } from "../read/stream/pump.js";
 import type { ReadOptions } from "../schema/types.js";
 import { nameOf, type Source } from "../source/source.js";
 import { contentOf, TableAssembler, type TableContent } from "../table/table.js";

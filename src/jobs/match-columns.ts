@@ -1,10 +1,10 @@
 // Finds the file's column for each column of a schema: by its name, or else by a like name and by values that fit.
 import { NONE } from "../../assembly/abi.js";
 import { editDistance } from "../base/edits.js";
+import { isMember, splitItems } from "../column/list-items.js";
 import { spellingsOf } from "../enum/nearest-member.js";
-import { addUp, cellsIn } from "../infer/census/samples.js";
-import { isMember, splitItems } from "../kernel/list-items.js";
-import { bindColumns } from "../read/bind-columns.js";
+import { addUp, cellsIn } from "../infer/profile/samples.js";
+import { bindColumns } from "../read/header/bind-columns.js";
 import { readTable } from "../read/read.js";
 import { findSame } from "../same/find-same.js";
 import { toPhrase } from "../same/phrase.js";

@@ -1,9 +1,9 @@
 import { Report, type Status } from "../../assembly/abi.js";
 import { encodeUtf8 } from "../base/utf8.js";
-import type { CellType, ColumnRules } from "./cell-format.js";
-import { hasMembers, mayBeNull } from "./cell-format.js";
-import type { OrdinalArray } from "./column-data.js";
-import { type ColumnData, closeGaps, ordinalArrayFor, type ValueArrayType } from "./column-data.js";
+import type { CellType, ColumnRules } from "../column/cell-format.js";
+import { hasMembers, mayBeNull } from "../column/cell-format.js";
+import type { OrdinalArray } from "../column/column-data.js";
+import { type ColumnData, closeGaps, ordinalArrayFor, type ValueArrayType } from "../column/column-data.js";
 import type { Kernel } from "./kernel.js";
 import { loadColumn } from "./load-column.js";
 

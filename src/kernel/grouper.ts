@@ -1,7 +1,7 @@
 // Keeps each row's group, and each group's totals, in the kernel's memory.
 import { Addend, GROUP_SLOTS } from "../../assembly/abi.js";
 import { bytesOf } from "../base/utf8.js";
-import type { OrdinalArray, ValueArray } from "./column-data.js";
+import type { OrdinalArray, ValueArray } from "../column/column-data.js";
 import type { Kernel } from "./kernel.js";
 import { PerGroup } from "./per-group.js";
 

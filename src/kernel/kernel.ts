@@ -2,9 +2,9 @@ import { Report, ZoneSpan } from "../../assembly/abi.js";
 import { CsvError } from "../base/errors.js";
 import { foldText, MATCH_MODES } from "../base/fold.js";
 import { decodeUtf8, encodeUtf8Into } from "../base/utf8.js";
+import { TimeZone } from "../column/time-zone.js";
 import type { KernelExports } from "./exports.js";
 import { instantiate, kernelModule } from "./module.js";
-import { TimeZone } from "./time-zone.js";
 
 const MOST_IDLE = 2;
 /** WASM memory cannot shrink, so an instance that grew past this is left to the garbage collector. */

@@ -3,7 +3,7 @@
 import { Fallback, Kind, Match, NONE } from "../../assembly/abi.js";
 import { foldText, MATCH_MODES } from "../base/fold.js";
 import { encodeUtf8 } from "../base/utf8.js";
-import type { ColumnRules, Members } from "./cell-format.js";
+import type { ColumnRules, Members } from "../column/cell-format.js";
 import {
   booleanWords,
   type CellFormat,
@@ -13,10 +13,10 @@ import {
   layoutsOf,
   unitsOf,
   withoutEndZeros,
-} from "./cell-format.js";
-import { compileLayouts, compileNames, MONTHS, WEEKDAYS } from "./date-layout.js";
+} from "../column/cell-format.js";
+import { compileLayouts, compileNames, MONTHS, WEEKDAYS } from "../column/date-layout.js";
+import { mostPartsOf } from "../column/list-items.js";
 import type { Kernel } from "./kernel.js";
-import { mostPartsOf } from "./list-items.js";
 
 const KINDS: Readonly<Record<CellFormat["type"], Kind>> = {
   enum: Kind.Enum,

@@ -12,8 +12,8 @@ import {
   TAB,
 } from "../../assembly/abi.js";
 import { encodeUtf8 } from "../base/utf8.js";
-import type { RowWidths } from "./column-data.js";
-import { closeGaps } from "./column-data.js";
+import type { RowWidths } from "../column/column-data.js";
+import { closeGaps } from "../column/column-data.js";
 import type { Input } from "./input.js";
 import type { Kernel } from "./kernel.js";
 

@@ -1,8 +1,8 @@
 // Matches and parses lone values, in one instance of the kernel that they all share.
 import { Status } from "../../assembly/abi.js";
 import { decodeUtf8 } from "../base/utf8.js";
-import type { CellFormat, Members } from "./cell-format.js";
-import { formatUnits } from "./cell-format.js";
+import type { CellFormat, Members } from "../column/cell-format.js";
+import { formatUnits } from "../column/cell-format.js";
 import { Kernel } from "./kernel.js";
 import { loadColumn } from "./load-column.js";
 import type { Syntax } from "./scanner.js";

@@ -1,7 +1,7 @@
 import { Emit, NONE, Report } from "../../assembly/abi.js";
 import { WHOLE_KERNEL } from "../../build/out/whole-kernel.js";
 import { bytesOf } from "../base/utf8.js";
-import type { ColumnData } from "./column-data.js";
+import type { ColumnData } from "../column/column-data.js";
 import { Kernel } from "./kernel.js";
 import { addLabels, type GuardCounts, loadTextStyle, type TextStyle, takeOutput } from "./text-style.js";
 

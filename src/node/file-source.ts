@@ -3,14 +3,14 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { CsvError } from "../base/errors.js";
 import { show } from "../base/text.js";
-import type { Engine } from "../read/engine.js";
-import { chunkFeed, type Feed, OPEN_FEED } from "../read/feed.js";
+import type { Engine } from "../read/engine/engine.js";
+import { chunkFeed, type Feed, OPEN_FEED } from "../read/stream/feed.js";
 import { iterate } from "../source/chunk-readers.js";
 import { Gunzipper, isGzip } from "../source/gunzip.js";
 import { CAN_REOPEN } from "../source/replay.js";
-import type { OpenFile } from "./protocol.js";
 import { streamChunks } from "./stream-chunks.js";
-import { DEFAULT_SPLIT, isWorthSplitting, type Split, Team } from "./team.js";
+import type { OpenFile } from "./threads/protocol.js";
+import { DEFAULT_SPLIT, isWorthSplitting, type Split, Team } from "./threads/worker-pool.js";
 import type { FileSource } from "./types.js";
 
 /** Reads a regular file straight into the kernel's memory. A read from the page cache is too short to be worth a trip to the thread pool. */

@@ -1,4 +1,4 @@
-import { type ColumnData, nullOrdinalOf, type OrdinalArray, type ValueArrayType } from "../kernel/column-data.js";
+import { type ColumnData, nullOrdinalOf, type OrdinalArray, type ValueArrayType } from "../column/column-data.js";
 import { addCounts } from "../table/count-ordinals.js";
 
 /** A column of ordinals with each of them once, beside its count. Those from `labelCount` on are nulls. */

@@ -1,9 +1,9 @@
 import { CsvError, toError } from "../base/errors.js";
 import { printable, show } from "../base/text.js";
+import type { Members } from "../column/cell-format.js";
 import { unknownMember } from "../enum/members.js";
 import type { Enum, EnumValue } from "../enum/types.js";
-import type { Members } from "../kernel/cell-format.js";
-import { missingValue } from "../read/describe-cell.js";
+import { missingValue } from "../read/faults/describe-cell.js";
 import { type ColumnPlan, planColumns } from "../schema/column-plan.js";
 import type { ColumnSpec } from "../schema/types.js";
 import { FieldBinder } from "./field-binder.js";

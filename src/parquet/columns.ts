@@ -1,6 +1,6 @@
 // What each type of column is in Parquet.
 import type { SchemaElement } from "hyparquet-writer";
-import { mayBeNull } from "../kernel/cell-format.js";
+import { mayBeNull } from "../column/cell-format.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 
 const TEXT = { type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } } as const;

@@ -4,11 +4,11 @@ import type { ReadOptions } from "../schema/types.js";
 import { type Chunk, isChunk, type Source, toChunk } from "../source/source.js";
 import { TableJoiner } from "../table/join.js";
 import type { Checked, Table, TableOf } from "../table/types.js";
-import { Engine } from "./engine.js";
-import { pushPart } from "./feed.js";
-import { pump } from "./pump.js";
+import { Engine } from "./engine/engine.js";
 import { type ReadRows, streamRows } from "./read-rows.js";
 import { joinTables, type NoOptions, type ReadBatches, type ReadTable, settingsFor, streamTables } from "./readers.js";
+import { pushPart } from "./stream/feed.js";
+import { pump } from "./stream/pump.js";
 
 /** Reads CSV text or bytes into one table, synchronously. */
 export function parse<const Options extends ReadOptions = NoOptions>(

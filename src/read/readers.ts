@@ -8,7 +8,7 @@ import type { Batch } from "../table/batch.js";
 import { TableJoiner } from "../table/join.js";
 import { TableAssembler } from "../table/table.js";
 import type { Checked, Table, TableOf } from "../table/types.js";
-import { evenBatches } from "./even-batches.js";
+import { evenBatches } from "./stream/even-batches.js";
 
 export type Producer = (source: Source, settings: Settings, hooks: Hooks) => AsyncIterable<Batch>;
 

@@ -19,11 +19,11 @@ import {
 } from "../base/rules.js";
 import { nearestName } from "../base/suggest.js";
 import { didYouMean, show } from "../base/text.js";
+import type { CellType, ColumnRules } from "../column/cell-format.js";
+import { booleanWords, DATE_KINDS, DAY_MS, decimalOf, layoutsOf, unitsOf } from "../column/cell-format.js";
+import { parseLayout } from "../column/date-layout.js";
+import { TimeZone } from "../column/time-zone.js";
 import { membersOf } from "../enum/members.js";
-import type { CellType, ColumnRules } from "../kernel/cell-format.js";
-import { booleanWords, DATE_KINDS, DAY_MS, decimalOf, layoutsOf, unitsOf } from "../kernel/cell-format.js";
-import { parseLayout } from "../kernel/date-layout.js";
-import { TimeZone } from "../kernel/time-zone.js";
 import type { Columns, ColumnType } from "./types.js";
 
 /** A checked column spec, as plain data. */

@@ -1,6 +1,6 @@
 // The spellings of numbers and dates that error messages suggest and `inferSchema` chooses from.
 
-import type { CellFormat } from "../kernel/cell-format.js";
+import type { CellFormat } from "../column/cell-format.js";
 import { valueParser } from "../kernel/single-value.js";
 
 export type NumberFormat = Pick<CellFormat, "decimal" | "thousands">;

@@ -1,4 +1,4 @@
-import type { ColumnData } from "../kernel/column-data.js";
+import type { ColumnData } from "../column/column-data.js";
 import type { Inspect } from "./inspect.js";
 import { INSPECT, inspectRows, ROWS_SHOWN } from "./inspect.js";
 

@@ -1,7 +1,7 @@
 // What the reader produces, as plain data that can pass between threads. A `Table` is made from it.
 
 import type { Fault } from "../base/errors.js";
-import type { ColumnData, RowWidths } from "../kernel/column-data.js";
+import type { ColumnData, RowWidths } from "../column/column-data.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import type { Dialect, ReadOptions } from "../schema/types.js";
 

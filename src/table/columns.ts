@@ -1,6 +1,6 @@
+import { formatUnits, mayBeNull } from "../column/cell-format.js";
+import { type ColumnData, nullOrdinalOf, type OrdinalArray, reachOf } from "../column/column-data.js";
 import type { EnumValue } from "../enum/types.js";
-import { formatUnits, mayBeNull } from "../kernel/cell-format.js";
-import { type ColumnData, nullOrdinalOf, type OrdinalArray, reachOf } from "../kernel/column-data.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import { BaseColumn } from "./base-column.js";
 import { addCounts } from "./count-ordinals.js";

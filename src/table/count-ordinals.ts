@@ -1,4 +1,4 @@
-import type { OrdinalArray } from "../kernel/column-data.js";
+import type { OrdinalArray } from "../column/column-data.js";
 
 type Counts = number[] | Float64Array;
 

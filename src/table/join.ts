@@ -2,9 +2,9 @@
 
 import type { CsvError } from "../base/errors.js";
 import { bytesOf, joinBytes } from "../base/utf8.js";
-import type { ColumnRules } from "../kernel/cell-format.js";
-import { mayBeNull } from "../kernel/cell-format.js";
-import { type ColumnData, nullOrdinalOf, type OrdinalArray, type ValueArrayType } from "../kernel/column-data.js";
+import type { ColumnRules } from "../column/cell-format.js";
+import { mayBeNull } from "../column/cell-format.js";
+import { type ColumnData, nullOrdinalOf, type OrdinalArray, type ValueArrayType } from "../column/column-data.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import type { Batch } from "./batch.js";
 import type { Listeners } from "./reporter.js";

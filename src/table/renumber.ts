@@ -1,5 +1,5 @@
-import { type ColumnRules, mayBeNull } from "../kernel/cell-format.js";
-import { type ColumnData, nullOrdinalOf, type OrdinalArray, ordinalArrayFor } from "../kernel/column-data.js";
+import { type ColumnRules, mayBeNull } from "../column/cell-format.js";
+import { type ColumnData, nullOrdinalOf, type OrdinalArray, ordinalArrayFor } from "../column/column-data.js";
 
 /** Gives a category column that was read elsewhere the ordinals in `map`. It may write over the data. */
 export function renumber(

@@ -1,6 +1,6 @@
 import { NO_REPEAT } from "../../assembly/abi.js";
 import { decodeUtf8 } from "../base/utf8.js";
-import type { ColumnData } from "../kernel/column-data.js";
+import type { ColumnData } from "../column/column-data.js";
 import { BaseColumn } from "./base-column.js";
 import type { StringColumn } from "./types.js";
 

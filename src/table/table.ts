@@ -1,6 +1,6 @@
 import { CsvError } from "../base/errors.js";
 import { plural, show } from "../base/text.js";
-import { hasMembers, isoText } from "../kernel/cell-format.js";
+import { hasMembers, isoText } from "../column/cell-format.js";
 import type { Dialect } from "../schema/types.js";
 import { clampIndex } from "./base-column.js";
 import type { Batch, Shape } from "./batch.js";

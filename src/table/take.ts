@@ -1,7 +1,7 @@
 // Copies some of the rows of a batch.
 import { CsvError } from "../base/errors.js";
 import { show } from "../base/text.js";
-import type { ColumnData, OrdinalArray, ValueArray, ValueArrayType } from "../kernel/column-data.js";
+import type { ColumnData, OrdinalArray, ValueArray, ValueArrayType } from "../column/column-data.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import type { Batch } from "./batch.js";
 

@@ -1,7 +1,7 @@
 import { show } from "../base/text.js";
-import { type CellFormat, hasMembers, layoutsOf, mayBeNull } from "../kernel/cell-format.js";
-import type { ColumnData } from "../kernel/column-data.js";
-import { mostPartsOf } from "../kernel/list-items.js";
+import { type CellFormat, hasMembers, layoutsOf, mayBeNull } from "../column/cell-format.js";
+import type { ColumnData } from "../column/column-data.js";
+import { mostPartsOf } from "../column/list-items.js";
 import type { EmitFormat } from "../kernel/table-emitter.js";
 import type { GuardCounts, TextStyle } from "../kernel/text-style.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
@@ -10,7 +10,7 @@ import type { ByteSink } from "./byte-sink.js";
 import { encodeCell } from "./cell-encoder.js";
 import { BY_HOST, emitFormatOf, ISO_BY_KIND } from "./emit-format.js";
 import { valueFormatter } from "./format-value.js";
-import { IsoShape } from "./iso-shape.js";
+import { IsoShape } from "./iso-format.js";
 
 const HAVE_LABELS = ["enum", "category", "boolean"];
 

@@ -1,8 +1,8 @@
 // Chooses how the kernel writes a column. What it has no fast way for, it asks the host for, a cell at a time.
 import { ByteClass, DateToken, Emit, NAME_BYTES } from "../../assembly/abi.js";
 import { encodeUtf8 } from "../base/utf8.js";
-import { type CellFormat, DAY_MS, type DateKind, decimalOf, layoutsOf } from "../kernel/cell-format.js";
-import { type LayoutPart, parseLayout } from "../kernel/date-layout.js";
+import { type CellFormat, DAY_MS, type DateKind, decimalOf, layoutsOf } from "../column/cell-format.js";
+import { type LayoutPart, parseLayout } from "../column/date-layout.js";
 import type { EmitFormat } from "../kernel/table-emitter.js";
 import type { TextStyle } from "../kernel/text-style.js";
 import { monthNames } from "./format-date.js";

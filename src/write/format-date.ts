@@ -1,9 +1,9 @@
 // Writes any date in any layout. The kernel's `writeDate` does the common cases faster, and must agree with it.
 import { DateToken, SHORT_YEAR_PIVOT, YEAR_0, YEAR_10000 } from "../../assembly/abi.js";
-import { type CellFormat, DAY_MS, layoutsOf } from "../kernel/cell-format.js";
-import { type LayoutPart, MONTHS, parseLayout, WEEKDAYS } from "../kernel/date-layout.js";
+import { type CellFormat, DAY_MS, layoutsOf } from "../column/cell-format.js";
+import { type LayoutPart, MONTHS, parseLayout, WEEKDAYS } from "../column/date-layout.js";
+import { TimeZone } from "../column/time-zone.js";
 import { valueParser } from "../kernel/single-value.js";
-import { TimeZone } from "../kernel/time-zone.js";
 
 const MINUTE_MS = 60_000;
 const EXCEL_1970 = 25569;

@@ -2,8 +2,7 @@
 
 import { faultOf, toError } from "../base/errors.js";
 import { printable, show } from "../base/text.js";
-import { ordinalsByValue, unknownMember } from "../enum/members.js";
-import type { Members } from "../kernel/cell-format.js";
+import type { Members } from "../column/cell-format.js";
 import {
   booleanWords,
   DAY_MS,
@@ -13,11 +12,12 @@ import {
   layoutsOf,
   ordinalOf,
   unitsOf,
-} from "../kernel/cell-format.js";
-import { splitItems } from "../kernel/list-items.js";
+} from "../column/cell-format.js";
+import { splitItems } from "../column/list-items.js";
+import { ordinalsByValue, unknownMember } from "../enum/members.js";
 import { type ColumnPlan, isValidDate } from "../schema/column-plan.js";
 import { dateFormatter } from "./format-date.js";
-import { IsoShape } from "./iso-shape.js";
+import { IsoShape } from "./iso-format.js";
 
 type Formatter = (value: unknown) => string | undefined;
 /** Hears of a date that is written without a part, which the column's only layout lacks. */

@@ -1,7 +1,7 @@
 import { ByteClass } from "../../assembly/abi.js";
 import { encodeUtf8 } from "../base/utf8.js";
+import { isoText } from "../column/cell-format.js";
 import { ordinalsByValue } from "../enum/members.js";
-import { isoText } from "../kernel/cell-format.js";
 import type { TextStyle } from "../kernel/text-style.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import type { TableContent } from "../table/table.js";

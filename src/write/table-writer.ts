@@ -1,5 +1,5 @@
 import { Emit } from "../../assembly/abi.js";
-import { reachOf } from "../kernel/column-data.js";
+import { reachOf } from "../column/column-data.js";
 import { type EmitFormat, type RowStyle, TableEmitter } from "../kernel/table-emitter.js";
 import type { GuardCounts } from "../kernel/text-style.js";
 import type { TableContent } from "../table/table.js";

@@ -1,8 +1,8 @@
 import { check, count, inferSchema, loadSchema } from "enumcsv";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { Adoption } from "../../src/node/adopt.ts";
 import { fileSource } from "../../src/node/file-source.ts";
+import { Adoption } from "../../src/node/threads/adopt.ts";
 import * as any from "../support/arbitraries.ts";
 import { forAll } from "../support/property.ts";
 import { cleaned, outcomeOf } from "../support/reading.ts";

@@ -1,5 +1,5 @@
 // Gives each member, of the spellings that it has, the one in the column's prevailing style.
-import { cellsIn, type Sample } from "../census/samples.js";
+import { cellsIn, type Sample } from "../profile/samples.js";
 import { commonestFirst, type Member, withoutPadding } from "./merges.js";
 import { STYLE_COUNT, styleFinder } from "./styles.js";
 

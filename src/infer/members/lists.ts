@@ -1,8 +1,8 @@
 // Finds the columns whose cells are lists of members, such as the answers to "tick all that apply".
 import { foldText } from "../../base/fold.js";
 import { plural, show } from "../../base/text.js";
-import { MACHINE_NULL } from "../census/null-words.js";
-import { addUp, cellsIn, type Proposal, type Sample } from "../census/samples.js";
+import { MACHINE_NULL } from "../profile/null-words.js";
+import { addUp, cellsIn, type Proposal, type Sample } from "../profile/samples.js";
 import { areFew, proposeMembers } from "./members.js";
 
 const LONGEST_LIST = 4000;

@@ -2,7 +2,7 @@
 import { foldText } from "../../base/fold.js";
 import { showList } from "../../base/text.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
-import { cellsIn, groupBy, type Proposal, type Sample } from "../census/samples.js";
+import { cellsIn, groupBy, type Proposal, type Sample } from "../profile/samples.js";
 import { labelMembers } from "./labels.js";
 import { aliasesFor, chooseMatch, gatherSure, isDoubtful, mergeNotes, withoutPadding } from "./merges.js";
 

@@ -2,7 +2,7 @@
 import { foldText, type MatchMode, plainForm } from "../../base/fold.js";
 import { plural, show } from "../../base/text.js";
 import { mayDifferInMeaning } from "../../same/meaningful-case.js";
-import { addUp, cellsIn, groupBy, type Sample } from "../census/samples.js";
+import { addUp, cellsIn, groupBy, type Sample } from "../profile/samples.js";
 
 const MOST_NOTED = 20;
 const MOST_SPELLINGS_NOTED = 8;

@@ -1,5 +1,5 @@
 import { parserOf } from "../../schema/formats.js";
-import { bestReaders, type Fit, type Sample } from "../census/samples.js";
+import { bestReaders, type Fit, type Sample } from "../profile/samples.js";
 
 const PAIRS = [
   ["yes", "no"],

@@ -1,10 +1,10 @@
 import { SHORT_YEAR_PIVOT } from "../../../assembly/abi.js";
 import { show } from "../../base/text.js";
-import { type CellFormat, type DateKind, layoutsOf } from "../../kernel/cell-format.js";
+import { type CellFormat, type DateKind, layoutsOf } from "../../column/cell-format.js";
 import { layoutsReading, parserOf } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { dateFormatter } from "../../write/format-date.js";
-import { bestReaders, cellsIn, type Fit, highest, misfitsOf, type Sample } from "../census/samples.js";
+import { bestReaders, cellsIn, type Fit, highest, misfitsOf, type Sample } from "../profile/samples.js";
 
 const ISO: SchemaColumn = { type: "date" };
 const MOST_SHAPES_TRIED = 24;

@@ -2,7 +2,7 @@
 import { showList } from "../../base/text.js";
 import { layoutsReading, NUMBER_FORMATS, parserOf } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
-import { cellsIn, type Fit, type Sample } from "../census/samples.js";
+import { cellsIn, type Fit, type Sample } from "../profile/samples.js";
 import { bareNumberOf } from "./units.js";
 
 /** Yes and no beside a third answer are an enum, so booleans must be this many for each other cell. */

@@ -1,8 +1,8 @@
 // Why a column that reads as numbers may be something else. Each rule gives its reason, or undefined.
 import { show } from "../../base/text.js";
-import { type CellFormat, decimalOf } from "../../kernel/cell-format.js";
-import type { Sample, Surroundings } from "../census/samples.js";
+import { type CellFormat, decimalOf } from "../../column/cell-format.js";
 import { isEnumLike } from "../members/members.js";
+import type { Sample, Surroundings } from "../profile/samples.js";
 
 export interface NumberColumn extends Surroundings {
   readonly values: readonly Sample[];

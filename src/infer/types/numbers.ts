@@ -1,8 +1,8 @@
 import { show } from "../../base/text.js";
-import { type CellFormat, decimalOf } from "../../kernel/cell-format.js";
+import { type CellFormat, decimalOf } from "../../column/cell-format.js";
 import { NUMBER_FORMATS, parserOf } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
-import { bestReaders, cellsIn, type Fit, highest, type Sample, type Surroundings } from "../census/samples.js";
+import { bestReaders, cellsIn, type Fit, highest, type Sample, type Surroundings } from "../profile/samples.js";
 import { cautionsAbout, doubtAbout } from "./number-doubts.js";
 import { takeUnitOff } from "./units.js";
 

@@ -1,12 +1,12 @@
 import { plural, show } from "../../base/text.js";
-import type { CellFormat } from "../../kernel/cell-format.js";
+import type { CellFormat } from "../../column/cell-format.js";
 import { toCellValue } from "../../kernel/single-value.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import { parserOf } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { valueFormatter } from "../../write/format-value.js";
-import { IsoShape } from "../../write/iso-shape.js";
-import { cellsIn, type Sample } from "../census/samples.js";
+import { IsoShape } from "../../write/iso-format.js";
+import { cellsIn, type Sample } from "../profile/samples.js";
 
 const MOST_LISTED = 6;
 

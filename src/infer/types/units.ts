@@ -1,7 +1,7 @@
 // Finds the one unit that a column's numbers have, and takes it off so that they can be judged like any others.
 import { CURRENCY, MEASURE } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
-import { cellsIn, highest, type Sample } from "../census/samples.js";
+import { cellsIn, highest, type Sample } from "../profile/samples.js";
 
 const PARTS =
   /^([(+\u2212-]?)([^\d\s().,+\u2212-]*)\s?([(+\u2212-]?)(\d(?:[\d.,'\s]*\d)?|\.\d+)([)-]?)\s?([^\d\s()-]*)([)-]?)$/;

@@ -1,15 +1,15 @@
 // Adds the new values of a file to a declared enum, after its members, so that no ordinal changes.
 import { foldText } from "../../base/fold.js";
 import { plural, showList } from "../../base/text.js";
+import type { Members } from "../../column/cell-format.js";
 import { spellingsOf } from "../../enum/nearest-member.js";
 import type { EnumValue } from "../../enum/types.js";
-import type { Members } from "../../kernel/cell-format.js";
 import type { SchemaColumn, Suggestion } from "../../schema/load-schema.js";
 import { entriesOf, labelOf } from "../../schema/schema-columns.js";
 import { isIndexLike } from "../../table/key-order.js";
-import { cellsIn, groupBy, type Sample } from "../census/samples.js";
 import { labelMembers } from "../members/labels.js";
 import { aliasesFor, commonestFirst, gatherSure, type Member, mergeNotes } from "../members/merges.js";
+import { cellsIn, groupBy, type Sample } from "../profile/samples.js";
 import { suggestFor } from "../suggestions.js";
 
 export interface Update {

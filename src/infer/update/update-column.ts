@@ -1,12 +1,12 @@
 // Holds a declared column against the texts of a new file. Whatever read before still reads, and to the same value.
 import { plural, showList } from "../../base/text.js";
-import { isMember, splitItems } from "../../kernel/list-items.js";
+import { isMember, splitItems } from "../../column/list-items.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import { parserOfValues } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
-import { MACHINE_NULL, unpadded } from "../census/null-words.js";
-import { addUp, cellsIn, type Profile, type Sample } from "../census/samples.js";
 import { commonestFirst } from "../members/merges.js";
+import { MACHINE_NULL, unpadded } from "../profile/null-words.js";
+import { addUp, cellsIn, type Profile, type Sample } from "../profile/samples.js";
 import { addMembers, type Update } from "./add-members.js";
 
 const showTexts = (samples: readonly Sample[]): string =>

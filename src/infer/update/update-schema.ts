@@ -8,7 +8,7 @@ import { closingOnError, type Source } from "../../source/source.js";
 import type { JudgeOptions } from "../options.js";
 import { suggestFor, withSuggestions } from "../suggestions.js";
 import { type JudgedColumn, judgeSeen, notesOnColumn, specOf } from "../verdict.js";
-import { type Sighting, seeColumns } from "./see-columns.js";
+import { type Sighting, seeColumns } from "./profile-declared.js";
 import { updateColumn } from "./update-column.js";
 
 const OF_THE_UPDATE = "In the latest update: ";

@@ -1,4 +1,4 @@
-import type { Stage } from "../../read/stage.js";
+import type { Stage } from "../../read/engine/stage.js";
 
 /** Decodes the columns in which a cell can be bad, and keeps nothing of them. */
 export const checkStage: Stage<true> = {

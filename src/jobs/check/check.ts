@@ -2,7 +2,7 @@ import { Surplus } from "../../../assembly/abi.js";
 import { FLAG } from "../../base/rules.js";
 import { plural, showList } from "../../base/text.js";
 import { jobSettings } from "../../read/job-settings.js";
-import { pump } from "../../read/pump.js";
+import { pump } from "../../read/stream/pump.js";
 import type { ReadOptions } from "../../schema/types.js";
 import { partsOf } from "../../source/several.js";
 import { nameOf, type Source } from "../../source/source.js";

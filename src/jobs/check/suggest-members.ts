@@ -1,8 +1,9 @@
 // A read suggests from one bad value alone. `check` has seen them all, and asks the rules that `infer` asks.
+
+import type { Members } from "../../column/cell-format.js";
 import { adviceOn } from "../../enum/members.js";
 import { spellingsOf } from "../../enum/nearest-member.js";
-import { groupBy } from "../../infer/census/samples.js";
-import type { Members } from "../../kernel/cell-format.js";
+import { groupBy } from "../../infer/profile/samples.js";
 import { findSame } from "../../same/find-same.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { Problem } from "./problems.js";

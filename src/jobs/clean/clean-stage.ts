@@ -4,7 +4,7 @@ import { joinBytes } from "../../base/utf8.js";
 import type { ColumnDecoder, Decoded } from "../../kernel/column-decoder.js";
 import { type Changes, type FieldEdit, type Range, Respeller } from "../../kernel/respeller.js";
 import type { GuardCounts } from "../../kernel/text-style.js";
-import type { ReadWindow, Stage, StageContext } from "../../read/stage.js";
+import type { ReadWindow, Stage, StageContext } from "../../read/engine/stage.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import { csvStyle } from "../../write/csv-style.js";
 import { valueFormatter } from "../../write/format-value.js";

@@ -1,7 +1,7 @@
 import { WHOLE_KERNEL } from "../../../build/out/whole-kernel.js";
 import { CALLBACK, FLAG } from "../../base/rules.js";
 import { jobSettings } from "../../read/job-settings.js";
-import { pump } from "../../read/pump.js";
+import { pump } from "../../read/stream/pump.js";
 import type { Settings } from "../../schema/settings.js";
 import type { ReadOptions } from "../../schema/types.js";
 import { nameOf, type Source } from "../../source/source.js";

@@ -1,6 +1,6 @@
 // A short cell may be replaced by a long label or fallback, so the size of a window says little of its output.
 import { encodeUtf8 } from "../../base/utf8.js";
-import type { OrdinalArray } from "../../kernel/column-data.js";
+import type { OrdinalArray } from "../../column/column-data.js";
 import type { ColumnDecoder, Decoded } from "../../kernel/column-decoder.js";
 import type { Kernel } from "../../kernel/kernel.js";
 import type { FieldEdit } from "../../kernel/respeller.js";

@@ -1,5 +1,5 @@
 import { judge } from "../../infer/judge.js";
-import { QUIETLY } from "../../infer/shape/decide-shape.js";
+import { QUIETLY } from "../../infer/structure/detect-structure.js";
 import type { Verdict } from "../../infer/verdict.js";
 import { readsNoCell } from "../../schema/column-plan.js";
 import type { ReadOptions } from "../../schema/types.js";

@@ -1,6 +1,6 @@
-import { hasMembers } from "../../kernel/cell-format.js";
-import { pump } from "../../read/pump.js";
+import { hasMembers } from "../../column/cell-format.js";
 import { settingsFor } from "../../read/readers.js";
+import { pump } from "../../read/stream/pump.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { ReadOptions } from "../../schema/types.js";
 import { nameOf, type Source } from "../../source/source.js";

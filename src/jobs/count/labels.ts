@@ -1,6 +1,6 @@
 // A column that the schema lacks is counted by its exact texts. The verdict on it then says which of those are one value.
 import { foldText } from "../../base/fold.js";
-import type { CellFormat } from "../../kernel/cell-format.js";
+import type { CellFormat } from "../../column/cell-format.js";
 import { parserOf } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { enumOf } from "../../schema/schema-columns.js";

@@ -1,6 +1,6 @@
 // Which texts of a column were counted as which value.
 import { foldText } from "../../base/fold.js";
-import { ordinalOf } from "../../kernel/cell-format.js";
+import { ordinalOf } from "../../column/cell-format.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { Labeller } from "./labels.js";
 

@@ -1,4 +1,4 @@
-import type { ColumnData, OrdinalArray } from "../../kernel/column-data.js";
+import type { ColumnData, OrdinalArray } from "../../column/column-data.js";
 import { addCounts } from "../../table/count-ordinals.js";
 
 function sumOf(numbers: ArrayLike<number>): number {

@@ -1,4 +1,4 @@
-import type { OrdinalArray, ValueArray } from "../../kernel/column-data.js";
+import type { OrdinalArray, ValueArray } from "../../column/column-data.js";
 import { MOST_GROUPED_ROWS } from "../../kernel/grouper.js";
 import { gather } from "../../table/take.js";
 import type { Keys } from "./groups.js";

@@ -1,7 +1,7 @@
 // Adds up a column by group: exactly, or for floats with the rounding errors carried along.
 import { Addend } from "../../../assembly/abi.js";
-import { type CellFormat, formatUnits } from "../../kernel/cell-format.js";
-import type { ValueArray } from "../../kernel/column-data.js";
+import { type CellFormat, formatUnits } from "../../column/cell-format.js";
+import type { ValueArray } from "../../column/column-data.js";
 import { type Grouper, totalOf } from "../../kernel/grouper.js";
 
 const ADDENDS: Partial<Record<CellFormat["type"], Addend>> = {

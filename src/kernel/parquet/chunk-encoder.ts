@@ -1,7 +1,7 @@
 // Encodes one column of a row group as Parquet's pages: a dictionary if that pays, and one page of data.
 import { Report } from "../../../assembly/abi.js";
 import { WHOLE_KERNEL } from "../../../build/out/whole-kernel.js";
-import { type ColumnRules, DAY_MS, hasMembers, mayBeNull } from "../cell-format.js";
+import { type ColumnRules, DAY_MS, hasMembers, mayBeNull } from "../../column/cell-format.js";
 import { Kernel } from "../kernel.js";
 import type { ParquetExports } from "./exports.js";
 import type { LabelStore } from "./label-store.js";

@@ -1,5 +1,5 @@
 import { encodeUtf8 } from "../../base/utf8.js";
-import type { OrdinalArray } from "../column-data.js";
+import type { OrdinalArray } from "../../column/column-data.js";
 
 function grown<Values extends Uint8Array | Uint32Array>(values: Values, length: number): Values {
   if (length <= values.length) return values;

@@ -1,7 +1,7 @@
 // Lays the pieces of one column of a row group end to end in the kernel.
 import { bytesOf } from "../../base/utf8.js";
-import { type ColumnRules, hasMembers, mayBeNull } from "../cell-format.js";
-import { type ColumnData, type OrdinalArray, reachOf } from "../column-data.js";
+import { type ColumnRules, hasMembers, mayBeNull } from "../../column/cell-format.js";
+import { type ColumnData, type OrdinalArray, reachOf } from "../../column/column-data.js";
 import type { Kernel } from "../kernel.js";
 import type { ParquetExports } from "./exports.js";
 import type { LabelStore } from "./label-store.js";

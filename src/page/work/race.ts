@@ -2,8 +2,8 @@
 import Papa from "papaparse";
 import { type Columns, type EnumColumn, parse, readTable, type Schema, stringify } from "../../index.js";
 import type { RaceResult } from "../protocol.js";
-import { chartedColumns } from "./census.js";
 import { type Hooks, headOf, optionsOf } from "./preview.js";
+import { chartedColumns } from "./spelling-counts.js";
 
 const MOST_CELLS = 400_000;
 const COURSE_BYTES = 4e6;

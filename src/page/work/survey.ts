@@ -2,9 +2,9 @@ import { ForeignLines } from "../../guess/index.js";
 import { acceptSuggestions, inferSchema, loadSchema, readTable, type Schema, type SchemaColumn } from "../../index.js";
 import { columnsOf, fieldsOf, type Values, valuesOf, withSuggestions } from "../../jobs/for-page.js";
 import type { Change, ColumnView, Edit, Preview, Reading, Survey } from "../protocol.js";
-import { type Census, forgetCensus, takeCensus } from "./census.js";
 import { editColumn, MOST_MEMBERS, withMembers } from "./edit.js";
 import { type Hooks, headOf, optionsOf, preview } from "./preview.js";
+import { type Census, forgetCensus, takeCensus } from "./spelling-counts.js";
 
 /** With it a few bad cells are listed as problems, and do not cost their column its type. */
 const TOLERANCE = 0.1;

@@ -7,7 +7,7 @@ import { toCellValue } from "../../kernel/single-value.js";
 import { planColumn } from "../../schema/column-plan.js";
 import { parserOfValues } from "../../schema/formats.js";
 import type { ColumnType } from "../../schema/types.js";
-import { describeCell } from "../describe-cell.js";
+import { describeCell } from "../faults/describe-cell.js";
 
 /** A cell that is not of its type, in the place of its value. */
 export class Unreadable {

@@ -7,7 +7,7 @@ import { printable, show } from "../../base/text.js";
 import { decodeUtf8 } from "../../base/utf8.js";
 import { textOfField } from "../../kernel/single-value.js";
 import type { Batch, RawRows, SkippedRow } from "../../table/batch.js";
-import { excerpt, LONGEST_KEPT } from "../describe-fault.js";
+import { excerpt, LONGEST_KEPT } from "../faults/describe-fault.js";
 import { Unreadable } from "./cell-reader.js";
 
 /** A validator may quote the whole cell. */

@@ -1,0 +1,77 @@
+import { show } from "../../base/text.js";
+import { convert, csvEncoder, type Encoder } from "../../jobs/convert.js";
+import { JsonWriter } from "../../write/json-writer.js";
+import type { Format } from "../files/formats.js";
+import { formatOfName } from "../files/formats.js";
+import { withInput } from "../files/input.js";
+import type { OutputFlags } from "../files/output.js";
+import { openOutputs, standardOutput } from "../files/output.js";
+import { openSpool } from "../files/output-file.js";
+import { type ReadFlags, toReadOptions } from "../read-flags.js";
+import { tellFallbacks, tellGuarded, tellSkipped } from "../terminal/changes.js";
+import { counted, tell, warn } from "../terminal/terminal.js";
+import { UsageError } from "../usage-error.js";
+
+export interface ConvertFlags extends ReadFlags, OutputFlags {
+  readonly to?: Format;
+  readonly onlySchema?: boolean;
+  readonly escapeFormulas: boolean;
+  readonly outDelimiter?: string;
+  readonly newline?: "crlf" | "lf";
+  readonly deltas?: boolean;
+  readonly bom?: boolean;
+}
+
+/** `report` tells what it had to change. */
+type ReportingEncoder = Encoder & { report?(): void };
+
+async function createEncoder(format: Format, flags: ConvertFlags, header: boolean): Promise<ReportingEncoder> {
+  if (format === "jsonl" || format === "json") return new JsonWriter(format === "json");
+  if (format === "parquet") return new (await import("../../parquet/encoder.js")).ParquetEncoder(flags.deltas);
+  if (format === "arrow")
+    return new (await import("../../arrow/file-encoder.js")).ArrowFileEncoder(() => openSpool(flags.output));
+  const { outDelimiter: delimiter = format === "tsv" ? "\t" : ",", escapeFormulas, bom } = flags;
+  const { writer, encode } = csvEncoder({
+    delimiter,
+    escapeFormulas,
+    bom,
+    header,
+    newline: flags.newline === "lf" ? "\n" : "\r\n",
+    onWarning: warn,
+  });
+  const report = (): void => {
+    tellGuarded(writer.guardCounts);
+    for (const { key } of writer.columns?.filter(({ isoShape }) => isoShape.isMixed) ?? [])
+      warn(
+        `The column ${show(key)} starts with days and goes on with times, and is written so. For one shape, give it a layout.`,
+      );
+  };
+  return { encode, report };
+}
+
+export async function convertCommand(paths: string[], flags: ConvertFlags): Promise<void> {
+  const format = flags.to ?? formatOfName(flags.output) ?? "csv";
+  if (flags.rejects && paths.length > 1)
+    throw new UsageError(
+      "--rejects takes one file, as its rows stand under that file's header. Use check to list the bad rows of several.",
+    );
+  if (flags.onlySchema && !flags.schema) throw new UsageError("--only-schema needs --schema.");
+  const options = { ...toReadOptions(flags), keepOtherColumns: !flags.onlySchema };
+  const { output, rejects } = openOutputs([...paths, flags.schema], flags);
+  if ((format === "arrow" || format === "parquet") && output === standardOutput && process.stdout.isTTY)
+    throw new UsageError("That format is binary. Write it to a file with -o, or to a pipe.");
+  const encoder = await createEncoder(format, flags, options.header !== false);
+
+  // A row group of Parquet holds on to several batches.
+  const lendsValues = format !== "parquet";
+  const { rows, skipped, fallbacks } = await withInput(paths, (source, hooks) =>
+    convert(source, { ...options, ...hooks }, encoder, output.write, rejects?.write, lendsValues),
+  );
+  await rejects?.commit();
+  await output.commit();
+
+  if (output !== standardOutput) tell(`Wrote ${counted(rows, "row")} to ${flags.output}.`);
+  for (const [key, count] of fallbacks) tellFallbacks(key, count);
+  tellSkipped(skipped, flags.rejects);
+  encoder.report?.();
+}

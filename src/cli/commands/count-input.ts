@@ -1,0 +1,46 @@
+// What the two forms of `count` share.
+import { needsJudge, type Picked, pickColumns, type Wanted } from "../../jobs/count/pick-columns.js";
+import { withInput } from "../files/input.js";
+import { withReplay } from "../files/spool-input.js";
+import { type ReadFlags, toReadOptions } from "../read-flags.js";
+import { inFlags } from "../terminal/flag-words.js";
+import { clearProgress } from "../terminal/progress.js";
+import { tell, warn } from "../terminal/terminal.js";
+
+export interface CountFlags extends ReadFlags {
+  readonly json?: boolean;
+  readonly spellings?: boolean;
+  readonly top: number;
+  readonly column?: string[];
+  readonly by?: string[];
+  readonly sum?: string[];
+}
+
+export function tellNotes(notes: readonly string[]): void {
+  for (const note of notes) tell(`note: ${inFlags(note)}`);
+}
+
+/** For the JSON, what it would otherwise not show of the rows that were counted. */
+export function notesOn({ decisions, doubts }: Picked): { notes?: string[] } {
+  return decisions.length + doubts.length > 0 ? { notes: [...decisions, ...doubts] } : {};
+}
+
+/** Runs a count on the columns wanted, after telling what the judge has said of any that the schema lacks. */
+export function withPicked<Result>(
+  paths: readonly string[],
+  flags: CountFlags,
+  wanted: Wanted,
+  job: (picked: Picked) => Promise<Result>,
+): Promise<Result> {
+  const options = toReadOptions(flags);
+  return withInput(paths, (given, hooks) => {
+    const run = async (source: typeof given): Promise<Result> => {
+      const picked = await pickColumns(source, { ...options, ...hooks }, wanted, hooks.onProgress);
+      clearProgress();
+      tellNotes([...picked.decisions, ...picked.notes]);
+      for (const doubt of picked.doubts) warn(doubt);
+      return job(picked);
+    };
+    return needsJudge(options, wanted) ? withReplay(given, run) : run(given);
+  });
+}

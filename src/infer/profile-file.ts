@@ -1,0 +1,72 @@
+// Reads a file through once, and settles which of its rows are data.
+import { plural } from "../base/text.js";
+import type { ReadOptions } from "../schema/types.js";
+import type { Source } from "../source/source.js";
+import type { Pass } from "./profile/count-texts.js";
+import type { EnumFinder } from "./profile/profile-stage.js";
+import { withoutCell } from "./profile/samples.js";
+import { type Cells, showRows } from "./structure/cells.js";
+import { decideShape } from "./structure/detect-structure.js";
+import { readToEnd } from "./structure/ends.js";
+import { findSubtotals } from "./structure/subtotals.js";
+
+const MOST_FOOTER_ROWS = 20;
+
+export interface Census extends Pass {
+  /** What was found, beside the options that were given. */
+  readonly options: ReadOptions;
+  /** A sentence for each of those. */
+  readonly decisions: readonly string[];
+  /** Of the rows that stay, although they may be totals. */
+  readonly doubts: readonly string[];
+}
+
+function doubtsAbout(subtotals: readonly Cells[], doubtful: readonly Cells[], hasSubtotals: boolean): string[] {
+  const others = doubtful.filter((cells) => !subtotals.some((known) => known.join() === cells.join()));
+  const harm = "so a sum would count the same amounts twice";
+  return [
+    subtotals.length > 0 &&
+      `Rows that look like subtotals are read as data, ${harm}: ${showRows(subtotals)}. Take them out first.`,
+    subtotals.length === 0 &&
+      hasSubtotals &&
+      `The total is only a part of what the rows add up to. Some of them seem to be subtotals, which are read as data, ${harm}. Take them out first.`,
+    others.length > 0 &&
+      `${showRows(others)} may be a total, but is read as data, as its numbers do not prove it. To pass over a total, set skipRows or set skipFooter.`,
+  ].filter((doubt) => doubt !== false);
+}
+
+export async function takeCensus(given: Source, asked: ReadOptions, findEnums?: EnumFinder): Promise<Census> {
+  const shaped = await decideShape(given, asked);
+  const seeking = {
+    header: shaped.options.header ?? asked.header ?? "auto",
+    skipFooter: asked.skipFooter ?? MOST_FOOTER_ROWS,
+    repeatedHeaders: asked.repeatedHeaders ?? "skip",
+  };
+  const reading = { ...asked, ...shaped.options, ...seeking, columns: undefined };
+  const { pass, ledger, footer, top } = await readToEnd(shaped, reading, asked.skipFooter === undefined, findEnums);
+
+  const topTotal = top === "total" || top === "sum of subtotals" ? shaped.firstRow : undefined;
+  const repeats = asked.repeatedHeaders === undefined ? pass.repeatedHeaders : undefined;
+  const data = shaped.head.slice(topTotal ? 1 : 0, pass.rows);
+  const subtotals = findSubtotals(data, shaped.head.length >= pass.rows, ledger);
+  const doubtful = [...(top === "data" || topTotal ? [] : [shaped.head[0]]), ...footer.doubtful];
+  const decisions = [
+    topTotal && `skipRows passes over 1 row at the top, as the total of the others: ${showRows([shaped.head[0]])}.`,
+    repeats &&
+      `repeatedHeaders passes over ${plural(repeats.count, "row")} equal to the header, from line ${repeats.line} on.`,
+    footer.rows.length > 0 &&
+      `skipFooter passes over ${plural(footer.rows.length, "row")} at the end, as no data: ${showRows(footer.rows)}.`,
+  ];
+  return {
+    ...pass,
+    profiles: topTotal ? pass.profiles.map((profile, at) => withoutCell(profile, topTotal[at])) : pass.profiles,
+    options: {
+      ...shaped.options,
+      ...(topTotal && { skipRows: (shaped.options.skipRows ?? 0) + 1 }),
+      ...(repeats && { repeatedHeaders: "skip" }),
+      ...(footer.rows.length > 0 && { skipFooter: footer.rows.length }),
+    },
+    decisions: [...shaped.notes, ...decisions.filter((note) => typeof note === "string")],
+    doubts: doubtsAbout(subtotals, doubtful, footer.hasSubtotals || top === "sum of subtotals"),
+  };
+}

@@ -1,0 +1,35 @@
+import { Oddity } from "../../../assembly/abi.js";
+import { settingsFor } from "../../read/readers.js";
+import { pump } from "../../read/stream/pump.js";
+import type { ReadOptions } from "../../schema/types.js";
+import { nameOf, type Source } from "../../source/source.js";
+import type { Batch, Shape } from "../../table/batch.js";
+import { Reporter } from "../../table/reporter.js";
+import { type EnumFinder, type Findings, type FooterCounter, profileStage } from "./profile-stage.js";
+import type { Profile } from "./samples.js";
+
+export interface Pass {
+  readonly shape: Shape;
+  readonly rows: number;
+  readonly profiles: readonly Profile[];
+  readonly repeatedHeaders: { readonly count: number; readonly line: number } | undefined;
+}
+
+/** Reads a source just as the options say, and counts the texts of each column. */
+export async function countTexts(
+  source: Source,
+  options: ReadOptions,
+  countFooter?: FooterCounter,
+  findEnums?: EnumFinder,
+): Promise<Pass> {
+  const reporter = new Reporter(options, nameOf(source));
+  let last!: Batch;
+  let rows = 0;
+  const settings = { ...settingsFor(source, options), seeksFooter: countFooter !== undefined };
+  for await (last of pump(source, settings, options, profileStage(countFooter, findEnums))) {
+    reporter.report(last);
+    rows += last.length;
+  }
+  const { profiles, oddities } = last.made as Findings;
+  return { shape: last.shape, rows, profiles: profiles(), repeatedHeaders: oddities.of(Oddity.RepeatedHeader) };
+}

@@ -1,0 +1,73 @@
+import type { CellFormat } from "../../column/cell-format.js";
+import { isData } from "../../detect/sample.js";
+import { parserOf } from "../../schema/formats.js";
+import { valuesAmong } from "../profile/null-words.js";
+import type { Profile, Sample } from "../profile/samples.js";
+import { numberFormatOf } from "../types/numbers.js";
+import { type Addends, sumOf } from "./arithmetic.js";
+import { type Cells, isBlank } from "./cells.js";
+
+/** Of a wider table, the first columns of numbers speak for all. */
+const MOST_COLUMNS = 32;
+
+export interface NumberColumn extends Addends {
+  readonly format: CellFormat;
+  read(cell: string | undefined): number | undefined;
+}
+
+/** The texts and the numbers of the rows that a census has counted. A column is worked out when it is first asked for. */
+export class Ledger {
+  /** The columns whose sums would settle a question, and which the census does not give. */
+  readonly wanted = new Map<number, CellFormat>();
+  readonly #profiles: readonly Profile[];
+  readonly #otherRows: readonly Cells[];
+  readonly #columns = new Map<number, NumberColumn | undefined>();
+
+  /** `otherRows` were not counted, but their numbers are to be read too. */
+  constructor(profiles: readonly Profile[], otherRows: readonly Cells[]) {
+    this.#profiles = profiles;
+    this.#otherRows = otherRows;
+  }
+
+  get width(): number {
+    return this.#profiles.length;
+  }
+
+  /** The cells that have this text. A column that was given up is taken to have none. */
+  countOf(column: number, text: string): number {
+    const { samples = [], blanks = 0, covers = "part" } = this.#profiles[column] ?? {};
+    if (text === "") return covers === "part" ? Infinity : blanks;
+    return samples.reduce((total, sample) => total + (sample.text.trim() === text ? sample.count : 0), 0);
+  }
+
+  /** The numbers of a row that stand in columns of numbers. */
+  numbersIn(cells: Cells): { at: number; value: number; column: NumberColumn }[] {
+    const places = [...cells.keys()].filter((at) => !isBlank(cells[at]) && isData(cells[at].replace(/[^\d.,]/g, "")));
+    return places.slice(0, MOST_COLUMNS).flatMap((at) => {
+      const column = this.column(at);
+      const value = column?.read(cells[at]);
+      return column && value !== undefined ? [{ at, value, column }] : [];
+    });
+  }
+
+  column(at: number): NumberColumn | undefined {
+    if (!this.#columns.has(at)) this.#columns.set(at, this.#workOut(at));
+    return this.#columns.get(at);
+  }
+
+  setSum(at: number, sum: number): void {
+    this.#columns.set(at, { ...(this.column(at) as NumberColumn), sum });
+  }
+
+  #workOut(at: number): NumberColumn | undefined {
+    const { samples = [], covers = "part" } = this.#profiles[at] ?? {};
+    const others = this.#otherRows.map((cells): Sample => ({ text: cells[at] ?? "", count: 1 }));
+    const counted = valuesAmong(samples);
+    const format = covers === "part" ? undefined : numberFormatOf([...counted, ...valuesAmong(others)]);
+    if (!format) return undefined;
+    const parse = parserOf(format);
+    const read = (cell = ""): number | undefined => parse(cell) as number | undefined;
+    const values = counted.map(({ text, count }) => ({ value: read(text) ?? 0, count }));
+    return { format, read, values, sum: covers === "texts" ? sumOf(values) : undefined };
+  }
+}

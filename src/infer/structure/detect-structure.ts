@@ -1,0 +1,112 @@
+// Where a read would only warn, `infer` decides, and writes the option into the schema.
+
+import { plural, show } from "../../base/text.js";
+import { joinTables } from "../../read/readers.js";
+import { pump } from "../../read/stream/pump.js";
+import type { Hooks, Settings } from "../../schema/settings.js";
+import { MAX_ERRORS } from "../../schema/settings.js";
+import type { ReadOptions } from "../../schema/types.js";
+import { sampleAndWhole } from "../../source/replay.js";
+import { discard, type Source } from "../../source/source.js";
+import type { Batch } from "../../table/batch.js";
+import { contentOf, type TableContent } from "../../table/table.js";
+import type { Table } from "../../table/types.js";
+import { type Cells, showRows } from "./cells.js";
+import { countRowsUnderHeader } from "./under-header.js";
+
+/** Enough for a few groups with their subtotals. */
+const HEAD_ROWS = 500;
+/** The rows that tell what an ordinary one looks like. A wide table keeps no more than these. */
+export const ORDINARY_ROWS = 60;
+const HEAD_CELLS = 50_000;
+
+/** For a pass of which the user's listeners are not to hear. */
+export const QUIETLY = { onProgress: undefined, onSkip: undefined, onWarning: undefined } as const;
+
+export interface Decisions {
+  /** Ready to be read from the start. */
+  readonly source: Source;
+  readonly options: ReadOptions;
+  readonly notes: readonly string[];
+  /** The first rows of data. */
+  readonly head: readonly Cells[];
+  /** The first of them untrimmed, if `skipRows` may yet be raised to pass over it. */
+  readonly firstRow: readonly string[] | undefined;
+}
+
+/** Stops after a few bad rows too, where `limit` would go on to the end of the file. */
+async function* produceHead(source: Source, settings: Settings, hooks: Hooks): AsyncGenerator<Batch, void> {
+  let skipped = 0;
+  for await (const batch of pump(source, settings, hooks)) {
+    yield batch;
+    skipped += batch.skippedCount;
+    if (skipped > MAX_ERRORS) return;
+  }
+}
+
+async function readHead(source: Source, options: ReadOptions): Promise<Table> {
+  const tolerant = {
+    limit: HEAD_ROWS,
+    onInvalid: "skip",
+    skipFooter: 0,
+    repeatedHeaders: "skip",
+    blankRows: "skip",
+  } as const;
+  return joinTables(produceHead, source, { ...options, ...QUIETLY, ...tolerant, columns: undefined, threads: 1 });
+}
+
+/** Looks at the first rows, and again after each decision that changes how they are read. */
+export async function decideShape(given: Source, asked: ReadOptions): Promise<Decisions> {
+  const options: { -readonly [Name in keyof ReadOptions]: ReadOptions[Name] } = {};
+  const notes: string[] = [];
+  let source = given;
+  const look = async (): Promise<TableContent & Pick<Table, "errors">> => {
+    const [sample, whole] = sampleAndWhole(source);
+    source = whole;
+    const head = await readHead(sample, { ...asked, header: asked.header ?? "auto", ...options }).catch((error) => {
+      discard(whole);
+      throw error;
+    });
+    return { ...(contentOf(head) as TableContent), errors: head.errors };
+  };
+
+  let table = await look();
+  const { cures, warnings } = table.batch.shape;
+  const swallows = warnings.some((warning) => warning.includes("quotes join lines")) && { quote: null };
+  const changes = Object.entries({ ...cures, ...swallows });
+  if (changes.length > 0) {
+    Object.assign(options, Object.fromEntries(changes));
+    notes.push(
+      `The file has ${changes.map(([name, value]) => `${name} ${show(value)}`).join(" and ")}, to judge by its first rows. If that is wrong, take it out.`,
+    );
+    table = await look();
+  }
+
+  const { dialect } = table.batch.shape;
+  if (asked.quote === undefined && asked.escape === undefined) {
+    if (dialect.quote === "'") options.quote = "'";
+    if (dialect.escape === "\\") options.escape = "\\";
+  }
+  const length = Math.min(table.batch.length, Math.max(ORDINARY_ROWS, Math.floor(HEAD_CELLS / table.columns.length)));
+  const untrimmed = Array.from({ length }, (_, row) => table.columns.map((column) => String(column.get(row) ?? "")));
+  const rows = untrimmed.map((cells) => cells.map((cell) => cell.trim()));
+  if ((asked.header ?? "auto") === "auto" && !dialect.header) {
+    options.header = false;
+    // Without a header, no title is looked for.
+    if (dialect.skipLines > 0) options.skipLines = dialect.skipLines;
+    notes.push(
+      `The file has no header: its first row, ${showRows(rows.slice(0, 1))}, is like the others${dialect.skipLines > 0 ? `, and skipLines passes over ${plural(dialect.skipLines, "line")} above it` : ""}.`,
+    );
+  }
+  // A row of the wrong width is not among the rows, so they could not be counted.
+  const isCountable = table.errors.every(({ line = 0 }) => line > table.batch.shape.firstRowLine + 3);
+  const maySkip = asked.skipRows === undefined && isCountable;
+  const under = maySkip && dialect.header ? countRowsUnderHeader(rows.slice(0, ORDINARY_ROWS)) : 0;
+  if (under > 0) {
+    options.skipRows = under;
+    notes.push(
+      `skipRows passes over ${plural(under, "row")} under the header, as no data: ${showRows(rows.slice(0, under))}.`,
+    );
+  }
+  return { source, options, notes, head: rows.slice(under), firstRow: maySkip ? untrimmed[under] : undefined };
+}

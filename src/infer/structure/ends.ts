@@ -1,0 +1,75 @@
+// Reads a file through, and judges its first row and its last ones by all that stands between them.
+
+import { settingsFor } from "../../read/readers.js";
+import { pump } from "../../read/stream/pump.js";
+import type { ReadOptions } from "../../schema/types.js";
+import { canReopen } from "../../source/replay.js";
+import type { Source } from "../../source/source.js";
+import { countTexts, type Pass } from "../profile/count-texts.js";
+import type { EnumFinder, FooterCounter } from "../profile/profile-stage.js";
+import type { Cells } from "./cells.js";
+import { Ledger } from "./column-sums.js";
+import { type Decisions, ORDINARY_ROWS, QUIETLY } from "./detect-structure.js";
+import { type Footer, findFooter } from "./footer.js";
+import { type Finding, judgeRow } from "./totals.js";
+
+interface Ends {
+  /** The last rows, and the census of the `rowsBefore` them. */
+  readonly tail: readonly Cells[];
+  readonly ledger: Ledger;
+  readonly rowsBefore: number;
+  readonly footer: Footer;
+  readonly top: Finding;
+}
+
+function judgeEnds(head: readonly Cells[], tail: readonly Cells[], ledger: Ledger, rowsBefore: number): Ends {
+  const footer = findFooter(tail, head.slice(0, Math.min(ORDINARY_ROWS, rowsBefore)), ledger);
+  const kept = tail.slice(0, tail.length - footer.rows.length);
+  const [cells, ...neighbours] = head.slice(0, Math.min(ORDINARY_ROWS, rowsBefore + kept.length));
+  const isCounted = rowsBefore > 0;
+  const uncounted = kept.slice(Number(!isCounted));
+  const top = neighbours.length > 1 ? judgeRow({ cells, ledger, isCounted, uncounted, neighbours }) : "data";
+  return { tail, ledger, rowsBefore, footer, top };
+}
+
+async function fetchSums(source: Source, options: ReadOptions, ledger: Ledger): Promise<void> {
+  const wanted = [...ledger.wanted];
+  const columns = Object.fromEntries(wanted.map(([from, format], at) => [at, { ...format, from, fallback: 0 }]));
+  const settings = settingsFor(source, { ...options, ...QUIETLY, columns } as ReadOptions);
+  const sums = wanted.map(() => 0);
+  for await (const batch of pump(source, { ...settings, lendsValues: true }, { signal: options.signal }))
+    for (const [at, { values }] of batch.columns.entries())
+      sums[at] += (values as Float64Array).reduce((sum, value) => sum + value, 0);
+  for (const [at, [field]] of wanted.entries()) ledger.setSum(field, sums[at]);
+}
+
+/**
+ * With `seeksFooter`, `skipFooter` only holds the last rows back to be looked at. The census has no sum for a column
+ * of many numbers. So where a row is of the size of that sum, the file is read again for it, and again if it is one.
+ */
+export async function readToEnd(
+  { source, head }: Decisions,
+  options: ReadOptions,
+  seeksFooter: boolean,
+  findEnums: EnumFinder | undefined,
+): Promise<Ends & { readonly pass: Pass }> {
+  let ends: Ends | undefined;
+  const countFooter: FooterCounter = (tail, profiles, rowsBefore) => {
+    ends = judgeEnds(head, tail, new Ledger(profiles, tail), rowsBefore);
+    return ends.footer.rows.length;
+  };
+  const needsSums = (): boolean => ends !== undefined && ends.ledger.wanted.size > 0 && canReopen(source);
+  const first = await countTexts(source, options, seeksFooter ? countFooter : undefined, findEnums).catch((error) => {
+    // A row under a total that is not yet proved may have failed as data.
+    if (!needsSums()) throw error;
+  });
+  const { profiles = [], rows = 0 } = first ?? {};
+  ends ??= judgeEnds(head, [], new Ledger(profiles, []), rows);
+  if (first && !needsSums()) return { ...ends, pass: first };
+
+  await fetchSums(source, options, ends.ledger);
+  const proved = judgeEnds(head, ends.tail, ends.ledger, ends.rowsBefore);
+  const skipFooter = proved.footer.rows.length;
+  if (first && skipFooter === ends.footer.rows.length) return { ...proved, pass: first };
+  return { ...proved, pass: await countTexts(source, { ...options, ...QUIETLY, skipFooter }, undefined, findEnums) };
+}

@@ -1,0 +1,123 @@
+// Tells a row of totals from a row of data, by its arithmetic, its words and its form together.
+import { isData } from "../../detect/sample.js";
+import { TOTAL, TOTAL_AMONG_WORDS } from "../../schema/formats.js";
+import { type Addends, hasOneSign, oddsOfRow, sumOf } from "./arithmetic.js";
+import { type Cells, isBlank, isDataColumn, isWords } from "./cells.js";
+import type { Ledger, NumberColumn } from "./column-sums.js";
+
+/** `"sum of subtotals"` is a total too: its numbers are a half or a third of what stands above them. */
+export type Finding = "total" | "sum of subtotals" | "doubtful" | "data";
+
+/** The odds against chance at which a row is passed over, and those at which it is only warned of. */
+const SURE = 200;
+const DOUBTFUL = 50;
+const SURE_OF_A_SHARE = 30_000;
+/** What the other signs multiply the odds of the arithmetic by. */
+const SIGNS = { total: 300, totalAmongWords: 100, oddForm: 10 };
+const LEVELS_OF_SUBTOTALS = [1, 2];
+
+/** A row, and the rest of its table. */
+export interface Candidate {
+  readonly cells: Cells;
+  readonly ledger: Ledger;
+  /** Whether the ledger has counted the row itself. */
+  readonly isCounted: boolean;
+  /** The other rows that the ledger has not. */
+  readonly uncounted: readonly Cells[];
+  /** Some ordinary rows. */
+  readonly neighbours: readonly Cells[];
+}
+
+/** A number of the row, and the others of its column. */
+interface Amount {
+  readonly at: number;
+  readonly value: number;
+  readonly column: NumberColumn;
+  readonly addends: Addends;
+  /** Larger than that of any ordinary row. */
+  readonly isLarge: boolean;
+}
+
+export function weightOfWords(labels: Cells): number {
+  if (labels.some((label) => TOTAL.test(label))) return SIGNS.total;
+  return labels.some((label) => TOTAL_AMONG_WORDS.test(label)) ? SIGNS.totalAmongWords : 1;
+}
+
+/** Whether no other row has this text, or this lack of one, in the column. */
+export function isOwn({ cells, ledger, isCounted, uncounted }: Candidate, at: number): boolean {
+  return !uncounted.some((other) => other[at] === cells[at]) && ledger.countOf(at, cells[at]) <= Number(isCounted);
+}
+
+/** `Total,,22` under `4,oak,7`: a word where the others have numbers or dates, or another number of cells. */
+export function breaksTheTable({ cells, ledger, neighbours }: Candidate): boolean {
+  const hasOtherWidth = cells.length < ledger.width || cells.slice(ledger.width).some(Boolean);
+  return hasOtherWidth || cells.some((cell, at) => isWords(cell) && isDataColumn(neighbours, at));
+}
+
+/** `Total,,22` under `north,oak,7`: one label at most, and nothing where the others always have words. */
+function isBare({ cells, neighbours }: Candidate): boolean {
+  const isLeftOut = (cell: string, at: number): boolean =>
+    cell === "" && neighbours.length > 1 && neighbours.every((other) => !isBlank(other[at]));
+  return cells.filter(isWords).length <= 1 && cells.some(isLeftOut);
+}
+
+function addendsOf({ cells, isCounted, uncounted }: Candidate, at: number, column: NumberColumn): Addends {
+  const own = isCounted ? column.read(cells[at]) : undefined;
+  const place = column.values.findIndex(({ value }) => value === own);
+  const counted = column.values.map((entry, index) => (index === place ? { ...entry, count: entry.count - 1 } : entry));
+  const more = uncounted.map((other) => ({ value: column.read(other[at]) ?? 0, count: 1 }));
+  return {
+    values: [...counted, ...more].filter(({ count }) => count > 0),
+    sum: column.sum === undefined ? undefined : column.sum - (own ?? 0) + sumOf(more),
+  };
+}
+
+function amountsOf(candidate: Candidate): Amount[] {
+  const { cells, ledger, neighbours } = candidate;
+  const ordinary = neighbours.filter((other) => weightOfWords(other.filter(isWords)) === 1);
+  return ledger.numbersIn(cells).map(({ at, value, column }) => {
+    const isSmaller = (other: Cells): boolean => Math.abs(column.read(other[at]) ?? 0) < Math.abs(value);
+    // A number before the label is more likely that of the row.
+    const isLarge = at > cells.findIndex(isWords) && ordinary.length > 1 && ordinary.every(isSmaller);
+    return { at, value, column, isLarge, addends: addendsOf(candidate, at, column) };
+  });
+}
+
+function oddsAsShare(amounts: readonly Amount[], parts: number): number {
+  return oddsOfRow(
+    amounts.map(({ value, addends }) => [value, { ...addends, sum: addends.sum && addends.sum / parts }]),
+  );
+}
+
+/** Where the census has only the sizes of some numbers, their sum is within a power of ten of what those come to. */
+function mayBeUnknownSum({ value, addends: { values, sum }, isLarge }: Amount, standsOut: boolean): boolean {
+  if (sum !== undefined) return false;
+  const least = Math.abs(sumOf(values)) / 10 / (LEVELS_OF_SUBTOTALS.length + 1);
+  return hasOneSign(values) ? Math.abs(value) >= least : isLarge || standsOut;
+}
+
+export function judgeRow(candidate: Candidate): Finding {
+  const { cells, ledger } = candidate;
+  const ownCells = cells.filter((cell, at) => (isWords(cell) || (at === 0 && cell === "")) && isOwn(candidate, at));
+  const hasWord = weightOfWords(cells.filter(isWords)) > 1;
+  if (ownCells.length === 0 && !hasWord) return "data";
+
+  const amounts = amountsOf(candidate);
+  const isLarge = amounts.some((amount) => amount.isLarge);
+  const isBroken = breaksTheTable(candidate);
+  const hasOddForm = isBroken || isBare(candidate);
+  const words = weightOfWords(ownCells);
+  const odds = oddsAsShare(amounts, 1) * words * (hasOddForm ? SIGNS.oddForm : 1);
+  const isGrandTotal = (levels: number): boolean => oddsAsShare(amounts, levels + 1) * words >= SURE_OF_A_SHARE;
+  if (ownCells.length > 0 && odds >= SURE) return "total";
+  if (ownCells.length > 0 && isLarge && LEVELS_OF_SUBTOTALS.some(isGrandTotal)) return "sum of subtotals";
+
+  const unproved = amounts.filter((amount) => mayBeUnknownSum(amount, hasWord || hasOddForm));
+  for (const { at, column } of unproved) ledger.wanted.set(at, column.format);
+  const seemsASum = unproved.some((amount) => amount.isLarge && hasOneSign(amount.addends.values));
+  // Suppressed and filtered rows leave totals that do not add up. A firm named Total has the form of its table.
+  const hasNumberAfterLabel = cells.slice(cells.findIndex(isWords)).some(isData);
+  const isOutOfPlace = (isBroken && hasNumberAfterLabel) || (hasOddForm && isLarge) || seemsASum;
+  if (words === SIGNS.total && isOutOfPlace) return "total";
+  return odds >= DOUBTFUL || (hasWord && (isLarge || (isBroken && hasNumberAfterLabel))) ? "doubtful" : "data";
+}

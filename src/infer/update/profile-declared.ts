@@ -1,0 +1,105 @@
+// Counts the texts of a source, and finds the columns of a schema among them.
+import { NONE } from "../../../assembly/abi.js";
+import { foldText } from "../../base/fold.js";
+import { printable, show } from "../../base/text.js";
+import { bindColumns } from "../../read/header/bind-columns.js";
+import type { Settings } from "../../schema/settings.js";
+import type { ReadOptions } from "../../schema/types.js";
+import { partsOf } from "../../source/several.js";
+import { nameOf, type Source } from "../../source/source.js";
+import type { Shape } from "../../table/batch.js";
+import { machineNullsAmong } from "../profile/null-words.js";
+import { addUp, type Profile } from "../profile/samples.js";
+import { takeCensus } from "../profile-file.js";
+import type { SeenColumn } from "../verdict.js";
+import { placeOf } from "../verdict.js";
+
+export interface Sighting {
+  readonly rows: number;
+  readonly delimiter: string;
+  /** By the schema's keys, less those that no file has. */
+  readonly declared: ReadonlyMap<string, SeenColumn>;
+  readonly others: readonly SeenColumn[];
+  readonly warnings: readonly string[];
+}
+
+/** A file that has none of the columns is the wrong file, and gets the error that a read would give. */
+function bind({ names, headers, width, dialect }: Shape, settings: Settings): ReturnType<typeof bindColumns> {
+  const bindAs = (plans: Settings["plans"]): ReturnType<typeof bindColumns> =>
+    bindColumns(
+      names.length > 0 ? names : headers,
+      width,
+      { ...settings, plans, keepOtherColumns: true },
+      dialect.skipLines + 1,
+    );
+  const bound = bindAs(settings.plans?.map((plan) => ({ ...plan, optional: true })));
+  const keys = new Set(settings.plans?.map(({ key }) => key));
+  const hasAny = bound.plans.some(({ key }, at) => keys.has(key) && bound.fields[at] !== NONE);
+  return hasAny || width === 0 ? bound : bindAs(settings.plans);
+}
+
+function joinProfiles(left: Profile, right: Profile): Profile {
+  const covers = (["part", "shapes", "texts"] as const).find((kind) => left.covers === kind || right.covers === kind);
+  const known = new Set(right.probes?.map((probe) => JSON.stringify(probe)));
+  const probes =
+    left.probes && right.probes
+      ? left.probes.filter((probe) => known.has(JSON.stringify(probe)))
+      : (left.probes ?? right.probes);
+  const both = addUp([...left.samples, ...right.samples]);
+  const samples = covers === "part" ? machineNullsAmong(both) : both;
+  return { samples, covers: covers ?? "part", blanks: left.blanks + right.blanks, probes };
+}
+
+function addColumn(columns: Map<string, SeenColumn>, name: string, column: SeenColumn): void {
+  const known = columns.get(name);
+  columns.set(name, known ? { ...known, profile: joinProfiles(known.profile, column.profile) } : column);
+}
+
+/** What `infer` would set for this file is only told, as it would change how the schema reads other files. */
+function tellOfOptions(found: ReadOptions, asked: ReadOptions): string[] {
+  return Object.entries(found)
+    .filter(([name, value]) => asked[name as keyof ReadOptions] !== value)
+    .map(
+      ([name, value]) =>
+        `The file seems to need ${name} ${show(value)}. That is not set, as it would change how other files are read.`,
+    );
+}
+
+/** `settings` are those of the schema, and `options` the same without the columns. */
+export async function seeColumns(source: Source, settings: Settings, options: ReadOptions): Promise<Sighting> {
+  const keys = new Set(settings.plans?.map(({ key }) => key));
+  const findEnums = (shape: Shape): Set<number> => {
+    const { plans, fields } = bind(shape, settings);
+    return new Set(fields.filter((_, at) => plans[at].type === "enum"));
+  };
+  const [declared, others] = [new Map<string, SeenColumn>(), new Map<string, SeenColumn>()];
+  const warnings: string[] = [];
+  const files = partsOf(source)?.files;
+  let [rows, delimiter] = [0, ","];
+  for (const file of files ?? [source]) {
+    const census = await takeCensus(file, { ...options, limit: (options.limit ?? Infinity) - rows }, findEnums);
+    const { shape, profiles, doubts } = census;
+    const { plans, fields } = bind(shape, settings);
+    for (const [at, { key }] of plans.entries()) {
+      if (fields[at] === NONE) continue;
+      const profile = profiles[fields[at]];
+      if (keys.has(key)) addColumn(declared, key, { key, place: {}, profile });
+      else {
+        const name = shape.rowsAreArrays ? `column${fields[at] + 1}` : key;
+        const seen = {
+          key: keys.has(name) ? key : name,
+          place: placeOf(name, plans[at]),
+          profile,
+        };
+        addColumn(others, files ? foldText(key, "loose") : key, seen);
+      }
+    }
+    const prefix = files ? `${printable(nameOf(file) as string)}: ` : "";
+    warnings.push(
+      ...[...shape.warnings, ...tellOfOptions(census.options, options), ...doubts].map((text) => prefix + text),
+    );
+    rows += census.rows;
+    delimiter = shape.dialect.delimiter;
+  }
+  return { rows, delimiter, declared, others: [...others.values()], warnings };
+}

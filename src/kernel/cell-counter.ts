@@ -1,0 +1,98 @@
+import type { CellFormat, ColumnRules } from "../column/cell-format.js";
+import type { OrdinalArray } from "../column/column-data.js";
+import { type CategoryBudget, ColumnDecoder, decodeColumns } from "./column-decoder.js";
+import type { Kernel } from "./kernel.js";
+import { loadColumn } from "./load-column.js";
+import { PerGroup } from "./per-group.js";
+
+/** Sorts the cells of a field into kinds, by their text or by their shape, and keeps the first cell of each kind. */
+export class CellCensus {
+  readonly examples: string[] = [];
+  readonly #kernel: Kernel;
+  readonly #decoder: ColumnDecoder;
+  readonly #probes: [address: number, count: number] | undefined;
+  readonly #counts: PerGroup;
+  #mostKinds: number;
+
+  /** With `probes` the kinds are shapes, and the cells of one are all read by the same probes. */
+  constructor(
+    kernel: Kernel,
+    field: number,
+    rules: Pick<ColumnRules, "trim" | "nullValues">,
+    mostKinds: number,
+    probes?: readonly CellFormat[],
+  ) {
+    const unlimited: CategoryBudget = { maxCategories: Infinity, characters: Infinity };
+    const plan: ColumnRules = { ...rules, type: "category", match: "exact", nullable: true, mostLabels: mostKinds };
+    this.#kernel = kernel;
+    this.#decoder = new ColumnDecoder(kernel, plan, field, unlimited);
+    this.#counts = new PerGroup(kernel, 8);
+    this.#mostKinds = mostKinds;
+    if (!probes) return;
+    const columns = Uint32Array.from(probes, (format) => loadColumn(kernel, format, 0));
+    this.#probes = [kernel.store(new Uint8Array(columns.buffer)), columns.length];
+  }
+
+  /** Counts the listed rows from `firstRow` on, up to the first whose kind finds no room. Returns that row, or `rowCount`. */
+  count(firstRow: number, rowCount: number): number {
+    const { wasm } = this.#kernel;
+    if (this.#probes) wasm.groupByShape(this.#decoder.address, ...this.#probes, firstRow);
+    this.#decoder.keepCategories();
+    const [{ ValueArray, address, newLabels = [] }] = decodeColumns(this.#kernel, [this.#decoder], rowCount);
+    for (const label of newLabels) this.examples.push(label);
+    const kinds = new ValueArray(this.#kernel.bytes.buffer, address, rowCount) as OrdinalArray;
+    const overflowAt = this.examples.length === this.#mostKinds ? kinds.indexOf(this.#mostKinds, firstRow) : -1;
+    const end = overflowAt < 0 ? rowCount : overflowAt;
+    const width = ValueArray.BYTES_PER_ELEMENT;
+    const counts = this.#counts.roomFor(this.examples.length + 1);
+    wasm.countOrdinals(address + firstRow * width, width, end - firstRow, counts, this.examples.length);
+    // That is where the empty cells went, and where the next kind will be.
+    this.#counts.clear(this.examples.length, this.examples.length + 1);
+    return end;
+  }
+
+  /** For each example, the cells of its kind. Empty cells are of none. */
+  counts(): number[] {
+    return Array.from(new BigInt64Array(this.#kernel.bytes.buffer, this.#counts.address, this.examples.length), Number);
+  }
+
+  /** The counts so far, which then start again. */
+  takeCounts(): Uint32Array {
+    const counts = new Uint32Array(this.examples.length);
+    const { words } = this.#kernel;
+    for (let kind = 0; kind < counts.length; kind++) counts[kind] = words[this.#counts.address / 4 + kind * 2];
+    this.#counts.clear(0, counts.length);
+    return counts;
+  }
+
+  /** The kind of another census's example, or -1 if this one has none such. */
+  kindOf(example: string): number {
+    const kernel = this.#kernel;
+    const { address } = this.#decoder;
+    const text = kernel.wasm.reserveCell(example.length * 3);
+    kernel.wasm.setMostMembers(address, this.examples.length);
+    kernel.callbacks.addCategory = undefined;
+    const kind = kernel.wasm.matchExample(address, text, kernel.write(example, text));
+    kernel.wasm.setMostMembers(address, this.#mostKinds);
+    return kind < this.examples.length ? kind : -1;
+  }
+
+  /** `kinds` has this census's kind for each of the counts that is not 0. */
+  addCounts(counts: Uint32Array, kinds: readonly number[]): void {
+    const halves = new Uint32Array(this.#kernel.bytes.buffer, this.#counts.address, this.examples.length * 2);
+    for (let at = 0; at < counts.length; at++) {
+      if (counts[at] === 0) continue;
+      const low = halves[kinds[at] * 2] + counts[at];
+      halves[kinds[at] * 2] = low;
+      if (low >= 2 ** 32) halves[kinds[at] * 2 + 1]++;
+    }
+  }
+
+  /** Forgets the kinds that the last `count` found, but not their counts. The next finds them again, and has more room. */
+  makeRoom(mostKinds: number): void {
+    this.#decoder.forgetCategories(false);
+    this.examples.length = this.#decoder.labelCount;
+    this.#mostKinds = mostKinds;
+    this.#kernel.wasm.setMostMembers(this.#decoder.address, mostKinds);
+  }
+}

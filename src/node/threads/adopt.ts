@@ -1,0 +1,77 @@
+import { placed } from "../../base/errors.js";
+import type { ColumnData } from "../../column/column-data.js";
+import type { Engine } from "../../read/engine/engine.js";
+import type { RowReader, Step } from "../../read/engine/row-reader.js";
+import { renumber } from "../../table/renumber.js";
+import type { RangeReply } from "./protocol.js";
+
+/** Passes the steps of one range to the engine, as if it had read them itself. */
+export class Adoption {
+  readonly #engine: Engine;
+  readonly #rows: RowReader;
+  readonly #steps: RangeReply;
+  readonly #firstLine: number;
+  /** For each column, from the worker's ordinals to the engine's. */
+  readonly #ordinalMaps: number[][];
+
+  /** The engine stands at the start of the range, with nothing left unread. */
+  constructor(engine: Engine, steps: RangeReply) {
+    this.#engine = engine;
+    this.#rows = engine.rows as RowReader;
+    this.#steps = steps;
+    this.#firstLine = engine.input.line;
+    this.#ordinalMaps = this.#rows.decoders.map(() => []);
+  }
+
+  /** Returns false when no step is left, or the next holds something that the engine has to meet itself. */
+  advance(): boolean {
+    const { input, intake } = this.#engine;
+    const rows = this.#rows;
+    const step = this.#steps.shift();
+    if (
+      !step ||
+      step.hasFailed ||
+      step.length >= rows.rowsLeft ||
+      (step.mayHoldNonAscii && intake.encoding === undefined)
+    )
+      return false;
+    const made = rows.stage?.adopt?.(step.made);
+    if (rows.stage ? made === undefined : !this.#internCategories(step)) return false;
+
+    const skipped = step.skipped.slice(0, Math.max(0, rows.descriptionsLeft)).map(({ faults, bytes }) => ({
+      faults: faults.map((fault) => placed(fault, { ...fault, line: this.#firstLine + (fault.line ?? 0) })),
+      bytes,
+    }));
+    const columns = step.columns.map((data, column) => (data.newLabels ? this.#renumber(data, column) : data));
+    rows.descriptionsLeft -= step.skippedCount;
+    rows.rowsLeft -= step.length;
+    rows.oddities.add(step.sightings, this.#firstLine);
+    const lineNumbers = step.lineNumbers?.map((line) => this.#firstLine + line);
+    input.jumpTo(input.offset + step.bytes, input.line + step.lines);
+    if (step.length > 0 || step.skippedCount > 0 || made)
+      this.#engine.adopted = { ...step, made, columns, lineNumbers, skipped };
+    return true;
+  }
+
+  #internCategories({ columns }: Step): boolean {
+    // A worker that is out of room has not told its texts apart, and this thread may know some of them.
+    const isFull = ({ newLabels = [] }: ColumnData, column: number): boolean =>
+      this.#ordinalMaps[column].length + newLabels.length === this.#rows.decoders[column].plan.mostLabels;
+    if (columns.some(isFull)) return false;
+    for (const [column, { newLabels = [] }] of columns.entries()) {
+      for (const label of newLabels) {
+        const ordinal = this.#rows.decoders[column].internCategory(label);
+        this.#ordinalMaps[column].push(ordinal);
+        if (ordinal >= 0) continue;
+        for (const decoder of this.#rows.categories) decoder.forgetCategories(false);
+        return false;
+      }
+    }
+    return true;
+  }
+
+  #renumber(data: ColumnData, column: number): ColumnData {
+    const decoder = this.#rows.decoders[column];
+    return renumber(data, decoder.plan, this.#ordinalMaps[column], decoder.labelCount, decoder.keepCategories());
+  }
+}

@@ -1,0 +1,36 @@
+// What the calling thread and its workers send each other.
+import type { MessagePort } from "node:worker_threads";
+import type { Step } from "../../read/engine/row-reader.js";
+import type { Settings } from "../../schema/settings.js";
+import type { Shape } from "../../table/batch.js";
+
+export interface OpenFile {
+  readonly descriptor: number;
+  readonly path: string;
+  readonly size: number;
+  /** Windows has inodes beyond the whole numbers of a double. */
+  readonly inode: bigint;
+}
+
+export interface WorkerSetup {
+  readonly port: MessagePort;
+  readonly module: WebAssembly.Module;
+  readonly file: OpenFile;
+  readonly settings: Settings;
+  readonly shape: Shape;
+  readonly stage: string | undefined;
+}
+
+export interface RangeRequest {
+  readonly start: number;
+  readonly end: number;
+  readonly descriptionsLeft: number;
+  readonly brief: unknown;
+  /** Buffers that earlier replies have brought, to be filled again. */
+  readonly spent: readonly ArrayBuffer[];
+}
+
+/** The rows of a range, up to the step that would end the read or that makes them too large. Lines count from 0, and categories from none. */
+export type RangeReply = (Step & { readonly hasFailed: boolean })[];
+
+export type WorkerMessage = "ready" | RangeReply;

@@ -1,0 +1,108 @@
+// The script of a worker thread: reads byte ranges of a file, as if each started a row.
+
+import { fstatSync, openSync, readSync } from "node:fs";
+import { workerData } from "node:worker_threads";
+import { CsvError } from "../../base/errors.js";
+import { hasMembers } from "../../column/cell-format.js";
+import { useWasm } from "../../kernel/use-wasm.js";
+import { Engine } from "../../read/engine/engine.js";
+import type { Step } from "../../read/engine/row-reader.js";
+import { buffersOf, outputOf } from "../../table/batch.js";
+import { weigh } from "../weigh.js";
+import type { RangeReply, RangeRequest, WorkerMessage, WorkerSetup } from "./protocol.js";
+import { WORKER_STAGES } from "./worker-stages.js";
+
+/** A range may be far larger once it is decoded or cleaned. The calling thread reads what is left of it beyond this. */
+const MOST_REPLY_BYTES = 2 ** 25;
+
+const { port, module, file, settings, shape, stage } = workerData as WorkerSetup;
+
+function isTheFile(candidate: number): boolean {
+  try {
+    return fstatSync(candidate, { bigint: true }).ino === file.inode;
+  } catch {
+    return false;
+  }
+}
+
+// Deno's threads do not share descriptors.
+const descriptor = isTheFile(file.descriptor) ? file.descriptor : openSync(file.path, "r");
+if (!isTheFile(descriptor)) throw new Error("the file has been replaced");
+useWasm(module);
+const engine = new Engine(
+  { ...settings, encoding: "utf-8", limit: Infinity, skipFooter: 0, lendsValues: false },
+  undefined,
+  WORKER_STAGES[stage ?? ""]?.(),
+);
+/** Fresh memory costs a page fault for every 4 KB, which is more than filling it. */
+const spare: ArrayBuffer[] = [];
+
+/** A stage's output is in the kernel's memory. */
+function withOwnOutput(step: Step): Step {
+  const output = outputOf(step);
+  if (!output) return step;
+  const buffer = spare.pop();
+  const copy = new Uint8Array(
+    buffer && buffer.byteLength >= output.length ? buffer : new ArrayBuffer(output.length * 1.25),
+    0,
+    output.length,
+  );
+  copy.set(output);
+  return { ...step, made: { ...(step.made as object), output: copy } };
+}
+
+const rows = engine.startRows({ ...shape, firstRowLine: -1 });
+
+function weighed(step: Step): Step {
+  const columns = step.columns.map((data, at) => {
+    const { plan, labelCount } = rows.decoders[at];
+    return hasMembers(plan) ? weigh(data, labelCount) : data;
+  });
+  return { ...step, columns };
+}
+
+function readRange({ start, end, descriptionsLeft, brief, spent }: RangeRequest): RangeReply {
+  spare.push(...spent);
+  const { input } = engine;
+  input.jumpTo(start, 0);
+  input.knownLineStart = end;
+  rows.stage?.startRange?.(brief);
+  rows.failure = undefined;
+  rows.descriptionsLeft = descriptionsLeft;
+  for (const decoder of rows.categories) decoder.forgetCategories(true);
+
+  const steps: RangeReply = [];
+  let roomLeft = MOST_REPLY_BYTES;
+  // A step that fails is left for the calling thread, which then meets the error as it would alone.
+  const goesOn = (): boolean => !rows.failure && roomLeft > 0;
+  for (let position = start, size = 1; position < end && size > 0 && goesOn(); position += size) {
+    const wanted = Math.min(engine.wantedBytes, end - position);
+    size = readSync(descriptor, input.reserve(wanted), 0, wanted, position);
+    input.commit(size);
+    for (let step = rows.step(); step; step = goesOn() ? rows.step() : undefined) {
+      const own = settings.onlyCounts ? weighed(step) : withOwnOutput(step);
+      steps.push({ ...own, hasFailed: rows.failure !== undefined });
+      for (const { byteLength } of buffersOf(own)) roomLeft -= byteLength;
+    }
+  }
+  return steps;
+}
+
+let hasGivenUp = false;
+
+/** A stage's refusal is left for the calling thread too. It may have stopped the kernel anywhere, so no range follows it. */
+function tryRange(request: RangeRequest): RangeReply {
+  try {
+    return hasGivenUp ? [] : readRange(request);
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    hasGivenUp = true;
+    return [];
+  }
+}
+
+port.on("message", (request: RangeRequest) => {
+  const steps = tryRange(request);
+  port.postMessage(steps, steps.flatMap(buffersOf));
+});
+port.postMessage("ready" satisfies WorkerMessage);

@@ -1,0 +1,159 @@
+// Shares a file among threads. The calling thread reads on as it would alone, and jumps over each range
+// that a worker has read, provided that it arrives at the range's start with no row unfinished:
+//
+//   file    |== own ==|-- worker --|== own ==|-- worker --|== own ==|
+//
+// So a wrong guess, an error or a limit needs no handling of its own: the range is read again.
+
+import type { Engine } from "../../read/engine/engine.js";
+import type { Shape } from "../../table/batch.js";
+import { outputOf } from "../../table/batch.js";
+import { Adoption } from "./adopt.js";
+import { guessRowStart } from "./line-start.js";
+import { Helper } from "./pool-worker.js";
+import type { OpenFile } from "./protocol.js";
+import { roomForWorkers } from "./thread-room.js";
+
+export interface Split {
+  readonly rangeBytes: number;
+  /** The size from which `"auto"` uses threads. A worker takes tens of milliseconds to start. */
+  readonly autoBytes: number;
+  /** Makes even a small file go through the workers, for tests. */
+  readonly waitsForWorkers: boolean;
+}
+
+export const DEFAULT_SPLIT: Split = { rangeBytes: 2 ** 22, autoBytes: 2 ** 27, waitsForWorkers: false };
+
+/** Ranges that a worker may be ahead, which bounds memory behind a slow consumer. */
+const RANGES_AHEAD = 3;
+/** The calling thread builds every table, so it cannot keep more workers busy than this. */
+const MOST_AUTO_THREADS = 8;
+
+/** Each range finds its categories anew. Where the replies are only counts, longer ranges cost no memory, so a large file gets those. */
+const MOST_GROWTH = 6;
+
+interface Assignment {
+  readonly start: number;
+  readonly helper: Helper;
+}
+
+export function isWorthSplitting(threads: number | "auto", size: number, { rangeBytes, autoBytes }: Split): boolean {
+  return threads === "auto" ? size >= autoBytes : threads > 1 && size >= rangeBytes * 2;
+}
+
+export class Team {
+  readonly #engine: Engine;
+  readonly #file: OpenFile;
+  readonly #split: Split;
+  readonly #hiring: Promise<void>;
+  readonly #helpers: Helper[] = [];
+  readonly #assignments: Assignment[] = [];
+  #adoption: Adoption | undefined;
+  /** The output of the range in hand. Its consumer is done with it when the range ends. */
+  #inUse: { helper: Helper; buffers: ArrayBuffer[] } | undefined;
+  #isHired = false;
+  #isDismissed = false;
+  #hasWarned = false;
+  /** The end of the last range given out. */
+  #frontier = 0;
+  /** What the calling thread reads between two ranges. It shrinks when workers are ahead, and grows when they are not. */
+  #gap: number;
+
+  constructor(engine: Engine, file: OpenFile, split: Split) {
+    this.#engine = engine;
+    this.#file = file;
+    const growth = engine.settings.onlyCounts ? Math.min(MOST_GROWTH, Math.ceil(file.size / split.rangeBytes / 64)) : 1;
+    this.#split = { ...split, rangeBytes: split.rangeBytes * growth };
+    // A gap as long as a grown range would take most of the file to shrink.
+    this.#gap = split.rangeBytes;
+    this.#hiring = this.#hire()
+      .catch((error) => this.#doWithout(error))
+      .then(() => {
+        this.#isHired = true;
+      });
+  }
+
+  /** How much the calling thread is to read itself from `position`. At 0 it calls `adoptNext`. */
+  ownBytesFrom(position: number): number {
+    if (this.#adoption || !this.#isHired) return 0;
+    this.#assignRanges(position);
+    const next = this.#assignments[0]?.start ?? Infinity;
+    this.#engine.input.knownLineStart = next;
+    return next - position;
+  }
+
+  /** Moves the engine on by at most one step of a worker's. */
+  async adoptNext(): Promise<void> {
+    if (!this.#isHired) return this.#hiring;
+    if (!this.#adoption) {
+      const { helper } = this.#assignments.shift() as Assignment;
+      const { rangeBytes } = this.#split;
+      const change = (helper.hasReply ? -1 : 4) * (rangeBytes / 32);
+      this.#gap = Math.min(Math.max(this.#gap + change, 0), rangeBytes * 4);
+      const steps = await helper.reply();
+      for (const step of steps) this.#engine.rows?.stage?.receive?.(step.made);
+      this.#inUse = { helper, buffers: steps.flatMap((step) => outputOf(step)?.buffer ?? []) };
+      if (this.#engine.input.length === 0 && !this.#isDismissed) this.#adoption = new Adoption(this.#engine, steps);
+    }
+    if (this.#adoption?.advance()) return;
+    this.#adoption = undefined;
+    this.#inUse?.helper.spent.push(...this.#inUse.buffers);
+  }
+
+  async dismiss(): Promise<void> {
+    this.#isDismissed = true;
+    await this.#hiring;
+    await Promise.all(this.#helpers.map((helper) => helper.stop()));
+  }
+
+  async #hire(): Promise<void> {
+    const [threads, { availableParallelism }] = await Promise.all([import("node:worker_threads"), import("node:os")]);
+    const { settings, input } = this.#engine;
+    const wanted = settings.threads === "auto" ? Math.min(availableParallelism(), MOST_AUTO_THREADS) : settings.threads;
+    const count = Math.min(wanted - 1, Math.floor(this.#file.size / this.#split.rangeBytes));
+    const room = roomForWorkers();
+    const setup = {
+      module: input.kernel.module,
+      file: this.#file,
+      settings,
+      shape: this.#engine.shape as Shape,
+      stage: this.#engine.stage?.inWorker,
+    };
+    while (this.#helpers.length < Math.min(count, room)) this.#helpers.push(new Helper(threads, setup));
+    if (room < count) this.#doWithout(new Error("ulimit -v leaves no room for it"));
+    if (this.#split.waitsForWorkers) await Promise.all(this.#helpers.map((helper) => helper.started()));
+  }
+
+  /** The calling thread reads whatever no worker does, so a host without threads costs only time. */
+  #doWithout({ message, cause }: Error): void {
+    if (this.#hasWarned || this.#engine.settings.threads === "auto") return;
+    this.#hasWarned = true;
+    const why = (cause as Error | undefined)?.message ?? message;
+    this.#engine.warn(`A thread could not be started (${why}), so the file is read without it.`);
+  }
+
+  #idlestHelper(): Helper | undefined {
+    let idlest: Helper | undefined;
+    for (const helper of this.#helpers) {
+      if (helper.isReady && helper.load < (idlest?.load ?? RANGES_AHEAD)) idlest = helper;
+      if (helper.failureToStart) this.#doWithout(helper.failureToStart);
+    }
+    return idlest;
+  }
+
+  #assignRanges(position: number): void {
+    const { shape, rows, settings } = this.#engine as Engine & { shape: Shape };
+    // A footer is left to the calling thread.
+    const size = this.#file.size - (settings.skipFooter > 0 ? this.#split.rangeBytes * 2 : 0);
+    for (let helper = this.#idlestHelper(); helper && this.#frontier < size; helper = this.#idlestHelper()) {
+      const from = Math.max(this.#frontier, position) + Math.floor(this.#gap);
+      const start = guessRowStart(this.#file.descriptor, from, shape.dialect);
+      const to = (start ?? from) + this.#split.rangeBytes;
+      const end = to >= this.#file.size ? this.#file.size : guessRowStart(this.#file.descriptor, to, shape.dialect);
+      this.#frontier = end ?? to;
+      if (start === undefined || end === undefined || end > size) continue;
+      helper.request({ start, end, descriptionsLeft: rows?.descriptionsLeft ?? 0, brief: rows?.stage?.brief?.() });
+      this.#assignments.push({ start, helper });
+    }
+  }
+}

@@ -1,0 +1,137 @@
+import { CsvError, toError } from "../../base/errors.js";
+import { Input } from "../../kernel/input.js";
+import { Kernel } from "../../kernel/kernel.js";
+import { Scanner } from "../../kernel/scanner.js";
+import type { Settings } from "../../schema/settings.js";
+import { Intake } from "../../source/source-decoder.js";
+import type { Batch, BatchContent, Shape } from "../../table/batch.js";
+import { Prologue } from "../header/header-reader.js";
+import { Origins } from "./origins.js";
+import { RowReader, WINDOW_BYTES } from "./row-reader.js";
+import type { Stage } from "./stage.js";
+
+/** An unfinished row longer than this is scanned again only when it has grown by a quarter, which keeps time linear. */
+const ALWAYS_RESCANNED = 16384;
+
+/** The synchronous core of every read: put bytes in through `intake`, take batches out, and `close`. */
+export class Engine {
+  readonly settings: Settings;
+  readonly input: Input;
+  readonly intake: Intake;
+  /** These two are set once the header is read. */
+  shape: Shape | undefined;
+  rows: RowReader | undefined;
+  /** Rows that were read elsewhere, for the next `take`. */
+  adopted: BatchContent | undefined;
+  readonly #scanner: Scanner;
+  readonly #prologue: Prologue;
+  readonly #file: string | undefined;
+  readonly #origins: Origins | undefined;
+  readonly stage: Stage | undefined;
+  #retryAt = 0;
+  #hasGivenBatch = false;
+  #hasEnded = false;
+
+  constructor(settings: Settings, file?: string, stage?: Stage) {
+    this.stage = stage;
+    this.settings = settings;
+    this.input = new Input(Kernel.acquire(stage?.kernel));
+    this.intake = new Intake(this.input, settings.encoding);
+    this.#scanner = new Scanner(this.input, settings);
+    this.#prologue = new Prologue(this.input, this.intake, this.#scanner, settings);
+    this.#file = file;
+    this.#origins = settings.origins.length > 0 && !stage ? new Origins(settings.origins, file) : undefined;
+  }
+
+  /** How many bytes to bring in next. */
+  get wantedBytes(): number {
+    return this.rows?.windowBytes ?? WINDOW_BYTES;
+  }
+
+  /** After `take` gave nothing: whether the read is over, rather than waiting for input. */
+  get isDone(): boolean {
+    return this.rows !== undefined && (this.rows.rowsLeft === 0 || this.input.endsAt(0));
+  }
+
+  /** Starts at a row, in a file whose header another engine has read. */
+  startRows(shape: Shape): RowReader {
+    this.shape = shape;
+    this.intake.isIdentified = true;
+    this.input.recording = undefined;
+    this.rows = new RowReader(
+      { input: this.input, intake: this.intake, settings: this.settings, shape },
+      this.#scanner,
+      this.stage,
+    );
+    return this.rows;
+  }
+
+  /** The next batch, or undefined if there is none for now. Every read gives at least one, so that its header is seen. */
+  take(): Batch | undefined {
+    const content = this.#takeContent();
+    if (!content) return undefined;
+    this.#hasGivenBatch = true;
+    const { length, columns, made, lineNumbers, rawRows, footer, skipped, skippedCount } = content;
+    const shape = this.#currentShape();
+    const batch = { shape, length, columns, made, lineNumbers, rawRows, footer, skipped, skippedCount };
+    return this.#origins?.addTo(batch) ?? batch;
+  }
+
+  /** A warning of the feed's, for the batches from here on. */
+  warn(warning: string): void {
+    this.shape &&= { ...this.shape, warnings: [...this.shape.warnings, warning] };
+  }
+
+  /** Puts the file's name into an error that the read met. */
+  named(error: unknown): unknown {
+    if (!(error instanceof CsvError) || this.#file === undefined || error.file !== undefined) return error;
+    return toError({ ...error }, this.#file);
+  }
+
+  close(): void {
+    this.input.kernel.release();
+  }
+
+  #takeContent(): BatchContent | undefined {
+    const { input, adopted } = this;
+    this.adopted = undefined;
+    if (adopted) return adopted;
+    if (!this.intake.isIdentified || (input.length < this.#retryAt && !input.isComplete)) return undefined;
+
+    const shape = this.rows ? undefined : this.#prologue.advance();
+    const rows = shape ? this.startRows(shape) : this.rows;
+    this.#retryAt = 0;
+    while (rows && rows.rowsLeft > 0 && !rows.failure) {
+      const step = rows.step();
+      if (!step) break;
+      if (step.length > 0 || step.skippedCount > 0 || step.made || step.footer) return step;
+    }
+    if (rows?.failure) throw toError(rows.failure);
+    if (input.length > ALWAYS_RESCANNED) {
+      const limit = this.settings.maxRecordBytes + 4;
+      this.#retryAt = input.length < limit ? Math.min(input.length * 1.25, limit) : input.length * 1.25;
+    }
+    return rows && this.isDone && !this.#hasEnded ? this.#end(rows) : undefined;
+  }
+
+  /** A last batch with no rows, if there is anything left to tell. */
+  #end(rows: RowReader): BatchContent | undefined {
+    this.#hasEnded = true;
+    const told = this.shape;
+    for (const warning of rows.oddities.warnings(this.#currentShape(), this.settings)) this.warn(warning);
+    return !this.#hasGivenBatch || this.shape !== told || this.stage ? rows.noRows() : undefined;
+  }
+
+  #currentShape(): Shape {
+    const shape = this.shape as Shape;
+    const { encoding = "utf-8", fellBackAt } = this.intake;
+    if (shape.dialect.encoding === encoding) return shape;
+    const warning = `Line ${fellBackAt} is not UTF-8, so the file is read as ${encoding}. If that is wrong, set encoding.`;
+    this.shape = {
+      ...shape,
+      dialect: { ...shape.dialect, encoding },
+      warnings: fellBackAt ? [...shape.warnings, warning] : shape.warnings,
+    };
+    return this.shape;
+  }
+}

@@ -1,0 +1,160 @@
+// Says why a cell cannot be read, and which setting would read it.
+
+import { Status } from "../../../assembly/abi.js";
+import type { Fault } from "../../base/errors.js";
+import { faultOf } from "../../base/errors.js";
+import { plural, show, showList, visible } from "../../base/text.js";
+import type { CellFormat } from "../../column/cell-format.js";
+import { booleanWords, decimalOf } from "../../column/cell-format.js";
+import { isMember } from "../../column/list-items.js";
+import { unknownMember } from "../../enum/members.js";
+import type { ColumnPlan } from "../../schema/column-plan.js";
+import { CURRENCY, layoutsReading, MEASURE, NULL_WORD, NUMBER_FORMATS, parserOf } from "../../schema/formats.js";
+
+function showFormat(format: Partial<CellFormat>, plan: ColumnPlan): string {
+  return Object.entries(format)
+    .filter(
+      ([name, setting]) =>
+        setting &&
+        setting !== plan[name as keyof CellFormat] &&
+        (setting !== "." || name !== "decimal" || decimalOf(plan) !== "."),
+    )
+    .map(([name, setting]) => `${name} ${show(setting)}`)
+    .join(" and ");
+}
+
+function numberAdvice(text: string, plan: ColumnPlan): string {
+  const { type, scale } = plan;
+  const found = /[^\d\s.,'()+\u2212-][^\d()-]{0,7}/.exec(text.replace(/\de[+-]?\d/i, ""))?.[0].trim();
+  // As for `infer`, a column has one unit, and a last minus is a sign only beside a currency.
+  const unit = plan.unit ?? (found && (CURRENCY.test(found) || MEASURE.test(found)) ? found : undefined);
+  const isMoney = [unit ?? []].flat().some((one) => CURRENCY.test(one));
+  const isNegative = isMoney ? /\(|-\D*$/.test(text) : !unit && /\(.*\d[.,]\d/.test(text);
+  const dress = { unit, accounting: plan.accounting || isNegative };
+  const formatsFor = (as: ColumnPlan["type"]): string[] => {
+    const byValue = new Map<unknown, string>();
+    for (const marks of NUMBER_FORMATS) {
+      const format = { ...dress, ...marks };
+      const value = parserOf({ type: "float", ...format })(text);
+      if (value !== undefined && !byValue.has(value) && parserOf({ type: as, scale, ...format })(text) !== undefined)
+        byValue.set(value, showFormat(format, plan) || `decimal ${show(marks.decimal)}`);
+    }
+    return [...byValue.values()];
+  };
+  const formats = formatsFor(type);
+  if (formats.length > 0) return `To read it, give the column ${formats.join(", or ")}.`;
+  const [asFloat] = formatsFor("float");
+  if (!asFloat) return "";
+  return `To read it, give the column ${type === "decimal" ? "a larger scale" : 'the type "float"'}${asFloat === 'decimal "."' ? "" : ` with ${asFloat}`}.`;
+}
+
+function dateAdvice(text: string, { layout }: CellFormat): string {
+  if (layout !== undefined && parserOf({ type: "date" })(text) !== undefined)
+    return "It is ISO 8601, which needs no layout.";
+  if (/^\d{5}(\.\d+)?$/.test(text))
+    return 'It looks like a spreadsheet\'s day number. To read it, give the column the layout "excel".';
+  if (/^(\d{9,10}(\.\d+)?|\d{12,13})$/.test(text))
+    return `It looks like a count from 1970. To read it, give the column the layout "${/^\d{12}/.test(text) ? "unix-ms" : "unix"}".`;
+  const layouts = layoutsReading(text).map(show);
+  return layouts.length > 0 ? `To read it, give the column the layout ${layouts.join(" or ")}.` : "";
+}
+
+/** What the value is not, and what to do about it. */
+function diagnose(status: Status, text: string, plan: ColumnPlan): [problem: string, advice: string] {
+  if (plan.type === "boolean")
+    return [
+      "is not a boolean",
+      `Those are ${showList(booleanWords(plan).flat(), 12)}. For other words, give the column trueValues and falseValues.`,
+    ];
+  if (plan.type === "date") {
+    if (status === Status.WrongWeekday) return ["names another weekday than its date has", ""];
+    if (status === Status.WrongKind)
+      return plan.kind === "day"
+        ? ["is more than a day", 'To read times, give the column the kind "local", or "instant" if they have a zone.']
+        : ["has a zone, which a local time has not", 'To read it, give the column the kind "instant".'];
+    if (status === Status.SkippedHour)
+      return [`is a time that the clocks of ${plan.timeZone} skipped`, "Check the column's timeZone."];
+    if (status === Status.OutOfRange) return ["is not a date that exists", dateAdvice(text, plan)];
+    return [
+      plan.layout ? `does not fit the layout ${show(plan.layout)}` : "is not an ISO 8601 date",
+      dateAdvice(text, plan) || "Check the column's layout.",
+    ];
+  }
+  if (status === Status.OutOfRange) {
+    return plan.type === "int"
+      ? ["is too large for an int", 'Use the type "bigint" or "string".']
+      : ["does not fit in 64 bits", `Use ${plan.scale ? "a smaller scale, or " : ""}the type "string".`];
+  }
+  if (plan.type === "decimal" && status === Status.NotWhole)
+    return [
+      `has more than ${plural(plan.scale ?? 0, "place")}`,
+      `A decimal is never rounded. ${numberAdvice(text, plan)}`,
+    ];
+  const problem =
+    status === Status.MaybeThousands
+      ? "could have decimals or a thousands point"
+      : `is not a ${plan.type.endsWith("int") ? "whole " : ""}number`;
+  return [problem, numberAdvice(text, plan)];
+}
+
+/** The key, and beside it the file's own header if that is another. */
+export function nameOfColumn(key: string, header: string = key): string {
+  return visible(key) + (header === key ? "" : ` (the column ${show(header)})`);
+}
+
+export function missingValue(
+  { key: column }: ColumnPlan,
+  value: string,
+  name: string = nameOfColumn(column),
+  rowHint?: string,
+): Fault {
+  return faultOf(
+    "missing_value",
+    `${name} has no value.`,
+    [rowHint, "Make the column nullable, or give it a fallback."],
+    { column, value },
+  );
+}
+
+export interface CellContext {
+  readonly header: string | undefined;
+  readonly maxCategories: number;
+  /** If the whole row may be no data, what would pass over it. */
+  readonly rowHint: string | undefined;
+}
+
+export function describeCell(
+  status: Status,
+  value: string,
+  plan: ColumnPlan,
+  { header, maxCategories, rowHint }: CellContext,
+): Fault {
+  const column = plan.key;
+  const name = nameOfColumn(column, header);
+  if (status === Status.UnknownMember && plan.members) {
+    const { problem = "", hint, suggestion } = unknownMember(value, plan.members, name, !plan.defersSuggestions);
+    const mark = [...";|,"].find(
+      (separator) =>
+        !plan.separator && value.includes(separator) && value.split(separator).every((item) => isMember(item, plan)),
+    );
+    return faultOf(
+      "unknown_member",
+      problem,
+      [rowHint, mark ? `If it is a list, give the column the separator ${show(mark)}.` : hint],
+      { column, value, suggestion },
+    );
+  }
+  if (status === Status.Missing) return missingValue(plan, value, name, rowHint);
+  if (status === Status.TooManyCategories) {
+    const problem = `${name} has more than ${maxCategories} categories, or very long ones.`;
+    return faultOf("limit_exceeded", problem, ['If that is right, raise maxCategories, or use the type "string".'], {
+      column,
+      value,
+    });
+  }
+  const [problem, advice] = diagnose(status, value.trim(), plan);
+  const cure = NULL_WORD.test(value.trim())
+    ? `If it means no value, list it in nullValues${plan.nullable ? "" : " and make the column nullable"}.`
+    : advice || 'Mend it, or give the column a fallback or the type "string".';
+  return faultOf("invalid_value", `${show(value)} in ${name} ${problem}.`, [rowHint, cure], { column, value });
+}

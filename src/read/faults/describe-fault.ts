@@ -1,0 +1,208 @@
+// Says what is wrong with a row, where, and what would mend it.
+
+import { Status } from "../../../assembly/abi.js";
+import type { Fault } from "../../base/errors.js";
+import { faultOf, placed } from "../../base/errors.js";
+import { plural, show, visible } from "../../base/text.js";
+import { isMember, splitItems } from "../../column/list-items.js";
+import { isData } from "../../detect/sample.js";
+import type { Input } from "../../kernel/input.js";
+import type { Refusal } from "../../kernel/scanner.js";
+import type { ColumnPlan } from "../../schema/column-plan.js";
+import { TOTAL } from "../../schema/formats.js";
+import type { Settings } from "../../schema/settings.js";
+import type { Intake } from "../../source/source-decoder.js";
+import type { Shape } from "../../table/batch.js";
+import { describeCell } from "./describe-cell.js";
+
+/** A thousand errors are kept, and each may be about a huge row. */
+export const LONGEST_KEPT = 16384;
+const EXCERPT_REACH = 60;
+
+export interface FaultContext {
+  readonly input: Input;
+  readonly intake: Intake;
+  readonly settings: Settings;
+  /** Absent while the header is read. */
+  readonly shape?: Shape;
+}
+
+export interface CellRefusal extends Refusal {
+  readonly plan: ColumnPlan;
+  readonly text: (mostBytes: number) => string;
+}
+
+export function excerpt(
+  input: Pick<Input, "text">,
+  { rowStart, rowEnd, at }: Omit<Refusal, "status" | "field">,
+  raw: string,
+): string {
+  if (raw.length === rowEnd - rowStart && !/[^ -~]/.test(raw)) {
+    const from = at - rowStart - EXCERPT_REACH;
+    const to = at - rowStart + EXCERPT_REACH;
+    const caret = " ".repeat(Math.min(at - rowStart, EXCERPT_REACH + 1));
+    return `${from > 0 ? "…" : ""}${raw.slice(Math.max(0, from), to)}${to < raw.length ? "…" : ""}\n${caret}^`;
+  }
+  const reach = EXCERPT_REACH * 4;
+  const before = Array.from(input.text(Math.max(rowStart, at - reach), at).replace(/^.*[\r\n]/s, ""));
+  const after = Array.from(input.text(at, Math.min(rowEnd, at + reach)).replace(/[\r\n].*/s, ""));
+  const head = (before.length > EXCERPT_REACH ? "…" : "") + visible(before.slice(-EXCERPT_REACH).join(""));
+  const tail = visible(after.slice(0, EXCERPT_REACH).join("")) + (after.length > EXCERPT_REACH ? "…" : "");
+  return `${head}${tail}\n${" ".repeat(Array.from(head).length)}^`;
+}
+
+/** For the record at `start`, which need not be complete. So it tells only what is known either way. */
+export function overlongRecord({ input, settings }: FaultContext, start = 0, line: number = input.line): Fault {
+  const end = Math.min(input.length, start + settings.maxRecordBytes);
+  const cause = input.findBreak(start, end) < end ? " A quote in it is probably never closed." : "";
+  return faultOf(
+    "limit_exceeded",
+    `The row is longer than ${settings.maxRecordBytes} bytes.${cause}`,
+    ["If it is meant to be so long, raise maxRecordBytes."],
+    { line },
+  );
+}
+
+/** What would pass over a row that looks like no data. */
+function hintForNoData(raw: string, line: number, { settings, shape }: FaultContext): string | undefined {
+  const [commentMark] = /^(?:#|\/\/|--(?= )|%(?= ))/.exec(raw) ?? [];
+  if (commentMark && !settings.comment) return `If the line is a comment, set comment to ${show(commentMark)}.`;
+  // Most bad rows start with a number, which no header and no total does.
+  if (!shape || (line !== shape.firstRowLine && /^"?\d/.test(raw) && !/^\d/.test(shape.headers[0]))) return undefined;
+  const cells = raw
+    .replace(/^\ufeff/, "")
+    .split(shape.dialect.delimiter, 1000)
+    .map((cell) => cell.replace(/^["' ]+|["' ]+$/g, ""));
+  if (shape.dialect.header && cells.length > 1 && cells.every((cell, at) => !cell || cell === shape.headers[at]))
+    return settings.skipsRepeatedHeaders
+      ? undefined
+      : 'The row repeats the header. To pass over such rows, set repeatedHeaders to "skip".';
+  if (TOTAL.test(cells.find(Boolean) ?? "")) return `If the row is a total at the end, ${moreFooter(settings)}.`;
+  if (line !== shape.firstRowLine || cells.some((cell) => isData(cell) || /^\W{0,3}\d/.test(cell))) return undefined;
+  return shape.dialect.header
+    ? `If the row is no data, but units or the like, ${more("skipRows", settings.skipRows)}.`
+    : "If the row is a header, set header to true.";
+}
+
+function more(option: string, given: number | undefined): string {
+  return `${given ? "raise" : "set"} ${option}`;
+}
+
+function moreFooter({ skipFooter, seeksFooter }: Settings): string {
+  return more("skipFooter", seeksFooter ? 0 : skipFooter);
+}
+
+/** The cures that lose nothing come first. */
+function wrongFieldCount(fields: number, raw: string, line: number, context: FaultContext): Fault {
+  const { settings, shape } = context;
+  const { width, usualWidth, dialect, firstRowLine } = shape as Shape;
+  const model = dialect.header || typeof settings.header === "object" ? "the header" : "the first row";
+  const isShort = fields < width;
+  const noData = hintForNoData(raw, line, context);
+  const hints = [
+    noData,
+    line === firstRowLine && `If ${model} is a title, ${more("skipLines", settings.skipLines)}.`,
+    line === firstRowLine &&
+      settings.delimiter === undefined &&
+      `If the delimiter is not ${show(dialect.delimiter)}, set delimiter.`,
+    line === firstRowLine &&
+      fields === width + 1 &&
+      dialect.header &&
+      "If the header lacks a name, set header to a list of names, and set skipLines.",
+    !isShort &&
+      dialect.quote !== "'" &&
+      raw.split(dialect.delimiter).some((cell) => cell.startsWith("'")) &&
+      `If values are in single quotes, set quote to "'".`,
+    !isShort && "A value that holds the delimiter needs quotes.",
+    isShort && !noData && `If the row is part of a footer, ${moreFooter(settings)}.`,
+    isShort && 'To fill short rows, set ragged to "pad".',
+    !settings.skipsInvalid && 'To drop bad rows, set onInvalid to "skip".',
+  ];
+  const wanted =
+    fields >= width && usualWidth > width && fields !== usualWidth
+      ? `most rows have ${usualWidth}`
+      : `${model} has ${width}`;
+  return faultOf("field_count", `The row has ${plural(fields, "field")}, but ${wanted}.`, hints);
+}
+
+function describeRow({ status, field }: Refusal, raw: string, line: number, context: FaultContext): Fault {
+  const { settings, shape, intake } = context;
+  if (status === Status.FieldCount) return wrongFieldCount(field, raw, line, context);
+  if (status === Status.TooManyColumns)
+    return faultOf("limit_exceeded", `The row has ${field} fields, more than ${settings.maxColumns}.`, [
+      "If that is right, raise maxColumns.",
+    ]);
+  const column = shape?.plans[shape.fields.indexOf(field)]?.key ?? shape?.headers[field];
+  if (status === Status.BadEncoding) {
+    const hint = `If the whole file has another encoding, set encoding${intake.isVerbatim ? ' to "windows-1252" or the like' : ""}.`;
+    return faultOf("bad_encoding", `These bytes are not valid ${intake.encoding ?? "utf-8"}.`, [hint], { column });
+  }
+  const { quote, escape: escapeMark } = shape?.dialect ?? settings;
+  const hints = [
+    hintForNoData(raw, 0, context),
+    escapeMark === quote &&
+      raw.includes(`\\${quote}`) &&
+      'If a backslash escapes quotes in this file, set escape to "\\\\".',
+    "If quotes are plain text in this file, set quote to null.",
+  ];
+  if (status === Status.UnclosedQuote)
+    return faultOf("unclosed_quote", "The quote opened here is never closed.", hints, { column });
+  return faultOf(
+    "bad_quote",
+    "A quoted field has text after its closing quote. A quote inside quotes must be doubled.",
+    hints,
+    { column },
+  );
+}
+
+/** The text of a cell, or for a list its items that are no members. */
+function badTexts(whole: string, { plan, status }: CellRefusal): string[] {
+  const items = plan.separator && status === Status.UnknownMember ? splitItems(whole, plan) : [];
+  const bad = items.filter((item) => !isMember(item, plan) && !plan.nullValues.includes(item));
+  return bad.length > 0 ? bad : [whole];
+}
+
+const MOST_REMEMBERED = 4096;
+const LONGEST_REMEMBERED = 200;
+const descriptions = new WeakMap<FaultContext, Map<ColumnPlan, Map<string, Fault[]>>>();
+
+/** Bad values repeat, and finding a suggestion for one is slow. */
+function describeCells(refusal: CellRefusal, rowHint: string | undefined, context: FaultContext): Fault[] {
+  const { plan, status, field } = refusal;
+  const { shape, settings } = context;
+  const text = refusal.text(LONGEST_KEPT);
+  // The text settles the status, but for a limit.
+  const repeats = !rowHint && text.length <= LONGEST_REMEMBERED && status !== Status.TooManyCategories;
+  const known = descriptions.get(context)?.get(plan) ?? new Map<string, Fault[]>();
+  let faults = repeats ? known.get(text) : undefined;
+  if (faults) return faults;
+  faults = badTexts(text, refusal).map((value) =>
+    describeCell(status, value, plan, {
+      header: shape?.headers[field],
+      maxCategories: settings.maxCategories,
+      rowHint,
+    }),
+  );
+  if (repeats && known.size < MOST_REMEMBERED)
+    descriptions.set(context, (descriptions.get(context) ?? new Map()).set(plan, known.set(text, faults)));
+  return faults;
+}
+
+/** One fault, or one for each bad item of a list. `line` is the line of the byte to blame. */
+export function describeRefusal(refusal: Refusal | CellRefusal, line: number, context: FaultContext): Fault[] {
+  const { input, intake } = context;
+  const { status, rowStart, rowEnd } = refusal;
+  if (status === Status.RecordTooLong) return [overlongRecord(context, rowStart, line)];
+  const raw = input.text(rowStart, Math.min(rowEnd, rowStart + LONGEST_KEPT));
+  const faults =
+    "plan" in refusal
+      ? describeCells(refusal, hintForNoData(raw, line, context), context)
+      : [describeRow(refusal, raw, line, context)];
+  const place = {
+    line,
+    offset: intake.isVerbatim ? input.offset + rowStart : undefined,
+    raw,
+    excerpt: excerpt(input, refusal, raw),
+  };
+  return faults.map((fault) => placed(fault, place));
+}

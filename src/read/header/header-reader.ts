@@ -1,0 +1,135 @@
+import { Surplus } from "../../../assembly/abi.js";
+import { joinBytes } from "../../base/utf8.js";
+import { usualWidthOf } from "../../detect/first-row.js";
+import { mayHaveHeader } from "../../detect/readings.js";
+import type { Sniffed } from "../../detect/sniff.js";
+import type { Input } from "../../kernel/input.js";
+import type { RawRecord, Scanner } from "../../kernel/scanner.js";
+import type { Settings } from "../../schema/settings.js";
+import type { Intake } from "../../source/source-decoder.js";
+import type { Shape } from "../../table/batch.js";
+import { bindColumns } from "./bind-columns.js";
+import { DialectFinder } from "./dialect-finder.js";
+import { TopOfFile } from "./top-of-file.js";
+
+/** Reads all that comes before the first row. It can stop at any point to wait for input. */
+export class Prologue {
+  readonly #top: TopOfFile;
+  readonly #dialect: DialectFinder;
+  #sniffed: Sniffed | undefined;
+  #header: { names: string[]; lead: string; line: number; namedWidth: number } | undefined;
+  #bound: ReturnType<typeof bindColumns> | undefined;
+  #rowsToSkip: number;
+  /** Of the first row that `skipRows` passed over. */
+  #lineOfSkipped: number | undefined;
+  #hasSkippedBrokenQuote = false;
+
+  constructor(input: Input, intake: Intake, scanner: Scanner, settings: Settings) {
+    this.#top = new TopOfFile(input, intake, scanner, settings);
+    this.#dialect = new DialectFinder(this.#top);
+    this.#rowsToSkip = settings.skipRows;
+    if (settings.keepsPreamble) input.recording = [];
+  }
+
+  /** The shape of the table, or undefined if more input is needed. */
+  advance(): Shape | undefined {
+    this.#sniffed ??= this.#dialect.advance(this.#keepsLeadingBlanks);
+    if (!this.#sniffed || !this.#readHeader(this.#sniffed) || !this.#skipRows()) return undefined;
+    return this.#shape(this.#sniffed);
+  }
+
+  /** Whether blank lines at the top are rows. */
+  get #keepsLeadingBlanks(): boolean {
+    const { keepsBlankRows } = this.#top.settings;
+    return (
+      keepsBlankRows && this.#rowsToSkip === 0 && (!mayHaveHeader(this.#top.settings) || this.#header !== undefined)
+    );
+  }
+
+  #findFirstRecord(): RawRecord | "none" | undefined {
+    return this.#top.findFirstRecord(this.#keepsLeadingBlanks);
+  }
+
+  /** These two return false if more input is needed. */
+  #readHeader({ syntax, hasHeader, lacksName }: Sniffed): boolean {
+    this.#top.scanner.setDialect(syntax);
+    this.#top.scanner.forgetHeader();
+    if (this.#header || !hasHeader) return true;
+    const first = this.#findFirstRecord();
+    if (first === undefined) return false;
+    const { line } = this.#top.input;
+    const lead = first === "none" ? "" : this.#top.input.text(first.start, Math.min(first.end, first.start + 8));
+    const names =
+      first === "none"
+        ? []
+        : [...(lacksName ? [""] : []), ...this.#top.takeNames(first, true)].map((name) => name.trim());
+    // Spreadsheets leave unnamed columns at the end, which a row may then leave out.
+    this.#header = { names, lead, line, namedWidth: first === "none" ? 0 : first.extent + Number(lacksName === true) };
+    return true;
+  }
+
+  #skipRows(): boolean {
+    while (this.#rowsToSkip > 0) {
+      const record = this.#findFirstRecord();
+      if (record === undefined) return false;
+      if (record === "none") break;
+      this.#hasSkippedBrokenQuote ||= this.#top.scanner.quoteFaults > 0;
+      this.#top.takeNames(record, false);
+      this.#lineOfSkipped ??= this.#top.input.line;
+      this.#top.input.consume(this.#top.input.afterBreak(record.end));
+      this.#rowsToSkip--;
+    }
+    return true;
+  }
+
+  #shape(sniffed: Sniffed): Shape | undefined {
+    const { warning: sourceWarning } = this.#top.intake;
+    const settings = sourceWarning ? { ...this.#top.settings, sourceWarning } : this.#top.settings;
+    const { syntax, hasHeader, cures } = sniffed;
+    const given =
+      this.#header?.names ??
+      (typeof settings.header === "object" ? settings.header.map((name) => name.trim()) : undefined);
+    const line = this.#header?.line ?? this.#lineOfSkipped;
+    // A fault in the header comes before any in the first row, however the input is cut.
+    if (given) this.#bound ??= bindColumns(given, given.length, settings, line ?? this.#top.input.line);
+    // The first row gives the width where nothing else has, and the usual width where there was no sample.
+    const first =
+      given && (sniffed.usualWidth || given.length === 0 || settings.limit === 0) ? "none" : this.#findFirstRecord();
+    if (first === undefined) return undefined;
+    if (first !== "none" && !given) this.#top.takeNames(first, false);
+
+    const names = given ?? [];
+    // A first row with too many fields is refused later, like any other.
+    const width = given?.length ?? (first === "none" ? 0 : Math.min(first.width, settings.maxColumns));
+    const isStrict = settings.surplus === Surplus.Refuse;
+    const usualWidth = sniffed.usualWidth ?? (first === "none" || first.isBlank ? width : usualWidthOf([first], width));
+    const { headers, plans, fields, warnings } =
+      this.#bound ?? bindColumns(names, width, settings, line ?? this.#top.input.line);
+    return {
+      headers,
+      plans,
+      fields,
+      names: hasHeader ? names : [],
+      headerLead: this.#header?.lead ?? "",
+      preamble: this.#top.input.recording && joinBytes(this.#top.input.recording),
+      hasMark: this.#top.intake.hasByteOrderMark,
+      width,
+      minWidth: settings.padsShortRows ? 0 : isStrict ? width : (this.#header?.namedWidth ?? width),
+      usualWidth: isStrict ? width : Math.max(width, usualWidth),
+      firstRowLine: this.#top.input.line,
+      rowsAreArrays: !given && !settings.plans,
+      dialect: {
+        delimiter: syntax.delimiter,
+        quote: syntax.quote,
+        escape: syntax.escape,
+        skipInitialSpace: syntax.skipInitialSpace,
+        encoding: "utf-8",
+        header: hasHeader,
+        skipLines: (line ?? this.#top.input.line) - 1,
+      },
+      warnings: settings.sourceWarning ? [settings.sourceWarning] : [...sniffed.warnings, ...warnings],
+      hasSkippedBrokenQuote: this.#hasSkippedBrokenQuote,
+      cures,
+    };
+  }
+}
