@@ -154,9 +154,9 @@ export enum Report {
   Rows,
   RowFaults,
   RowFaultCount,
-  /** For each `Oddity`, two words: how many rows have it, and where the first starts. */
-  Oddities,
-  Consumed = Oddities + 8,
+  /** For each `Anomaly`, two words: how many rows have it, and where the first starts. */
+  Anomalies,
+  Consumed = Anomalies + 8,
   Lines,
   /** `holdBack` met a row that is too long, and took it for the unfinished one. */
   MetOverlong,
@@ -190,7 +190,7 @@ export enum RowFault {
 }
 
 /** What is odd about a row that is read, or passed over, all the same. */
-export enum Oddity {
+export enum Anomaly {
   /** It has empty fields beyond the last column, and not as many as the usual row. */
   Width,
   /** It has lost fields with text. */
@@ -205,7 +205,7 @@ export enum Oddity {
 }
 
 /** What becomes of a row with more fields than the table has. */
-export enum Surplus {
+export enum ExtraFields {
   /** Empty fields pass, and make an oddity unless they are usual. */
   Note,
   RefuseOdd,

@@ -4,10 +4,10 @@ import { CR, LF, SPACE, TAB } from "./abi";
 /** 2^64 over the golden ratio: a product with it has its best-mixed bits on top. */
 export const HASH_MULTIPLIER: u64 = 0x9e3779b97f4a7c15;
 
-export const LONGEST_FILL: u32 = 128;
+export const MAX_FILL_LENGTH: u32 = 128;
 /** Its middle is that of a cache line, so that no load for a short cell spans two. */
-const FILL: usize = memory.data(32 + LONGEST_FILL * 2, 64) + 32;
-memory.fill(FILL + LONGEST_FILL, 0xff, LONGEST_FILL);
+const FILL: usize = memory.data(32 + MAX_FILL_LENGTH * 2, 64) + 32;
+memory.fill(FILL + MAX_FILL_LENGTH, 0xff, MAX_FILL_LENGTH);
 
 // Bytes that hot loops need in every lane. Loaded from memory before a loop, they stay in registers;
 // as constants, V8 builds them again on every step.
@@ -50,10 +50,10 @@ export function toLower(byte: i32): i32 {
   return <u32>(byte - 0x41) < 26 ? byte | 0x20 : byte;
 }
 
-/** The address of `LONGEST_FILL` bytes: `length` zeros, then 0xFF, a byte that UTF-8 never holds. */
+/** The address of `MAX_FILL_LENGTH` bytes: `length` zeros, then 0xFF, a byte that UTF-8 never holds. */
 // @inline
 export function fillAfter(length: u32): usize {
-  return FILL + LONGEST_FILL - length;
+  return FILL + MAX_FILL_LENGTH - length;
 }
 
 /** Up to 16 bytes from `at`, with 0xFF in the lanes from `length` on. */

@@ -4,19 +4,19 @@ import { Column } from "./decode/column";
 import { Dictionary } from "./decode/dictionary";
 import { findMember, matchCell, ordinal } from "./decode/members";
 import { parseCell } from "./decode/parse-cell";
-import { matchShape } from "./decode/patterns";
+import { matchPattern } from "./decode/patterns";
 import { REPORT, report } from "./memory";
 import { cellLength, cellStart, readCell, setCell, setQuotedCell } from "./scan/cell";
 
 export { countLines, findBreak } from "./bytes";
 export {
   createColumn,
-  groupByShape,
+  groupByPattern,
   ignoreEndZeros,
   setDateFormat,
   setFallback,
+  setMaxMembers,
   setMembers,
-  setMostMembers,
   setNullValues,
   setNumberFormat,
   setSeparator,
@@ -89,7 +89,7 @@ export function matchText(column: Column, start: usize, length: u32): i32 {
 /** The ordinal of the kind that an example from a census is of, or `NONE`. */
 export function matchExample(column: Column, start: usize, length: u32): i32 {
   setQuotedCell(start, start + length);
-  return (column.groupsByShape ? matchShape(column) : matchCell(column)) === Status.Ok ? ordinal : NONE;
+  return (column.groupsByPattern ? matchPattern(column) : matchCell(column)) === Status.Ok ? ordinal : NONE;
 }
 
 export function parseText(column: Column, start: usize, length: u32): Status {

@@ -6,7 +6,7 @@ import { outOfMemory } from "./host";
 const SLACK: u64 = 192;
 
 /** As `build/kernel.mjs` sets it. */
-const MOST_MEMORY: u64 = 1 << 31;
+const MAX_MEMORY: u64 = 1 << 31;
 
 let top: usize = __heap_base;
 
@@ -23,7 +23,7 @@ export function addToReport(word: Report, amount: u32): void {
 }
 
 export function growTo(end: u64): void {
-  if (end > MOST_MEMORY) outOfMemory();
+  if (end > MAX_MEMORY) outOfMemory();
   const missing = <i32>((end + 0xffff) >> 16) - memory.size();
   if (missing <= 0) return;
   if (memory.grow(max(missing, memory.size() >> 1)) < 0 && memory.grow(missing) < 0) outOfMemory();

@@ -7,7 +7,7 @@ import { peakMegabytes } from "./peak-memory.js";
 import type { Pass, Workload } from "./types.js";
 
 /** A fast reader repeats its pass, so that every reader meets about as much of the machine's noise in a turn. */
-const SHORTEST_TURN_MS = 120;
+const MIN_TURN_MS = 120;
 
 const { reader, job, path, options = {} } = JSON.parse(process.argv[2]);
 const workload: Workload = JSON.parse(readFileSync(path, "utf8"));
@@ -22,7 +22,7 @@ async function timePass(run: Pass): Promise<number> {
 
 async function takeTurn(run: Pass): Promise<number> {
   let [elapsed, passes] = [0, 0];
-  for (; elapsed < SHORTEST_TURN_MS; passes++) elapsed += await timePass(run);
+  for (; elapsed < MIN_TURN_MS; passes++) elapsed += await timePass(run);
   return elapsed / passes;
 }
 

@@ -6,7 +6,7 @@ import { fromFile } from "enumcsv/node";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { fileSource } from "../src/node/file-source.ts";
 import { Adoption } from "../src/node/threads/adopt.ts";
-import { Helper } from "../src/node/threads/pool-worker.ts";
+import { PoolWorker } from "../src/node/threads/pool-worker.ts";
 import { Engine } from "../src/read/engine/engine.ts";
 import { toSettings } from "../src/schema/settings.ts";
 import { runInNode } from "./support/node.ts";
@@ -69,7 +69,7 @@ test("a worker that has no room for more spellings leaves its range to the calli
 });
 
 test("a slow consumer stops the workers a few ranges ahead", async () => {
-  const request = vi.spyOn(Helper.prototype, "request");
+  const request = vi.spyOn(PoolWorker.prototype, "request");
   const batches = readBatches(inRanges(TEXT), OPTIONS);
   for (let count = 0; count < 2; count++) await batches.next();
   await new Promise((resolve) => setTimeout(resolve, 100));
@@ -99,11 +99,11 @@ test("a worker that does not share the descriptor, as under Deno, opens the file
   const path = scratch.write("own.csv", TEXT);
   const { settings, shape, module } = (() => {
     const engine = new Engine(toSettings({}));
-    engine.intake.pushText(TEXT);
-    return { settings: engine.settings, shape: engine.take().shape, module: engine.input.kernel.module };
+    engine.sourceDecoder.pushText(TEXT);
+    return { settings: engine.settings, meta: engine.take().meta, module: engine.input.kernel.module };
   })();
   const file = { descriptor: 9999, path, size: TEXT.length, inode: statSync(path, { bigint: true }).ino };
-  const helper = new Helper(threads, { module, file, settings, shape });
+  const helper = new PoolWorker(threads, { module, file, settings, shape });
   await helper.started();
   helper.request({ start: 4, end: 14, descriptionsLeft: 0 });
   expect(await helper.reply()).toMatchObject([{ length: 2 }]);
@@ -115,7 +115,7 @@ test("the start of a worker's range is forgotten when the encoding falls back, s
   const head = `k,v\r\n${"elm,oak\r\n".repeat(100)}`;
   const lines = [];
   const push = (text) => {
-    engine.intake.pushBytes(Buffer.from(text, "latin1"));
+    engine.sourceDecoder.pushBytes(Buffer.from(text, "latin1"));
     for (let batch = engine.take(); batch; batch = engine.take()) lines.push(...batch.lineNumbers);
   };
   push(head);

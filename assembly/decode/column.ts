@@ -41,18 +41,18 @@ export class Column {
   spellings: Spellings;
   seldomRepeats: bool;
   /** A category column with this many members gives any other text the next ordinal, and keeps no label for it. */
-  mostMembers: u32;
+  maxMembers: u32;
   /** The categories are shapes. The probes are date columns. */
-  groupsByShape: bool;
+  groupsByPattern: bool;
   probes: usize;
   probeCount: u32;
-  firstShapedRow: u32;
+  firstPatternRow: u32;
 
   /** The length is 0 unless a cell is a list. */
   separator: usize;
   separatorLength: u32;
   /** The most items that one member or null value may seem to be. */
-  mostParts: u32;
+  maxParts: u32;
   /** Null once the cells have proved too varied. */
   knownLists: KnownLists | null;
 
@@ -124,7 +124,7 @@ export function setFallback(column: Column, fallback: Fallback, bytes: usize, le
 
 /** Call it after `setNullValues`. */
 export function setMembers(column: Column, match: Match, members: Dictionary): void {
-  column.mostMembers = u32.MAX_VALUE;
+  column.maxMembers = u32.MAX_VALUE;
   column.match = match;
   column.members = members;
   column.foldedTexts = Dictionary.create();
@@ -133,22 +133,22 @@ export function setMembers(column: Column, match: Match, members: Dictionary): v
   column.spellings = Spellings.create(ignoresCase, members.count > 4096 ? 1 << 18 : 1 << 16);
 }
 
-export function setMostMembers(column: Column, mostMembers: u32): void {
-  column.mostMembers = mostMembers;
+export function setMaxMembers(column: Column, maxMembers: u32): void {
+  column.maxMembers = maxMembers;
 }
 
-export function groupByShape(column: Column, probes: usize, probeCount: u32, firstRow: u32): void {
-  column.firstShapedRow = firstRow;
-  if (!column.groupsByShape && probeCount === 0 && column.nullValues === null) column.spellings.foldDigits();
-  column.groupsByShape = true;
+export function groupByPattern(column: Column, probes: usize, probeCount: u32, firstRow: u32): void {
+  column.firstPatternRow = firstRow;
+  if (!column.groupsByPattern && probeCount === 0 && column.nullValues === null) column.spellings.foldDigits();
+  column.groupsByPattern = true;
   column.probes = probes;
   column.probeCount = probeCount;
 }
 
-export function setSeparator(column: Column, text: usize, length: u32, mostParts: u32): void {
+export function setSeparator(column: Column, text: usize, length: u32, maxParts: u32): void {
   column.separator = text;
   column.separatorLength = length;
-  column.mostParts = mostParts;
+  column.maxParts = maxParts;
   column.knownLists = KnownLists.create();
 }
 

@@ -13,7 +13,7 @@ import { decodeLists } from "./lists";
 import { matchCell, ordinal } from "./members";
 import { fallbackOrdinal, noteRepeatedHour, settle, startOutcomes } from "./outcomes";
 import { parseCell } from "./parse-cell";
-import { LONGEST_SAFE_NUMBER, matchShape } from "./patterns";
+import { MAX_SAFE_NUMBER_LENGTH, matchPattern } from "./patterns";
 import { learnTemplate, parsePlainDates } from "./plain-dates";
 import { hasPlainNumbers, parseAmounts, parsePlainNumbers } from "./plain-numbers";
 import { copyPlainStrings, hasPlainStrings } from "./plain-strings";
@@ -29,15 +29,15 @@ export function readFieldOf(row: u32, fieldOffset: usize): usize {
 /** A null is the ordinal with all bits set. It has no state, so that the cache can answer for it. */
 function decodeMembers(column: Column, count: u32, fieldOffset: usize, values: usize, width: u32): void {
   column.spellings.longCells = 0;
-  for (let row = column.firstShapedRow; row < count; row++) {
+  for (let row = column.firstPatternRow; row < count; row++) {
     row = numberOf(column.spellings.matchRows(rowAt(row), rowAt(count), fieldOffset, values + row * width, width));
     if (row === count) break;
     const entry = readFieldOf(row, fieldOffset);
     const start = fieldStart(entry);
-    const status = column.groupsByShape ? matchShape(column) : matchCell(column);
-    const hasOwnShape = column.groupsByShape && column.probeCount === 0 && cellLength() > LONGEST_SAFE_NUMBER;
+    const status = column.groupsByPattern ? matchPattern(column) : matchCell(column);
+    const hasOwnPattern = column.groupsByPattern && column.probeCount === 0 && cellLength() > MAX_SAFE_NUMBER_LENGTH;
     let value = status === Status.Ok ? ordinal : NONE;
-    if (status <= Status.Null && !hasOwnShape) column.spellings.add(start, <u32>(fieldEnd(entry) - start), value);
+    if (status <= Status.Null && !hasOwnPattern) column.spellings.add(start, <u32>(fieldEnd(entry) - start), value);
     if (status > Status.Null && settle(column, row, status)) value = fallbackOrdinal(column, row);
     store<i32>(values + row * width, value);
   }

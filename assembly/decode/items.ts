@@ -33,8 +33,8 @@ function setItem(column: Column, start: usize, end: usize, parts: u32): void {
 export function matchItem(column: Column, start: usize, end: usize): Status {
   setItem(column, start, end, 1);
   if (cellLength() === 0) return Status.Null;
-  if (column.kind === Kind.Enum && column.mostParts > 1) {
-    for (let parts = column.mostParts; parts > 1; parts--) {
+  if (column.kind === Kind.Enum && column.maxParts > 1) {
+    for (let parts = column.maxParts; parts > 1; parts--) {
       setItem(column, start, end, parts);
       if (findMember(column) === Status.Ok) return Status.Ok;
     }

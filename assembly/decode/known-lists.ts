@@ -8,12 +8,12 @@ const ORDINALS: u32 = 16;
 const KEY: u32 = 48;
 const BLOCK: u32 = 64;
 
-const MOST_CELLS: u32 = 4096;
+const MAX_CELLS: u32 = 4096;
 const ENTRY_BYTES: u32 = 1 << 19;
 const SLOT_BITS: u32 = 15;
-const LONGEST_CHAIN: u32 = 8;
+const MAX_CHAIN_LENGTH: u32 = 8;
 /** Chains run on past the last slot, and always meet a free one. */
-const SLOT_BYTES: u32 = ((1 << SLOT_BITS) + LONGEST_CHAIN + 1) * 4;
+const SLOT_BYTES: u32 = ((1 << SLOT_BITS) + MAX_CHAIN_LENGTH + 1) * 4;
 /** A table with hundreds of lists gets a cache for its first few. */
 const HEAP_BUDGET: usize = 24 << 20;
 
@@ -103,8 +103,8 @@ export class KnownLists {
   /** Remembers the cell that `copyRows` stopped at. Returns false if such cells are too many or too long for that. */
   add(start: usize, length: u32, ordinals: usize, count: u32): bool {
     const keyBytes = (length & ~(BLOCK - 1)) + BLOCK;
-    const isFull = this.count === MOST_CELLS || this.used + KEY + keyBytes > ENTRY_BYTES;
-    const isCrowded = this.freeSlot - this.homeOf(start, length) >= LONGEST_CHAIN * 4;
+    const isFull = this.count === MAX_CELLS || this.used + KEY + keyBytes > ENTRY_BYTES;
+    const isCrowded = this.freeSlot - this.homeOf(start, length) >= MAX_CHAIN_LENGTH * 4;
     if (isFull || isCrowded || count > (KEY - ORDINALS) / this.width) return false;
     const entry = this.entries + this.used;
     store<u32>(entry, length);

@@ -100,7 +100,7 @@ function splitCells(column: Column, first: u32, end: u32, fieldOffset: usize, it
 function remember(column: Column, start: usize, end: usize): void {
   const length = <u32>(end - start);
   // With quotes in it, the raw item could stand for another text.
-  if (column.mostParts > 1 || findEscape(start, end) < end) return;
+  if (column.maxParts > 1 || findEscape(start, end) < end) return;
   if (!column.spellings.has(start, length)) column.spellings.add(start, length, ordinal);
 }
 
@@ -172,9 +172,9 @@ function decodeSplit(
 ): void {
   for (let first = firstRow; first < count; first += BLOCK_ROWS) {
     const end = min(count, first + BLOCK_ROWS);
-    const mostItems = fieldEnd(entryOf(end - 1, fieldOffset)) - fieldStart(entryOf(first, 0)) + BLOCK_ROWS * 2;
-    const items = reserve(Area.Items, <u64>mostItems * 12);
-    const itemsEnd = items + splitCells(column, first, end, fieldOffset, items, items + mostItems * 4) * 4;
+    const maxItems = fieldEnd(entryOf(end - 1, fieldOffset)) - fieldStart(entryOf(first, 0)) + BLOCK_ROWS * 2;
+    const items = reserve(Area.Items, <u64>maxItems * 12);
+    const itemsEnd = items + splitCells(column, first, end, fieldOffset, items, items + maxItems * 4) * 4;
     for (let row = first; row < end; row++) {
       const item = load<u32>(FIRST_ITEMS + (row - first) * 4);
       const shift = load<u32>(offsets + row * 4) - item;

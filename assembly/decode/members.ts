@@ -17,7 +17,7 @@ export function findKey(column: Column, key: usize, length: u32): Status {
   if (length === 0) return column.statusOfEmpty();
   if (column.kind !== Kind.Category) return Status.UnknownMember;
   ordinal = column.members.count;
-  if (<u32>ordinal === column.mostMembers) return Status.Ok;
+  if (<u32>ordinal === column.maxMembers) return Status.Ok;
   if (!addCategory(cellStart, cellLength())) return Status.TooManyCategories;
   column.members = column.members.add(key, length, ordinal);
   return Status.Ok;

@@ -11,9 +11,9 @@ import { Column } from "./column";
 import { findKey } from "./members";
 import { parseCell } from "./parse-cell";
 
-const LONGEST_SHAPE: u32 = 63;
-export const LONGEST_SAFE_NUMBER: u32 = 15;
-const KEY: usize = memory.data(LONGEST_SHAPE + 1 + 32, 16);
+const MAX_PATTERN_LENGTH: u32 = 63;
+export const MAX_SAFE_NUMBER_LENGTH: u32 = 15;
+const KEY: usize = memory.data(MAX_PATTERN_LENGTH + 1 + 32, 16);
 
 /** Which of the limits of an int and a bigint the digits pass, taken as one number. */
 function sizeClass(): u32 {
@@ -27,7 +27,7 @@ function sizeClass(): u32 {
 function verdictsOf(column: Column): u32 {
   const start = cellStart;
   const end = cellEnd;
-  let verdicts = column.probeCount === 0 && cellLength() > LONGEST_SAFE_NUMBER ? sizeClass() : 0;
+  let verdicts = column.probeCount === 0 && cellLength() > MAX_SAFE_NUMBER_LENGTH ? sizeClass() : 0;
   for (let probe: u32 = 0; probe < column.probeCount; probe++) {
     verdicts = (verdicts << 1) | <u32>(parseCell(load<Column>(column.probes + probe * 4)) === Status.Ok);
     setCell(start, end);
@@ -36,11 +36,11 @@ function verdictsOf(column: Column): u32 {
 }
 
 /** Finds the category of the cell last read by its shape. A new one has this cell for its label. */
-export function matchShape(column: Column): Status {
+export function matchPattern(column: Column): Status {
   if (column.trims && !cellWasQuoted) trimCell();
   if (cellLength() === 0 || column.listsAsNull()) return Status.Null;
   // Longer cells are no numbers and no dates, and share one shape.
-  const length: u32 = cellLength() > LONGEST_SHAPE ? 0 : cellLength();
+  const length: u32 = cellLength() > MAX_PATTERN_LENGTH ? 0 : cellLength();
   let digits: u64 = 0;
   let zeros: u64 = 0;
   for (let at: u32 = 0; at < length; at += 16) {

@@ -8,7 +8,7 @@ import { Column } from "./column";
 import { POWERS } from "./number";
 
 const MINUS = 0x2d;
-const LONGEST: u32 = 15;
+const MAX_LENGTH: u32 = 15;
 const CONSTANTS: usize = memory.data<u32>([0x30303030, 0x09090909, 0x0a010a01, 0x00010064, 0x00012710]);
 
 /** For each lane of the decimal mark, or 16 for none, without thousands marks and with them: the lanes of the digits. */
@@ -83,7 +83,7 @@ export function parseAmounts(column: Column, first: usize, end: usize, fieldOffs
     else if ((load<u64>(stop - unitLength) & unitMask) === unit)
       stop -= unitLength + <u32>(byteAt(stop - unitLength - 1) === SPACE);
     const length = <u32>(stop - start);
-    if (length - 1 >= LONGEST) break;
+    if (length - 1 >= MAX_LENGTH) break;
 
     const bytes = v128.load(stop - 16);
     const lanes = (0xffff0000 >>> length) & 0xffff;
@@ -161,7 +161,7 @@ function parsePlainRun(
     }
     const isNegative = <u32>(byteAt(start) === MINUS);
     const length = <u32>(stop - start) - isNegative;
-    if (length - 1 >= LONGEST) break;
+    if (length - 1 >= MAX_LENGTH) break;
 
     // bytes    7,-12.5   the cell ends in the last lane
     // digits   00012.5

@@ -6,11 +6,11 @@ import { Column } from "./column";
 import { Spellings } from "./spellings";
 
 /** With fewer rows, filling the cache costs more than it saves. */
-const FEWEST_ROWS: u32 = 1024;
+const MIN_ROWS: u32 = 1024;
 
 /** Writes a byte for each row, the same for equal cells. Returns false, from then on, once too few repeat. */
 export function numberRepeats(column: Column, count: u32, fieldOffset: usize, out: usize): bool {
-  if (count < FEWEST_ROWS || column.seldomRepeats) return false;
+  if (count < MIN_ROWS || column.seldomRepeats) return false;
   if (!changetype<usize>(column.spellings)) column.spellings = Spellings.create(false, NO_REPEAT + 1);
   const cache = column.spellings;
   let misses: u32 = 0;

@@ -1,20 +1,20 @@
 // The hot path: a bounded cache from raw cells, quotes and all, to ordinals.
 // An entry is the ordinal, and then the cell, filled with 0xFF to the length of the cache's keys.
-import { fillAfter, HASH_MULTIPLIER, LONGEST_FILL, lowerCase, MARKS, SHIFT_MARK } from "../bytes";
+import { fillAfter, HASH_MULTIPLIER, lowerCase, MARKS, MAX_FILL_LENGTH, SHIFT_MARK } from "../bytes";
 import { allocate, allocateZeroed, heapTop } from "../memory";
 
 const KEY: u32 = 8;
 const SHORT_KEY_BYTES: u32 = 32;
 /** Longer keys slow every cell down, so the cache takes them only after this many in one window. */
-const FEWEST_LONG_CELLS: u32 = 100;
+const MIN_LONG_CELLS: u32 = 100;
 const FIRST_CAPACITY: u32 = 16;
 /** Sparse slots make a second probe, and its mispredicted branch, rare. */
 const SLOTS_PER_KEY: u32 = 32;
 /** Beyond this the slots would crowd the entries out of the processor's cache. */
-const MOST_SPARSE_SLOTS: u32 = 1 << 17;
-const LONGEST_CHAIN: u32 = 16;
+const MAX_SPARSE_SLOTS: u32 = 1 << 17;
+const MAX_CHAIN_LENGTH: u32 = 16;
 /** With more spellings than this, lower-casing each cell costs less than it saves. */
-const MOST_CASED_KEYS: u32 = 256;
+const MAX_CASED_KEYS: u32 = 256;
 /** No cache grows once the heap is this large, however many columns there are. */
 const HEAP_BUDGET: usize = 72 << 20;
 
@@ -22,13 +22,13 @@ const HEAP_BUDGET: usize = 72 << 20;
 const DIGIT_FOLDING: usize = memory.data<u8>([0x80 - 0x31, 0x80 + 9, 0x8f]);
 
 /** A free slot holds 0, and so leads to the entry at this address, which equals no cell. */
-const NO_ENTRY: usize = memory.data(KEY + LONGEST_FILL, 16);
-memory.fill(NO_ENTRY + KEY, 0xfe, LONGEST_FILL);
+const NO_ENTRY: usize = memory.data(KEY + MAX_FILL_LENGTH, 16);
+memory.fill(NO_ENTRY + KEY, 0xfe, MAX_FILL_LENGTH);
 /** A list of one row, the bounds of its field, and its ordinal. */
 const LONE_ROW: usize = memory.data(16, 4);
 const NO_FOLDING: usize = memory.data(3);
 /** The cell in hand, as a long key. */
-const LONG_KEY: usize = memory.data(LONGEST_FILL, 16);
+const LONG_KEY: usize = memory.data(MAX_FILL_LENGTH, 16);
 
 // @inline
 function hashOf(low: v128, high: v128, isWide: bool): u64 {
@@ -254,7 +254,7 @@ export class Spellings {
   }
 
   private lengthenKeys(length: u32): bool {
-    if (length > LONGEST_FILL || ++this.longCells < FEWEST_LONG_CELLS || heapTop() > HEAP_BUDGET) return false;
+    if (length > MAX_FILL_LENGTH || ++this.longCells < MIN_LONG_CELLS || heapTop() > HEAP_BUDGET) return false;
     this.keyBytes = (length + 31) & ~31;
     this.count = this.kept = this.longCells = 0;
     this.resize(FIRST_CAPACITY);
@@ -262,7 +262,7 @@ export class Spellings {
   }
 
   private makeRoom(): bool {
-    if (this.capacity === MOST_CASED_KEYS && this.mayFold && !this.isFolded) {
+    if (this.capacity === MAX_CASED_KEYS && this.mayFold && !this.isFolded) {
       this.kept = 0;
       this.rollBack();
       this.isFolded = true;
@@ -282,7 +282,7 @@ export class Spellings {
       high = mixIn(high, v128.load(at, KEY + 16));
     }
     const home = this.slotFor(hashOf(low, high, this.isWide));
-    for (let slot = home; slot < home + LONGEST_CHAIN * 4; slot += 4) {
+    for (let slot = home; slot < home + MAX_CHAIN_LENGTH * 4; slot += 4) {
       if (<usize>load<u32>(slot) !== old) continue;
       store<u32>(slot, content);
       return true;
@@ -291,7 +291,7 @@ export class Spellings {
   }
 
   private resize(capacity: u32): void {
-    const slotCount = min(capacity * SLOTS_PER_KEY, max(capacity * 2, MOST_SPARSE_SLOTS));
+    const slotCount = min(capacity * SLOTS_PER_KEY, max(capacity * 2, MAX_SPARSE_SLOTS));
     const entryBytes = KEY + this.keyBytes;
     const entries = allocate(capacity * entryBytes);
     const entriesEnd = entries + this.count * entryBytes;
@@ -299,7 +299,7 @@ export class Spellings {
     this.entries = entries;
     this.capacity = capacity;
     // Chains run on past the last slot, and always meet a free one.
-    this.slots = allocateZeroed((slotCount + LONGEST_CHAIN) * 4);
+    this.slots = allocateZeroed((slotCount + MAX_CHAIN_LENGTH) * 4);
     this.hashShift = 64 - ctz(slotCount);
     for (let entry = entries; entry < entriesEnd; entry += entryBytes) this.replaceInChain(entry, 0, entry - NO_ENTRY);
   }

@@ -4,7 +4,7 @@ import { fillAfter } from "../bytes";
 import { POWERS } from "../decode/number";
 
 /** With the mark and one digit before it, they fill a vector. */
-export const MOST_PLACES = 14;
+export const MAX_PLACES = 14;
 /** No two decimals below this, as whole numbers, give the same double. */
 export const SHORT_UNITS: f64 = 1e15;
 const CONSTANTS: usize = memory.data<u8>([0x30, 0x2d]);
@@ -40,14 +40,7 @@ export function writeDigits(first: usize, value: u64): usize {
  * Gives the number's start and length as a span. No store's address depends on the digits, so the next can begin at once.
  */
 // @inline
-export function writeDecimal(
-  slot: usize,
-  units: u64,
-  isNegative: bool,
-  places: i32,
-  fewestPlaces: i32,
-  mark: v128,
-): u64 {
+export function writeDecimal(slot: usize, units: u64, isNegative: bool, places: i32, minPlaces: i32, mark: v128): u64 {
   let digits = i8x16.splat(0);
   let low = units;
   if (units >= 100000000) {
@@ -64,7 +57,7 @@ export function writeDecimal(
   }
   const nonZero = i8x16.bitmask(i8x16.eq(digits, i8x16.splat(0))) ^ 0xffff;
   const start = ctz(nonZero | (1 << (point - 1)));
-  const end = 32 - clz(nonZero | (1 << (fewestPlaces ? point + fewestPlaces : point - 1)));
+  const end = 32 - clz(nonZero | (1 << (minPlaces ? point + minPlaces : point - 1)));
   const text = v128.bitselect(mark, v128.or(digits, v128.load8_splat(CONSTANTS)), v128.xor(fromPoint, afterPoint));
   store<u8>(slot - 1, 0x2d);
   v128.store(slot, v128.bitselect(text, v128.load8_splat(CONSTANTS, 1), v128.load(fillAfter(start))));
@@ -88,8 +81,8 @@ export function toWhole(units: f64): u64 {
 /** The fewest places from `fewest` on that fit, or `NONE`. */
 export function findPlaces(magnitude: f64, fewest: i32): i32 {
   let places = fewest;
-  while (places < MOST_PLACES && magnitude * load<f64>(POWERS + places * 8, 8) < SHORT_UNITS) places++;
-  if (places > MOST_PLACES || unitsOf(magnitude, places) < 0) return NONE;
+  while (places < MAX_PLACES && magnitude * load<f64>(POWERS + places * 8, 8) < SHORT_UNITS) places++;
+  if (places > MAX_PLACES || unitsOf(magnitude, places) < 0) return NONE;
   while (places > fewest && unitsOf(magnitude, places - 1) >= 0) places--;
   return places;
 }

@@ -12,7 +12,7 @@ import { roomFor } from "./output";
 import { copied, copyLoose, moveTo, written } from "./splice";
 import { classOf, findStop } from "./text";
 
-const LONGEST_BREAK: u32 = 2;
+const MAX_BREAK_LENGTH: u32 = 2;
 const PLAN_BYTES: u32 = 16;
 /** Few enough to stay in the processor's first cache, with the rows that they are for. */
 const RUN_PLANS: u32 = 512;
@@ -157,7 +157,7 @@ export function respellUpTo(limit: usize, firstRow: u32, count: u32): u32 {
   let row = firstRow;
   while (row < count && fieldStart(entryOf(row, 0)) < limit) {
     const first = row;
-    if (fieldStart(entryOf(row, 0)) - cellsEnd > LONGEST_BREAK)
+    if (fieldStart(entryOf(row, 0)) - cellsEnd > MAX_BREAK_LENGTH)
       copyLoose(cellsEnd, fieldStart(entryOf(row, 0)), startsLine);
     startsLine = false;
     if (isPadded(row)) {
@@ -171,7 +171,7 @@ export function respellUpTo(limit: usize, firstRow: u32, count: u32): u32 {
     while (
       row < end &&
       !isPadded(row) &&
-      fieldStart(entryOf(row, 0)) - cellsEnd <= LONGEST_BREAK &&
+      fieldStart(entryOf(row, 0)) - cellsEnd <= MAX_BREAK_LENGTH &&
       cellsEnd + 1 < limit
     );
     editRun(first, row, cellsEnd);

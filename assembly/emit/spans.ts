@@ -6,17 +6,17 @@ import { reserveKey } from "../decode/normalise";
 import { formatCell } from "../host";
 import { Area, allocatePacked, REPORT, reserve } from "../memory";
 import { writeDate } from "./date";
-import { findPlaces, MOST_PLACES, SHORT_UNITS, toWhole, unitsOf, writeDecimal, writeDigits } from "./digits";
+import { findPlaces, MAX_PLACES, SHORT_UNITS, toWhole, unitsOf, writeDecimal, writeDigits } from "./digits";
 import { Labels, labelAt } from "./editor";
 import { Emitter, LABEL_BYTES } from "./emitter";
 import { lengthOf, roomFor } from "./output";
 import { classOf, emitText, findStop, hasFragileEdge, isJson, quotesAlways } from "./text";
 
 /** More than a date takes, with a layout of the length that the host allows. */
-const LONGEST_DATE: u32 = 512;
+const MAX_DATE_LENGTH: u32 = 512;
 const SLOT_BYTES: u32 = 17;
 /** A short alias may stand for a long label, so the size of a table says little of its output. Only a single row may pass this. */
-export const MOST_BLOCK_BYTES: u64 = 1 << 21;
+export const MAX_BLOCK_BYTES: u64 = 1 << 21;
 
 let out: usize = 0;
 
@@ -116,7 +116,7 @@ function stringSpans(emitter: Emitter, first: u32, end: u32, firstSpan: usize, s
 
 /** A date, a long whole number, or else what the host makes of the value. */
 function otherSpan(emitter: Emitter, row: u32): u64 {
-  const start = roomFor(out, LONGEST_DATE);
+  const start = roomFor(out, MAX_DATE_LENGTH);
   out = start;
   const value = load<f64>(emitter.values + row * 8);
   let end: usize = 0;
@@ -170,7 +170,7 @@ function shortNumberSpans(
 }
 
 function shortSpans(emitter: Emitter, first: u32, end: u32, span: usize, step: u32, slots: usize): u32 {
-  if (emitter.kind > Emit.Float || emitter.places > MOST_PLACES) return first;
+  if (emitter.kind > Emit.Float || emitter.places > MAX_PLACES) return first;
   if (emitter.kind === Emit.Int) return shortNumberSpans(emitter, Emit.Int, first, end, span, step, slots);
   return shortNumberSpans(emitter, emitter.kind, first, end, span, step, slots);
 }
@@ -188,7 +188,7 @@ function scalarSpans(emitter: Emitter, first: u32, end: u32, firstSpan: usize, s
   const slots = roomFor(out, (end - first) * SLOT_BYTES) + 1;
   out = slots + (end - first) * SLOT_BYTES - 1;
   let bytes = <u64>(end - first) * SLOT_BYTES;
-  for (let row = first; row < end && bytes <= MOST_BLOCK_BYTES; ) {
+  for (let row = first; row < end && bytes <= MAX_BLOCK_BYTES; ) {
     let span = firstSpan + (row - first) * step;
     const stop = shortSpans(emitter, row, end, span, step, slots + (row - first) * SLOT_BYTES);
     for (; emitter.passesAsText && row < stop; row++, span += step) {
@@ -227,14 +227,14 @@ function listSpan(emitter: Emitter, row: u32): u64 {
 
 function listSpans(emitter: Emitter, first: u32, end: u32, firstSpan: usize, step: u32): u64 {
   let bytes: u64 = 0;
-  for (let row = first, span = firstSpan; row < end && bytes <= MOST_BLOCK_BYTES; row++, span += step) {
+  for (let row = first, span = firstSpan; row < end && bytes <= MAX_BLOCK_BYTES; row++, span += step) {
     store<u64>(span, isNull(emitter, row) ? nullSpan(emitter, row) : listSpan(emitter, row));
     bytes += load<u32>(span, 4);
   }
   return bytes;
 }
 
-/** The bytes that it returns may be too many, but never too few. Beyond `MOST_BLOCK_BYTES` it may stop after any row. */
+/** The bytes that it returns may be too many, but never too few. Beyond `MAX_BLOCK_BYTES` it may stop after any row. */
 export function findSpans(emitter: Emitter, first: u32, end: u32, firstSpan: usize, step: u32): u64 {
   if (emitter.kind === Emit.Label) return labelSpans(emitter, first, end, firstSpan, step);
   if (emitter.kind <= Emit.BareText) return stringSpans(emitter, first, end, firstSpan, step);

@@ -5,7 +5,7 @@ import { copyCell } from "../bytes";
 import { Area, capacityOf, REPORT, report, reserve } from "../memory";
 import { Emitter } from "./emitter";
 import { restartOutput, startOutput } from "./output";
-import { findSpans, MOST_BLOCK_BYTES, spanOf, startSpans } from "./spans";
+import { findSpans, MAX_BLOCK_BYTES, spanOf, startSpans } from "./spans";
 
 /** Few enough to stay in the processor's first cache. */
 const BLOCK_SPANS: u32 = 2048;
@@ -54,7 +54,7 @@ function planRows(first: Emitter | null, row: u32, end: u32, spans: usize, step:
 
 // @inline
 function isTooLarge(bytes: u64, rows: u32): bool {
-  return bytes > MOST_BLOCK_BYTES && rows > 1;
+  return bytes > MAX_BLOCK_BYTES && rows > 1;
 }
 
 /**
@@ -84,7 +84,7 @@ export function emitRows(
   let hasFixedSpans = false;
   startOutput();
   let row = firstRow;
-  while (row < count && <u64>length < MOST_BLOCK_BYTES) {
+  while (row < count && <u64>length < MAX_BLOCK_BYTES) {
     const end = min(count, row + blockRows);
     const spansEnd = spans + (end - row) * step;
     const guardCounts = load<u64>(REPORT, Report.Guarded * 4);
@@ -106,7 +106,7 @@ export function emitRows(
     const needed = <u64>length + bytes + <u64>(end - row) * (rowEndLength + blankRowLength);
     if (needed >= <u64>capacityOf(Area.Text)) {
       const old = text;
-      text = reserve(Area.Text, needed + min(needed, MOST_BLOCK_BYTES));
+      text = reserve(Area.Text, needed + min(needed, MAX_BLOCK_BYTES));
       memory.copy(text, old, length);
     }
     length = <u32>(copySpans(text + length, spans, spansEnd) - text);

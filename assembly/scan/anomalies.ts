@@ -1,5 +1,5 @@
 // Rows that are read, but that the user should hear of.
-import { CR, LF, Oddity, Report, TAB } from "../abi";
+import { Anomaly, CR, LF, Report, TAB } from "../abi";
 import { byteAt, countLines, sameBytes } from "../bytes";
 import { REPORT } from "../memory";
 import { cellLength, cellStart, readCell, trimCell } from "./cell";
@@ -7,7 +7,7 @@ import { fieldStride } from "./dialect";
 import { doubtHeaderStart } from "./doubtful-starts";
 import { fieldEnd, fieldStart } from "./scan";
 
-const ODDITIES: usize = REPORT + Report.Oddities * 4;
+const ANOMALIES: usize = REPORT + Report.Anomalies * 4;
 const BYTE_ORDER_MARK: u32 = 0xbf_bb_ef;
 
 /** The header's names, each after its length, or 0. */
@@ -31,12 +31,12 @@ export function setHeader(list: usize, skips: bool, own: u32, ownBits: u32, othe
   otherMask = otherBits;
 }
 
-export function forgetOddities(): void {
-  for (let oddity = 0; oddity < Oddity.Scanned; oddity++) store<u64>(ODDITIES + oddity * 8, 0);
+export function forgetAnomalies(): void {
+  for (let anomaly = 0; anomaly < Anomaly.Scanned; anomaly++) store<u64>(ANOMALIES + anomaly * 8, 0);
 }
 
-export function noteOddity(oddity: Oddity, rowStart: usize): void {
-  const entry = ODDITIES + oddity * 8;
+export function noteAnomaly(anomaly: Anomaly, rowStart: usize): void {
+  const entry = ANOMALIES + anomaly * 8;
   if (!load<u32>(entry)) store<u32>(entry, rowStart, 4);
   store<u32>(entry, load<u32>(entry) + 1);
 }

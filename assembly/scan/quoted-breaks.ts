@@ -2,11 +2,11 @@
 import { LF } from "../abi";
 import { byteAt, countLines } from "../bytes";
 
-const MOST_LISTED: u32 = 1 << 14;
+const MAX_LISTED: u32 = 1 << 14;
 /** Masks, each with the address of its block. */
-const LIST: usize = memory.data(MOST_LISTED * 16, 8);
+const LIST: usize = memory.data(MAX_LISTED * 16, 8);
 
-/** At least `MOST_LISTED` if the list is not whole. */
+/** At least `MAX_LISTED` if the list is not whole. */
 let count: u32 = 0;
 
 export function forgetQuotedBreaks(): void {
@@ -18,12 +18,12 @@ export function mayHoldQuotedBreak(): bool {
 }
 
 export function noteUnlistedBreak(): void {
-  count = MOST_LISTED;
+  count = MAX_LISTED;
 }
 
 // @inline
 export function listQuotedBreaks(mask: u64, block: usize): void {
-  const entry = (count & (MOST_LISTED - 1)) * 16;
+  const entry = (count & (MAX_LISTED - 1)) * 16;
   store<u64>(entry, mask, LIST);
   store<u32>(entry, block, LIST + 8);
   count += <u32>(mask !== 0);
@@ -31,7 +31,7 @@ export function listQuotedBreaks(mask: u64, block: usize): void {
 
 /** The lines from the start of the scan to the start of a row, of which `rowEnds` end outside quotes. */
 export function countScannedLines(start: usize, end: usize, rowEnds: u32): u32 {
-  if (count >= MOST_LISTED) return countLines(start, end);
+  if (count >= MAX_LISTED) return countLines(start, end);
   let lines = rowEnds;
   for (let entry = LIST; entry < LIST + count * 16; entry += 16) {
     for (let rest = load<u64>(entry); rest; rest &= rest - 1) {

@@ -1,11 +1,11 @@
 // Stage two: cut the index into rows. A row is the address of its first index entry.
-import { CR, LF, MAX_ROWS, Oddity, Report, RowFault, Status, Surplus, TAB } from "../abi";
+import { Anomaly, CR, ExtraFields, LF, MAX_ROWS, Report, RowFault, Status, TAB } from "../abi";
 import { byteAt, isBreak } from "../bytes";
 import { Area, growTo, report, reserve } from "../memory";
 import {
-  forgetOddities,
+  forgetAnomalies,
   isHeader,
-  noteOddity,
+  noteAnomaly,
   otherMask,
   otherStart,
   ownMask,
@@ -29,7 +29,7 @@ let width: u32 = 0;
 let minWidth: u32 = 0;
 /** Where rows end with a delimiter, more than the width. */
 let usualWidth: u32 = 0;
-let surplus: Surplus = Surplus.Note;
+let extraFields: ExtraFields = ExtraFields.Note;
 let keepsBlankRows: bool = false;
 let stopsAtFault: bool = true;
 export let maxRecordBytes: u32 = 0;
@@ -46,12 +46,12 @@ let breaksPassed: u32 = 0;
 let linesPassed: u32 = 0;
 let badByte: usize = 0;
 
-/** Rows of `fewest` to `fields` fields are good, and longer ones as `surplusRule` says. The dialect is set first. */
+/** Rows of `fewest` to `fields` fields are good, and longer ones as `extraFieldsRule` says. The dialect is set first. */
 export function setRowRules(
   fields: u32,
   fewest: u32,
   usual: u32,
-  surplusRule: Surplus,
+  extraFieldsRule: ExtraFields,
   keepBlank: bool,
   stop: bool,
   bytes: u32,
@@ -60,7 +60,7 @@ export function setRowRules(
   width = fields;
   minWidth = fewest;
   usualWidth = usual;
-  surplus = surplusRule;
+  extraFields = extraFieldsRule;
   keepsBlankRows = keepBlank;
   stopsAtFault = stop;
   maxRecordBytes = bytes;
@@ -259,17 +259,17 @@ function checkFields(last: usize, fields: u32): Status {
   const start = fieldStart(cursor);
   const hasText = !areEmpty(cursor + width * fieldStride(), last);
   if (fields >= width && !hasText && isHeader(cursor, width)) {
-    noteOddity(Oddity.RepeatedHeader, start);
+    noteAnomaly(Anomaly.RepeatedHeader, start);
     if (skipsRepeatedHeaders) return Status.Null;
   }
-  if (surplus === Surplus.Cut) {
-    if (hasText) noteOddity(Oddity.Cut, start);
+  if (extraFields === ExtraFields.Cut) {
+    if (hasText) noteAnomaly(Anomaly.Cut, start);
     return Status.Ok;
   }
   const isOdd = fields >= width && fields !== usualWidth;
-  if (fields < minWidth || hasText || (isOdd && surplus !== Surplus.Note))
+  if (fields < minWidth || hasText || (isOdd && extraFields !== ExtraFields.Note))
     return refuse(Status.FieldCount, last, start, fields);
-  if (isOdd) noteOddity(Oddity.Width, start);
+  if (isOdd) noteAnomaly(Anomaly.Width, start);
   return Status.Ok;
 }
 
@@ -308,7 +308,7 @@ function takeRows(end: usize, isFinal: bool, maxRows: u32, expectRegular: bool):
   cursor = index;
   rowsEnd = rows;
   faultCount = paddedBytes = breaksPassed = linesPassed = 0;
-  forgetOddities();
+  forgetAnomalies();
   badByte = mayHoldNonAscii ? findBadUtf8(fieldStart(index), end) : end;
   const rowsLimit = rows + maxRows * 4;
   do {
@@ -327,7 +327,7 @@ export function findRows(end: usize, isFinal: bool, maxRows: u32): u32 {
 
   for (let row = rows; mayHoldQuotedBreak() && delimiter === TAB && width > 1 && row < rowsEnd; row += 4) {
     const start = fieldStart(load<u32>(row));
-    if (swallowsRows(start, rowEnd(load<u32>(row)), usualWidth)) noteOddity(Oddity.SwallowedRows, start);
+    if (swallowsRows(start, rowEnd(load<u32>(row)), usualWidth)) noteAnomaly(Anomaly.SwallowedRows, start);
   }
   const consumed = fieldStart(cursor);
   report(Report.Rows, rows);

@@ -32,7 +32,7 @@ class PortableWriter extends RecordBatchFileWriter {
   writeDictionaries({ batch, labels }: TableContent): void {
     const start = this._recordBatchBlocks[0]?.offset ?? this._position;
     this._position = start;
-    for (const [id, plan] of batch.shape.plans.entries())
+    for (const [id, plan] of batch.meta.plans.entries())
       if (hasMembers(plan)) this._writeDictionaryBatch(vectorFromArray(labels[id], new Utf8()).data[0], id, false);
     for (const block of this._recordBatchBlocks) block.offset += this._position - start;
   }
@@ -64,7 +64,7 @@ export class ArrowFileEncoder {
     const batch = this.#batcher.convert(content);
     if (!this.#last) {
       this.#writer.reset(this.#collector, batch.schema);
-      if (content.batch.shape.plans.some(({ type }) => type === "category")) this.#spool = this.#openSpool();
+      if (content.batch.meta.plans.some(({ type }) => type === "category")) this.#spool = this.#openSpool();
       else this.#writer.writeDictionaries(content);
       yield* pieces.splice(0);
     }

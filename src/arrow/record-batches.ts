@@ -9,7 +9,7 @@ import type { ColumnPlan } from "../schema/column-plan.js";
 import type { TableContent } from "../table/table.js";
 import type { HeldColumn } from "../table/types.js";
 
-const MOST_TEXT_BYTES = 2 ** 31 - 1;
+const MAX_TEXT_BYTES = 2 ** 31 - 1;
 
 function typeOf(plan: ColumnPlan, id: number): arrow.DataType {
   const { type, kind, members, separator, scale = 0 } = plan;
@@ -74,7 +74,7 @@ function buffersOf(
   }
   if (column.type === "decimal") return { data: toInt128(column.values) };
   if (text) {
-    if (text.length > MOST_TEXT_BYTES)
+    if (text.length > MAX_TEXT_BYTES)
       throw new CsvError(
         "limit_exceeded",
         `The column ${show(field.name)} has over 2 GiB of text. Convert it batch by batch.`,
@@ -104,9 +104,9 @@ export class RecordBatcher {
   }
 
   convert(content: TableContent): arrow.RecordBatch {
-    const { shape, length } = content.batch;
+    const { meta, length } = content.batch;
     this.#schema ??= new arrow.Schema(
-      shape.plans.map((plan, at) => new arrow.Field(plan.key, typeOf(plan, at), mayBeNull(plan))),
+      meta.plans.map((plan, at) => new arrow.Field(plan.key, typeOf(plan, at), mayBeNull(plan))),
     );
     const { fields } = this.#schema;
     const children = fields.map((field, at) => this.#convertColumn(field, content, at));

@@ -57,7 +57,7 @@ export const TEXT_LIST: Rule = rule("a list of strings", isTextList);
 export const CALLBACK: Rule = rule("a function", (value) => typeof value === "function");
 
 /** Refuses unknown names and wrong values. A value of `undefined` counts as not given. */
-export function checkShape(
+export function checkOptions(
   given: unknown,
   rules: Readonly<Record<string, Rule>>,
   code: "bad_option" | "bad_schema",

@@ -1,11 +1,11 @@
 import { editDistance } from "./edits.js";
 import { foldText } from "./fold.js";
 
-const LONGEST_COMPARED = 128;
+const MAX_COMPARED_LENGTH = 128;
 
 /** The name of an option or a column that a text was probably meant to be. Values are compared in `same/`. */
 export function nearestName(text: string, names: readonly string[]): string | undefined {
-  if (text.length > LONGEST_COMPARED) return undefined;
+  if (text.length > MAX_COMPARED_LENGTH) return undefined;
   // Full-width letters are as near as can be.
   const keyOf = (name: string): string => foldText(name.normalize("NFKC"), "loose");
   const key = keyOf(text);

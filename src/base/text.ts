@@ -6,7 +6,7 @@ const UNPRINTABLE = /[\0-\x1f\x7f-\x9f\ud800-\udfff\u061c\u200e\u200f\u2028-\u20
 /** Harmless, but they look like a plain space or like nothing. */
 const INVISIBLE = /[\xa0\xad\u2000-\u200d\u202f\u205f-\u2064\u3000\u3164]|\u034f/g;
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
-const LONGEST_SHOWN = 80;
+const MAX_SHOWN_LENGTH = 80;
 
 export function spellOut(mark: string): string {
   return SHORT_ESCAPES[mark] ?? `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`;
@@ -25,7 +25,7 @@ export function visible(text: string): string {
 /** A value as a message shows it: short, printable, and in quotes if it is text. */
 export function show(value: unknown): string {
   if (typeof value === "string") {
-    return visible(JSON.stringify(value.length > LONGEST_SHOWN ? `${value.slice(0, LONGEST_SHOWN)}…` : value));
+    return visible(JSON.stringify(value.length > MAX_SHOWN_LENGTH ? `${value.slice(0, MAX_SHOWN_LENGTH)}…` : value));
   }
   if (Array.isArray(value)) return `[${showList(value)}]`;
   if (typeof value === "function") return "a function";

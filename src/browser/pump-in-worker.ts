@@ -7,12 +7,12 @@ import { inTurn } from "../read/stream/read-queue.js";
 import type { Hooks, Settings } from "../schema/settings.js";
 import { closeQuietly } from "../source/chunk-readers.js";
 import { chunksOf, isBlob, nameOf, type Source, toChunk } from "../source/source.js";
-import { type Batch, buffersOf, type Shape } from "../table/batch.js";
+import { type Batch, buffersOf, type TableMeta } from "../table/batch.js";
 import type { FromWorker, ToWorker } from "./protocol.js";
 import { retireWorker, startWorker } from "./start-worker.js";
 
 /** Copying more at once would hold up the page. */
-const LARGEST_CHUNK = 2 ** 20;
+const MAX_CHUNK_BYTES = 2 ** 20;
 
 const NO_WORKER =
   "No Web Worker could be started, so the file is read on this thread, in short turns. " +
@@ -37,8 +37,8 @@ function supply(source: Source, worker: Worker): Supplier {
         rest = toChunk(value);
       }
       // The caller's bytes are copied, never taken from it.
-      const chunk = rest.slice(0, LARGEST_CHUNK);
-      rest = typeof rest === "string" ? rest.slice(LARGEST_CHUNK) : rest.subarray(LARGEST_CHUNK);
+      const chunk = rest.slice(0, MAX_CHUNK_BYTES);
+      rest = typeof rest === "string" ? rest.slice(MAX_CHUNK_BYTES) : rest.subarray(MAX_CHUNK_BYTES);
       worker.postMessage({ type: "chunk", chunk } satisfies ToWorker, typeof chunk === "string" ? [] : [chunk.buffer]);
     },
     close: () => void closeQuietly(reader),
@@ -85,7 +85,7 @@ function copyOf({ values, repeats, nulls, text, items, ...rest }: ColumnData): C
 
 async function* pumpHere(source: Source, settings: Settings, hooks: Hooks): AsyncGenerator<Batch, void> {
   for await (const batch of pumpAtOnce(source, settings, hooks))
-    yield { ...batch, shape: { ...batch.shape, warnings: [NO_WORKER, ...batch.shape.warnings] } };
+    yield { ...batch, meta: { ...batch.meta, warnings: [NO_WORKER, ...batch.meta.warnings] } };
 }
 
 async function* pumpThere(source: Source, settings: Settings, hooks: Hooks): AsyncGenerator<Batch, void> {
@@ -111,7 +111,7 @@ async function* pumpThere(source: Source, settings: Settings, hooks: Hooks): Asy
       blob: isBlob(source) ? source : undefined,
       module: givenModule(),
     } satisfies ToWorker);
-    let shape: Shape | undefined;
+    let meta: TableMeta | undefined;
     const takeTurns = turnTaker();
     for (;;) {
       const message = await untilAborted(nextMessage(), signal);
@@ -121,10 +121,10 @@ async function* pumpThere(source: Source, settings: Settings, hooks: Hooks): Asy
         onProgress?.({ ...message.progress, totalBytes: message.progress.totalBytes ?? supplier?.totalBytes });
       hasEnded = message.type === "end" && !signal?.aborted;
       if (message.type !== "batch") return;
-      shape = message.batch.shape ?? shape;
+      meta = message.batch.meta ?? meta;
       const { columns, rawRows: raw } = message.batch;
       const rawRows = raw && { ...raw, bytes: raw.bytes.slice(), bounds: raw.bounds.slice() };
-      yield { ...message.batch, columns: columns.map(copyOf), rawRows, shape: shape as Shape };
+      yield { ...message.batch, columns: columns.map(copyOf), rawRows, meta: meta as TableMeta };
       const spent = buffersOf(message.batch);
       worker.postMessage({ type: "more", spent } satisfies ToWorker, spent);
       // Batches that queued up would otherwise be consumed in one long task.

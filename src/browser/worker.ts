@@ -3,7 +3,7 @@ import { CsvError } from "../base/errors.js";
 import { useWasm } from "../kernel/use-wasm.js";
 import { pumpAtOnce } from "../read/stream/pump.js";
 import type { Progress } from "../schema/types.js";
-import { buffersOf, type Shape } from "../table/batch.js";
+import { buffersOf, type TableMeta } from "../table/batch.js";
 import { BATCHES_AHEAD, type FromWorker, type ToWorker } from "./protocol.js";
 
 let credit = BATCHES_AHEAD;
@@ -29,13 +29,13 @@ async function read({ settings, blob, module }: ToWorker & { type: "start" }): P
   if (module) useWasm(module);
   credit = BATCHES_AHEAD;
   let progress!: Progress;
-  let sentShape: Shape | undefined;
+  let sentMeta: TableMeta | undefined;
   const onProgress = (latest: Progress): void => {
     progress = latest;
   };
-  for await (const { shape, ...content } of pumpAtOnce(blob ?? pulledChunks(), settings, { onProgress })) {
-    send({ type: "batch", batch: shape === sentShape ? content : { ...content, shape }, progress }, buffersOf(content));
-    sentShape = shape;
+  for await (const { meta, ...content } of pumpAtOnce(blob ?? pulledChunks(), settings, { onProgress })) {
+    send({ type: "batch", batch: meta === sentMeta ? content : { ...content, meta }, progress }, buffersOf(content));
+    sentMeta = meta;
     if (--credit > 0) continue;
     await new Promise<void>((resolve) => {
       onCredit = resolve;

@@ -57,7 +57,7 @@ export interface ColumnRules extends CellFormat {
   /** Numbers are checked, but their values are not worked out. */
   readonly checksOnly?: boolean;
   /** With this many categories, any other text gets the next ordinal, which has no label. */
-  readonly mostLabels?: number;
+  readonly maxLabels?: number;
 }
 
 export function layoutsOf({ layout }: CellFormat): readonly string[] {

@@ -4,7 +4,7 @@ import { ordinalOf } from "./cell-format.js";
 const partCounts = new WeakMap<ColumnRules, number>();
 
 /** The most items that one member or null value may seem to be. */
-export function mostPartsOf(plan: ColumnRules): number {
+export function maxPartsOf(plan: ColumnRules): number {
   const { members, nullValues = [], separator = "" } = plan;
   const most =
     partCounts.get(plan) ??
@@ -31,7 +31,7 @@ export function splitItems(text: string, plan: ColumnRules): string[] {
         .slice(at, at + count)
         .join(separator)
         .trim();
-    count = parts[at].trim() ? mostPartsOf(plan) : 1;
+    count = parts[at].trim() ? maxPartsOf(plan) : 1;
     while (count > 1 && !isMember(item(), plan)) count--;
     if (item()) items.push(item());
   }

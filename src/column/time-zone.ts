@@ -6,8 +6,8 @@ export type Span = readonly [change: number, before: number, after: number];
 
 const SPAN_SECONDS = 2 ** ZONE_SPAN_BITS;
 const LAST_SECOND = 8.64e12;
-const MOST_SPANS_KEPT = 2 ** 15;
-const MOST_ZONES_KEPT = 16;
+const MAX_SPANS_KEPT = 2 ** 15;
+const MAX_ZONES_KEPT = 16;
 const FIXED_OFFSET = /^[+-](?:[01]\d|2[0-3]):[0-5]\d$/;
 
 const zones = new Map<string, TimeZone>();
@@ -24,7 +24,7 @@ export class TimeZone {
 
   /** Throws a `RangeError` if the runtime does not know the name. */
   static named(name: string): TimeZone {
-    if (zones.size === MOST_ZONES_KEPT) zones.clear();
+    if (zones.size === MAX_ZONES_KEPT) zones.clear();
     const zone = zones.get(name) ?? new TimeZone(name);
     zones.set(name, zone);
     return zone;
@@ -38,7 +38,7 @@ export class TimeZone {
   }
 
   span(number: number): Span {
-    if (this.#spans.size === MOST_SPANS_KEPT) this.#spans.clear();
+    if (this.#spans.size === MAX_SPANS_KEPT) this.#spans.clear();
     const span = this.#spans.get(number) ?? this.#findChange(number * SPAN_SECONDS);
     this.#spans.set(number, span);
     return span;

@@ -1,8 +1,8 @@
 // What the first row of a table is: data, a header, or a header that lacks a name.
 import { hasRangeNames, isData, type SampleRow, YEAR } from "./sample.js";
 
-const MOST_COMPARED = 20;
-const MOST_COLUMNS_COMPARED = 64;
+const MAX_COMPARED = 20;
+const MAX_COLUMNS_COMPARED = 64;
 const NO_VALUE = /^(|n\/?a|nan|null|[-?.])$/i;
 
 type Cells = readonly string[];
@@ -48,11 +48,11 @@ export function isPlainlyData(header: SampleRow, rows: readonly SampleRow[]): bo
   const cellsOf = (row: SampleRow): Cells =>
     row
       .cells()
-      .slice(0, MOST_COLUMNS_COMPARED)
+      .slice(0, MAX_COLUMNS_COMPARED)
       .map((cell) => cell.trim());
   const first = cellsOf(header);
   const below = rows
-    .slice(0, MOST_COMPARED)
+    .slice(0, MAX_COMPARED)
     .map(cellsOf)
     .filter((cells) => cells.some((cell, at) => cell.replace("\ufeff", "") !== first[at]));
   const hasWordAboveNumbers = first.some(

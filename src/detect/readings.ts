@@ -12,7 +12,7 @@ export const DELIMITERS: readonly string[] = [",", ";", "\t", "|"];
 /** A comma that is not between digits and has no space after it. */
 const SEPARATING_COMMA = /(?:^|\D),(?! )|,(?![\d ])/;
 const SEPARATING_MARKS = /[,;\t|](?! )/g;
-const MOST_CELLS_SAMPLED = 1024;
+const MAX_CELLS_SAMPLED = 1024;
 
 /** The first `length` bytes of the input, and their text, which may be cut short. */
 export interface Head {
@@ -135,7 +135,7 @@ function findSyntax(
 export function chooseReading(head: Head, delimiter: string | undefined, settings: Settings): Choice {
   const { scanner, length, text } = head;
   const rules = titleRules(head, settings);
-  const scan = sampleScanner(scanner, length, rules.names.size > 0 ? settings.maxColumns : MOST_CELLS_SAMPLED);
+  const scan = sampleScanner(scanner, length, rules.names.size > 0 ? settings.maxColumns : MAX_CELLS_SAMPLED);
   const read = (syntax: Syntax): Reading => readWith(scan(syntax), rules, settings, head);
 
   const free = DELIMITERS.filter((mark) => ![settings.quote, settings.escape, settings.comment?.[0]].includes(mark));

@@ -20,7 +20,7 @@ export type SampleScanner = (syntax: Syntax) => Sample;
 const NUMBER_OR_DATE = /^[-+(]?[$\u20ac\u00a3]?\s?\.?\d[\d.,:/' TZ+-]*(?:[eE][+-]\d+)?[%)\u20ac]?$/;
 export const YEAR: RegExp = /^(19|20)\d\d$/;
 
-export function sampleScanner(scanner: Scanner, length: number, mostCells: number): SampleScanner {
+export function sampleScanner(scanner: Scanner, length: number, maxCells: number): SampleScanner {
   return (syntax) => {
     scanner.setDialect(syntax);
     scanner.scan(length, false);
@@ -29,7 +29,7 @@ export function sampleScanner(scanner: Scanner, length: number, mostCells: numbe
     for (const record of scanner.records()) {
       let texts: string[] | undefined;
       const cells = (): string[] => {
-        texts ??= scanner.cells(record, mostCells);
+        texts ??= scanner.cells(record, maxCells);
         return texts;
       };
       if (!record.isBlank) rows.push(Object.assign(record, { followsBlank, cells }));

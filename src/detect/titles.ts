@@ -21,7 +21,7 @@ export interface HeaderChoice {
 
 type Rows = readonly SampleRow[];
 
-const MOST_TITLE_ROWS = 40;
+const MAX_TITLE_ROWS = 40;
 const EXPORT_KEY =
   /:$|\b(date|time|source|export|report|generat|creat|updat|author|user|account|period|title|version|file|station|unit)/i;
 
@@ -32,7 +32,7 @@ function isLabelled(row: SampleRow): boolean {
 /** The first row as wide as the table. A wide row counts only if the next agrees, or it follows nothing but titles. */
 function firstFullRow(rows: Rows): number {
   let best = 0;
-  for (let index = 1; index < Math.min(rows.length, MOST_TITLE_ROWS); index++) {
+  for (let index = 1; index < Math.min(rows.length, MAX_TITLE_ROWS); index++) {
     const next = rows[index + 1];
     const isConfirmed = next ? fitsUnder(rows[index], next) : rows[index].followsBlank && rows[best].filled === 1;
     if (isConfirmed && rows[index].extent > rows[best].extent) best = index;
@@ -146,7 +146,7 @@ export function findHeader(rows: Rows, rules: TitleRules): HeaderChoice {
   const isSetApart = (row: SampleRow, index: number): boolean =>
     index === 0 || names.size > 1 || row.followsBlank || row.extent > rows[0].extent || standsOutFromData(rows, index);
   const named = rows
-    .slice(0, comments + MOST_TITLE_ROWS)
+    .slice(0, comments + MAX_TITLE_ROWS)
     .findIndex((row, index) => hasNames(row) && isSetApart(row, index));
   return named < 0 ? { index: guess, hasNames: false } : { index: named, hasNames: true };
 }

@@ -6,19 +6,19 @@ import { memberMatcher } from "../kernel/single-value.js";
 import { compileMembers, MEMBERS, unknownMember } from "./members.js";
 import type { Enum, EnumOptions, EnumValue } from "./types.js";
 
-const LONGEST_REMEMBERED = 64;
+const MAX_REMEMBERED_LENGTH = 64;
 
 /** Matches through the kernel, behind a bounded memory of the spellings seen. */
 function createLookUp(members: Members): (text: string) => EnumValue | undefined {
   const match = memberMatcher(members);
   const seen = new Map<string, EnumValue>();
-  const mostSeen = 256 + members.ordinals.size * 8;
+  const maxSeen = 256 + members.ordinals.size * 8;
   return (text) => {
     const known = seen.get(text);
     if (known !== undefined || typeof text !== "string") return known;
     const ordinal = match(text);
     if (ordinal < 0) return undefined;
-    if (seen.size < mostSeen && text.length <= LONGEST_REMEMBERED) seen.set(detach(text), members.values[ordinal]);
+    if (seen.size < maxSeen && text.length <= MAX_REMEMBERED_LENGTH) seen.set(detach(text), members.values[ordinal]);
     return members.values[ordinal];
   };
 }

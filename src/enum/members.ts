@@ -2,7 +2,7 @@ import { CsvError, type Fault, faultOf } from "../base/errors.js";
 import type { MatchMode } from "../base/fold.js";
 import { foldText, MATCH_MODES } from "../base/fold.js";
 import { isFormula } from "../base/formula-guard.js";
-import { checkShape, isRecord, oneOf, type Rules, rule } from "../base/rules.js";
+import { checkOptions, isRecord, oneOf, type Rules, rule } from "../base/rules.js";
 import { isStandardSchema } from "../base/standard-schema.js";
 import { didYouMean, show, showList } from "../base/text.js";
 import type { Members } from "../column/cell-format.js";
@@ -65,7 +65,7 @@ function listMembers(source: unknown): [name: string, value: EnumValue][] {
 }
 
 export function compileMembers(source: unknown, options: EnumOptions): Members {
-  checkShape(options, ENUM_RULES, "bad_schema", "an enum");
+  checkOptions(options, ENUM_RULES, "bad_schema", "an enum");
   const { match = "style", aliases = {}, accept = [] } = options;
   const entries = listMembers(source);
   if (entries.length === 0) throw new CsvError("bad_schema", "An enum needs at least one member.");

@@ -2,15 +2,15 @@
 import { foldText } from "../base/fold.js";
 import type { Members } from "../column/cell-format.js";
 import { NearPhrases } from "../same/near-phrases.js";
-import { LONGEST_PHRASE, toPhrase } from "../same/phrase.js";
+import { MAX_PHRASE_LENGTH, toPhrase } from "../same/phrase.js";
 import { findSlips } from "../same/slips.js";
 
-const MOST_REMEMBERED = 1000;
+const MAX_REMEMBERED = 1000;
 
 const suggesters = new WeakMap<Members, (text: string) => string | undefined>();
 
 /** Each label, and each alias as it is matched, with the label that it stands for. */
-export function spellingsOf({ labels, ordinals, match }: Members): [text: string, label: string][] {
+export function labelsAndAliases({ labels, ordinals, match }: Members): [text: string, label: string][] {
   return [...ordinals].flatMap(([key, ordinal]): [string, string][] => {
     const label = labels[ordinal];
     if (key[0] === "'" && key === foldText(`'${label}`, match)) return [];
@@ -19,7 +19,9 @@ export function spellingsOf({ labels, ordinals, match }: Members): [text: string
 }
 
 function memberSuggester(members: Members): (text: string) => string | undefined {
-  const near = new NearPhrases(spellingsOf(members).map(([text, label]) => Object.assign(toPhrase(text), { label })));
+  const near = new NearPhrases(
+    labelsAndAliases(members).map(([text, label]) => Object.assign(toPhrase(text), { label })),
+  );
   const answers = new Map<string, string | undefined>();
   return (text) => {
     if (answers.has(text)) return answers.get(text);
@@ -27,7 +29,7 @@ function memberSuggester(members: Members): (text: string) => string | undefined
     const label = phrase.key
       ? near.find(phrase).find((meant) => meant.key === phrase.key || findSlips(phrase, meant))?.label
       : undefined;
-    if (answers.size < MOST_REMEMBERED && text.length <= LONGEST_PHRASE) answers.set(text, label);
+    if (answers.size < MAX_REMEMBERED && text.length <= MAX_PHRASE_LENGTH) answers.set(text, label);
     return label;
   };
 }

@@ -5,7 +5,7 @@ import { createDecoder } from "../base/host.js";
 import { joinBytes } from "../base/utf8.js";
 
 const SAMPLE_BYTES = 2 ** 16;
-const LEAST_CONFIDENCE = 20;
+const MIN_CONFIDENCE = 20;
 
 /** Keeps the lines of some chunks that are not ASCII, which alone tell anything. */
 export class ForeignLines {
@@ -38,7 +38,7 @@ export class ForeignLines {
         const decoder = createDecoder(name);
         const text = decoder.decode(sample, { stream: true });
         // A chunk may have cut a character, but a wrong encoding fails all over.
-        if (confidence < LEAST_CONFIDENCE || (text.match(/\ufffd/g)?.length ?? 0) * 200 > text.length) continue;
+        if (confidence < MIN_CONFIDENCE || (text.match(/\ufffd/g)?.length ?? 0) * 200 > text.length) continue;
         const isSame = text === createDecoder("windows-1252").decode(sample, { stream: true });
         return isSame ? undefined : decoder.encoding;
       } catch {

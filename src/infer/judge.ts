@@ -3,15 +3,15 @@
 import { partsOf } from "../source/several.js";
 import type { Source } from "../source/source.js";
 import type { JudgeOptions } from "./options.js";
-import { takeCensus } from "./profile-file.js";
+import { profileFile } from "./profile-file.js";
 import { judgeSeveral } from "./several-files.js";
 import { judgeColumns, type Verdict } from "./verdict.js";
 
 async function judgeFile(source: Source, given: JudgeOptions): Promise<Verdict> {
   const { tolerance, ...asked } = given;
-  const census = await takeCensus(source, asked);
-  const { rows, options, decisions, doubts, shape } = census;
-  const { warnings, dialect } = shape;
+  const fileProfile = await profileFile(source, asked);
+  const { rows, options, decisions, doubts, meta } = fileProfile;
+  const { warnings, dialect } = meta;
   return {
     rows,
     options,
@@ -19,7 +19,7 @@ async function judgeFile(source: Source, given: JudgeOptions): Promise<Verdict> 
     doubts,
     warnings,
     delimiter: dialect.delimiter,
-    columns: judgeColumns(census, given),
+    columns: judgeColumns(fileProfile, given),
   };
 }
 

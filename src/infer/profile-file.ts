@@ -6,13 +6,13 @@ import type { Pass } from "./profile/count-texts.js";
 import type { EnumFinder } from "./profile/profile-stage.js";
 import { withoutCell } from "./profile/samples.js";
 import { type Cells, showRows } from "./structure/cells.js";
-import { decideShape } from "./structure/detect-structure.js";
+import { detectStructure } from "./structure/detect-structure.js";
 import { readToEnd } from "./structure/ends.js";
 import { findSubtotals } from "./structure/subtotals.js";
 
-const MOST_FOOTER_ROWS = 20;
+const MAX_FOOTER_ROWS = 20;
 
-export interface Census extends Pass {
+export interface FileProfile extends Pass {
   /** What was found, beside the options that were given. */
   readonly options: ReadOptions;
   /** A sentence for each of those. */
@@ -35,23 +35,28 @@ function doubtsAbout(subtotals: readonly Cells[], doubtful: readonly Cells[], ha
   ].filter((doubt) => doubt !== false);
 }
 
-export async function takeCensus(given: Source, asked: ReadOptions, findEnums?: EnumFinder): Promise<Census> {
-  const shaped = await decideShape(given, asked);
+export async function profileFile(given: Source, asked: ReadOptions, findEnums?: EnumFinder): Promise<FileProfile> {
+  const structure = await detectStructure(given, asked);
   const seeking = {
-    header: shaped.options.header ?? asked.header ?? "auto",
-    skipFooter: asked.skipFooter ?? MOST_FOOTER_ROWS,
+    header: structure.options.header ?? asked.header ?? "auto",
+    skipFooter: asked.skipFooter ?? MAX_FOOTER_ROWS,
     repeatedHeaders: asked.repeatedHeaders ?? "skip",
   };
-  const reading = { ...asked, ...shaped.options, ...seeking, columns: undefined };
-  const { pass, ledger, footer, top } = await readToEnd(shaped, reading, asked.skipFooter === undefined, findEnums);
+  const reading = { ...asked, ...structure.options, ...seeking, columns: undefined };
+  const { pass, columnSums, footer, top } = await readToEnd(
+    structure,
+    reading,
+    asked.skipFooter === undefined,
+    findEnums,
+  );
 
-  const topTotal = top === "total" || top === "sum of subtotals" ? shaped.firstRow : undefined;
+  const topTotal = top === "total" || top === "sum of subtotals" ? structure.firstRow : undefined;
   const repeats = asked.repeatedHeaders === undefined ? pass.repeatedHeaders : undefined;
-  const data = shaped.head.slice(topTotal ? 1 : 0, pass.rows);
-  const subtotals = findSubtotals(data, shaped.head.length >= pass.rows, ledger);
-  const doubtful = [...(top === "data" || topTotal ? [] : [shaped.head[0]]), ...footer.doubtful];
+  const data = structure.head.slice(topTotal ? 1 : 0, pass.rows);
+  const subtotals = findSubtotals(data, structure.head.length >= pass.rows, columnSums);
+  const doubtful = [...(top === "data" || topTotal ? [] : [structure.head[0]]), ...footer.doubtful];
   const decisions = [
-    topTotal && `skipRows passes over 1 row at the top, as the total of the others: ${showRows([shaped.head[0]])}.`,
+    topTotal && `skipRows passes over 1 row at the top, as the total of the others: ${showRows([structure.head[0]])}.`,
     repeats &&
       `repeatedHeaders passes over ${plural(repeats.count, "row")} equal to the header, from line ${repeats.line} on.`,
     footer.rows.length > 0 &&
@@ -61,12 +66,12 @@ export async function takeCensus(given: Source, asked: ReadOptions, findEnums?: 
     ...pass,
     profiles: topTotal ? pass.profiles.map((profile, at) => withoutCell(profile, topTotal[at])) : pass.profiles,
     options: {
-      ...shaped.options,
-      ...(topTotal && { skipRows: (shaped.options.skipRows ?? 0) + 1 }),
+      ...structure.options,
+      ...(topTotal && { skipRows: (structure.options.skipRows ?? 0) + 1 }),
       ...(repeats && { repeatedHeaders: "skip" }),
       ...(footer.rows.length > 0 && { skipFooter: footer.rows.length }),
     },
-    decisions: [...shaped.notes, ...decisions.filter((note) => typeof note === "string")],
+    decisions: [...structure.notes, ...decisions.filter((note) => typeof note === "string")],
     doubts: doubtsAbout(subtotals, doubtful, footer.hasSubtotals || top === "sum of subtotals"),
   };
 }

@@ -4,13 +4,13 @@ import { proposeList } from "./members/lists.js";
 import { areFew, proposeMembers } from "./members/members.js";
 import { MACHINE_NULL, machineNullsAmong, unpadded, valuesAmong } from "./profile/null-words.js";
 import {
+  type ColumnContext,
+  type ColumnProfile,
   cellsIn,
   type Fit,
   highest,
-  type Profile,
   type Proposal,
   type Sample,
-  type Surroundings,
 } from "./profile/samples.js";
 import { fitBooleans } from "./types/booleans.js";
 import { fitDates } from "./types/dates.js";
@@ -18,9 +18,9 @@ import { describeMisfits, explainMisfits, explainMixture, numbersAndDatesAmong }
 import { fitNumbers } from "./types/numbers.js";
 import { rewriteNotes } from "./types/rewrites.js";
 
-const MOST_CODES = 30;
+const MAX_CODES = 30;
 
-export interface Leeway {
+export interface ProposalOptions {
   readonly tolerance: number;
   /** Those that the read already has. */
   readonly nullValues: readonly string[];
@@ -28,10 +28,10 @@ export interface Leeway {
 
 /** Makes a column take its blank cells, and the words that match `pattern`, for null. */
 function withNulls(
-  { column, notes, asides, members }: Proposal,
-  { samples, blanks }: Profile,
+  { column, notes, schemaNotes, members }: Proposal,
+  { samples, blanks }: ColumnProfile,
   pattern: RegExp,
-  { nullValues }: Leeway,
+  { nullValues }: ProposalOptions,
 ): Proposal {
   const isExact = column.match === "exact";
   const isSpace = ({ text }: Sample): boolean =>
@@ -51,16 +51,20 @@ function withNulls(
       nulls.length > 0
         ? [`takes ${showList(texts)} to mean no value, in ${plural(cellsIn(nulls), "row")}.`, ...notes]
         : notes,
-    asides,
+    schemaNotes,
     members,
   };
 }
 
-function bestFit(values: readonly Sample[], { covers, probes }: Profile, surroundings: Surroundings): Fit | undefined {
+function bestFit(
+  values: readonly Sample[],
+  { covers, probes }: ColumnProfile,
+  context: ColumnContext,
+): Fit | undefined {
   const fits: Fit[] = [];
   for (const tryType of [
     () => fitBooleans(values),
-    () => fitNumbers(values, surroundings, covers === "texts"),
+    () => fitNumbers(values, context, covers === "texts"),
     () => fitDates(values, probes),
   ]) {
     const fit = tryType();
@@ -70,14 +74,14 @@ function bestFit(values: readonly Sample[], { covers, probes }: Profile, surroun
   return highest(fits, ({ misfits }) => -cellsIn(misfits));
 }
 
-function proposeText(profile: Profile, leeway: Leeway): Proposal | undefined {
+function proposeText(profile: ColumnProfile, options: ProposalOptions): Proposal | undefined {
   if (profile.covers !== "texts") return undefined;
   const words = profile.samples.filter(({ text }) => text.trim() !== "" && !MACHINE_NULL.test(unpadded(text)));
   const list = proposeList(words);
   // An empty cell is an empty list.
-  if (list) return withNulls(list, { ...profile, blanks: 0 }, MACHINE_NULL, leeway);
+  if (list) return withNulls(list, { ...profile, blanks: 0 }, MACHINE_NULL, options);
   const members = proposeMembers(words);
-  return members && withNulls(members, profile, MACHINE_NULL, leeway);
+  return members && withNulls(members, profile, MACHINE_NULL, options);
 }
 
 /** Members are words. A few stray numbers among them, or one such as `0` however common, do not change that. */
@@ -92,13 +96,13 @@ function areCodesAndWords({ column, misfits }: Fit, values: readonly Sample[]): 
   const isWord = ({ text, count }: Sample): boolean => count > 1 && /\p{L}/u.test(text);
   return (
     column.type === "int" &&
-    values.length <= MOST_CODES &&
+    values.length <= MAX_CODES &&
     values.every((value) => (misfits.includes(value) ? isWord(value) : /^\d{1,3}$/.test(value.text))) &&
     !areFew(misfits, values)
   );
 }
 
-function proposeString({ samples, covers }: Profile, { nullValues }: Leeway): Proposal {
+function proposeString({ samples, covers }: ColumnProfile, { nullValues }: ProposalOptions): Proposal {
   const nulls = machineNullsAmong(samples);
   if (nulls.length === 0)
     return { column: { type: "string", ...(nullValues.length > 0 && { nullable: true }) }, notes: [] };
@@ -110,24 +114,24 @@ function proposeString({ samples, covers }: Profile, { nullValues }: Leeway): Pr
   };
 }
 
-export function proposeColumn(profile: Profile, surroundings: Surroundings, leeway: Leeway): Proposal {
+export function proposeColumn(profile: ColumnProfile, context: ColumnContext, options: ProposalOptions): Proposal {
   const { samples, blanks } = profile;
-  const asString = proposeString(profile, leeway);
+  const asString = proposeString(profile, options);
   const values = valuesAmong(samples);
-  const fit = bestFit(values, profile, surroundings);
+  const fit = bestFit(values, profile, context);
   const share = cellsIn(fit?.misfits ?? []) / (cellsIn(samples) + blanks);
-  const typed = fit && withNulls({ ...fit, notes: fit.notes ?? [] }, profile, NULL_WORD, leeway);
+  const typed = fit && withNulls({ ...fit, notes: fit.notes ?? [] }, profile, NULL_WORD, options);
   const nearest = typed && { column: typed.column, doubt: fit.doubt };
-  if (typed && share <= leeway.tolerance) {
+  if (typed && share <= options.tolerance) {
     if (fit.doubt) return { ...asString, notes: [`stays a string: ${fit.doubt}.`, ...asString.notes], nearest };
     const tolerated = share > 0 ? [`has cells for check to list: ${describeMisfits(fit, values)}.`] : [];
-    const asides = [...(typed.asides ?? []), ...rewriteNotes(fit.column, samples)];
-    return { column: typed.column, notes: [...tolerated, ...typed.notes], asides };
+    const schemaNotes = [...(typed.schemaNotes ?? []), ...rewriteNotes(fit.column, samples)];
+    return { column: typed.column, notes: [...tolerated, ...typed.notes], schemaNotes };
   }
 
   const isCoded = fit !== undefined && areCodesAndWords(fit, values);
   const mayBeEnum = values.length > 0 && (isCoded || !isMostlyTyped(values));
-  const proposal = (mayBeEnum && proposeText(profile, leeway)) || asString;
+  const proposal = (mayBeEnum && proposeText(profile, options)) || asString;
   const why = isCoded
     ? `${describeMisfits(fit, values)}.`
     : (typed && explainMisfits(fit, typed.column, values, share)) || explainMixture(values);

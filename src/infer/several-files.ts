@@ -49,7 +49,7 @@ async function judgeAsOneTable(
     yield last;
     for await (last of tables) yield last;
   }
-  const { plans, rowsAreArrays } = (contentOf(last) as TableContent).batch.shape;
+  const { plans, rowsAreArrays } = (contentOf(last) as TableContent).batch.meta;
   const { delimiter } = last.dialect;
   const text = writeRows(everyTable(), { delimiter, escapeFormulas: false, header: !rowsAreArrays });
   const plainly: ReadOptions = {

@@ -8,7 +8,7 @@ import { entriesOf, labelOf } from "../schema/schema-columns.js";
 import { groupBy } from "./profile/samples.js";
 import { aboutColumn } from "./verdict.js";
 
-const MOST_NOTED = 20;
+const MAX_NOTED = 20;
 
 /** What a value may be of its member, by reason. */
 const RELATIONS: Readonly<Record<string, string>> = {
@@ -33,8 +33,8 @@ function notesOn(
 ): string[] {
   return groupBy(suggestions, ({ column }) => column).flatMap((own) =>
     aboutColumn(own[0].column, [
-      ...own.slice(0, MOST_NOTED).map(word),
-      ...(own.length > MOST_NOTED ? [wordRest(own.length - MOST_NOTED)] : []),
+      ...own.slice(0, MAX_NOTED).map(word),
+      ...(own.length > MAX_NOTED ? [wordRest(own.length - MAX_NOTED)] : []),
     ]),
   );
 }

@@ -7,7 +7,7 @@ import type { ColumnType, ReadOptions } from "../schema/types.js";
 import type { JudgeOptions } from "./options.js";
 import type { Pass } from "./profile/count-texts.js";
 import { valuesAmong } from "./profile/null-words.js";
-import type { Profile, Proposal } from "./profile/samples.js";
+import type { ColumnProfile, Proposal } from "./profile/samples.js";
 import { proposeColumn } from "./propose-column.js";
 import { hasDecimalPoints } from "./types/numbers.js";
 
@@ -38,15 +38,15 @@ export function aboutColumn(key: string, sentences: readonly string[]): string[]
 }
 
 /** A column of a file, before it is judged. */
-export interface SeenColumn extends Pick<JudgedColumn, "key" | "place"> {
-  readonly profile: Profile;
+export interface ProfiledColumn extends Pick<JudgedColumn, "key" | "place"> {
+  readonly profile: ColumnProfile;
 }
 
-export function judgeSeen(
-  columns: readonly SeenColumn[],
+export function judgeProfiled(
+  columns: readonly ProfiledColumn[],
   delimiter: string,
   { tolerance = 0, nullValues = [] }: JudgeOptions,
-  neighbours: readonly SeenColumn[] = columns,
+  neighbours: readonly ProfiledColumn[] = columns,
 ): JudgedColumn[] {
   const file = {
     delimiter,
@@ -64,12 +64,12 @@ export function placeOf(key: string, { from, occurrence }: ColumnPlace): JudgedC
   return { ...(from !== key && { from: from as string | number }), ...(occurrence && { occurrence }) };
 }
 
-export function judgeColumns({ shape, profiles }: Pass, options: JudgeOptions): JudgedColumn[] {
-  const seen = shape.plans.map((plan, at) => {
-    const key = shape.rowsAreArrays ? `column${at + 1}` : plan.key;
+export function judgeColumns({ meta, profiles }: Pass, options: JudgeOptions): JudgedColumn[] {
+  const seen = meta.plans.map((plan, at) => {
+    const key = meta.rowsAreArrays ? `column${at + 1}` : plan.key;
     return { key, place: placeOf(key, plan), profile: profiles[at] };
   });
-  return judgeSeen(seen, shape.dialect.delimiter, options);
+  return judgeProfiled(seen, meta.dialect.delimiter, options);
 }
 
 export function specOf({ column, place }: JudgedColumn): ColumnType | SchemaColumn {
@@ -77,6 +77,10 @@ export function specOf({ column, place }: JudgedColumn): ColumnType | SchemaColu
   return Object.keys(spec).length === 1 ? (spec.type as ColumnType) : spec;
 }
 
-export function notesOnColumn({ key, notes, asides = [] }: Pick<JudgedColumn, "key" | "notes" | "asides">): string[] {
-  return aboutColumn(key, [...notes, ...asides]);
+export function notesOnColumn({
+  key,
+  notes,
+  schemaNotes = [],
+}: Pick<JudgedColumn, "key" | "notes" | "schemaNotes">): string[] {
+  return aboutColumn(key, [...notes, ...schemaNotes]);
 }

@@ -2,9 +2,9 @@
 
 import type { Members } from "../column/cell-format.js";
 import { membersOf } from "../enum/members.js";
-import { spellingsOf } from "../enum/nearest-member.js";
+import { labelsAndAliases } from "../enum/nearest-member.js";
 import { mergeSpellings, type SpellingGroup } from "../infer/members/group-spellings.js";
-import { findSame, type Likeness } from "../same/find-same.js";
+import { type Duplicate, findSame } from "../same/find-same.js";
 import type { SchemaColumn } from "../schema/load-schema.js";
 import { enumOf } from "../schema/schema-columns.js";
 
@@ -17,25 +17,25 @@ export interface ValueView {
   readonly suggestion?: string | undefined;
 }
 
-const MOST_SPELLINGS = 8;
+const MAX_SPELLINGS = 8;
 
 export interface Values {
   /** Each commonest first. */
   readonly members: readonly ValueView[];
   readonly unknown: readonly ValueView[];
   /** Among the members. */
-  readonly likenesses: readonly Likeness[];
+  readonly duplicates: readonly Duplicate[];
 }
 
-function toViews(groups: readonly SpellingGroup[], likenesses: readonly Likeness[] = []): ValueView[] {
-  const suggested = new Map(likenesses.map(({ value, member }) => [value, member]));
+function toViews(groups: readonly SpellingGroup[], duplicates: readonly Duplicate[] = []): ValueView[] {
+  const suggested = new Map(duplicates.map(({ value, member }) => [value, member]));
   return groups
     .map(({ label, count, spellings }) => ({
       label,
       count,
       suggestion: suggested.get(label),
-      spellings: spellings.slice(0, MOST_SPELLINGS),
-      moreSpellings: Math.max(0, spellings.length - MOST_SPELLINGS),
+      spellings: spellings.slice(0, MAX_SPELLINGS),
+      moreSpellings: Math.max(0, spellings.length - MAX_SPELLINGS),
     }))
     .sort((left, right) => right.count - left.count);
 }
@@ -52,7 +52,7 @@ export function valuesOf(
     return {
       members: toViews(mergeSpellings([...counts].filter(isValue), column.match)),
       unknown: [],
-      likenesses: [],
+      duplicates: [],
     };
 
   const type = enumOf(column);
@@ -64,7 +64,9 @@ export function valuesOf(
   });
   const unknown = mergeSpellings(unmatched.filter(isValue), column.match);
   const labels = new Set(type.labels);
-  const cures = findSame(unknown, spellingsOf(membersOf(type) as Members)).filter(({ member }) => labels.has(member));
-  const likenesses = isDeclared ? [] : findSame(members);
-  return { members: toViews(members, likenesses), unknown: toViews(unknown, cures), likenesses };
+  const cures = findSame(unknown, labelsAndAliases(membersOf(type) as Members)).filter(({ member }) =>
+    labels.has(member),
+  );
+  const duplicates = isDeclared ? [] : findSame(members);
+  return { members: toViews(members, duplicates), unknown: toViews(unknown, cures), duplicates };
 }

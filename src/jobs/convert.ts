@@ -29,16 +29,16 @@ export function csvEncoder(options: WriteOptions): Encoder & { readonly writer: 
   return { writer, encode: (content) => writer.writeTable(content) };
 }
 
-/** With `writeRejects`, bad rows are skipped and go there. With `lendsValues`, a table is valid only until the next. */
+/** With `writeRejects`, bad rows are skipped and go there. With `reusesBuffers`, a table is valid only until the next. */
 export async function convert(
   source: Source,
   options: ReadOptions,
   encoder: Encoder,
   write: Sink,
   writeRejects?: Sink,
-  lendsValues = true,
+  reusesBuffers = true,
 ): Promise<Converted> {
-  const settings = { ...settingsFor(source, options), lendsValues, ...(writeRejects && KEEPS_REJECTS) };
+  const settings = { ...settingsFor(source, options), reusesBuffers, ...(writeRejects && KEEPS_REJECTS) };
   const [assembler, rejects] = [new TableAssembler(options, nameOf(source)), new Rejects()];
   const fallbacks = new Map<string, number>();
   let rows = 0;
@@ -46,7 +46,7 @@ export async function convert(
   for await (const batch of pump(source, settings, options)) {
     await writeRejects?.(rejects.partFor(batch));
     for (const piece of encoder.encode(contentOf(assembler.assemble(batch)) as TableContent)) await write(piece);
-    for (const [at, { key }] of batch.shape.plans.entries())
+    for (const [at, { key }] of batch.meta.plans.entries())
       fallbacks.set(key, (fallbacks.get(key) ?? 0) + batch.columns[at].fallbackCount);
     rows += batch.length;
     skipped += batch.skippedCount;

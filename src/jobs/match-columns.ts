@@ -2,7 +2,7 @@
 import { NONE } from "../../assembly/abi.js";
 import { editDistance } from "../base/edits.js";
 import { isMember, splitItems } from "../column/list-items.js";
-import { spellingsOf } from "../enum/nearest-member.js";
+import { labelsAndAliases } from "../enum/nearest-member.js";
 import { addUp, cellsIn } from "../infer/profile/samples.js";
 import { bindColumns } from "../read/header/bind-columns.js";
 import { readTable } from "../read/read.js";
@@ -34,7 +34,7 @@ export interface Mapping {
 }
 
 /** The first rows are looked at: fewer of them, the more pairs of columns there are. */
-const SAMPLE = { rows: 500, fewestRows: 10, cells: 200_000 };
+const SAMPLE = { rows: 500, minRows: 10, cells: 200_000 };
 /** A guess needs this much: a like name gives up to 1, and so do values that fit. */
 const LIKELY = 0.5;
 const NO_COLUMN = { pattern: "(?!)" };
@@ -94,7 +94,7 @@ function shareThatFits(plan: ColumnPlan, cells: readonly string[]): number | und
   const near = members
     ? findSame(
         misfits.map(({ text, count }) => ({ label: text, count })),
-        spellingsOf(members),
+        labelsAndAliases(members),
       )
     : [];
   const cured = near.filter(({ member }) => isMember(member, plan));
@@ -151,7 +151,7 @@ export async function matchColumns(
   });
   const keys = table.headers.length > 0 ? table.headers : Object.keys(table.columns);
   const headers = table.headers.length > 0 ? keys : keys.map((_, at) => `Column ${at + 1}`);
-  const rows = Math.max(SAMPLE.fewestRows, Math.floor(SAMPLE.cells / (plans.length * keys.length || 1)));
+  const rows = Math.max(SAMPLE.minRows, Math.floor(SAMPLE.cells / (plans.length * keys.length || 1)));
   const cells = keys.map((key) => table.columns[key].slice(0, rows).map((cell) => String(cell ?? "")));
   const find = (plan: ColumnPlan): number | undefined => fieldOf(plan, table.headers, keys.length, settings);
 

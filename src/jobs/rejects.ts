@@ -13,8 +13,8 @@ export class Rejects {
   #lineEnd: Uint8Array | undefined;
 
   /** The next part of the file. */
-  partFor({ shape, skipped, footer }: Batch): Uint8Array<ArrayBuffer> {
-    const { preamble = new Uint8Array(0), hasMark, dialect } = shape;
+  partFor({ meta, skipped, footer }: Batch): Uint8Array<ArrayBuffer> {
+    const { preamble = new Uint8Array(0), hasMark, dialect } = meta;
     // The mark overrules an encoding in the schema. A file that falls back to one later has none there.
     const head = this.#lineEnd
       ? []

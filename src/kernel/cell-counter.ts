@@ -6,28 +6,28 @@ import { loadColumn } from "./load-column.js";
 import { PerGroup } from "./per-group.js";
 
 /** Sorts the cells of a field into kinds, by their text or by their shape, and keeps the first cell of each kind. */
-export class CellCensus {
+export class CellCounter {
   readonly examples: string[] = [];
   readonly #kernel: Kernel;
   readonly #decoder: ColumnDecoder;
   readonly #probes: [address: number, count: number] | undefined;
   readonly #counts: PerGroup;
-  #mostKinds: number;
+  #maxKinds: number;
 
   /** With `probes` the kinds are shapes, and the cells of one are all read by the same probes. */
   constructor(
     kernel: Kernel,
     field: number,
     rules: Pick<ColumnRules, "trim" | "nullValues">,
-    mostKinds: number,
+    maxKinds: number,
     probes?: readonly CellFormat[],
   ) {
     const unlimited: CategoryBudget = { maxCategories: Infinity, characters: Infinity };
-    const plan: ColumnRules = { ...rules, type: "category", match: "exact", nullable: true, mostLabels: mostKinds };
+    const plan: ColumnRules = { ...rules, type: "category", match: "exact", nullable: true, maxLabels: maxKinds };
     this.#kernel = kernel;
     this.#decoder = new ColumnDecoder(kernel, plan, field, unlimited);
     this.#counts = new PerGroup(kernel, 8);
-    this.#mostKinds = mostKinds;
+    this.#maxKinds = maxKinds;
     if (!probes) return;
     const columns = Uint32Array.from(probes, (format) => loadColumn(kernel, format, 0));
     this.#probes = [kernel.store(new Uint8Array(columns.buffer)), columns.length];
@@ -36,12 +36,12 @@ export class CellCensus {
   /** Counts the listed rows from `firstRow` on, up to the first whose kind finds no room. Returns that row, or `rowCount`. */
   count(firstRow: number, rowCount: number): number {
     const { wasm } = this.#kernel;
-    if (this.#probes) wasm.groupByShape(this.#decoder.address, ...this.#probes, firstRow);
+    if (this.#probes) wasm.groupByPattern(this.#decoder.address, ...this.#probes, firstRow);
     this.#decoder.keepCategories();
     const [{ ValueArray, address, newLabels = [] }] = decodeColumns(this.#kernel, [this.#decoder], rowCount);
     for (const label of newLabels) this.examples.push(label);
     const kinds = new ValueArray(this.#kernel.bytes.buffer, address, rowCount) as OrdinalArray;
-    const overflowAt = this.examples.length === this.#mostKinds ? kinds.indexOf(this.#mostKinds, firstRow) : -1;
+    const overflowAt = this.examples.length === this.#maxKinds ? kinds.indexOf(this.#maxKinds, firstRow) : -1;
     const end = overflowAt < 0 ? rowCount : overflowAt;
     const width = ValueArray.BYTES_PER_ELEMENT;
     const counts = this.#counts.roomFor(this.examples.length + 1);
@@ -70,10 +70,10 @@ export class CellCensus {
     const kernel = this.#kernel;
     const { address } = this.#decoder;
     const text = kernel.wasm.reserveCell(example.length * 3);
-    kernel.wasm.setMostMembers(address, this.examples.length);
+    kernel.wasm.setMaxMembers(address, this.examples.length);
     kernel.callbacks.addCategory = undefined;
     const kind = kernel.wasm.matchExample(address, text, kernel.write(example, text));
-    kernel.wasm.setMostMembers(address, this.#mostKinds);
+    kernel.wasm.setMaxMembers(address, this.#maxKinds);
     return kind < this.examples.length ? kind : -1;
   }
 
@@ -89,10 +89,10 @@ export class CellCensus {
   }
 
   /** Forgets the kinds that the last `count` found, but not their counts. The next finds them again, and has more room. */
-  makeRoom(mostKinds: number): void {
+  makeRoom(maxKinds: number): void {
     this.#decoder.forgetCategories(false);
     this.examples.length = this.#decoder.labelCount;
-    this.#mostKinds = mostKinds;
-    this.#kernel.wasm.setMostMembers(this.#decoder.address, mostKinds);
+    this.#maxKinds = maxKinds;
+    this.#kernel.wasm.setMaxMembers(this.#decoder.address, maxKinds);
   }
 }

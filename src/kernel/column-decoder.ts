@@ -85,9 +85,9 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
   }
 
   #arrayType(): ValueArrayType {
-    const { type, mostLabels, separator } = this.plan;
+    const { type, maxLabels, separator } = this.plan;
     if (!hasMembers(this.plan)) return VALUE_ARRAYS[type] ?? Float64Array;
-    return ordinalArrayFor(this.labelCount + (mostLabels ? 1 : 0), mayBeNull(this.plan) && !separator);
+    return ordinalArrayFor(this.labelCount + (maxLabels ? 1 : 0), mayBeNull(this.plan) && !separator);
   }
 
   /** Decodes into the kernel's memory at `address`, which has room for 8 bytes a row and one more. */
@@ -199,9 +199,9 @@ export function decodeColumns(kernel: Kernel, decoders: readonly ColumnDecoder[]
 }
 
 /** The columns' values share one buffer, as making a buffer costs as much as decoding a thousand cells. If lent, it is the kernel's. */
-export function takeColumns(kernel: Kernel, columns: readonly Decoded[], isLent: boolean): ColumnData[] {
-  const start = isLent ? 0 : (columns[0]?.address ?? 0);
-  const { buffer } = isLent ? kernel.bytes : kernel.copy(start, (columns.at(-1)?.end ?? 0) - start);
+export function takeColumns(kernel: Kernel, columns: readonly Decoded[], reusesBuffers: boolean): ColumnData[] {
+  const start = reusesBuffers ? 0 : (columns[0]?.address ?? 0);
+  const { buffer } = reusesBuffers ? kernel.bytes : kernel.copy(start, (columns.at(-1)?.end ?? 0) - start);
   return columns.map(
     ({ address, end, ValueArray, length, repeatsAt, nulls, text, items, newLabels, hasTimes, fallbackCount }) => {
       const values = new ValueArray(buffer, address - start, length);

@@ -1,4 +1,4 @@
-import type { Addend, Edit, Emit, Fallback, Kind, Match, Status, Surplus } from "../../assembly/abi.js";
+import type { Addend, Edit, Emit, ExtraFields, Fallback, Kind, Match, Status } from "../../assembly/abi.js";
 
 /** What `assembly/index.ts` exports. Columns, dictionaries and positions are addresses. */
 export interface KernelExports {
@@ -17,7 +17,7 @@ export interface KernelExports {
     fields: number,
     fewest: number,
     usual: number,
-    surplus: Surplus,
+    surplus: ExtraFields,
     keepBlank: boolean,
     stop: boolean,
     bytes: number,
@@ -47,8 +47,8 @@ export interface KernelExports {
   setNullValues(column: number, dictionary: number): void;
   setFallback(column: number, fallback: Fallback, bytes: number, length: number): void;
   setMembers(column: number, match: Match, dictionary: number): void;
-  setMostMembers(column: number, mostMembers: number): void;
-  groupByShape(column: number, probes: number, probeCount: number, firstRow: number): void;
+  setMaxMembers(column: number, maxMembers: number): void;
+  groupByPattern(column: number, probes: number, probeCount: number, firstRow: number): void;
   setNumberFormat(
     column: number,
     decimal: number,
@@ -58,7 +58,7 @@ export interface KernelExports {
     units: number,
     isAccounting: boolean,
   ): void;
-  setSeparator(column: number, text: number, length: number, mostParts: number): void;
+  setSeparator(column: number, text: number, length: number, maxParts: number): void;
   createZone(id: number): number;
   setDateFormat(column: number, layouts: number, months: number, weekdays: number, zone: number, kind: number): void;
   reserveValues(size: number): number;

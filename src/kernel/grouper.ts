@@ -6,10 +6,10 @@ import type { Kernel } from "./kernel.js";
 import { PerGroup } from "./per-group.js";
 
 /** The rows that are grouped at a time. */
-export const MOST_GROUPED_ROWS = 2 ** 14;
+export const MAX_GROUPED_ROWS = 2 ** 14;
 
 /** Beyond this, a table with a word for every byte of every group would be mostly empty, and too large to be quick. */
-const MOST_TABLED_GROUPS = 1024;
+const MAX_TABLED_GROUPS = 1024;
 
 /** What one column has made of the groups before it. It spares most rows a call to the host. */
 export interface KnownSplits {
@@ -27,8 +27,8 @@ export class Grouper {
 
   constructor(kernel: Kernel) {
     this.#kernel = kernel;
-    this.#groups = kernel.wasm.allocate(MOST_GROUPED_ROWS * 4);
-    this.#column = kernel.wasm.allocate(MOST_GROUPED_ROWS * 8);
+    this.#groups = kernel.wasm.allocate(MAX_GROUPED_ROWS * 4);
+    this.#column = kernel.wasm.allocate(MAX_GROUPED_ROWS * 8);
     this.#counts = new PerGroup(kernel, 8);
   }
 
@@ -50,7 +50,7 @@ export class Grouper {
     finer: (group: number, ordinal: number) => number,
   ): void {
     const width = ordinals.BYTES_PER_ELEMENT;
-    const isTabled = width === 1 && groupCount <= MOST_TABLED_GROUPS;
+    const isTabled = width === 1 && groupCount <= MAX_TABLED_GROUPS;
     const splits = isTabled ? known.table.roomFor(groupCount) : known.cache.roomFor(GROUP_SLOTS);
     const { wasm, bytes, words } = this.#kernel;
     bytes.set(bytesOf(ordinals), this.#column);

@@ -6,9 +6,9 @@ import { TimeZone } from "../column/time-zone.js";
 import type { KernelExports } from "./exports.js";
 import { instantiate, kernelModule } from "./module.js";
 
-const MOST_IDLE = 2;
+const MAX_IDLE = 2;
 /** WASM memory cannot shrink, so an instance that grew past this is left to the garbage collector. */
-const LARGEST_REUSED = 2 ** 26;
+const MAX_REUSED_BYTES = 2 ** 26;
 
 const idle: Kernel[] = [];
 
@@ -149,6 +149,6 @@ export class Kernel {
   release(): void {
     this.resetHeap();
     this.callbacks = {};
-    if (this.bytes.length <= LARGEST_REUSED && idle.push(this) > MOST_IDLE) idle.shift();
+    if (this.bytes.length <= MAX_REUSED_BYTES && idle.push(this) > MAX_IDLE) idle.shift();
   }
 }

@@ -15,7 +15,7 @@ import {
   withoutEndZeros,
 } from "../column/cell-format.js";
 import { compileLayouts, compileNames, MONTHS, WEEKDAYS } from "../column/date-layout.js";
-import { mostPartsOf } from "../column/list-items.js";
+import { maxPartsOf } from "../column/list-items.js";
 import type { Kernel } from "./kernel.js";
 
 const KINDS: Readonly<Record<CellFormat["type"], Kind>> = {
@@ -134,11 +134,11 @@ export function loadColumn(kernel: Kernel, plan: ColumnRules, field: number): nu
   if (hasMembers(plan)) {
     const members = loadMembers(kernel, field === NONE ? undefined : plan.members);
     wasm.setMembers(column, MATCH_MODES.indexOf(plan.match ?? "style"), members);
-    wasm.setMostMembers(column, plan.mostLabels ?? NONE);
+    wasm.setMaxMembers(column, plan.maxLabels ?? NONE);
   }
   if (separator) {
     const bytes = encodeUtf8(separator);
-    wasm.setSeparator(column, kernel.store(bytes), bytes.length, mostPartsOf(plan));
+    wasm.setSeparator(column, kernel.store(bytes), bytes.length, maxPartsOf(plan));
   }
   if (plan.trueValues || plan.falseValues) {
     const words = booleanWords(plan).flatMap((list, value) =>

@@ -1,14 +1,14 @@
 import {
+  Anomaly,
   CR,
+  type ExtraFields,
   LF,
   MAX_ROWS,
   NONE,
-  Oddity,
   Report,
   RowFault,
   SPACE,
   type Status,
-  type Surplus,
   TAB,
 } from "../../assembly/abi.js";
 import { encodeUtf8 } from "../base/utf8.js";
@@ -36,7 +36,7 @@ export interface RawRecord {
 }
 
 /** A row, or one cell of it, that cannot be read. */
-export interface Refusal {
+export interface RawFault {
   readonly status: Status;
   readonly rowStart: number;
   readonly rowEnd: number;
@@ -48,10 +48,10 @@ export interface Refusal {
 
 export interface RowPass {
   readonly rowCount: number;
-  readonly refusals: Refusal[];
+  readonly rawFaults: RawFault[];
   readonly bytes: number;
   readonly lines: number;
-  readonly oddities: readonly { readonly kind: Oddity; readonly count: number; readonly rowStart: number }[];
+  readonly anomalies: readonly { readonly kind: Anomaly; readonly count: number; readonly rowStart: number }[];
 }
 
 /** How a file is written. */
@@ -71,7 +71,7 @@ export interface ScanRules {
   readonly maxColumns: number;
 }
 
-const LARGEST_LIMIT = 2 ** 31 - 1;
+const MAX_LIMIT = 2 ** 31 - 1;
 
 /** Returns the bytes of the delimiter. */
 export function loadSyntax(kernel: Kernel, { delimiter, quote, escape: escapeMark, skipInitialSpace }: Syntax): number {
@@ -107,10 +107,19 @@ export class Scanner {
     this.#stride = loadSyntax(this.#kernel, syntax) > 1 ? 2 : 1;
   }
 
-  setRowRules({ width, minWidth, usualWidth }: RowWidths, surplus: Surplus, stopsAtFault: boolean): void {
+  setRowRules({ width, minWidth, usualWidth }: RowWidths, extraFields: ExtraFields, stopsAtFault: boolean): void {
     const { keepsBlankRows, maxRecordBytes, maxColumns } = this.#settings;
-    const [bytes, columns] = [Math.min(maxRecordBytes, LARGEST_LIMIT), Math.min(maxColumns, LARGEST_LIMIT)];
-    this.#kernel.wasm.setRowRules(width, minWidth, usualWidth, surplus, keepsBlankRows, stopsAtFault, bytes, columns);
+    const [bytes, columns] = [Math.min(maxRecordBytes, MAX_LIMIT), Math.min(maxColumns, MAX_LIMIT)];
+    this.#kernel.wasm.setRowRules(
+      width,
+      minWidth,
+      usualWidth,
+      extraFields,
+      keepsBlankRows,
+      stopsAtFault,
+      bytes,
+      columns,
+    );
   }
 
   /** Has the kernel look out for rows with these names. With fewer than two it does not. */
@@ -275,11 +284,11 @@ export class Scanner {
     return cells;
   }
 
-  #fieldText(start: number, end: number, mostBytes: number): string {
+  #fieldText(start: number, end: number, maxBytes: number): string {
     this.#kernel.wasm.readField(start, end);
     return this.#kernel.text(
       this.#kernel.report(Report.Text),
-      Math.min(mostBytes, this.#kernel.report(Report.TextLength)),
+      Math.min(maxBytes, this.#kernel.report(Report.TextLength)),
     );
   }
 
@@ -288,11 +297,11 @@ export class Scanner {
     const kernel = this.#kernel;
     const { address } = this.#input;
     const rowCount = kernel.wasm.findRows(this.#end, this.#isFinal, Math.min(most, MAX_ROWS));
-    const refusals: Refusal[] = [];
+    const rawFaults: RawFault[] = [];
     const { words } = kernel;
     let fault = kernel.report(Report.RowFaults) / 4;
     for (let left = kernel.report(Report.RowFaultCount); left > 0; left--, fault += RowFault.Words) {
-      refusals.push({
+      rawFaults.push({
         status: words[fault + RowFault.Status],
         rowStart: words[fault + RowFault.Start] - address,
         rowEnd: words[fault + RowFault.End] - address,
@@ -300,22 +309,23 @@ export class Scanner {
         field: words[fault + RowFault.Field],
       });
     }
-    const oddities: RowPass["oddities"][number][] = [];
-    for (let kind = 0; kind < Oddity.Scanned; kind++) {
-      const count = kernel.report(Report.Oddities + kind * 2);
-      if (count > 0) oddities.push({ kind, count, rowStart: kernel.report(Report.Oddities + kind * 2 + 1) - address });
+    const anomalies: RowPass["anomalies"][number][] = [];
+    for (let kind = 0; kind < Anomaly.Scanned; kind++) {
+      const count = kernel.report(Report.Anomalies + kind * 2);
+      if (count > 0)
+        anomalies.push({ kind, count, rowStart: kernel.report(Report.Anomalies + kind * 2 + 1) - address });
     }
     return {
       rowCount,
-      refusals,
-      oddities,
+      rawFaults,
+      anomalies,
       bytes: kernel.report(Report.Consumed) - address,
       lines: kernel.report(Report.Lines),
     };
   }
 
   /** Where a cell of a listed row lies, and a way to its text that outlives `dropRows`. */
-  locateCell(row: number, field: number, status: Status): Refusal & { readonly text: (mostBytes: number) => string } {
+  locateCell(row: number, field: number, status: Status): RawFault & { readonly text: (maxBytes: number) => string } {
     const { words, wasm } = this.#kernel;
     const first = words[this.#kernel.report(Report.Rows) / 4 + row];
     const entry = first / 4 + field * this.#stride;
@@ -327,7 +337,7 @@ export class Scanner {
       // A field added by padding lies beyond its row.
       at: Math.min(this.#fieldStart(entry), rowEnd),
       field,
-      text: (mostBytes) => this.#fieldText(this.#kernel.words[entry - 1] + 1, this.#kernel.words[entry], mostBytes),
+      text: (maxBytes) => this.#fieldText(this.#kernel.words[entry - 1] + 1, this.#kernel.words[entry], maxBytes),
     };
   }
 

@@ -62,11 +62,11 @@ export function toCellValue(stored: number | bigint, { type, scale }: CellFormat
   return type === "date" ? new Date(stored as number) : type === "boolean" ? stored === 1n : stored;
 }
 
-/** A field as it stands in a file, without its quotes and escapes, and cut at `mostBytes`. */
-export function textOfField(field: Uint8Array, syntax: Syntax, mostBytes: number): string {
+/** A field as it stands in a file, without its quotes and escapes, and cut at `maxBytes`. */
+export function textOfField(field: Uint8Array, syntax: Syntax, maxBytes: number): string {
   makeRoom();
   loadSyntax(kernel, syntax);
   const start = kernel.store(field);
   kernel.wasm.readField(start, start + field.length);
-  return decodeUtf8(kernel.reportedBytes().subarray(0, mostBytes));
+  return decodeUtf8(kernel.reportedBytes().subarray(0, maxBytes));
 }

@@ -10,7 +10,7 @@ import { Gunzipper, isGzip } from "../source/gunzip.js";
 import { CAN_REOPEN } from "../source/replay.js";
 import { streamChunks } from "./stream-chunks.js";
 import type { OpenFile } from "./threads/protocol.js";
-import { DEFAULT_SPLIT, isWorthSplitting, type Split, Team } from "./threads/worker-pool.js";
+import { DEFAULT_SPLIT, isWorthSplitting, type Split, WorkerPool } from "./threads/worker-pool.js";
 import type { FileSource } from "./types.js";
 
 /** Reads a regular file straight into the kernel's memory. A read from the page cache is too short to be worth a trip to the thread pool. */
@@ -20,7 +20,7 @@ class RegularFileFeed implements Feed {
   bytesRead = 0;
   readonly #file: OpenFile;
   readonly #split: Split;
-  #team: Team | undefined;
+  #pool: WorkerPool | undefined;
   #closing: Promise<void> | undefined;
 
   constructor(file: OpenFile, split: Split) {
@@ -30,30 +30,31 @@ class RegularFileFeed implements Feed {
   }
 
   fill(engine: Engine): void | Promise<void> {
-    const { input, intake, rows, settings } = engine;
+    const { input, sourceDecoder, rows, settings } = engine;
     // No range is sure to be free of a footer, but `infer` only looks for a short one. Hints for the first row need its own line number.
     const mayHaveFooter = settings.skipFooter > 0 && !rows?.stage?.countFooter;
-    const canSplit = rows && intake.isVerbatim && !mayHaveFooter && input.line > (engine.shape?.firstRowLine ?? 0);
-    if (canSplit && !this.#team && isWorthSplitting(settings.threads, this.totalBytes, this.#split)) {
-      this.#team = new Team(engine, this.#file, this.#split);
+    const canSplit =
+      rows && sourceDecoder.isVerbatim && !mayHaveFooter && input.line > (engine.meta?.firstRowLine ?? 0);
+    if (canSplit && !this.#pool && isWorthSplitting(settings.threads, this.totalBytes, this.#split)) {
+      this.#pool = new WorkerPool(engine, this.#file, this.#split);
     }
-    const team = intake.isVerbatim ? this.#team : undefined;
-    const ownBytes = team ? team.ownBytesFrom(this.bytesRead) : Infinity;
-    if (team && ownBytes === 0) {
-      return team.adoptNext().then(() => {
+    const pool = sourceDecoder.isVerbatim ? this.#pool : undefined;
+    const ownBytes = pool ? pool.ownBytesFrom(this.bytesRead) : Infinity;
+    if (pool && ownBytes === 0) {
+      return pool.adoptNext().then(() => {
         this.bytesRead = input.offset + input.length;
       });
     }
     const wanted = Math.min(engine.wantedBytes, ownBytes, this.#split.rangeBytes);
     const size = readSync(this.#file.descriptor, input.reserve(wanted), 0, wanted, this.bytesRead);
     this.bytesRead += size;
-    if (size > 0) intake.commit(size);
-    else intake.end();
+    if (size > 0) sourceDecoder.commit(size);
+    else sourceDecoder.end();
   }
 
   close(): Promise<void> {
     // The workers read through the same descriptor, so they go first.
-    this.#closing ??= Promise.resolve(this.#team?.dismiss()).then(() => closeSync(this.#file.descriptor));
+    this.#closing ??= Promise.resolve(this.#pool?.terminate()).then(() => closeSync(this.#file.descriptor));
     return this.#closing;
   }
 }

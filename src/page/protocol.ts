@@ -76,7 +76,7 @@ export interface Survey {
 }
 
 /** A problem, with the first row that has it. */
-export interface Finding extends Problem {
+export interface ShownProblem extends Problem {
   readonly row?: { readonly headers: readonly string[]; readonly cells: readonly string[]; readonly blamed: number };
 }
 
@@ -92,8 +92,8 @@ export interface Leniency {
 /** The columns whose bad cells cost their rows. `null` stands for rows that are too short or too long. */
 export type Enforced = "all" | readonly (string | null)[];
 
-export interface Findings extends Pick<CheckReport, "badRows" | "unlisted"> {
-  readonly problems: readonly Finding[];
+export interface CheckResult extends Pick<CheckReport, "badRows" | "unlisted"> {
+  readonly problems: readonly ShownProblem[];
   readonly leniency: Leniency;
   readonly rowsLeftOut: number;
 }
@@ -127,7 +127,7 @@ export interface Jobs {
   map(file: File, schema: Schema, chosen: ReadonlyMap<string, number | undefined>): Mapping;
   /** Shows a file by a schema, after a change. It is read again only if that changes what is counted. */
   survey(file: File, schema: Schema, change: Change, isDeclared: boolean): Survey;
-  check(file: File, schema: Schema, enforced: Enforced): Findings;
+  check(file: File, schema: Schema, enforced: Enforced): CheckResult;
   clean(file: File, schema: Schema, form: Form, target: FileSystemFileHandle | undefined): Cleaned;
   race(file: File, schema: Schema): RaceResult;
 }

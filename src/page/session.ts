@@ -20,7 +20,7 @@ import { byId, counted, keepingFocus } from "./view/dom.js";
 import { drawFile } from "./view/file.js";
 import { drawMapping, isMissing } from "./view/mapping.js";
 import { drawMerges } from "./view/merges.js";
-import { describeLoss, drawFindings } from "./view/problems.js";
+import { describeLoss, drawCheckResult } from "./view/problems.js";
 import { drawReading } from "./view/reading.js";
 import { drawUnknown } from "./view/unknown.js";
 
@@ -29,20 +29,20 @@ const CHECKING = "Checking…";
 export let state: State | undefined;
 
 function drawProblems(shown: State): void {
-  const { findings = CHECKING, survey, mapping } = shown;
+  const { checkResult = CHECKING, survey, mapping } = shown;
   const leavesOut = (key: string | null): boolean => isLeftOut(shown, key);
   const undecided = countUndecided(shown);
   const missing = mapping?.matches.filter(isMissing).length ?? 0;
-  drawUnknown(survey?.columns ?? [], typeof findings === "string" ? [] : findings.problems, leavesOut, edit);
-  drawFindings(findings, undecided, {
+  drawUnknown(survey?.columns ?? [], typeof checkResult === "string" ? [] : checkResult.problems, leavesOut, edit);
+  drawCheckResult(checkResult, undecided, {
     onEdit: (one) => edit([one]),
     onReading: changeReading,
     isLeftOut: leavesOut,
     leaveOut,
   });
-  byId("recheck").hidden = typeof findings !== "string" || findings === CHECKING;
+  byId("recheck").hidden = typeof checkResult !== "string" || checkResult === CHECKING;
   byId("download-summary").textContent = [
-    typeof findings === "object" && describeLoss(findings),
+    typeof checkResult === "object" && describeLoss(checkResult),
     undecided > 0 && `${counted(undecided, "suggestion")} not yet decided.`,
     missing > 0 && `The file lacks ${counted(missing, "column")} that the schema needs.`,
   ]
@@ -73,18 +73,24 @@ function show(shown: State): void {
 }
 
 export async function check(checked: State): Promise<void> {
-  if (!checked.survey || typeof checked.findings === "object") return;
-  const findings = await perform("Checking every row", "check", checked.file, checked.survey.schema, checked.enforced);
+  if (!checked.survey || typeof checked.checkResult === "object") return;
+  const checkResult = await perform(
+    "Checking every row",
+    "check",
+    checked.file,
+    checked.survey.schema,
+    checked.enforced,
+  );
   // A second check of the same state may have taken this one's place.
-  if (typeof checked.findings !== "object") checked.findings = findings ?? "The check did not finish.";
+  if (typeof checked.checkResult !== "object") checked.checkResult = checkResult ?? "The check did not finish.";
   if (state === checked) keepingFocus(() => drawProblems(checked));
 }
 
 /** The schema that the downloads are made with, which only a finished check can give. */
 export async function finalSchema(current: State): Promise<Schema | undefined> {
   await check(current);
-  const { survey, findings } = current;
-  return survey && typeof findings === "object" ? withLeniency(survey.schema, findings.leniency) : undefined;
+  const { survey, checkResult } = current;
+  return survey && typeof checkResult === "object" ? withLeniency(survey.schema, checkResult.leniency) : undefined;
 }
 
 async function read(next: State): Promise<void> {
@@ -112,7 +118,7 @@ export function open(file: File, declared: Schema | undefined): Promise<void> {
 
 function readAgain(changed: Partial<State>): void {
   const before = state as State;
-  void read({ ...before, ...changed, before, preview: undefined, survey: undefined, findings: undefined });
+  void read({ ...before, ...changed, before, preview: undefined, survey: undefined, checkResult: undefined });
 }
 
 function changeReading(change: Reading): void {
@@ -144,7 +150,7 @@ async function apply(change: Change, changed: Partial<State>): Promise<void> {
   // A change that was refused is taken out of its control again.
   show(
     survey
-      ? { ...before, findings: undefined, ...changed, edited: [...before.edited, ...keys], before, survey }
+      ? { ...before, checkResult: undefined, ...changed, edited: [...before.edited, ...keys], before, survey }
       : before,
   );
   if (survey) await check(state);
@@ -172,7 +178,7 @@ function merge(merges: Survey["suggestions"], kept: Survey["suggestions"]): Prom
   return apply(
     { merges },
     {
-      findings: typeof before.findings === "object" ? before.findings : undefined,
+      checkResult: typeof before.checkResult === "object" ? before.checkResult : undefined,
       kept: new Set([...before.kept, ...kept.map(idOf)]),
     },
   );
@@ -180,7 +186,7 @@ function merge(merges: Survey["suggestions"], kept: Survey["suggestions"]): Prom
 
 function leaveOut(key: string | null): void {
   const before = state as State;
-  show({ ...before, before, enforced: enforcing(before, [key]), findings: undefined });
+  show({ ...before, before, enforced: enforcing(before, [key]), checkResult: undefined });
   void check(state as State);
 }
 

@@ -1,6 +1,6 @@
 // One state of the work on a file. Undo goes back to the one before.
 import type { Schema, Suggestion } from "../index.js";
-import type { Enforced, Findings, Mapping, Preview, Reading, Survey } from "./protocol.js";
+import type { CheckResult, Enforced, Mapping, Preview, Reading, Survey } from "./protocol.js";
 
 export interface State {
   readonly file: File;
@@ -19,7 +19,7 @@ export interface State {
   preview?: Preview | undefined;
   mapping?: Mapping | undefined;
   survey?: Survey | undefined;
-  findings?: Findings | string | undefined;
+  checkResult?: CheckResult | string | undefined;
 }
 
 export function idOf({ column, value }: Pick<Suggestion, "column" | "value">): string {

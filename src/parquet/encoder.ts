@@ -17,7 +17,7 @@ const ITEM_BYTES = 12;
 /** What a batch's column costs beyond its values, which counts where there are many small ones. */
 const PIECE_BYTES = 200;
 /** Small chunks are given out together. */
-const LEAST_OUTPUT = 2 ** 19;
+const MIN_OUTPUT = 2 ** 19;
 
 interface Rows extends Pick<TableContent, "batch" | "labels"> {
   readonly start: number;
@@ -57,7 +57,7 @@ export class ParquetEncoder {
 
   *encode(content: TableContent): Generator<Uint8Array> {
     const { batch, labels } = content;
-    const { plans } = batch.shape;
+    const { plans } = batch.meta;
     if (!this.#footer) this.#start(plans);
     if (plans !== this.#plans && JSON.stringify(schemaOf(plans)) !== JSON.stringify(schemaOf(this.#plans)))
       throw new CsvError("bad_option", "The tables of one Parquet file must have the same columns and types.");
@@ -80,7 +80,7 @@ export class ParquetEncoder {
     this.#chunks.close();
     for (const part of this.#footer?.finish() ?? []) {
       this.#bytes.appendBytes(part);
-      if (this.#bytes.index >= LEAST_OUTPUT) yield this.#drain();
+      if (this.#bytes.index >= MIN_OUTPUT) yield this.#drain();
     }
     yield this.#drain();
   }
@@ -103,7 +103,7 @@ export class ParquetEncoder {
     const columns: RowGroup["columns"] = [];
     for (const at of this.#plans.keys()) {
       columns.push(this.#writeChunk(at, pieces));
-      if (this.#bytes.index >= LEAST_OUTPUT) yield this.#drain();
+      if (this.#bytes.index >= MIN_OUTPUT) yield this.#drain();
     }
     this.#footer?.add({
       columns,

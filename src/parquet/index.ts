@@ -1,5 +1,5 @@
 import { CsvError } from "../base/errors.js";
-import { checkShape, FLAG, wholeNumberFrom } from "../base/rules.js";
+import { checkOptions, FLAG, wholeNumberFrom } from "../base/rules.js";
 import { contentsOf } from "../table/table.js";
 import type { Table } from "../table/types.js";
 import { ParquetEncoder } from "./encoder.js";
@@ -18,7 +18,7 @@ export async function* writeParquet(
   tables: AnyTable | Iterable<AnyTable> | AsyncIterable<AnyTable>,
   options: ParquetOptions = {},
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void> {
-  checkShape(options, { rowGroupSize: wholeNumberFrom(1), deltas: FLAG }, "bad_option", "writeParquet");
+  checkOptions(options, { rowGroupSize: wholeNumberFrom(1), deltas: FLAG }, "bad_option", "writeParquet");
   let encoder: ParquetEncoder | undefined;
   for await (const content of contentsOf(tables)) {
     encoder ??= new ParquetEncoder(options.deltas, options.rowGroupSize);

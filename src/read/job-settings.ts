@@ -1,4 +1,4 @@
-import { checkShape, type Rule } from "../base/rules.js";
+import { checkOptions, type Rule } from "../base/rules.js";
 import { READ_RULES, type Settings } from "../schema/settings.js";
 import { closingOnError, type Source } from "../source/source.js";
 import { settingsFor } from "./readers.js";
@@ -10,7 +10,7 @@ export function jobSettings(
   ownRules: Readonly<Record<string, Rule>>,
   job: string,
 ): Settings {
-  closingOnError(source, () => checkShape(options, { ...ownRules, ...READ_RULES }, "bad_option", job));
+  closingOnError(source, () => checkOptions(options, { ...ownRules, ...READ_RULES }, "bad_option", job));
   return settingsFor(
     source,
     Object.fromEntries(Object.entries(options).filter(([name]) => !Object.hasOwn(ownRules, name))),

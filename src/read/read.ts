@@ -30,12 +30,12 @@ export function parse(content: Chunk, options: ReadOptions = {}): Table {
     do {
       options.signal?.throwIfAborted();
       rest = pushPart(engine, rest);
-      if (rest.length === 0) engine.intake.end();
+      if (rest.length === 0) engine.sourceDecoder.end();
       for (let batch = engine.take(); batch; batch = engine.take()) {
         joiner.add(batch);
         rows += batch.length;
       }
-      options.onProgress?.({ bytesRead: engine.intake.bytesReceived, totalBytes, rows });
+      options.onProgress?.({ bytesRead: engine.sourceDecoder.bytesReceived, totalBytes, rows });
     } while (!engine.isDone);
   } finally {
     engine.close();

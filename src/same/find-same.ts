@@ -11,7 +11,7 @@ import { FILLERS, PLURALS, WORD_ORDER } from "./rules/words.js";
 const RULES: readonly Rule[] = [SPELLING, UMLAUTS, FILLERS, PLURALS, WORD_ORDER, TYPOS, SHORTENED, PLACES, INITIALS];
 
 /** A longer list was typed by people only if it shows it, with a second spelling for one value in so many. */
-const MOST_IN_SHORT_LIST = 100;
+const MAX_IN_SHORT_LIST = 100;
 const VALUES_FOR_A_VARIANT = 50;
 
 export interface Value {
@@ -21,7 +21,7 @@ export interface Value {
   readonly spellings?: readonly unknown[];
 }
 
-export interface Likeness {
+export interface Duplicate {
   readonly value: string;
   readonly member: string;
   /** The rows of `value`. */
@@ -60,7 +60,7 @@ function reasonOf({ link }: Node): Reason {
 export function findSame(
   values: readonly Value[],
   declared: readonly (readonly [text: string, label: string])[] = [],
-): Likeness[] {
+): Duplicate[] {
   if (values.length === 0 || values.length + declared.length < 2) return [];
   const nodes = values.map(({ label, count }) => toNode(label, label, count, false));
   let open = [...declared.map(([text, label]) => toNode(text, label, 0, true)), ...nodes].filter(
@@ -69,7 +69,7 @@ export function findSame(
   let variants = values.filter(({ spellings = [] }) => spellings.length > 1).length;
   for (const { reason, needsTyping, findPairs } of RULES) {
     const isTyped =
-      values.length <= MOST_IN_SHORT_LIST || declared.length > 0 || variants * VALUES_FOR_A_VARIANT >= values.length;
+      values.length <= MAX_IN_SHORT_LIST || declared.length > 0 || variants * VALUES_FOR_A_VARIANT >= values.length;
     if (needsTyping && !isTyped) continue;
     open = open
       .filter(({ link }) => !link)

@@ -3,9 +3,9 @@ import { editDistance } from "../base/edits.js";
 import type { Phrase } from "./phrase.js";
 
 /** Two edits are sought among this many phrases, the first. In a far longer list they would find something by chance. */
-const MOST_SCANNED = 2048;
+const MAX_SCANNED = 2048;
 /** More neighbours than this are codes, of which none is a slip of another. */
-const MOST_NEIGHBOURS = 32;
+const MAX_NEIGHBOURS = 32;
 const BASE = 0x01000193;
 
 /** Calls back with a hash of the key, and of the key less each of its letters. Keys one edit apart have one of these in common. */
@@ -59,7 +59,7 @@ export class NearPhrases<Item extends Phrase> {
         this.#slots[slot] = end;
         end += 3;
       });
-      if (index >= MOST_SCANNED || items.length > MOST_SCANNED * 4) continue;
+      if (index >= MAX_SCANNED || items.length > MAX_SCANNED * 4) continue;
       const [start, entry] = [
         item.figures + item.key[0],
         { index, letters: lettersIn(item.key), length: item.key.length },
@@ -78,10 +78,10 @@ export class NearPhrases<Item extends Phrase> {
     const links = this.#links;
     const found = new Set<number>();
     eachHash(phrase, (hash) => {
-      for (let at = this.#slots[this.#slotOf(hash)]; at !== 0 && found.size <= MOST_NEIGHBOURS; at = links[at + 2])
+      for (let at = this.#slots[this.#slotOf(hash)]; at !== 0 && found.size <= MAX_NEIGHBOURS; at = links[at + 2])
         if (links[at] === hash) found.add(links[at + 1]);
     });
-    if (found.size > MOST_NEIGHBOURS) return [];
+    if (found.size > MAX_NEIGHBOURS) return [];
     const own = lettersIn(key);
     for (const { index, letters, length } of this.#byStart.get(figures + key[0]) ?? [])
       if (Math.abs(length - key.length) <= 2 && !hasOverFourBits(own ^ letters)) found.add(index);

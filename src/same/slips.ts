@@ -50,8 +50,8 @@ function isAnotherWord({ typed, meant, isSwap, at }: Slip): boolean {
 
 /** `Plan A` and `Plan B`, `Stage VIII` and `Stage XIII`, `June` and `July` */
 function isTooShort({ typed, meant, edits, isSwap }: Slip, isInPhrase: boolean): boolean {
-  const fewestLetters = edits > 1 ? 6 : isSwap || isInPhrase ? 3 : 4;
-  return meant.length < fewestLetters || typed.length < 3 || ROMAN_NUMERAL.test(meant);
+  const minLetters = edits > 1 ? 6 : isSwap || isInPhrase ? 3 : 4;
+  return meant.length < minLetters || typed.length < 3 || ROMAN_NUMERAL.test(meant);
 }
 
 /** The mistyped words, or undefined if the difference is no slip. The phrases are at most two edits apart. */

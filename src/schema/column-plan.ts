@@ -5,7 +5,7 @@ import { CsvError } from "../base/errors.js";
 import { foldText, MATCH_MODES } from "../base/fold.js";
 import {
   ANYTHING,
-  checkShape,
+  checkOptions,
   FLAG,
   isRecord,
   isTextList,
@@ -219,7 +219,7 @@ export function planColumn(key: string, spec: unknown, defaults: ColumnDefaults 
   }
   const isMember = (value: unknown): boolean => members?.values.includes(value as string) === true;
   if (given === spec)
-    checkShape(
+    checkOptions(
       given,
       members ? rulesWith("a member", isMember, LIST_RULES) : RULES[given.type as ColumnType],
       "bad_schema",

@@ -33,7 +33,7 @@ export const TOTAL_AMONG_WORDS: RegExp = new RegExp(`(?:^|[ (_-])(?:${TOTAL_WORD
 
 const TIME = /^(.*?\d)(,? |T)\d\d?:\d\d(:\d\d)?([.,]\d{1,9})?(\s?[ap]m)?( ?(?:Z|UTC|GMT|[+-]\d\d(?::?\d\d)?))?$/i;
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)([a-z]*)(,? )/i;
-const MOST_PARSERS = 1024;
+const MAX_PARSERS = 1024;
 
 const DATES: readonly (readonly [RegExp, (...parts: string[]) => string[]])[] = [
   [/^\d{4}([-/.])\d\d?\1\d\d?$/, (mark) => [`yyyy${mark}MM${mark}dd`]],
@@ -67,7 +67,7 @@ const parsers = new Map<string, ReturnType<typeof valueParser>>();
 /** Each new parser takes room in the kernel, so they are kept. */
 export function parserOf(format: CellFormat): ReturnType<typeof valueParser> {
   const id = JSON.stringify(format);
-  if (parsers.size > MOST_PARSERS) parsers.clear();
+  if (parsers.size > MAX_PARSERS) parsers.clear();
   const parser = parsers.get(id) ?? valueParser(format);
   parsers.set(id, parser);
   return parser;

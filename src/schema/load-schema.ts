@@ -1,6 +1,6 @@
 import { CsvError } from "../base/errors.js";
 import type { MatchMode } from "../base/fold.js";
-import { ANYTHING, checkShape, isRecord, matching, rule, TEXT_LIST } from "../base/rules.js";
+import { ANYTHING, checkOptions, isRecord, matching, rule, TEXT_LIST } from "../base/rules.js";
 import { show } from "../base/text.js";
 import { defineEnum } from "../enum/define-enum.js";
 import type { EnumOptions, EnumValue } from "../enum/types.js";
@@ -94,7 +94,7 @@ function reviveFallback(type: unknown, fallback: unknown): unknown {
 
 function reviveColumn(key: string, spec: unknown): unknown {
   if (!isRecord(spec)) return spec;
-  if (spec.type === "enum") checkShape(spec, ENUM_KEYS, "bad_schema", `the column ${show(key)}`);
+  if (spec.type === "enum") checkOptions(spec, ENUM_KEYS, "bad_schema", `the column ${show(key)}`);
   try {
     const revived: Record<string, unknown> = { ...spec, fallback: reviveFallback(spec.type, spec.fallback) };
     if (isRecord(spec.from) && typeof spec.from.pattern === "string")
@@ -118,8 +118,8 @@ export function loadSchema(schema: unknown): ReadOptions {
     throw new CsvError("bad_schema", `A schema is an object, as JSON.parse gives it, not ${show(schema)}.`);
   const { version, notes, suggestions, $schema, columns, ...options } = schema;
   // A later format may have names unknown here, and its version is the better thing to report.
-  checkShape({ version, notes, suggestions, $schema, columns }, SCHEMA_RULES, "bad_schema", "a schema");
-  checkShape(options, SCHEMA_RULES, "bad_option", "a schema");
+  checkOptions({ version, notes, suggestions, $schema, columns }, SCHEMA_RULES, "bad_schema", "a schema");
+  checkOptions(options, SCHEMA_RULES, "bad_option", "a schema");
   if (isRecord(columns))
     options.columns = Object.fromEntries(Object.entries(columns).map(([key, spec]) => [key, reviveColumn(key, spec)]));
   toSettings(options);

@@ -1,11 +1,11 @@
 // Checks read options and fills in their defaults.
 
-import { Surplus } from "../../assembly/abi.js";
+import { ExtraFields } from "../../assembly/abi.js";
 import { CsvError } from "../base/errors.js";
 import { createDecoder } from "../base/host.js";
 import {
   CALLBACK,
-  checkShape,
+  checkOptions,
   FLAG,
   isRecord,
   isTextList,
@@ -39,7 +39,7 @@ export interface Settings {
   /** Undefined is `false`, with a warning. */
   readonly skipsRepeatedHeaders: boolean | undefined;
   readonly keepsLineNumbers: boolean;
-  readonly surplus: Surplus;
+  readonly extraFields: ExtraFields;
   readonly encoding: string | undefined;
   readonly skipLines: number | undefined;
   readonly trim: boolean;
@@ -65,7 +65,7 @@ export interface Settings {
   /** For `clean`. */
   readonly emptiesNulls?: boolean;
   /** The consumer is done with a batch when it asks for the next, so the values may stay in the kernel's memory. */
-  readonly lendsValues?: boolean;
+  readonly reusesBuffers?: boolean;
   /** The consumer only counts members, so a worker may do that for it: see `weights`. */
   readonly onlyCounts?: boolean;
 }
@@ -74,7 +74,7 @@ export type Hooks = Pick<ReadOptions, "signal" | "onProgress">;
 
 export const MAX_ERRORS = 1000;
 /** They are held in memory, and scanned again with each window. */
-const MOST_FOOTER_ROWS = 10_000;
+const MAX_FOOTER_ROWS = 10_000;
 
 const MARK = matching("one visible ASCII character", /^[!-~]$/);
 
@@ -99,7 +99,7 @@ export const READ_RULES: Rules<ReadOptions> = {
   encoding: rule('an encoding that this runtime knows, such as "windows-1252"', isEncodingLabel),
   skipLines: wholeNumberFrom(0),
   skipRows: wholeNumberFrom(0),
-  skipFooter: wholeNumberUpTo(MOST_FOOTER_ROWS),
+  skipFooter: wholeNumberUpTo(MAX_FOOTER_ROWS),
   repeatedHeaders: oneOf("keep", "skip"),
   lineNumbers: FLAG,
   trim: FLAG,
@@ -152,7 +152,7 @@ export function settleQuoting({
 export function toSettings(options: ReadOptions, sourceWarning?: string): Settings {
   if (isRecord(options) && options.validate)
     throw new CsvError("bad_option", "Only readRows takes the option validate, as a validator works on rows.");
-  checkShape(options, READ_RULES, "bad_option", "the reader");
+  checkOptions(options, READ_RULES, "bad_option", "the reader");
   const declared = options.columns && planColumns(options.columns, options);
   const origins = declared?.filter(({ origin }) => origin) ?? [];
   const plans = origins.length > 0 ? declared?.filter(({ origin }) => !origin) : declared;
@@ -171,7 +171,8 @@ export function toSettings(options: ReadOptions, sourceWarning?: string): Settin
     skipFooter: options.skipFooter ?? 0,
     skipsRepeatedHeaders: options.repeatedHeaders && options.repeatedHeaders === "skip",
     keepsLineNumbers: options.lineNumbers === true || origins.some(({ origin }) => origin === "line"),
-    surplus: options.ragged === "strict" ? Surplus.Refuse : options.ragged === "cut" ? Surplus.Cut : Surplus.Note,
+    extraFields:
+      options.ragged === "strict" ? ExtraFields.Refuse : options.ragged === "cut" ? ExtraFields.Cut : ExtraFields.Note,
     encoding: options.encoding && createDecoder(options.encoding).encoding,
     skipLines: options.skipLines,
     trim: options.trim ?? false,

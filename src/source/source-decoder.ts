@@ -8,10 +8,10 @@ import { createTranscoder } from "./transcode.js";
 const CTRL_Z = 0x1a;
 const FALLBACK_ENCODING = "windows-1252";
 /** Enough for every signature that may have a line break in it. */
-const SHORTEST_HEAD = 4;
+const MIN_HEAD_LENGTH = 4;
 
 /** Brings bytes and text into the input as UTF-8, and finds out their encoding on the way. */
-export class Intake {
+export class SourceDecoder {
   /** Undefined while every byte looked at is ASCII. */
   encoding: string | undefined;
   isIdentified = false;
@@ -107,7 +107,7 @@ export class Intake {
     if (this.isIdentified) return;
     const input = this.#input;
     const available = Math.min(input.length, HEAD_BYTES);
-    const wanted = Math.min(HEAD_BYTES, Math.max(SHORTEST_HEAD, input.findBreak(0, available) + 2));
+    const wanted = Math.min(HEAD_BYTES, Math.max(MIN_HEAD_LENGTH, input.findBreak(0, available) + 2));
     if (available < wanted && !isForced) return;
     const { encoding, markLength } = identify(input.view(0, Math.min(wanted, available)), this.encoding);
     this.isIdentified = true;

@@ -8,7 +8,7 @@ import { alreadyRead, blobReader, closeQuietly, iterableReader, streamReader } f
 
 const PATH_OR_URL =
   /^(?:(?:https?|file):\/\/\S+|(?:\.{0,2}\/|~\/|[a-z]:\\)[^,;\t\r\n]+|[^,;\t\r\n]+\.(?:[ctp]sv|txt|dat|gz))$/i;
-const LONGEST_PATH = 1024;
+const MAX_PATH_LENGTH = 1024;
 
 export type Chunk = string | Uint8Array | ArrayBuffer;
 
@@ -93,6 +93,6 @@ export function closingOnError<Result>(source: unknown, prepare: () => Result): 
 }
 
 export function warningForPath(source: unknown): string | undefined {
-  if (typeof source !== "string" || source.length > LONGEST_PATH || !PATH_OR_URL.test(source)) return undefined;
+  if (typeof source !== "string" || source.length > MAX_PATH_LENGTH || !PATH_OR_URL.test(source)) return undefined;
   return `A string is read as CSV text, and ${show(source)} looks like a path. For a file, use fromFile from enumcsv/node; for a URL, fetch.`;
 }

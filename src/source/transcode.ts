@@ -11,7 +11,7 @@ const BAD_UNIT = "\udc00";
 
 /** No character of any encoding here has a byte below this as a later one. */
 const LOWEST_TRAIL = 0x30;
-const MOST_HELD = 2 ** 16;
+const MAX_HELD = 2 ** 16;
 
 const markBad = (text: string): string => text.replaceAll("\ufffd", BAD_UNIT);
 
@@ -23,8 +23,8 @@ function streamingDecoder(encoding: string): (chunk?: Uint8Array) => string {
   return (chunk) => {
     const bytes = held.length > 0 ? joinBytes([held, chunk ?? held.subarray(0, 0)]) : (chunk ?? held);
     let end = bytes.length;
-    while (chunk && end > 0 && bytes[end - 1] >= LOWEST_TRAIL && bytes.length - end < MOST_HELD) end--;
-    if (bytes.length - end === MOST_HELD) end = bytes.length;
+    while (chunk && end > 0 && bytes[end - 1] >= LOWEST_TRAIL && bytes.length - end < MAX_HELD) end--;
+    if (bytes.length - end === MAX_HELD) end = bytes.length;
     held = bytes.slice(end);
     return markBad(decode(bytes.subarray(0, end)) + (chunk ? "" : decode()));
   };

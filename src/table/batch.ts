@@ -6,7 +6,7 @@ import type { ColumnPlan } from "../schema/column-plan.js";
 import type { Dialect, ReadOptions } from "../schema/types.js";
 
 /** What all the batches of a read share. */
-export interface Shape extends RowWidths {
+export interface TableMeta extends RowWidths {
   /** As they stand in the file's header, trimmed. */
   readonly names: readonly string[];
   /** The first bytes of the header as they stand, by which a repeated one is spotted. */
@@ -53,21 +53,21 @@ export interface BatchContent {
   /** The footer's bytes, in the batch that passes over it, if the settings ask for the preamble. */
   readonly footer?: Uint8Array;
   /** What a stage made of the rows. There are then no columns. */
-  readonly made?: unknown;
+  readonly stageResult?: unknown;
   /** Those of the skipped rows that were to be described. */
   readonly skipped: readonly SkippedRow[];
   readonly skippedCount: number;
 }
 
 export interface Batch extends BatchContent {
-  readonly shape: Shape;
+  readonly meta: TableMeta;
   /** The file of these rows, where a read has several. */
   readonly file?: string;
 }
 
 /** The bytes that a stage has made, if it makes any. */
-export function outputOf({ made }: BatchContent): Uint8Array<ArrayBuffer> | undefined {
-  return (made as { output?: Uint8Array<ArrayBuffer> } | undefined)?.output;
+export function outputOf({ stageResult }: BatchContent): Uint8Array<ArrayBuffer> | undefined {
+  return (stageResult as { output?: Uint8Array<ArrayBuffer> } | undefined)?.output;
 }
 
 /** The buffers that a message can move instead of copying. */

@@ -52,7 +52,7 @@ function joinValues(plan: ColumnRules, parts: readonly ColumnData[], length: num
 }
 
 function joinColumn(batches: readonly Batch[], column: number, length: number): ColumnData {
-  const plan = batches[0].shape.plans[column];
+  const plan = batches[0].meta.plans[column];
   const parts = batches.map(({ columns }) => columns[column]);
   const nulls = parts.some((part) => part.nulls) ? new Uint8Array(length) : undefined;
   let row = 0;

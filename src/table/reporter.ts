@@ -18,7 +18,7 @@ export class Reporter {
   }
 
   /** Returns the errors that a table is to keep. */
-  report({ skipped, shape: { warnings } }: Pick<Batch, "skipped" | "shape">): CsvError[] {
+  report({ skipped, meta: { warnings } }: Pick<Batch, "skipped" | "meta">): CsvError[] {
     const { onSkip, onWarning } = this.#listeners;
     for (; this.#warningsHeard < warnings.length; this.#warningsHeard++) onWarning?.(warnings[this.#warningsHeard]);
     const kept: CsvError[] = [];

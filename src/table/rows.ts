@@ -6,9 +6,9 @@ type BlockMaker = (length: number, values: readonly unknown[][]) => unknown[];
 
 /** Few enough that a block's strings and rows die young. */
 const BLOCK_ROWS = 128;
-const FEWEST_ROWS_COMPILED = 256;
-const MOST_COLUMNS_COMPILED = 500;
-const MOST_COMPILED = 32;
+const MIN_ROWS_COMPILED = 256;
+const MAX_COLUMNS_COMPILED = 500;
+const MAX_COMPILED = 32;
 
 /** By keys. Those that one small table has had are here with no maker yet. */
 const compiled = new Map<string, BlockMaker | undefined>();
@@ -31,10 +31,10 @@ return rows;`;
 
 /** Compiling pays for a large table, or for keys that come again. */
 function compiledMaker(keys: readonly string[], length: number): BlockMaker | undefined {
-  if (!mayCompile || keys.length > MOST_COLUMNS_COMPILED) return undefined;
+  if (!mayCompile || keys.length > MAX_COLUMNS_COMPILED) return undefined;
   const id = JSON.stringify(keys);
-  const maker = compiled.get(id) ?? (compiled.has(id) || length >= FEWEST_ROWS_COMPILED ? compile(keys) : undefined);
-  if (compiled.size === MOST_COMPILED && !compiled.has(id)) compiled.clear();
+  const maker = compiled.get(id) ?? (compiled.has(id) || length >= MIN_ROWS_COMPILED ? compile(keys) : undefined);
+  if (compiled.size === MAX_COMPILED && !compiled.has(id)) compiled.clear();
   compiled.set(id, maker);
   return maker;
 }

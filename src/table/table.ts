@@ -3,7 +3,7 @@ import { plural, show } from "../base/text.js";
 import { hasMembers, isoText } from "../column/cell-format.js";
 import type { Dialect } from "../schema/types.js";
 import { clampIndex } from "./base-column.js";
-import type { Batch, Shape } from "./batch.js";
+import type { Batch, TableMeta } from "./batch.js";
 import { Decimals, Lists, Ordinals, Scalars } from "./columns.js";
 import type { Inspect } from "./inspect.js";
 import { INSPECT, inspectRows, ROWS_SHOWN } from "./inspect.js";
@@ -16,7 +16,7 @@ import { sliceRows, takeRows } from "./take.js";
 import type { AnyColumn, HeldColumn, Table } from "./types.js";
 
 /** In array elements. A larger array would not be made in the young generation. */
-const MOST_BALLAST = 8192;
+const MAX_BALLAST = 8192;
 
 const CONTENT = Symbol.for("enumcsv.table");
 
@@ -34,7 +34,7 @@ export function contentOf(value: unknown): TableContent | undefined {
 }
 
 function contentFor(batch: Batch, labels: TableContent["labels"]): TableContent {
-  const columns = batch.shape.plans.map((plan, at): HeldColumn => {
+  const columns = batch.meta.plans.map((plan, at): HeldColumn => {
     const data = batch.columns[at];
     if (hasMembers(plan)) return new (data.items ? Lists : Ordinals)(plan, data, labels[at]);
     if (plan.type === "decimal") return new Decimals(plan, data);
@@ -68,14 +68,14 @@ class ColumnTable implements Table {
   readonly #content: TableContent;
 
   constructor(content: TableContent, errors: readonly CsvError[]) {
-    const { shape, length, skippedCount } = content.batch;
+    const { meta, length, skippedCount } = content.batch;
     this.length = length;
-    this.headers = shape.headers;
-    this.columns = Object.fromEntries(shape.plans.map(({ key }, at) => [key, content.columns[at] as AnyColumn]));
-    this.dialect = shape.dialect;
+    this.headers = meta.headers;
+    this.columns = Object.fromEntries(meta.plans.map(({ key }, at) => [key, content.columns[at] as AnyColumn]));
+    this.dialect = meta.dialect;
     this.errors = errors;
     this.errorCount = skippedCount;
-    this.warnings = shape.warnings;
+    this.warnings = meta.warnings;
     this.#content = content;
   }
 
@@ -98,8 +98,8 @@ class ColumnTable implements Table {
     const { batch, columns } = this.#content;
     const rows = new Uint32Array(this.length);
     let [index, count] = [0, 0];
-    const row = batch.shape.rowsAreArrays ? [] : {};
-    for (const [at, { key }] of batch.shape.plans.entries())
+    const row = batch.meta.rowsAreArrays ? [] : {};
+    for (const [at, { key }] of batch.meta.plans.entries())
       Object.defineProperty(row, key, { enumerable: true, get: () => columns[at].get(index) });
     for (; index < this.length; index++) if (predicate(row, index)) rows[count++] = index;
     return this.#with(takeRows(batch, rows.subarray(0, count)));
@@ -120,7 +120,7 @@ class ColumnTable implements Table {
 
   toJSON(): unknown[] {
     const rows = [...this] as Record<string, unknown>[];
-    for (const { key, type, kind } of this.#content.batch.shape.plans) {
+    for (const { key, type, kind } of this.#content.batch.meta.plans) {
       if (type === "bigint") for (const row of rows) row[key] = row[key]?.toString() ?? null;
       if (kind === "day" || kind === "local") for (const row of rows) row[key] &&= isoText(Number(row[key]), kind);
     }
@@ -139,25 +139,25 @@ class ColumnTable implements Table {
   }
 
   #firstRows(count: number): Iterator<unknown> {
-    const { plans, rowsAreArrays } = this.#content.batch.shape;
+    const { plans, rowsAreArrays } = this.#content.batch.meta;
     return new Rows(this.#content.columns, rowsAreArrays ? undefined : plans.map(({ key }) => key), count);
   }
 }
 
 /** The columns as they were declared, but those that the file names by a number where the file has them. */
-function columnOrder({ plans, fields, headers }: Shape): readonly number[] {
+function columnOrder({ plans, fields, headers }: TableMeta): readonly number[] {
   const isNumbered = (at: number): boolean => isIndexLike(plans[at].key) && headers[fields[at]] === plans[at].key;
   return restorePlaces([...plans.keys()], (at) => fields[at] ?? -1, isNumbered);
 }
 
 function withOrder(batch: Batch, order: readonly number[]): Batch {
   if (order.every((column, at) => column === at)) return batch;
-  const { shape, columns } = batch;
+  const { meta, columns } = batch;
   const ordered = <Item>(items: readonly Item[]): Item[] => order.map((column) => items[column]);
   return {
     ...batch,
     columns: ordered(columns),
-    shape: { ...shape, plans: ordered(shape.plans), fields: ordered(shape.fields) },
+    meta: { ...meta, plans: ordered(meta.plans), fields: ordered(meta.fields) },
   };
 }
 
@@ -177,10 +177,10 @@ export class TableAssembler {
   }
 
   assemble(given: Batch, errors: readonly CsvError[] = this.reporter.report(given)): Table {
-    this.#order ??= columnOrder(given.shape);
+    this.#order ??= columnOrder(given.meta);
     const batch = withOrder(given, this.#order);
-    const { plans } = batch.shape;
-    this.ballast = new Array(Math.min(MOST_BALLAST, (batch.columns[0]?.values.buffer.byteLength ?? 0) >> 3));
+    const { plans } = batch.meta;
+    this.ballast = new Array(Math.min(MAX_BALLAST, (batch.columns[0]?.values.buffer.byteLength ?? 0) >> 3));
     this.#labels ??= plans.map(({ members }) => (members?.labels as string[] | undefined) ?? []);
     const labels = this.#labels;
     for (let at = 0; at < plans.length; at++) {

@@ -50,7 +50,7 @@ export function takeRows(batch: Batch, rows: Uint32Array): Batch {
     ...batch,
     length: rows.length,
     lineNumbers,
-    columns: batch.columns.map((data, at) => takeCells(batch.shape.plans[at], data, rows)),
+    columns: batch.columns.map((data, at) => takeCells(batch.meta.plans[at], data, rows)),
   };
 }
 

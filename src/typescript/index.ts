@@ -1,6 +1,6 @@
 // Writes a schema as TypeScript source. Text from a file gets there only as a string literal or a made-up name.
 
-import { checkShape, FLAG } from "../base/rules.js";
+import { checkOptions, FLAG } from "../base/rules.js";
 import { printable } from "../base/text.js";
 import type { EnumValue } from "../enum/types.js";
 import { loadSchema, type Schema, type SchemaColumn } from "../schema/load-schema.js";
@@ -107,7 +107,7 @@ function fallbackSource(fallback: unknown, source: EnumSource | undefined): stri
 /** TypeScript source that exports an enum for each enum column, the `columns`, the read `options` and the type `CsvRow`. */
 export function toTypeScript(schema: Schema, style: TypeScriptOptions = {}): string {
   // `schemas.map(toTypeScript)` passes an index.
-  if (typeof style !== "number") checkShape(style, { asConst: FLAG }, "bad_option", "toTypeScript");
+  if (typeof style !== "number") checkOptions(style, { asConst: FLAG }, "bad_option", "toTypeScript");
   const loaded = loadSchema(schema).columns ?? {};
   const { version, notes = [], suggestions, columns = {}, $schema, ...options } = schema;
   const nameEnum = namer(TAKEN_NAMES);

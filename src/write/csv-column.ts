@@ -1,7 +1,7 @@
 import { show } from "../base/text.js";
 import { type CellFormat, hasMembers, layoutsOf, mayBeNull } from "../column/cell-format.js";
 import type { ColumnData } from "../column/column-data.js";
-import { mostPartsOf } from "../column/list-items.js";
+import { maxPartsOf } from "../column/list-items.js";
 import type { EmitFormat } from "../kernel/table-emitter.js";
 import type { GuardCounts, TextStyle } from "../kernel/text-style.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
@@ -10,7 +10,7 @@ import type { ByteSink } from "./byte-sink.js";
 import { encodeCell } from "./cell-encoder.js";
 import { BY_HOST, emitFormatOf, ISO_BY_KIND } from "./emit-format.js";
 import { valueFormatter } from "./format-value.js";
-import { IsoShape } from "./iso-format.js";
+import { IsoFormat } from "./iso-format.js";
 
 const HAVE_LABELS = ["enum", "category", "boolean"];
 
@@ -18,7 +18,7 @@ const HAVE_LABELS = ["enum", "category", "boolean"];
 export class CsvColumn {
   readonly key: string;
   readonly plan: ColumnPlan | undefined;
-  readonly isoShape: IsoShape;
+  readonly isoFormat: IsoFormat;
   /** Every object has this key, so it counts only as a row's own. Other keys may be getters of a class. */
   readonly isInherited: boolean;
   readonly #style: TextStyle;
@@ -29,11 +29,11 @@ export class CsvColumn {
 
   constructor(spec: ColumnPlan | string, style: TextStyle, onWarning?: (warning: string) => void) {
     [this.key, this.plan] = typeof spec === "string" ? [spec, undefined] : [spec.key, spec];
-    this.isoShape = new IsoShape(this.plan?.timeZone !== undefined);
+    this.isoFormat = new IsoFormat(this.plan?.timeZone !== undefined);
     this.isInherited = this.key in Object.prototype;
     this.#style = style;
     this.#onWarning = onWarning;
-    this.#format = valueFormatter(this.key, this.plan, this.isoShape, onWarning && ((time) => this.#warnOfLoss(time)));
+    this.#format = valueFormatter(this.key, this.plan, this.isoFormat, onWarning && ((time) => this.#warnOfLoss(time)));
   }
 
   #warnOfLoss(time: number): void {
@@ -50,7 +50,7 @@ export class CsvColumn {
 
   /** Looks at a value that is yet to be written. */
   foresee(value: unknown): void {
-    if (isValidDate(value) && (this.plan?.kind ?? "instant") === "instant") this.isoShape.see(value.getTime());
+    if (isValidDate(value) && (this.plan?.kind ?? "instant") === "instant") this.isoFormat.see(value.getTime());
   }
 
   write(sink: ByteSink, value: unknown, counts: GuardCounts): void {
@@ -65,8 +65,8 @@ export class CsvColumn {
     let wanted: CellFormat = this.plan ?? source;
     const { kind = "instant" } = this.plan ?? {};
     if (source.type === "date" && !this.plan?.layout) {
-      if (kind === "instant") this.isoShape.seeColumn(data);
-      if (wanted.type === "date") wanted = ISO_BY_KIND[kind === "instant" && !this.isoShape.hasTimes ? "day" : kind];
+      if (kind === "instant") this.isoFormat.seeColumn(data);
+      if (wanted.type === "date") wanted = ISO_BY_KIND[kind === "instant" && !this.isoFormat.hasTimes ? "day" : kind];
     }
     if (this.#emitting?.source === source && this.#emitting.wanted === wanted) return this.#emitting.format;
     // The host writes each label, so labels suit any column. A plain value has no format of its own.
@@ -74,7 +74,7 @@ export class CsvColumn {
     const given = hasLabels || (!this.plan && source.type !== "date") ? { type: source.type } : wanted;
     // Only the host can tell whether a list reads back as it was, and can change a decimal's scale.
     const isAlike = source.separator
-      ? wanted === source && mostPartsOf(source) === 1 && !/(.).*\1/s.test(source.separator)
+      ? wanted === source && maxPartsOf(source) === 1 && !/(.).*\1/s.test(source.separator)
       : given.type === source.type && (source.type !== "decimal" || given.scale === source.scale);
     const format = isAlike ? emitFormatOf(given, this.#style, leavesEmptyBare && !mayBeNull(source)) : BY_HOST;
     const mindsLoss = kind === "day" || (this.plan?.layout && (layoutsOf(this.plan).length > 1 || this.#onWarning));

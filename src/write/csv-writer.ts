@@ -57,9 +57,9 @@ export class CsvWriter {
 
   /** Gives what the sink holds, and then the table's rows. Each piece is valid until the next is asked for. */
   *writeTable(content: TableContent): Generator<Uint8Array<ArrayBuffer>> {
-    const { shape, columns: data } = content.batch;
-    const columns = this.columns ?? this.#startWith(shape.plans, !shape.rowsAreArrays, shape.plans.map(keyOfColumn));
-    const places = new Map(shape.plans.map(({ key }, at) => [key, at]));
+    const { meta, columns: data } = content.batch;
+    const columns = this.columns ?? this.#startWith(meta.plans, !meta.rowsAreArrays, meta.plans.map(keyOfColumn));
+    const places = new Map(meta.plans.map(({ key }, at) => [key, at]));
     const cells = columns.map((column): CellWriter => {
       const { key } = column;
       const place = places.get(key);
@@ -72,7 +72,7 @@ export class CsvWriter {
       return {
         place,
         encode,
-        format: column.emitFormat(shape.plans[place], data[place], this.#settings.leavesEmptyBare === true),
+        format: column.emitFormat(meta.plans[place], data[place], this.#settings.leavesEmptyBare === true),
       };
     });
     if (this.sink.length > 0) yield this.sink.drain();
@@ -144,7 +144,7 @@ export class CsvWriter {
             ? row[column.key]
             : undefined;
         column.foresee(value);
-        if (column.isoShape.hasTimes || (value !== null && value !== undefined && !(value instanceof Date))) break;
+        if (column.isoFormat.hasTimes || (value !== null && value !== undefined && !(value instanceof Date))) break;
       }
     }
   }

@@ -16,7 +16,7 @@ export const ISO_BY_KIND: Readonly<Record<DateKind, CellFormat>> = {
 };
 export const BY_HOST: EmitFormat = { kind: Emit.Host };
 
-const LONGEST_LAYOUT = 64;
+const MAX_LAYOUT_LENGTH = 64;
 
 function mayNeedQuotes(characters: string, { classes, isJson, quoteAlways }: TextStyle): boolean {
   return !isJson && (quoteAlways || encodeUtf8(characters).some((byte) => classes[byte] & ByteClass.NeedsQuotes));
@@ -50,7 +50,7 @@ function dateFormat(format: CellFormat, style: TextStyle): EmitFormat {
   const months = monthPart ? monthNames(format, monthPart) : [];
   const hasOffsets =
     count(DateToken.Zone) > 0 && (format.timeZone !== undefined || count(DateToken.Hour, DateToken.ClockHour) === 0);
-  const isLong = layout.length > LONGEST_LAYOUT || months.some((name) => encodeUtf8(name).length >= NAME_BYTES);
+  const isLong = layout.length > MAX_LAYOUT_LENGTH || months.some((name) => encodeUtf8(name).length >= NAME_BYTES);
   if (hasOffsets || isLong || parts.some(({ token }) => token >= DateToken.Weekday)) return BY_HOST;
 
   const literals = parts.map(({ token, text }) =>

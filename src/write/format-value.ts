@@ -17,7 +17,7 @@ import { splitItems } from "../column/list-items.js";
 import { ordinalsByValue, unknownMember } from "../enum/members.js";
 import { type ColumnPlan, isValidDate } from "../schema/column-plan.js";
 import { dateFormatter } from "./format-date.js";
-import { IsoShape } from "./iso-format.js";
+import { IsoFormat } from "./iso-format.js";
 
 type Formatter = (value: unknown) => string | undefined;
 /** Hears of a date that is written without a part, which the column's only layout lacks. */
@@ -58,11 +58,11 @@ function listFormatter(plan: ColumnPlan, formatItem: Formatter): Formatter {
   };
 }
 
-function formatterOf(key: string, plan: ColumnPlan | undefined, isoShape: IsoShape, onLoss?: OnLoss): Formatter {
-  if (plan?.separator) return listFormatter(plan, formatterOf(key, { ...plan, separator: undefined }, isoShape));
+function formatterOf(key: string, plan: ColumnPlan | undefined, isoFormat: IsoFormat, onLoss?: OnLoss): Formatter {
+  if (plan?.separator) return listFormatter(plan, formatterOf(key, { ...plan, separator: undefined }, isoFormat));
   if (plan?.members) return memberFormatter(plan.members, key);
   const { kind = "instant" } = plan ?? {};
-  const formatIso = (time: number): string => (kind === "instant" ? isoShape.format(time) : isoText(time, kind));
+  const formatIso = (time: number): string => (kind === "instant" ? isoFormat.format(time) : isoText(time, kind));
   const formatDate = plan?.layout ? dateFormatter(plan, onLoss) : formatIso;
   switch (plan?.type) {
     case "int":
@@ -123,10 +123,10 @@ function adviceOnWriting(value: unknown, plan: ColumnPlan | undefined): string {
 export function valueFormatter(
   key: string,
   plan: ColumnPlan | undefined,
-  isoShape: IsoShape = new IsoShape(false),
+  isoFormat: IsoFormat = new IsoFormat(false),
   onLoss?: OnLoss,
 ): (value: unknown) => string {
-  const format = formatterOf(key, plan, isoShape, onLoss);
+  const format = formatterOf(key, plan, isoFormat, onLoss);
   return (value) => {
     const text = format(value);
     if (text !== undefined) return text;

@@ -6,7 +6,7 @@ function isMidnight(time: number): boolean {
 }
 
 /** Whether a column of dates with no layout is written as days or as times. Other programs read a mixture as text. */
-export class IsoShape {
+export class IsoFormat {
   hasTimes: boolean;
   /** Days were written before the first time of day came. */
   isMixed = false;

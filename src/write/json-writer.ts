@@ -55,7 +55,7 @@ export class JsonWriter {
   /** Each piece is valid until the next is asked for. */
   *encode(content: TableContent): Generator<Uint8Array<ArrayBuffer>> {
     if (!this.#tables) {
-      const { plans, rowsAreArrays } = content.batch.shape;
+      const { plans, rowsAreArrays } = content.batch.meta;
       const [bracket, closing] = rowsAreArrays ? "[]" : "{}";
       const [open, close] = this.#isArray ? [`,\n${bracket}`, closing] : [bracket, `${closing}\n`];
       const text = jsonStyle();

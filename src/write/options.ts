@@ -1,4 +1,4 @@
-import { checkShape, FLAG, oneOf } from "../base/rules.js";
+import { checkOptions, FLAG, oneOf } from "../base/rules.js";
 import { type ColumnPlan, planColumns } from "../schema/column-plan.js";
 import { READ_RULES, settleQuoting } from "../schema/settings.js";
 import type { Columns } from "../schema/types.js";
@@ -43,7 +43,7 @@ const WRITE_RULES = {
 };
 
 export function toWriteSettings(options: WriteOptions): WriteSettings {
-  checkShape(options, WRITE_RULES, "bad_option", "the writer");
+  checkOptions(options, WRITE_RULES, "bad_option", "the writer");
   const {
     delimiter = ",",
     quoteAlways = false,

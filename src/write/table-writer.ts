@@ -37,7 +37,7 @@ export class TableWriter {
       labelCount:
         format.kind === Emit.Label && columns[place].type === "boolean"
           ? 2
-          : reachOf(batch.shape.plans[place], batch.columns[place], labels[place]),
+          : reachOf(batch.meta.plans[place], batch.columns[place], labels[place]),
       itemTexts: (first: number) =>
         labels[place].slice(first).map((label) => (this.#style.text.isJson ? JSON.stringify(label) : label)),
       encode: (row: number, own: GuardCounts) => encode(columns[place].get(row), own),

@@ -4,9 +4,9 @@
 export const MIX: u64 = 0x9e3779b9_7f4a7c15;
 
 /** A run of equal values this long is worth ending a packed one for. */
-const SHORTEST_RUN: u32 = 24;
+const MIN_RUN_LENGTH: u32 = 24;
 /** Of eight values each. Their count then fits in one byte. */
-const MOST_GROUPS: u32 = 63;
+const MAX_GROUPS: u32 = 63;
 
 export function putVarint(first: usize, number: u64): usize {
   let out = first;
@@ -52,7 +52,7 @@ export function packBits(first: usize, values: usize, count: u32, width: u32): u
 // @inline
 function runAt(values: usize, start: u32, count: u32): u32 {
   const value = load<u32>(values + start * 4);
-  const last = min(count, start + SHORTEST_RUN) - 1;
+  const last = min(count, start + MIN_RUN_LENGTH) - 1;
   if (load<u32>(values + last * 4) !== value || load<u32>(values + ((start + last) >> 1) * 4) !== value) return 0;
   let end = start + 1;
   while (end < count && load<u32>(values + end * 4) === value) end++;
@@ -77,7 +77,7 @@ export function putHybrid(first: usize, values: usize, count: u32, width: u32): 
       continue;
     }
     let groups: u32 = 1;
-    while (groups < MOST_GROUPS && start + groups * 8 < count && runAt(values, start + groups * 8, count) === 0)
+    while (groups < MAX_GROUPS && start + groups * 8 < count && runAt(values, start + groups * 8, count) === 0)
       groups++;
     store<u8>(out, groups * 2 + 1);
     out = packBits(out + 1, values + start * 4, groups * 8, width);

@@ -5,7 +5,7 @@ const BLOCK: u32 = 128;
 const PARTS: u32 = 4;
 const PART: u32 = BLOCK / PARTS;
 /** fastparquet misreads wider steps, with no error. */
-const WIDEST_STEP = 28;
+const MAX_STEP_BITS = 28;
 const STEPS: usize = memory.data(BLOCK * 4, 16);
 
 function putSigned(out: usize, number: i64): usize {
@@ -36,7 +36,7 @@ export function writeDeltas(first: usize, values: usize, count: u32): usize {
         store<u32>(STEPS + at * 4, <u32>step);
         bits |= step;
       }
-      if (bits >> WIDEST_STEP) return 0;
+      if (bits >> MAX_STEP_BITS) return 0;
       const width = 32 - clz(<u32>bits);
       store<u8>(widths + part, width);
       out = packBits(out, STEPS + part * PART * 4, PART, width);

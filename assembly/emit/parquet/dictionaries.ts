@@ -5,7 +5,7 @@ import { Area, reserve } from "../../memory";
 import { MIX } from "./bits";
 
 /** Values that collide this often were made to, and get no dictionary. */
-const MOST_PROBES: u32 = 64;
+const MAX_PROBES: u32 = 64;
 
 /** Slots hold an entry's place plus one. */
 function emptyTable(slots: u32): usize {
@@ -32,12 +32,12 @@ export function indexOrdinals(indexes: usize, entries: usize, ordinals: usize, c
 /** By their 64 bits, so that -0 is not 0. */
 export function indexNumbers(indexes: usize, entries: usize, values: usize, count: u32, most: u32): u32 {
   const bits = 33 - clz(most);
-  const table = emptyTable((1 << bits) + MOST_PROBES);
+  const table = emptyTable((1 << bits) + MAX_PROBES);
   let size: u32 = 0;
   for (let at: u32 = 0; at < count; at++) {
     const value = load<u64>(values + at * 8);
     let slot = table + <u32>(((value ^ (value >> 32)) * MIX) >> <u64>(64 - bits)) * 4;
-    const last = slot + (MOST_PROBES - 1) * 4;
+    const last = slot + (MAX_PROBES - 1) * 4;
     while (load<u32>(slot) !== 0 && load<u64>(entries + (load<u32>(slot) - 1) * 8) !== value) {
       if (slot === last) return 0;
       slot += 4;
@@ -71,14 +71,14 @@ export function indexTexts(
   text: usize,
 ): u32 {
   const bits = 33 - clz(most);
-  const table = emptyTable((1 << bits) + MOST_PROBES);
+  const table = emptyTable((1 << bits) + MAX_PROBES);
   let size: u32 = 0;
   for (let at: u32 = 0; at < count; at++) {
     const number = load<u32>(numbers + at * 4);
     const start = load<u32>(offsets + number * 4);
     const length = load<u32>(offsets + number * 4, 4) - start;
     let slot = table + <u32>(hashOf(text + start, length) >> <u64>(64 - bits)) * 4;
-    for (const last = slot + (MOST_PROBES - 1) * 4; load<u32>(slot) !== 0; slot += 4) {
+    for (const last = slot + (MAX_PROBES - 1) * 4; load<u32>(slot) !== 0; slot += 4) {
       const other = offsets + load<u32>(entries + (load<u32>(slot) - 1) * 4) * 4;
       if (load<u32>(other, 4) - load<u32>(other) === length && sameBytes(text + load<u32>(other), text + start, length))
         break;

@@ -3,7 +3,7 @@ import { Area, reserve } from "../../memory";
 import { MIX, putVarint } from "./bits";
 
 const BLOCK: u32 = 1 << 16;
-const MOST_TABLE_BITS: u32 = 14;
+const MAX_TABLE_BITS: u32 = 14;
 /** No match starts this near to the end of a block. */
 const MARGIN: u32 = 12;
 
@@ -35,7 +35,7 @@ function putCopy(first: usize, distance: u32, whole: u32): usize {
 }
 
 function compressBlock(first: usize, start: usize, size: u32, table: usize): usize {
-  const bits = min(MOST_TABLE_BITS, 32 - clz(size));
+  const bits = min(MAX_TABLE_BITS, 32 - clz(size));
   memory.fill(table, 0, 2 << bits);
   const end = start + size;
   let out = first;
@@ -69,7 +69,7 @@ function compressBlock(first: usize, start: usize, size: u32, table: usize): usi
 
 /** `first` has room for a sixth more than `length`, and 32 bytes. Returns where the output ends. */
 export function compress(first: usize, input: usize, length: u32): usize {
-  const table = reserve(Area.Spans, 2 << MOST_TABLE_BITS);
+  const table = reserve(Area.Spans, 2 << MAX_TABLE_BITS);
   let out = putVarint(first, length);
   for (let done: u32 = 0; done < length; done += BLOCK)
     out = compressBlock(out, input + done, min(BLOCK, length - done), table);

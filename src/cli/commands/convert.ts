@@ -41,7 +41,7 @@ async function createEncoder(format: Format, flags: ConvertFlags, header: boolea
   });
   const report = (): void => {
     tellGuarded(writer.guardCounts);
-    for (const { key } of writer.columns?.filter(({ isoShape }) => isoShape.isMixed) ?? [])
+    for (const { key } of writer.columns?.filter(({ isoFormat }) => isoFormat.isMixed) ?? [])
       warn(
         `The column ${show(key)} starts with days and goes on with times, and is written so. For one shape, give it a layout.`,
       );
@@ -63,9 +63,9 @@ export async function convertCommand(paths: string[], flags: ConvertFlags): Prom
   const encoder = await createEncoder(format, flags, options.header !== false);
 
   // A row group of Parquet holds on to several batches.
-  const lendsValues = format !== "parquet";
+  const reusesBuffers = format !== "parquet";
   const { rows, skipped, fallbacks } = await withInput(paths, (source, hooks) =>
-    convert(source, { ...options, ...hooks }, encoder, output.write, rejects?.write, lendsValues),
+    convert(source, { ...options, ...hooks }, encoder, output.write, rejects?.write, reusesBuffers),
   );
   await rejects?.commit();
   await output.commit();

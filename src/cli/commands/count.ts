@@ -10,7 +10,7 @@ import { type CountFlags, notesOn, withPicked } from "./count-input.js";
 import { groupsCommand } from "./groups.js";
 
 const BAR_WIDTH = 24;
-const MOST_SPELLINGS = 5;
+const MAX_SPELLINGS = 5;
 
 function commonestFirst(counts: ColumnCounts["counts"]): [string, number][] {
   return Object.entries(counts).sort((left, right) => right[1] - left[1]);
@@ -20,7 +20,7 @@ function drawMerged(spellings: ColumnCounts["counts"] | undefined, top: number):
   if (!spellings) return [];
   const all = commonestFirst(spellings);
   const listed = all
-    .slice(0, top ? MOST_SPELLINGS : undefined)
+    .slice(0, top ? MAX_SPELLINGS : undefined)
     .map(([text, count]) => `"${shorten(text)}" ${grouped(count)}`);
   const more = all.length > listed.length ? ` and ${grouped(all.length - listed.length)} more` : "";
   return [paint(process.stdout, "dim", `    with ${listed.join(", ")}${more}`)];

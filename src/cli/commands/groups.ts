@@ -13,7 +13,7 @@ import { tellFallbacks, tellSkipped } from "../terminal/changes.js";
 import { align, counted, grouped, paint, safeJson, shorten } from "../terminal/terminal.js";
 import { type CountFlags, notesOn, tellNotes, withPicked } from "./count-input.js";
 
-const MOST_CROSSED = 24;
+const MAX_CROSSED = 24;
 
 type Value = Group["key"][number];
 
@@ -61,7 +61,7 @@ function drawGroups(groups: readonly Group[], by: readonly Axis[], sum: readonly
     })),
   ];
   const valuesOf = (at: number): Value[] => [...new Set(groups.map(({ key }) => key[at]))];
-  if (by.length !== 2 || valuesOf(1).length > MOST_CROSSED) {
+  if (by.length !== 2 || valuesOf(1).length > MAX_CROSSED) {
     const lines = groups.map((group) => [
       ...group.key.map((value, at) => by[at].labelOf(value)),
       ...measures.map(({ show }) => show(group)),

@@ -23,13 +23,13 @@ export interface InferFlags extends ReadFlags {
   readonly review?: boolean;
 }
 
-const LARGEST_SCHEMA = 2 ** 26;
+const MAX_SCHEMA_BYTES = 2 ** 26;
 
 /** The schema that stands where the output is to go, if one does. */
 function schemaAt(path: string | undefined): Schema | undefined {
   try {
     const stats = statSync(path ?? "");
-    return stats.isFile() && stats.size < LARGEST_SCHEMA ? readSchemaFile(path as string).schema : undefined;
+    return stats.isFile() && stats.size < MAX_SCHEMA_BYTES ? readSchemaFile(path as string).schema : undefined;
   } catch {
     return undefined;
   }

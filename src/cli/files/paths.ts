@@ -2,13 +2,13 @@
 import { fstatSync, lstatSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, resolve, sep } from "node:path";
 
-const MOST_LINKS = 40;
+const MAX_LINKS = 40;
 const IGNORES_CASE = process.platform === "win32" || process.platform === "darwin";
 
 /** Where a file that is opened by this name lies, or would be made. */
 export function followLinks(path: string): string {
   let target = path;
-  for (let left = MOST_LINKS; left > 0 && lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink(); left--) {
+  for (let left = MAX_LINKS; left > 0 && lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink(); left--) {
     const link = readlinkSync(target);
     // `join` would cancel a `..` against a link before it.
     target = isAbsolute(link) ? link : realpathSync.native(dirname(target)) + sep + link;

@@ -8,7 +8,7 @@ import { chunksOf, nameOf, type Source } from "../../source/source.js";
 import { fileError } from "../usage-error.js";
 
 /** A short input never touches the disk. */
-const MOST_IN_MEMORY = 2 ** 23;
+const MAX_IN_MEMORY = 2 ** 23;
 
 function openNameless(): number {
   const path = join(tmpdir(), `.enumcsv.${Math.random().toString(36).slice(2)}.tmp`);
@@ -27,7 +27,7 @@ export async function withReplay<Result>(source: Source, job: (source: Source) =
   let descriptor: number | undefined;
 
   const keep = (chunk: Uint8Array): void => {
-    if (inMemory < MOST_IN_MEMORY) {
+    if (inMemory < MAX_IN_MEMORY) {
       inMemory += first[first.push(new Uint8Array(chunk)) - 1].length;
       return;
     }

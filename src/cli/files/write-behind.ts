@@ -3,7 +3,7 @@ import { write } from "node:fs";
 import { promisify } from "node:util";
 
 /** As many as Node has threads for files. */
-const MOST_AT_ONCE = 4;
+const MAX_AT_ONCE = 4;
 
 /** Writes to a regular file on Node's own threads, each chunk at its own position. */
 export class WriteBehind {
@@ -19,7 +19,7 @@ export class WriteBehind {
 
   /** Resolves once the chunk is copied. A failure rejects a later call, or `finish`. */
   async write(chunk: Uint8Array): Promise<void> {
-    const spare = this.#pending.length < MOST_AT_ONCE ? undefined : await this.#pending.shift();
+    const spare = this.#pending.length < MAX_AT_ONCE ? undefined : await this.#pending.shift();
     const buffer = spare && spare.length >= chunk.length ? spare : new Uint8Array(Math.ceil(chunk.length * 1.25));
     buffer.set(chunk);
     const writing = this.#writeAt(buffer, chunk.length, this.#position);

@@ -1,6 +1,6 @@
 import type { MatchMode } from "../../base/fold.js";
 import { foldText, MATCH_MODES } from "../../base/fold.js";
-import { checkShape, oneOf } from "../../base/rules.js";
+import { checkOptions, oneOf } from "../../base/rules.js";
 import { findSame } from "../../same/find-same.js";
 
 /** The spellings of one member. */
@@ -34,7 +34,7 @@ export function mergeSpellings(counts: Counts, match: MatchMode = "style"): Spel
 
 /** Merges counted texts that match each other, in order of first sight, and marks likely typos. Blank texts are left out. */
 export function groupSpellings(counts: Counts, match: MatchMode = "style"): SpellingGroup[] {
-  checkShape({ match }, { match: oneOf(...MATCH_MODES) }, "bad_option", "groupSpellings");
+  checkOptions({ match }, { match: oneOf(...MATCH_MODES) }, "bad_option", "groupSpellings");
   const groups = mergeSpellings(counts, match);
   const typos = new Map(
     findSame(groups).flatMap(({ value, member, reason }) => (reason === "typo" ? [[value, member]] : [])),

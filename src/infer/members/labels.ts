@@ -4,7 +4,7 @@ import { commonestFirst, type Member, withoutPadding } from "./merges.js";
 import { STYLE_COUNT, styleFinder } from "./styles.js";
 
 /** More members than this say nothing new of the style. */
-const MOST_VOTERS = 200;
+const MAX_VOTERS = 200;
 
 /** Gives a function that picks from a member's spellings, which are commonest first. */
 function labelPicker(voters: readonly (readonly Sample[])[]): (spellings: readonly Sample[]) => string {
@@ -17,7 +17,7 @@ function labelPicker(voters: readonly (readonly Sample[])[]): (spellings: readon
   };
   const votes = new Array<number>(STYLE_COUNT).fill(0);
   // By the logarithm, so that neither one huge member nor many stray cells decide.
-  for (const spellings of voters.slice(0, MOST_VOTERS))
+  for (const spellings of voters.slice(0, MAX_VOTERS))
     for (const [at, styles] of stylesOf(spellings).entries())
       for (const style of styles) votes[style] += Math.log1p(spellings[at].count);
   return (spellings) => {
@@ -29,7 +29,7 @@ function labelPicker(voters: readonly (readonly Sample[])[]): (spellings: readon
 /** `groups` are the spellings of each member. The labels of a schema, if there is one, set the style. */
 export function labelMembers(groups: readonly (readonly Sample[])[], declared: readonly string[] = []): Member[] {
   const choices = groups.map(withoutPadding);
-  const settled = declared.slice(0, MOST_VOTERS).map((text) => [{ text, count: Number.MAX_SAFE_INTEGER }]);
+  const settled = declared.slice(0, MAX_VOTERS).map((text) => [{ text, count: Number.MAX_SAFE_INTEGER }]);
   const pick = labelPicker(choices.some(({ length }) => length > 1) ? [...settled, ...choices] : []);
   return groups.map((spellings, at) => ({
     label: choices[at].length > 1 ? pick(choices[at]) : choices[at][0].text,

@@ -5,7 +5,7 @@ import { MACHINE_NULL } from "../profile/null-words.js";
 import { addUp, cellsIn, type Proposal, type Sample } from "../profile/samples.js";
 import { areFew, proposeMembers } from "./members.js";
 
-const LONGEST_LIST = 4000;
+const MAX_LIST_LENGTH = 4000;
 
 interface Places {
   count: number;
@@ -27,7 +27,7 @@ function movesFreely(samples: readonly Sample[], mark: string): boolean {
   const [lists, odd]: Sample[][] = [[], []];
   for (const sample of samples) {
     const { text, count } = sample;
-    const keys = text.length > LONGEST_LIST ? [] : itemsOf(text, mark).map((item) => foldText(item, "style"));
+    const keys = text.length > MAX_LIST_LENGTH ? [] : itemsOf(text, mark).map((item) => foldText(item, "style"));
     if (new Set(keys).size < keys.length || keys.length === 0) {
       odd.push(sample);
       continue;

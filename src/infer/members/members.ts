@@ -6,7 +6,7 @@ import { cellsIn, groupBy, type Proposal, type Sample } from "../profile/samples
 import { labelMembers } from "./labels.js";
 import { aliasesFor, chooseMatch, gatherSure, isDoubtful, mergeNotes, withoutPadding } from "./merges.js";
 
-const LONGEST_MEMBER = 100;
+const MAX_MEMBER_LENGTH = 100;
 /** A longer text is a member only if it recurs, as an answer to a survey does. */
 const LONG_ANSWER = { length: 400, count: 10 };
 /** The share of a column's cells that may be odd, and not decide it. */
@@ -20,7 +20,7 @@ export function areFew(odd: readonly Sample[], all: readonly Sample[]): boolean 
 
 export function isProse(samples: readonly Sample[]): boolean {
   const isLong = ({ text, count }: Sample): boolean =>
-    text.length > (count < LONG_ANSWER.count ? LONGEST_MEMBER : LONG_ANSWER.length);
+    text.length > (count < LONG_ANSWER.count ? MAX_MEMBER_LENGTH : LONG_ANSWER.length);
   const long = samples.filter(isLong);
   const repeats = cellsIn(samples) > samples.length * (1 + FEW);
   return long.length > 0 && !(repeats && areFew(long, samples));
@@ -44,7 +44,7 @@ function isTypedCategory(groups: readonly (readonly Sample[])[]): boolean {
   const sum = (some: readonly number[]): number => some.reduce((total, count) => total + count, 0);
   const established = counts.filter((count) => count >= ESTABLISHED);
   const respelled = groups.filter(({ length }) => length > 1);
-  const isShort = groups.filter(([{ text }]) => text.length > LONGEST_MEMBER / 2).length <= groups.length * FEW;
+  const isShort = groups.filter(([{ text }]) => text.length > MAX_MEMBER_LENGTH / 2).length <= groups.length * FEW;
   return (
     established.length > 2 &&
     sum(established) * 3 >= sum(counts) &&
@@ -83,5 +83,5 @@ export function proposeMembers(samples: readonly Sample[]): Proposal | undefined
       (spellings) =>
         `keeps ${showList(withoutPadding(spellings).map(({ text }) => text))} apart, as the difference may carry meaning. If it does not, keep one and take "match" out.`,
     );
-  return { column, notes, asides: mergeNotes(members), members };
+  return { column, notes, schemaNotes: mergeNotes(members), members };
 }

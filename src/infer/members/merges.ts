@@ -4,8 +4,8 @@ import { plural, show } from "../../base/text.js";
 import { mayDifferInMeaning } from "../../same/meaningful-case.js";
 import { addUp, cellsIn, groupBy, type Sample } from "../profile/samples.js";
 
-const MOST_NOTED = 20;
-const MOST_SPELLINGS_NOTED = 8;
+const MAX_NOTED = 20;
+const MAX_SPELLINGS_NOTED = 8;
 const GAP_BETWEEN_LETTERS = /(?<=[a-z\u00c0-\uffff])[\s.-]+(?=[a-z\u00c0-\uffff])/g;
 
 export interface Member {
@@ -71,13 +71,13 @@ export function mergeNotes(members: readonly Member[]): string[] {
   const merging = members.filter(({ label, spellings }) => spellings.some(({ text }) => text !== label));
   const summed = (samples: readonly Sample[]): string =>
     `${plural(samples.length, "more spelling")} (${cellsIn(samples)})`;
-  const notes = merging.slice(0, MOST_NOTED).map((member) => {
+  const notes = merging.slice(0, MAX_NOTED).map((member) => {
     const others = otherSpellings(member);
-    const listed = others.slice(0, MOST_SPELLINGS_NOTED).map(({ text, count }) => `${show(text)} (${count})`);
+    const listed = others.slice(0, MAX_SPELLINGS_NOTED).map(({ text, count }) => `${show(text)} (${count})`);
     if (others.length > listed.length) listed.push(summed(others.slice(listed.length)));
     return `merges ${listed.join(", ")} into ${show(member.label)} (${member.count - cellsIn(others)}).`;
   });
-  const rest = merging.slice(MOST_NOTED);
+  const rest = merging.slice(MAX_NOTED);
   if (rest.length > 0)
     notes.push(
       `merges ${summed(rest.flatMap(otherSpellings))} into ${plural(rest.length, "other member")}; count lists them.`,

@@ -1,17 +1,18 @@
-import { Oddity } from "../../../assembly/abi.js";
+import { Anomaly } from "../../../assembly/abi.js";
 import { settingsFor } from "../../read/readers.js";
 import { pump } from "../../read/stream/pump.js";
 import type { ReadOptions } from "../../schema/types.js";
 import { nameOf, type Source } from "../../source/source.js";
-import type { Batch, Shape } from "../../table/batch.js";
+import type { Batch, TableMeta } from "../../table/batch.js";
 import { Reporter } from "../../table/reporter.js";
-import { type EnumFinder, type Findings, type FooterCounter, profileStage } from "./profile-stage.js";
-import type { Profile } from "./samples.js";
+import type { RunningProfile } from "./profile-stage.js";
+import { type EnumFinder, type FooterCounter, profileStage } from "./profile-stage.js";
+import type { ColumnProfile } from "./samples.js";
 
 export interface Pass {
-  readonly shape: Shape;
+  readonly meta: TableMeta;
   readonly rows: number;
-  readonly profiles: readonly Profile[];
+  readonly profiles: readonly ColumnProfile[];
   readonly repeatedHeaders: { readonly count: number; readonly line: number } | undefined;
 }
 
@@ -30,6 +31,6 @@ export async function countTexts(
     reporter.report(last);
     rows += last.length;
   }
-  const { profiles, oddities } = last.made as Findings;
-  return { shape: last.shape, rows, profiles: profiles(), repeatedHeaders: oddities.of(Oddity.RepeatedHeader) };
+  const { profiles, anomalies } = last.stageResult as RunningProfile;
+  return { meta: last.meta, rows, profiles: profiles(), repeatedHeaders: anomalies.of(Anomaly.RepeatedHeader) };
 }

@@ -8,10 +8,10 @@ export interface Sample {
 }
 
 /** What a pass over the file has shown of one column. */
-export interface Profile {
+export interface ColumnProfile {
   readonly samples: readonly Sample[];
   /** `"texts"` if every text of the column is a sample. With `"part"` the samples say nothing of the rest. */
-  readonly covers: "texts" | "shapes" | "part";
+  readonly covers: "texts" | "patterns" | "part";
   /** The cells that are empty, or among the read's null values. */
   readonly blanks: number;
   /** For shapes: the only date formats for which a sample speaks for all of its cells. */
@@ -28,7 +28,7 @@ export interface Fit {
   /** Why the column stays text although it fits. */
   readonly doubt?: string;
   readonly notes?: readonly string[];
-  readonly asides?: readonly string[];
+  readonly schemaNotes?: readonly string[];
 }
 
 /** A column's spec, and what is to be said of it. Each sentence completes "The column … ". */
@@ -37,7 +37,7 @@ export interface Proposal {
   /** How its cells are read, which bears on any count of them. */
   readonly notes: readonly string[];
   /** What only concerns a schema and the files that are written with it. */
-  readonly asides?: readonly string[] | undefined;
+  readonly schemaNotes?: readonly string[] | undefined;
   /** Of an enum, with their rows. */
   readonly members?: readonly Value[] | undefined;
   /** For a column that stays text although most of it has a type: that type, and why it is not to be trusted, if it is not. */
@@ -45,7 +45,7 @@ export interface Proposal {
 }
 
 /** What the rest of the file says about a column. */
-export interface Surroundings {
+export interface ColumnContext {
   readonly name: string;
   readonly delimiter: string;
   /** Some column is plainly of numbers with decimal points. */
@@ -74,7 +74,7 @@ export function addUp(samples: readonly Sample[]): Sample[] {
 }
 
 /** A column without its first cell, whose text is always a sample unless it is blank. */
-export function withoutCell(profile: Profile, text: string): Profile {
+export function withoutCell(profile: ColumnProfile, text: string): ColumnProfile {
   const place = profile.samples.findIndex((sample) => sample.text === text);
   if (place < 0) return { ...profile, blanks: profile.blanks - 1 };
   const samples = profile.samples.with(place, { text, count: profile.samples[place].count - 1 });

@@ -1,19 +1,19 @@
 // A worker's part in `infer`: it counts texts or shapes as the calling thread does, and leaves every decision to that.
 
 import type { CellFormat } from "../../column/cell-format.js";
-import { CellCensus } from "../../kernel/cell-counter.js";
+import { CellCounter } from "../../kernel/cell-counter.js";
 import type { Stage } from "../../read/engine/stage.js";
 
 /** How a column is being counted. Undefined for one that was given up. */
 export type Method =
-  | { readonly number: number; readonly mostKinds: number; readonly probes?: readonly CellFormat[] | undefined }
+  | { readonly number: number; readonly maxKinds: number; readonly probes?: readonly CellFormat[] | undefined }
   | undefined;
 
 /** One column of one window. */
-export interface Counted {
+export interface WorkerCounts {
   /** The number of the method, and a name that no other census has. */
   readonly method: number;
-  readonly census: string;
+  readonly counter: string;
   readonly newExamples: readonly string[];
   /** By the worker's kinds. Undefined if some cell found no room. */
   readonly counts: Uint32Array | undefined;
@@ -21,41 +21,41 @@ export interface Counted {
 
 export interface CountedWindow {
   readonly rowCount: number;
-  readonly columns: readonly (Counted | undefined)[];
+  readonly columns: readonly (WorkerCounts | undefined)[];
 }
 
-export const censusStage: Stage<CountedWindow> = {
+export const profileWorkerStage: Stage<CountedWindow> = {
   decodes: () => false,
-  start({ input, shape }) {
-    let columns: ({ method: number; name: string; census: CellCensus } | undefined)[] = [];
+  start({ input, meta }) {
+    let columns: ({ method: number; name: string; counter: CellCounter } | undefined)[] = [];
     return {
-      startRange(brief) {
-        columns = (brief as Method[]).map((method, at) => {
+      startRange(workerState) {
+        columns = (workerState as Method[]).map((method, at) => {
           if (!method || columns[at]?.method === method.number) return method && columns[at];
-          const { trim, nullValues } = shape.plans[at];
-          const census = new CellCensus(
+          const { trim, nullValues } = meta.plans[at];
+          const counter = new CellCounter(
             input.kernel,
-            shape.fields[at],
+            meta.fields[at],
             { trim, nullValues },
-            method.mostKinds,
+            method.maxKinds,
             method.probes,
           );
           // No two ranges start at one offset.
-          return { method: method.number, name: String(input.offset), census };
+          return { method: method.number, name: String(input.offset), counter };
         });
       },
       take: ({ rowCount }) => ({
         rowCount,
         columns: columns.map((column) => {
           if (!column) return undefined;
-          const { method, name, census } = column;
-          const known = census.examples.length;
-          const isWhole = census.count(0, rowCount) === rowCount;
-          const counts = census.takeCounts();
+          const { method, name, counter } = column;
+          const known = counter.examples.length;
+          const isWhole = counter.count(0, rowCount) === rowCount;
+          const counts = counter.takeCounts();
           return {
             method,
-            census: name,
-            newExamples: census.examples.slice(known),
+            counter: name,
+            newExamples: counter.examples.slice(known),
             counts: isWhole ? counts : undefined,
           };
         }),

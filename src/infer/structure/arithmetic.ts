@@ -11,9 +11,9 @@ export interface Addends {
 const MISMATCH = 4;
 /** And what a sum takes off that is right only up to the rounding of its addends. */
 const ROUNDED = 100;
-const MOST_ROUNDING = 1 / 50;
+const MAX_ROUNDING = 1 / 50;
 const NEXT_IN_LINE = 2;
-const MOST_PLACES = 6;
+const MAX_PLACES = 6;
 
 export function sumOf(values: Addends["values"]): number {
   return values.reduce((sum, { value, count }) => sum + value * count, 0);
@@ -32,7 +32,7 @@ function greatestDivisor(left: number, right: number): number {
 function scaleOf(numbers: readonly number[]): number {
   const isWhole = (number: number): boolean => Math.abs(number - Math.round(number)) <= Math.abs(number) * 1e-13;
   let scale = 1;
-  while (scale < 10 ** MOST_PLACES && !numbers.every((number) => isWhole(number * scale))) scale *= 10;
+  while (scale < 10 ** MAX_PLACES && !numbers.every((number) => isWhole(number * scale))) scale *= 10;
   return scale;
 }
 
@@ -53,11 +53,11 @@ function isNextInLine(number: number, values: Addends["values"], step: number): 
  */
 function oddsOfNumber(total: number, values: Addends["values"], sum: number): number {
   const gap = Math.abs(sum - total);
-  if (!Number.isFinite(total) || !(gap <= Math.abs(total) * MOST_ROUNDING + 1e-9)) return 0;
+  if (!Number.isFinite(total) || !(gap <= Math.abs(total) * MAX_ROUNDING + 1e-9)) return 0;
   const addends = values.filter(({ value }) => value !== 0 && Number.isFinite(value));
   const count = addends.reduce((all, addend) => all + addend.count, 0);
   const numbers = addends.map(({ value }) => value);
-  const step = stepOf([total, ...numbers]) || 10 ** -MOST_PLACES;
+  const step = stepOf([total, ...numbers]) || 10 ** -MAX_PLACES;
   const isExact = gap <= step / 2 + Math.abs(total) * 1e-12;
   // A number that merely comes again is the sum of nothing but itself and rows that cancel.
   if (total === 0 || addends.some(({ value }) => value === total)) return Number(isExact);

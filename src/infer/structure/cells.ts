@@ -6,7 +6,7 @@ import { NULL_WORD } from "../../schema/formats.js";
 /** Trimmed. */
 export type Cells = readonly string[];
 
-export const FEWEST_TO_JUDGE_BY = 3;
+export const MIN_TO_JUDGE_BY = 3;
 
 export function isBlank(cell: string | undefined): boolean {
   return cell === undefined || cell === "" || NULL_WORD.test(cell);
@@ -19,7 +19,7 @@ export function isWords(cell: string | undefined): cell is string {
 /** Whether every row has a number, a date or nothing in a column, and some rows have one. */
 export function isDataColumn(rows: readonly Cells[], at: number): boolean {
   if (rows.length === 0 || rows.some((cells) => isWords(cells[at]))) return false;
-  return rows.filter((cells) => !isBlank(cells[at])).length >= Math.min(rows.length, FEWEST_TO_JUDGE_BY);
+  return rows.filter((cells) => !isBlank(cells[at])).length >= Math.min(rows.length, MIN_TO_JUDGE_BY);
 }
 
 export function dataColumnsOf(rows: readonly Cells[]): number[] {

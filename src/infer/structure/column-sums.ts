@@ -2,13 +2,13 @@ import type { CellFormat } from "../../column/cell-format.js";
 import { isData } from "../../detect/sample.js";
 import { parserOf } from "../../schema/formats.js";
 import { valuesAmong } from "../profile/null-words.js";
-import type { Profile, Sample } from "../profile/samples.js";
+import type { ColumnProfile, Sample } from "../profile/samples.js";
 import { numberFormatOf } from "../types/numbers.js";
 import { type Addends, sumOf } from "./arithmetic.js";
 import { type Cells, isBlank } from "./cells.js";
 
 /** Of a wider table, the first columns of numbers speak for all. */
-const MOST_COLUMNS = 32;
+const MAX_COLUMNS = 32;
 
 export interface NumberColumn extends Addends {
   readonly format: CellFormat;
@@ -16,15 +16,15 @@ export interface NumberColumn extends Addends {
 }
 
 /** The texts and the numbers of the rows that a census has counted. A column is worked out when it is first asked for. */
-export class Ledger {
+export class ColumnSums {
   /** The columns whose sums would settle a question, and which the census does not give. */
   readonly wanted = new Map<number, CellFormat>();
-  readonly #profiles: readonly Profile[];
+  readonly #profiles: readonly ColumnProfile[];
   readonly #otherRows: readonly Cells[];
   readonly #columns = new Map<number, NumberColumn | undefined>();
 
   /** `otherRows` were not counted, but their numbers are to be read too. */
-  constructor(profiles: readonly Profile[], otherRows: readonly Cells[]) {
+  constructor(profiles: readonly ColumnProfile[], otherRows: readonly Cells[]) {
     this.#profiles = profiles;
     this.#otherRows = otherRows;
   }
@@ -43,7 +43,7 @@ export class Ledger {
   /** The numbers of a row that stand in columns of numbers. */
   numbersIn(cells: Cells): { at: number; value: number; column: NumberColumn }[] {
     const places = [...cells.keys()].filter((at) => !isBlank(cells[at]) && isData(cells[at].replace(/[^\d.,]/g, "")));
-    return places.slice(0, MOST_COLUMNS).flatMap((at) => {
+    return places.slice(0, MAX_COLUMNS).flatMap((at) => {
       const column = this.column(at);
       const value = column?.read(cells[at]);
       return column && value !== undefined ? [{ at, value, column }] : [];

@@ -23,7 +23,7 @@ const HEAD_CELLS = 50_000;
 /** For a pass of which the user's listeners are not to hear. */
 export const QUIETLY = { onProgress: undefined, onSkip: undefined, onWarning: undefined } as const;
 
-export interface Decisions {
+export interface Structure {
   /** Ready to be read from the start. */
   readonly source: Source;
   readonly options: ReadOptions;
@@ -56,7 +56,7 @@ async function readHead(source: Source, options: ReadOptions): Promise<Table> {
 }
 
 /** Looks at the first rows, and again after each decision that changes how they are read. */
-export async function decideShape(given: Source, asked: ReadOptions): Promise<Decisions> {
+export async function detectStructure(given: Source, asked: ReadOptions): Promise<Structure> {
   const options: { -readonly [Name in keyof ReadOptions]: ReadOptions[Name] } = {};
   const notes: string[] = [];
   let source = given;
@@ -71,7 +71,7 @@ export async function decideShape(given: Source, asked: ReadOptions): Promise<De
   };
 
   let table = await look();
-  const { cures, warnings } = table.batch.shape;
+  const { cures, warnings } = table.batch.meta;
   const swallows = warnings.some((warning) => warning.includes("quotes join lines")) && { quote: null };
   const changes = Object.entries({ ...cures, ...swallows });
   if (changes.length > 0) {
@@ -82,7 +82,7 @@ export async function decideShape(given: Source, asked: ReadOptions): Promise<De
     table = await look();
   }
 
-  const { dialect } = table.batch.shape;
+  const { dialect } = table.batch.meta;
   if (asked.quote === undefined && asked.escape === undefined) {
     if (dialect.quote === "'") options.quote = "'";
     if (dialect.escape === "\\") options.escape = "\\";
@@ -99,7 +99,7 @@ export async function decideShape(given: Source, asked: ReadOptions): Promise<De
     );
   }
   // A row of the wrong width is not among the rows, so they could not be counted.
-  const isCountable = table.errors.every(({ line = 0 }) => line > table.batch.shape.firstRowLine + 3);
+  const isCountable = table.errors.every(({ line = 0 }) => line > table.batch.meta.firstRowLine + 3);
   const maySkip = asked.skipRows === undefined && isCountable;
   const under = maySkip && dialect.header ? countRowsUnderHeader(rows.slice(0, ORDINARY_ROWS)) : 0;
   if (under > 0) {

@@ -8,39 +8,39 @@ import type { Source } from "../../source/source.js";
 import { countTexts, type Pass } from "../profile/count-texts.js";
 import type { EnumFinder, FooterCounter } from "../profile/profile-stage.js";
 import type { Cells } from "./cells.js";
-import { Ledger } from "./column-sums.js";
-import { type Decisions, ORDINARY_ROWS, QUIETLY } from "./detect-structure.js";
+import { ColumnSums } from "./column-sums.js";
+import { ORDINARY_ROWS, QUIETLY, type Structure } from "./detect-structure.js";
 import { type Footer, findFooter } from "./footer.js";
-import { type Finding, judgeRow } from "./totals.js";
+import { judgeRow, type RowKind } from "./totals.js";
 
 interface Ends {
   /** The last rows, and the census of the `rowsBefore` them. */
   readonly tail: readonly Cells[];
-  readonly ledger: Ledger;
+  readonly columnSums: ColumnSums;
   readonly rowsBefore: number;
   readonly footer: Footer;
-  readonly top: Finding;
+  readonly top: RowKind;
 }
 
-function judgeEnds(head: readonly Cells[], tail: readonly Cells[], ledger: Ledger, rowsBefore: number): Ends {
-  const footer = findFooter(tail, head.slice(0, Math.min(ORDINARY_ROWS, rowsBefore)), ledger);
+function judgeEnds(head: readonly Cells[], tail: readonly Cells[], columnSums: ColumnSums, rowsBefore: number): Ends {
+  const footer = findFooter(tail, head.slice(0, Math.min(ORDINARY_ROWS, rowsBefore)), columnSums);
   const kept = tail.slice(0, tail.length - footer.rows.length);
   const [cells, ...neighbours] = head.slice(0, Math.min(ORDINARY_ROWS, rowsBefore + kept.length));
   const isCounted = rowsBefore > 0;
   const uncounted = kept.slice(Number(!isCounted));
-  const top = neighbours.length > 1 ? judgeRow({ cells, ledger, isCounted, uncounted, neighbours }) : "data";
-  return { tail, ledger, rowsBefore, footer, top };
+  const top = neighbours.length > 1 ? judgeRow({ cells, columnSums, isCounted, uncounted, neighbours }) : "data";
+  return { tail, columnSums, rowsBefore, footer, top };
 }
 
-async function fetchSums(source: Source, options: ReadOptions, ledger: Ledger): Promise<void> {
-  const wanted = [...ledger.wanted];
+async function fetchSums(source: Source, options: ReadOptions, columnSums: ColumnSums): Promise<void> {
+  const wanted = [...columnSums.wanted];
   const columns = Object.fromEntries(wanted.map(([from, format], at) => [at, { ...format, from, fallback: 0 }]));
   const settings = settingsFor(source, { ...options, ...QUIETLY, columns } as ReadOptions);
   const sums = wanted.map(() => 0);
-  for await (const batch of pump(source, { ...settings, lendsValues: true }, { signal: options.signal }))
+  for await (const batch of pump(source, { ...settings, reusesBuffers: true }, { signal: options.signal }))
     for (const [at, { values }] of batch.columns.entries())
       sums[at] += (values as Float64Array).reduce((sum, value) => sum + value, 0);
-  for (const [at, [field]] of wanted.entries()) ledger.setSum(field, sums[at]);
+  for (const [at, [field]] of wanted.entries()) columnSums.setSum(field, sums[at]);
 }
 
 /**
@@ -48,27 +48,27 @@ async function fetchSums(source: Source, options: ReadOptions, ledger: Ledger): 
  * of many numbers. So where a row is of the size of that sum, the file is read again for it, and again if it is one.
  */
 export async function readToEnd(
-  { source, head }: Decisions,
+  { source, head }: Structure,
   options: ReadOptions,
   seeksFooter: boolean,
   findEnums: EnumFinder | undefined,
 ): Promise<Ends & { readonly pass: Pass }> {
   let ends: Ends | undefined;
   const countFooter: FooterCounter = (tail, profiles, rowsBefore) => {
-    ends = judgeEnds(head, tail, new Ledger(profiles, tail), rowsBefore);
+    ends = judgeEnds(head, tail, new ColumnSums(profiles, tail), rowsBefore);
     return ends.footer.rows.length;
   };
-  const needsSums = (): boolean => ends !== undefined && ends.ledger.wanted.size > 0 && canReopen(source);
+  const needsSums = (): boolean => ends !== undefined && ends.columnSums.wanted.size > 0 && canReopen(source);
   const first = await countTexts(source, options, seeksFooter ? countFooter : undefined, findEnums).catch((error) => {
     // A row under a total that is not yet proved may have failed as data.
     if (!needsSums()) throw error;
   });
   const { profiles = [], rows = 0 } = first ?? {};
-  ends ??= judgeEnds(head, [], new Ledger(profiles, []), rows);
+  ends ??= judgeEnds(head, [], new ColumnSums(profiles, []), rows);
   if (first && !needsSums()) return { ...ends, pass: first };
 
-  await fetchSums(source, options, ends.ledger);
-  const proved = judgeEnds(head, ends.tail, ends.ledger, ends.rowsBefore);
+  await fetchSums(source, options, ends.columnSums);
+  const proved = judgeEnds(head, ends.tail, ends.columnSums, ends.rowsBefore);
   const skipFooter = proved.footer.rows.length;
   if (first && skipFooter === ends.footer.rows.length) return { ...proved, pass: first };
   return { ...proved, pass: await countTexts(source, { ...options, ...QUIETLY, skipFooter }, undefined, findEnums) };

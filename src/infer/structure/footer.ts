@@ -1,8 +1,8 @@
 // Finds the rows at the end of a table that are no data.
 import { isData } from "../../detect/sample.js";
 import { type Cells, isWords } from "./cells.js";
-import type { Ledger } from "./column-sums.js";
-import { breaksTheTable, type Candidate, type Finding, isOwn, judgeRow, weightOfWords } from "./totals.js";
+import type { ColumnSums } from "./column-sums.js";
+import { breaksTheTable, isOwn, judgeRow, type RowInTable, type RowKind, weightOfWords } from "./totals.js";
 
 const NOTE =
   /^(?:[*#†©]|\(?\d[\d,.]* (?:rows?|records?)\b|(?:sources?|notes?|generated|exported|printed|copyright|end of|totals?|page \d)\b)/i;
@@ -17,12 +17,12 @@ export interface Footer {
 
 // 4,7
 // (4 rows)     one cell of words. A last row that was only cut short stays, and so stays an error
-function isNote(candidate: Candidate): boolean {
-  const { cells, ledger, neighbours } = candidate;
+function isNote(candidate: RowInTable): boolean {
+  const { cells, columnSums, neighbours } = candidate;
   const [text] = cells;
   const isAlone = cells.slice(1).every((cell) => cell === "");
-  if (ledger.width < 2 || isData(text)) return false;
-  if (!isAlone) return cells.length !== ledger.width && NOTE.test(text);
+  if (columnSums.width < 2 || isData(text)) return false;
+  if (!isAlone) return cells.length !== columnSums.width && NOTE.test(text);
   if (NOTE.test(text) || /^[-=_]{3,}$/.test(text)) return true;
   // Other words must stand out from the rows above, by being alone, new and long.
   const lengths = neighbours.filter((other) => other.slice(1).some(Boolean)).map(([cell]) => cell.length);
@@ -32,37 +32,37 @@ function isNote(candidate: Candidate): boolean {
 
 // Total,,410
 // Opening balance,100      no data if a total stands above it, and otherwise a bad row
-function mayFollowTotal(candidate: Candidate): boolean {
+function mayFollowTotal(candidate: RowInTable): boolean {
   const labels = candidate.cells.filter((cell, at) => isWords(cell) && isOwn(candidate, at));
   const isSummary = weightOfWords(labels) > 1 || labels.some((label) => STATISTIC.test(label));
   return labels.length > 0 && (isSummary || breaksTheTable(candidate));
 }
 
 /** `tail` has the last rows of the file, which the ledger has not counted, and `head` the first that it has. */
-export function findFooter(tail: readonly Cells[], head: readonly Cells[], ledger: Ledger): Footer {
-  const candidates = tail.map((cells, at): Candidate => {
+export function findFooter(tail: readonly Cells[], head: readonly Cells[], columnSums: ColumnSums): Footer {
+  const candidates = tail.map((cells, at): RowInTable => {
     // A total may stand on top as well, and is then no addend.
     const hasTwin = head.length + at > 0 && cells.some(isData) && cells.join() === (head[0] ?? tail[0]).join();
     const uncounted = tail.slice(Number(hasTwin && head.length === 0), at);
     // The rows just above may be of the footer too.
     const earlier = uncounted.slice(0, Math.max(3 - head.length, at - 4));
-    return { cells, ledger, isCounted: hasTwin && head.length > 0, uncounted, neighbours: [...head, ...earlier] };
+    return { cells, columnSums, isCounted: hasTwin && head.length > 0, uncounted, neighbours: [...head, ...earlier] };
   });
-  const findings: Finding[] = [];
+  const kinds: RowKind[] = [];
   let start = tail.length;
   let at = tail.length - 1;
   // The first row of a table is never its footer.
   for (; at >= Number(head.length === 0); at--) {
-    findings[at] = judgeRow(candidates[at]);
-    if (findings[at] === "total" || findings[at] === "sum of subtotals") start = at;
+    kinds[at] = judgeRow(candidates[at]);
+    if (kinds[at] === "total" || kinds[at] === "sum of subtotals") start = at;
     else if (isNote(candidates[at])) start -= Number(start === at + 1);
     else if (!mayFollowTotal(candidates[at])) break;
   }
   // Rows were added below these, so they cannot be passed over.
-  for (at--; at > 0; at--) if (weightOfWords(tail[at].filter(isWords)) > 1) findings[at] = judgeRow(candidates[at]);
+  for (at--; at > 0; at--) if (weightOfWords(tail[at].filter(isWords)) > 1) kinds[at] = judgeRow(candidates[at]);
   return {
     rows: tail.slice(start),
-    doubtful: tail.slice(0, start).filter((_, row) => (findings[row] ?? "data") !== "data"),
-    hasSubtotals: findings.includes("sum of subtotals"),
+    doubtful: tail.slice(0, start).filter((_, row) => (kinds[row] ?? "data") !== "data"),
+    hasSubtotals: kinds.includes("sum of subtotals"),
   };
 }

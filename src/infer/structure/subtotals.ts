@@ -1,19 +1,19 @@
 // Finds the rows that add up the group above or below them. No option passes over those, so they are warned of.
 import { oddsOfRow } from "./arithmetic.js";
 import { type Cells, isWords } from "./cells.js";
-import type { Ledger } from "./column-sums.js";
+import type { ColumnSums } from "./column-sums.js";
 import { weightOfWords } from "./totals.js";
 
 /** The odds against chance, over all the groups. Any row may end a group, so they are higher than for a last row. */
 const SURE = 1000;
-const MOST_COLUMNS = 8;
+const MAX_COLUMNS = 8;
 
 // a,11
 // b,23
 // North,34     each group ends in the sum of the rows since the last such row
 // c,35
-function findAfterGroups(rows: readonly Cells[], ledger: Ledger): Cells[] {
-  const columns = ledger.numbersIn(rows[0]).slice(0, MOST_COLUMNS);
+function findAfterGroups(rows: readonly Cells[], columnSums: ColumnSums): Cells[] {
+  const columns = columnSums.numbersIn(rows[0]).slice(0, MAX_COLUMNS);
   const found: Cells[] = [];
   const newGroups = () => columns.map(() => ({ values: [] as { value: number; count: number }[], sum: 0 }));
   let groups = newGroups();
@@ -46,8 +46,8 @@ function findAfterGroups(rows: readonly Cells[], ledger: Ledger): Cells[] {
 }
 
 /** `rows` are the first rows of data, and `isWhole` says that they are all. */
-export function findSubtotals(rows: readonly Cells[], isWhole: boolean, ledger: Ledger): Cells[] {
+export function findSubtotals(rows: readonly Cells[], isWhole: boolean, columnSums: ColumnSums): Cells[] {
   if (rows.length === 0) return [];
-  const after = findAfterGroups(rows, ledger);
-  return after.length > 0 || !isWhole ? after : findAfterGroups(rows.toReversed(), ledger).reverse();
+  const after = findAfterGroups(rows, columnSums);
+  return after.length > 0 || !isWhole ? after : findAfterGroups(rows.toReversed(), columnSums).reverse();
 }

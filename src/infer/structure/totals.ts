@@ -3,10 +3,10 @@ import { isData } from "../../detect/sample.js";
 import { TOTAL, TOTAL_AMONG_WORDS } from "../../schema/formats.js";
 import { type Addends, hasOneSign, oddsOfRow, sumOf } from "./arithmetic.js";
 import { type Cells, isBlank, isDataColumn, isWords } from "./cells.js";
-import type { Ledger, NumberColumn } from "./column-sums.js";
+import type { ColumnSums, NumberColumn } from "./column-sums.js";
 
 /** `"sum of subtotals"` is a total too: its numbers are a half or a third of what stands above them. */
-export type Finding = "total" | "sum of subtotals" | "doubtful" | "data";
+export type RowKind = "total" | "sum of subtotals" | "doubtful" | "data";
 
 /** The odds against chance at which a row is passed over, and those at which it is only warned of. */
 const SURE = 200;
@@ -17,9 +17,9 @@ const SIGNS = { total: 300, totalAmongWords: 100, oddForm: 10 };
 const LEVELS_OF_SUBTOTALS = [1, 2];
 
 /** A row, and the rest of its table. */
-export interface Candidate {
+export interface RowInTable {
   readonly cells: Cells;
-  readonly ledger: Ledger;
+  readonly columnSums: ColumnSums;
   /** Whether the ledger has counted the row itself. */
   readonly isCounted: boolean;
   /** The other rows that the ledger has not. */
@@ -44,24 +44,24 @@ export function weightOfWords(labels: Cells): number {
 }
 
 /** Whether no other row has this text, or this lack of one, in the column. */
-export function isOwn({ cells, ledger, isCounted, uncounted }: Candidate, at: number): boolean {
-  return !uncounted.some((other) => other[at] === cells[at]) && ledger.countOf(at, cells[at]) <= Number(isCounted);
+export function isOwn({ cells, columnSums, isCounted, uncounted }: RowInTable, at: number): boolean {
+  return !uncounted.some((other) => other[at] === cells[at]) && columnSums.countOf(at, cells[at]) <= Number(isCounted);
 }
 
 /** `Total,,22` under `4,oak,7`: a word where the others have numbers or dates, or another number of cells. */
-export function breaksTheTable({ cells, ledger, neighbours }: Candidate): boolean {
-  const hasOtherWidth = cells.length < ledger.width || cells.slice(ledger.width).some(Boolean);
+export function breaksTheTable({ cells, columnSums, neighbours }: RowInTable): boolean {
+  const hasOtherWidth = cells.length < columnSums.width || cells.slice(columnSums.width).some(Boolean);
   return hasOtherWidth || cells.some((cell, at) => isWords(cell) && isDataColumn(neighbours, at));
 }
 
 /** `Total,,22` under `north,oak,7`: one label at most, and nothing where the others always have words. */
-function isBare({ cells, neighbours }: Candidate): boolean {
+function isBare({ cells, neighbours }: RowInTable): boolean {
   const isLeftOut = (cell: string, at: number): boolean =>
     cell === "" && neighbours.length > 1 && neighbours.every((other) => !isBlank(other[at]));
   return cells.filter(isWords).length <= 1 && cells.some(isLeftOut);
 }
 
-function addendsOf({ cells, isCounted, uncounted }: Candidate, at: number, column: NumberColumn): Addends {
+function addendsOf({ cells, isCounted, uncounted }: RowInTable, at: number, column: NumberColumn): Addends {
   const own = isCounted ? column.read(cells[at]) : undefined;
   const place = column.values.findIndex(({ value }) => value === own);
   const counted = column.values.map((entry, index) => (index === place ? { ...entry, count: entry.count - 1 } : entry));
@@ -72,10 +72,10 @@ function addendsOf({ cells, isCounted, uncounted }: Candidate, at: number, colum
   };
 }
 
-function amountsOf(candidate: Candidate): Amount[] {
-  const { cells, ledger, neighbours } = candidate;
+function amountsOf(candidate: RowInTable): Amount[] {
+  const { cells, columnSums, neighbours } = candidate;
   const ordinary = neighbours.filter((other) => weightOfWords(other.filter(isWords)) === 1);
-  return ledger.numbersIn(cells).map(({ at, value, column }) => {
+  return columnSums.numbersIn(cells).map(({ at, value, column }) => {
     const isSmaller = (other: Cells): boolean => Math.abs(column.read(other[at]) ?? 0) < Math.abs(value);
     // A number before the label is more likely that of the row.
     const isLarge = at > cells.findIndex(isWords) && ordinary.length > 1 && ordinary.every(isSmaller);
@@ -96,8 +96,8 @@ function mayBeUnknownSum({ value, addends: { values, sum }, isLarge }: Amount, s
   return hasOneSign(values) ? Math.abs(value) >= least : isLarge || standsOut;
 }
 
-export function judgeRow(candidate: Candidate): Finding {
-  const { cells, ledger } = candidate;
+export function judgeRow(candidate: RowInTable): RowKind {
+  const { cells, columnSums } = candidate;
   const ownCells = cells.filter((cell, at) => (isWords(cell) || (at === 0 && cell === "")) && isOwn(candidate, at));
   const hasWord = weightOfWords(cells.filter(isWords)) > 1;
   if (ownCells.length === 0 && !hasWord) return "data";
@@ -113,7 +113,7 @@ export function judgeRow(candidate: Candidate): Finding {
   if (ownCells.length > 0 && isLarge && LEVELS_OF_SUBTOTALS.some(isGrandTotal)) return "sum of subtotals";
 
   const unproved = amounts.filter((amount) => mayBeUnknownSum(amount, hasWord || hasOddForm));
-  for (const { at, column } of unproved) ledger.wanted.set(at, column.format);
+  for (const { at, column } of unproved) columnSums.wanted.set(at, column.format);
   const seemsASum = unproved.some((amount) => amount.isLarge && hasOneSign(amount.addends.values));
   // Suppressed and filtered rows leave totals that do not add up. A firm named Total has the form of its table.
   const hasNumberAfterLabel = cells.slice(cells.findIndex(isWords)).some(isData);

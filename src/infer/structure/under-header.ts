@@ -1,8 +1,8 @@
 // Finds the rows under a header that are no data.
 import { isData } from "../../detect/sample.js";
-import { type Cells, dataColumnsOf, FEWEST_TO_JUDGE_BY, isBlank } from "./cells.js";
+import { type Cells, dataColumnsOf, isBlank, MIN_TO_JUDGE_BY } from "./cells.js";
 
-const MOST_UNDER_HEADER = 3;
+const MAX_UNDER_HEADER = 3;
 const UNIT =
   /^(?:[([].*[)\]]|.*[°%µ²³$€£].*|\w{1,5}\/[\w^]{1,5}|[kmcnµ]?(?:g|m|l|s|w|v|a|j|hz|pa|wh)|hpa|min|h|deg\w?|ppm|ft|in|lb|mph|yrs?|days?|units?|usd|eur|gbp)$/i;
 
@@ -27,7 +27,7 @@ function isUnderline(cells: Cells, below: readonly Cells[]): boolean {
 // ,kg          words where all the later rows have numbers: units, or the texts of questions
 // 1,4.5
 function hasWordsOverNumbers(cells: Cells, below: readonly Cells[]): boolean {
-  const typed = below.length >= FEWEST_TO_JUDGE_BY ? dataColumnsOf(below) : [];
+  const typed = below.length >= MIN_TO_JUDGE_BY ? dataColumnsOf(below) : [];
   const words = typed.map((at) => cells[at] ?? "").filter((cell) => !isBlank(cell));
   if (words.length === 0 || words.some((word) => isData(word.replace(/^[<>~=]+/, "")))) return false;
   const comesAgain = cells.some((cell, at) => !isBlank(cell) && below.some((other) => other[at] === cell));
@@ -36,7 +36,7 @@ function hasWordsOverNumbers(cells: Cells, below: readonly Cells[]): boolean {
 
 /** `rows` are the first under the header. */
 export function countRowsUnderHeader(rows: readonly Cells[]): number {
-  for (let count = Math.min(MOST_UNDER_HEADER, rows.length - 1); count > 0; count--) {
+  for (let count = Math.min(MAX_UNDER_HEADER, rows.length - 1); count > 0; count--) {
     const below = rows.slice(count);
     const isSurvey = isSurveyRow(rows[count - 1]) && !below.some(isSurveyRow);
     const isNoData = (cells: Cells): boolean => isUnderline(cells, below) || hasWordsOverNumbers(cells, below);

@@ -7,10 +7,10 @@ import { dateFormatter } from "../../write/format-date.js";
 import { bestReaders, cellsIn, type Fit, highest, misfitsOf, type Sample } from "../profile/samples.js";
 
 const ISO: SchemaColumn = { type: "date" };
-const MOST_SHAPES_TRIED = 24;
+const MOST_PATTERNS_TRIED = 24;
 /** The kernel has a bit for each. */
-const MOST_CANDIDATES = 12;
-const MOST_COMPARED = 2000;
+const MAX_CANDIDATES = 12;
+const MAX_COMPARED = 2000;
 const OFFSET = /:\d\d(?:[.,]\d+)? ?([+-]\d\d):?(\d\d)?$/;
 const NAMED_ZONE = /(?:UTC|GMT)$/;
 /** The layouts that are written as a column with none is. */
@@ -38,14 +38,14 @@ function withOwnZone(layout: string, text: string): SchemaColumn[] {
 
 /** The formats that read half of the cells at least. Layouts of one kind of day, with and without a time, also go as a list. */
 export function dateCandidates(values: readonly Sample[]): SchemaColumn[] {
-  const byShape = new Map<string, string>();
+  const byPattern = new Map<string, string>();
   const withDigits = values.filter(({ text }) => text.length <= 64 && /\d\D+\d|^\D+[-/ ]\d{4}$/.test(text));
   for (const { text } of cellsIn(withDigits) * 2 >= cellsIn(values) ? withDigits : []) {
-    const shape = text.replace(/\b\d\d?\b|[a-z]{3,}/gi, "0").replace(/\d/g, "0");
-    if (!byShape.has(shape) && layoutsReading(text).length > 0) byShape.set(shape, text);
-    if (byShape.size === MOST_SHAPES_TRIED) break;
+    const pattern = text.replace(/\b\d\d?\b|[a-z]{3,}/gi, "0").replace(/\d/g, "0");
+    if (!byPattern.has(pattern) && layoutsReading(text).length > 0) byPattern.set(pattern, text);
+    if (byPattern.size === MOST_PATTERNS_TRIED) break;
   }
-  const found = [...byShape.values()].flatMap((text) => layoutsReading(text).map((layout) => ({ text, layout })));
+  const found = [...byPattern.values()].flatMap((text) => layoutsReading(text).map((layout) => ({ text, layout })));
   const layouts = [...new Set(found.map(({ layout }) => layout))].sort((left, right) => right.length - left.length);
   const lists = [...new Set(layouts.map(dayPartOf))]
     .map((day) => layouts.filter((layout) => dayPartOf(layout) === day))
@@ -58,11 +58,11 @@ export function dateCandidates(values: readonly Sample[]): SchemaColumn[] {
   const half = cellsIn(values) / 2;
   return all
     .filter((format) => values.length > 0 && misfitsOf(values, readerOf(format), half))
-    .slice(0, MOST_CANDIDATES);
+    .slice(0, MAX_CANDIDATES);
 }
 
 /** The layout with and without its leading zeros, and with its month short and in full. All of them read the same. */
-function spellingsOf(layout: string): string[] {
+function variantsOfLayout(layout: string): string[] {
   const choices = [
     ["d", "dd"],
     ["M", "MM"],
@@ -83,11 +83,11 @@ function spellingsOf(layout: string): string[] {
 function asItCame(format: SchemaColumn, values: readonly Sample[]): SchemaColumn {
   const [first, ...others] = layoutsOf(format as CellFormat);
   const parse = parserOf(format as CellFormat);
-  const step = Math.ceil(values.length / MOST_COMPARED);
+  const step = Math.ceil(values.length / MAX_COMPARED);
   const dates = values
     .filter((_, at) => at % step === 0)
     .map((value) => ({ ...value, time: parse(value.text) as number }));
-  const layout = highest(spellingsOf(first), (spelled) => {
+  const layout = highest(variantsOfLayout(first), (spelled) => {
     const write = dateFormatter({ ...(format as CellFormat), layout: spelled });
     return cellsIn(dates.filter(({ text, time }) => write(time) === text));
   });

@@ -7,8 +7,8 @@ import { bareNumberOf } from "./units.js";
 
 /** Yes and no beside a third answer are an enum, so booleans must be this many for each other cell. */
 const BOOLEANS_FOR_A_MISFIT = 4;
-const MOST_NULL_WORDS = 3;
-const MOST_LOOKED_AT = 200;
+const MAX_NULL_WORDS = 3;
+const MAX_LOOKED_AT = 200;
 
 function commonestTexts(samples: readonly Sample[]): string[] {
   return samples.toSorted((left, right) => right.count - left.count).map(({ text }) => text);
@@ -28,7 +28,7 @@ export function explainMisfits(fit: Fit, column: SchemaColumn, values: readonly 
   if (fit.doubt) return `${why}, and ${fit.doubt}.`;
   const tolerance = Math.min(1, Number((share * 1.5).toPrecision(1)));
   const texts = commonestTexts(fit.misfits);
-  const mayBeNulls = texts.length <= MOST_NULL_WORDS && !texts.some((text) => /\d/.test(text));
+  const mayBeNulls = texts.length <= MAX_NULL_WORDS && !texts.some((text) => /\d/.test(text));
   const asNulls = { ...column, nullable: true, nullValues: [...(column.nullValues ?? []), ...texts] };
   const nullCure = mayBeNulls ? ` To read ${showList(texts)} as no value, give it ${JSON.stringify(asNulls)}.` : "";
   const isBracketed =
@@ -64,13 +64,13 @@ function ofKind(values: readonly Sample[], test: (text: string) => boolean): Sam
 
 /** In any format, among the first values of a column. */
 export function numbersAndDatesAmong(values: readonly Sample[]): { found: Sample[]; among: Sample[] } {
-  const among = values.slice(0, MOST_LOOKED_AT);
+  const among = values.slice(0, MAX_LOOKED_AT);
   return { found: ofKind(among, (text) => KINDS.some(({ test }) => test(text))), among };
 }
 
 /** For a column of which no one format reads half: `1,5` beside `2.5`, two currencies, or days in several layouts. */
 export function explainMixture(values: readonly Sample[]): string {
-  const some = values.slice(0, MOST_LOOKED_AT);
+  const some = values.slice(0, MAX_LOOKED_AT);
   for (const { name, test, cure } of KINDS) {
     const fitting = ofKind(some, test);
     if (cellsIn(fitting) * 2 <= cellsIn(some)) continue;

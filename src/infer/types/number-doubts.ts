@@ -2,16 +2,16 @@
 import { show } from "../../base/text.js";
 import { type CellFormat, decimalOf } from "../../column/cell-format.js";
 import { isEnumLike } from "../members/members.js";
-import type { Sample, Surroundings } from "../profile/samples.js";
+import type { ColumnContext, Sample } from "../profile/samples.js";
 
-export interface NumberColumn extends Surroundings {
+export interface NumberColumn extends ColumnContext {
   readonly values: readonly Sample[];
   /** Those that read the values equally well, simplest first. */
   readonly formats: readonly CellFormat[];
   readonly hasEveryText: boolean;
 }
 
-const MOST_CHOICES = 20;
+const MAX_CHOICES = 20;
 const NAMES_A_CODE = /code|icd|diag|version|release|section|chapter|clause|verse|\b(id|ref|no)\b/i;
 const NAMES_A_QUANTITY =
   /price|cost|amount|total|sum|rate|fee|tax|value|score|weight|height|length|temp|percent|balance|^lat|^lon/i;
@@ -92,7 +92,7 @@ export function cautionsAbout(column: NumberColumn): string[] {
   const pairs = pairsIn(column).map((pair) => pair.map(Number));
   const areCodes =
     column.values.every(({ text }) => /^[1-9]\d?(,\d\d?)?$/.test(text)) &&
-    pairs.every(([first, last]) => first !== last && Math.max(first, last) <= MOST_CHOICES);
+    pairs.every(([first, last]) => first !== last && Math.max(first, last) <= MAX_CHOICES);
   const areHalves = pairs.every(([, last]) => last === 5);
   // Those who write decimal commas seldom put commas between their cells as well.
   const ascend = pairs.length > 2 && pairs.every(([first, last]) => first < last);

@@ -2,14 +2,14 @@ import { show } from "../../base/text.js";
 import { type CellFormat, decimalOf } from "../../column/cell-format.js";
 import { NUMBER_FORMATS, parserOf } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
-import { bestReaders, cellsIn, type Fit, highest, type Sample, type Surroundings } from "../profile/samples.js";
+import { bestReaders, type ColumnContext, cellsIn, type Fit, highest, type Sample } from "../profile/samples.js";
 import { cautionsAbout, doubtAbout } from "./number-doubts.js";
 import { takeUnitOff } from "./units.js";
 
 const SHORT_INTEGER = /^-?\d{1,15}$/;
 /** The digits that survive the trip through a double. */
-const MOST_FLOAT_DIGITS = 17;
-const MOST_SCALE = 30;
+const MAX_FLOAT_DIGITS = 17;
+const MAX_SCALE = 30;
 const NAMES_MONEY = /price|cost|amount|balance|salary|revenue|debit|credit/i;
 
 function readNumbers(values: readonly Sample[]): ReturnType<typeof bestReaders<CellFormat>> {
@@ -32,9 +32,9 @@ export function looksNumeric(values: readonly Sample[]): boolean {
 /** A format that reads most of the values as floats, whatever may be doubted of it. */
 export function numberFormatOf(values: readonly Sample[]): CellFormat | undefined {
   const plain = readNumbers(values);
-  const undressed = plain.best.length > 0 && plain.misfits.length === 0 ? undefined : takeUnitOff(values);
-  const [format] = undressed ? readNumbers(undressed.values).best : [];
-  return format ? { ...format, ...undressed?.settings } : plain.best[0];
+  const bareNumbers = plain.best.length > 0 && plain.misfits.length === 0 ? undefined : takeUnitOff(values);
+  const [format] = bareNumbers ? readNumbers(bareNumbers.values).best : [];
+  return format ? { ...format, ...bareNumbers?.settings } : plain.best[0];
 }
 
 /** Whether all the values are numbers, and some have a decimal point that could be nothing else. */
@@ -49,7 +49,7 @@ function significantDigits(text: string): number {
 /** The scale at which most cells are written as they stand, or undefined if that needs none. */
 function chooseScale(values: readonly Sample[], decimal: string): number | undefined {
   const plain = values.filter(({ text }) => !/\de|inf/i.test(text));
-  const shapes = plain.map(({ text, count }) => {
+  const patterns = plain.map(({ text, count }) => {
     const [whole, fraction = ""] = text.split(decimal).map((part) => part.replace(/\D/g, ""));
     const isTiny = /^0*$/.test(whole) && /^0{6,}[1-9]/.test(fraction);
     return {
@@ -61,17 +61,17 @@ function chooseScale(values: readonly Sample[], decimal: string): number | undef
   });
   const keptBy = (scale: number | undefined): number =>
     scale === undefined
-      ? cellsIn(shapes.filter(({ isPadded, needsScale }) => !isPadded && !needsScale)) +
+      ? cellsIn(patterns.filter(({ isPadded, needsScale }) => !isPadded && !needsScale)) +
         cellsIn(values) -
         cellsIn(plain)
-      : cellsIn(shapes.filter(({ places, isPadded }) => places === scale || (places > scale && !isPadded)));
-  const scales = [...new Set(shapes.map(({ places }) => places))].filter((places) => places <= MOST_SCALE);
+      : cellsIn(patterns.filter(({ places, isPadded }) => places === scale || (places > scale && !isPadded)));
+  const scales = [...new Set(patterns.map(({ places }) => places))].filter((places) => places <= MAX_SCALE);
   scales.sort((left, right) => right - left);
   // In a tie, adding a zero is better than dropping one.
-  return highest(shapes.some(({ isPadded }) => isPadded) ? [...scales, undefined] : [undefined, ...scales], keptBy);
+  return highest(patterns.some(({ isPadded }) => isPadded) ? [...scales, undefined] : [undefined, ...scales], keptBy);
 }
 
-function fitBareNumbers(values: readonly Sample[], surroundings: Surroundings, hasEveryText: boolean): Fit | undefined {
+function fitBareNumbers(values: readonly Sample[], context: ColumnContext, hasEveryText: boolean): Fit | undefined {
   const { best: formats, misfits, fitting } = readNumbers(values);
   // INF alone is a code.
   if (formats.length === 0 || fitting.every(({ text }) => /^inf$/i.test(text))) return undefined;
@@ -87,11 +87,11 @@ function fitBareNumbers(values: readonly Sample[], surroundings: Surroundings, h
   let loss = wholesFit("bigint") ? undefined : "some of its numbers do not fit in 64 bits";
   if (!fitting.every(isWhole)) {
     const scale = chooseScale(fitting, decimal);
-    const isExact = wholesFit("int") && long.every(({ text }) => significantDigits(text) <= MOST_FLOAT_DIGITS);
+    const isExact = wholesFit("int") && long.every(({ text }) => significantDigits(text) <= MAX_FLOAT_DIGITS);
     column = { type: "float", ...marks, ...(scale !== undefined && { scale }) };
     loss = isExact ? undefined : 'a float would round some of its numbers. The type "decimal" is exact up to 18 digits';
   }
-  const numbers = { ...surroundings, values: fitting, formats, hasEveryText };
+  const numbers = { ...context, values: fitting, formats, hasEveryText };
   return { kind: "a number", column, misfits, doubt: doubtAbout(numbers) ?? loss, notes: cautionsAbout(numbers) };
 }
 
@@ -102,29 +102,25 @@ function adviseDecimal({ type, scale }: SchemaColumn): string[] {
     : [];
 }
 
-export function fitNumbers(
-  values: readonly Sample[],
-  surroundings: Surroundings,
-  hasEveryText: boolean,
-): Fit | undefined {
-  const plain = fitBareNumbers(values, surroundings, hasEveryText);
-  const undressed = plain?.misfits.length === 0 ? undefined : takeUnitOff(values);
+export function fitNumbers(values: readonly Sample[], context: ColumnContext, hasEveryText: boolean): Fit | undefined {
+  const plain = fitBareNumbers(values, context, hasEveryText);
+  const bareNumbers = plain?.misfits.length === 0 ? undefined : takeUnitOff(values);
   const fit =
-    undressed &&
-    fitBareNumbers(undressed.values, { ...surroundings, name: "amount", isMoney: undressed.isMoney }, hasEveryText);
+    bareNumbers &&
+    fitBareNumbers(bareNumbers.values, { ...context, name: "amount", isMoney: bareNumbers.isMoney }, hasEveryText);
   if (!fit || (plain && cellsIn(plain.misfits) <= cellsIn(fit.misfits)))
-    return plain?.column.scale === 2 && NAMES_MONEY.test(surroundings.name)
-      ? { ...plain, asides: adviseDecimal(plain.column) }
+    return plain?.column.scale === 2 && NAMES_MONEY.test(context.name)
+      ? { ...plain, schemaNotes: adviseDecimal(plain.column) }
       : plain;
-  const { settings, isMoney } = undressed;
+  const { settings, isMoney } = bareNumbers;
   const column = { ...fit.column, ...settings };
   const [refused, parse] = [new Set(fit.misfits), parserOf(column as CellFormat)];
   const brackets = settings.accounting ? ", and brackets or a last minus make a number negative" : "";
   return {
     ...fit,
     column,
-    misfits: values.filter(({ text }, at) => refused.has(undressed.values[at]) || parse(text) === undefined),
+    misfits: values.filter(({ text }, at) => refused.has(bareNumbers.values[at]) || parse(text) === undefined),
     notes: [`has the unit ${show(settings.unit)}, which is no part of its values${brackets}.`],
-    asides: isMoney ? adviseDecimal(column) : [],
+    schemaNotes: isMoney ? adviseDecimal(column) : [],
   };
 }

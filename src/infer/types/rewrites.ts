@@ -5,16 +5,16 @@ import type { ColumnPlan } from "../../schema/column-plan.js";
 import { parserOf } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { valueFormatter } from "../../write/format-value.js";
-import { IsoShape } from "../../write/iso-format.js";
+import { IsoFormat } from "../../write/iso-format.js";
 import { cellsIn, type Sample } from "../profile/samples.js";
 
-const MOST_LISTED = 6;
+const MAX_LISTED = 6;
 
 /** Says which cells of a column of numbers, dates or booleans `convert` writes in another way than they stand. */
 export function rewriteNotes(column: SchemaColumn, samples: readonly Sample[]): string[] {
   const format = column as CellFormat;
   const parse = parserOf(format);
-  const write = valueFormatter("", format as ColumnPlan, new IsoShape(samples.some(({ text }) => text.includes(":"))));
+  const write = valueFormatter("", format as ColumnPlan, new IsoFormat(samples.some(({ text }) => text.includes(":"))));
   const changed = samples.flatMap(({ text, count }) => {
     const stored = parse(text);
     const written = stored === undefined ? text : write(toCellValue(stored, format));
@@ -23,9 +23,9 @@ export function rewriteNotes(column: SchemaColumn, samples: readonly Sample[]): 
   if (changed.length === 0) return [];
   const listed = changed
     .sort((left, right) => right.count - left.count)
-    .slice(0, MOST_LISTED)
+    .slice(0, MAX_LISTED)
     .map(({ text, written }) => `${show(text)} as ${show(written)}`);
   return [
-    `keeps its values, but convert spells ${plural(cellsIn(changed), "cell")} in another way: ${listed.join(", ")}${changed.length > MOST_LISTED ? " and the like" : ""}.`,
+    `keeps its values, but convert spells ${plural(cellsIn(changed), "cell")} in another way: ${listed.join(", ")}${changed.length > MAX_LISTED ? " and the like" : ""}.`,
   ];
 }

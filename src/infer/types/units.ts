@@ -6,9 +6,9 @@ import { cellsIn, highest, type Sample } from "../profile/samples.js";
 const PARTS =
   /^([(+\u2212-]?)([^\d\s().,+\u2212-]*)\s?([(+\u2212-]?)(\d(?:[\d.,'\s]*\d)?|\.\d+)([)-]?)\s?([^\d\s()-]*)([)-]?)$/;
 
-const LONGEST_AMOUNT = 40;
+const MAX_AMOUNT_LENGTH = 40;
 
-export interface Undressed {
+export interface BareNumbers {
   readonly settings: Pick<SchemaColumn, "unit" | "accounting">;
   readonly isMoney: boolean;
   /** In the order of the values given. One that has no unit, or another, is no number here. */
@@ -16,7 +16,7 @@ export interface Undressed {
 }
 
 function takeApart(text: string): { unit: string; number: string; isAccounting: boolean } | undefined {
-  if (text.length > LONGEST_AMOUNT) return undefined;
+  if (text.length > MAX_AMOUNT_LENGTH) return undefined;
   const [found, outer, before, inner, digits, closing, after, last] = PARTS.exec(text) ?? [];
   const [lead, trail] = [outer + inner, closing + last];
   const isAccounting = (lead === "(" && trail === ")") || (lead === "" && trail === "-");
@@ -31,7 +31,7 @@ export function bareNumberOf(text: string): string | undefined {
 }
 
 /** `$2,700.00`, `-$3.25`, `12%`. Brackets are a minus only beside a currency: elsewhere they hold errors and footnotes. */
-export function takeUnitOff(values: readonly Sample[]): Undressed | undefined {
+export function takeUnitOff(values: readonly Sample[]): BareNumbers | undefined {
   const units = [...new Set(values.slice(0, 50).map(({ text }) => takeApart(text)?.unit ?? ""))].filter(
     (unit) => CURRENCY.test(unit) || MEASURE.test(unit),
   );

@@ -2,7 +2,7 @@
 import { foldText } from "../../base/fold.js";
 import { plural, showList } from "../../base/text.js";
 import type { Members } from "../../column/cell-format.js";
-import { spellingsOf } from "../../enum/nearest-member.js";
+import { labelsAndAliases } from "../../enum/nearest-member.js";
 import type { EnumValue } from "../../enum/types.js";
 import type { SchemaColumn, Suggestion } from "../../schema/load-schema.js";
 import { entriesOf, labelOf } from "../../schema/schema-columns.js";
@@ -24,7 +24,7 @@ const STRICT_MATCHES = ["exact", "case", "ident"];
 /** New spellings of the old members, and the spellings of each new one. */
 function sortOut(unknown: readonly Sample[], members: Members): { respelled: Member[]; fresh: Sample[][] } {
   const { match } = members;
-  const old = new Map(spellingsOf(members).map(([text, label]) => [[{ text, count: 1 }], label]));
+  const old = new Map(labelsAndAliases(members).map(([text, label]) => [[{ text, count: 1 }], label]));
   const groups = groupBy(unknown, ({ text }) => foldText(text.trim(), match));
   const all = [...old.keys(), ...groups];
   const gathered = STRICT_MATCHES.includes(match) ? groupBy(all, ([{ text }]) => text.trim()) : gatherSure(all);
@@ -81,6 +81,6 @@ export function addMembers(key: string, column: SchemaColumn, members: Members, 
   return {
     column: aliases.length > 0 ? { ...grown, aliases: { ...column.aliases, ...Object.fromEntries(aliases) } } : grown,
     notes: [...news.filter((note) => note !== false), ...mergeNotes(added)],
-    suggestions: suggestFor(key, added, spellingsOf(members)),
+    suggestions: suggestFor(key, added, labelsAndAliases(members)),
   };
 }

@@ -7,24 +7,24 @@ import type { Settings } from "../../schema/settings.js";
 import type { ReadOptions } from "../../schema/types.js";
 import { partsOf } from "../../source/several.js";
 import { nameOf, type Source } from "../../source/source.js";
-import type { Shape } from "../../table/batch.js";
+import type { TableMeta } from "../../table/batch.js";
 import { machineNullsAmong } from "../profile/null-words.js";
-import { addUp, type Profile } from "../profile/samples.js";
-import { takeCensus } from "../profile-file.js";
-import type { SeenColumn } from "../verdict.js";
+import { addUp, type ColumnProfile } from "../profile/samples.js";
+import { profileFile } from "../profile-file.js";
+import type { ProfiledColumn } from "../verdict.js";
 import { placeOf } from "../verdict.js";
 
-export interface Sighting {
+export interface ProfiledSource {
   readonly rows: number;
   readonly delimiter: string;
   /** By the schema's keys, less those that no file has. */
-  readonly declared: ReadonlyMap<string, SeenColumn>;
-  readonly others: readonly SeenColumn[];
+  readonly declared: ReadonlyMap<string, ProfiledColumn>;
+  readonly others: readonly ProfiledColumn[];
   readonly warnings: readonly string[];
 }
 
 /** A file that has none of the columns is the wrong file, and gets the error that a read would give. */
-function bind({ names, headers, width, dialect }: Shape, settings: Settings): ReturnType<typeof bindColumns> {
+function bind({ names, headers, width, dialect }: TableMeta, settings: Settings): ReturnType<typeof bindColumns> {
   const bindAs = (plans: Settings["plans"]): ReturnType<typeof bindColumns> =>
     bindColumns(
       names.length > 0 ? names : headers,
@@ -38,8 +38,8 @@ function bind({ names, headers, width, dialect }: Shape, settings: Settings): Re
   return hasAny || width === 0 ? bound : bindAs(settings.plans);
 }
 
-function joinProfiles(left: Profile, right: Profile): Profile {
-  const covers = (["part", "shapes", "texts"] as const).find((kind) => left.covers === kind || right.covers === kind);
+function joinProfiles(left: ColumnProfile, right: ColumnProfile): ColumnProfile {
+  const covers = (["part", "patterns", "texts"] as const).find((kind) => left.covers === kind || right.covers === kind);
   const known = new Set(right.probes?.map((probe) => JSON.stringify(probe)));
   const probes =
     left.probes && right.probes
@@ -50,7 +50,7 @@ function joinProfiles(left: Profile, right: Profile): Profile {
   return { samples, covers: covers ?? "part", blanks: left.blanks + right.blanks, probes };
 }
 
-function addColumn(columns: Map<string, SeenColumn>, name: string, column: SeenColumn): void {
+function addColumn(columns: Map<string, ProfiledColumn>, name: string, column: ProfiledColumn): void {
   const known = columns.get(name);
   columns.set(name, known ? { ...known, profile: joinProfiles(known.profile, column.profile) } : column);
 }
@@ -66,26 +66,30 @@ function tellOfOptions(found: ReadOptions, asked: ReadOptions): string[] {
 }
 
 /** `settings` are those of the schema, and `options` the same without the columns. */
-export async function seeColumns(source: Source, settings: Settings, options: ReadOptions): Promise<Sighting> {
+export async function profileDeclared(
+  source: Source,
+  settings: Settings,
+  options: ReadOptions,
+): Promise<ProfiledSource> {
   const keys = new Set(settings.plans?.map(({ key }) => key));
-  const findEnums = (shape: Shape): Set<number> => {
-    const { plans, fields } = bind(shape, settings);
+  const findEnums = (meta: TableMeta): Set<number> => {
+    const { plans, fields } = bind(meta, settings);
     return new Set(fields.filter((_, at) => plans[at].type === "enum"));
   };
-  const [declared, others] = [new Map<string, SeenColumn>(), new Map<string, SeenColumn>()];
+  const [declared, others] = [new Map<string, ProfiledColumn>(), new Map<string, ProfiledColumn>()];
   const warnings: string[] = [];
   const files = partsOf(source)?.files;
   let [rows, delimiter] = [0, ","];
   for (const file of files ?? [source]) {
-    const census = await takeCensus(file, { ...options, limit: (options.limit ?? Infinity) - rows }, findEnums);
-    const { shape, profiles, doubts } = census;
-    const { plans, fields } = bind(shape, settings);
+    const fileProfile = await profileFile(file, { ...options, limit: (options.limit ?? Infinity) - rows }, findEnums);
+    const { meta, profiles, doubts } = fileProfile;
+    const { plans, fields } = bind(meta, settings);
     for (const [at, { key }] of plans.entries()) {
       if (fields[at] === NONE) continue;
       const profile = profiles[fields[at]];
       if (keys.has(key)) addColumn(declared, key, { key, place: {}, profile });
       else {
-        const name = shape.rowsAreArrays ? `column${fields[at] + 1}` : key;
+        const name = meta.rowsAreArrays ? `column${fields[at] + 1}` : key;
         const seen = {
           key: keys.has(name) ? key : name,
           place: placeOf(name, plans[at]),
@@ -96,10 +100,10 @@ export async function seeColumns(source: Source, settings: Settings, options: Re
     }
     const prefix = files ? `${printable(nameOf(file) as string)}: ` : "";
     warnings.push(
-      ...[...shape.warnings, ...tellOfOptions(census.options, options), ...doubts].map((text) => prefix + text),
+      ...[...meta.warnings, ...tellOfOptions(fileProfile.options, options), ...doubts].map((text) => prefix + text),
     );
-    rows += census.rows;
-    delimiter = shape.dialect.delimiter;
+    rows += fileProfile.rows;
+    delimiter = meta.dialect.delimiter;
   }
   return { rows, delimiter, declared, others: [...others.values()], warnings };
 }

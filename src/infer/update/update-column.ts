@@ -6,7 +6,7 @@ import { parserOfValues } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { commonestFirst } from "../members/merges.js";
 import { MACHINE_NULL, unpadded } from "../profile/null-words.js";
-import { addUp, cellsIn, type Profile, type Sample } from "../profile/samples.js";
+import { addUp, type ColumnProfile, cellsIn, type Sample } from "../profile/samples.js";
 import { addMembers, type Update } from "./add-members.js";
 
 const showTexts = (samples: readonly Sample[]): string =>
@@ -16,7 +16,7 @@ const showTexts = (samples: readonly Sample[]): string =>
   );
 
 /** The texts that are values, as the column will see them, and the number of cells that have none. */
-function valuesOf(plan: ColumnPlan, { samples, blanks }: Profile): { values: Sample[]; empty: number } {
+function valuesOf(plan: ColumnPlan, { samples, blanks }: ColumnProfile): { values: Sample[]; empty: number } {
   const { nullValues, separator, trim } = plan;
   const isExact = plan.members?.match === "exact" && !trim;
   const isNull = (text: string): boolean =>
@@ -71,7 +71,7 @@ function checkType(plan: ColumnPlan, values: readonly Sample[]): string[] {
     : [];
 }
 
-export function updateColumn(column: SchemaColumn, plan: ColumnPlan, profile: Profile | undefined): Update {
+export function updateColumn(column: SchemaColumn, plan: ColumnPlan, profile: ColumnProfile | undefined): Update {
   if (!profile)
     return {
       column,

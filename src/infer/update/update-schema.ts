@@ -7,8 +7,8 @@ import type { ReadOptions } from "../../schema/types.js";
 import { closingOnError, type Source } from "../../source/source.js";
 import type { JudgeOptions } from "../options.js";
 import { suggestFor, withSuggestions } from "../suggestions.js";
-import { type JudgedColumn, judgeSeen, notesOnColumn, specOf } from "../verdict.js";
-import { type Sighting, seeColumns } from "./profile-declared.js";
+import { type JudgedColumn, judgeProfiled, notesOnColumn, specOf } from "../verdict.js";
+import { type ProfiledSource, profileDeclared } from "./profile-declared.js";
 import { updateColumn } from "./update-column.js";
 
 const OF_THE_UPDATE = "In the latest update: ";
@@ -31,13 +31,13 @@ function readingOf(old: Schema, given: JudgeOptions): ReadOptions {
 }
 
 /** A new column is optional, as earlier files lack it. One that `keepOtherColumns` gives already stays text. */
-function addColumns(seen: Sighting, old: Schema, options: JudgeOptions): JudgedColumn[] {
+function addColumns(seen: ProfiledSource, old: Schema, options: JudgeOptions): JudgedColumn[] {
   const judged =
     old.keepOtherColumns && old.columns
       ? seen.others.map(
           ({ key, place }): JudgedColumn => ({ key, place, column: { type: "string", nullValues: [] }, notes: [] }),
         )
-      : judgeSeen(seen.others, seen.delimiter, options, [...seen.declared.values(), ...seen.others]);
+      : judgeProfiled(seen.others, seen.delimiter, options, [...seen.declared.values(), ...seen.others]);
   if (Object.keys(old.columns ?? {}).length === 0) return judged;
   return judged.map((one) => ({
     ...one,
@@ -53,7 +53,7 @@ export async function updateSchema(source: Source, old: Schema, given: JudgeOpti
   const reading = closingOnError(source, () => readingOf(old, given));
   const { columns, keepOtherColumns, ...options } = reading;
   const settings = toSettings({ ...reading, columns: columns ?? {} });
-  const seen = await seeColumns(source, settings, options);
+  const seen = await profileDeclared(source, settings, options);
   const specs = new Map(Object.entries(old.columns ?? {}));
   const updates = (settings.plans ?? []).map((plan) => {
     const { key } = plan;

@@ -1,4 +1,4 @@
-import { Surplus } from "../../../assembly/abi.js";
+import { ExtraFields } from "../../../assembly/abi.js";
 import { FLAG } from "../../base/rules.js";
 import { plural, showList } from "../../base/text.js";
 import { jobSettings } from "../../read/job-settings.js";
@@ -6,10 +6,10 @@ import { pump } from "../../read/stream/pump.js";
 import type { ReadOptions } from "../../schema/types.js";
 import { partsOf } from "../../source/several.js";
 import { nameOf, type Source } from "../../source/source.js";
-import type { Shape } from "../../table/batch.js";
+import type { TableMeta } from "../../table/batch.js";
 import { Reporter } from "../../table/reporter.js";
 import { checkStage } from "./check-stage.js";
-import { Findings, type Problem } from "./problems.js";
+import { type Problem, ProblemList } from "./problems.js";
 import { suggestMembers } from "./suggest-members.js";
 
 export interface CheckOptions extends ReadOptions {
@@ -29,7 +29,7 @@ export interface CheckReport {
   readonly objections?: readonly string[];
 }
 
-function undeclaredIn({ width, headers, fields }: Shape): string[] {
+function undeclaredIn({ width, headers, fields }: TableMeta): string[] {
   const declared = new Set(fields);
   return Array.from({ length: width }, (_, field) => field).flatMap((field) =>
     declared.has(field) ? [] : [headers[field] ?? `column${field + 1}`],
@@ -50,7 +50,7 @@ function objectionsTo(rows: number, warnings: readonly string[], undeclared: rea
 export async function check(source: Source, options: CheckOptions = {}): Promise<CheckReport> {
   const given = jobSettings(source, options, { strict: FLAG }, "check");
   // A row that a read only warns of is listed here.
-  const surplus = given.surplus === Surplus.Note ? Surplus.RefuseOdd : given.surplus;
+  const extraFields = given.extraFields === ExtraFields.Note ? ExtraFields.RefuseOdd : given.extraFields;
   const plans = (given.plans ?? (options.strict ? [] : undefined))?.map((plan) => ({
     ...plan,
     checksOnly: true,
@@ -62,33 +62,31 @@ export async function check(source: Source, options: CheckOptions = {}): Promise
     origins: [],
     plans,
     keepOtherColumns,
-    surplus,
+    extraFields,
     skipsInvalid: true,
     reportsEverySkip: true,
   };
   // Categories are counted against their limit over all files and threads, for which their columns are needed.
   const stage = partsOf(source) || plans?.some(({ type }) => type === "category") ? undefined : checkStage;
   const reporter = new Reporter(options, nameOf(source));
-  const findings = new Findings();
+  const list = new ProblemList();
   const undeclared = new Set<string>();
-  let shape: Shape | undefined;
+  let meta: TableMeta | undefined;
   let rows = 0;
   let badRows = 0;
   for await (const batch of pump(source, settings, options, stage)) {
     reporter.report(batch);
-    if (options.strict && batch.shape.fields !== shape?.fields)
-      for (const name of undeclaredIn(batch.shape)) undeclared.add(name);
-    shape = batch.shape;
-    for (const { faults } of batch.skipped) for (const fault of faults) findings.add(fault);
+    if (options.strict && batch.meta.fields !== meta?.fields)
+      for (const name of undeclaredIn(batch.meta)) undeclared.add(name);
+    meta = batch.meta;
+    for (const { faults } of batch.skipped) for (const fault of faults) list.add(fault);
     rows += batch.length + batch.skippedCount;
     badRows += batch.skippedCount;
   }
   const problems = suggestMembers(
-    [...findings.problems.values()].sort((left, right) => right.count - left.count),
+    [...list.problems.values()].sort((left, right) => right.count - left.count),
     plans,
   );
-  const report = { rows, badRows, problems, unlisted: findings.unlisted };
-  return options.strict
-    ? { ...report, objections: objectionsTo(rows, shape?.warnings ?? [], [...undeclared]) }
-    : report;
+  const report = { rows, badRows, problems, unlisted: list.unlisted };
+  return options.strict ? { ...report, objections: objectionsTo(rows, meta?.warnings ?? [], [...undeclared]) } : report;
 }

@@ -22,7 +22,7 @@ const LINES_KEPT = 5;
 /** Room for about 100,000 problems. Those already listed stay exact when it runs out. */
 const BUDGET_CHARACTERS = 2 ** 25;
 
-export class Findings {
+export class ProblemList {
   readonly problems = new Map<string, Problem & { count: number; lines: number[]; files?: string[] }>();
   unlisted = 0;
   #room = BUDGET_CHARACTERS;

@@ -2,7 +2,7 @@
 
 import type { Members } from "../../column/cell-format.js";
 import { adviceOn } from "../../enum/members.js";
-import { spellingsOf } from "../../enum/nearest-member.js";
+import { labelsAndAliases } from "../../enum/nearest-member.js";
 import { groupBy } from "../../infer/profile/samples.js";
 import { findSame } from "../../same/find-same.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
@@ -29,11 +29,11 @@ export function suggestMembers(problems: readonly Problem[], plans: readonly Col
     const own = unknown.get(key);
     if (!own || !members) continue;
     const labels = new Set(members.labels);
-    const likenesses = findSame(
+    const duplicates = findSame(
       own.map(({ value, count }) => ({ label: value as string, count })),
-      spellingsOf(members),
+      labelsAndAliases(members),
     );
-    const suggested = new Map(likenesses.flatMap(({ value, member }) => (labels.has(member) ? [[value, member]] : [])));
+    const suggested = new Map(duplicates.flatMap(({ value, member }) => (labels.has(member) ? [[value, member]] : [])));
     for (const problem of own)
       revised.set(problem, withSuggestion(problem, members, suggested.get(problem.value as string)));
   }

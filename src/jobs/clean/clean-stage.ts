@@ -44,9 +44,9 @@ function fallbackText(plan: ColumnPlan): string | undefined {
   }
 }
 
-function editsOf({ shape, decoders, settings }: StageContext, guards: boolean): FieldEdit[] {
-  const readers = Array.from({ length: shape.width }, (): ColumnPlan[] => []);
-  for (const [at, plan] of shape.plans.entries()) readers[shape.fields[at]]?.push(plan);
+function editsOf({ meta, decoders, settings }: StageContext, guards: boolean): FieldEdit[] {
+  const readers = Array.from({ length: meta.width }, (): ColumnPlan[] => []);
+  for (const [at, plan] of meta.plans.entries()) readers[meta.fields[at]]?.push(plan);
   const decoderOf = new Map(decoders.map((decoder) => [decoder.plan, decoder]));
   return readers.flatMap((plans, field): FieldEdit[] => {
     // A field that two columns read stays, as a change for one could be wrong for the other.
@@ -71,20 +71,21 @@ function editsOf({ shape, decoders, settings }: StageContext, guards: boolean): 
 
 /** The lines of a window, less its skipped rows. `lastByte` is the one that was written last. */
 function keptRanges(
-  { refusals, end }: ReadWindow,
-  { input, intake }: StageContext,
+  { rawFaults, end }: ReadWindow,
+  { input, sourceDecoder }: StageContext,
   lastByte: number | undefined,
 ): Range[] {
   let before = lastByte;
   const ranges: Range[] = [];
   let start = 0;
-  for (const { rowStart, rowEnd } of refusals) {
+  for (const { rowStart, rowEnd } of rawFaults) {
     if (rowStart < start || rowStart >= end) continue;
     ranges.push([start, rowStart]);
     if (start < rowStart) before = input.byteAt(rowStart - 1);
     start = input.afterBreak(rowEnd);
     // A lone CR would join the LF of a blank line after the gap. It gets the skipped row's own instead.
-    if (before === CR && input.byteAt(start - 1) === LF && !(input.endsAt(start) && intake.hasAddedBreak)) start--;
+    if (before === CR && input.byteAt(start - 1) === LF && !(input.endsAt(start) && sourceDecoder.hasAddedBreak))
+      start--;
   }
   return [...ranges, [start, end] as const].filter(([from, to]) => from < to);
 }
@@ -97,14 +98,14 @@ export function cleanStage(escapeFormulas: boolean): Stage<Cleaned> {
     decodes: ({ type, fallback, nullValues }) =>
       type !== "string" || fallback !== undefined || nullValues.some(isFormula),
     start(context) {
-      const { input, intake, shape, settings, decoders } = context;
-      const style = csvStyle({ ...shape.dialect, quoteAlways: false, escapeFormulas }, [], settings.comment);
+      const { input, sourceDecoder, meta, settings, decoders } = context;
+      const style = csvStyle({ ...meta.dialect, quoteAlways: false, escapeFormulas }, [], settings.comment);
       const edits = editsOf(context, escapeFormulas);
-      const respeller = new Respeller(input, shape.width, style, edits);
+      const respeller = new Respeller(input, meta.width, style, edits);
       const room = new OutputRoom(input.kernel, edits);
       const byDecoder = (decoded: readonly Decoded[]): Map<ColumnDecoder, Decoded> =>
         new Map(decoders.map((decoder, at) => [decoder, decoded[at]]));
-      let { preamble } = shape;
+      let { preamble } = meta;
       let lastByte = preamble?.at(-1);
       const take = (window: ReadWindow): Cleaned => {
         const counts = { guarded: 0, quoted: 0 };
@@ -116,22 +117,22 @@ export function cleanStage(escapeFormulas: boolean): Stage<Cleaned> {
         const isLast = window.end === 0 && input.endsAt(0);
         lastByte = output.at(-1) ?? lastByte;
         const copiesLastLine = input.endsAt(ranges.at(-1)?.[1] ?? 0) && output.length > 0;
-        const text = copiesLastLine && intake.hasAddedBreak ? output.subarray(0, -1) : output;
+        const text = copiesLastLine && sourceDecoder.hasAddedBreak ? output.subarray(0, -1) : output;
         return {
           ...counts,
-          output: isLast ? joinBytes([text, intake.tail]) : text,
+          output: isLast ? joinBytes([text, sourceDecoder.tail]) : text,
           changes: edits.flatMap(({ decoder }, at) =>
             decoder ? [{ key: (decoder.plan as ColumnPlan).key, ...rows.changes[at] }] : [],
           ),
-          asciiBytes: intake.encoding === undefined ? input.offset + window.end : Infinity,
-          transcodedFrom: intake.isVerbatim ? undefined : (intake.fellBackOffset ?? 0),
+          asciiBytes: sourceDecoder.encoding === undefined ? input.offset + window.end : Infinity,
+          transcodedFrom: sourceDecoder.isVerbatim ? undefined : (sourceDecoder.fellBackOffset ?? 0),
         };
       };
-      const adopt = (made: Cleaned): Cleaned | undefined => {
+      const adopt = (stageResult: Cleaned): Cleaned | undefined => {
         // A lone CR needs care where a row is skipped after it.
         if (preamble || lastByte === CR) return undefined;
-        lastByte = made.output.at(-1) ?? lastByte;
-        return { ...made, asciiBytes: intake.encoding === undefined ? input.offset : Infinity };
+        lastByte = stageResult.output.at(-1) ?? lastByte;
+        return { ...stageResult, asciiBytes: sourceDecoder.encoding === undefined ? input.offset : Infinity };
       };
       const startRange = (): void => {
         preamble = lastByte = undefined;

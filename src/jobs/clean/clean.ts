@@ -46,7 +46,7 @@ type Growing = { -readonly [Key in keyof CleanReport]: CleanReport[Key] };
 /** Output waits this long for the input to show whether it needs a byte-order mark. */
 const HELD_BYTES = 2 ** 23;
 /** It waits less long where it is many times the size of its input. */
-const MOST_HELD_OUTPUT = 2 ** 25;
+const MAX_HELD_OUTPUT = 2 ** 25;
 
 function settingsOf(source: Source, options: CleanOptions): Settings {
   const settings = jobSettings(
@@ -92,7 +92,7 @@ async function* cleanWindows(source: Source, options: CleanOptions): AsyncGenera
   try {
     for await (const batch of pump(source, settings, options, stage)) {
       readBack ??= new ReadBack(settings, nameOf(source), (warning) => options.onWarning?.(warning));
-      readBack.add(batch.made as Cleaned, batch.shape);
+      readBack.add(batch.stageResult as Cleaned, batch.meta);
       rows += batch.length;
       yield batch;
     }
@@ -114,7 +114,7 @@ async function* cleanInto(
   let heldBytes = 0;
   let isMarked = false;
   for await (const batch of cleanWindows(source, options)) {
-    const cleaned = batch.made as Cleaned;
+    const cleaned = batch.stageResult as Cleaned;
     const { output, asciiBytes, transcodedFrom = Infinity } = cleaned;
     reporter.report(batch);
     const rejected = options.onRejects && rejects.partFor(batch);
@@ -122,10 +122,10 @@ async function* cleanInto(
     addChanges(report, cleaned);
     report.rows += batch.length;
     report.skipped += batch.skippedCount;
-    report.encoding = batch.shape.dialect.encoding;
+    report.encoding = batch.meta.dialect.encoding;
 
-    if (held && (asciiBytes >= HELD_BYTES || heldBytes >= MOST_HELD_OUTPUT)) {
-      isMarked = batch.shape.hasMark || (transcodedFrom < HELD_BYTES && heldBytes < MOST_HELD_OUTPUT);
+    if (held && (asciiBytes >= HELD_BYTES || heldBytes >= MAX_HELD_OUTPUT)) {
+      isMarked = batch.meta.hasMark || (transcodedFrom < HELD_BYTES && heldBytes < MAX_HELD_OUTPUT);
       if (isMarked) yield Uint8Array.from(BYTE_ORDER_MARK);
       yield* held;
       held = undefined;

@@ -6,7 +6,7 @@ import type { Kernel } from "../../kernel/kernel.js";
 import type { FieldEdit } from "../../kernel/respeller.js";
 
 /** A window is cut where the texts that it gets come to this. */
-const MOST_BYTES = 2 ** 22;
+const MAX_BYTES = 2 ** 22;
 /** Adding them up takes time, so a window is left whole if it cannot get more than this. */
 const UNCOUNTED_BYTES = 2 ** 25;
 
@@ -56,7 +56,7 @@ export class OutputRoom {
     if (most <= UNCOUNTED_BYTES) return rowCount;
     const rowSizes = this.#addUp(rowCount, columns);
     let rows = 0;
-    for (let bytes = 0; rows < rowCount && bytes < MOST_BYTES; rows++) bytes += rowSizes[rows];
+    for (let bytes = 0; rows < rowCount && bytes < MAX_BYTES; rows++) bytes += rowSizes[rows];
     return rows;
   }
 

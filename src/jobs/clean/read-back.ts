@@ -11,7 +11,7 @@ import { Engine } from "../../read/engine/engine.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import { parserOfValues } from "../../schema/formats.js";
 import type { Settings } from "../../schema/settings.js";
-import type { Shape } from "../../table/batch.js";
+import type { TableMeta } from "../../table/batch.js";
 import { checkStage } from "../check/check-stage.js";
 import type { Cleaned } from "./clean-stage.js";
 
@@ -28,13 +28,13 @@ function mayHoldName(plan: ColumnPlan, name: string): boolean {
   return type === "enum" ? isMember(name, plan) : parserOfValues(plan)(name) !== undefined;
 }
 
-function mayLoseRowsAnywhere({ plans, fields, names, hasSkippedBrokenQuote }: Shape, settings: Settings): boolean {
+function mayLoseRowsAnywhere({ plans, fields, names, hasSkippedBrokenQuote }: TableMeta, settings: Settings): boolean {
   const mayRepeatHeader = names.length > 1 && plans.every((plan, at) => mayHoldName(plan, names[fields[at]] ?? ""));
   return hasSkippedBrokenQuote || (settings.skipsRepeatedHeaders === true && mayRepeatHeader);
 }
 
 /** The guard takes a field that several columns read for plain text, which to one of them it may not be. */
-function findSharedColumn({ plans, fields }: Shape): ColumnPlan | undefined {
+function findSharedColumn({ plans, fields }: TableMeta): ColumnPlan | undefined {
   const isShared = (at: number): boolean =>
     fields[at] !== NONE && fields.indexOf(fields[at]) !== fields.lastIndexOf(fields[at]);
   return plans.find((plan, at) => (hasMembers(plan) || plan.nullValues.some(isFormula)) && isShared(at));
@@ -46,7 +46,7 @@ export class ReadBack {
   readonly #warn: (warning: string) => void;
   /** Undefined once there is nothing more to learn. */
   #engine: Engine | undefined;
-  #original: Shape | undefined;
+  #original: TableMeta | undefined;
   #rows = 0;
   #isGuarded = false;
 
@@ -70,7 +70,7 @@ export class ReadBack {
   }
 
   /** `original` is the shape of the input. */
-  add({ output, guarded }: Cleaned, original: Shape): void {
+  add({ output, guarded }: Cleaned, original: TableMeta): void {
     const shared = guarded > 0 && !this.#isGuarded ? findSharedColumn(original) : undefined;
     this.#isGuarded ||= guarded > 0;
     if (shared) {
@@ -81,10 +81,10 @@ export class ReadBack {
     }
     this.#original = original;
     for (let at = 0; this.#engine && at < output.length; at += ALWAYS_READ_BYTES) {
-      this.#engine.intake.pushBytes(output.subarray(at, at + ALWAYS_READ_BYTES));
+      this.#engine.sourceDecoder.pushBytes(output.subarray(at, at + ALWAYS_READ_BYTES));
       this.#readRows();
-      if (!this.#engine?.shape || this.#engine.intake.bytesReceived < ALWAYS_READ_BYTES) continue;
-      if (this.#engine.shape.width === original.width && !mayLoseRowsAnywhere(original, this.#settings)) this.close();
+      if (!this.#engine?.meta || this.#engine.sourceDecoder.bytesReceived < ALWAYS_READ_BYTES) continue;
+      if (this.#engine.meta.width === original.width && !mayLoseRowsAnywhere(original, this.#settings)) this.close();
     }
   }
 
@@ -97,11 +97,11 @@ export class ReadBack {
       this.#warn("No row is left, and the file has no header, so the output has no columns.");
       return;
     }
-    this.#engine?.intake.end();
+    this.#engine?.sourceDecoder.end();
     this.#readRows();
     const isCountable = rows === limit || limit === Infinity || skipFooter === 0;
     if (this.#engine && isCountable && this.#rows !== rows)
-      throw this.#refusal(`It would have ${plural(this.#rows, "row")}, not ${rows}.`);
+      throw this.#rawFault(`It would have ${plural(this.#rows, "row")}, not ${rows}.`);
   }
 
   close(): void {
@@ -118,7 +118,7 @@ export class ReadBack {
       if (!(error instanceof CsvError)) throw error;
       fault = `On its line ${error.line ?? 1}: ${error.problem}`;
     }
-    const [original, again] = [this.#original as Shape, engine?.shape];
+    const [original, again] = [this.#original as TableMeta, engine?.meta];
     // With no header, the lines above the first row are only blank ones.
     const detected = DETECTED.filter((name) => name !== "skipLines" || original.dialect.header);
     const changed = again && detected.find((name) => again.dialect[name] !== original.dialect[name]);
@@ -127,13 +127,13 @@ export class ReadBack {
         `The output would be detected otherwise than the input. To read it, set ${changed} to ${show(original.dialect[changed])}.`,
       );
       this.close();
-    } else if (fault) throw this.#refusal(fault);
+    } else if (fault) throw this.#rawFault(fault);
     else if (again && again.fields.join() !== original.fields.join())
-      throw this.#refusal("It would have other columns.");
+      throw this.#rawFault("It would have other columns.");
   }
 
-  #refusal(effect: string): CsvError {
-    const { hasSkippedBrokenQuote, names } = this.#original as Shape;
+  #rawFault(effect: string): CsvError {
+    const { hasSkippedBrokenQuote, names } = this.#original as TableMeta;
     const hints = [
       hasSkippedBrokenQuote && "A row that skipRows passes over has a broken quote. Mend that first.",
       names.length === 0 &&

@@ -10,7 +10,7 @@ async function* relabelled(contents: AsyncIterable<TableContent>, { labellers }:
   const lists: KeyValue[][] = [];
   for await (const content of contents) {
     const labels = content.labels.map((texts, at) => {
-      const labelOf = labellers.get(content.batch.shape.plans[at].key);
+      const labelOf = labellers.get(content.batch.meta.plans[at].key);
       if (!labelOf) return texts;
       lists[at] ??= [];
       for (const text of texts.slice(lists[at].length)) lists[at].push(labelOf(text));

@@ -6,7 +6,7 @@ import type { ReadOptions } from "../../schema/types.js";
 import { nameOf, type Source } from "../../source/source.js";
 import { contentOf, TableAssembler, type TableContent } from "../../table/table.js";
 import type { Labeller } from "./labels.js";
-import { labellerOfTwin, spellingsOf, twinOf } from "./spellings.js";
+import { labellerOfSpellings, spellingsByLabel, spellingsPlanFor } from "./spellings.js";
 import { Tally } from "./tally.js";
 import type { ColumnCounts, CountReport } from "./types.js";
 
@@ -50,7 +50,7 @@ export class Counter {
       if (!isExact && (wanted === "nothing" || !hasMembers(plan))) continue;
       if (isExact || plan.origin) this.#spelledAt.set(plan.key, at);
       else if (wanted === "spellings")
-        this.#spelledAt.set(plan.key, plans.push(twinOf(plan, settings.maxCategories)) - 1);
+        this.#spelledAt.set(plan.key, plans.push(spellingsPlanFor(plan, settings.maxCategories)) - 1);
       for (const place of [at, this.#spelledAt.get(plan.key) ?? at]) this.#tallies.set(place, new Tally());
     }
     this.#counting = counting;
@@ -59,7 +59,7 @@ export class Counter {
       ...settings,
       plans: plans.filter(({ origin }) => !origin),
       keepOtherColumns: false,
-      lendsValues: true,
+      reusesBuffers: true,
     };
   }
 
@@ -70,8 +70,8 @@ export class Counter {
     let places: number[] | undefined;
     for await (const batch of pump(source, { ...this.#settings, onlyCounts }, options)) {
       const content = contentOf(assembler.assemble(batch)) as TableContent;
-      const { columns, shape } = content.batch;
-      places ??= placesOf(this.#counted, shape.plans);
+      const { columns, meta } = content.batch;
+      places ??= placesOf(this.#counted, meta.plans);
       this.#labels = places.map((place) => content.labels[place]);
       for (const [at, tally] of this.#tallies) tally.add(columns[places[at]], this.#labels[at].length);
       for (const at of this.fallbacks.keys()) this.fallbacks[at] += columns[places[at]].fallbackCount;
@@ -101,10 +101,10 @@ export class Counter {
     const spelledAt = this.#spelledAt.get(plan.key);
     if (!hasSpellings || spelledAt === undefined) return found;
     const spelled = (this.#tallies.get(spelledAt) as Tally).counts;
-    const spellings = spellingsOf(
+    const spellings = spellingsByLabel(
       this.#labels[spelledAt],
       spelled,
-      labelOf ?? labellerOfTwin(plan, this.#labels[place]),
+      labelOf ?? labellerOfSpellings(plan, this.#labels[place]),
     );
     return { ...found, spellings };
   }

@@ -6,14 +6,14 @@ import type { Labeller } from "./labels.js";
 
 import type { Counts } from "./types.js";
 
-const MOST_SPELLINGS = 50_000;
+const MAX_SPELLINGS = 50_000;
 
 /** A second column on the same field, whose categories are its spellings. It refuses no cell. */
-export function twinOf(
+export function spellingsPlanFor(
   { key, from, occurrence, trim, optional, separator }: ColumnPlan,
   maxCategories: number,
 ): ColumnPlan {
-  const mostLabels = Math.min(MOST_SPELLINGS, maxCategories);
+  const maxLabels = Math.min(MAX_SPELLINGS, maxCategories);
   return {
     key,
     from,
@@ -25,19 +25,23 @@ export function twinOf(
     match: "exact",
     nullable: true,
     nullValues: [],
-    mostLabels,
+    maxLabels,
   };
 }
 
 /** For the texts of a declared column's twin. `labels` are the column's own. */
-export function labellerOfTwin({ members, match = "style" }: ColumnPlan, labels: readonly string[]): Labeller {
+export function labellerOfSpellings({ members, match = "style" }: ColumnPlan, labels: readonly string[]): Labeller {
   if (members) return (text) => labels[ordinalOf(text, members) as number] ?? null;
   const ordinals = new Map(labels.map((label, ordinal) => [foldText(label, match), ordinal]));
   return (text) => labels[ordinals.get(foldText(text, match)) as number] ?? null;
 }
 
 /** By label, for the labels that have them: the texts other than the label. */
-export function spellingsOf(texts: readonly string[], counts: Float64Array, labelOf: Labeller): Record<string, Counts> {
+export function spellingsByLabel(
+  texts: readonly string[],
+  counts: Float64Array,
+  labelOf: Labeller,
+): Record<string, Counts> {
   const byLabel = new Map<string, [string, number][]>();
   for (const [at, text] of texts.entries()) {
     const label = labelOf(text) ?? text;

@@ -1,5 +1,5 @@
 import type { OrdinalArray, ValueArray } from "../../column/column-data.js";
-import { MOST_GROUPED_ROWS } from "../../kernel/grouper.js";
+import { MAX_GROUPED_ROWS } from "../../kernel/grouper.js";
 import { gather } from "../../table/take.js";
 import type { Keys } from "./groups.js";
 
@@ -13,8 +13,8 @@ export interface Block {
 
 /** A row comes once for each item of its list, and for several lists once for each combination. */
 function* spreadBlocks(keys: readonly Keys[], rowCount: number): Generator<Block> {
-  const rows = new Uint32Array(MOST_GROUPED_ROWS);
-  const places = keys.map(() => new Uint32Array(MOST_GROUPED_ROWS));
+  const rows = new Uint32Array(MAX_GROUPED_ROWS);
+  const places = keys.map(() => new Uint32Array(MAX_GROUPED_ROWS));
   const blockOf = (length: number): Block => ({
     length,
     ordinals: keys.map(({ ordinals }, at) => gather(ordinals, places[at].subarray(0, length))),
@@ -27,7 +27,7 @@ function* spreadBlocks(keys: readonly Keys[], rowCount: number): Generator<Block
       for (let at = 0, rest = left; at < keys.length; rest = Math.floor(rest / sizes[at++]))
         places[at][length] = (keys[at].offsets?.[row] ?? row) + (rest % sizes[at]);
       rows[length++] = row;
-      if (length < MOST_GROUPED_ROWS) continue;
+      if (length < MAX_GROUPED_ROWS) continue;
       yield blockOf(length);
       length = 0;
     }
@@ -37,8 +37,8 @@ function* spreadBlocks(keys: readonly Keys[], rowCount: number): Generator<Block
 
 export function* blocksOf(keys: readonly Keys[], rowCount: number): Generator<Block> {
   if (keys.some(({ offsets }) => offsets)) return yield* spreadBlocks(keys, rowCount);
-  for (let first = 0; first < rowCount; first += MOST_GROUPED_ROWS) {
-    const end = Math.min(rowCount, first + MOST_GROUPED_ROWS);
+  for (let first = 0; first < rowCount; first += MAX_GROUPED_ROWS) {
+    const end = Math.min(rowCount, first + MAX_GROUPED_ROWS);
     const ordinals = keys.map((key) => key.ordinals.subarray(first, end));
     yield { length: end - first, ordinals, valuesOf: (values) => values.subarray(first, end) };
   }

@@ -53,7 +53,7 @@ export class Level {
 
   /** The keys of a table, which are then the ones that `split` takes. */
   keysOf(content: TableContent, place: number): Keys {
-    const plan = content.batch.shape.plans[place];
+    const plan = content.batch.meta.plans[place];
     const { values, nulls, items } = content.batch.columns[place];
     if (!hasMembers(plan) && plan.type !== "boolean")
       return this.#useRanks({ ordinals: this.#rankCells(content, place) });
@@ -125,7 +125,7 @@ export class Level {
     return ranks.map((_, row) => {
       const known = column.isNull(row) ? 0 : seen.get(values[row]);
       if (known !== undefined) return known;
-      const rank = this.#rankOf(toKey(column.get(row), batch.shape.plans[place].kind));
+      const rank = this.#rankOf(toKey(column.get(row), batch.meta.plans[place].kind));
       this.#sizes[rank] = values[row];
       seen.set(values[row], rank);
       return rank;

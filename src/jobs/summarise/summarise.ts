@@ -1,5 +1,5 @@
 import { CsvError } from "../../base/errors.js";
-import { checkShape, isTextList, rule } from "../../base/rules.js";
+import { checkOptions, isTextList, rule } from "../../base/rules.js";
 import { nearestName } from "../../base/suggest.js";
 import { didYouMean, show, showList } from "../../base/text.js";
 import { Grouper } from "../../kernel/grouper.js";
@@ -66,7 +66,7 @@ export async function summarise(
   tables: AnyTable | Iterable<AnyTable> | AsyncIterable<AnyTable>,
   options: SummariseOptions = {},
 ): Promise<Group[]> {
-  checkShape(options, { by: NAMES, sum: NAMES }, "bad_option", "summarise");
+  checkOptions(options, { by: NAMES, sum: NAMES }, "bad_option", "summarise");
   return groupsOf(contentsOf(tables), [options.by ?? []].flat(), [options.sum ?? []].flat());
 }
 
@@ -84,11 +84,11 @@ async function addUp(contents: AsyncIterable<TableContent>, by: Keys, sum: Keys,
   const summed: { plan: ColumnPlan; totals: Totals }[] = [];
   let groupCount = 0;
   for await (const content of contents) {
-    const { length, columns, shape } = content.batch;
-    const keys = levels.map((level, at) => level.keysOf(content, placeOf(by[at], shape.plans)));
-    const sumPlaces = sum.map((key) => placeOf(key, shape.plans));
+    const { length, columns, meta } = content.batch;
+    const keys = levels.map((level, at) => level.keysOf(content, placeOf(by[at], meta.plans)));
+    const sumPlaces = sum.map((key) => placeOf(key, meta.plans));
     for (const [at, place] of sumPlaces.entries()) {
-      const plan = shape.plans[place];
+      const plan = meta.plans[place];
       const totals = summed[at]?.totals ?? totalsFor(plan, grouper);
       if (!totals) throw unfit(plan, "a number");
       summed[at] ??= { plan, totals };

@@ -35,7 +35,7 @@ interface Values {
 /** A dictionary may have one entry for this many values. */
 const VALUES_FOR_AN_ENTRY = 2;
 /** Enough of a text for the library to see that it has to cut it. */
-const LONGEST_BOUND = 256;
+const MAX_BOUND_LENGTH = 256;
 
 const bitsFor = (entries: number): number => Math.max(1, 32 - Math.clz32(entries - 1));
 
@@ -119,7 +119,7 @@ export class ChunkEncoder {
     const boundAt = (at: number): Uint8Array => {
       const { words } = this.#kernel;
       const [start, end] = words.subarray(offsets / 4 + words[this.#bounds / 4 + at]);
-      return this.#kernel.copy(text + start, Math.min(end - start, LONGEST_BOUND));
+      return this.#kernel.copy(text + start, Math.min(end - start, MAX_BOUND_LENGTH));
     };
     const range = [boundAt(0), boundAt(1)] as const;
     const put = (): void => wasm.putTexts(...different);

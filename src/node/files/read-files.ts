@@ -9,14 +9,14 @@ import { pump } from "../../read/stream/pump.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { Hooks, Settings } from "../../schema/settings.js";
 import type { Progress } from "../../schema/types.js";
-import type { Batch, Shape } from "../../table/batch.js";
+import type { Batch, TableMeta } from "../../table/batch.js";
 import { renumber } from "../../table/renumber.js";
 import type { FileSource } from "../types.js";
 import { JointColumns } from "./joint-columns.js";
 
-const MOST_WARNINGS = 1000;
+const MAX_WARNINGS = 1000;
 /** Room for a byte-order mark, a few blank lines, and gzip around them. */
-const LARGEST_EMPTY = 512;
+const MAX_EMPTY_BYTES = 512;
 
 /** The categories of one column, over all the files. */
 class Categories {
@@ -56,18 +56,18 @@ function sizeOf(path: string | URL): number {
 }
 
 /** The shape of a file, for which only its header is read. */
-async function shapeOf(file: FileSource, settings: Settings, { signal }: Hooks): Promise<Shape> {
-  let shape!: Shape;
-  for await ({ shape } of pump(file, { ...settings, limit: 0, threads: 1 }, { signal }));
-  return shape;
+async function metaOf(file: FileSource, settings: Settings, { signal }: Hooks): Promise<TableMeta> {
+  let meta!: TableMeta;
+  for await ({ meta } of pump(file, { ...settings, limit: 0, threads: 1 }, { signal }));
+  return meta;
 }
 
 /** A job that had nothing to export may leave a file without even a header. Only a small one is looked into. */
 async function isEmpty(file: FileSource, size: number, settings: Settings, hooks: Hooks): Promise<boolean> {
-  if (size > LARGEST_EMPTY) return false;
+  if (size > MAX_EMPTY_BYTES) return false;
   const { header } = settings;
   const asText = { ...settings, plans: undefined, header: typeof header === "object" ? false : header };
-  return (await shapeOf(file, asText, hooks)).width === 0;
+  return (await metaOf(file, asText, hooks)).width === 0;
 }
 
 export async function* readFiles(
@@ -86,12 +86,12 @@ export async function* readFiles(
   if (empty.size === files.length) empty.clear();
   const joint = settings.plans && !settings.keepOtherColumns ? undefined : new JointColumns(settings.plans);
   for (const [at, file] of files.entries())
-    if (!empty.has(file)) joint?.add((await shapeOf(file, settingsAt(at), hooks)).plans, file.name);
+    if (!empty.has(file)) joint?.add((await metaOf(file, settingsAt(at), hooks)).plans, file.name);
   const passed = Array.from(empty, ({ name }) => `${printable(name)}: The file is empty, and is passed over.`);
-  let warnings = [...passed.slice(0, MOST_WARNINGS), ...(joint?.settle() ?? [])];
+  let warnings = [...passed.slice(0, MAX_WARNINGS), ...(joint?.settle() ?? [])];
   const plans = joint?.plans ?? [...(settings.plans ?? []), ...settings.origins];
   const categories = plans.map(({ type }) => (type === "category" ? new Categories() : undefined));
-  const common: Partial<Shape> =
+  const common: Partial<TableMeta> =
     joint && !settings.plans
       ? { plans, headers: plans.flatMap(({ key, origin }) => (origin ? [] : [key])) }
       : { plans };
@@ -112,15 +112,15 @@ export async function* readFiles(
       { ...settingsAt(at), limit: settings.limit - rows },
       { ...hooks, onProgress },
     )) {
-      const { shape, length } = batch;
-      places ??= joint?.placesIn(shape.plans, file.name) ?? [...plans.keys()];
-      fields ??= places.map((place) => shape.fields[place] ?? NONE);
-      rowsAreArrays ??= shape.width > 0 ? shape.rowsAreArrays : undefined;
-      for (; heard < shape.warnings.length && warnings.length <= MOST_WARNINGS; heard++)
+      const { meta, length } = batch;
+      places ??= joint?.placesIn(meta.plans, file.name) ?? [...plans.keys()];
+      fields ??= places.map((place) => meta.fields[place] ?? NONE);
+      rowsAreArrays ??= meta.width > 0 ? meta.rowsAreArrays : undefined;
+      for (; heard < meta.warnings.length && warnings.length <= MAX_WARNINGS; heard++)
         warnings = [
           ...warnings,
-          warnings.length < MOST_WARNINGS
-            ? `${printable(file.name)}: ${shape.warnings[heard]}`
+          warnings.length < MAX_WARNINGS
+            ? `${printable(file.name)}: ${meta.warnings[heard]}`
             : "Further warnings are left out.",
         ];
       const columns = places.map((place, column) => {
@@ -137,7 +137,7 @@ export async function* readFiles(
         columns,
         skipped,
         file: file.name,
-        shape: { ...shape, ...common, fields, warnings, rowsAreArrays: rowsAreArrays ?? false },
+        meta: { ...meta, ...common, fields, warnings, rowsAreArrays: rowsAreArrays ?? false },
       };
     }
     if (rows >= settings.limit) return;

@@ -1,7 +1,7 @@
 import { placed } from "../../base/errors.js";
 import type { ColumnData } from "../../column/column-data.js";
 import type { Engine } from "../../read/engine/engine.js";
-import type { RowReader, Step } from "../../read/engine/row-reader.js";
+import type { RowReader, WindowResult } from "../../read/engine/row-reader.js";
 import { renumber } from "../../table/renumber.js";
 import type { RangeReply } from "./protocol.js";
 
@@ -25,18 +25,18 @@ export class Adoption {
 
   /** Returns false when no step is left, or the next holds something that the engine has to meet itself. */
   advance(): boolean {
-    const { input, intake } = this.#engine;
+    const { input, sourceDecoder } = this.#engine;
     const rows = this.#rows;
     const step = this.#steps.shift();
     if (
       !step ||
       step.hasFailed ||
       step.length >= rows.rowsLeft ||
-      (step.mayHoldNonAscii && intake.encoding === undefined)
+      (step.mayHoldNonAscii && sourceDecoder.encoding === undefined)
     )
       return false;
-    const made = rows.stage?.adopt?.(step.made);
-    if (rows.stage ? made === undefined : !this.#internCategories(step)) return false;
+    const stageResult = rows.stage?.adopt?.(step.stageResult);
+    if (rows.stage ? stageResult === undefined : !this.#internCategories(step)) return false;
 
     const skipped = step.skipped.slice(0, Math.max(0, rows.descriptionsLeft)).map(({ faults, bytes }) => ({
       faults: faults.map((fault) => placed(fault, { ...fault, line: this.#firstLine + (fault.line ?? 0) })),
@@ -45,18 +45,18 @@ export class Adoption {
     const columns = step.columns.map((data, column) => (data.newLabels ? this.#renumber(data, column) : data));
     rows.descriptionsLeft -= step.skippedCount;
     rows.rowsLeft -= step.length;
-    rows.oddities.add(step.sightings, this.#firstLine);
+    rows.anomalies.add(step.anomalyCounts, this.#firstLine);
     const lineNumbers = step.lineNumbers?.map((line) => this.#firstLine + line);
     input.jumpTo(input.offset + step.bytes, input.line + step.lines);
-    if (step.length > 0 || step.skippedCount > 0 || made)
-      this.#engine.adopted = { ...step, made, columns, lineNumbers, skipped };
+    if (step.length > 0 || step.skippedCount > 0 || stageResult)
+      this.#engine.adopted = { ...step, stageResult, columns, lineNumbers, skipped };
     return true;
   }
 
-  #internCategories({ columns }: Step): boolean {
+  #internCategories({ columns }: WindowResult): boolean {
     // A worker that is out of room has not told its texts apart, and this thread may know some of them.
     const isFull = ({ newLabels = [] }: ColumnData, column: number): boolean =>
-      this.#ordinalMaps[column].length + newLabels.length === this.#rows.decoders[column].plan.mostLabels;
+      this.#ordinalMaps[column].length + newLabels.length === this.#rows.decoders[column].plan.maxLabels;
     if (columns.some(isFull)) return false;
     for (const [column, { newLabels = [] }] of columns.entries()) {
       for (const label of newLabels) {

@@ -5,7 +5,7 @@ import type { RangeReply, RangeRequest, WorkerMessage, WorkerSetup } from "./pro
 type Threads = typeof import("node:worker_threads");
 
 /** A worker thread, as the calling thread sees it. Replies come in the order of the requests. */
-export class Helper {
+export class PoolWorker {
   /** Requests whose replies are not taken yet. */
   load = 0;
   /** These go back with the next request. */

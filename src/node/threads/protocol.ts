@@ -1,8 +1,8 @@
 // What the calling thread and its workers send each other.
 import type { MessagePort } from "node:worker_threads";
-import type { Step } from "../../read/engine/row-reader.js";
+import type { WindowResult } from "../../read/engine/row-reader.js";
 import type { Settings } from "../../schema/settings.js";
-import type { Shape } from "../../table/batch.js";
+import type { TableMeta } from "../../table/batch.js";
 
 export interface OpenFile {
   readonly descriptor: number;
@@ -17,7 +17,7 @@ export interface WorkerSetup {
   readonly module: WebAssembly.Module;
   readonly file: OpenFile;
   readonly settings: Settings;
-  readonly shape: Shape;
+  readonly meta: TableMeta;
   readonly stage: string | undefined;
 }
 
@@ -25,12 +25,12 @@ export interface RangeRequest {
   readonly start: number;
   readonly end: number;
   readonly descriptionsLeft: number;
-  readonly brief: unknown;
+  readonly workerState: unknown;
   /** Buffers that earlier replies have brought, to be filled again. */
   readonly spent: readonly ArrayBuffer[];
 }
 
 /** The rows of a range, up to the step that would end the read or that makes them too large. Lines count from 0, and categories from none. */
-export type RangeReply = (Step & { readonly hasFailed: boolean })[];
+export type RangeReply = (WindowResult & { readonly hasFailed: boolean })[];
 
 export type WorkerMessage = "ready" | RangeReply;

@@ -6,16 +6,16 @@ import { CsvError } from "../../base/errors.js";
 import { hasMembers } from "../../column/cell-format.js";
 import { useWasm } from "../../kernel/use-wasm.js";
 import { Engine } from "../../read/engine/engine.js";
-import type { Step } from "../../read/engine/row-reader.js";
+import type { WindowResult } from "../../read/engine/row-reader.js";
 import { buffersOf, outputOf } from "../../table/batch.js";
 import { weigh } from "../weigh.js";
 import type { RangeReply, RangeRequest, WorkerMessage, WorkerSetup } from "./protocol.js";
 import { WORKER_STAGES } from "./worker-stages.js";
 
 /** A range may be far larger once it is decoded or cleaned. The calling thread reads what is left of it beyond this. */
-const MOST_REPLY_BYTES = 2 ** 25;
+const MAX_REPLY_BYTES = 2 ** 25;
 
-const { port, module, file, settings, shape, stage } = workerData as WorkerSetup;
+const { port, module, file, settings, meta, stage } = workerData as WorkerSetup;
 
 function isTheFile(candidate: number): boolean {
   try {
@@ -30,7 +30,7 @@ const descriptor = isTheFile(file.descriptor) ? file.descriptor : openSync(file.
 if (!isTheFile(descriptor)) throw new Error("the file has been replaced");
 useWasm(module);
 const engine = new Engine(
-  { ...settings, encoding: "utf-8", limit: Infinity, skipFooter: 0, lendsValues: false },
+  { ...settings, encoding: "utf-8", limit: Infinity, skipFooter: 0, reusesBuffers: false },
   undefined,
   WORKER_STAGES[stage ?? ""]?.(),
 );
@@ -38,7 +38,7 @@ const engine = new Engine(
 const spare: ArrayBuffer[] = [];
 
 /** A stage's output is in the kernel's memory. */
-function withOwnOutput(step: Step): Step {
+function withOwnOutput(step: WindowResult): WindowResult {
   const output = outputOf(step);
   if (!output) return step;
   const buffer = spare.pop();
@@ -48,12 +48,12 @@ function withOwnOutput(step: Step): Step {
     output.length,
   );
   copy.set(output);
-  return { ...step, made: { ...(step.made as object), output: copy } };
+  return { ...step, stageResult: { ...(step.stageResult as object), output: copy } };
 }
 
-const rows = engine.startRows({ ...shape, firstRowLine: -1 });
+const rows = engine.startRows({ ...meta, firstRowLine: -1 });
 
-function weighed(step: Step): Step {
+function weighed(step: WindowResult): WindowResult {
   const columns = step.columns.map((data, at) => {
     const { plan, labelCount } = rows.decoders[at];
     return hasMembers(plan) ? weigh(data, labelCount) : data;
@@ -61,18 +61,18 @@ function weighed(step: Step): Step {
   return { ...step, columns };
 }
 
-function readRange({ start, end, descriptionsLeft, brief, spent }: RangeRequest): RangeReply {
+function readRange({ start, end, descriptionsLeft, workerState, spent }: RangeRequest): RangeReply {
   spare.push(...spent);
   const { input } = engine;
   input.jumpTo(start, 0);
   input.knownLineStart = end;
-  rows.stage?.startRange?.(brief);
+  rows.stage?.startRange?.(workerState);
   rows.failure = undefined;
   rows.descriptionsLeft = descriptionsLeft;
   for (const decoder of rows.categories) decoder.forgetCategories(true);
 
   const steps: RangeReply = [];
-  let roomLeft = MOST_REPLY_BYTES;
+  let roomLeft = MAX_REPLY_BYTES;
   // A step that fails is left for the calling thread, which then meets the error as it would alone.
   const goesOn = (): boolean => !rows.failure && roomLeft > 0;
   for (let position = start, size = 1; position < end && size > 0 && goesOn(); position += size) {

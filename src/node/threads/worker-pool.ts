@@ -6,11 +6,11 @@
 // So a wrong guess, an error or a limit needs no handling of its own: the range is read again.
 
 import type { Engine } from "../../read/engine/engine.js";
-import type { Shape } from "../../table/batch.js";
+import type { TableMeta } from "../../table/batch.js";
 import { outputOf } from "../../table/batch.js";
 import { Adoption } from "./adopt.js";
 import { guessRowStart } from "./line-start.js";
-import { Helper } from "./pool-worker.js";
+import { PoolWorker } from "./pool-worker.js";
 import type { OpenFile } from "./protocol.js";
 import { roomForWorkers } from "./thread-room.js";
 
@@ -27,32 +27,32 @@ export const DEFAULT_SPLIT: Split = { rangeBytes: 2 ** 22, autoBytes: 2 ** 27, w
 /** Ranges that a worker may be ahead, which bounds memory behind a slow consumer. */
 const RANGES_AHEAD = 3;
 /** The calling thread builds every table, so it cannot keep more workers busy than this. */
-const MOST_AUTO_THREADS = 8;
+const MAX_AUTO_THREADS = 8;
 
 /** Each range finds its categories anew. Where the replies are only counts, longer ranges cost no memory, so a large file gets those. */
-const MOST_GROWTH = 6;
+const MAX_GROWTH = 6;
 
 interface Assignment {
   readonly start: number;
-  readonly helper: Helper;
+  readonly worker: PoolWorker;
 }
 
 export function isWorthSplitting(threads: number | "auto", size: number, { rangeBytes, autoBytes }: Split): boolean {
   return threads === "auto" ? size >= autoBytes : threads > 1 && size >= rangeBytes * 2;
 }
 
-export class Team {
+export class WorkerPool {
   readonly #engine: Engine;
   readonly #file: OpenFile;
   readonly #split: Split;
-  readonly #hiring: Promise<void>;
-  readonly #helpers: Helper[] = [];
+  readonly #spawning: Promise<void>;
+  readonly #workers: PoolWorker[] = [];
   readonly #assignments: Assignment[] = [];
   #adoption: Adoption | undefined;
   /** The output of the range in hand. Its consumer is done with it when the range ends. */
-  #inUse: { helper: Helper; buffers: ArrayBuffer[] } | undefined;
-  #isHired = false;
-  #isDismissed = false;
+  #inUse: { worker: PoolWorker; buffers: ArrayBuffer[] } | undefined;
+  #hasSpawned = false;
+  #isTerminated = false;
   #hasWarned = false;
   /** The end of the last range given out. */
   #frontier = 0;
@@ -62,20 +62,20 @@ export class Team {
   constructor(engine: Engine, file: OpenFile, split: Split) {
     this.#engine = engine;
     this.#file = file;
-    const growth = engine.settings.onlyCounts ? Math.min(MOST_GROWTH, Math.ceil(file.size / split.rangeBytes / 64)) : 1;
+    const growth = engine.settings.onlyCounts ? Math.min(MAX_GROWTH, Math.ceil(file.size / split.rangeBytes / 64)) : 1;
     this.#split = { ...split, rangeBytes: split.rangeBytes * growth };
     // A gap as long as a grown range would take most of the file to shrink.
     this.#gap = split.rangeBytes;
-    this.#hiring = this.#hire()
+    this.#spawning = this.#spawn()
       .catch((error) => this.#doWithout(error))
       .then(() => {
-        this.#isHired = true;
+        this.#hasSpawned = true;
       });
   }
 
   /** How much the calling thread is to read itself from `position`. At 0 it calls `adoptNext`. */
   ownBytesFrom(position: number): number {
-    if (this.#adoption || !this.#isHired) return 0;
+    if (this.#adoption || !this.#hasSpawned) return 0;
     this.#assignRanges(position);
     const next = this.#assignments[0]?.start ?? Infinity;
     this.#engine.input.knownLineStart = next;
@@ -84,44 +84,44 @@ export class Team {
 
   /** Moves the engine on by at most one step of a worker's. */
   async adoptNext(): Promise<void> {
-    if (!this.#isHired) return this.#hiring;
+    if (!this.#hasSpawned) return this.#spawning;
     if (!this.#adoption) {
-      const { helper } = this.#assignments.shift() as Assignment;
+      const { worker } = this.#assignments.shift() as Assignment;
       const { rangeBytes } = this.#split;
-      const change = (helper.hasReply ? -1 : 4) * (rangeBytes / 32);
+      const change = (worker.hasReply ? -1 : 4) * (rangeBytes / 32);
       this.#gap = Math.min(Math.max(this.#gap + change, 0), rangeBytes * 4);
-      const steps = await helper.reply();
-      for (const step of steps) this.#engine.rows?.stage?.receive?.(step.made);
-      this.#inUse = { helper, buffers: steps.flatMap((step) => outputOf(step)?.buffer ?? []) };
-      if (this.#engine.input.length === 0 && !this.#isDismissed) this.#adoption = new Adoption(this.#engine, steps);
+      const steps = await worker.reply();
+      for (const step of steps) this.#engine.rows?.stage?.receive?.(step.stageResult);
+      this.#inUse = { worker, buffers: steps.flatMap((step) => outputOf(step)?.buffer ?? []) };
+      if (this.#engine.input.length === 0 && !this.#isTerminated) this.#adoption = new Adoption(this.#engine, steps);
     }
     if (this.#adoption?.advance()) return;
     this.#adoption = undefined;
-    this.#inUse?.helper.spent.push(...this.#inUse.buffers);
+    this.#inUse?.worker.spent.push(...this.#inUse.buffers);
   }
 
-  async dismiss(): Promise<void> {
-    this.#isDismissed = true;
-    await this.#hiring;
-    await Promise.all(this.#helpers.map((helper) => helper.stop()));
+  async terminate(): Promise<void> {
+    this.#isTerminated = true;
+    await this.#spawning;
+    await Promise.all(this.#workers.map((worker) => worker.stop()));
   }
 
-  async #hire(): Promise<void> {
+  async #spawn(): Promise<void> {
     const [threads, { availableParallelism }] = await Promise.all([import("node:worker_threads"), import("node:os")]);
     const { settings, input } = this.#engine;
-    const wanted = settings.threads === "auto" ? Math.min(availableParallelism(), MOST_AUTO_THREADS) : settings.threads;
+    const wanted = settings.threads === "auto" ? Math.min(availableParallelism(), MAX_AUTO_THREADS) : settings.threads;
     const count = Math.min(wanted - 1, Math.floor(this.#file.size / this.#split.rangeBytes));
     const room = roomForWorkers();
     const setup = {
       module: input.kernel.module,
       file: this.#file,
       settings,
-      shape: this.#engine.shape as Shape,
+      meta: this.#engine.meta as TableMeta,
       stage: this.#engine.stage?.inWorker,
     };
-    while (this.#helpers.length < Math.min(count, room)) this.#helpers.push(new Helper(threads, setup));
+    while (this.#workers.length < Math.min(count, room)) this.#workers.push(new PoolWorker(threads, setup));
     if (room < count) this.#doWithout(new Error("ulimit -v leaves no room for it"));
-    if (this.#split.waitsForWorkers) await Promise.all(this.#helpers.map((helper) => helper.started()));
+    if (this.#split.waitsForWorkers) await Promise.all(this.#workers.map((worker) => worker.started()));
   }
 
   /** The calling thread reads whatever no worker does, so a host without threads costs only time. */
@@ -132,28 +132,33 @@ export class Team {
     this.#engine.warn(`A thread could not be started (${why}), so the file is read without it.`);
   }
 
-  #idlestHelper(): Helper | undefined {
-    let idlest: Helper | undefined;
-    for (const helper of this.#helpers) {
-      if (helper.isReady && helper.load < (idlest?.load ?? RANGES_AHEAD)) idlest = helper;
-      if (helper.failureToStart) this.#doWithout(helper.failureToStart);
+  #idlestWorker(): PoolWorker | undefined {
+    let idlest: PoolWorker | undefined;
+    for (const worker of this.#workers) {
+      if (worker.isReady && worker.load < (idlest?.load ?? RANGES_AHEAD)) idlest = worker;
+      if (worker.failureToStart) this.#doWithout(worker.failureToStart);
     }
     return idlest;
   }
 
   #assignRanges(position: number): void {
-    const { shape, rows, settings } = this.#engine as Engine & { shape: Shape };
+    const { meta, rows, settings } = this.#engine as Engine & { meta: TableMeta };
     // A footer is left to the calling thread.
     const size = this.#file.size - (settings.skipFooter > 0 ? this.#split.rangeBytes * 2 : 0);
-    for (let helper = this.#idlestHelper(); helper && this.#frontier < size; helper = this.#idlestHelper()) {
+    for (let worker = this.#idlestWorker(); worker && this.#frontier < size; worker = this.#idlestWorker()) {
       const from = Math.max(this.#frontier, position) + Math.floor(this.#gap);
-      const start = guessRowStart(this.#file.descriptor, from, shape.dialect);
+      const start = guessRowStart(this.#file.descriptor, from, meta.dialect);
       const to = (start ?? from) + this.#split.rangeBytes;
-      const end = to >= this.#file.size ? this.#file.size : guessRowStart(this.#file.descriptor, to, shape.dialect);
+      const end = to >= this.#file.size ? this.#file.size : guessRowStart(this.#file.descriptor, to, meta.dialect);
       this.#frontier = end ?? to;
       if (start === undefined || end === undefined || end > size) continue;
-      helper.request({ start, end, descriptionsLeft: rows?.descriptionsLeft ?? 0, brief: rows?.stage?.brief?.() });
-      this.#assignments.push({ start, helper });
+      worker.request({
+        start,
+        end,
+        descriptionsLeft: rows?.descriptionsLeft ?? 0,
+        workerState: rows?.stage?.workerState?.(),
+      });
+      this.#assignments.push({ start, worker });
     }
   }
 }

@@ -1,6 +1,6 @@
 // The stages that a worker can run, by the names that their `inWorker` gives.
 
-import { censusStage } from "../../infer/profile/worker-stage.js";
+import { profileWorkerStage } from "../../infer/profile/worker-stage.js";
 import { checkStage } from "../../jobs/check/check-stage.js";
 import { cleanStage } from "../../jobs/clean/clean-stage.js";
 import type { Stage } from "../../read/engine/stage.js";
@@ -9,5 +9,5 @@ export const WORKER_STAGES: Readonly<Record<string, () => Stage>> = {
   check: () => checkStage,
   clean: () => cleanStage(false),
   cleanAndGuard: () => cleanStage(true),
-  census: () => censusStage,
+  profile: () => profileWorkerStage,
 };

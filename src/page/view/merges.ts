@@ -4,7 +4,7 @@ import { button, byId, counted, datum, element, number } from "./dom.js";
 
 type Suggestions = Survey["suggestions"];
 
-const MOST_SHOWN = 500;
+const MAX_SHOWN = 500;
 
 const REASONS: Readonly<Record<string, string>> = {
   spelling: "other marks or spaces",
@@ -35,7 +35,7 @@ function drawSuggestion(
 
 /** `onDecision` gets those that were ticked, and those that were not. */
 export function drawMerges(open: Suggestions, onDecision: (merged: Suggestions, kept: Suggestions) => void): void {
-  const shown = open.slice(0, MOST_SHOWN);
+  const shown = open.slice(0, MAX_SHOWN);
   const ticks = shown.map(() => Object.assign(element("input", ""), { type: "checkbox", checked: true }));
   const having = (isTicked: boolean): Suggestions => shown.filter((_, at) => ticks[at].checked === isTicked);
   const apply = button("Merge the ticked", "Merge the ticked", () => onDecision(having(true), having(false)));
@@ -64,6 +64,6 @@ export function drawMerges(open: Suggestions, onDecision: (merged: Suggestions, 
   byId("suggestion-count").textContent = open.length > 0 ? ` (${number(open.length)})` : "";
   byId("merges-summary").textContent =
     open.length > 0
-      ? `${counted(open.length, "value")} may be the same as another. Nothing is merged until you press the button.${open.length > shown.length ? ` These are the first ${MOST_SHOWN}.` : ""}`
+      ? `${counted(open.length, "value")} may be the same as another. Nothing is merged until you press the button.${open.length > shown.length ? ` These are the first ${MAX_SHOWN}.` : ""}`
       : "None are left to decide.";
 }

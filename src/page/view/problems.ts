@@ -1,5 +1,5 @@
 // The bad values, each with its row and with what would read it.
-import type { Edit, Finding, Findings } from "../protocol.js";
+import type { CheckResult, Edit, ShownProblem } from "../protocol.js";
 import { curesIn, settingsIn } from "./advice.js";
 import { button, byId, counted, datum, element, number, scrolling } from "./dom.js";
 import { cureButton, type OnReading } from "./reading.js";
@@ -14,7 +14,7 @@ export interface ProblemActions {
   leaveOut(key: string | null): void;
 }
 
-function editsFor({ column: key, value, code, message, problem }: Finding): [text: string, edit: Edit][] {
+function editsFor({ column: key, value, code, message, problem }: ShownProblem): [text: string, edit: Edit][] {
   if (key === null || value === null) return [];
   if (code === "missing_value") return [["Allow empty cells", { kind: "settings", key, settings: { nullable: true } }]];
   if (code !== "invalid_value") return [];
@@ -28,7 +28,7 @@ function editsFor({ column: key, value, code, message, problem }: Finding): [tex
   ];
 }
 
-function drawRow({ row, lines, problem }: Finding): HTMLElement | undefined {
+function drawRow({ row, lines, problem }: ShownProblem): HTMLElement | undefined {
   if (!row) return undefined;
   const cells = row.cells.map((text, at) => element("td", at === row.blamed ? "blamed" : "", datum(text)));
   return scrolling(
@@ -38,12 +38,12 @@ function drawRow({ row, lines, problem }: Finding): HTMLElement | undefined {
   );
 }
 
-function drawProblem(finding: Finding, { onEdit, onReading, isLeftOut, leaveOut }: ProblemActions): HTMLElement {
-  const { problem, message, count, lines, column, code } = finding;
+function drawProblem(shown: ShownProblem, { onEdit, onReading, isLeftOut, leaveOut }: ProblemActions): HTMLElement {
+  const { problem, message, count, lines, column, code } = shown;
   const where = `${counted(count, "time")}, on ${count === 1 ? "line" : "lines"} ${lines.join(", ")}${count > lines.length ? " and later" : ""}.`;
-  const edits = editsFor(finding).map(([text, edit]) => button(text, `${text}: ${problem}`, () => onEdit(edit)));
+  const edits = editsFor(shown).map(([text, edit]) => button(text, `${text}: ${problem}`, () => onEdit(edit)));
   const cures = curesIn(message.slice(problem.length)).map((cure) => cureButton(cure, onReading));
-  const stays = !isLeftOut(column) && (column === null ? code === "field_count" : finding.value !== null);
+  const stays = !isLeftOut(column) && (column === null ? code === "field_count" : shown.value !== null);
   const leaving = column === null ? "Leave such rows out" : "Leave out rows with bad cells in this column";
   return element(
     "li",
@@ -55,7 +55,7 @@ function drawProblem(finding: Finding, { onEdit, onReading, isLeftOut, leaveOut 
       " ",
       element("span", "quiet", `${where} ${stays ? "Kept as it is." : "Left out."}`),
     ),
-    drawRow(finding),
+    drawRow(shown),
     element(
       "div",
       "actions",
@@ -66,7 +66,7 @@ function drawProblem(finding: Finding, { onEdit, onReading, isLeftOut, leaveOut 
   );
 }
 
-export function describeLoss({ badRows, rowsLeftOut }: Findings): string {
+export function describeLoss({ badRows, rowsLeftOut }: CheckResult): string {
   if (rowsLeftOut > 0)
     return `${counted(rowsLeftOut, "row")} will be left out of the cleaned file, and kept in a second file.`;
   return badRows > 0 ? "The cleaned file will have every row." : "Every row fits the columns.";
@@ -81,11 +81,11 @@ function showBlamedCells(): void {
 }
 
 /** A text stands in for findings that there are none of yet. `undecided` counts the suggestions that are open. */
-export function drawFindings(findings: Findings | string, undecided: number, actions: ProblemActions): void {
-  const { problems = [], badRows = 0, unlisted = 0 } = typeof findings === "string" ? {} : findings;
+export function drawCheckResult(checkResult: CheckResult | string, undecided: number, actions: ProblemActions): void {
+  const { problems = [], badRows = 0, unlisted = 0 } = typeof checkResult === "string" ? {} : checkResult;
   const summary = [
     badRows > 0 && `${counted(badRows, "row")} with a problem.`,
-    typeof findings === "string" ? findings : describeLoss(findings),
+    typeof checkResult === "string" ? checkResult : describeLoss(checkResult),
     unlisted > 0 && `${counted(unlisted, "more fault")} not listed.`,
     undecided > 0 && `${counted(undecided, "suggestion")} not yet decided.`,
   ];

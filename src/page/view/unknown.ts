@@ -1,9 +1,9 @@
 // For each column, one table of the values that are not among its choices.
-import type { ColumnView, Edit, Finding, ValueView } from "../protocol.js";
+import type { ColumnView, Edit, ShownProblem, ValueView } from "../protocol.js";
 import { button, byId, counted, datum, element, number } from "./dom.js";
 
 /** Beyond this many options in a table, a list gets its members only when it is used. */
-const MOST_OPTIONS_AT_ONCE = 20_000;
+const MAX_OPTIONS_AT_ONCE = 20_000;
 
 /** A member's option has its label after a colon, so that no label is one of these. */
 const ACTIONS = { invalid: "Leave its rows out", member: "Make it a choice", empty: "Treat it as empty" } as const;
@@ -27,7 +27,7 @@ function drawList(
     select.value = chosen;
   };
   const all = [...new Set([...(suggestion === undefined ? [] : [suggestion]), ...members])];
-  const isLarge = members.length * unknown.length > MOST_OPTIONS_AT_ONCE;
+  const isLarge = members.length * unknown.length > MAX_OPTIONS_AT_ONCE;
   list(isLarge ? all.slice(0, 1) : all, suggestion !== undefined ? `:${suggestion}` : isLeftOut ? "invalid" : "member");
   if (isLarge)
     select.onfocus = select.onpointerdown = () => group.children.length < all.length && list(all, select.value);
@@ -44,7 +44,7 @@ function toEdit(key: string, label: string, chosen: string): Edit {
 
 function drawTable(
   column: ColumnView,
-  problems: readonly Finding[],
+  problems: readonly ShownProblem[],
   isLeftOut: boolean,
   onEdits: (edits: Edit[]) => void,
 ): HTMLElement {
@@ -97,7 +97,7 @@ function drawTable(
 
 export function drawUnknown(
   columns: readonly ColumnView[],
-  problems: readonly Finding[],
+  problems: readonly ShownProblem[],
   isLeftOut: (key: string) => boolean,
   onEdits: (edits: Edit[]) => void,
 ): void {

@@ -10,15 +10,15 @@ import {
 } from "../../index.js";
 import { columnsOf, fieldsOf, mergeSpellings } from "../../jobs/for-page.js";
 import { withLeniency } from "../leniency.js";
-import type { Enforced, Finding, Findings, Leniency } from "../protocol.js";
+import type { CheckResult, Enforced, Leniency, ShownProblem } from "../protocol.js";
 import { type Hooks, optionsOf } from "./preview.js";
 
-const MOST_PROBLEMS = 100;
+const MAX_PROBLEMS = 100;
 /** These have tables of their own, which only need the lines. */
-const MOST_UNKNOWN = 1000;
+const MAX_UNKNOWN = 1000;
 /** Rows that are let in may bring bad cells that nobody has seen yet. */
-const MOST_ROUNDS = 3;
-const MOST_EXAMPLES = 20_000;
+const MAX_ROUNDS = 3;
+const MAX_EXAMPLES = 20_000;
 /** The cells shown on either side of the bad one. */
 const REACH = 8;
 
@@ -27,7 +27,7 @@ function rowOf(
   blamed: number,
   headers: readonly string[],
   { encoding, ...dialect }: Dialect,
-): Finding["row"] {
+): ShownProblem["row"] {
   const [cells] = parse(raw, {
     ...dialect,
     escape: dialect.escape ?? undefined,
@@ -74,10 +74,10 @@ async function findLeniency(
   schema: Schema,
   enforced: Enforced,
   first: CheckReport,
-): Promise<Pick<Findings, "leniency" | "rowsLeftOut">> {
+): Promise<Pick<CheckResult, "leniency" | "rowsLeftOut">> {
   let leniency: Leniency = { texts: [], nullable: [], members: [], keepsRaggedRows: false };
   let report = first;
-  for (let round = 0; enforced !== "all" && round < MOST_ROUNDS; round++) {
+  for (let round = 0; enforced !== "all" && round < MAX_ROUNDS; round++) {
     const next = giveWay(leniency, report.problems, schema, enforced);
     if (JSON.stringify(next) === JSON.stringify(leniency)) break;
     leniency = next;
@@ -86,20 +86,20 @@ async function findLeniency(
   return { leniency, rowsLeftOut: report.badRows };
 }
 
-export async function findProblems(hooks: Hooks, file: File, schema: Schema, enforced: Enforced): Promise<Findings> {
+export async function findProblems(hooks: Hooks, file: File, schema: Schema, enforced: Enforced): Promise<CheckResult> {
   const options = optionsOf(schema, hooks);
   const examples = new Map<number | undefined, string | undefined>();
   const seen = new Set<string>();
   const onSkip = (errors: readonly CsvError[]): void => {
-    for (const { problem, line, raw } of seen.size < MOST_EXAMPLES ? errors : [])
+    for (const { problem, line, raw } of seen.size < MAX_EXAMPLES ? errors : [])
       if (!seen.has(problem) && seen.add(problem)) examples.set(line, raw);
   };
   const report = await check(file, { ...options, onSkip });
   const { headers, dialect } = await readTable(file, { ...options, limit: 0 });
-  const fields = fieldsOf(options, headers, headers.length || MOST_EXAMPLES);
+  const fields = fieldsOf(options, headers, headers.length || MAX_EXAMPLES);
   const unknown = report.problems.filter(({ code }) => code === "unknown_member");
   const others = report.problems.filter(({ code }) => code !== "unknown_member");
-  const shown = others.slice(0, MOST_PROBLEMS).map((problem) => {
+  const shown = others.slice(0, MAX_PROBLEMS).map((problem) => {
     const raw = examples.get(problem.lines[0]);
     return {
       ...problem,
@@ -108,8 +108,8 @@ export async function findProblems(hooks: Hooks, file: File, schema: Schema, enf
   });
   return {
     badRows: report.badRows,
-    problems: [...shown, ...unknown.slice(0, MOST_UNKNOWN)],
-    unlisted: others.slice(MOST_PROBLEMS).reduce((total, { count }) => total + count, report.unlisted),
+    problems: [...shown, ...unknown.slice(0, MAX_UNKNOWN)],
+    unlisted: others.slice(MAX_PROBLEMS).reduce((total, { count }) => total + count, report.unlisted),
     ...(await findLeniency(hooks, file, schema, enforced, report)),
   };
 }

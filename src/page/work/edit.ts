@@ -6,7 +6,7 @@ import type { Edit, ShownType } from "../protocol.js";
 type Member = readonly [name: string, value: EnumValue];
 type Counts = ReadonlyMap<string, number>;
 
-export const MOST_MEMBERS = 5000;
+export const MAX_MEMBERS = 5000;
 
 /** Keeps the form in which the members were written, and drops the aliases of those that are gone. */
 function rebuilt(column: SchemaColumn, members: readonly Member[], aliases: readonly Member[]): SchemaColumn {
@@ -96,15 +96,15 @@ function withType(column: SchemaColumn, type: ShownType, examples: readonly stri
 export function withMembers(column: SchemaColumn, counts: Counts): SchemaColumn {
   const values = [...counts].filter(([text]) => !column.nullValues?.includes(text.trim()));
   const members = mergeSpellings(values, column.match).map(({ label }) => label);
-  if (members.length === 0 || members.length > MOST_MEMBERS)
+  if (members.length === 0 || members.length > MAX_MEMBERS)
     throw new Error(
-      `The column has ${members.length} different values. A list of choices can have 1 to ${MOST_MEMBERS}.`,
+      `The column has ${members.length} different values. A list of choices can have 1 to ${MAX_MEMBERS}.`,
     );
   return { ...column, type: "enum", members };
 }
 
 /** The first cells of the column, and the words for no value that the whole file has. */
-interface Surroundings {
+interface EditContext {
   readonly examples: readonly string[];
   readonly nullValues: readonly string[];
 }
@@ -113,7 +113,7 @@ export function editColumn(
   column: SchemaColumn,
   edit: Edit,
   counts: Counts,
-  { examples, nullValues }: Surroundings,
+  { examples, nullValues }: EditContext,
 ): SchemaColumn {
   if (edit.kind === "type") return withType(column, edit.type, [...examples, ...counts.keys()]);
   if (edit.kind === "settings") {

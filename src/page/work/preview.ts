@@ -5,8 +5,8 @@ import type { Preview, PreviewLine, Reading } from "../protocol.js";
 export type Hooks = Pick<ReadOptions, "signal" | "onProgress">;
 
 const ROWS = 6;
-const MOST_SKIPPED = 8;
-const MOST_COLUMNS = 40;
+const MAX_SKIPPED = 8;
+const MAX_COLUMNS = 40;
 const TAIL_BYTES = 2 ** 14;
 
 /** As on the command line, a first row that plainly is data is not taken for a header. */
@@ -43,7 +43,7 @@ async function footerLines(file: File, dialect: Dialect, count: number): Promise
   // An even start suits UTF-16.
   const tail = file.slice(Math.max(0, file.size - TAIL_BYTES - (file.size % 2)));
   const lines = await plainLines(tail, dialect).catch(() => []);
-  return lines.slice(-Math.min(count, MOST_SKIPPED)).map(({ kind, cells }) => ({ kind, cells }));
+  return lines.slice(-Math.min(count, MAX_SKIPPED)).map(({ kind, cells }) => ({ kind, cells }));
 }
 
 export async function preview({ signal }: Hooks, file: File, reading: Reading): Promise<Preview> {
@@ -56,7 +56,7 @@ export async function preview({ signal }: Hooks, file: File, reading: Reading): 
   const head = headOf(file);
   const rowsOf = async (kind: PreviewLine["kind"], more: ReadOptions) => {
     const table = await readTable(head, { ...options, ...more } as ReadOptions);
-    const keys = (table.headers.length > 0 ? table.headers : Object.keys(table.columns)).slice(0, MOST_COLUMNS);
+    const keys = (table.headers.length > 0 ? table.headers : Object.keys(table.columns)).slice(0, MAX_COLUMNS);
     const lines = Array.from({ length: table.length }, (_, row) => ({
       kind,
       line: table.lineOf(row),
@@ -69,13 +69,13 @@ export async function preview({ signal }: Hooks, file: File, reading: Reading): 
   const skipped = await rowsOf("skipped", {
     skipRows: 0,
     ragged: "cut",
-    limit: Math.min(reading.skipRows ?? 0, MOST_SKIPPED),
+    limit: Math.min(reading.skipRows ?? 0, MAX_SKIPPED),
   });
-  const above = await plainLines(head, dialect, Math.min(dialect.skipLines, MOST_SKIPPED));
+  const above = await plainLines(head, dialect, Math.min(dialect.skipLines, MAX_SKIPPED));
   const lines: PreviewLine[] = [
     ...above.filter(({ line = 0 }) => line <= dialect.skipLines),
     ...(headers.length > 0
-      ? [{ kind: "header", line: dialect.skipLines + 1, cells: headers.slice(0, MOST_COLUMNS) } as const]
+      ? [{ kind: "header", line: dialect.skipLines + 1, cells: headers.slice(0, MAX_COLUMNS) } as const]
       : []),
     ...skipped.lines,
     ...rows,

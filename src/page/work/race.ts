@@ -5,7 +5,7 @@ import type { RaceResult } from "../protocol.js";
 import { type Hooks, headOf, optionsOf } from "./preview.js";
 import { chartedColumns } from "./spelling-counts.js";
 
-const MOST_CELLS = 400_000;
+const MAX_CELLS = 400_000;
 const COURSE_BYTES = 4e6;
 const TURNS = 4;
 const TURN_MS = 200;
@@ -47,7 +47,7 @@ async function makeCourse(
   const charted = chartedColumns(schema).map(
     ([key, { from, optional }]) => [key, { type: "string", from, optional }] as const,
   );
-  const limit = Math.ceil(MOST_CELLS / Object.keys(schema.columns ?? {}).length);
+  const limit = Math.ceil(MAX_CELLS / Object.keys(schema.columns ?? {}).length);
   const texts = { ...schema, columns: Object.fromEntries(charted), keepOtherColumns: true, onInvalid: "skip", limit };
   const table = await readTable(headOf(file), optionsOf(texts, hooks));
   const keys = Object.keys(table.columns);

@@ -3,15 +3,15 @@ import { columnsOf } from "../../jobs/for-page.js";
 import { type Hooks, optionsOf } from "./preview.js";
 
 /** How often each spelling occurs in each enum or category column. */
-export interface Census {
+export interface SpellingCounts {
   readonly rows: number;
   readonly warnings: readonly string[];
   readonly counts: ReadonlyMap<string, ReadonlyMap<string, number>>;
 }
 
-const MOST_SPELLINGS = 200_000;
+const MAX_SPELLINGS = 200_000;
 
-let latest: { id: string; census: Census } | undefined;
+let latest: { id: string; spellingCounts: SpellingCounts } | undefined;
 
 export function chartedColumns(schema: Schema): [key: string, column: SchemaColumn][] {
   return columnsOf(schema).filter(([, { type }]) => type === "enum" || type === "category");
@@ -32,11 +32,11 @@ function countingSchema(schema: Schema, match: "exact" | "case"): object {
     columns: Object.fromEntries(specs),
     keepOtherColumns: false,
     onInvalid: "skip",
-    maxCategories: MOST_SPELLINGS,
+    maxCategories: MAX_SPELLINGS,
   };
 }
 
-async function countBy(file: File, schema: object, hooks: Hooks): Promise<Census> {
+async function countBy(file: File, schema: object, hooks: Hooks): Promise<SpellingCounts> {
   const warnings: string[] = [];
   const { rows, columns } = await count(file, {
     ...optionsOf(schema, hooks),
@@ -46,21 +46,21 @@ async function countBy(file: File, schema: object, hooks: Hooks): Promise<Census
   return { rows, warnings, counts: new Map(counts) };
 }
 
-export function forgetCensus(): void {
+export function forgetSpellingCounts(): void {
   latest = undefined;
 }
 
 /** The file is read again only if the counts could differ from the last. */
-export async function takeCensus(file: File, schema: Schema, hooks: Hooks): Promise<Census> {
+export async function countSpellings(file: File, schema: Schema, hooks: Hooks): Promise<SpellingCounts> {
   const counting = countingSchema(schema, "exact");
   const id = JSON.stringify([file.name, file.size, file.lastModified, counting]);
-  if (latest?.id === id) return latest.census;
-  const census = await countBy(file, counting, hooks).catch((error) => {
+  if (latest?.id === id) return latest.spellingCounts;
+  const spellingCounts = await countBy(file, counting, hooks).catch((error) => {
     // Letters in random case make more spellings than can be listed.
     if (error instanceof CsvError && error.code === "limit_exceeded" && error.column)
       return countBy(file, countingSchema(schema, "case"), hooks);
     throw error;
   });
-  latest = { id, census };
-  return census;
+  latest = { id, spellingCounts };
+  return spellingCounts;
 }

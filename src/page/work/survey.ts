@@ -2,15 +2,15 @@ import { ForeignLines } from "../../guess/index.js";
 import { acceptSuggestions, inferSchema, loadSchema, readTable, type Schema, type SchemaColumn } from "../../index.js";
 import { columnsOf, fieldsOf, type Values, valuesOf, withSuggestions } from "../../jobs/for-page.js";
 import type { Change, ColumnView, Edit, Preview, Reading, Survey } from "../protocol.js";
-import { editColumn, MOST_MEMBERS, withMembers } from "./edit.js";
+import { editColumn, MAX_MEMBERS, withMembers } from "./edit.js";
 import { type Hooks, headOf, optionsOf, preview } from "./preview.js";
-import { type Census, forgetCensus, takeCensus } from "./spelling-counts.js";
+import { countSpellings, forgetSpellingCounts, type SpellingCounts } from "./spelling-counts.js";
 
 /** With it a few bad cells are listed as problems, and do not cost their column its type. */
 const TOLERANCE = 0.1;
 const EXAMPLE_ROWS = 20;
-const MOST_VALUES = 200;
-const MOST_UNKNOWN = 500;
+const MAX_VALUES = 200;
+const MAX_UNKNOWN = 500;
 /** What the charts show better, and what only `convert` would do. */
 const NOTES_LEFT_OUT = /^(merges|keeps its values|has cells for check)/;
 
@@ -37,7 +37,7 @@ function viewColumn(
   column: SchemaColumn,
   { members, unknown }: Values,
   schema: Schema,
-  { counts, rows }: Census,
+  { counts, rows }: SpellingCounts,
   head: Head,
 ): ColumnView {
   const filled = [...members, ...unknown].reduce((total, { count }) => total + count, 0);
@@ -46,11 +46,11 @@ function viewColumn(
     spec: column,
     examples: head.examples.get(key)?.slice(0, 3) ?? [],
     notes: notesOn(key, schema),
-    members: members.slice(0, MOST_MEMBERS).map(({ label }) => label),
-    values: members.slice(0, MOST_VALUES),
-    moreValues: Math.max(0, members.length - MOST_VALUES),
-    unknown: unknown.slice(0, MOST_UNKNOWN),
-    moreUnknown: Math.max(0, unknown.length - MOST_UNKNOWN),
+    members: members.slice(0, MAX_MEMBERS).map(({ label }) => label),
+    values: members.slice(0, MAX_VALUES),
+    moreValues: Math.max(0, members.length - MAX_VALUES),
+    unknown: unknown.slice(0, MAX_UNKNOWN),
+    moreUnknown: Math.max(0, unknown.length - MAX_UNKNOWN),
     nulls: counts.has(key) && !column.separator ? rows - filled : 0,
   };
 }
@@ -62,7 +62,7 @@ async function guessEncoding(file: File): Promise<string | undefined> {
 }
 
 /** The file is looked at again only if it is read in another way. */
-async function lookAtHead(file: File, schema: Schema, { warnings }: Census, hooks: Hooks): Promise<Head> {
+async function lookAtHead(file: File, schema: Schema, { warnings }: SpellingCounts, hooks: Hooks): Promise<Head> {
   const texts = columnsOf(schema).map(([key, { from, optional }]) => [key, { type: "string", from, optional }]);
   const asText: Schema = { ...schema, notes: undefined, suggestions: undefined, columns: Object.fromEntries(texts) };
   const id = JSON.stringify([file.name, file.size, file.lastModified, asText]);
@@ -92,31 +92,31 @@ function withColumn(schema: Schema, key: string, column: SchemaColumn): Schema {
 
 async function applyEdit(file: File, schema: Schema, edit: Edit, hooks: Hooks): Promise<Schema> {
   const { key } = edit;
-  const census = await takeCensus(file, schema, hooks);
-  const { examples } = await lookAtHead(file, schema, census, hooks);
+  const spellingCounts = await countSpellings(file, schema, hooks);
+  const { examples } = await lookAtHead(file, schema, spellingCounts, hooks);
   const before = new Map(columnsOf(schema)).get(key) as SchemaColumn;
   const around = { examples: examples.get(key) ?? [], nullValues: schema.nullValues ?? [] };
-  const column = editColumn(before, edit, census.counts.get(key) ?? new Map(), around);
+  const column = editColumn(before, edit, spellingCounts.counts.get(key) ?? new Map(), around);
   const edited = withColumn(schema, key, column);
   const wanted = edit.kind === "type" ? edit.type : before.type;
   if (column.type !== "category" || wanted === "category") return edited;
   return withColumn(
     schema,
     key,
-    withMembers(column, (await takeCensus(file, edited, hooks)).counts.get(key) ?? new Map()),
+    withMembers(column, (await countSpellings(file, edited, hooks)).counts.get(key) ?? new Map()),
   );
 }
 
 /** Answers such as yes and no become enums: `clean` respells those, and a third answer is then no fault. */
 export async function infer(hooks: Hooks, file: File, reading: Reading): Promise<Schema> {
-  forgetCensus();
+  forgetSpellingCounts();
   latest = undefined;
   const inferred = await inferSchema(file, { ...optionsOf(reading, hooks), onInvalid: "skip", tolerance: TOLERANCE });
   const answers = columnsOf(inferred).filter(([, { type }]) => type === "boolean");
   let schema = withSuggestions(inferred, []);
   for (const [key, { from, nullable, nullValues }] of answers)
     schema = withColumn(schema, key, { type: "category", from, nullable, nullValues });
-  const { counts } = await takeCensus(file, schema, hooks);
+  const { counts } = await countSpellings(file, schema, hooks);
   for (const [key] of answers)
     schema = withColumn(schema, key, withMembers(schema.columns?.[key] as SchemaColumn, counts.get(key) ?? new Map()));
   return schema;
@@ -133,8 +133,8 @@ export async function survey(
   for (const edit of edits) schema = await applyEdit(file, schema, edit, hooks);
   if (merges.length > 0) schema = acceptSuggestions(schema, merges);
   loadSchema(schema);
-  const census = await takeCensus(file, schema, hooks);
-  const head = await lookAtHead(file, schema, census, hooks);
+  const spellingCounts = await countSpellings(file, schema, hooks);
+  const head = await lookAtHead(file, schema, spellingCounts, hooks);
   const decisions = isDeclared
     ? []
     : (schema.notes?.filter((note) => !note.startsWith("The column ") && !/\bset [a-z]/.test(note)) ?? []);
@@ -144,21 +144,21 @@ export async function survey(
     .map(([key, column]) => {
       const values = valuesOf(
         column,
-        census.counts.get(key) ?? new Map(),
+        spellingCounts.counts.get(key) ?? new Map(),
         column.nullValues ?? schema.nullValues ?? [],
         isDeclared,
       );
       const rows = new Map(values.members.map(({ label, count }) => [label, count]));
       return {
-        view: viewColumn(key, column, values, isDeclared ? {} : schema, census, head),
-        suggestions: values.likenesses.map((one) => ({ column: key, ...one, memberCount: rows.get(one.member) ?? 0 })),
+        view: viewColumn(key, column, values, isDeclared ? {} : schema, spellingCounts, head),
+        suggestions: values.duplicates.map((one) => ({ column: key, ...one, memberCount: rows.get(one.member) ?? 0 })),
       };
     });
   return {
     schema,
-    rows: census.rows,
+    rows: spellingCounts.rows,
     preview: head.preview,
-    warnings: [...census.warnings, ...decisions],
+    warnings: [...spellingCounts.warnings, ...decisions],
     likelyEncoding: head.likelyEncoding,
     columns: columns.map(({ view }) => view),
     suggestions: columns.flatMap(({ suggestions }) => suggestions),

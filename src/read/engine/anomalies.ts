@@ -1,10 +1,10 @@
-import { Oddity } from "../../../assembly/abi.js";
+import { Anomaly } from "../../../assembly/abi.js";
 import { plural, show } from "../../base/text.js";
 import type { Settings } from "../../schema/settings.js";
-import type { Shape } from "../../table/batch.js";
+import type { TableMeta } from "../../table/batch.js";
 
-export interface Sighting {
-  readonly kind: Oddity;
+export interface AnomalyCount {
+  readonly kind: Anomaly;
   readonly count: number;
   /** Of the first. */
   readonly line: number;
@@ -12,20 +12,24 @@ export interface Sighting {
   readonly column?: string;
 }
 
-function wordSighting({ kind, count, line, column }: Sighting, shape: Shape, settings: Settings): string | false {
+function describeAnomaly(
+  { kind, count, line, column }: AnomalyCount,
+  meta: TableMeta,
+  settings: Settings,
+): string | false {
   const place = `${count > 1 ? "the first " : ""}on line ${line}`;
   const rows = `${plural(count, "row")} (${place})`;
   switch (kind) {
-    case Oddity.Width:
-      return `Found ${rows} with another number of fields than ${shape.usualWidth}. The fields beyond the header's are empty, but a delimiter too many shifts cells. To refuse such rows, set ragged to "strict".`;
-    case Oddity.Cut:
-      return `Dropped the text beyond column ${shape.width} in ${rows}.`;
-    case Oddity.RepeatedHeader:
+    case Anomaly.Width:
+      return `Found ${rows} with another number of fields than ${meta.usualWidth}. The fields beyond the header's are empty, but a delimiter too many shifts cells. To refuse such rows, set ragged to "strict".`;
+    case Anomaly.Cut:
+      return `Dropped the text beyond column ${meta.width} in ${rows}.`;
+    case Anomaly.RepeatedHeader:
       return (
         settings.skipsRepeatedHeaders === undefined &&
         `Found ${rows} equal to the header, and kept as data. To pass over such rows, set repeatedHeaders to "skip".`
       );
-    case Oddity.SwallowedRows:
+    case Anomaly.SwallowedRows:
       return (
         settings.detectsQuoting &&
         `Found ${rows} in which quotes join lines that would each be a whole row. If quotes are plain text in this file, set quote to null.`
@@ -36,22 +40,22 @@ function wordSighting({ kind, count, line, column }: Sighting, shape: Shape, set
 }
 
 /** Sums up the odd rows and cells of a read, to warn of each kind once when it ends. */
-export class Oddities {
-  readonly #found: Sighting[] = [];
+export class Anomalies {
+  readonly #found: AnomalyCount[] = [];
 
   /** Those of one kind come in the order of the file. */
-  add(sightings: readonly Sighting[], firstLine = 0): void {
-    for (const sighting of sightings) {
-      const first = this.#found[sighting.kind] ?? { ...sighting, count: 0, line: firstLine + sighting.line };
-      this.#found[sighting.kind] = { ...first, count: first.count + sighting.count };
+  add(anomalyCounts: readonly AnomalyCount[], firstLine = 0): void {
+    for (const anomaly of anomalyCounts) {
+      const first = this.#found[anomaly.kind] ?? { ...anomaly, count: 0, line: firstLine + anomaly.line };
+      this.#found[anomaly.kind] = { ...first, count: first.count + anomaly.count };
     }
   }
 
-  of(kind: Oddity): Sighting | undefined {
+  of(kind: Anomaly): AnomalyCount | undefined {
     return this.#found[kind];
   }
 
-  warnings(shape: Shape, settings: Settings): string[] {
-    return this.#found.flatMap((sighting) => wordSighting(sighting, shape, settings) || []);
+  warnings(meta: TableMeta, settings: Settings): string[] {
+    return this.#found.flatMap((anomaly) => describeAnomaly(anomaly, meta, settings) || []);
   }
 }

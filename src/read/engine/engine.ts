@@ -3,9 +3,9 @@ import { Input } from "../../kernel/input.js";
 import { Kernel } from "../../kernel/kernel.js";
 import { Scanner } from "../../kernel/scanner.js";
 import type { Settings } from "../../schema/settings.js";
-import { Intake } from "../../source/source-decoder.js";
-import type { Batch, BatchContent, Shape } from "../../table/batch.js";
-import { Prologue } from "../header/header-reader.js";
+import { SourceDecoder } from "../../source/source-decoder.js";
+import type { Batch, BatchContent, TableMeta } from "../../table/batch.js";
+import { HeaderReader } from "../header/header-reader.js";
 import { Origins } from "./origins.js";
 import { RowReader, WINDOW_BYTES } from "./row-reader.js";
 import type { Stage } from "./stage.js";
@@ -13,18 +13,18 @@ import type { Stage } from "./stage.js";
 /** An unfinished row longer than this is scanned again only when it has grown by a quarter, which keeps time linear. */
 const ALWAYS_RESCANNED = 16384;
 
-/** The synchronous core of every read: put bytes in through `intake`, take batches out, and `close`. */
+/** The synchronous core of every read: put bytes in through `sourceDecoder`, take batches out, and `close`. */
 export class Engine {
   readonly settings: Settings;
   readonly input: Input;
-  readonly intake: Intake;
+  readonly sourceDecoder: SourceDecoder;
   /** These two are set once the header is read. */
-  shape: Shape | undefined;
+  meta: TableMeta | undefined;
   rows: RowReader | undefined;
   /** Rows that were read elsewhere, for the next `take`. */
   adopted: BatchContent | undefined;
   readonly #scanner: Scanner;
-  readonly #prologue: Prologue;
+  readonly #headerReader: HeaderReader;
   readonly #file: string | undefined;
   readonly #origins: Origins | undefined;
   readonly stage: Stage | undefined;
@@ -36,9 +36,9 @@ export class Engine {
     this.stage = stage;
     this.settings = settings;
     this.input = new Input(Kernel.acquire(stage?.kernel));
-    this.intake = new Intake(this.input, settings.encoding);
+    this.sourceDecoder = new SourceDecoder(this.input, settings.encoding);
     this.#scanner = new Scanner(this.input, settings);
-    this.#prologue = new Prologue(this.input, this.intake, this.#scanner, settings);
+    this.#headerReader = new HeaderReader(this.input, this.sourceDecoder, this.#scanner, settings);
     this.#file = file;
     this.#origins = settings.origins.length > 0 && !stage ? new Origins(settings.origins, file) : undefined;
   }
@@ -54,12 +54,12 @@ export class Engine {
   }
 
   /** Starts at a row, in a file whose header another engine has read. */
-  startRows(shape: Shape): RowReader {
-    this.shape = shape;
-    this.intake.isIdentified = true;
+  startRows(meta: TableMeta): RowReader {
+    this.meta = meta;
+    this.sourceDecoder.isIdentified = true;
     this.input.recording = undefined;
     this.rows = new RowReader(
-      { input: this.input, intake: this.intake, settings: this.settings, shape },
+      { input: this.input, sourceDecoder: this.sourceDecoder, settings: this.settings, meta },
       this.#scanner,
       this.stage,
     );
@@ -71,15 +71,15 @@ export class Engine {
     const content = this.#takeContent();
     if (!content) return undefined;
     this.#hasGivenBatch = true;
-    const { length, columns, made, lineNumbers, rawRows, footer, skipped, skippedCount } = content;
-    const shape = this.#currentShape();
-    const batch = { shape, length, columns, made, lineNumbers, rawRows, footer, skipped, skippedCount };
+    const { length, columns, stageResult, lineNumbers, rawRows, footer, skipped, skippedCount } = content;
+    const meta = this.#currentMeta();
+    const batch = { meta, length, columns, stageResult, lineNumbers, rawRows, footer, skipped, skippedCount };
     return this.#origins?.addTo(batch) ?? batch;
   }
 
   /** A warning of the feed's, for the batches from here on. */
   warn(warning: string): void {
-    this.shape &&= { ...this.shape, warnings: [...this.shape.warnings, warning] };
+    this.meta &&= { ...this.meta, warnings: [...this.meta.warnings, warning] };
   }
 
   /** Puts the file's name into an error that the read met. */
@@ -96,15 +96,15 @@ export class Engine {
     const { input, adopted } = this;
     this.adopted = undefined;
     if (adopted) return adopted;
-    if (!this.intake.isIdentified || (input.length < this.#retryAt && !input.isComplete)) return undefined;
+    if (!this.sourceDecoder.isIdentified || (input.length < this.#retryAt && !input.isComplete)) return undefined;
 
-    const shape = this.rows ? undefined : this.#prologue.advance();
-    const rows = shape ? this.startRows(shape) : this.rows;
+    const meta = this.rows ? undefined : this.#headerReader.advance();
+    const rows = meta ? this.startRows(meta) : this.rows;
     this.#retryAt = 0;
     while (rows && rows.rowsLeft > 0 && !rows.failure) {
       const step = rows.step();
       if (!step) break;
-      if (step.length > 0 || step.skippedCount > 0 || step.made || step.footer) return step;
+      if (step.length > 0 || step.skippedCount > 0 || step.stageResult || step.footer) return step;
     }
     if (rows?.failure) throw toError(rows.failure);
     if (input.length > ALWAYS_RESCANNED) {
@@ -117,21 +117,21 @@ export class Engine {
   /** A last batch with no rows, if there is anything left to tell. */
   #end(rows: RowReader): BatchContent | undefined {
     this.#hasEnded = true;
-    const told = this.shape;
-    for (const warning of rows.oddities.warnings(this.#currentShape(), this.settings)) this.warn(warning);
-    return !this.#hasGivenBatch || this.shape !== told || this.stage ? rows.noRows() : undefined;
+    const told = this.meta;
+    for (const warning of rows.anomalies.warnings(this.#currentMeta(), this.settings)) this.warn(warning);
+    return !this.#hasGivenBatch || this.meta !== told || this.stage ? rows.noRows() : undefined;
   }
 
-  #currentShape(): Shape {
-    const shape = this.shape as Shape;
-    const { encoding = "utf-8", fellBackAt } = this.intake;
-    if (shape.dialect.encoding === encoding) return shape;
+  #currentMeta(): TableMeta {
+    const meta = this.meta as TableMeta;
+    const { encoding = "utf-8", fellBackAt } = this.sourceDecoder;
+    if (meta.dialect.encoding === encoding) return meta;
     const warning = `Line ${fellBackAt} is not UTF-8, so the file is read as ${encoding}. If that is wrong, set encoding.`;
-    this.shape = {
-      ...shape,
-      dialect: { ...shape.dialect, encoding },
-      warnings: fellBackAt ? [...shape.warnings, warning] : shape.warnings,
+    this.meta = {
+      ...meta,
+      dialect: { ...meta.dialect, encoding },
+      warnings: fellBackAt ? [...meta.warnings, warning] : meta.warnings,
     };
-    return this.shape;
+    return this.meta;
   }
 }

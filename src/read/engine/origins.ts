@@ -4,14 +4,14 @@ import { show } from "../../base/text.js";
 import { mayBeNull } from "../../column/cell-format.js";
 import type { ColumnData } from "../../column/column-data.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
-import type { Batch, Shape } from "../../table/batch.js";
+import type { Batch, TableMeta } from "../../table/batch.js";
 
 /** Adds the columns of the types `"file"` and `"line"` to the batches of one source, after its own. */
 export class Origins {
   readonly #plans: readonly ColumnPlan[];
   readonly #file: string | undefined;
   #isFirst = true;
-  #shapes: { given: Shape; whole: Shape } | undefined;
+  #metas: { given: TableMeta; whole: TableMeta } | undefined;
 
   constructor(plans: readonly ColumnPlan[], file: string | undefined) {
     this.#plans = plans;
@@ -19,11 +19,11 @@ export class Origins {
   }
 
   addTo(batch: Batch): Batch {
-    const { shape: given } = batch;
-    if (this.#shapes?.given !== given) {
+    const { meta: given } = batch;
+    if (this.#metas?.given !== given) {
       const { plans = [...given.plans, ...this.#plans], fields = [...given.fields, ...this.#plans.map(() => NONE)] } =
-        this.#shapes?.whole ?? {};
-      this.#shapes = { given, whole: { ...given, plans, fields } };
+        this.#metas?.whole ?? {};
+      this.#metas = { given, whole: { ...given, plans, fields } };
     }
     const columns = this.#plans.map((plan) =>
       plan.origin === "line"
@@ -31,7 +31,7 @@ export class Origins {
         : this.#fileColumn(plan, batch.length),
     );
     this.#isFirst = false;
-    return { ...batch, shape: this.#shapes.whole, columns: [...batch.columns, ...columns] };
+    return { ...batch, meta: this.#metas.whole, columns: [...batch.columns, ...columns] };
   }
 
   #fileColumn(plan: ColumnPlan, length: number): ColumnData {

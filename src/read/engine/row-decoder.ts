@@ -1,22 +1,22 @@
 import { Status } from "../../../assembly/abi.js";
 import { type ColumnDecoder, type Decoded, decodeColumns } from "../../kernel/column-decoder.js";
-import type { Refusal, RowPass, Scanner } from "../../kernel/scanner.js";
+import type { RawFault, RowPass, Scanner } from "../../kernel/scanner.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
-import type { CellRefusal, FaultContext } from "../faults/describe-fault.js";
+import type { FaultContext, RawCellFault } from "../faults/describe-fault.js";
 
 /** The good rows of a pass, decoded, and what kept the others out. */
-export interface Sifted {
+export interface GoodRows {
   rowCount: number;
   decoded: Decoded[];
-  readonly refusals: (Refusal | CellRefusal)[];
+  readonly rawFaults: (RawFault | RawCellFault)[];
   /** The skipped rows that are not among the refusals. */
   unlisted: number;
   /** What ends the read after these rows. */
-  fatal: Refusal | CellRefusal | undefined;
+  fatal: RawFault | RawCellFault | undefined;
 }
 
 /** Decodes the rows that the scanner has listed, and takes those with a bad cell out of the list. */
-export class Sifter {
+export class RowDecoder {
   readonly #context: FaultContext;
   readonly #scanner: Scanner;
   readonly #decoders: readonly ColumnDecoder<ColumnPlan>[];
@@ -29,18 +29,18 @@ export class Sifter {
     this.categories = decoders.filter(({ plan }) => plan.type === "category");
   }
 
-  /** `needsRefusals` is false where nothing looks at the bad cells. New categories are not final yet. */
-  sift({ rowCount, refusals }: RowPass, needsRefusals: boolean): Sifted {
+  /** `needsRawFaults` is false where nothing looks at the bad cells. New categories are not final yet. */
+  decodeGoodRows({ rowCount, rawFaults }: RowPass, needsRawFaults: boolean): GoodRows {
     const { skipsInvalid } = this.#context.settings;
-    const last = refusals.at(-1);
+    const last = rawFaults.at(-1);
     const endsRead = last !== undefined && (!skipsInvalid || last.status >= Status.RecordTooLong);
-    const fatal = endsRead ? refusals.pop() : undefined;
-    const sifted: Sifted = { rowCount, decoded: this.decode(rowCount), refusals, unlisted: 0, fatal };
+    const fatal = endsRead ? rawFaults.pop() : undefined;
+    const good: GoodRows = { rowCount, decoded: this.decode(rowCount), rawFaults, unlisted: 0, fatal };
     while (this.#decoders.some(({ faults }) => faults.length > 0)) {
-      const hasDropped = skipsInvalid && this.#dropBadRows(sifted, needsRefusals);
-      if (!hasDropped) this.#stopAtFirstBadCell(sifted);
+      const hasDropped = skipsInvalid && this.#dropBadRows(good, needsRawFaults);
+      if (!hasDropped) this.#stopAtFirstBadCell(good);
     }
-    return sifted;
+    return good;
   }
 
   decode(rowCount: number): Decoded[] {
@@ -51,42 +51,42 @@ export class Sifter {
     for (const decoder of this.categories) decoder.forgetCategories(false);
   }
 
-  #dropBadRows(sifted: Sifted, needsRefusals: boolean): boolean {
+  #dropBadRows(good: GoodRows, needsRawFaults: boolean): boolean {
     // Rows after a fatal fault or a category limit are not to be counted, and only a refusal tells where its row is.
-    const isCountEnough = !needsRefusals && !sifted.fatal && this.categories.length === 0;
-    const dropped = this.#refuseBadCells(isCountEnough ? undefined : sifted.refusals);
+    const isCountEnough = !needsRawFaults && !good.fatal && this.categories.length === 0;
+    const dropped = this.#refuseBadCells(isCountEnough ? undefined : good.rawFaults);
     if (dropped.length === 0) return false;
-    if (isCountEnough) sifted.unlisted += dropped.length;
-    sifted.rowCount = this.#scanner.dropRows(sifted.rowCount, dropped);
-    sifted.decoded = sifted.decoded.map((column, at) => this.#decoders[at].without(column, dropped, sifted.rowCount));
+    if (isCountEnough) good.unlisted += dropped.length;
+    good.rowCount = this.#scanner.dropRows(good.rowCount, dropped);
+    good.decoded = good.decoded.map((column, at) => this.#decoders[at].without(column, dropped, good.rowCount));
     return true;
   }
 
-  #stopAtFirstBadCell(sifted: Sifted): void {
-    [sifted.rowCount, sifted.fatal] = this.#firstBadCell();
+  #stopAtFirstBadCell(good: GoodRows): void {
+    [good.rowCount, good.fatal] = this.#firstBadCell();
     this.forgetNewCategories();
-    sifted.decoded = this.decode(sifted.rowCount);
+    good.decoded = this.decode(good.rowCount);
   }
 
-  #refuseCell({ plan, field }: ColumnDecoder<ColumnPlan>, row: number, status: Status): CellRefusal {
+  #refuseCell({ plan, field }: ColumnDecoder<ColumnPlan>, row: number, status: Status): RawCellFault {
     return Object.assign(this.#scanner.locateCell(row, Math.max(field, 0), status), { plan });
   }
 
-  /** Adds the bad cells to `refusals` and returns their rows. A category limit waits, as dropping these rows may lift it. */
-  #refuseBadCells(refusals: Refusal[] | undefined): Uint32Array {
+  /** Adds the bad cells to `rawFaults` and returns their rows. A category limit waits, as dropping these rows may lift it. */
+  #refuseBadCells(rawFaults: RawFault[] | undefined): Uint32Array {
     const rows = new Set<number>();
     const isEveryCellWanted = this.#context.settings.reportsEverySkip;
     for (const decoder of this.#inFieldOrder()) {
       for (const { row, status } of decoder.faults) {
         if (status === Status.TooManyCategories || (!isEveryCellWanted && rows.has(row))) continue;
         rows.add(row);
-        refusals?.push(this.#refuseCell(decoder, row, status));
+        rawFaults?.push(this.#refuseCell(decoder, row, status));
       }
     }
     return new Uint32Array(rows).sort();
   }
 
-  #firstBadCell(): [row: number, refusal: CellRefusal] {
+  #firstBadCell(): [row: number, rawFault: RawCellFault] {
     const decoder = this.#inFieldOrder().reduce((first, other) =>
       other.faults[0].row < first.faults[0].row ? other : first,
     );

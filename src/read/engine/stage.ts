@@ -1,45 +1,45 @@
 // A job that works in the kernel, on each window while its index and its values are there, in place of making columns.
 
 import type { ColumnDecoder, Decoded } from "../../kernel/column-decoder.js";
-import type { Refusal, Scanner } from "../../kernel/scanner.js";
+import type { RawFault, Scanner } from "../../kernel/scanner.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { FaultContext } from "../faults/describe-fault.js";
-import type { Oddities } from "./anomalies.js";
+import type { Anomalies } from "./anomalies.js";
 
 export interface ReadWindow {
   readonly rowCount: number;
   /** For each decoder. */
   readonly decoded: readonly Decoded[];
   /** The skipped rows, in order. A row may be here more than once. */
-  readonly refusals: readonly Refusal[];
+  readonly rawFaults: readonly RawFault[];
   /** Where the lines that were read end. */
   readonly end: number;
 }
 
 export interface StageContext extends Required<FaultContext> {
   readonly scanner: Scanner;
-  readonly oddities: Oddities;
+  readonly anomalies: Anomalies;
   readonly decoders: readonly ColumnDecoder<ColumnPlan>[];
 }
 
-export interface RunningStage<Made = unknown> {
+export interface RunningStage<Result = unknown> {
   /** Gets each window, and then one with no rows when the read is over. */
-  take(window: ReadWindow): Made;
+  take(window: ReadWindow): Result;
   /** Is asked before `take`. If fewer rows fit, one at least, the window is read again with only those. */
   rowsThatFit?(window: Pick<ReadWindow, "rowCount" | "decoded">): number;
   /** Says how many of the rows held back for `skipFooter`, which the scanner has just scanned, are the footer after all. */
   countFooter?: (() => number) | undefined;
   /** What a worker has to know of the job's state, as plain data. */
-  brief?(): unknown;
+  workerState?(): unknown;
   /** Hears of all that workers made, in order, whether or not it is adopted. */
-  receive?(made: Made): void;
+  receive?(stageResult: Result): void;
   /** Stands in for `take`, for a window that a worker has read. Undefined has this thread read it again. */
-  adopt?(made: Made): Made | undefined;
+  adopt?(stageResult: Result): Result | undefined;
   /** In a worker: called before each range. */
-  startRange?(brief: unknown): void;
+  startRange?(workerState: unknown): void;
 }
 
-export interface Stage<Made = unknown> {
+export interface Stage<Result = unknown> {
   /** The kernel's text, if the reading one will not do. */
   readonly kernel?: string;
   /** Names the stage that does this one's work in a worker: see `src/node/threads/worker-stages.ts`. */
@@ -47,5 +47,5 @@ export interface Stage<Made = unknown> {
   /** Whether a column has to be decoded, and so checked. */
   decodes(plan: ColumnPlan): boolean;
   /** Called once the header is read. */
-  start(context: StageContext): RunningStage<Made>;
+  start(context: StageContext): RunningStage<Result>;
 }

@@ -7,34 +7,34 @@ import { plural, show, visible } from "../../base/text.js";
 import { isMember, splitItems } from "../../column/list-items.js";
 import { isData } from "../../detect/sample.js";
 import type { Input } from "../../kernel/input.js";
-import type { Refusal } from "../../kernel/scanner.js";
+import type { RawFault } from "../../kernel/scanner.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import { TOTAL } from "../../schema/formats.js";
 import type { Settings } from "../../schema/settings.js";
-import type { Intake } from "../../source/source-decoder.js";
-import type { Shape } from "../../table/batch.js";
+import type { SourceDecoder } from "../../source/source-decoder.js";
+import type { TableMeta } from "../../table/batch.js";
 import { describeCell } from "./describe-cell.js";
 
 /** A thousand errors are kept, and each may be about a huge row. */
-export const LONGEST_KEPT = 16384;
+export const MAX_KEPT_LENGTH = 16384;
 const EXCERPT_REACH = 60;
 
 export interface FaultContext {
   readonly input: Input;
-  readonly intake: Intake;
+  readonly sourceDecoder: SourceDecoder;
   readonly settings: Settings;
   /** Absent while the header is read. */
-  readonly shape?: Shape;
+  readonly meta?: TableMeta;
 }
 
-export interface CellRefusal extends Refusal {
+export interface RawCellFault extends RawFault {
   readonly plan: ColumnPlan;
-  readonly text: (mostBytes: number) => string;
+  readonly text: (maxBytes: number) => string;
 }
 
 export function excerpt(
   input: Pick<Input, "text">,
-  { rowStart, rowEnd, at }: Omit<Refusal, "status" | "field">,
+  { rowStart, rowEnd, at }: Omit<RawFault, "status" | "field">,
   raw: string,
 ): string {
   if (raw.length === rowEnd - rowStart && !/[^ -~]/.test(raw)) {
@@ -64,22 +64,22 @@ export function overlongRecord({ input, settings }: FaultContext, start = 0, lin
 }
 
 /** What would pass over a row that looks like no data. */
-function hintForNoData(raw: string, line: number, { settings, shape }: FaultContext): string | undefined {
+function hintForNoData(raw: string, line: number, { settings, meta }: FaultContext): string | undefined {
   const [commentMark] = /^(?:#|\/\/|--(?= )|%(?= ))/.exec(raw) ?? [];
   if (commentMark && !settings.comment) return `If the line is a comment, set comment to ${show(commentMark)}.`;
   // Most bad rows start with a number, which no header and no total does.
-  if (!shape || (line !== shape.firstRowLine && /^"?\d/.test(raw) && !/^\d/.test(shape.headers[0]))) return undefined;
+  if (!meta || (line !== meta.firstRowLine && /^"?\d/.test(raw) && !/^\d/.test(meta.headers[0]))) return undefined;
   const cells = raw
     .replace(/^\ufeff/, "")
-    .split(shape.dialect.delimiter, 1000)
+    .split(meta.dialect.delimiter, 1000)
     .map((cell) => cell.replace(/^["' ]+|["' ]+$/g, ""));
-  if (shape.dialect.header && cells.length > 1 && cells.every((cell, at) => !cell || cell === shape.headers[at]))
+  if (meta.dialect.header && cells.length > 1 && cells.every((cell, at) => !cell || cell === meta.headers[at]))
     return settings.skipsRepeatedHeaders
       ? undefined
       : 'The row repeats the header. To pass over such rows, set repeatedHeaders to "skip".';
   if (TOTAL.test(cells.find(Boolean) ?? "")) return `If the row is a total at the end, ${moreFooter(settings)}.`;
-  if (line !== shape.firstRowLine || cells.some((cell) => isData(cell) || /^\W{0,3}\d/.test(cell))) return undefined;
-  return shape.dialect.header
+  if (line !== meta.firstRowLine || cells.some((cell) => isData(cell) || /^\W{0,3}\d/.test(cell))) return undefined;
+  return meta.dialect.header
     ? `If the row is no data, but units or the like, ${more("skipRows", settings.skipRows)}.`
     : "If the row is a header, set header to true.";
 }
@@ -94,8 +94,8 @@ function moreFooter({ skipFooter, seeksFooter }: Settings): string {
 
 /** The cures that lose nothing come first. */
 function wrongFieldCount(fields: number, raw: string, line: number, context: FaultContext): Fault {
-  const { settings, shape } = context;
-  const { width, usualWidth, dialect, firstRowLine } = shape as Shape;
+  const { settings, meta } = context;
+  const { width, usualWidth, dialect, firstRowLine } = meta as TableMeta;
   const model = dialect.header || typeof settings.header === "object" ? "the header" : "the first row";
   const isShort = fields < width;
   const noData = hintForNoData(raw, line, context);
@@ -125,19 +125,21 @@ function wrongFieldCount(fields: number, raw: string, line: number, context: Fau
   return faultOf("field_count", `The row has ${plural(fields, "field")}, but ${wanted}.`, hints);
 }
 
-function describeRow({ status, field }: Refusal, raw: string, line: number, context: FaultContext): Fault {
-  const { settings, shape, intake } = context;
+function describeRow({ status, field }: RawFault, raw: string, line: number, context: FaultContext): Fault {
+  const { settings, meta, sourceDecoder } = context;
   if (status === Status.FieldCount) return wrongFieldCount(field, raw, line, context);
   if (status === Status.TooManyColumns)
     return faultOf("limit_exceeded", `The row has ${field} fields, more than ${settings.maxColumns}.`, [
       "If that is right, raise maxColumns.",
     ]);
-  const column = shape?.plans[shape.fields.indexOf(field)]?.key ?? shape?.headers[field];
+  const column = meta?.plans[meta.fields.indexOf(field)]?.key ?? meta?.headers[field];
   if (status === Status.BadEncoding) {
-    const hint = `If the whole file has another encoding, set encoding${intake.isVerbatim ? ' to "windows-1252" or the like' : ""}.`;
-    return faultOf("bad_encoding", `These bytes are not valid ${intake.encoding ?? "utf-8"}.`, [hint], { column });
+    const hint = `If the whole file has another encoding, set encoding${sourceDecoder.isVerbatim ? ' to "windows-1252" or the like' : ""}.`;
+    return faultOf("bad_encoding", `These bytes are not valid ${sourceDecoder.encoding ?? "utf-8"}.`, [hint], {
+      column,
+    });
   }
-  const { quote, escape: escapeMark } = shape?.dialect ?? settings;
+  const { quote, escape: escapeMark } = meta?.dialect ?? settings;
   const hints = [
     hintForNoData(raw, 0, context),
     escapeMark === quote &&
@@ -156,53 +158,53 @@ function describeRow({ status, field }: Refusal, raw: string, line: number, cont
 }
 
 /** The text of a cell, or for a list its items that are no members. */
-function badTexts(whole: string, { plan, status }: CellRefusal): string[] {
+function badTexts(whole: string, { plan, status }: RawCellFault): string[] {
   const items = plan.separator && status === Status.UnknownMember ? splitItems(whole, plan) : [];
   const bad = items.filter((item) => !isMember(item, plan) && !plan.nullValues.includes(item));
   return bad.length > 0 ? bad : [whole];
 }
 
-const MOST_REMEMBERED = 4096;
-const LONGEST_REMEMBERED = 200;
+const MAX_REMEMBERED = 4096;
+const MAX_REMEMBERED_LENGTH = 200;
 const descriptions = new WeakMap<FaultContext, Map<ColumnPlan, Map<string, Fault[]>>>();
 
 /** Bad values repeat, and finding a suggestion for one is slow. */
-function describeCells(refusal: CellRefusal, rowHint: string | undefined, context: FaultContext): Fault[] {
-  const { plan, status, field } = refusal;
-  const { shape, settings } = context;
-  const text = refusal.text(LONGEST_KEPT);
+function describeCells(rawFault: RawCellFault, rowHint: string | undefined, context: FaultContext): Fault[] {
+  const { plan, status, field } = rawFault;
+  const { meta, settings } = context;
+  const text = rawFault.text(MAX_KEPT_LENGTH);
   // The text settles the status, but for a limit.
-  const repeats = !rowHint && text.length <= LONGEST_REMEMBERED && status !== Status.TooManyCategories;
+  const repeats = !rowHint && text.length <= MAX_REMEMBERED_LENGTH && status !== Status.TooManyCategories;
   const known = descriptions.get(context)?.get(plan) ?? new Map<string, Fault[]>();
   let faults = repeats ? known.get(text) : undefined;
   if (faults) return faults;
-  faults = badTexts(text, refusal).map((value) =>
+  faults = badTexts(text, rawFault).map((value) =>
     describeCell(status, value, plan, {
-      header: shape?.headers[field],
+      header: meta?.headers[field],
       maxCategories: settings.maxCategories,
       rowHint,
     }),
   );
-  if (repeats && known.size < MOST_REMEMBERED)
+  if (repeats && known.size < MAX_REMEMBERED)
     descriptions.set(context, (descriptions.get(context) ?? new Map()).set(plan, known.set(text, faults)));
   return faults;
 }
 
 /** One fault, or one for each bad item of a list. `line` is the line of the byte to blame. */
-export function describeRefusal(refusal: Refusal | CellRefusal, line: number, context: FaultContext): Fault[] {
-  const { input, intake } = context;
-  const { status, rowStart, rowEnd } = refusal;
+export function describeRawFault(rawFault: RawFault | RawCellFault, line: number, context: FaultContext): Fault[] {
+  const { input, sourceDecoder } = context;
+  const { status, rowStart, rowEnd } = rawFault;
   if (status === Status.RecordTooLong) return [overlongRecord(context, rowStart, line)];
-  const raw = input.text(rowStart, Math.min(rowEnd, rowStart + LONGEST_KEPT));
+  const raw = input.text(rowStart, Math.min(rowEnd, rowStart + MAX_KEPT_LENGTH));
   const faults =
-    "plan" in refusal
-      ? describeCells(refusal, hintForNoData(raw, line, context), context)
-      : [describeRow(refusal, raw, line, context)];
+    "plan" in rawFault
+      ? describeCells(rawFault, hintForNoData(raw, line, context), context)
+      : [describeRow(rawFault, raw, line, context)];
   const place = {
     line,
-    offset: intake.isVerbatim ? input.offset + rowStart : undefined,
+    offset: sourceDecoder.isVerbatim ? input.offset + rowStart : undefined,
     raw,
-    excerpt: excerpt(input, refusal, raw),
+    excerpt: excerpt(input, rawFault, raw),
   };
   return faults.map((fault) => placed(fault, place));
 }

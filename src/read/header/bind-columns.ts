@@ -10,7 +10,7 @@ import { toPhrase } from "../../same/phrase.js";
 import type { ColumnPlace } from "../../schema/column-plan.js";
 import { type ColumnPlan, namesOf, textColumn } from "../../schema/column-plan.js";
 import type { Settings } from "../../schema/settings.js";
-import type { Shape } from "../../table/batch.js";
+import type { TableMeta } from "../../table/batch.js";
 
 /** Gives each field a key of its own, none of which is in `taken`. A name's first use keeps it. */
 function distinctKeys(names: readonly string[], taken: readonly string[] = []): string[] {
@@ -121,7 +121,7 @@ export function bindColumns(
   width: number,
   settings: Settings,
   line: number,
-): Pick<Shape, "headers" | "plans" | "fields" | "warnings"> {
+): Pick<TableMeta, "headers" | "plans" | "fields" | "warnings"> {
   const headers = distinctKeys(names);
   const everyField = [...Array(width).keys()];
   const keyOf = (field: number): string => headers[field] ?? String(field);

@@ -9,7 +9,7 @@ import type { TopOfFile } from "./top-of-file.js";
 /** The sample is set by the content alone, so that no choice depends on where chunks are cut. */
 const SAMPLE_LINES = 64;
 const SAMPLE_BYTES = 65536;
-const FEWEST_SAMPLE_LINES = 4;
+const MIN_SAMPLE_LINES = 4;
 
 /** With this many at the top of a sample, comments are passed over before detection, which would see little else. */
 const MANY_COMMENTS = 24;
@@ -17,7 +17,7 @@ const MANY_COMMENTS = 24;
 const COMMENT_LINES = /^(?:#(?:[# \t][^\r\n]*|\w+ ?[=:][^\r\n]*)?(?:\r\n?|\n))+/;
 
 const SEP_LINE = /^("?)sep=([^a-z\d"])\1[,;\t ]*$/i;
-const LONGEST_SEP_LINE = 256;
+const MAX_SEP_LINE_LENGTH = 256;
 
 /** Passes over the lines above the table, and finds its syntax. It can stop at any point to wait for input. */
 export class DialectFinder {
@@ -45,10 +45,10 @@ export class DialectFinder {
       if (end === undefined) return false;
       if (end === Infinity) throw toError(overlongRecord(this.#top));
       if (!this.#top.settleEncoding(end)) continue;
-      const text = input.text(0, Math.min(end, LONGEST_SEP_LINE));
+      const text = input.text(0, Math.min(end, MAX_SEP_LINE_LENGTH));
       const declared = input.line === 1 ? SEP_LINE.exec(text)?.[2] : undefined;
       if (declared !== quote) this.#delimiter ??= declared;
-      const isBlank = end <= LONGEST_SEP_LINE && /^[ \t]*$/.test(text) && !keepsBlanks;
+      const isBlank = end <= MAX_SEP_LINE_LENGTH && /^[ \t]*$/.test(text) && !keepsBlanks;
       if (!(declared || isBlank || input.line <= skipLines || this.#top.scanner.isCommentAt(0))) break;
       input.consume(input.afterBreak(end), 1);
     }
@@ -57,7 +57,7 @@ export class DialectFinder {
 
   #findSample(): Pick<Head, "length" | "isWhole"> | undefined {
     let length = 0;
-    for (let lines = 0; lines < FEWEST_SAMPLE_LINES || (lines < SAMPLE_LINES && length < SAMPLE_BYTES); lines++) {
+    for (let lines = 0; lines < MIN_SAMPLE_LINES || (lines < SAMPLE_LINES && length < SAMPLE_BYTES); lines++) {
       const end = this.#top.findLineEnd(length);
       if (end === undefined) return this.#top.input.isComplete ? { length, isWhole: true } : undefined;
       if (end === Infinity) break;

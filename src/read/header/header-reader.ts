@@ -1,4 +1,4 @@
-import { Surplus } from "../../../assembly/abi.js";
+import { ExtraFields } from "../../../assembly/abi.js";
 import { joinBytes } from "../../base/utf8.js";
 import { usualWidthOf } from "../../detect/first-row.js";
 import { mayHaveHeader } from "../../detect/readings.js";
@@ -6,14 +6,14 @@ import type { Sniffed } from "../../detect/sniff.js";
 import type { Input } from "../../kernel/input.js";
 import type { RawRecord, Scanner } from "../../kernel/scanner.js";
 import type { Settings } from "../../schema/settings.js";
-import type { Intake } from "../../source/source-decoder.js";
-import type { Shape } from "../../table/batch.js";
+import type { SourceDecoder } from "../../source/source-decoder.js";
+import type { TableMeta } from "../../table/batch.js";
 import { bindColumns } from "./bind-columns.js";
 import { DialectFinder } from "./dialect-finder.js";
 import { TopOfFile } from "./top-of-file.js";
 
 /** Reads all that comes before the first row. It can stop at any point to wait for input. */
-export class Prologue {
+export class HeaderReader {
   readonly #top: TopOfFile;
   readonly #dialect: DialectFinder;
   #sniffed: Sniffed | undefined;
@@ -24,18 +24,18 @@ export class Prologue {
   #lineOfSkipped: number | undefined;
   #hasSkippedBrokenQuote = false;
 
-  constructor(input: Input, intake: Intake, scanner: Scanner, settings: Settings) {
-    this.#top = new TopOfFile(input, intake, scanner, settings);
+  constructor(input: Input, sourceDecoder: SourceDecoder, scanner: Scanner, settings: Settings) {
+    this.#top = new TopOfFile(input, sourceDecoder, scanner, settings);
     this.#dialect = new DialectFinder(this.#top);
     this.#rowsToSkip = settings.skipRows;
     if (settings.keepsPreamble) input.recording = [];
   }
 
   /** The shape of the table, or undefined if more input is needed. */
-  advance(): Shape | undefined {
+  advance(): TableMeta | undefined {
     this.#sniffed ??= this.#dialect.advance(this.#keepsLeadingBlanks);
     if (!this.#sniffed || !this.#readHeader(this.#sniffed) || !this.#skipRows()) return undefined;
-    return this.#shape(this.#sniffed);
+    return this.#meta(this.#sniffed);
   }
 
   /** Whether blank lines at the top are rows. */
@@ -82,8 +82,8 @@ export class Prologue {
     return true;
   }
 
-  #shape(sniffed: Sniffed): Shape | undefined {
-    const { warning: sourceWarning } = this.#top.intake;
+  #meta(sniffed: Sniffed): TableMeta | undefined {
+    const { warning: sourceWarning } = this.#top.sourceDecoder;
     const settings = sourceWarning ? { ...this.#top.settings, sourceWarning } : this.#top.settings;
     const { syntax, hasHeader, cures } = sniffed;
     const given =
@@ -101,7 +101,7 @@ export class Prologue {
     const names = given ?? [];
     // A first row with too many fields is refused later, like any other.
     const width = given?.length ?? (first === "none" ? 0 : Math.min(first.width, settings.maxColumns));
-    const isStrict = settings.surplus === Surplus.Refuse;
+    const isStrict = settings.extraFields === ExtraFields.Refuse;
     const usualWidth = sniffed.usualWidth ?? (first === "none" || first.isBlank ? width : usualWidthOf([first], width));
     const { headers, plans, fields, warnings } =
       this.#bound ?? bindColumns(names, width, settings, line ?? this.#top.input.line);
@@ -112,7 +112,7 @@ export class Prologue {
       names: hasHeader ? names : [],
       headerLead: this.#header?.lead ?? "",
       preamble: this.#top.input.recording && joinBytes(this.#top.input.recording),
-      hasMark: this.#top.intake.hasByteOrderMark,
+      hasMark: this.#top.sourceDecoder.hasByteOrderMark,
       width,
       minWidth: settings.padsShortRows ? 0 : isStrict ? width : (this.#header?.namedWidth ?? width),
       usualWidth: isStrict ? width : Math.max(width, usualWidth),

@@ -1,35 +1,35 @@
-import { Status, Surplus } from "../../../assembly/abi.js";
+import { ExtraFields, Status } from "../../../assembly/abi.js";
 import { toError } from "../../base/errors.js";
 import type { Input } from "../../kernel/input.js";
 import type { RawRecord, Scanner } from "../../kernel/scanner.js";
 import type { Settings } from "../../schema/settings.js";
 import { binaryData, HEAD_BYTES, looksBinary } from "../../source/file-kind.js";
-import type { Intake } from "../../source/source-decoder.js";
-import { describeRefusal, type FaultContext, overlongRecord } from "../faults/describe-fault.js";
+import type { SourceDecoder } from "../../source/source-decoder.js";
+import { describeRawFault, type FaultContext, overlongRecord } from "../faults/describe-fault.js";
 
 /** Blank rows that are kept wait in memory for a row to give the width, but not for ever. */
-const MOST_WAITING_BYTES = 32768;
+const MAX_WAITING_BYTES = 32768;
 
 /** Takes single lines and records off the top of the input, before the width of the table is known. */
 export class TopOfFile implements FaultContext {
   readonly input: Input;
-  readonly intake: Intake;
+  readonly sourceDecoder: SourceDecoder;
   readonly scanner: Scanner;
   readonly settings: Settings;
 
-  constructor(input: Input, intake: Intake, scanner: Scanner, settings: Settings) {
+  constructor(input: Input, sourceDecoder: SourceDecoder, scanner: Scanner, settings: Settings) {
     this.input = input;
-    this.intake = intake;
+    this.sourceDecoder = sourceDecoder;
     this.scanner = scanner;
     this.settings = settings;
   }
 
   /** Returns false if that changed the bytes. */
   settleEncoding(end: number): boolean {
-    const position = this.intake.checkUtf8(end);
+    const position = this.sourceDecoder.checkUtf8(end);
     if (position === end) return true;
     if (looksBinary(this.input.view(0, Math.min(end, HEAD_BYTES * 8)))) throw binaryData();
-    this.intake.fallBack(position);
+    this.sourceDecoder.fallBack(position);
     return false;
   }
 
@@ -51,7 +51,7 @@ export class TopOfFile implements FaultContext {
       let passed = 0;
       let first: RawRecord | undefined;
       for (const record of this.scanner.records()) {
-        const isWaitOver = keepsBlanks && record.start > MOST_WAITING_BYTES;
+        const isWaitOver = keepsBlanks && record.start > MAX_WAITING_BYTES;
         first = record.isBlank && record.end - record.start <= maxRecordBytes && !isWaitOver ? undefined : record;
         if (first) break;
         passed = input.afterBreak(record.end);
@@ -77,11 +77,11 @@ export class TopOfFile implements FaultContext {
    * where bad rows are skipped. A row only has to be short enough, as it would have to be in smaller chunks.
    */
   takeNames(record: RawRecord, isHeader: boolean): string[] {
-    this.scanner.setRowRules({ width: record.width, minWidth: 0, usualWidth: record.width }, Surplus.Cut, true);
-    const { refusals, bytes, lines } = this.scanner.findRows(isHeader ? 1 : Infinity);
-    const [refusal] = refusals;
-    if (isHeader ? refusal : refusal?.status === Status.RecordTooLong && refusal.rowStart === record.start) {
-      throw toError(describeRefusal(refusal, this.#lineAt(refusal.at), this)[0]);
+    this.scanner.setRowRules({ width: record.width, minWidth: 0, usualWidth: record.width }, ExtraFields.Cut, true);
+    const { rawFaults, bytes, lines } = this.scanner.findRows(isHeader ? 1 : Infinity);
+    const [rawFault] = rawFaults;
+    if (isHeader ? rawFault : rawFault?.status === Status.RecordTooLong && rawFault.rowStart === record.start) {
+      throw toError(describeRawFault(rawFault, this.#lineAt(rawFault.at), this)[0]);
     }
     if (!isHeader) return [];
     const names = this.scanner.cells(record);

@@ -15,7 +15,7 @@ export async function* evenBatches(batches: AsyncIterable<Batch>, size: number):
   let rows = 0;
   let warningsTold = -1;
   const rest = (): Batch[] =>
-    waiting.some(({ length, skippedCount, shape }) => length + skippedCount > 0 || shape.warnings.length > warningsTold)
+    waiting.some(({ length, skippedCount, meta }) => length + skippedCount > 0 || meta.warnings.length > warningsTold)
       ? [joinBatches(waiting)]
       : [];
   try {
@@ -31,7 +31,7 @@ export async function* evenBatches(batches: AsyncIterable<Batch>, size: number):
       for (; end + size <= batch.length; end += size) yield sliceRows(others, end, end + size);
       waiting = [sliceRows(others, end, batch.length)];
       rows = batch.length - end;
-      warningsTold = batch.shape.warnings.length;
+      warningsTold = batch.meta.warnings.length;
     }
   } catch (error) {
     if (error instanceof CsvError) yield* rest();

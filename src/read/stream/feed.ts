@@ -25,14 +25,14 @@ export const OPEN_FEED = Symbol.for("enumcsv.feed");
 export function pushPart(engine: Engine, chunk: string | Uint8Array): string | Uint8Array {
   const size = engine.wantedBytes;
   if (typeof chunk === "string") {
-    engine.intake.pushText(chunk.slice(0, size));
+    engine.sourceDecoder.pushText(chunk.slice(0, size));
     return chunk.slice(size);
   }
-  engine.intake.pushBytes(chunk.subarray(0, size));
+  engine.sourceDecoder.pushBytes(chunk.subarray(0, size));
   return chunk.subarray(size);
 }
 
-const LONGEST_LINE = 2 ** 16;
+const MAX_LINE_LENGTH = 2 ** 16;
 const LINES_WITHOUT_ENDS =
   "The source is several strings with no line break in any, so they are read as one line. If each is a line, add a line break to each, or read the file itself.";
 
@@ -55,12 +55,14 @@ export function chunkFeed(stored: ChunkReader, totalBytes?: number): Feed {
         isWaiting = false;
         // After an abort the engine's memory may already serve another read.
         if (isClosed) return;
-        if (done && bareLines && bareLines > 1) engine.intake.warning = LINES_WITHOUT_ENDS;
-        if (done) return engine.intake.end();
+        if (done && bareLines && bareLines > 1) engine.sourceDecoder.warning = LINES_WITHOUT_ENDS;
+        if (done) return engine.sourceDecoder.end();
         rest = toChunk(value);
         if (bareLines !== undefined && rest.length > 0)
           bareLines =
-            typeof rest === "string" && rest.length < LONGEST_LINE && !/[\r\n]/.test(rest) ? bareLines + 1 : undefined;
+            typeof rest === "string" && rest.length < MAX_LINE_LENGTH && !/[\r\n]/.test(rest)
+              ? bareLines + 1
+              : undefined;
       }
       if (rest.length > 0) rest = pushPart(engine, rest);
     },

@@ -10,7 +10,7 @@ import { openFeed } from "./feed.js";
 import { inTurn } from "./read-queue.js";
 
 /** A source that is always ready would otherwise keep timers and I/O waiting until the read ends. */
-const LONGEST_TURN_MS = 8;
+const MAX_TURN_MS = 8;
 
 /** What a read is waiting for. Chromium collects a file's stream in the middle of a read if nothing else holds it, and the read then never ends. */
 const awaited = new Set<object>();
@@ -42,7 +42,7 @@ export function turnTaker(): () => Promise<void> | undefined {
     await nextTurn();
     turnStart = performance.now();
   };
-  return () => (performance.now() - turnStart > LONGEST_TURN_MS ? endTurn() : undefined);
+  return () => (performance.now() - turnStart > MAX_TURN_MS ? endTurn() : undefined);
 }
 
 /** Waits for `work`, unless the signal aborts first. */
@@ -80,7 +80,11 @@ export async function* pumpAtOnce(
       isDone = !batch && engine.isDone;
       rows += batch?.length ?? 0;
       if (batch || isDone)
-        onProgress?.({ bytesRead: feed.bytesRead ?? engine.intake.bytesReceived, totalBytes: feed.totalBytes, rows });
+        onProgress?.({
+          bytesRead: feed.bytesRead ?? engine.sourceDecoder.bytesReceived,
+          totalBytes: feed.totalBytes,
+          rows,
+        });
       if (batch) yield batch;
       else if (!isDone) {
         const filling = feed.fill(engine);
@@ -104,5 +108,5 @@ export async function* pumpAtOnce(
 
 /** As `pumpAtOnce`, but where the host has room for few reads, it waits its turn. */
 export function pump(source: unknown, settings: Settings, hooks: Hooks, stage?: Stage): AsyncGenerator<Batch, void> {
-  return inTurn(pumpAtOnce(source, settings, hooks, stage), source, hooks.signal, !stage && !settings.lendsValues);
+  return inTurn(pumpAtOnce(source, settings, hooks, stage), source, hooks.signal, !stage && !settings.reusesBuffers);
 }

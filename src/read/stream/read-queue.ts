@@ -10,14 +10,14 @@ const IDLE_MS = 3000;
 const SMALL_FILE = { bytes: 2 ** 20, batches: 8 };
 
 class Queue {
-  readonly #mostAtOnce: number;
+  readonly #maxAtOnce: number;
   /** When each running read last moved. */
   readonly #running = new Map<object, number>();
   readonly #waiting = new Map<object, () => void>();
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(mostAtOnce: number) {
-    this.#mostAtOnce = mostAtOnce;
+  constructor(maxAtOnce: number) {
+    this.#maxAtOnce = maxAtOnce;
   }
 
   /** Resolves when the read may start, or is aborted. */
@@ -47,7 +47,7 @@ class Queue {
   #admit(): void {
     for (const [read, movedAt] of this.#running) if (performance.now() - movedAt > IDLE_MS) this.#running.delete(read);
     for (const [read, start] of this.#waiting) {
-      if (this.#running.size >= this.#mostAtOnce) break;
+      if (this.#running.size >= this.#maxAtOnce) break;
       this.#waiting.delete(read);
       this.noteMove(read);
       start();

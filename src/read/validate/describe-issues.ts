@@ -7,11 +7,11 @@ import { printable, show } from "../../base/text.js";
 import { decodeUtf8 } from "../../base/utf8.js";
 import { textOfField } from "../../kernel/single-value.js";
 import type { Batch, RawRows, SkippedRow } from "../../table/batch.js";
-import { excerpt, LONGEST_KEPT } from "../faults/describe-fault.js";
+import { excerpt, MAX_KEPT_LENGTH } from "../faults/describe-fault.js";
 import { Unreadable } from "./cell-reader.js";
 
 /** A validator may quote the whole cell. */
-const LONGEST_MESSAGE = 1000;
+const MAX_MESSAGE_LENGTH = 1000;
 
 export function keyOf({ path = [] }: StandardIssue): string | undefined {
   const [step] = path;
@@ -46,7 +46,7 @@ export function describeIssues(
   const text = (start: number, end: number): string => decodeUtf8(bytes.subarray(start, end));
   const first = row * (keys.length + 1) * 2;
   const [rowStart, rowEnd] = bounds.subarray(first);
-  const raw = text(rowStart, Math.min(rowEnd, rowStart + LONGEST_KEPT));
+  const raw = text(rowStart, Math.min(rowEnd, rowStart + MAX_KEPT_LENGTH));
   const locate = (column: string | undefined): CsvErrorDetails => {
     const cell = keys.indexOf(column as string) + 1;
     const [at, end] = bounds.subarray(first + cell * 2);
@@ -55,7 +55,7 @@ export function describeIssues(
       line: (batch.lineNumbers as Float64Array)[row] + (text(rowStart, at).match(/\r\n?|\n/g)?.length ?? 0),
       offset: offset === undefined ? undefined : offset + rowStart,
       column,
-      value: cell > 0 ? textOfField(bytes.subarray(at, end), batch.shape.dialect, LONGEST_KEPT) : undefined,
+      value: cell > 0 ? textOfField(bytes.subarray(at, end), batch.meta.dialect, MAX_KEPT_LENGTH) : undefined,
       raw,
       excerpt: excerpt({ text }, { rowStart, rowEnd, at }, raw),
     };
@@ -63,7 +63,7 @@ export function describeIssues(
   const describe = (issue: StandardIssue): Fault => {
     const place = locate(keyOf(issue));
     const { column, value } = place;
-    const message = printable(issue.message.slice(0, LONGEST_MESSAGE)).replace(/(?<![.!?])$/, ".");
+    const message = printable(issue.message.slice(0, MAX_MESSAGE_LENGTH)).replace(/(?<![.!?])$/, ".");
     return faultOf(
       "invalid_row",
       `${subjectOf(column, value)} is refused: ${message}`,

@@ -35,12 +35,12 @@ export async function* validatedRows(
 
   try {
     for await (const batch of produce(source, reading, options)) {
-      const { shape, skipped, lineNumbers = [] } = batch;
-      const tell = (rows: readonly SkippedRow[]): unknown => assembler.reporter.report({ shape, skipped: rows });
+      const { meta, skipped, lineNumbers = [] } = batch;
+      const tell = (rows: readonly SkippedRow[]): unknown => assembler.reporter.report({ meta, skipped: rows });
       let [index, told] = [0, 0];
       // The warnings go first.
       tell([]);
-      const validate = validator.forRowsOf(shape);
+      const validate = validator.forRowsOf(meta);
       for (const row of assembler.assemble(batch, [])) {
         while (told < skipped.length && (skipped[told].faults[0].line ?? 0) < lineNumbers[index])
           tell([skipped[told++]]);

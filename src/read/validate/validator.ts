@@ -7,7 +7,7 @@ import type { StandardResult, StandardSchema } from "../../base/standard-schema.
 import { isStandardSchema } from "../../base/standard-schema.js";
 import { printable, show } from "../../base/text.js";
 import type { ReadOptions } from "../../schema/types.js";
-import type { Shape } from "../../table/batch.js";
+import type { TableMeta } from "../../table/batch.js";
 import type { Branch } from "./branches.js";
 import { branchesOf } from "./branches.js";
 import { Unreadable } from "./cell-reader.js";
@@ -70,10 +70,10 @@ export class Validator {
   }
 
   /** Gives the function that validates the rows of a batch. */
-  forRowsOf(shape: Shape): (row: Row) => Outcome {
-    const id = JSON.stringify([shape.fields, shape.headers]);
+  forRowsOf(meta: TableMeta): (row: Row) => Outcome {
+    const id = JSON.stringify([meta.fields, meta.headers]);
     if (this.#current?.id !== id)
-      this.#current = { id, validate: this.#branches.length > 0 ? this.#byBranches(shape) : this.#asDeclared(shape) };
+      this.#current = { id, validate: this.#branches.length > 0 ? this.#byBranches(meta) : this.#asDeclared(meta) };
     return this.#current.validate;
   }
 
@@ -97,7 +97,7 @@ export class Validator {
     return Object.assign(new CsvError("bad_schema", reason, { column }), { cause });
   }
 
-  #byBranches({ plans, fields, names }: Shape): (row: Row) => Outcome {
+  #byBranches({ plans, fields, names }: TableMeta): (row: Row) => Outcome {
     const keys = plans.flatMap(({ key, type }, at): InputKey[] => {
       const [isDeclared, isInFile] = [this.#isDeclared(key), fields[at] !== NONE];
       // A column that the file lacks has no empty cells, so only a declaration can give it a value.
@@ -111,12 +111,12 @@ export class Validator {
     };
   }
 
-  #asDeclared(shape: Shape): (row: Row) => Outcome {
+  #asDeclared(meta: TableMeta): (row: Row) => Outcome {
     if (!this.#given.columns && !this.#hasJsonSchema)
       this.#given.onWarning?.(
         `The validator has no JSON Schema, so it gets every cell as text, also "false" and an empty one. For other types, declare its columns in columns${this.#otherCure}.`,
       );
-    const watch = this.#watcherOfUnread(shape);
+    const watch = this.#watcherOfUnread(meta);
     // With no JSON Schema, only its issues tell where a validator wants an empty cell to be absent.
     return (row) => {
       const retry = (result: StandardResult): StandardResult | Promise<StandardResult> => {
@@ -132,7 +132,7 @@ export class Validator {
   }
 
   /** The values of an undeclared column would vanish if the validator has a default for it, or lets it be absent. */
-  #watcherOfUnread({ headers, fields }: Shape): KeyWatcher | undefined {
+  #watcherOfUnread({ headers, fields }: TableMeta): KeyWatcher | undefined {
     const unread = headers.filter((_, field) => !fields.includes(field));
     if (unread.length === 0 || this.#hasJsonSchema || !(this.#failure || isKnownLibrary(this.#standard.vendor)))
       return undefined;

@@ -5,10 +5,10 @@ import { type Entry, isMuchRarer, type Rule } from "../rule.js";
 const JOINING = /^(?:of|the|and|for)$/;
 const ROMAN_NUMERAL = /^[ivx]+$/;
 /** A short form is sought among this many values with its initials, the commonest. */
-const MOST_COMPARED = 24;
-const LONGEST_SHORT = 5;
+const MAX_COMPARED = 24;
+const MAX_SHORT_LENGTH = 5;
 /** In a longer list one name is the start of another by chance: `Vale` and `Valentine`. */
-const MOST_WITH_BARE_STEMS = 100;
+const MAX_WITH_BARE_STEMS = 100;
 /** By the number of letters: how many pairs of a code and a name may be tried before one would fit by chance. */
 const PAIRS_TO_TRY = [0, 0, 12, 200, 3000, Infinity, Infinity];
 
@@ -29,7 +29,7 @@ function shortens(short: string, long: string, isDotted: boolean): boolean {
   if (short[0] !== long[0] || long.length < short.length + 2 || ROMAN_NUMERAL.test(short)) return false;
   if (short.length === 1) return (isDotted && isWord(long)) || /^(?:north|south|east|west)$/.test(long);
   const isWordItself = !isDotted && short.length > 2 && isCommonWord(short);
-  if (short.length > LONGEST_SHORT || isWordItself || !(isWord(long) || (isPlace(long) && !isPlace(short))))
+  if (short.length > MAX_SHORT_LENGTH || isWordItself || !(isWord(long) || (isPlace(long) && !isPlace(short))))
     return false;
   let at = 0;
   while (at < short.length && short[at] === long[at]) at++;
@@ -63,7 +63,7 @@ function byInitials(entries: readonly Entry[]): Map<string, Entry[]> {
   for (const entry of entries) {
     const key = entry.figures + initialsOf(entry.words);
     const group = groups.get(key) ?? [];
-    if (group.length < MOST_COMPARED && group.push(entry) === 1) groups.set(key, group);
+    if (group.length < MAX_COMPARED && group.push(entry) === 1) groups.set(key, group);
   }
   return groups;
 }
@@ -72,15 +72,17 @@ function* findShortened(entries: readonly Entry[], groups: ReadonlyMap<string, E
   for (const short of entries) {
     const { words, figures, key } = short;
     // Alone, two letters could stand for anything.
-    if (key.length < 3 || words.every((word) => word.length > LONGEST_SHORT)) continue;
+    if (key.length < 3 || words.every((word) => word.length > MAX_SHORT_LENGTH)) continue;
     // In most values, each short word is a word in its own right.
     if (
       !/\.|[A-Z]{2}/.test(short.text) &&
-      words.every((word) => word.length > LONGEST_SHORT || /\d/.test(word) || (word.length > 2 && isCommonWord(word)))
+      words.every(
+        (word) => word.length > MAX_SHORT_LENGTH || /\d/.test(word) || (word.length > 2 && isCommonWord(word)),
+      )
     )
       continue;
     const marks = marksIn(short);
-    if (words.length === 1 && marks.dotted.length === 0 && entries.length > MOST_WITH_BARE_STEMS) continue;
+    if (words.length === 1 && marks.dotted.length === 0 && entries.length > MAX_WITH_BARE_STEMS) continue;
     const spelledOut =
       words.length > 1
         ? marks.capitals.map((capitals) => words.flatMap((word) => (word === capitals ? [...word] : word)))

@@ -7,10 +7,10 @@ import { findSlips, type Slip } from "../slips.js";
 
 const KEYBOARD = ["qwertyuiop", "asdfghjkl", "zxcvbnm"];
 /** A slip that is in more values than this is a word of the column's. */
-const MOST_USES = 2;
+const MAX_USES = 2;
 /** How much oftener than by chance rare values must be near common ones, for any but the plainest slips to count. */
 const OVER_CHANCE = 4;
-const MOST_SAMPLED = 1000;
+const MAX_SAMPLED = 1000;
 
 function isDoubling({ typed, meant, edits, at }: Slip): boolean {
   const longer = typed.length > meant.length ? typed : meant;
@@ -92,13 +92,13 @@ function rarityIn(entries: readonly Entry[], slips: readonly Slip[]): (value: En
       const typed = uses.get(slip.typed) ?? { values: 0, rows: 0 };
       const isRareWord = Math.max(typed.rows, value.count) * SLIP_RATIO <= (uses.get(slip.meant)?.rows ?? 0);
       if (isPlain(slip) && (member.isDeclared || (isRareWord && value.count <= member.count))) return true;
-      return isMuchRarer(value, member) && typed.values <= MOST_USES;
+      return isMuchRarer(value, member) && typed.values <= MAX_USES;
     });
 }
 
 /** The share of the established values that are near one of their own standing, as first names and codes are. */
 function nearByChance(entries: readonly Entry[], phrases: NearPhrases<Entry>): number {
-  const sample = entries.filter(({ count, isDeclared }) => isDeclared || count >= SLIP_RATIO).slice(0, MOST_SAMPLED);
+  const sample = entries.filter(({ count, isDeclared }) => isDeclared || count >= SLIP_RATIO).slice(0, MAX_SAMPLED);
   const arePeers = (left: Entry, right: Entry): boolean => isMuchRarer(left, right) === isMuchRarer(right, left);
   const near = sample.filter((entry) => believablyNear(entry, phrases).some(({ member }) => arePeers(entry, member)));
   // A few values say little, so the count starts from one in a hundred.
