@@ -1,3 +1,6 @@
+import type { Hint, HintList, Wording } from "./notice.js";
+import { toHints, wordHints } from "./notice.js";
+
 export type CsvErrorCode =
   | "unknown_member"
   | "invalid_value"
@@ -35,16 +38,30 @@ export interface CsvErrorDetails {
   readonly excerpt?: string | undefined;
 }
 
+/** What to say of a value that is no member. `check` gives better advice, once it has seen all such values. */
+export interface MemberAdvice {
+  /** Follows the problem, as in ` Did you mean "Shipped"?`. */
+  readonly detail: string;
+  readonly hint?: Hint | undefined;
+}
+
 /** An error as plain data, which can pass between threads. */
-export interface Fault extends CsvErrorDetails {
+export interface Fault extends Omit<CsvErrorDetails, "hint"> {
   readonly code: CsvErrorCode;
-  readonly reason: string;
+  readonly problem: string;
+  readonly hints?: readonly Hint[] | undefined;
+  readonly advice?: MemberAdvice | undefined;
 }
 
 const BRAND = Symbol.for("enumcsv.error");
 
+/** These reach the private field of an error, so that it stays out of the public class. */
+let keptFaultOf: (error: object) => Fault | undefined;
+let keepFault: (error: CsvError, fault: Fault) => void;
+
 /** Every error that bad data, a bad schema or a bad option causes. */
-export class CsvError extends Error implements Fault {
+export class CsvError extends Error {
+  #fault: Fault | undefined;
   override readonly name: string = "CsvError";
   readonly code: CsvErrorCode;
   /** The message without the place: the problem, and then the hint. */
@@ -62,8 +79,7 @@ export class CsvError extends Error implements Fault {
 
   constructor(code: CsvErrorCode, reason: string, details: CsvErrorDetails = {}) {
     const { file, line } = details;
-    const place = line === undefined ? file : `${file === undefined ? "line " : `${file}:`}${line}`;
-    super(place === undefined ? reason : `${place}: ${reason}`);
+    super(placeOfFault(details) + reason);
     this.code = code;
     this.reason = reason;
     this.problem = reason;
@@ -87,6 +103,13 @@ export class CsvError extends Error implements Fault {
     if (excerpt !== undefined) own.excerpt = excerpt;
   }
 
+  static {
+    keptFaultOf = (error) => (#fault in error ? error.#fault : undefined);
+    keepFault = (error, fault) => {
+      error.#fault = fault;
+    };
+  }
+
   /** The ES and CommonJS builds each have a copy of this class, and `instanceof` holds across them. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     // biome-ignore lint/complexity/noThisInStatic: a subclass must not claim every CsvError
@@ -97,25 +120,50 @@ export class CsvError extends Error implements Fault {
 
 Object.defineProperty(CsvError.prototype, BRAND, { value: true });
 
-/** Of the `hints`, those that are text are kept, in their order. */
-export function faultOf(
-  code: CsvErrorCode,
-  problem: string,
-  hints: readonly unknown[],
-  details?: CsvErrorDetails,
-): Fault {
-  const hint = hints.filter((text) => text && typeof text === "string").join(" ") || undefined;
-  return { code, reason: hint ? `${problem} ${hint}` : problem, problem, hint, ...details };
+export function faultOf(code: CsvErrorCode, problem: string, hints: HintList, details?: CsvErrorDetails): Fault {
+  return { ...details, code, problem, hints: toHints(hints) };
 }
 
-export function toError(fault: Fault, file?: string): CsvError {
-  return new CsvError(fault.code, fault.reason, file === undefined || fault.file ? fault : placed(fault, fault, file));
+export function problemOf({ problem, advice }: Fault): string {
+  return advice ? problem + advice.detail : problem;
 }
 
-/** The cause of one fault at the place of another. Every such object has one shape, which keeps many of them cheap. */
-export function placed(cause: Fault, { line, offset, raw, excerpt }: CsvErrorDetails, file?: string): Fault {
-  const { code, reason, problem, hint, column, value, suggestion } = cause;
-  return { code, reason, problem, hint, file, line, offset, column, value, suggestion, raw, excerpt };
+export function hintsOf({ hints = [], advice }: Fault): readonly Hint[] {
+  return advice?.hint ? [...hints, advice.hint] : hints;
+}
+
+/** The problem, and then the hints. */
+export function reasonOf(fault: Fault, wording?: Wording): string {
+  const advice = wordHints(hintsOf(fault), wording);
+  return advice ? `${problemOf(fault)} ${advice}` : problemOf(fault);
+}
+
+/** `orders.csv:7: `, or as much of that as is known. */
+export function placeOfFault({ file, line }: CsvErrorDetails): string {
+  if (line === undefined) return file === undefined ? "" : `${file}: `;
+  return `${file === undefined ? "line " : `${file}:`}${line}: `;
+}
+
+export function toError(fault: Fault, fileOfRead?: string): CsvError {
+  const { code, file = fileOfRead, line, offset, column, value, suggestion, raw, excerpt } = fault;
+  const hint = wordHints(hintsOf(fault));
+  const problem = problemOf(fault);
+  const details = { problem, hint: hint || undefined, file, line, offset, column, value, suggestion, raw, excerpt };
+  const error = new CsvError(code, hint ? `${problem} ${hint}` : problem, details);
+  keepFault(error, fault);
+  return error;
+}
+
+/** The data from which an error was made. */
+export function toFault(error: CsvError): Fault {
+  const { name, reason, hint, ...own } = { ...error };
+  return { ...own, hints: toHints([hint]), ...keptFaultOf(error), file: error.file };
+}
+
+/** The cause of one fault at the place of another. Every such object has the same keys, which keeps many of them cheap. */
+export function placed(cause: Fault, { line, offset, raw, excerpt }: CsvErrorDetails): Fault {
+  const { code, problem, hints, advice, column, value, suggestion } = cause;
+  return { code, problem, hints, advice, file: undefined, line, offset, column, value, suggestion, raw, excerpt };
 }
 
 /** For errors that are not thrown. Taking the stack would be most of their cost, and it would show only this library. */

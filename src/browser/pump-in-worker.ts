@@ -1,4 +1,5 @@
 import { toError } from "../base/errors.js";
+import type { Notice } from "../base/notice.js";
 import type { ColumnData } from "../column/column-data.js";
 import { givenModule } from "../kernel/module.js";
 import { closeIfAbandoned } from "../read/stream/abandoned.js";
@@ -14,9 +15,13 @@ import { retireWorker, startWorker } from "./start-worker.js";
 /** Copying more at once would hold up the page. */
 const MAX_CHUNK_BYTES = 2 ** 20;
 
-const NO_WORKER =
-  "No Web Worker could be started, so the file is read on this thread, in short turns. " +
-  "Serve enumcsv-worker.js beside the script, or allow blob: in the worker-src of the Content Security Policy.";
+const NO_WORKER: Notice = {
+  code: "no_threads",
+  text: "No Web Worker could be started, so the file is read on this thread, in short turns.",
+  hints: [
+    ["Serve enumcsv-worker.js beside the script, or allow blob: in the worker-src of the Content Security Policy."],
+  ],
+};
 
 interface Supplier {
   readonly totalBytes: number | undefined;

@@ -1,5 +1,5 @@
 // The script of a Web Worker: runs one read at a time. It is terminated unless that comes to its end.
-import { CsvError } from "../base/errors.js";
+import { CsvError, toFault } from "../base/errors.js";
 import { useWasm } from "../kernel/use-wasm.js";
 import { pumpAtOnce } from "../read/stream/pump.js";
 import type { Progress } from "../schema/types.js";
@@ -48,7 +48,7 @@ addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
   if (data.type === "chunk") onChunk?.(data.chunk);
   else if (data.type === "start") {
     read(data).catch((error) =>
-      send(error instanceof CsvError ? { type: "fault", fault: { ...error } } : { type: "crash", error }),
+      send(error instanceof CsvError ? { type: "fault", fault: toFault(error) } : { type: "crash", error }),
     );
   } else {
     credit++;

@@ -1,6 +1,8 @@
-// The wording of what detection is not sure of, and the options that would settle it.
+// What detection is not sure of, and the options that would settle it.
+
+import type { Notice } from "../base/notice.js";
+import { A_LIST_OF_NAMES, hint, notice, set } from "../base/notice.js";
 import { show, showList } from "../base/text.js";
-import type { ReadOptions } from "../schema/types.js";
 
 export interface Doubts {
   /** The delimiter taken for a file of one column whose values hold commas. */
@@ -14,28 +16,46 @@ export interface Doubts {
   readonly doubtfulHeader?: readonly string[];
 }
 
-export function warningsFor(doubts: Doubts): string[] {
-  const { unusedDelimiter: unused, otherDelimiter: other, doubtfulHeader } = doubts;
+export function warningsFor(doubts: Doubts): Notice[] {
+  const { unusedDelimiter: unused, otherDelimiter: other, otherQuote, doubtfulHeader } = doubts;
   return [
     unused &&
-      `The file is read as one column whose values hold commas, with the delimiter ${show(unused)}. If that is wrong, set delimiter.`,
+      notice(
+        "unused_delimiter",
+        `The file is read as one column whose values hold commas, with the delimiter ${show(unused)}.`,
+        hint`If that is wrong, ${set("delimiter")}.`,
+      ),
     other &&
-      `The file is read as one column, but ${show(other)} would split it evenly. If that is meant, set delimiter to ${show(other)}${other === " " ? " and set skipInitialSpace" : ""}.`,
-    doubts.otherQuote &&
-      `A column's values are all in single quotes, which stay in them. To take those off, set quote to "'".`,
+      notice(
+        "other_delimiter",
+        `The file is read as one column, but ${show(other)} would split it evenly.`,
+        other === " "
+          ? hint`If that is meant, ${set("delimiter", other)} and ${set("skipInitialSpace", true)}.`
+          : hint`If that is meant, ${set("delimiter", other)}.`,
+      ),
+    otherQuote &&
+      notice(
+        "other_quote",
+        "A column's values are all in single quotes, which stay in them.",
+        hint`To take those off, ${set("quote", otherQuote)}.`,
+      ),
     doubts.hasSpaceAfterDelimiters &&
-      "Each delimiter has a space after it, which stays in text values. To drop it, set skipInitialSpace.",
+      notice(
+        "space_after_delimiter",
+        "Each delimiter has a space after it, which stays in text values.",
+        hint`To drop it, ${set("skipInitialSpace", true)}.`,
+      ),
     doubts.lacksName &&
-      'The header is one name short, as R writes it, so the first column is named "column1". If another name is missing, set header to a list of names, and set skipLines.',
+      notice(
+        "unnamed_first_column",
+        'The header is one name short, as R writes it, so the first column is named "column1".',
+        hint`If another name is missing, ${set("header", A_LIST_OF_NAMES)}, and ${set("skipLines")}.`,
+      ),
     doubtfulHeader &&
-      `The first row looks like data, but is read as the header: ${showList(doubtfulHeader)}. If the file has none, set header to false; if it has, set header to true.`,
-  ].filter((warning) => typeof warning === "string");
-}
-
-export function curesFor({ otherDelimiter, otherQuote }: Doubts): ReadOptions {
-  return {
-    ...(otherDelimiter && { delimiter: otherDelimiter }),
-    ...(otherDelimiter === " " && { skipInitialSpace: true }),
-    ...(otherQuote && { quote: otherQuote }),
-  };
+      notice(
+        "doubtful_header",
+        `The first row looks like data, but is read as the header: ${showList(doubtfulHeader)}.`,
+        hint`If the file has none, ${set("header", false)}; if it has, ${set("header", true)}.`,
+      ),
+  ].filter((warning) => typeof warning === "object");
 }

@@ -1,8 +1,9 @@
 // Chooses the syntax and the header row from a sample.
+
+import type { Notice } from "../base/notice.js";
 import type { Syntax } from "../kernel/scanner.js";
 import type { Settings } from "../schema/settings.js";
-import type { ReadOptions } from "../schema/types.js";
-import { curesFor, type Doubts, warningsFor } from "./doubts.js";
+import { type Doubts, warningsFor } from "./doubts.js";
 import { isPlainlyData, usualWidthOf } from "./first-row.js";
 import { findOtherDelimiter } from "./other-delimiters.js";
 import { chooseReading, type Head, mayHaveHeader, type Reading } from "./readings.js";
@@ -17,8 +18,7 @@ export interface Sniffed {
   /** Undefined if no row was seen. */
   readonly usualWidth?: number;
   readonly titles: readonly string[];
-  readonly warnings: readonly string[];
-  readonly cures: ReadOptions;
+  readonly warnings: readonly Notice[];
 }
 
 function findUnaskedDelimiter({ width, fitsRequest, index }: Reading, { text }: Head): string | undefined {
@@ -67,6 +67,5 @@ export function sniff(head: Head, delimiter: string | undefined, settings: Setti
     usualWidth: findUsualWidth(reading, hasHeader, settings),
     titles: rows.slice(0, index).map((row) => row.cells().slice(0, row.extent).join(syntax.delimiter)),
     warnings: warningsFor(doubts),
-    cures: curesFor(doubts),
   };
 }

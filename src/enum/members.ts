@@ -1,7 +1,9 @@
-import { CsvError, type Fault, faultOf } from "../base/errors.js";
+import type { MemberAdvice } from "../base/errors.js";
+import { CsvError, type Fault } from "../base/errors.js";
 import type { MatchMode } from "../base/fold.js";
 import { foldText, MATCH_MODES } from "../base/fold.js";
 import { isFormula } from "../base/formula-guard.js";
+import { hint } from "../base/notice.js";
 import { checkOptions, isRecord, oneOf, type Rules, rule } from "../base/rules.js";
 import { isStandardSchema } from "../base/standard-schema.js";
 import { didYouMean, show, showList } from "../base/text.js";
@@ -121,29 +123,27 @@ export function ordinalsByValue(values: readonly EnumValue[]): Map<unknown, numb
   return ordinals;
 }
 
-/** What to say of a value after "is not a member", and how to cure it. */
-export function adviceOn(
-  value: string,
-  members: Members,
-  suggestion: string | undefined,
-): [advice: string, hint: string] {
+export function adviceOn(value: string, members: Members, suggestion: string | undefined): MemberAdvice {
   const numbered = /\d/.test(value) ? members.values.indexOf(Number(value)) : -1;
   if (numbered >= 0)
-    return [
-      ` It is the number of ${show(members.labels[numbered])}.`,
-      'To read numbers, give the enum accept "value".',
-    ];
+    return {
+      detail: ` It is the number of ${show(members.labels[numbered])}.`,
+      hint: hint`To read numbers, give the enum ${{ words: 'accept "value"', settings: { accept: "value" } }}.`,
+    };
   if (suggestion === undefined)
-    return [` Its members are ${showList(members.labels)}.`, "Add a member or an alias, or give a fallback."];
-  const looser = LOOSER_MODES.find((match) => foldText(suggestion, match) === foldText(value, match));
-  return [didYouMean(suggestion), looser ? `With match "${looser}" it would be read.` : ""];
+    return {
+      detail: ` Its members are ${showList(members.labels)}.`,
+      hint: ["Add a member or an alias, or give a fallback."],
+    };
+  const match = LOOSER_MODES.find((mode) => foldText(suggestion, mode) === foldText(value, mode));
+  return {
+    detail: didYouMean(suggestion),
+    hint: match && hint`With ${{ words: `match "${match}"`, settings: { match } }} it would be read.`,
+  };
 }
 
 export function unknownMember(value: string, members: Members, owner: string, suggests = true): Fault {
   const suggestion = suggests ? nearestMember(value, members) : undefined;
-  const [advice, hint] = adviceOn(value, members, suggestion);
-  return faultOf("unknown_member", `${show(value)} is not a member of ${owner}.${advice}`, [hint], {
-    value,
-    suggestion,
-  });
+  const problem = `${show(value)} is not a member of ${owner}.`;
+  return { code: "unknown_member", problem, advice: adviceOn(value, members, suggestion), value, suggestion };
 }

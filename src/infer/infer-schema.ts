@@ -1,3 +1,4 @@
+import { notice, tellWarning, wordNotice, wordNotices } from "../base/notice.js";
 import { FLAG, isRecord, rule } from "../base/rules.js";
 import { plural } from "../base/text.js";
 import { jobSettings } from "../read/job-settings.js";
@@ -5,6 +6,7 @@ import { SCHEMA_VERSION, type Schema } from "../schema/load-schema.js";
 import type { Source } from "../source/source.js";
 import { judge } from "./judge.js";
 import type { InferOptions, JudgeOptions } from "./options.js";
+import type { Draft } from "./stored-notes.js";
 import { acceptSuggestions, suggestFor, withSuggestions } from "./suggestions.js";
 import { updateSchema } from "./update/update-schema.js";
 import { notesOnColumn, specOf } from "./verdict.js";
@@ -18,25 +20,35 @@ const RULES = {
 /** These say how to run, not how the file is written. */
 const NOT_CARRIED = /^(columns|keepOtherColumns|tolerance|limit|batchSize|threads|signal|on[A-Z].*)$/;
 
-async function proposeSchema(source: Source, options: JudgeOptions): Promise<Schema> {
+async function proposeSchema(source: Source, options: JudgeOptions): Promise<Draft> {
   const verdict = await judge(source, options);
   const { rows, warnings, decisions, doubts, columns } = verdict;
-  for (const doubt of doubts) options.onWarning?.(doubt);
-  const notes = [
+  for (const doubt of doubts) tellWarning(options.onWarning, doubt);
+  const notices = [
     ...warnings,
     ...decisions,
     ...doubts,
-    ...(rows === options.limit ? [`Only the first ${plural(rows, "row")} were read, so later rows may not fit.`] : []),
+    ...(rows === options.limit
+      ? [notice("remark", `Only the first ${plural(rows, "row")} were read, so later rows may not fit.`)]
+      : []),
     ...columns.flatMap(notesOnColumn),
   ];
   const carried = Object.entries({ ...options, ...verdict.options }).filter(
     ([name, value]) => value !== undefined && value !== "auto" && !NOT_CARRIED.test(name),
   );
   const specs = Object.fromEntries(columns.map((column) => [column.key, specOf(column)]));
-  return withSuggestions(
-    { version: SCHEMA_VERSION, ...Object.fromEntries(carried), columns: specs, notes },
+  const schema = withSuggestions(
+    { version: SCHEMA_VERSION, ...Object.fromEntries(carried), columns: specs, notes: wordNotices(notices) },
     columns.flatMap(({ key, members }) => suggestFor(key, members)),
   );
+  return { schema, notices: new Map(notices.map((one) => [wordNotice(one), one])) };
+}
+
+/** As `inferSchema`, with no suggestion merged, and with the data of the notes. */
+export async function draftSchema(source: Source, options: InferOptions): Promise<Draft> {
+  jobSettings(source, options, RULES, "inferSchema");
+  const { schema: old, mergeSuggested, ...asked } = options;
+  return old ? updateSchema(source, old, asked) : proposeSchema(source, asked);
 }
 
 /**
@@ -45,8 +57,6 @@ async function proposeSchema(source: Source, options: JudgeOptions): Promise<Sch
  * carried into a new schema.
  */
 export async function inferSchema(source: Source, options: InferOptions = {}): Promise<Schema> {
-  jobSettings(source, options, RULES, "inferSchema");
-  const { schema: old, mergeSuggested, ...asked } = options;
-  const schema = await (old ? updateSchema(source, old, asked) : proposeSchema(source, asked));
-  return mergeSuggested ? acceptSuggestions(schema) : schema;
+  const { schema } = await draftSchema(source, options);
+  return options.mergeSuggested ? acceptSuggestions(schema) : schema;
 }

@@ -1,4 +1,7 @@
 // Reads a file through once, and settles which of its rows are data.
+
+import type { Notice } from "../base/notice.js";
+import { hint, notice, set } from "../base/notice.js";
 import { plural } from "../base/text.js";
 import type { ReadOptions } from "../schema/types.js";
 import type { Source } from "../source/source.js";
@@ -6,7 +9,7 @@ import type { Pass } from "./profile/count-texts.js";
 import type { EnumFinder } from "./profile/profile-stage.js";
 import { withoutCell } from "./profile/samples.js";
 import { type Cells, showRows } from "./structure/cells.js";
-import { detectStructure } from "./structure/detect-structure.js";
+import { detectStructure, rowsSkipped } from "./structure/detect-structure.js";
 import { readToEnd } from "./structure/ends.js";
 import { findSubtotals } from "./structure/subtotals.js";
 
@@ -15,23 +18,35 @@ const MAX_FOOTER_ROWS = 20;
 export interface FileProfile extends Pass {
   /** What was found, beside the options that were given. */
   readonly options: ReadOptions;
-  /** A sentence for each of those. */
-  readonly decisions: readonly string[];
+  /** A note for each of those. */
+  readonly decisions: readonly Notice[];
   /** Of the rows that stay, although they may be totals. */
-  readonly doubts: readonly string[];
+  readonly doubts: readonly Notice[];
 }
 
-function doubtsAbout(subtotals: readonly Cells[], doubtful: readonly Cells[], hasSubtotals: boolean): string[] {
+function doubtsAbout(subtotals: readonly Cells[], doubtful: readonly Cells[], hasSubtotals: boolean): Notice[] {
   const others = doubtful.filter((cells) => !subtotals.some((known) => known.join() === cells.join()));
   const harm = "so a sum would count the same amounts twice";
   return [
     subtotals.length > 0 &&
-      `Rows that look like subtotals are read as data, ${harm}: ${showRows(subtotals)}. Take them out first.`,
+      notice(
+        "doubtful_total",
+        `Rows that look like subtotals are read as data, ${harm}: ${showRows(subtotals)}.`,
+        "Take them out first.",
+      ),
     subtotals.length === 0 &&
       hasSubtotals &&
-      `The total is only a part of what the rows add up to. Some of them seem to be subtotals, which are read as data, ${harm}. Take them out first.`,
+      notice(
+        "doubtful_total",
+        `The total is only a part of what the rows add up to. Some of them seem to be subtotals, which are read as data, ${harm}.`,
+        "Take them out first.",
+      ),
     others.length > 0 &&
-      `${showRows(others)} may be a total, but is read as data, as its numbers do not prove it. To pass over a total, set skipRows or set skipFooter.`,
+      notice(
+        "doubtful_total",
+        `${showRows(others)} may be a total, but is read as data, as its numbers do not prove it.`,
+        hint`To pass over a total, ${set("skipRows")} or ${set("skipFooter")}.`,
+      ),
   ].filter((doubt) => doubt !== false);
 }
 
@@ -56,11 +71,18 @@ export async function profileFile(given: Source, asked: ReadOptions, findEnums?:
   const subtotals = findSubtotals(data, structure.head.length >= pass.rows, columnSums);
   const doubtful = [...(top === "data" || topTotal ? [] : [structure.head[0]]), ...footer.doubtful];
   const decisions = [
-    topTotal && `skipRows passes over 1 row at the top, as the total of the others: ${showRows([structure.head[0]])}.`,
+    topTotal &&
+      rowsSkipped("skipRows", `1 row at the top, as the total of the others: ${showRows([structure.head[0]])}.`),
     repeats &&
-      `repeatedHeaders passes over ${plural(repeats.count, "row")} equal to the header, from line ${repeats.line} on.`,
+      rowsSkipped(
+        "repeatedHeaders",
+        `${plural(repeats.count, "row")} equal to the header, from line ${repeats.line} on.`,
+      ),
     footer.rows.length > 0 &&
-      `skipFooter passes over ${plural(footer.rows.length, "row")} at the end, as no data: ${showRows(footer.rows)}.`,
+      rowsSkipped(
+        "skipFooter",
+        `${plural(footer.rows.length, "row")} at the end, as no data: ${showRows(footer.rows)}.`,
+      ),
   ];
   return {
     ...pass,
@@ -71,7 +93,7 @@ export async function profileFile(given: Source, asked: ReadOptions, findEnums?:
       ...(repeats && { repeatedHeaders: "skip" }),
       ...(footer.rows.length > 0 && { skipFooter: footer.rows.length }),
     },
-    decisions: [...structure.notes, ...decisions.filter((note) => typeof note === "string")],
+    decisions: [...structure.notes, ...decisions.filter((note) => typeof note === "object")],
     doubts: doubtsAbout(subtotals, doubtful, footer.hasSubtotals || top === "sum of subtotals"),
   };
 }

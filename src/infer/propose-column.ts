@@ -1,3 +1,4 @@
+import { notice } from "../base/notice.js";
 import { plural, showList } from "../base/text.js";
 import { NULL_WORD } from "../schema/formats.js";
 import { proposeList } from "./members/lists.js";
@@ -124,7 +125,8 @@ export function proposeColumn(profile: ColumnProfile, context: ColumnContext, op
   const nearest = typed && { column: typed.column, doubt: fit.doubt };
   if (typed && share <= options.tolerance) {
     if (fit.doubt) return { ...asString, notes: [`stays a string: ${fit.doubt}.`, ...asString.notes], nearest };
-    const tolerated = share > 0 ? [`has cells for check to list: ${describeMisfits(fit, values)}.`] : [];
+    const tolerated =
+      share > 0 ? [notice("tolerated_cells", `has cells for check to list: ${describeMisfits(fit, values)}.`)] : [];
     const schemaNotes = [...(typed.schemaNotes ?? []), ...rewriteNotes(fit.column, samples)];
     return { column: typed.column, notes: [...tolerated, ...typed.notes], schemaNotes };
   }
@@ -133,9 +135,9 @@ export function proposeColumn(profile: ColumnProfile, context: ColumnContext, op
   const mayBeEnum = values.length > 0 && (isCoded || !isMostlyTyped(values));
   const proposal = (mayBeEnum && proposeText(profile, options)) || asString;
   const why = isCoded
-    ? `${describeMisfits(fit, values)}.`
+    ? notice("remark", `${describeMisfits(fit, values)}.`)
     : (typed && explainMisfits(fit, typed.column, values, share)) || explainMixture(values);
   if (!why || proposal.column.separator) return { ...proposal, nearest };
-  const note = `${proposal.column.type === "enum" ? "is an enum" : "stays a string"}: ${why}`;
+  const note = { ...why, text: `${proposal.column.type === "enum" ? "is an enum" : "stays a string"}: ${why.text}` };
   return { ...proposal, notes: [note, ...proposal.notes], nearest };
 }

@@ -1,6 +1,8 @@
 // Judges the shape of each of several files, and then their columns, from the text of the one table that they make.
 
 import { foldText } from "../base/fold.js";
+import type { Notice } from "../base/notice.js";
+import { notice } from "../base/notice.js";
 import { plural, printable, show } from "../base/text.js";
 import { streamTables } from "../read/readers.js";
 import { pump } from "../read/stream/pump.js";
@@ -32,8 +34,11 @@ function sharedOptions(verdicts: readonly FileVerdict[]): Pick<Verdict, "options
   const decisions = all.map((entry) => {
     const calls = `${plural(entry.count, "file")} of ${files.length}, such as ${show(entry.file)}, seemed to need ${entry.name} ${show(entry.value)}`;
     return shared.includes(entry)
-      ? `${calls}, which is set.`
-      : `${calls}. It is not set, as it would harm the others: clean such files by themselves first.`;
+      ? notice("option_chosen", `${calls}, which is set.`)
+      : notice(
+          "option_not_set",
+          `${calls}. It is not set, as it would harm the others: clean such files by themselves first.`,
+        );
   });
   return { options: Object.fromEntries(shared.map(({ name, value }) => [name, value])), decisions };
 }
@@ -68,7 +73,7 @@ async function judgeAsOneTable(
     const key = rowsAreArrays ? column.key : plans[at].key;
     return { ...column, key, place: { ...placeOf(key, plans[at]), ...(optional && { optional }) } };
   });
-  return { rows: pass.rows, delimiter, warnings: last.warnings, columns };
+  return { rows: pass.rows, delimiter, warnings: (contentOf(last) as TableContent).batch.meta.warnings, columns };
 }
 
 /** `1.5` in a file of commas does not settle what `1.200` means in a file of semicolons. */
@@ -95,8 +100,8 @@ export async function judgeSeveral(
     const columns = verdict.columns.filter(({ nearest }) => nearest?.doubt);
     files.push({ ...verdict, columns, name: nameOf(file) as string });
   }
-  const ofEachFile = (kind: "decisions" | "doubts"): string[] =>
-    files.flatMap((file) => file[kind].map((sentence) => `${printable(file.name)}: ${sentence}`));
+  const ofEachFile = (kind: "decisions" | "doubts"): Notice[] =>
+    files.flatMap((file) => file[kind].map((note) => ({ ...note, file: file.name })));
   const doubts = ofEachFile("doubts");
   if (!isByFile) {
     const shared = sharedOptions(files);

@@ -1,5 +1,6 @@
 // Suggestions in a schema: how they are listed, and how they are accepted.
 import { CsvError } from "../base/errors.js";
+import { wordNotices } from "../base/notice.js";
 import { plural, show } from "../base/text.js";
 import type { EnumValue } from "../enum/types.js";
 import { findSame, type Value } from "../same/find-same.js";
@@ -32,10 +33,12 @@ function notesOn(
   wordRest: (rest: number) => string,
 ): string[] {
   return groupBy(suggestions, ({ column }) => column).flatMap((own) =>
-    aboutColumn(own[0].column, [
-      ...own.slice(0, MAX_NOTED).map(word),
-      ...(own.length > MAX_NOTED ? [wordRest(own.length - MAX_NOTED)] : []),
-    ]),
+    wordNotices(
+      aboutColumn(own[0].column, [
+        ...own.slice(0, MAX_NOTED).map(word),
+        ...(own.length > MAX_NOTED ? [wordRest(own.length - MAX_NOTED)] : []),
+      ]),
+    ),
   );
 }
 

@@ -1,13 +1,13 @@
 // What the judge makes of a file. A schema is written from it, and a job with no schema reads by it.
 
-import { show } from "../base/text.js";
+import type { Notice } from "../base/notice.js";
 import type { ColumnPlace } from "../schema/column-plan.js";
 import type { SchemaColumn } from "../schema/load-schema.js";
 import type { ColumnType, ReadOptions } from "../schema/types.js";
 import type { JudgeOptions } from "./options.js";
 import type { Pass } from "./profile/count-texts.js";
 import { valuesAmong } from "./profile/null-words.js";
-import type { ColumnProfile, Proposal } from "./profile/samples.js";
+import type { ColumnNote, ColumnProfile, Proposal } from "./profile/samples.js";
 import { proposeColumn } from "./propose-column.js";
 import { hasDecimalPoints } from "./types/numbers.js";
 
@@ -25,16 +25,16 @@ export interface Verdict {
   /** The same for each of several files, where each is to be read in its own way. */
   readonly optionsByFile?: readonly ReadOptions[];
   /** The reader's, which any read of the file gives. */
-  readonly warnings: readonly string[];
-  /** A sentence for each option that was found. */
-  readonly decisions: readonly string[];
+  readonly warnings: readonly Notice[];
+  /** A note for each option that was found. */
+  readonly decisions: readonly Notice[];
   /** Of the rows that are read as data, although they may be totals. */
-  readonly doubts: readonly string[];
+  readonly doubts: readonly Notice[];
   readonly columns: readonly JudgedColumn[];
 }
 
-export function aboutColumn(key: string, sentences: readonly string[]): string[] {
-  return sentences.map((sentence) => `The column ${show(key)} ${sentence}`);
+export function aboutColumn(column: string, notes: readonly ColumnNote[]): Notice[] {
+  return notes.map((note) => (typeof note === "string" ? { code: "remark", text: note, column } : { ...note, column }));
 }
 
 /** A column of a file, before it is judged. */
@@ -81,6 +81,6 @@ export function notesOnColumn({
   key,
   notes,
   schemaNotes = [],
-}: Pick<JudgedColumn, "key" | "notes" | "schemaNotes">): string[] {
+}: Pick<JudgedColumn, "key" | "notes" | "schemaNotes">): Notice[] {
   return aboutColumn(key, [...notes, ...schemaNotes]);
 }

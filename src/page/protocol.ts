@@ -9,7 +9,7 @@ import type {
   SchemaColumn,
   Suggestion,
 } from "../index.js";
-import type { Mapping, ValueView } from "../jobs/for-page.js";
+import type { Hint, Mapping, Notice, ValueView } from "../jobs/for-page.js";
 
 export type { Mapping, Match, ValueView } from "../jobs/for-page.js";
 
@@ -44,7 +44,7 @@ export interface Preview {
   readonly dialect: Dialect;
   readonly width: number;
   readonly lines: readonly PreviewLine[];
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Notice[];
 }
 
 export interface ColumnView {
@@ -52,7 +52,7 @@ export interface ColumnView {
   readonly spec: SchemaColumn;
   /** From the first rows. */
   readonly examples: readonly string[];
-  readonly notes: readonly string[];
+  readonly notes: readonly Notice[];
   /** Commonest first. */
   readonly members: readonly string[];
   readonly values: readonly ValueView[];
@@ -67,7 +67,7 @@ export interface Survey {
   readonly schema: Schema;
   readonly rows: number;
   readonly preview: Preview;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Notice[];
   readonly likelyEncoding: string | undefined;
   /** In the file's order. */
   readonly columns: readonly ColumnView[];
@@ -77,6 +77,7 @@ export interface Survey {
 
 /** A problem, with the first row that has it. */
 export interface ShownProblem extends Problem {
+  readonly hints: readonly Hint[];
   readonly row?: { readonly headers: readonly string[]; readonly cells: readonly string[]; readonly blamed: number };
 }
 

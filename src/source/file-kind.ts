@@ -1,5 +1,6 @@
 // Tells from its first bytes how a file is encoded, or that it is not text.
 import { CsvError, faultOf, toError } from "../base/errors.js";
+import { hint, set } from "../base/notice.js";
 
 /** As many bytes as `identify` looks at. */
 export const HEAD_BYTES = 512;
@@ -51,7 +52,7 @@ function notCsv(name: string, cure: string): CsvError {
 export function binaryData(): CsvError {
   return toError(
     faultOf("bad_encoding", "This is binary data, not CSV text.", [
-      "If it is text in an unusual encoding, set encoding.",
+      hint`If it is text in an unusual encoding, ${set("encoding")}.`,
     ]),
   );
 }
@@ -82,7 +83,8 @@ export function refuseMarkup(start: string): void {
   if (!name) return;
   throw toError(
     faultOf("bad_encoding", `This is ${name}, not CSV text.`, [
-      "If it was downloaded, the server may have sent it in place of the file. If it is CSV after all, set delimiter.",
+      "If it was downloaded, the server may have sent it in place of the file. ",
+      hint`If it is CSV after all, ${set("delimiter")}.`,
     ]),
   );
 }

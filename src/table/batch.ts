@@ -1,9 +1,10 @@
 // What the reader produces, as plain data that can pass between threads. A `Table` is made from it.
 
 import type { Fault } from "../base/errors.js";
+import type { Notice } from "../base/notice.js";
 import type { ColumnData, RowWidths } from "../column/column-data.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
-import type { Dialect, ReadOptions } from "../schema/types.js";
+import type { Dialect } from "../schema/types.js";
 
 /** What all the batches of a read share. */
 export interface TableMeta extends RowWidths {
@@ -16,11 +17,10 @@ export interface TableMeta extends RowWidths {
   /** For each plan, the field that it reads, or -1 if it is optional and the file lacks it. */
   readonly fields: readonly number[];
   readonly firstRowLine: number;
-  /** The options that the warnings advise, for `infer` to take. */
-  readonly cures: ReadOptions;
+
   readonly rowsAreArrays: boolean;
   readonly dialect: Dialect;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Notice[];
   /** All that stood above the first row, in UTF-8 and without a byte-order mark, if the settings ask for it. */
   readonly preamble?: Uint8Array;
   /** A row that `skipRows` passed over may have a broken quote, so where it ends depends on the rows after it. */

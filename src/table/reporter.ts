@@ -1,4 +1,5 @@
 import { type CsvError, toError, withoutStacks } from "../base/errors.js";
+import { tellWarning } from "../base/notice.js";
 import { MAX_ERRORS } from "../schema/settings.js";
 import type { ReadOptions } from "../schema/types.js";
 import type { Batch } from "./batch.js";
@@ -20,7 +21,8 @@ export class Reporter {
   /** Returns the errors that a table is to keep. */
   report({ skipped, meta: { warnings } }: Pick<Batch, "skipped" | "meta">): CsvError[] {
     const { onSkip, onWarning } = this.#listeners;
-    for (; this.#warningsHeard < warnings.length; this.#warningsHeard++) onWarning?.(warnings[this.#warningsHeard]);
+    for (; this.#warningsHeard < warnings.length; this.#warningsHeard++)
+      tellWarning(onWarning, warnings[this.#warningsHeard]);
     const kept: CsvError[] = [];
     const wanted = onSkip ? skipped : skipped.slice(0, Math.max(0, MAX_ERRORS - this.#errorsKept));
     if (wanted.length === 0) return kept;

@@ -1,4 +1,5 @@
 import { CsvError } from "../base/errors.js";
+import { wordNotices } from "../base/notice.js";
 import { plural, show } from "../base/text.js";
 import { hasMembers, isoText } from "../column/cell-format.js";
 import type { Dialect } from "../schema/types.js";
@@ -75,7 +76,7 @@ class ColumnTable implements Table {
     this.dialect = meta.dialect;
     this.errors = errors;
     this.errorCount = skippedCount;
-    this.warnings = meta.warnings;
+    this.warnings = wordNotices(meta.warnings);
     this.#content = content;
   }
 

@@ -3,9 +3,8 @@ import { needsJudge, type Picked, pickColumns, type Wanted } from "../../jobs/co
 import { withInput } from "../files/input.js";
 import { withReplay } from "../files/spool-input.js";
 import { type ReadFlags, toReadOptions } from "../read-flags.js";
-import { inFlags } from "../terminal/flag-words.js";
 import { clearProgress } from "../terminal/progress.js";
-import { tell, warn } from "../terminal/terminal.js";
+import { tellNotes, warn } from "../terminal/terminal.js";
 
 export interface CountFlags extends ReadFlags {
   readonly json?: boolean;
@@ -14,15 +13,6 @@ export interface CountFlags extends ReadFlags {
   readonly column?: string[];
   readonly by?: string[];
   readonly sum?: string[];
-}
-
-export function tellNotes(notes: readonly string[]): void {
-  for (const note of notes) tell(`note: ${inFlags(note)}`);
-}
-
-/** For the JSON, what it would otherwise not show of the rows that were counted. */
-export function notesOn({ decisions, doubts }: Picked): { notes?: string[] } {
-  return decisions.length + doubts.length > 0 ? { notes: [...decisions, ...doubts] } : {};
 }
 
 /** Runs a count on the columns wanted, after telling what the judge has said of any that the schema lacks. */

@@ -1,12 +1,13 @@
 import { printable } from "../../base/text.js";
 import { hasMembers } from "../../column/cell-format.js";
 import { countMembers } from "../../jobs/count/counter.js";
+import { notesOnRows } from "../../jobs/count/pick-columns.js";
 import type { ColumnCounts } from "../../jobs/count/types.js";
 import { planColumns } from "../../schema/column-plan.js";
 import { standardOutput } from "../files/output.js";
 import { align, bar, counted, grouped, paint, safeJson, shorten, tell } from "../terminal/terminal.js";
 import { UsageError } from "../usage-error.js";
-import { type CountFlags, notesOn, withPicked } from "./count-input.js";
+import { type CountFlags, withPicked } from "./count-input.js";
 import { groupsCommand } from "./groups.js";
 
 const BAR_WIDTH = 24;
@@ -52,7 +53,7 @@ export async function countCommand(paths: string[], flags: CountFlags): Promise<
       throw new UsageError(
         `The schema gives ${other.key} the type ${other.type}. Only enums and categories are counted so; --by takes any column.`,
       );
-    return { ...(await countMembers(picked, !flags.json || flags.spellings === true)), ...notesOn(picked) };
+    return { ...(await countMembers(picked, !flags.json || flags.spellings === true)), ...notesOnRows(picked) };
   });
   const { rows, skipped } = report;
   const columns = Object.entries(report.columns);

@@ -1,17 +1,19 @@
 // `count --by` and `--sum`.
 
+import type { Notice } from "../../base/notice.js";
 import { ordinalsByValue } from "../../enum/members.js";
 import { mergeNotes } from "../../infer/members/merges.js";
 import { aboutColumn } from "../../infer/verdict.js";
 import { countGroups } from "../../jobs/count/count-groups.js";
+import { notesOnRows } from "../../jobs/count/pick-columns.js";
 import type { ColumnCounts } from "../../jobs/count/types.js";
 import type { Group } from "../../jobs/summarise/summarise.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import { formatScaled } from "../../write/format-value.js";
 import { standardOutput } from "../files/output.js";
 import { tellFallbacks, tellSkipped } from "../terminal/changes.js";
-import { align, counted, grouped, paint, safeJson, shorten } from "../terminal/terminal.js";
-import { type CountFlags, notesOn, tellNotes, withPicked } from "./count-input.js";
+import { align, counted, grouped, paint, safeJson, shorten, tellNotes } from "../terminal/terminal.js";
+import { type CountFlags, withPicked } from "./count-input.js";
 
 const MAX_CROSSED = 24;
 
@@ -82,7 +84,7 @@ function drawGroups(groups: readonly Group[], by: readonly Axis[], sum: readonly
   return tables.join("");
 }
 
-function describeMerges({ counts, spellings = {} }: ColumnCounts): string[] {
+function describeMerges({ counts, spellings = {} }: ColumnCounts): Notice[] {
   return mergeNotes(
     Object.entries(spellings).map(([label, others]) => ({
       label,
@@ -106,7 +108,7 @@ export async function groupsCommand(paths: string[], flags: CountFlags): Promise
   const by = picked.counted.map(planOf);
   const drawn = (): string =>
     `${drawGroups(groups, by.map(axisOf), picked.summed.map(planOf), flags.top)}${counted(rows, "row")}\n`;
-  const report = { rows, groups, ...(skipped > 0 && { skipped }), ...notesOn(picked) };
+  const report = { rows, groups, ...(skipped > 0 && { skipped }), ...notesOnRows(picked) };
   await standardOutput.write(flags.json ? safeJson(report) : drawn());
   for (const [key, counts] of Object.entries(counter.counts(true))) tellNotes(aboutColumn(key, describeMerges(counts)));
   for (const { key } of by.filter(({ separator }) => separator))

@@ -1,7 +1,9 @@
 import { statSync } from "node:fs";
-import { inferSchema } from "../../infer/infer-schema.js";
+import { notice } from "../../base/notice.js";
+import { draftSchema } from "../../infer/infer-schema.js";
+import type { Draft } from "../../infer/stored-notes.js";
+import { lastingNotes } from "../../infer/stored-notes.js";
 import { acceptSuggestions } from "../../infer/suggestions.js";
-import { lastingNotes } from "../../infer/update/update-schema.js";
 import type { Schema } from "../../schema/load-schema.js";
 import { toTypeScript } from "../../typescript/index.js";
 import { withInput } from "../files/input.js";
@@ -9,8 +11,7 @@ import { checkDistinct, openOutput } from "../files/output.js";
 import { checkCanWrite } from "../files/output-file.js";
 import { readSchemaFile } from "../files/schema-file.js";
 import { type ReadFlags, toReadOptions, withFileColumn } from "../read-flags.js";
-import { inFlags } from "../terminal/flag-words.js";
-import { counted, safeJson, tell, warn } from "../terminal/terminal.js";
+import { counted, safeJson, tell, tellNotes, warn } from "../terminal/terminal.js";
 import { requireTerminal, review } from "./review.js";
 
 export interface InferFlags extends ReadFlags {
@@ -40,9 +41,10 @@ function saySame(...schemas: [Schema, Schema]): boolean {
   return left === right;
 }
 
-function tellNotes({ notes = [], suggestions = [] }: Schema, old: Schema | undefined, isReviewed: boolean): void {
+function tellNewNotes({ schema, notices }: Draft, old: Schema | undefined, isReviewed: boolean): void {
+  const { notes = [], suggestions = [] } = schema;
   const known = new Set(old && lastingNotes(old));
-  for (const note of notes) if (!known.has(note)) tell(`note: ${inFlags(note)}`);
+  tellNotes(notes.flatMap((text) => (known.has(text) ? [] : (notices.get(text) ?? notice("remark", text)))));
   if (suggestions.length === 0) return;
   const cure = isReviewed ? "" : " Run this again with --review to decide on each, or with --merge-suggested.";
   tell(`note: The schema lists ${counted(suggestions.length, "suggestion")}, not merged.${cure}`);
@@ -64,7 +66,11 @@ export async function inferCommand(paths: string[], flags: InferFlags): Promise<
     limit: flags.sample ?? flags.limit,
   };
   // The warnings are among the notes.
-  const inferred = await withInput(paths, (source, hooks) => inferSchema(source, { ...options, ...hooks }), false);
+  const { schema: inferred, notices } = await withInput(
+    paths,
+    (source, hooks) => draftSchema(source, { ...options, ...hooks }),
+    false,
+  );
   const proposed =
     fileColumn === undefined ? inferred : { ...inferred, columns: withFileColumn(inferred.columns, fileColumn) };
   const schema = flags.review ? await review(proposed) : mergeSuggested ? acceptSuggestions(proposed) : proposed;
@@ -72,7 +78,7 @@ export async function inferCommand(paths: string[], flags: InferFlags): Promise<
   const output = openOutput(flags.output);
   await output.write(text);
   await output.commit();
-  tellNotes(schema, old, flags.review === true);
+  tellNewNotes({ schema, notices }, old, flags.review === true);
   if (replaced?.columns && !saySame(replaced, proposed) && !saySame(replaced, schema))
     warn(
       `${flags.output} held another schema, and any edits to it are gone. To update a schema and keep them, give it with --schema.`,

@@ -1,5 +1,6 @@
 import { isAscii } from "node:buffer";
 import { statSync } from "node:fs";
+import { hint, listenToNotices, notice, set } from "../../base/notice.js";
 import { ForeignLines } from "../../guess/index.js";
 import type { FileSource } from "../../node/index.js";
 import { fromFile, fromFiles } from "../../node/index.js";
@@ -14,8 +15,6 @@ import { warn } from "../terminal/terminal.js";
 import { fileError, UsageError } from "../usage-error.js";
 
 type Hooks = Pick<ReadOptions, "onProgress" | "onWarning">;
-
-const FELL_BACK = /is not UTF-8, so the file is read as/;
 
 /** What cannot be read a second time is looked at as it passes. */
 function openInput(path: string, foreign: ForeignLines): Source {
@@ -38,7 +37,10 @@ async function tellLikelyEncoding(source: Source, foreign: ForeignLines): Promis
     if (foreign.isFull) break;
   }
   const encoding = await foreign.guessEncoding();
-  if (encoding) warn(`The text looks like ${encoding}. If it is, set encoding to "${encoding}".`);
+  if (encoding)
+    warn(
+      notice("encoding_fallback", `The text looks like ${encoding}.`, hint`If it is, ${set("encoding", encoding)}.`),
+    );
 }
 
 /** Runs a job on files or on standard input, with a progress bar and with its warnings printed. */
@@ -51,13 +53,12 @@ export async function withInput<Result>(
   if (paths.length > 1 && paths.includes("-")) throw new UsageError("Standard input cannot be one of several files.");
   const source = paths.length > 1 ? fromFiles(paths) : openInput(paths[0], foreign);
   let fellBack: Source | undefined;
-  const onWarning = (warning: string): void => {
-    if (FELL_BACK.test(warning))
-      fellBack ??=
-        paths.length > 1 ? fromFile(paths.find((path) => warning.startsWith(`${path}: `)) ?? paths[0]) : source;
+  const onWarning = listenToNotices((warning) => {
+    if (warning.code === "encoding_fallback")
+      fellBack ??= paths.length > 1 ? fromFile(warning.file ?? paths[0]) : source;
     clearProgress();
     if (printsWarnings) warn(warning);
-  };
+  });
   try {
     return await job(source, { onProgress: progressBar(), onWarning });
   } catch (error) {

@@ -1,33 +1,26 @@
-import { readFlags } from "../read-flags.js";
+// The command's wording of advice: in flags, where the library names options.
+import type { OptionChange, Wording } from "../../base/notice.js";
 
-/** Text in quotes, which may be a file's and stays as it is, or advice to set an option. */
-const ADVICE =
-  /"(?:[^"\\]|\\.)*"|\b(set|raise) (\w+)(?: to ("(?:[^"\\]|\\.)*"|null|true|false|a list of names))?|(infer with) a tolerance of/gi;
+/** The flags that are not an option's name followed by its value. */
+const OWN_FLAGS: readonly (readonly [option: string, value: unknown, flag: string])[] = [
+  ["onInvalid", "skip", "--skip-invalid"],
+  ["quote", null, "--no-quote"],
+  ["header", false, "--no-header"],
+  ["escapeFormulas", false, "--no-escape-formulas"],
+];
 
-const WHOLE_FLAGS: Readonly<Record<string, string>> = {
-  'onInvalid "skip"': "--skip-invalid",
-  "quote null": "--no-quote",
-  "header false": "--no-header",
-  "header true": "--header",
-  "header a list of names": "--names",
-};
-
-function forShell(json: string): string {
-  const text: string = JSON.parse(json);
-  return /^[\w-]+$/.test(text) ? text : text.includes("'") ? json : `'${text}'`;
+function forShell(text: string): string {
+  if (/^[\w.-]+$/.test(text)) return text;
+  return text.includes("'") ? JSON.stringify(text) : `'${text}'`;
 }
 
-/** Words the library's advice in flags: `set ragged to "pad"` becomes `use --ragged pad`. */
-export function inFlags(message: string): string {
-  const flags = new Map(
-    readFlags()
-      .reverse()
-      .map((option) => [option.attributeName(), option.long]),
-  );
-  return message.replace(ADVICE, (whole, verb?: string, option?: string, value?: string, infer?: string) => {
-    if (infer) return `${infer} --tolerance`;
-    const named = flags.get(option as string);
-    const flag = WHOLE_FLAGS[`${option} ${value}`] ?? (named && (value ? `${named} ${forShell(value)}` : named));
-    return flag ? `${verb === "set" ? "use" : verb} ${flag}` : whole;
-  });
+function flagFor({ option, value }: OptionChange): string {
+  const [, , own] = OWN_FLAGS.find(([name, setting]) => name === option && setting === value) ?? [];
+  if (own) return own;
+  if (Array.isArray(value)) return "--names";
+  const flag = `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+  return value === undefined || value === true ? flag : `${flag} ${forShell(String(value))}`;
 }
+
+/** `use --ragged pad`, where the library says `set ragged to "pad"`. */
+export const inFlags: Wording = (change) => `${change.raises ? "raise" : "use"} ${flagFor(change)}`;

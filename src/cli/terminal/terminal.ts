@@ -1,5 +1,7 @@
 // Text for a person at a terminal.
 
+import type { Notice } from "../../base/notice.js";
+import { wordNotice } from "../../base/notice.js";
 import { printable } from "../../base/text.js";
 import { inFlags } from "./flag-words.js";
 
@@ -66,6 +68,11 @@ export function tell(message: string): void {
   process.stderr.write(`${printable(message)}\n`);
 }
 
-export function warn(message: string): void {
-  process.stderr.write(`${paint(process.stderr, "yellow", "warning:")} ${printable(inFlags(message))}\n`);
+export function tellNotes(notes: readonly Notice[]): void {
+  for (const note of notes) tell(`note: ${wordNotice(note, inFlags)}`);
+}
+
+export function warn(warning: Notice | string): void {
+  const message = typeof warning === "string" ? warning : wordNotice(warning, inFlags);
+  process.stderr.write(`${paint(process.stderr, "yellow", "warning:")} ${printable(message)}\n`);
 }

@@ -1,5 +1,6 @@
 // Finds the columns whose cells are lists of members, such as the answers to "tick all that apply".
 import { foldText } from "../../base/fold.js";
+import { notice } from "../../base/notice.js";
 import { plural, show } from "../../base/text.js";
 import { MACHINE_NULL } from "../profile/null-words.js";
 import { addUp, cellsIn, type Proposal, type Sample } from "../profile/samples.js";
@@ -85,12 +86,11 @@ export function proposeList(samples: readonly Sample[]): Proposal | undefined {
   const respaced = respacedBy(separator);
   const example = samples.find(({ text }) => itemsOf(text, mark).length > 1)?.text;
   const spacing =
-    respaced.length > 0
-      ? ` convert drops spaces and empty items in ${plural(cellsIn(respaced), "cell")}, such as ${show(respaced[0].text)}.`
-      : "";
+    respaced.length > 0 &&
+    `convert drops spaces and empty items in ${plural(cellsIn(respaced), "cell")}, such as ${show(respaced[0].text)}.`;
   return {
     ...members,
     column: { ...members.column, separator },
-    notes: [`holds lists, such as ${show(example)}.${spacing}`, ...members.notes],
+    notes: [notice("remark", `holds lists, such as ${show(example)}.`, spacing), ...members.notes],
   };
 }

@@ -1,5 +1,6 @@
 // Proposes an enum, and says what it merges.
 import { foldText } from "../../base/fold.js";
+import { notice } from "../../base/notice.js";
 import { showList } from "../../base/text.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { cellsIn, groupBy, type Proposal, type Sample } from "../profile/samples.js";
@@ -79,9 +80,12 @@ export function proposeMembers(samples: readonly Sample[]): Proposal | undefined
   };
   const notes = [...apart]
     .slice(0, 1)
-    .map(
-      (spellings) =>
-        `keeps ${showList(withoutPadding(spellings).map(({ text }) => text))} apart, as the difference may carry meaning. If it does not, keep one and take "match" out.`,
+    .map((spellings) =>
+      notice(
+        "remark",
+        `keeps ${showList(withoutPadding(spellings).map(({ text }) => text))} apart, as the difference may carry meaning.`,
+        'If it does not, keep one and take "match" out.',
+      ),
     );
   return { column, notes, schemaNotes: mergeNotes(members), members };
 }

@@ -1,5 +1,7 @@
 // The spellings that are surely one member, and the match and aliases that make them so.
 import { foldText, type MatchMode, plainForm } from "../../base/fold.js";
+import type { Notice } from "../../base/notice.js";
+import { notice } from "../../base/notice.js";
 import { plural, show } from "../../base/text.js";
 import { mayDifferInMeaning } from "../../same/meaningful-case.js";
 import { addUp, cellsIn, groupBy, type Sample } from "../profile/samples.js";
@@ -67,7 +69,7 @@ function otherSpellings({ label, spellings }: Member): Sample[] {
   return spellings.filter(({ text }) => text !== label);
 }
 
-export function mergeNotes(members: readonly Member[]): string[] {
+export function mergeNotes(members: readonly Member[]): Notice[] {
   const merging = members.filter(({ label, spellings }) => spellings.some(({ text }) => text !== label));
   const summed = (samples: readonly Sample[]): string =>
     `${plural(samples.length, "more spelling")} (${cellsIn(samples)})`;
@@ -82,5 +84,5 @@ export function mergeNotes(members: readonly Member[]): string[] {
     notes.push(
       `merges ${summed(rest.flatMap(otherSpellings))} into ${plural(rest.length, "other member")}; count lists them.`,
     );
-  return notes;
+  return notes.map((text) => notice("merges", text));
 }

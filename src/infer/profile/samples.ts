@@ -1,3 +1,4 @@
+import type { Notice } from "../../base/notice.js";
 import type { Value } from "../../same/find-same.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 
@@ -31,13 +32,16 @@ export interface Fit {
   readonly schemaNotes?: readonly string[];
 }
 
-/** A column's spec, and what is to be said of it. Each sentence completes "The column … ". */
+/** Its text completes "The column … ". A string is a remark with no advice. */
+export type ColumnNote = string | Notice;
+
+/** A column's spec, and what is to be said of it. */
 export interface Proposal {
   readonly column: SchemaColumn;
   /** How its cells are read, which bears on any count of them. */
-  readonly notes: readonly string[];
+  readonly notes: readonly ColumnNote[];
   /** What only concerns a schema and the files that are written with it. */
-  readonly schemaNotes?: readonly string[] | undefined;
+  readonly schemaNotes?: readonly ColumnNote[] | undefined;
   /** Of an enum, with their rows. */
   readonly members?: readonly Value[] | undefined;
   /** For a column that stays text although most of it has a type: that type, and why it is not to be trusted, if it is not. */

@@ -1,5 +1,7 @@
 // Where a read would only warn, `infer` decides, and writes the option into the schema.
 
+import type { Notice, NoticeCode } from "../../base/notice.js";
+import { notice, optionChangesIn } from "../../base/notice.js";
 import { plural, show } from "../../base/text.js";
 import { joinTables } from "../../read/readers.js";
 import { pump } from "../../read/stream/pump.js";
@@ -20,6 +22,14 @@ const HEAD_ROWS = 500;
 export const ORDINARY_ROWS = 60;
 const HEAD_CELLS = 50_000;
 
+/** The warnings whose advice is likely enough to be taken. */
+const HEEDED: readonly NoticeCode[] = ["other_delimiter", "other_quote", "swallowed_rows"];
+
+/** `text` says which rows. */
+export function rowsSkipped(option: "skipRows" | "skipFooter" | "repeatedHeaders", text: string): Notice {
+  return { code: "rows_skipped", chosen: option, text };
+}
+
 /** For a pass of which the user's listeners are not to hear. */
 export const QUIETLY = { onProgress: undefined, onSkip: undefined, onWarning: undefined } as const;
 
@@ -27,7 +37,7 @@ export interface Structure {
   /** Ready to be read from the start. */
   readonly source: Source;
   readonly options: ReadOptions;
-  readonly notes: readonly string[];
+  readonly notes: readonly Notice[];
   /** The first rows of data. */
   readonly head: readonly Cells[];
   /** The first of them untrimmed, if `skipRows` may yet be raised to pass over it. */
@@ -58,7 +68,7 @@ async function readHead(source: Source, options: ReadOptions): Promise<Table> {
 /** Looks at the first rows, and again after each decision that changes how they are read. */
 export async function detectStructure(given: Source, asked: ReadOptions): Promise<Structure> {
   const options: { -readonly [Name in keyof ReadOptions]: ReadOptions[Name] } = {};
-  const notes: string[] = [];
+  const notes: Notice[] = [];
   let source = given;
   const look = async (): Promise<TableContent & Pick<Table, "errors">> => {
     const [sample, whole] = sampleAndWhole(source);
@@ -71,14 +81,17 @@ export async function detectStructure(given: Source, asked: ReadOptions): Promis
   };
 
   let table = await look();
-  const { cures, warnings } = table.batch.meta;
-  const swallows = warnings.some((warning) => warning.includes("quotes join lines")) && { quote: null };
-  const changes = Object.entries({ ...cures, ...swallows });
+  const heeded = table.batch.meta.warnings.filter(({ code }) => HEEDED.includes(code));
+  const changes = heeded.flatMap(({ hints }) => optionChangesIn(hints));
   if (changes.length > 0) {
-    Object.assign(options, Object.fromEntries(changes));
-    notes.push(
-      `The file has ${changes.map(([name, value]) => `${name} ${show(value)}`).join(" and ")}, to judge by its first rows. If that is wrong, take it out.`,
+    Object.assign(options, Object.fromEntries(changes.map(({ option, value }) => [option, value])));
+    const settings = changes.map(({ option, value }) => `${option} ${show(value)}`).join(" and ");
+    const note = notice(
+      "option_chosen",
+      `The file has ${settings}, to judge by its first rows.`,
+      "If that is wrong, take it out.",
     );
+    notes.push({ ...note, chosen: changes[0].option });
     table = await look();
   }
 
@@ -94,9 +107,9 @@ export async function detectStructure(given: Source, asked: ReadOptions): Promis
     options.header = false;
     // Without a header, no title is looked for.
     if (dialect.skipLines > 0) options.skipLines = dialect.skipLines;
-    notes.push(
-      `The file has no header: its first row, ${showRows(rows.slice(0, 1))}, is like the others${dialect.skipLines > 0 ? `, and skipLines passes over ${plural(dialect.skipLines, "line")} above it` : ""}.`,
-    );
+    const above = dialect.skipLines > 0 ? `, and has ${plural(dialect.skipLines, "line")} above it to pass over` : "";
+    const text = `The file has no header: its first row, ${showRows(rows.slice(0, 1))}, is like the others${above}.`;
+    notes.push({ code: "option_chosen", chosen: "header", text });
   }
   // A row of the wrong width is not among the rows, so they could not be counted.
   const isCountable = table.errors.every(({ line = 0 }) => line > table.batch.meta.firstRowLine + 3);
@@ -105,7 +118,10 @@ export async function detectStructure(given: Source, asked: ReadOptions): Promis
   if (under > 0) {
     options.skipRows = under;
     notes.push(
-      `skipRows passes over ${plural(under, "row")} under the header, as no data: ${showRows(rows.slice(0, under))}.`,
+      rowsSkipped(
+        "skipRows",
+        `${plural(under, "row")} under the header, as no data: ${showRows(rows.slice(0, under))}.`,
+      ),
     );
   }
   return { source, options, notes, head: rows.slice(under), firstRow: maySkip ? untrimmed[under] : undefined };

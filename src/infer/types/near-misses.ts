@@ -1,4 +1,7 @@
 // Says why a column stays text although most of it is numbers, dates or booleans, and what would give it a type.
+
+import type { Notice } from "../../base/notice.js";
+import { hint, notice, set } from "../../base/notice.js";
 import { showList } from "../../base/text.js";
 import { layoutsReading, NUMBER_FORMATS, parserOf } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
@@ -21,21 +24,31 @@ export function describeMisfits({ misfits, kind }: Fit, values: readonly Sample[
 }
 
 /** For a column that one format mostly reads. `share` is that of its cells which fail. */
-export function explainMisfits(fit: Fit, column: SchemaColumn, values: readonly Sample[], share: number): string {
+export function explainMisfits(
+  fit: Fit,
+  column: SchemaColumn,
+  values: readonly Sample[],
+  share: number,
+): Notice | undefined {
   const failing = cellsIn(fit.misfits);
-  if (cellsIn(values) - failing <= failing * (column.type === "boolean" ? BOOLEANS_FOR_A_MISFIT : 1)) return "";
+  if (cellsIn(values) - failing <= failing * (column.type === "boolean" ? BOOLEANS_FOR_A_MISFIT : 1)) return undefined;
   const why = describeMisfits(fit, values);
-  if (fit.doubt) return `${why}, and ${fit.doubt}.`;
+  if (fit.doubt) return notice("remark", `${why}, and ${fit.doubt}.`);
   const tolerance = Math.min(1, Number((share * 1.5).toPrecision(1)));
   const texts = commonestTexts(fit.misfits);
   const mayBeNulls = texts.length <= MAX_NULL_WORDS && !texts.some((text) => /\d/.test(text));
   const asNulls = { ...column, nullable: true, nullValues: [...(column.nullValues ?? []), ...texts] };
-  const nullCure = mayBeNulls ? ` To read ${showList(texts)} as no value, give it ${JSON.stringify(asNulls)}.` : "";
+  const nullCure = mayBeNulls && `To read ${showList(texts)} as no value, give it ${JSON.stringify(asNulls)}.`;
   const isBracketed =
     /int|float/.test(column.type) && !column.unit && texts.every((text) => /^\([\d.,]+[.,]\d+\)$/.test(text));
   if (isBracketed)
-    return `${why}. If brackets make a number negative, give it ${JSON.stringify({ ...column, accounting: true })}.`;
-  return `${why}.${nullCure} To have check list the others, give it ${JSON.stringify(column)}, or infer with a tolerance of ${tolerance}.`;
+    return notice(
+      "remark",
+      `${why}.`,
+      `If brackets make a number negative, give it ${JSON.stringify({ ...column, accounting: true })}.`,
+    );
+  const checkCure = hint`To have check list the others, give it ${JSON.stringify(column)}, or ${set("tolerance", tolerance)}.`;
+  return notice("remark", `${why}.`, nullCure, checkCure);
 }
 
 function isNumber(text: string): boolean {
@@ -69,13 +82,18 @@ export function numbersAndDatesAmong(values: readonly Sample[]): { found: Sample
 }
 
 /** For a column of which no one format reads half: `1,5` beside `2.5`, two currencies, or days in several layouts. */
-export function explainMixture(values: readonly Sample[]): string {
+export function explainMixture(values: readonly Sample[]): Notice | undefined {
   const some = values.slice(0, MAX_LOOKED_AT);
   for (const { name, test, cure } of KINDS) {
     const fitting = ofKind(some, test);
     if (cellsIn(fitting) * 2 <= cellsIn(some)) continue;
     const byForm = new Map(commonestTexts(fitting).map((text) => [text.replace(/\d+/g, "0"), text]));
-    return `most of its values are ${name}, but no one format reads them, as in ${showList([...byForm.values()].slice(0, 4))}. ${cure}.`;
+    const examples = showList([...byForm.values()].slice(0, 4));
+    return notice(
+      "remark",
+      `most of its values are ${name}, but no one format reads them, as in ${examples}.`,
+      `${cure}.`,
+    );
   }
-  return "";
+  return undefined;
 }

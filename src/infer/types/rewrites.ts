@@ -1,3 +1,5 @@
+import type { Notice } from "../../base/notice.js";
+import { notice } from "../../base/notice.js";
 import { plural, show } from "../../base/text.js";
 import type { CellFormat } from "../../column/cell-format.js";
 import { toCellValue } from "../../kernel/single-value.js";
@@ -11,7 +13,7 @@ import { cellsIn, type Sample } from "../profile/samples.js";
 const MAX_LISTED = 6;
 
 /** Says which cells of a column of numbers, dates or booleans `convert` writes in another way than they stand. */
-export function rewriteNotes(column: SchemaColumn, samples: readonly Sample[]): string[] {
+export function rewriteNotes(column: SchemaColumn, samples: readonly Sample[]): Notice[] {
   const format = column as CellFormat;
   const parse = parserOf(format);
   const write = valueFormatter("", format as ColumnPlan, new IsoFormat(samples.some(({ text }) => text.includes(":"))));
@@ -26,6 +28,9 @@ export function rewriteNotes(column: SchemaColumn, samples: readonly Sample[]): 
     .slice(0, MAX_LISTED)
     .map(({ text, written }) => `${show(text)} as ${show(written)}`);
   return [
-    `keeps its values, but convert spells ${plural(cellsIn(changed), "cell")} in another way: ${listed.join(", ")}${changed.length > MAX_LISTED ? " and the like" : ""}.`,
+    notice(
+      "rewrites",
+      `keeps its values, but convert spells ${plural(cellsIn(changed), "cell")} in another way: ${listed.join(", ")}${changed.length > MAX_LISTED ? " and the like" : ""}.`,
+    ),
   ];
 }

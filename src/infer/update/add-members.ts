@@ -9,12 +9,13 @@ import { entriesOf, labelOf } from "../../schema/schema-columns.js";
 import { isIndexLike } from "../../table/key-order.js";
 import { labelMembers } from "../members/labels.js";
 import { aliasesFor, commonestFirst, gatherSure, type Member, mergeNotes } from "../members/merges.js";
+import type { ColumnNote } from "../profile/samples.js";
 import { cellsIn, groupBy, type Sample } from "../profile/samples.js";
 import { suggestFor } from "../suggestions.js";
 
 export interface Update {
   readonly column: SchemaColumn;
-  readonly notes: readonly string[];
+  readonly notes: readonly ColumnNote[];
   readonly suggestions?: readonly Suggestion[];
 }
 

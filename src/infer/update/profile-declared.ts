@@ -1,7 +1,9 @@
 // Counts the texts of a source, and finds the columns of a schema among them.
 import { NONE } from "../../../assembly/abi.js";
 import { foldText } from "../../base/fold.js";
-import { printable, show } from "../../base/text.js";
+import type { Notice } from "../../base/notice.js";
+import { notice } from "../../base/notice.js";
+import { show } from "../../base/text.js";
 import { bindColumns } from "../../read/header/bind-columns.js";
 import type { Settings } from "../../schema/settings.js";
 import type { ReadOptions } from "../../schema/types.js";
@@ -20,7 +22,7 @@ export interface ProfiledSource {
   /** By the schema's keys, less those that no file has. */
   readonly declared: ReadonlyMap<string, ProfiledColumn>;
   readonly others: readonly ProfiledColumn[];
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Notice[];
 }
 
 /** A file that has none of the columns is the wrong file, and gets the error that a read would give. */
@@ -56,12 +58,14 @@ function addColumn(columns: Map<string, ProfiledColumn>, name: string, column: P
 }
 
 /** What `infer` would set for this file is only told, as it would change how the schema reads other files. */
-function tellOfOptions(found: ReadOptions, asked: ReadOptions): string[] {
+function tellOfOptions(found: ReadOptions, asked: ReadOptions): Notice[] {
   return Object.entries(found)
     .filter(([name, value]) => asked[name as keyof ReadOptions] !== value)
-    .map(
-      ([name, value]) =>
+    .map(([name, value]) =>
+      notice(
+        "option_not_set",
         `The file seems to need ${name} ${show(value)}. That is not set, as it would change how other files are read.`,
+      ),
     );
 }
 
@@ -72,18 +76,20 @@ export async function profileDeclared(
   options: ReadOptions,
 ): Promise<ProfiledSource> {
   const keys = new Set(settings.plans?.map(({ key }) => key));
+  let bound!: ReturnType<typeof bindColumns>;
   const findEnums = (meta: TableMeta): Set<number> => {
-    const { plans, fields } = bind(meta, settings);
+    bound = bind(meta, settings);
+    const { plans, fields } = bound;
     return new Set(fields.filter((_, at) => plans[at].type === "enum"));
   };
   const [declared, others] = [new Map<string, ProfiledColumn>(), new Map<string, ProfiledColumn>()];
-  const warnings: string[] = [];
+  const warnings: Notice[] = [];
   const files = partsOf(source)?.files;
   let [rows, delimiter] = [0, ","];
   for (const file of files ?? [source]) {
     const fileProfile = await profileFile(file, { ...options, limit: (options.limit ?? Infinity) - rows }, findEnums);
     const { meta, profiles, doubts } = fileProfile;
-    const { plans, fields } = bind(meta, settings);
+    const { plans, fields } = bound;
     for (const [at, { key }] of plans.entries()) {
       if (fields[at] === NONE) continue;
       const profile = profiles[fields[at]];
@@ -98,10 +104,8 @@ export async function profileDeclared(
         addColumn(others, files ? foldText(key, "loose") : key, seen);
       }
     }
-    const prefix = files ? `${printable(nameOf(file) as string)}: ` : "";
-    warnings.push(
-      ...[...meta.warnings, ...tellOfOptions(fileProfile.options, options), ...doubts].map((text) => prefix + text),
-    );
+    for (const warning of [...meta.warnings, ...tellOfOptions(fileProfile.options, options), ...doubts])
+      warnings.push(files ? { ...warning, file: nameOf(file) } : warning);
     rows += fileProfile.rows;
     delimiter = meta.dialect.delimiter;
   }

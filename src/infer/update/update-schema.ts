@@ -1,33 +1,32 @@
 // Brings a schema up to date with a new file. It adds, and changes nothing that the schema says.
 
+import { notice } from "../../base/notice.js";
 import { plural } from "../../base/text.js";
 import { loadSchema, type Schema, type SchemaColumn } from "../../schema/load-schema.js";
+import type { Settings } from "../../schema/settings.js";
 import { toSettings } from "../../schema/settings.js";
 import type { ReadOptions } from "../../schema/types.js";
 import { closingOnError, type Source } from "../../source/source.js";
 import type { JudgeOptions } from "../options.js";
+import type { Draft } from "../stored-notes.js";
+import { asNoteOfUpdate, lastingNotes } from "../stored-notes.js";
 import { suggestFor, withSuggestions } from "../suggestions.js";
 import { type JudgedColumn, judgeProfiled, notesOnColumn, specOf } from "../verdict.js";
 import { type ProfiledSource, profileDeclared } from "./profile-declared.js";
 import { updateColumn } from "./update-column.js";
 
-const OF_THE_UPDATE = "In the latest update: ";
-
-/** The notes of an old schema that still hold: a person's own, and those on its options. The others were about one file. */
-export function lastingNotes({ notes = [] }: Schema): string[] {
-  return notes.filter((note) => !note.startsWith(OF_THE_UPDATE) && !note.startsWith('The column "'));
-}
-
-/** The schema's options, under those that are given for this read. */
-function readingOf(old: Schema, given: JudgeOptions): ReadOptions {
+/** The schema's options, under those that are given for this read, and the same compiled. */
+export function readingOf(old: Schema, given: JudgeOptions): { options: ReadOptions; settings: Settings } {
   const { tolerance, ...asked } = given;
-  const set = Object.entries(asked).filter(
+  const overrides = Object.entries(asked).filter(
     ([name, value]) => value !== undefined && !(name === "header" && value === "auto"),
   );
-  const options: ReadOptions = { ...loadSchema(old), ...Object.fromEntries(set) };
+  const { columns = {}, keepOtherColumns, ...options } = { ...loadSchema(old), ...Object.fromEntries(overrides) };
+  const settings = toSettings({ ...options, columns });
   // Declared columns are looked for in a header.
-  const hasNames = toSettings(options).plans?.some(({ from }) => typeof from !== "number");
-  return hasNames && (options.header ?? "auto") === "auto" ? { ...options, header: true } : options;
+  const needsHeader =
+    settings.plans?.some(({ from }) => typeof from !== "number") && (options.header ?? "auto") === "auto";
+  return { options: needsHeader ? { ...options, header: true } : options, settings };
 }
 
 /** A new column is optional, as earlier files lack it. One that `keepOtherColumns` gives already stays text. */
@@ -49,10 +48,8 @@ function addColumns(seen: ProfiledSource, old: Schema, options: JudgeOptions): J
   }));
 }
 
-export async function updateSchema(source: Source, old: Schema, given: JudgeOptions): Promise<Schema> {
-  const reading = closingOnError(source, () => readingOf(old, given));
-  const { columns, keepOtherColumns, ...options } = reading;
-  const settings = toSettings({ ...reading, columns: columns ?? {} });
+export async function updateSchema(source: Source, old: Schema, given: JudgeOptions): Promise<Draft> {
+  const { options, settings } = closingOnError(source, () => readingOf(old, given));
   const seen = await profileDeclared(source, settings, options);
   const specs = new Map(Object.entries(old.columns ?? {}));
   const updates = (settings.plans ?? []).map((plan) => {
@@ -68,7 +65,6 @@ export async function updateSchema(source: Source, old: Schema, given: JudgeOpti
 
   const changes = [...updates, ...added].flatMap(notesOnColumn);
   const remarks = [
-    ...seen.warnings,
     ...(seen.rows === given.limit ? [`Only the first ${plural(seen.rows, "row")} were read.`] : []),
     ...(old.suggestions?.length
       ? [
@@ -78,15 +74,17 @@ export async function updateSchema(source: Source, old: Schema, given: JudgeOpti
     ...(changes.length === 0 ? [`Nothing was new in ${plural(seen.rows, "row")}.`] : []),
   ];
   const { notes, suggestions, ...kept } = old;
-  return withSuggestions(
+  const notices = [...seen.warnings, ...remarks.map((text) => notice("remark", text)), ...changes];
+  const schema = withSuggestions(
     {
       ...kept,
       columns: Object.fromEntries(specs),
-      notes: [...lastingNotes(old), ...remarks.map((remark) => OF_THE_UPDATE + remark), ...changes],
+      notes: [...lastingNotes(old), ...notices.map(asNoteOfUpdate)],
     },
     [
       ...updates.flatMap((update) => update.suggestions ?? []),
       ...added.flatMap(({ key, members }) => suggestFor(key, members)),
     ],
   );
+  return { schema, notices: new Map(notices.map((one) => [asNoteOfUpdate(one), one])) };
 }

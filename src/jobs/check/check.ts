@@ -1,4 +1,6 @@
 import { ExtraFields } from "../../../assembly/abi.js";
+import type { Notice } from "../../base/notice.js";
+import { notice, wordNotices } from "../../base/notice.js";
 import { FLAG } from "../../base/rules.js";
 import { plural, showList } from "../../base/text.js";
 import { jobSettings } from "../../read/job-settings.js";
@@ -9,7 +11,8 @@ import { nameOf, type Source } from "../../source/source.js";
 import type { TableMeta } from "../../table/batch.js";
 import { Reporter } from "../../table/reporter.js";
 import { checkStage } from "./check-stage.js";
-import { type Problem, ProblemList } from "./problems.js";
+import type { FaultGroup } from "./problems.js";
+import { FaultGroups, type Problem, toProblem } from "./problems.js";
 import { suggestMembers } from "./suggest-members.js";
 
 export interface CheckOptions extends ReadOptions {
@@ -20,6 +23,7 @@ export interface CheckOptions extends ReadOptions {
 export interface CheckReport {
   /** Good and bad. */
   readonly rows: number;
+  /** The rows with one fault or more. */
   readonly badRows: number;
   /** Commonest first. */
   readonly problems: readonly Problem[];
@@ -29,6 +33,12 @@ export interface CheckReport {
   readonly objections?: readonly string[];
 }
 
+/** A report before it is put into words. */
+export interface FaultReport extends Pick<CheckReport, "rows" | "badRows" | "unlisted"> {
+  readonly groups: readonly FaultGroup[];
+  readonly objections: readonly Notice[] | undefined;
+}
+
 function undeclaredIn({ width, headers, fields }: TableMeta): string[] {
   const declared = new Set(fields);
   return Array.from({ length: width }, (_, field) => field).flatMap((field) =>
@@ -36,18 +46,30 @@ function undeclaredIn({ width, headers, fields }: TableMeta): string[] {
   );
 }
 
-function objectionsTo(rows: number, warnings: readonly string[], undeclared: readonly string[]): string[] {
-  return [
-    ...warnings,
-    ...(undeclared.length > 0
-      ? [`The schema lacks ${plural(undeclared.length, "column")}: ${showList(undeclared, 20)}.`]
-      : []),
-    ...(rows === 0 ? ["There are no rows."] : []),
+function objectionsTo(rows: number, warnings: readonly Notice[], undeclared: readonly string[]): Notice[] {
+  const texts = [
+    undeclared.length > 0 && `The schema lacks ${plural(undeclared.length, "column")}: ${showList(undeclared, 20)}.`,
+    rows === 0 && "There are no rows.",
   ];
+  return [...warnings, ...texts.flatMap((text) => (text ? notice("objection", text) : []))];
+}
+
+export function toReport({ rows, badRows, groups, unlisted, objections }: FaultReport): CheckReport {
+  return {
+    rows,
+    badRows,
+    problems: groups.map(toProblem),
+    unlisted,
+    ...(objections && { objections: wordNotices(objections) }),
+  };
 }
 
 /** Reads a whole source and groups its bad cells and rows, in bounded memory. */
 export async function check(source: Source, options: CheckOptions = {}): Promise<CheckReport> {
+  return toReport(await findFaults(source, options));
+}
+
+export async function findFaults(source: Source, options: CheckOptions): Promise<FaultReport> {
   const given = jobSettings(source, options, { strict: FLAG }, "check");
   // A row that a read only warns of is listed here.
   const extraFields = given.extraFields === ExtraFields.Note ? ExtraFields.RefuseOdd : given.extraFields;
@@ -69,7 +91,7 @@ export async function check(source: Source, options: CheckOptions = {}): Promise
   // Categories are counted against their limit over all files and threads, for which their columns are needed.
   const stage = partsOf(source) || plans?.some(({ type }) => type === "category") ? undefined : checkStage;
   const reporter = new Reporter(options, nameOf(source));
-  const list = new ProblemList();
+  const list = new FaultGroups();
   const undeclared = new Set<string>();
   let meta: TableMeta | undefined;
   let rows = 0;
@@ -83,10 +105,10 @@ export async function check(source: Source, options: CheckOptions = {}): Promise
     rows += batch.length + batch.skippedCount;
     badRows += batch.skippedCount;
   }
-  const problems = suggestMembers(
-    [...list.problems.values()].sort((left, right) => right.count - left.count),
+  const groups = suggestMembers(
+    [...list.groups.values()].sort((left, right) => right.count - left.count),
     plans,
   );
-  const report = { rows, badRows, problems, unlisted: list.unlisted };
-  return options.strict ? { ...report, objections: objectionsTo(rows, meta?.warnings ?? [], [...undeclared]) } : report;
+  const objections = options.strict ? objectionsTo(rows, meta?.warnings ?? [], [...undeclared]) : undefined;
+  return { rows, badRows, groups, unlisted: list.unlisted, objections };
 }

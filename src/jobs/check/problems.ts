@@ -1,54 +1,79 @@
 // Groups faults into problems, in bounded memory.
 import type { CsvErrorCode, Fault } from "../../base/errors.js";
+import { placed, problemOf, reasonOf } from "../../base/errors.js";
 import { detach } from "../../base/text.js";
 
 /** The faults of one kind, with one value, in one column. */
 export interface Problem {
+  /** The column's key, or null for a fault of a whole row. */
   readonly column: string | null;
+  /** The cell's text, or null for a fault of a whole row. */
   readonly value: string | null;
+  /** As in a `CsvError`. */
   readonly code: CsvErrorCode;
+  /** How often it occurs. */
   readonly count: number;
   /** Of the first five. */
   readonly lines: readonly number[];
   /** For each of those lines, where several files are read. */
   readonly files?: readonly string[];
+  /** The member that the value is likely meant to be. */
   readonly suggestion?: string;
+  /** What is wrong, and how to cure it. */
   readonly message: string;
   /** The message without its advice to the programmer. */
   readonly problem: string;
 }
 
+/** A problem before it is put into words. */
+export interface FaultGroup {
+  /** The first of them, without its place. */
+  readonly fault: Fault;
+  count: number;
+  readonly lines: number[];
+  readonly files: string[] | undefined;
+}
+
 const LINES_KEPT = 5;
 /** Room for about 100,000 problems. Those already listed stay exact when it runs out. */
 const BUDGET_CHARACTERS = 2 ** 25;
+/** What a group takes beyond the texts of its value. */
+const GROUP_OVERHEAD = 200;
 
-export class ProblemList {
-  readonly problems = new Map<string, Problem & { count: number; lines: number[]; files?: string[] }>();
+export class FaultGroups {
+  readonly groups = new Map<string, FaultGroup>();
   unlisted = 0;
   #room = BUDGET_CHARACTERS;
 
-  add({ column, value, code, file, line = 0, suggestion, reason, problem: cause = reason }: Fault): void {
-    const key = `${code} ${column?.length} ${column}${value ?? cause}`;
-    let problem = this.problems.get(key);
-    if (!problem && this.#room > 0) {
-      this.#room -= key.length * 2 + reason.length + cause.length;
-      problem = {
-        column: column ?? null,
-        value: value ?? null,
-        code,
-        count: 0,
-        lines: [],
-        ...(file !== undefined && { files: [] }),
-        ...(suggestion !== undefined && { suggestion }),
-        message: detach(reason),
-        problem: detach(cause),
-      };
-      this.problems.set(key, problem);
+  add(fault: Fault): void {
+    const { column, value, code, file, line = 0, problem } = fault;
+    const key = `${code} ${column?.length} ${column}${value ?? problem}`;
+    let group = this.groups.get(key);
+    if (!group && this.#room > 0) {
+      this.#room -= key.length * 2 + problem.length + GROUP_OVERHEAD;
+      const first = { ...placed(fault, {}), problem: detach(problem) };
+      group = { fault: first, count: 0, lines: [], files: file === undefined ? undefined : [] };
+      this.groups.set(key, group);
     }
-    if (!problem) this.unlisted++;
-    else if (++problem.count <= LINES_KEPT) {
-      problem.lines.push(line);
-      problem.files?.push(file as string);
+    if (!group) this.unlisted++;
+    else if (++group.count <= LINES_KEPT) {
+      group.lines.push(line);
+      group.files?.push(file as string);
     }
   }
+}
+
+export function toProblem({ fault, count, lines, files }: FaultGroup): Problem {
+  const { column = null, value = null, code, suggestion } = fault;
+  return {
+    column,
+    value,
+    code,
+    count,
+    lines,
+    ...(files && { files }),
+    ...(suggestion !== undefined && { suggestion }),
+    message: reasonOf(fault),
+    problem: problemOf(fault),
+  };
 }

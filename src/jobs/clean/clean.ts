@@ -91,7 +91,7 @@ async function* cleanWindows(source: Source, options: CleanOptions): AsyncGenera
   let rows = 0;
   try {
     for await (const batch of pump(source, settings, options, stage)) {
-      readBack ??= new ReadBack(settings, nameOf(source), (warning) => options.onWarning?.(warning));
+      readBack ??= new ReadBack(settings, nameOf(source), options.onWarning);
       readBack.add(batch.stageResult as Cleaned, batch.meta);
       rows += batch.length;
       yield batch;

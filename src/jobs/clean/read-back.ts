@@ -4,6 +4,8 @@ import { NONE } from "../../../assembly/abi.js";
 import { WHOLE_KERNEL } from "../../../build/out/whole-kernel.js";
 import { CsvError, faultOf, toError } from "../../base/errors.js";
 import { isFormula } from "../../base/formula-guard.js";
+import type { HintList } from "../../base/notice.js";
+import { A_LIST_OF_NAMES, hint, notice, set, tellWarning } from "../../base/notice.js";
 import { plural, show } from "../../base/text.js";
 import { hasMembers } from "../../column/cell-format.js";
 import { isMember } from "../../column/list-items.js";
@@ -11,6 +13,7 @@ import { Engine } from "../../read/engine/engine.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import { parserOfValues } from "../../schema/formats.js";
 import type { Settings } from "../../schema/settings.js";
+import type { ReadOptions } from "../../schema/types.js";
 import type { TableMeta } from "../../table/batch.js";
 import { checkStage } from "../check/check-stage.js";
 import type { Cleaned } from "./clean-stage.js";
@@ -43,17 +46,17 @@ function findSharedColumn({ plans, fields }: TableMeta): ColumnPlan | undefined 
 export class ReadBack {
   readonly #settings: Settings;
   readonly #file: string | undefined;
-  readonly #warn: (warning: string) => void;
+  readonly #onWarning: ReadOptions["onWarning"];
   /** Undefined once there is nothing more to learn. */
   #engine: Engine | undefined;
   #original: TableMeta | undefined;
   #rows = 0;
   #isGuarded = false;
 
-  constructor(settings: Settings, file: string | undefined, warn: (warning: string) => void) {
+  constructor(settings: Settings, file: string | undefined, onWarning: ReadOptions["onWarning"]) {
     this.#settings = settings;
     this.#file = file;
-    this.#warn = warn;
+    this.#onWarning = onWarning;
     const again = {
       encoding: "utf-8",
       skipsInvalid: false,
@@ -75,7 +78,8 @@ export class ReadBack {
     this.#isGuarded ||= guarded > 0;
     if (shared) {
       this.#warn(
-        `The column ${show(shared.key)} shares its cells with another, so it may read otherwise in the output where the formula guard has changed them. Let one column read them, or set escapeFormulas to false.`,
+        `The column ${show(shared.key)} shares its cells with another, so it may read otherwise in the output where the formula guard has changed them.`,
+        hint`Let one column read them, or ${set("escapeFormulas", false)}.`,
       );
       this.close();
     }
@@ -92,7 +96,7 @@ export class ReadBack {
   finish(rows: number): void {
     const { limit, skipFooter } = this.#settings;
     if (rows === limit && skipFooter > 0)
-      this.#warn("The output ends at the limit, and so has no footer. To read it, set skipFooter to 0.");
+      this.#warn("The output ends at the limit, and so has no footer.", hint`To read it, ${set("skipFooter", 0)}.`);
     if (rows === 0 && this.#original?.names.length === 0 && this.#original.width > 0) {
       this.#warn("No row is left, and the file has no header, so the output has no columns.");
       return;
@@ -101,7 +105,7 @@ export class ReadBack {
     this.#readRows();
     const isCountable = rows === limit || limit === Infinity || skipFooter === 0;
     if (this.#engine && isCountable && this.#rows !== rows)
-      throw this.#rawFault(`It would have ${plural(this.#rows, "row")}, not ${rows}.`);
+      throw this.#mismatch(`It would have ${plural(this.#rows, "row")}, not ${rows}.`);
   }
 
   close(): void {
@@ -124,23 +128,28 @@ export class ReadBack {
     const changed = again && detected.find((name) => again.dialect[name] !== original.dialect[name]);
     if (changed) {
       this.#warn(
-        `The output would be detected otherwise than the input. To read it, set ${changed} to ${show(original.dialect[changed])}.`,
+        "The output would be detected otherwise than the input.",
+        hint`To read it, ${set(changed, original.dialect[changed])}.`,
       );
       this.close();
-    } else if (fault) throw this.#rawFault(fault);
+    } else if (fault) throw this.#mismatch(fault);
     else if (again && again.fields.join() !== original.fields.join())
-      throw this.#rawFault("It would have other columns.");
+      throw this.#mismatch("It would have other columns.");
   }
 
-  #rawFault(effect: string): CsvError {
+  #warn(text: string, ...hints: HintList): void {
+    tellWarning(this.#onWarning, notice("reads_back_otherwise", text, ...hints));
+  }
+
+  #mismatch(effect: string): CsvError {
     const { hasSkippedBrokenQuote, names } = this.#original as TableMeta;
     const hints = [
       hasSkippedBrokenQuote && "A row that skipRows passes over has a broken quote. Mend that first.",
       names.length === 0 &&
-        "With no header, the first row sets the width. Mend that row, or set header to a list of names.",
+        hint`With no header, the first row sets the width. Mend that row, or ${set("header", A_LIST_OF_NAMES)}.`,
       names.length > 0 &&
         this.#settings.skipsRepeatedHeaders &&
-        'If a cleaned row equals the header, set repeatedHeaders to "keep".',
+        hint`If a cleaned row equals the header, ${set("repeatedHeaders", "keep")}.`,
     ];
     return toError(
       faultOf("invalid_row", `The cleaned file would not read as this one does. ${effect}`, hints),

@@ -1,8 +1,9 @@
+import { tellWarning } from "../../base/notice.js";
 import { FLAG } from "../../base/rules.js";
 import { jobSettings } from "../../read/job-settings.js";
 import type { Source } from "../../source/source.js";
 import { countMembers } from "./counter.js";
-import { pickColumns } from "./pick-columns.js";
+import { notesOnRows, pickColumns } from "./pick-columns.js";
 import type { CountOptions, CountReport } from "./types.js";
 
 /**
@@ -14,7 +15,6 @@ export async function count(source: Source, given: CountOptions = {}): Promise<C
   const { spellings = false, ...options } = given;
   if (options.columns) return countMembers({ source, options }, spellings);
   const picked = await pickColumns(source, options, {});
-  const notes = [...picked.decisions, ...picked.doubts];
-  for (const doubt of picked.doubts) options.onWarning?.(doubt);
-  return { ...(await countMembers(picked, spellings)), ...(notes.length > 0 && { notes }) };
+  for (const doubt of picked.doubts) tellWarning(options.onWarning, doubt);
+  return { ...(await countMembers(picked, spellings)), ...notesOnRows(picked) };
 }

@@ -1,6 +1,8 @@
 // The columns that a count reads: as the schema has them, or else by the judge's verdict.
 import { CsvError } from "../../base/errors.js";
 import { foldText } from "../../base/fold.js";
+import type { Notice } from "../../base/notice.js";
+import { wordNotices } from "../../base/notice.js";
 import { show, showList } from "../../base/text.js";
 import { aboutColumn, type JudgedColumn } from "../../infer/verdict.js";
 import { expandSpec, readsNoCell } from "../../schema/column-plan.js";
@@ -21,10 +23,10 @@ export interface Picked {
   readonly summed: readonly string[];
   /** For the counted columns that the schema lacks. */
   readonly labellers: ReadonlyMap<string, Labeller>;
-  /** The judge's sentences on the file's shape, on rows that may be totals, and on the columns picked. */
-  readonly decisions: readonly string[];
-  readonly doubts: readonly string[];
-  readonly notes: readonly string[];
+  /** The judge's notes on the rows that are no data, on rows that may be totals, and on the columns picked. */
+  readonly decisions: readonly Notice[];
+  readonly doubts: readonly Notice[];
+  readonly notes: readonly Notice[];
 }
 
 /** Each text is a name, or several with commas between them. Without `counted`, that is the declared columns or else the enums. */
@@ -93,7 +95,7 @@ function pickFrom(
   const usual = [...(declaresCells(options) ? [] : enums), ...Object.keys(options.columns ?? {})];
   const [counted, summed] = [wanted.counted ? namesIn(wanted.counted) : usual, namesIn(wanted.summed ?? [])];
   const labellers = new Map<string, Labeller>();
-  const notes: string[] = [];
+  const notes: Notice[] = [];
   const specs = [...new Set([...counted, ...summed])].map((name) => {
     const declared = findDeclared(name);
     if (declared) return [name, declared];
@@ -138,4 +140,9 @@ export async function pickColumns(
   if (!needsJudge(options, wanted)) return pickFrom({ source, options }, wanted);
   const judged = await askJudge(source, options, onJudging);
   return closingOnError(judged.source, () => pickFrom(judged, wanted));
+}
+
+/** For a report: which rows were passed over as no data, and which stay although they may be totals. */
+export function notesOnRows({ decisions, doubts }: Picked): { notes?: string[] } {
+  return decisions.length + doubts.length > 0 ? { notes: wordNotices([...decisions, ...doubts]) } : {};
 }

@@ -1,7 +1,8 @@
 // The columns that several files have between them, where they are not all declared.
 import { CsvError } from "../../base/errors.js";
 import { foldText } from "../../base/fold.js";
-import { plural, show } from "../../base/text.js";
+import type { Notice } from "../../base/notice.js";
+import { plural } from "../../base/text.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 
 export class JointColumns {
@@ -26,7 +27,7 @@ export class JointColumns {
   }
 
   /** Makes the columns that some files lack optional, and gives a warning for each. */
-  settle(): string[] {
+  settle(): Notice[] {
     const headers = Array.from(this.#headers.values(), (header) => ({ ...header, places: this.#match(header.plans) }));
     return this.plans.flatMap((plan, at) => {
       const lacking = headers.filter(({ places }) => places[at] < 0);
@@ -36,9 +37,8 @@ export class JointColumns {
         lacking.reduce((total, { count }) => total + count, 0),
         "file",
       );
-      return [
-        `The column ${show(plan.key)} is missing from ${files}, such as ${lacking[0].file}, and has no value there.`,
-      ];
+      const text = `is missing from ${files}, such as ${lacking[0].file}, and has no value there.`;
+      return [{ code: "uneven_files", column: plan.key, text }];
     });
   }
 

@@ -3,8 +3,11 @@ import { statSync } from "node:fs";
 import { NONE } from "../../../assembly/abi.js";
 import { CsvError } from "../../base/errors.js";
 import { foldText } from "../../base/fold.js";
+import type { Notice } from "../../base/notice.js";
+import { notice } from "../../base/notice.js";
 import { printable } from "../../base/text.js";
 import type { ColumnData } from "../../column/column-data.js";
+import { tooManyCategories } from "../../read/faults/describe-cell.js";
 import { pump } from "../../read/stream/pump.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { Hooks, Settings } from "../../schema/settings.js";
@@ -32,8 +35,7 @@ class Categories {
       this.map.push(this.#ordinals.get(key) as number);
     }
     if (this.#ordinals.size <= maxCategories) return renumber(data, plan, this.map, this.#ordinals.size, added);
-    const reason = `${printable(plan.key)} has more than ${maxCategories} categories. If that is right, raise maxCategories.`;
-    throw new CsvError("limit_exceeded", reason, { file, column: plan.key });
+    throw tooManyCategories(plan.key, maxCategories, file);
   }
 }
 
@@ -87,7 +89,10 @@ export async function* readFiles(
   const joint = settings.plans && !settings.keepOtherColumns ? undefined : new JointColumns(settings.plans);
   for (const [at, file] of files.entries())
     if (!empty.has(file)) joint?.add((await metaOf(file, settingsAt(at), hooks)).plans, file.name);
-  const passed = Array.from(empty, ({ name }) => `${printable(name)}: The file is empty, and is passed over.`);
+  const passed = Array.from(
+    empty,
+    ({ name }): Notice => ({ code: "uneven_files", file: name, text: "The file is empty, and is passed over." }),
+  );
   let warnings = [...passed.slice(0, MAX_WARNINGS), ...(joint?.settle() ?? [])];
   const plans = joint?.plans ?? [...(settings.plans ?? []), ...settings.origins];
   const categories = plans.map(({ type }) => (type === "category" ? new Categories() : undefined));
@@ -120,8 +125,8 @@ export async function* readFiles(
         warnings = [
           ...warnings,
           warnings.length < MAX_WARNINGS
-            ? `${printable(file.name)}: ${meta.warnings[heard]}`
-            : "Further warnings are left out.",
+            ? { ...meta.warnings[heard], file: file.name }
+            : notice("remark", "Further warnings are left out."),
         ];
       const columns = places.map((place, column) => {
         const data = batch.columns[place] ?? nullTexts(length);

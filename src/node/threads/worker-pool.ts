@@ -5,6 +5,7 @@
 //
 // So a wrong guess, an error or a limit needs no handling of its own: the range is read again.
 
+import { notice } from "../../base/notice.js";
 import type { Engine } from "../../read/engine/engine.js";
 import type { TableMeta } from "../../table/batch.js";
 import { outputOf } from "../../table/batch.js";
@@ -129,7 +130,7 @@ export class WorkerPool {
     if (this.#hasWarned || this.#engine.settings.threads === "auto") return;
     this.#hasWarned = true;
     const why = (cause as Error | undefined)?.message ?? message;
-    this.#engine.warn(`A thread could not be started (${why}), so the file is read without it.`);
+    this.#engine.warn(notice("no_threads", `A thread could not be started (${why}), so the file is read without it.`));
   }
 
   #idlestWorker(): PoolWorker | undefined {

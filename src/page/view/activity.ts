@@ -1,7 +1,6 @@
 // The strip that shows what is running, how fast, and what went wrong.
 import { Cancelled, runJob } from "../jobs.js";
 import type { Jobs } from "../protocol.js";
-import { plainly } from "./advice.js";
 import { byId, counted, keepingFocus, number } from "./dom.js";
 
 let latest = 0;
@@ -44,7 +43,7 @@ export async function perform<Name extends keyof Jobs>(
   } catch (error) {
     if (turn !== latest) return undefined;
     showStatus(error instanceof Cancelled ? "Cancelled." : "");
-    if (!(error instanceof Cancelled)) showFailure(plainly((error as Error).message));
+    if (!(error instanceof Cancelled)) showFailure((error as Error).message);
     return undefined;
   } finally {
     if (turn === latest) keepingFocus(() => byId("activity").toggleAttribute("hidden", true));

@@ -1,11 +1,8 @@
 // The library advises programmers to set options. Here that becomes plain words and buttons.
 import type { SchemaColumn } from "../../index.js";
+import { type Hint, type Notice, optionChangesIn } from "../../jobs/for-page.js";
 import type { Reading } from "../protocol.js";
-
-const QUOTED = /"(?:[^"\\]|\\.)*"/.source;
-const SENTENCE = new RegExp(`(?:${QUOTED}|[^.?]|[.?](?! |$))+[.?]?`, "g");
-const SET_OPTION = new RegExp(`\\b(?:set|raise) ([a-zA-Z]+)(?: to (${QUOTED}|null|true|false))?`, "g");
-const SET_ON_COLUMN = new RegExp(`\\b(layout|decimal|thousands|unit|accounting|separator|match) (${QUOTED}|true)`, "g");
+import { counted } from "./dom.js";
 
 /** The captions of the controls. */
 export const CAPTIONS = {
@@ -42,63 +39,35 @@ export interface Cure {
   readonly change?: Reading;
 }
 
-function sentencesOf(message: string): string[] {
-  return message.match(SENTENCE)?.map((sentence) => sentence.trim()) ?? [];
+/** What a warning or a note has found. `skippedLines` is the number in the control, which counts blank lines too. */
+export function plainly({ code, text, column, quoted }: Notice, skippedLines = 0): string {
+  if (code === "title_lines") return `Skipped ${counted(skippedLines, "line")} above the header: ${quoted}.`;
+  if (code === "rows_skipped") return `Skipped ${text}`;
+  return column === undefined ? text : `It ${text}`;
 }
 
-function isAdvice(sentence: string): boolean {
-  return /\b(set|raise) [a-z]|^If that is wrong/.test(sentence.replace(new RegExp(QUOTED, "g"), ""));
-}
-
-/** The message without its advice. */
-export function plainly(message: string): string {
-  const said = sentencesOf(message).filter((sentence) => !isAdvice(sentence));
-  return said
-    .join(" ")
-    .replace(/^(Passed over|\w+ passes over)/, "Skipped")
-    .replace(/, and skipLines passes over/, ", after");
-}
-
-export function curesIn(message: string): Cure[] {
-  const [, decided] = /^(\w+) passes over/.exec(message) ?? [
-    message,
-    message.startsWith("The file has no header") && "header",
-  ];
-  const advised = sentencesOf(message)
-    .filter(isAdvice)
-    .flatMap((sentence) => [...sentence.matchAll(SET_OPTION)]);
-  const cures = [...advised, ["", decided]].flatMap(
-    ([, name, json = name === "skipInitialSpace" ? "true" : undefined]): Cure[] => {
-      if (!Object.hasOwn(CAPTIONS, name as string)) return [];
-      const option = name as OptionName;
-      const caption = CAPTIONS[option].toLowerCase();
-      if (typeof json !== "string") return [{ option, text: `Change the ${caption}` }];
-      return [
-        {
-          option,
-          change: { [option]: JSON.parse(json) },
-          text: ACTIONS[`${option} ${json}`] ?? `${CAPTIONS[option]}: use ${json}`,
-        },
-      ];
-    },
-  );
+/** The buttons for some hints, and for the option that `infer` has chosen. */
+export function curesIn(hints: readonly Hint[] | undefined, chosen?: string): Cure[] {
+  const changes = [...optionChangesIn(hints), ...(chosen ? [{ option: chosen, value: undefined }] : [])];
+  const cures = changes.flatMap(({ option: name, value }): Cure[] => {
+    if (!Object.hasOwn(CAPTIONS, name)) return [];
+    const option = name as OptionName;
+    if (value === undefined || Array.isArray(value))
+      return [{ option, text: `Change the ${CAPTIONS[option].toLowerCase()}` }];
+    const json = JSON.stringify(value);
+    return [
+      { option, change: { [option]: value }, text: ACTIONS[`${option} ${json}`] ?? `${CAPTIONS[option]}: use ${json}` },
+    ];
+  });
   return [...new Map(cures.map((cure) => [cure.text, cure])).values()];
 }
 
-/** The sets of column settings that a hint offers, each with its words. */
-export function settingsIn(hint: string): [text: string, settings: Partial<SchemaColumn>][] {
-  const offer =
-    sentencesOf(hint).find(
-      (sentence) => /give the column|^With match/.test(sentence) && !/the type "|larger scale/.test(sentence),
-    ) ?? "";
-  return offer
-    .replace(/" or "/g, '", or layout "')
-    .split(", or ")
-    .flatMap((part) => {
-      const found = [...part.matchAll(SET_ON_COLUMN)];
-      const words = found.map(([whole]) => whole.replace("accounting true", "brackets for minus")).join(" and ");
-      return found.length > 0
-        ? [[`Read with ${words}`, Object.fromEntries(found.map(([, name, json]) => [name, JSON.parse(json)]))]]
-        : [];
-    });
+/** The sets of column settings that some hints offer, each with its words. */
+export function settingsIn(hints: readonly Hint[]): [text: string, settings: Partial<SchemaColumn>][] {
+  const offers = hints
+    .flat()
+    .flatMap((part) => (typeof part === "object" && "settings" in part ? [part.settings] : []));
+  const wordSetting = ([name, value]: [string, unknown]): string =>
+    name === "accounting" ? "brackets for minus" : `${name} ${JSON.stringify(value)}`;
+  return offers.map((settings) => [`Read with ${Object.entries(settings).map(wordSetting).join(" and ")}`, settings]);
 }

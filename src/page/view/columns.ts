@@ -1,5 +1,6 @@
 // A card for each column, with a bar chart where it has members.
 import type { ColumnView, Edit, ValueView } from "../protocol.js";
+import { plainly } from "./advice.js";
 import { drawSettings, drawType } from "./column-settings.js";
 import { bar, button, byId, counted, datum, element, keepingFocus, number } from "./dom.js";
 import { openEditor } from "./editor.js";
@@ -67,7 +68,7 @@ function drawColumn(column: ColumnView, onEdit: OnEdit): HTMLElement {
     spec.type === "category" &&
       element("p", "quiet", "Any value is accepted, and spelled as it is where it first comes."),
     values.length > 0 && element("ul", "values", ...shown.map((value) => drawValue(column, value, most, onEdit))),
-    ...notes.map((note) => element("p", "detail", note)),
+    ...notes.map((note) => element("p", "detail", plainly(note))),
     (hidden > 0 || rest.some(Boolean)) &&
       element(
         "p",

@@ -1,4 +1,6 @@
 // The first step: the file's first lines as they are read, and its warnings.
+
+import type { Notice } from "../../jobs/for-page.js";
 import type { Preview, PreviewLine, Survey } from "../protocol.js";
 import { type Cure, curesIn, plainly } from "./advice.js";
 import { byId, counted, datum, element, number, scrolling } from "./dom.js";
@@ -15,27 +17,20 @@ function drawLine({ kind, line, cells }: PreviewLine, width: number): HTMLElemen
   return element("tr", kind, element("td", "line", `${line ?? "end"}${mark}`), ...drawn);
 }
 
-/** The library counts the lines that have text, and the box beside it all that are skipped. */
-function withBlankLines(warning: string, preview: Preview | undefined): string {
-  return preview
-    ? warning.replace(/^Passed over \d+ lines?/, `Passed over ${counted(preview.dialect.skipLines, "line")}`)
-    : warning;
-}
-
-function drawWarning(warning: string, likelyEncoding: string | undefined, onReading: OnReading): HTMLElement {
-  const cures: Cure[] = curesIn(warning);
+function drawWarning(
+  warning: Notice,
+  text: string,
+  likelyEncoding: string | undefined,
+  onReading: OnReading,
+): HTMLElement {
+  const cures: Cure[] = curesIn(warning.hints, warning.chosen);
   if (likelyEncoding && cures.some(({ option }) => option === "encoding"))
     cures.unshift({
       option: "encoding",
       change: { encoding: likelyEncoding },
       text: `Read it as ${nameOfEncoding(likelyEncoding)}`,
     });
-  return element(
-    "li",
-    "actions",
-    element("span", "warn", plainly(warning)),
-    ...cures.map((cure) => cureButton(cure, onReading)),
-  );
+  return element("li", "actions", element("span", "warn", text), ...cures.map((cure) => cureButton(cure, onReading)));
 }
 
 export function drawFile(
@@ -52,7 +47,9 @@ export function drawFile(
   byId("facts").textContent =
     facts.filter(Boolean).join(", ") + (width > shownWidth ? `. The preview has the first ${shownWidth} columns.` : "");
   byId("warnings").replaceChildren(
-    ...warnings.map((warning) => drawWarning(withBlankLines(warning, preview), survey?.likelyEncoding, onReading)),
+    ...warnings.map((warning) =>
+      drawWarning(warning, plainly(warning, preview?.dialect.skipLines), survey?.likelyEncoding, onReading),
+    ),
   );
   byId("preview").replaceChildren(
     lines.length > 0 ? scrolling("The first rows", ...lines.map((line) => drawLine(line, shownWidth))) : "",

@@ -14,15 +14,12 @@ export interface ProblemActions {
   leaveOut(key: string | null): void;
 }
 
-function editsFor({ column: key, value, code, message, problem }: ShownProblem): [text: string, edit: Edit][] {
+function editsFor({ column: key, value, code, hints }: ShownProblem): [text: string, edit: Edit][] {
   if (key === null || value === null) return [];
   if (code === "missing_value") return [["Allow empty cells", { kind: "settings", key, settings: { nullable: true } }]];
   if (code !== "invalid_value") return [];
   return [
-    ...settingsIn(message.slice(problem.length)).map(([text, settings]): [string, Edit] => [
-      text,
-      { kind: "settings", key, settings },
-    ]),
+    ...settingsIn(hints).map(([text, settings]): [string, Edit] => [text, { kind: "settings", key, settings }]),
     ["Treat it as empty", { kind: "empty", key, label: value.trim() }],
     ["Read the column as text", { kind: "type", key, type: "string" }],
   ];
@@ -39,10 +36,10 @@ function drawRow({ row, lines, problem }: ShownProblem): HTMLElement | undefined
 }
 
 function drawProblem(shown: ShownProblem, { onEdit, onReading, isLeftOut, leaveOut }: ProblemActions): HTMLElement {
-  const { problem, message, count, lines, column, code } = shown;
+  const { problem, hints, count, lines, column, code } = shown;
   const where = `${counted(count, "time")}, on ${count === 1 ? "line" : "lines"} ${lines.join(", ")}${count > lines.length ? " and later" : ""}.`;
   const edits = editsFor(shown).map(([text, edit]) => button(text, `${text}: ${problem}`, () => onEdit(edit)));
-  const cures = curesIn(message.slice(problem.length)).map((cure) => cureButton(cure, onReading));
+  const cures = curesIn(hints).map((cure) => cureButton(cure, onReading));
   const stays = !isLeftOut(column) && (column === null ? code === "field_count" : shown.value !== null);
   const leaving = column === null ? "Leave such rows out" : "Leave out rows with bad cells in this column";
   return element(

@@ -8,7 +8,7 @@ import {
   readTable,
   type Schema,
 } from "../../index.js";
-import { columnsOf, fieldsOf, mergeSpellings } from "../../jobs/for-page.js";
+import { columnsOf, fieldsOf, findFaults, hintsOf, mergeSpellings, toProblem } from "../../jobs/for-page.js";
 import { withLeniency } from "../leniency.js";
 import type { CheckResult, Enforced, Leniency, ShownProblem } from "../protocol.js";
 import { type Hooks, optionsOf } from "./preview.js";
@@ -73,7 +73,7 @@ async function findLeniency(
   file: File,
   schema: Schema,
   enforced: Enforced,
-  first: CheckReport,
+  first: Pick<CheckReport, "problems" | "badRows">,
 ): Promise<Pick<CheckResult, "leniency" | "rowsLeftOut">> {
   let leniency: Leniency = { texts: [], nullable: [], members: [], keepsRaggedRows: false };
   let report = first;
@@ -94,7 +94,8 @@ export async function findProblems(hooks: Hooks, file: File, schema: Schema, enf
     for (const { problem, line, raw } of seen.size < MAX_EXAMPLES ? errors : [])
       if (!seen.has(problem) && seen.add(problem)) examples.set(line, raw);
   };
-  const report = await check(file, { ...options, onSkip });
+  const { groups, ...counts } = await findFaults(file, { ...options, onSkip });
+  const report = { ...counts, problems: groups.map((group) => ({ ...toProblem(group), hints: hintsOf(group.fault) })) };
   const { headers, dialect } = await readTable(file, { ...options, limit: 0 });
   const fields = fieldsOf(options, headers, headers.length || MAX_EXAMPLES);
   const unknown = report.problems.filter(({ code }) => code === "unknown_member");

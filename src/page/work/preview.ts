@@ -1,5 +1,7 @@
 // The first lines of a file, and its footer, as they are read.
 import { type Dialect, loadSchema, type ReadOptions, readTable } from "../../index.js";
+import type { Notice } from "../../jobs/for-page.js";
+import { listenToNotices } from "../../jobs/for-page.js";
 import type { Preview, PreviewLine, Reading } from "../protocol.js";
 
 export type Hooks = Pick<ReadOptions, "signal" | "onProgress">;
@@ -64,8 +66,10 @@ export async function preview({ signal }: Hooks, file: File, reading: Reading): 
     }));
     return { table, lines };
   };
-  const { table, lines: rows } = await rowsOf("row", { limit: ROWS });
-  const { dialect, headers, errors, warnings } = table;
+  const warnings: Notice[] = [];
+  const onWarning = listenToNotices((warning) => warnings.push(warning));
+  const { table, lines: rows } = await rowsOf("row", { limit: ROWS, onWarning });
+  const { dialect, headers, errors } = table;
   const skipped = await rowsOf("skipped", {
     skipRows: 0,
     ragged: "cut",

@@ -1,6 +1,15 @@
 // The page's jobs. They run one at a time: a new request cancels the one before.
 import type { Progress } from "../../index.js";
-import { matchColumns } from "../../jobs/for-page.js";
+import { CsvError } from "../../index.js";
+import {
+  hintsOf,
+  matchColumns,
+  optionChangesIn,
+  placeOfFault,
+  problemOf,
+  toFault,
+  wordHints,
+} from "../../jobs/for-page.js";
 import type { Jobs, Reply, Request } from "../protocol.js";
 import { findProblems } from "./check.js";
 import { cleanFile } from "./clean.js";
@@ -27,6 +36,14 @@ const JOBS: {
   race,
 };
 
+/** Without the advice to set an option, for which the page has its controls. */
+function describeFailure(error: unknown): string {
+  if (!(error instanceof CsvError)) return error instanceof Error ? error.message : String(error);
+  const fault = toFault(error);
+  const advice = wordHints(hintsOf(fault).filter((hint) => optionChangesIn([hint]).length === 0));
+  return `${placeOfFault(fault)}${problemOf(fault)} ${advice}`.trim();
+}
+
 export function serve(port: Pick<MessagePort, "onmessage" | "postMessage">): void {
   let running = new AbortController();
 
@@ -45,7 +62,7 @@ export function serve(port: Pick<MessagePort, "onmessage" | "postMessage">): voi
       const result = await Reflect.apply(JOBS[job], undefined, [{ signal: running.signal, onProgress }, ...args]);
       port.postMessage({ id, result } satisfies Reply);
     } catch (error) {
-      port.postMessage({ id, failure: error instanceof Error ? error.message : String(error) } satisfies Reply);
+      port.postMessage({ id, failure: describeFailure(error) } satisfies Reply);
     }
   };
 }

@@ -1,11 +1,12 @@
 import { CsvError, count, type Schema, type SchemaColumn } from "../../index.js";
-import { columnsOf } from "../../jobs/for-page.js";
+import type { Notice } from "../../jobs/for-page.js";
+import { columnsOf, listenToNotices } from "../../jobs/for-page.js";
 import { type Hooks, optionsOf } from "./preview.js";
 
 /** How often each spelling occurs in each enum or category column. */
 export interface SpellingCounts {
   readonly rows: number;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Notice[];
   readonly counts: ReadonlyMap<string, ReadonlyMap<string, number>>;
 }
 
@@ -37,10 +38,10 @@ function countingSchema(schema: Schema, match: "exact" | "case"): object {
 }
 
 async function countBy(file: File, schema: object, hooks: Hooks): Promise<SpellingCounts> {
-  const warnings: string[] = [];
+  const warnings: Notice[] = [];
   const { rows, columns } = await count(file, {
     ...optionsOf(schema, hooks),
-    onWarning: (warning) => warnings.push(warning),
+    onWarning: listenToNotices((warning) => warnings.push(warning)),
   });
   const counts = Object.entries(columns).map(([key, column]) => [key, new Map(Object.entries(column.counts))] as const);
   return { rows, warnings, counts: new Map(counts) };

@@ -1,6 +1,15 @@
 import { ForeignLines } from "../../guess/index.js";
-import { acceptSuggestions, inferSchema, loadSchema, readTable, type Schema, type SchemaColumn } from "../../index.js";
-import { columnsOf, fieldsOf, type Values, valuesOf, withSuggestions } from "../../jobs/for-page.js";
+import { acceptSuggestions, loadSchema, readTable, type Schema, type SchemaColumn } from "../../index.js";
+import type { Notice } from "../../jobs/for-page.js";
+import {
+  columnsOf,
+  draftSchema,
+  fieldsOf,
+  notesOnOtherColumns,
+  type Values,
+  valuesOf,
+  withSuggestions,
+} from "../../jobs/for-page.js";
 import type { Change, ColumnView, Edit, Preview, Reading, Survey } from "../protocol.js";
 import { editColumn, MAX_MEMBERS, withMembers } from "./edit.js";
 import { type Hooks, headOf, optionsOf, preview } from "./preview.js";
@@ -12,7 +21,11 @@ const EXAMPLE_ROWS = 20;
 const MAX_VALUES = 200;
 const MAX_UNKNOWN = 500;
 /** What the charts show better, and what only `convert` would do. */
-const NOTES_LEFT_OUT = /^(merges|keeps its values|has cells for check)/;
+const NOTES_LEFT_OUT: readonly Notice["code"][] = ["merges", "rewrites", "tolerated_cells"];
+const DECISIONS: readonly Notice["code"][] = ["option_chosen", "rows_skipped", "doubtful_total"];
+
+/** The data behind the notes of the schemas that were inferred here. Undo may bring an earlier schema back. */
+const knownNotices = new Map<string, Notice>();
 
 /** What the first rows of a file show. */
 interface Head {
@@ -24,12 +37,8 @@ interface Head {
 
 let latest: { id: string; head: Head } | undefined;
 
-function notesOn(key: string, { notes = [] }: Schema): string[] {
-  const opening = `The column ${JSON.stringify(key)} `;
-  const own = notes.flatMap((note) => (note.startsWith(opening) ? [note.slice(opening.length)] : []));
-  return own
-    .filter((note) => !NOTES_LEFT_OUT.test(note))
-    .map((note) => `It ${note.replace(/ (To have check|If it does not, keep|convert drops).*/, "")}`);
+function noticesOf({ notes = [] }: Schema): Notice[] {
+  return notes.flatMap((note) => knownNotices.get(note) ?? []);
 }
 
 function viewColumn(
@@ -45,7 +54,7 @@ function viewColumn(
     key,
     spec: column,
     examples: head.examples.get(key)?.slice(0, 3) ?? [],
-    notes: notesOn(key, schema),
+    notes: noticesOf(schema).filter(({ code, column }) => column === key && !NOTES_LEFT_OUT.includes(code)),
     members: members.slice(0, MAX_MEMBERS).map(({ label }) => label),
     values: members.slice(0, MAX_VALUES),
     moreValues: Math.max(0, members.length - MAX_VALUES),
@@ -76,9 +85,7 @@ async function lookAtHead(file: File, schema: Schema, { warnings }: SpellingCoun
       Object.entries(columns).map(([key, column]) => [key, [...new Set(column.slice().filter(Boolean).map(String))]]),
     ),
     fields: fieldsOf(options, headers, headers.length || lines.width),
-    likelyEncoding: warnings.some((warning) => warning.includes("is not UTF-8"))
-      ? await guessEncoding(file)
-      : undefined,
+    likelyEncoding: warnings.some(({ code }) => code === "encoding_fallback") ? await guessEncoding(file) : undefined,
   };
   latest = { id, head };
   return head;
@@ -86,8 +93,8 @@ async function lookAtHead(file: File, schema: Schema, { warnings }: SpellingCoun
 
 /** The notes on a column are about what was inferred for it, and go when that is changed. */
 function withColumn(schema: Schema, key: string, column: SchemaColumn): Schema {
-  const notes = schema.notes?.filter((note) => !note.startsWith(`The column ${JSON.stringify(key)} `));
-  return { ...schema, columns: { ...schema.columns, [key]: column }, notes: notes?.length ? notes : undefined };
+  const notes = notesOnOtherColumns(schema, key);
+  return { ...schema, columns: { ...schema.columns, [key]: column }, notes: notes.length > 0 ? notes : undefined };
 }
 
 async function applyEdit(file: File, schema: Schema, edit: Edit, hooks: Hooks): Promise<Schema> {
@@ -111,7 +118,12 @@ async function applyEdit(file: File, schema: Schema, edit: Edit, hooks: Hooks): 
 export async function infer(hooks: Hooks, file: File, reading: Reading): Promise<Schema> {
   forgetSpellingCounts();
   latest = undefined;
-  const inferred = await inferSchema(file, { ...optionsOf(reading, hooks), onInvalid: "skip", tolerance: TOLERANCE });
+  const { schema: inferred, notices } = await draftSchema(file, {
+    ...optionsOf(reading, hooks),
+    onInvalid: "skip",
+    tolerance: TOLERANCE,
+  });
+  for (const [note, data] of notices) knownNotices.set(note, data);
   const answers = columnsOf(inferred).filter(([, { type }]) => type === "boolean");
   let schema = withSuggestions(inferred, []);
   for (const [key, { from, nullable, nullValues }] of answers)
@@ -135,9 +147,7 @@ export async function survey(
   loadSchema(schema);
   const spellingCounts = await countSpellings(file, schema, hooks);
   const head = await lookAtHead(file, schema, spellingCounts, hooks);
-  const decisions = isDeclared
-    ? []
-    : (schema.notes?.filter((note) => !note.startsWith("The column ") && !/\bset [a-z]/.test(note)) ?? []);
+  const decisions = isDeclared ? [] : noticesOf(schema).filter(({ code }) => DECISIONS.includes(code));
   const placeOf = (key: string): number => head.fields.get(key) ?? Number.MAX_SAFE_INTEGER;
   const columns = columnsOf(schema)
     .sort(([left], [right]) => placeOf(left) - placeOf(right))

@@ -1,4 +1,6 @@
 import { Anomaly } from "../../../assembly/abi.js";
+import type { Notice } from "../../base/notice.js";
+import { hint, notice, set } from "../../base/notice.js";
 import { plural, show } from "../../base/text.js";
 import type { Settings } from "../../schema/settings.js";
 import type { TableMeta } from "../../table/batch.js";
@@ -16,26 +18,43 @@ function describeAnomaly(
   { kind, count, line, column }: AnomalyCount,
   meta: TableMeta,
   settings: Settings,
-): string | false {
+): Notice | false {
   const place = `${count > 1 ? "the first " : ""}on line ${line}`;
   const rows = `${plural(count, "row")} (${place})`;
   switch (kind) {
     case Anomaly.Width:
-      return `Found ${rows} with another number of fields than ${meta.usualWidth}. The fields beyond the header's are empty, but a delimiter too many shifts cells. To refuse such rows, set ragged to "strict".`;
+      return notice(
+        "odd_width",
+        `Found ${rows} with another number of fields than ${meta.usualWidth}. The fields beyond the header's are empty, but a delimiter too many shifts cells.`,
+        hint`To refuse such rows, ${set("ragged", "strict")}.`,
+      );
     case Anomaly.Cut:
-      return `Dropped the text beyond column ${meta.width} in ${rows}.`;
+      return notice("cut_cells", `Dropped the text beyond column ${meta.width} in ${rows}.`);
     case Anomaly.RepeatedHeader:
       return (
         settings.skipsRepeatedHeaders === undefined &&
-        `Found ${rows} equal to the header, and kept as data. To pass over such rows, set repeatedHeaders to "skip".`
+        notice(
+          "repeated_header",
+          `Found ${rows} equal to the header, and kept as data.`,
+          hint`To pass over such rows, ${set("repeatedHeaders", "skip")}.`,
+        )
       );
     case Anomaly.SwallowedRows:
       return (
         settings.detectsQuoting &&
-        `Found ${rows} in which quotes join lines that would each be a whole row. If quotes are plain text in this file, set quote to null.`
+        notice(
+          "swallowed_rows",
+          `Found ${rows} in which quotes join lines that would each be a whole row.`,
+          hint`If quotes are plain text in this file, ${set("quote", null)}.`,
+        )
       );
     default:
-      return `Found ${plural(count, "time")} (${place}, in the column ${show(column)}) in a repeated hour, when the clocks went back, and took the earlier of the two. To tell them apart, export the times in UTC or with their offsets. If the file's clock never changes, give the column an offset for its timeZone.`;
+      return notice(
+        "repeated_hour",
+        `Found ${plural(count, "time")} (${place}, in the column ${show(column)}) in a repeated hour, when the clocks went back, and took the earlier of the two.`,
+        "To tell them apart, export the times in UTC or with their offsets.",
+        "If the file's clock never changes, give the column an offset for its timeZone.",
+      );
   }
 }
 
@@ -55,7 +74,7 @@ export class Anomalies {
     return this.#found[kind];
   }
 
-  warnings(meta: TableMeta, settings: Settings): string[] {
+  warnings(meta: TableMeta, settings: Settings): Notice[] {
     return this.#found.flatMap((anomaly) => describeAnomaly(anomaly, meta, settings) || []);
   }
 }

@@ -1,4 +1,6 @@
-import { CsvError, toError } from "../../base/errors.js";
+import { CsvError, toError, toFault } from "../../base/errors.js";
+import type { Notice } from "../../base/notice.js";
+import { hint, notice, set } from "../../base/notice.js";
 import { Input } from "../../kernel/input.js";
 import { Kernel } from "../../kernel/kernel.js";
 import { Scanner } from "../../kernel/scanner.js";
@@ -78,14 +80,14 @@ export class Engine {
   }
 
   /** A warning of the feed's, for the batches from here on. */
-  warn(warning: string): void {
+  warn(warning: Notice): void {
     this.meta &&= { ...this.meta, warnings: [...this.meta.warnings, warning] };
   }
 
   /** Puts the file's name into an error that the read met. */
   named(error: unknown): unknown {
     if (!(error instanceof CsvError) || this.#file === undefined || error.file !== undefined) return error;
-    return toError({ ...error }, this.#file);
+    return toError(toFault(error), this.#file);
   }
 
   close(): void {
@@ -126,7 +128,11 @@ export class Engine {
     const meta = this.meta as TableMeta;
     const { encoding = "utf-8", fellBackAt } = this.sourceDecoder;
     if (meta.dialect.encoding === encoding) return meta;
-    const warning = `Line ${fellBackAt} is not UTF-8, so the file is read as ${encoding}. If that is wrong, set encoding.`;
+    const warning = notice(
+      "encoding_fallback",
+      `Line ${fellBackAt} is not UTF-8, so the file is read as ${encoding}.`,
+      hint`If that is wrong, ${set("encoding")}.`,
+    );
     this.meta = {
       ...meta,
       dialect: { ...meta.dialect, encoding },

@@ -1,6 +1,7 @@
 import { Anomaly, Report, Status } from "../../../assembly/abi.js";
 import type { Fault } from "../../base/errors.js";
 import { faultOf } from "../../base/errors.js";
+import { hint, set } from "../../base/notice.js";
 import type { Decoded } from "../../kernel/column-decoder.js";
 import { ColumnDecoder, categoryBudget, takeColumns } from "../../kernel/column-decoder.js";
 import type { RawFault, RowPass, Scanner } from "../../kernel/scanner.js";
@@ -205,7 +206,7 @@ export class RowReader {
         this.failure = faultOf(
           "limit_exceeded",
           "The lines that may be the footer are too long to hold.",
-          ["Set skipFooter lower."],
+          [hint`If the footer is shorter, ${set("skipFooter")} lower.`],
           { line: input.line },
         );
         break;

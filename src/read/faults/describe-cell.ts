@@ -2,8 +2,10 @@
 
 import { Status } from "../../../assembly/abi.js";
 import type { Fault } from "../../base/errors.js";
-import { faultOf } from "../../base/errors.js";
-import { plural, show, showList, visible } from "../../base/text.js";
+import { type CsvError, faultOf, toError } from "../../base/errors.js";
+import type { ColumnChange, Hint, HintList } from "../../base/notice.js";
+import { hint, raise, toHints } from "../../base/notice.js";
+import { plural, printable, show, showList, visible } from "../../base/text.js";
 import type { CellFormat } from "../../column/cell-format.js";
 import { booleanWords, decimalOf } from "../../column/cell-format.js";
 import { isMember } from "../../column/list-items.js";
@@ -11,19 +13,31 @@ import { unknownMember } from "../../enum/members.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import { CURRENCY, layoutsReading, MEASURE, NULL_WORD, NUMBER_FORMATS, parserOf } from "../../schema/formats.js";
 
-function showFormat(format: Partial<CellFormat>, plan: ColumnPlan): string {
-  return Object.entries(format)
-    .filter(
-      ([name, setting]) =>
-        setting &&
-        setting !== plan[name as keyof CellFormat] &&
-        (setting !== "." || name !== "decimal" || decimalOf(plan) !== "."),
-    )
-    .map(([name, setting]) => `${name} ${show(setting)}`)
-    .join(" and ");
+/** The settings of a format that the column lacks. */
+function changeTo(format: Partial<CellFormat>, plan: ColumnPlan): ColumnChange {
+  const isNew = ([name, setting]: [string, unknown]): unknown =>
+    setting &&
+    setting !== plan[name as keyof CellFormat] &&
+    (setting !== "." || name !== "decimal" || decimalOf(plan) !== ".");
+  const found = Object.entries(format).filter(isNew);
+  const entries = found.length > 0 ? found : [["decimal", format.decimal] as const];
+  return {
+    words: entries.map(([name, setting]) => `${name} ${show(setting)}`).join(" and "),
+    settings: Object.fromEntries(entries),
+  };
 }
 
-function numberAdvice(text: string, plan: ColumnPlan): string {
+/** `opening`, and then the choices with `or` between them. */
+function offer(opening: string, choices: readonly ColumnChange[], or: string): Hint {
+  return [...choices.flatMap((choice, at) => [at === 0 ? opening : or, choice]), "."];
+}
+
+function offerLayouts(opening: string, layouts: readonly string[]): Hint | undefined {
+  const choices = layouts.map((layout) => ({ words: show(layout), settings: { layout } }));
+  return choices.length > 0 ? offer(`${opening}To read it, give the column the layout `, choices, " or ") : undefined;
+}
+
+function numberAdvice(text: string, plan: ColumnPlan): Hint | undefined {
   const { type, scale } = plan;
   const found = /[^\d\s.,'()+\u2212-][^\d()-]{0,7}/.exec(text.replace(/\de[+-]?\d/i, ""))?.[0].trim();
   // As for `infer`, a column has one unit, and a last minus is a sign only beside a currency.
@@ -31,36 +45,37 @@ function numberAdvice(text: string, plan: ColumnPlan): string {
   const isMoney = [unit ?? []].flat().some((one) => CURRENCY.test(one));
   const isNegative = isMoney ? /\(|-\D*$/.test(text) : !unit && /\(.*\d[.,]\d/.test(text);
   const dress = { unit, accounting: plan.accounting || isNegative };
-  const formatsFor = (as: ColumnPlan["type"]): string[] => {
-    const byValue = new Map<unknown, string>();
+  const formatsFor = (as: ColumnPlan["type"]): ColumnChange[] => {
+    const byValue = new Map<unknown, ColumnChange>();
     for (const marks of NUMBER_FORMATS) {
       const format = { ...dress, ...marks };
       const value = parserOf({ type: "float", ...format })(text);
       if (value !== undefined && !byValue.has(value) && parserOf({ type: as, scale, ...format })(text) !== undefined)
-        byValue.set(value, showFormat(format, plan) || `decimal ${show(marks.decimal)}`);
+        byValue.set(value, changeTo(format, plan));
     }
     return [...byValue.values()];
   };
   const formats = formatsFor(type);
-  if (formats.length > 0) return `To read it, give the column ${formats.join(", or ")}.`;
+  if (formats.length > 0) return offer("To read it, give the column ", formats, ", or ");
   const [asFloat] = formatsFor("float");
-  if (!asFloat) return "";
-  return `To read it, give the column ${type === "decimal" ? "a larger scale" : 'the type "float"'}${asFloat === 'decimal "."' ? "" : ` with ${asFloat}`}.`;
+  if (!asFloat) return undefined;
+  const isUsual = JSON.stringify(asFloat.settings) === '{"decimal":"."}';
+  return [
+    `To read it, give the column ${type === "decimal" ? "a larger scale" : 'the type "float"'}${isUsual ? "" : ` with ${asFloat.words}`}.`,
+  ];
 }
 
-function dateAdvice(text: string, { layout }: CellFormat): string {
+function dateAdvice(text: string, { layout }: CellFormat): Hint | undefined {
   if (layout !== undefined && parserOf({ type: "date" })(text) !== undefined)
-    return "It is ISO 8601, which needs no layout.";
-  if (/^\d{5}(\.\d+)?$/.test(text))
-    return 'It looks like a spreadsheet\'s day number. To read it, give the column the layout "excel".';
+    return ["It is ISO 8601, which needs no layout."];
+  if (/^\d{5}(\.\d+)?$/.test(text)) return offerLayouts("It looks like a spreadsheet's day number. ", ["excel"]);
   if (/^(\d{9,10}(\.\d+)?|\d{12,13})$/.test(text))
-    return `It looks like a count from 1970. To read it, give the column the layout "${/^\d{12}/.test(text) ? "unix-ms" : "unix"}".`;
-  const layouts = layoutsReading(text).map(show);
-  return layouts.length > 0 ? `To read it, give the column the layout ${layouts.join(" or ")}.` : "";
+    return offerLayouts("It looks like a count from 1970. ", [/^\d{12}/.test(text) ? "unix-ms" : "unix"]);
+  return offerLayouts("", layoutsReading(text));
 }
 
 /** What the value is not, and what to do about it. */
-function diagnose(status: Status, text: string, plan: ColumnPlan): [problem: string, advice: string] {
+function diagnose(status: Status, text: string, plan: ColumnPlan): [problem: string, ...hints: HintList] {
   if (plan.type === "boolean")
     return [
       "is not a boolean",
@@ -88,7 +103,8 @@ function diagnose(status: Status, text: string, plan: ColumnPlan): [problem: str
   if (plan.type === "decimal" && status === Status.NotWhole)
     return [
       `has more than ${plural(plan.scale ?? 0, "place")}`,
-      `A decimal is never rounded. ${numberAdvice(text, plan)}`,
+      "A decimal is never rounded.",
+      numberAdvice(text, plan),
     ];
   const problem =
     status === Status.MaybeThousands
@@ -106,7 +122,7 @@ export function missingValue(
   { key: column }: ColumnPlan,
   value: string,
   name: string = nameOfColumn(column),
-  rowHint?: string,
+  rowHint?: Hint,
 ): Fault {
   return faultOf(
     "missing_value",
@@ -120,7 +136,7 @@ export interface CellContext {
   readonly header: string | undefined;
   readonly maxCategories: number;
   /** If the whole row may be no data, what would pass over it. */
-  readonly rowHint: string | undefined;
+  readonly rowHint: Hint | undefined;
 }
 
 export function describeCell(
@@ -132,29 +148,42 @@ export function describeCell(
   const column = plan.key;
   const name = nameOfColumn(column, header);
   if (status === Status.UnknownMember && plan.members) {
-    const { problem = "", hint, suggestion } = unknownMember(value, plan.members, name, !plan.defersSuggestions);
+    const fault = unknownMember(value, plan.members, name, !plan.defersSuggestions);
     const mark = [...";|,"].find(
       (separator) =>
         !plan.separator && value.includes(separator) && value.split(separator).every((item) => isMember(item, plan)),
     );
-    return faultOf(
-      "unknown_member",
-      problem,
-      [rowHint, mark ? `If it is a list, give the column the separator ${show(mark)}.` : hint],
-      { column, value, suggestion },
-    );
+    if (!mark) return { ...fault, column, hints: toHints([rowHint]) };
+    const asList = { words: `the separator ${show(mark)}`, settings: { separator: mark } };
+    const hints = toHints([rowHint, hint`If it is a list, give the column ${asList}.`]);
+    return { ...fault, column, hints, advice: { detail: fault.advice?.detail ?? "" } };
   }
   if (status === Status.Missing) return missingValue(plan, value, name, rowHint);
   if (status === Status.TooManyCategories) {
     const problem = `${name} has more than ${maxCategories} categories, or very long ones.`;
-    return faultOf("limit_exceeded", problem, ['If that is right, raise maxCategories, or use the type "string".'], {
-      column,
-      value,
-    });
+    return faultOf(
+      "limit_exceeded",
+      problem,
+      [hint`If that is right, ${raise("maxCategories")}, or use the type "string".`],
+      {
+        column,
+        value,
+      },
+    );
   }
-  const [problem, advice] = diagnose(status, value.trim(), plan);
-  const cure = NULL_WORD.test(value.trim())
-    ? `If it means no value, list it in nullValues${plan.nullable ? "" : " and make the column nullable"}.`
-    : advice || 'Mend it, or give the column a fallback or the type "string".';
-  return faultOf("invalid_value", `${show(value)} in ${name} ${problem}.`, [rowHint, cure], { column, value });
+  const [problem, ...advice] = diagnose(status, value.trim(), plan);
+  const cures = NULL_WORD.test(value.trim())
+    ? [`If it means no value, list it in nullValues${plan.nullable ? "" : " and make the column nullable"}.`]
+    : advice.some(Boolean)
+      ? advice
+      : ['Mend it, or give the column a fallback or the type "string".'];
+  return faultOf("invalid_value", `${show(value)} in ${name} ${problem}.`, [rowHint, ...cures], { column, value });
+}
+
+/** For the categories of several files together. */
+export function tooManyCategories(column: string, maxCategories: number, file: string | undefined): CsvError {
+  const problem = `${printable(column)} has more than ${maxCategories} categories.`;
+  return toError(
+    faultOf("limit_exceeded", problem, [hint`If that is right, ${raise("maxCategories")}.`], { file, column }),
+  );
 }

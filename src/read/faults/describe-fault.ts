@@ -3,6 +3,8 @@
 import { Status } from "../../../assembly/abi.js";
 import type { Fault } from "../../base/errors.js";
 import { faultOf, placed } from "../../base/errors.js";
+import type { Hint, OptionChange } from "../../base/notice.js";
+import { A_LIST_OF_NAMES, hint, raise, set } from "../../base/notice.js";
 import { plural, show, visible } from "../../base/text.js";
 import { isMember, splitItems } from "../../column/list-items.js";
 import { isData } from "../../detect/sample.js";
@@ -58,15 +60,15 @@ export function overlongRecord({ input, settings }: FaultContext, start = 0, lin
   return faultOf(
     "limit_exceeded",
     `The row is longer than ${settings.maxRecordBytes} bytes.${cause}`,
-    ["If it is meant to be so long, raise maxRecordBytes."],
+    [hint`If it is meant to be so long, ${raise("maxRecordBytes")}.`],
     { line },
   );
 }
 
 /** What would pass over a row that looks like no data. */
-function hintForNoData(raw: string, line: number, { settings, meta }: FaultContext): string | undefined {
+function hintForNoData(raw: string, line: number, { settings, meta }: FaultContext): Hint | undefined {
   const [commentMark] = /^(?:#|\/\/|--(?= )|%(?= ))/.exec(raw) ?? [];
-  if (commentMark && !settings.comment) return `If the line is a comment, set comment to ${show(commentMark)}.`;
+  if (commentMark && !settings.comment) return hint`If the line is a comment, ${set("comment", commentMark)}.`;
   // Most bad rows start with a number, which no header and no total does.
   if (!meta || (line !== meta.firstRowLine && /^"?\d/.test(raw) && !/^\d/.test(meta.headers[0]))) return undefined;
   const cells = raw
@@ -76,19 +78,19 @@ function hintForNoData(raw: string, line: number, { settings, meta }: FaultConte
   if (meta.dialect.header && cells.length > 1 && cells.every((cell, at) => !cell || cell === meta.headers[at]))
     return settings.skipsRepeatedHeaders
       ? undefined
-      : 'The row repeats the header. To pass over such rows, set repeatedHeaders to "skip".';
-  if (TOTAL.test(cells.find(Boolean) ?? "")) return `If the row is a total at the end, ${moreFooter(settings)}.`;
+      : hint`The row repeats the header. To pass over such rows, ${set("repeatedHeaders", "skip")}.`;
+  if (TOTAL.test(cells.find(Boolean) ?? "")) return hint`If the row is a total at the end, ${moreFooter(settings)}.`;
   if (line !== meta.firstRowLine || cells.some((cell) => isData(cell) || /^\W{0,3}\d/.test(cell))) return undefined;
   return meta.dialect.header
-    ? `If the row is no data, but units or the like, ${more("skipRows", settings.skipRows)}.`
-    : "If the row is a header, set header to true.";
+    ? hint`If the row is no data, but units or the like, ${more("skipRows", settings.skipRows)}.`
+    : hint`If the row is a header, ${set("header", true)}.`;
 }
 
-function more(option: string, given: number | undefined): string {
-  return `${given ? "raise" : "set"} ${option}`;
+function more(option: string, given: number | undefined): OptionChange {
+  return given ? raise(option) : set(option);
 }
 
-function moreFooter({ skipFooter, seeksFooter }: Settings): string {
+function moreFooter({ skipFooter, seeksFooter }: Settings): OptionChange {
   return more("skipFooter", seeksFooter ? 0 : skipFooter);
 }
 
@@ -101,22 +103,22 @@ function wrongFieldCount(fields: number, raw: string, line: number, context: Fau
   const noData = hintForNoData(raw, line, context);
   const hints = [
     noData,
-    line === firstRowLine && `If ${model} is a title, ${more("skipLines", settings.skipLines)}.`,
+    line === firstRowLine && hint`If ${model} is a title, ${more("skipLines", settings.skipLines)}.`,
     line === firstRowLine &&
       settings.delimiter === undefined &&
-      `If the delimiter is not ${show(dialect.delimiter)}, set delimiter.`,
+      hint`If the delimiter is not ${show(dialect.delimiter)}, ${set("delimiter")}.`,
     line === firstRowLine &&
       fields === width + 1 &&
       dialect.header &&
-      "If the header lacks a name, set header to a list of names, and set skipLines.",
+      hint`If the header lacks a name, ${set("header", A_LIST_OF_NAMES)}, and ${set("skipLines")}.`,
     !isShort &&
       dialect.quote !== "'" &&
       raw.split(dialect.delimiter).some((cell) => cell.startsWith("'")) &&
-      `If values are in single quotes, set quote to "'".`,
+      hint`If values are in single quotes, ${set("quote", "'")}.`,
     !isShort && "A value that holds the delimiter needs quotes.",
-    isShort && !noData && `If the row is part of a footer, ${moreFooter(settings)}.`,
-    isShort && 'To fill short rows, set ragged to "pad".',
-    !settings.skipsInvalid && 'To drop bad rows, set onInvalid to "skip".',
+    isShort && !noData && hint`If the row is part of a footer, ${moreFooter(settings)}.`,
+    isShort && hint`To fill short rows, ${set("ragged", "pad")}.`,
+    !settings.skipsInvalid && hint`To drop bad rows, ${set("onInvalid", "skip")}.`,
   ];
   const wanted =
     fields >= width && usualWidth > width && fields !== usualWidth
@@ -130,12 +132,14 @@ function describeRow({ status, field }: RawFault, raw: string, line: number, con
   if (status === Status.FieldCount) return wrongFieldCount(field, raw, line, context);
   if (status === Status.TooManyColumns)
     return faultOf("limit_exceeded", `The row has ${field} fields, more than ${settings.maxColumns}.`, [
-      "If that is right, raise maxColumns.",
+      hint`If that is right, ${raise("maxColumns")}.`,
     ]);
   const column = meta?.plans[meta.fields.indexOf(field)]?.key ?? meta?.headers[field];
   if (status === Status.BadEncoding) {
-    const hint = `If the whole file has another encoding, set encoding${sourceDecoder.isVerbatim ? ' to "windows-1252" or the like' : ""}.`;
-    return faultOf("bad_encoding", `These bytes are not valid ${sourceDecoder.encoding ?? "utf-8"}.`, [hint], {
+    const cure = sourceDecoder.isVerbatim
+      ? hint`If the whole file has another encoding, ${set("encoding", "windows-1252")} or the like.`
+      : hint`If the whole file has another encoding, ${set("encoding")}.`;
+    return faultOf("bad_encoding", `These bytes are not valid ${sourceDecoder.encoding ?? "utf-8"}.`, [cure], {
       column,
     });
   }
@@ -144,8 +148,8 @@ function describeRow({ status, field }: RawFault, raw: string, line: number, con
     hintForNoData(raw, 0, context),
     escapeMark === quote &&
       raw.includes(`\\${quote}`) &&
-      'If a backslash escapes quotes in this file, set escape to "\\\\".',
-    "If quotes are plain text in this file, set quote to null.",
+      hint`If a backslash escapes quotes in this file, ${set("escape", "\\")}.`,
+    hint`If quotes are plain text in this file, ${set("quote", null)}.`,
   ];
   if (status === Status.UnclosedQuote)
     return faultOf("unclosed_quote", "The quote opened here is never closed.", hints, { column });
@@ -169,7 +173,7 @@ const MAX_REMEMBERED_LENGTH = 200;
 const descriptions = new WeakMap<FaultContext, Map<ColumnPlan, Map<string, Fault[]>>>();
 
 /** Bad values repeat, and finding a suggestion for one is slow. */
-function describeCells(rawFault: RawCellFault, rowHint: string | undefined, context: FaultContext): Fault[] {
+function describeCells(rawFault: RawCellFault, rowHint: Hint | undefined, context: FaultContext): Fault[] {
   const { plan, status, field } = rawFault;
   const { meta, settings } = context;
   const text = rawFault.text(MAX_KEPT_LENGTH);

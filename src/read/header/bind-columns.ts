@@ -3,6 +3,8 @@
 import { NONE } from "../../../assembly/abi.js";
 import { type CsvError, faultOf, toError } from "../../base/errors.js";
 import { foldText } from "../../base/fold.js";
+import type { HintList, Notice } from "../../base/notice.js";
+import { A_LIST_OF_NAMES, hint, notice, set } from "../../base/notice.js";
 import { nearestName } from "../../base/suggest.js";
 import { didYouMean, plural, show, showList } from "../../base/text.js";
 import { areNearNames } from "../../same/near-names.js";
@@ -70,15 +72,17 @@ function fieldsFor(plan: ColumnPlan, names: readonly string[], width: number, fi
 }
 
 /** An optional column would otherwise get its default in silence, while its values stand under a slightly different name. */
-function warnOfNearNames(absent: readonly ColumnPlan[], unread: readonly string[]): string[] {
+function warnOfNearNames(absent: readonly ColumnPlan[], unread: readonly string[]): Notice[] {
   const headers = absent.length > 0 ? unread.map(toPhrase) : [];
   const warnings = absent.flatMap((plan) => {
     const names = namesOf(plan).map(toPhrase);
     const near = headers.find((header) => names.some((name) => areNearNames(name, header)));
     if (!near) return [];
-    return `The optional column ${show(names[0].text)} is not in the file, but ${show(near.text)} is. If that is the same column, give it from ${show(near.text)}.`;
+    const text = `The optional column ${show(names[0].text)} is not in the file, but ${show(near.text)} is.`;
+    return notice("near_column_name", text, `If that is the same column, give it from ${show(near.text)}.`);
   });
-  return [...new Set(warnings)];
+  // Several columns may look for one name.
+  return [...new Map(warnings.map((warning) => [warning.text, warning])).values()];
 }
 
 function missingColumns(
@@ -93,17 +97,17 @@ function missingColumns(
   const suggestion = name && occurrence === 1 ? nearestName(name, names) : undefined;
   const others = missing.slice(1).map((plan) => `, no ${show(plan.from)}`);
   let found = `The header has ${showList(names, 20)}.${didYouMean(suggestion)}`;
-  let hints = suggestion
+  let hints: HintList = suggestion
     ? []
     : [
         "Say which to read with from, or make the column optional.",
-        settings.delimiter === undefined && width === 1 && "If the delimiter was missed, set delimiter.",
-        "If the header is on another line, set skipLines.",
+        settings.delimiter === undefined && width === 1 && hint`If the delimiter was missed, ${set("delimiter")}.`,
+        hint`If the header is on another line, ${set("skipLines")}.`,
       ];
   if (width === 0) [found, hints] = ["The file is empty.", []];
   else if (typeof from === "number") [found, hints] = [`The file has ${plural(width, "column")}, counted from 0.`, []];
   else if (names.length === 0)
-    [found, hints] = ["The file has no header.", ["Give from an index, or set header to a list of names."]];
+    [found, hints] = ["The file has no header.", [hint`Give from an index, or ${set("header", A_LIST_OF_NAMES)}.`]];
   const details = { line, column: key, suggestion };
   return toError(
     faultOf(

@@ -1,4 +1,6 @@
 import { toError } from "../../base/errors.js";
+import type { Notice } from "../../base/notice.js";
+import { hint, notice, set } from "../../base/notice.js";
 import { plural, show, showList } from "../../base/text.js";
 import { type Head, mayHaveHeader } from "../../detect/readings.js";
 import { type Sniffed, sniff } from "../../detect/sniff.js";
@@ -86,7 +88,7 @@ export class DialectFinder {
     const isStartKnown = header !== "auto" && (!hasHeader || skipLines !== undefined);
     if (delimiter === undefined || skipInitialSpace === undefined || !isStartKnown) return undefined;
     const syntax = { delimiter, quote, escape: settings.escape, skipInitialSpace };
-    return { syntax, start: 0, hasHeader, titles: [], warnings: [], cures: {} };
+    return { syntax, start: 0, hasHeader, titles: [], warnings: [] };
   }
 
   #sniff(): Sniffed | undefined {
@@ -115,10 +117,11 @@ export class DialectFinder {
     return undefined;
   }
 
-  #tellOfPassedLines({ titles }: Sniffed): string | undefined {
+  #tellOfPassedLines({ titles }: Sniffed): Notice | undefined {
     const count = titles.length + (this.#comments?.count ?? 0);
     if (count === 0) return undefined;
     const quoted = this.#comments ? `${show(this.#comments.first)} and others` : showList(titles, 40);
-    return `Passed over ${plural(count, "line")} above the header: ${quoted}. If that is wrong, set skipLines.`;
+    const text = `Passed over ${plural(count, "line")} above the header: ${quoted}.`;
+    return { ...notice("title_lines", text, hint`If that is wrong, ${set("skipLines")}.`), quoted };
   }
 }

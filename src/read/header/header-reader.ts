@@ -1,4 +1,5 @@
 import { ExtraFields } from "../../../assembly/abi.js";
+import { notice } from "../../base/notice.js";
 import { joinBytes } from "../../base/utf8.js";
 import { usualWidthOf } from "../../detect/first-row.js";
 import { mayHaveHeader } from "../../detect/readings.js";
@@ -85,7 +86,7 @@ export class HeaderReader {
   #meta(sniffed: Sniffed): TableMeta | undefined {
     const { warning: sourceWarning } = this.#top.sourceDecoder;
     const settings = sourceWarning ? { ...this.#top.settings, sourceWarning } : this.#top.settings;
-    const { syntax, hasHeader, cures } = sniffed;
+    const { syntax, hasHeader } = sniffed;
     const given =
       this.#header?.names ??
       (typeof settings.header === "object" ? settings.header.map((name) => name.trim()) : undefined);
@@ -127,9 +128,10 @@ export class HeaderReader {
         header: hasHeader,
         skipLines: (line ?? this.#top.input.line) - 1,
       },
-      warnings: settings.sourceWarning ? [settings.sourceWarning] : [...sniffed.warnings, ...warnings],
+      warnings: settings.sourceWarning
+        ? [notice("doubtful_source", settings.sourceWarning)]
+        : [...sniffed.warnings, ...warnings],
       hasSkippedBrokenQuote: this.#hasSkippedBrokenQuote,
-      cures,
     };
   }
 }

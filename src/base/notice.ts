@@ -1,0 +1,147 @@
+// Warnings, notes and hints as data. They become sentences at the edge: here in the words of options, in the command in
+// those of flags, and on the page as buttons.
+import { printable, show } from "./text.js";
+
+/** A change to an option of a read or a job. Without a value, the user has to choose one. */
+export interface OptionChange {
+  readonly option: string;
+  readonly value?: unknown;
+  /** The option is set already, but too low. */
+  readonly raises?: boolean;
+}
+
+/** Settings to give to a column, and the words that say so. A column has no flags, so the words are the same everywhere. */
+export interface ColumnChange {
+  readonly words: string;
+  readonly settings: object;
+}
+
+/** One sentence of advice, with the changes that it advises in their places. */
+export type Hint = readonly (string | OptionChange | ColumnChange)[];
+
+/** Hints as their writers list them: a string advises no change, and what is false is left out. */
+export type HintList = readonly (Hint | string | false | undefined)[];
+
+export type NoticeCode =
+  // Of a read.
+  | "doubtful_source"
+  | "unused_delimiter"
+  | "other_delimiter"
+  | "other_quote"
+  | "space_after_delimiter"
+  | "unnamed_first_column"
+  | "doubtful_header"
+  | "title_lines"
+  | "encoding_fallback"
+  | "near_column_name"
+  | "odd_width"
+  | "cut_cells"
+  | "repeated_header"
+  | "swallowed_rows"
+  | "repeated_hour"
+  | "no_threads"
+  | "uneven_files"
+  // Of a job.
+  | "reads_back_otherwise"
+  | "objection"
+  | "option_chosen"
+  | "option_not_set"
+  | "rows_skipped"
+  | "doubtful_total"
+  | "remark"
+  // Of one column.
+  | "merges"
+  | "rewrites"
+  | "tolerated_cells";
+
+/** A warning or a note. */
+export interface Notice {
+  readonly code: NoticeCode;
+  /** What was found, with no advice. */
+  readonly text: string;
+  readonly hints?: readonly Hint[] | undefined;
+  /** The key of the column that it is about. The text then completes "The column … ". */
+  readonly column?: string | undefined;
+  /** Where a read has several. */
+  readonly file?: string | undefined;
+  /** The option that `infer` has set for it. With `rows_skipped`, the text completes "… passes over ". */
+  readonly chosen?: string | undefined;
+  /** With `title_lines`: their texts, ready to be shown. */
+  readonly quoted?: string | undefined;
+}
+
+/** A template's text, with the changes that stand in it kept as data. */
+export function hint(texts: TemplateStringsArray, ...parts: (Hint[number] | number)[]): Hint {
+  return texts.flatMap((text, at) => [text, typeof parts[at] === "number" ? String(parts[at]) : (parts[at] ?? "")]);
+}
+
+export function set(option: string, value?: unknown): OptionChange {
+  return { option, value };
+}
+
+export function raise(option: string): OptionChange {
+  return { option, raises: true };
+}
+
+/** The value of `header` in advice to name the columns. */
+export const A_LIST_OF_NAMES: readonly string[] = [];
+
+export function toHints(list: HintList): Hint[] {
+  return list.flatMap((item) => (item ? [typeof item === "string" ? [item] : item] : []));
+}
+
+export function notice(code: NoticeCode, text: string, ...hints: HintList): Notice {
+  return { code, text, hints: toHints(hints) };
+}
+
+export function optionChangesIn(hints: readonly Hint[] = []): OptionChange[] {
+  return hints.flat().filter((part) => typeof part === "object" && "option" in part);
+}
+
+/** Says a change to an option. */
+export type Wording = (change: OptionChange) => string;
+
+export const inOptions: Wording = ({ option, value, raises }) => {
+  const isImplied = value === undefined || (value === true && option !== "header");
+  return `${raises ? "raise" : "set"} ${option}${isImplied ? "" : ` to ${Array.isArray(value) ? "a list of names" : show(value)}`}`;
+};
+
+export function wordHints(hints: readonly Hint[] = [], wording: Wording = inOptions): string {
+  const wordPart = (part: Hint[number]): string =>
+    typeof part === "string" ? part : "words" in part ? part.words : wording(part);
+  return hints.map((parts) => parts.map(wordPart).join("")).join(" ");
+}
+
+/** How each note on a column opens. */
+export function columnSubject(key: string): string {
+  return `The column ${show(key)} `;
+}
+
+export function wordNotice({ code, text, hints, column, file, chosen }: Notice, wording?: Wording): string {
+  const subject =
+    column !== undefined ? columnSubject(column) : code === "rows_skipped" ? `${chosen} passes over ` : "";
+  const advice = wordHints(hints, wording);
+  return `${file === undefined ? "" : `${printable(file)}: `}${subject}${text}${advice && ` ${advice}`}`;
+}
+
+/** In the library's words. */
+export function wordNotices(notices: readonly Notice[]): string[] {
+  return notices.map((one) => wordNotice(one));
+}
+
+type WarningListener = (warning: string) => void;
+
+const noticeListeners = new WeakMap<WarningListener, (notice: Notice) => void>();
+
+/** A value for the option `onWarning` that gets the notices themselves, for the command and the page. */
+export function listenToNotices(listener: (notice: Notice) => void): WarningListener {
+  const onWarning: WarningListener = (text) => listener({ code: "remark", text });
+  noticeListeners.set(onWarning, listener);
+  return onWarning;
+}
+
+export function tellWarning(onWarning: WarningListener | undefined, warning: Notice): void {
+  const listener = onWarning && noticeListeners.get(onWarning);
+  if (listener) listener(warning);
+  else onWarning?.(wordNotice(warning));
+}
