@@ -1,9 +1,10 @@
 // Builds everything into dist/.
-import { rmSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { buildBundles, buildInlined } from "./bundles.mjs";
+import { creditsFor } from "./credits.mjs";
 import { writeJsonSchema } from "./json-schema.mjs";
 import { buildKernel } from "./kernel.mjs";
-import { buildKnown, writeCredits } from "./known.mjs";
+import { buildKnown } from "./known.mjs";
 import { buildPage } from "./page.mjs";
 import { buildTypes } from "./types.mjs";
 
@@ -11,8 +12,6 @@ rmSync("dist", { recursive: true, force: true });
 await buildKernel();
 await buildKnown();
 await buildInlined();
-await buildBundles();
-writeCredits();
-await buildPage();
+writeFileSync("dist/CREDITS.txt", creditsFor([...(await buildBundles()), await buildPage()]));
 buildTypes();
 writeJsonSchema();

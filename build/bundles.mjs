@@ -2,6 +2,7 @@
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { buildCommand } from "./command.mjs";
+import { standIns, WITHOUT_KERNEL_TEXT } from "./stand-ins.mjs";
 
 const ENTRIES = {
   index: "src/index.ts",
@@ -13,28 +14,15 @@ const ENTRIES = {
   papaparse: "src/papaparse/index.ts",
 };
 
-const COMMON = { bundle: true, target: "es2022", packages: "external", logLevel: "warning" };
-/** Parquet's library takes these two for globals, which jsdom hides. */
-const TEXT_CODECS = `"use strict";
-const { TextDecoder, TextEncoder } = globalThis.TextDecoder ? globalThis : process.getBuiltinModule("node:util");`;
+const COMMON = { bundle: true, target: "es2022", packages: "external", logLevel: "warning", metafile: true };
 const BROWSER_WORKER = { entryPoints: ["src/browser/worker.ts"], format: "iife" };
-
-/** A Node worker is sent its kernel, compiled. */
-const WITHOUT_KERNEL = {
-  name: "without-kernel",
-  setup({ onLoad }) {
-    onLoad({ filter: /out[\\/]kernel\.ts$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(/(READING_KERNEL: string =).*/s, '$1 "";'),
-      loader: "ts",
-    }));
-  },
-};
 
 const RANGE_WORKER = {
   entryPoints: ["src/node/threads/range-worker.ts"],
   platform: "node",
   format: "cjs",
-  plugins: [WITHOUT_KERNEL],
+  // A Node worker is sent its kernel, compiled.
+  plugins: [standIns(WITHOUT_KERNEL_TEXT)],
 };
 
 /** Makes a module of a worker's script. No bundler can shorten a string, so this does. */
@@ -51,6 +39,7 @@ export async function buildInlined() {
   await inlineWorker("browser-worker", "BROWSER_WORKER", BROWSER_WORKER);
 }
 
+/** Gives esbuild's metafiles, which say what each bundle holds. */
 export async function buildBundles() {
   const library = { ...COMMON, outdir: "dist", sourcemap: true, sourcesContent: false };
   const commonJs = { ...library, format: "cjs", platform: "node", outExtension: { ".js": ".cjs" } };
@@ -63,12 +52,12 @@ export async function buildBundles() {
   const { parquet, ...others } = ENTRIES;
   const withoutImport = {
     ...commonJs,
-    // Jest refuses `import()` in CommonJS, and so does a script that is made from a cache.
+    // Jest refuses `import()` in CommonJS.
     supported: { "dynamic-import": false },
     // `import.meta` is empty here, which makes the browser entry use its inlined worker.
     logOverride: { "empty-import-meta": "silent" },
   };
-  await Promise.all([
+  const results = await Promise.all([
     build({
       ...library,
       entryPoints: { ...ENTRIES, "chunks/jobs": "src/jobs/index.ts" },
@@ -78,9 +67,9 @@ export async function buildBundles() {
       chunkNames: "chunks/[name]-[hash]",
     }),
     build({ ...withoutImport, entryPoints: others }),
-    build({ ...withoutImport, entryPoints: { parquet }, banner: { js: TEXT_CODECS } }),
+    build({ ...withoutImport, entryPoints: { parquet }, inject: ["build/stand-ins/text-codecs.ts"] }),
     build({ ...COMMON, ...BROWSER_WORKER, outfile: "dist/enumcsv-worker.js" }),
   ]);
   copyFileSync("build/out/kernel.wasm", "dist/kernel.wasm");
-  await buildCommand(withoutImport);
+  return [...results, await buildCommand(withoutImport)].map(({ metafile }) => metafile);
 }

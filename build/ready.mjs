@@ -1,23 +1,10 @@
 // Installs and builds, each only if it is out of date, so that any npm script works in a fresh clone.
 // --force builds regardless. --installed is for npm's own call, once it has installed.
 import { execSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { fingerprint } from "./fingerprint.mjs";
 
 const STAMP = "build/out/stamp";
-
-function filesUnder(path) {
-  if (!statSync(path).isDirectory()) return [path];
-  return readdirSync(path).flatMap((name) => (name === "out" ? [] : filesUnder(join(path, name))));
-}
-
-function fingerprint() {
-  const hash = createHash("sha256").update(process.env.KERNEL_NAMES ?? "");
-  for (const file of ["assembly", "src", "build", "package.json", "tsconfig.json"].flatMap(filesUnder).sort())
-    hash.update(file).update(readFileSync(file));
-  return hash.digest("hex");
-}
 
 function isInstalled() {
   const { packages } = JSON.parse(readFileSync("package-lock.json", "utf8"));
@@ -34,7 +21,7 @@ function isInstalled() {
 if (!process.argv.includes("--installed") && !isInstalled())
   execSync("npm ci --include=dev --ignore-scripts", { stdio: ["ignore", 2, 2] });
 
-const current = fingerprint();
+const current = fingerprint("assembly", "src", "build", "package.json", "tsconfig.json");
 if (
   process.argv.includes("--force") ||
   !existsSync("dist") ||

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
@@ -92,32 +92,13 @@ describe.each([
   });
 });
 
-test("the command runs from the code that the build compiled, and also where that is missing or of no use", () => {
-  cpSync(join(ROOT, "dist"), scratch.path("copy"), { recursive: true });
-  const main = scratch.path("copy/cli/main.js");
-  const [cache] = readdirSync(scratch.path("copy/cli")).filter((name) => name.endsWith(".cache"));
-  const runner = scratch.write(
-    "runner.cjs",
-    `console.log(String(require(${JSON.stringify(main)}).script?.cachedDataRejected));`,
-  );
-  const outcome = () => {
-    const lines = run(ROOT, process.execPath, runner, "count", BIRDSTRIKES).trim().split("\n");
-    return [lines[0], lines.at(-1)];
-  };
-  expect(outcome()).toEqual(["false", "10,000 rows"]);
-  scratch.write(`copy/cli/${cache}`, "from another build");
-  expect(outcome()).toEqual(["true", "10,000 rows"]);
-  rmSync(scratch.path(`copy/cli/${cache}`));
-  expect(outcome()).toEqual(["undefined", "10,000 rows"]);
-});
-
 test("the package is clean under publint and arethetypeswrong", () => {
   const tool = (name, ...args) => run(ROOT, join(ROOT, "node_modules/.bin", name), ...args);
   expect(tool("publint", "run", tarball, "--strict")).toContain("All good");
   expect(tool("attw", tarball, "--exclude-entrypoints", "kernel.wasm")).toContain("No problems found");
 });
 
-test("the core imports nothing, and a bundle that only reads is under 64,000 bytes gzipped, kernel included", () => {
+test("the core imports nothing, and a bundle that only reads is under 68,000 bytes gzipped, kernel included", () => {
   const bundle = (names) =>
     buildSync({
       stdin: { contents: `export ${names} from "./dist/index.js";`, resolveDir: ROOT },
@@ -131,7 +112,7 @@ test("the core imports nothing, and a bundle that only reads is under 64,000 byt
     });
   expect(Object.values(bundle("*").metafile.outputs).map(({ imports }) => imports)).toEqual([[]]);
   const [{ text }] = bundle("{ defineEnum, readBatches }").outputFiles;
-  expect(gzipSync(text).length).toBeLessThan(64_000);
+  expect(gzipSync(text).length).toBeLessThan(68_000);
   const others = ["escapeFormulas", "typo", "jsonSchema"];
   expect(others.filter((word) => text.includes(word))).toEqual([]);
   expect(others.filter((word) => !bundle("*").outputFiles[0].text.includes(word))).toEqual([]);

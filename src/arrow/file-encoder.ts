@@ -7,7 +7,7 @@ import {
   Utf8,
   vectorFromArray,
 } from "apache-arrow";
-import { hasMembers } from "../column/cell-format.js";
+import { hasMembers } from "../column/column-types.js";
 import type { TableContent } from "../table/table.js";
 import { RecordBatcher } from "./record-batches.js";
 

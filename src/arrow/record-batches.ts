@@ -5,6 +5,7 @@ import { CsvError } from "../base/errors.js";
 import { show } from "../base/text.js";
 import { DAY_MS, mayBeNull } from "../column/cell-format.js";
 import type { ColumnData } from "../column/column-data.js";
+import type { CellType } from "../column/column-types.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import type { TableContent } from "../table/table.js";
 import type { HeldColumn } from "../table/types.js";
@@ -14,20 +15,31 @@ const MAX_TEXT_BYTES = 2 ** 31 - 1;
 function typeOf(plan: ColumnPlan, id: number): arrow.DataType {
   const { type, kind, members, separator, scale = 0 } = plan;
   if (separator) return new arrow.List(new arrow.Field("item", typeOf({ ...plan, separator: undefined }, id), false));
-  if (type === "decimal") return new arrow.Decimal(scale, 19, 128);
-  if (type === "string") return new arrow.Utf8();
-  if (type === "float") return new arrow.Float64();
-  if (type === "boolean") return new arrow.Bool();
-  if (kind === "day") return new arrow.DateDay();
-  if (type === "date") return new arrow.TimestampMillisecond(kind === "local" ? undefined : "UTC");
-  if (type === "int" || type === "bigint") return new arrow.Int64();
-  // Signed indexes, which the format recommends. A category's count is not known when the first batch is written.
-  const count = members?.labels.length ?? Infinity;
-  return new arrow.Dictionary(
-    new arrow.Utf8(),
-    count <= 2 ** 7 ? new arrow.Int8() : count <= 2 ** 15 ? new arrow.Int16() : new arrow.Int32(),
-    id,
-  );
+  switch (type) {
+    case "enum":
+    case "category":
+      return new arrow.Dictionary(new arrow.Utf8(), indexType(members?.labels.length), id);
+    case "string":
+      return new arrow.Utf8();
+    case "int":
+    case "bigint":
+      return new arrow.Int64();
+    case "float":
+      return new arrow.Float64();
+    case "decimal":
+      return new arrow.Decimal(scale, 19, 128);
+    case "boolean":
+      return new arrow.Bool();
+    case "date":
+      return kind === "day"
+        ? new arrow.DateDay()
+        : new arrow.TimestampMillisecond(kind === "local" ? undefined : "UTC");
+  }
+}
+
+/** Signed, as the format recommends. A category's count is not known when the first batch is written. */
+function indexType(count = Infinity): arrow.Int8 | arrow.Int16 | arrow.Int32 {
+  return count <= 2 ** 7 ? new arrow.Int8() : count <= 2 ** 15 ? new arrow.Int16() : new arrow.Int32();
 }
 
 function bitmap(length: number, isSet: (row: number) => boolean): Uint8Array {
@@ -56,41 +68,55 @@ function toInt128(values: BigInt64Array): Uint32Array {
   return words;
 }
 
-function buffersOf(
-  field: arrow.Field,
-  column: HeldColumn,
-  { values, text, items }: ColumnData,
-  dictionary: arrow.Vector,
-): object {
+function offsetsOf({ values }: ColumnData): Int32Array {
+  return new Int32Array(values.buffer, values.byteOffset, values.length);
+}
+
+function textBuffers({ name }: arrow.Field, data: ColumnData): object {
+  if ((data.text?.length ?? 0) <= MAX_TEXT_BYTES) return { data: data.text, valueOffsets: offsetsOf(data) };
+  throw new CsvError("limit_exceeded", `The column ${show(name)} has over 2 GiB of text. Convert it batch by batch.`);
+}
+
+function memberBuffers(field: arrow.Field, column: HeldColumn, data: ColumnData, dictionary: arrow.Vector): object {
+  const { values, items } = data;
   if (items) {
     const { type } = (field.type as arrow.List<arrow.Dictionary>).children[0];
-    const child = arrow.makeData({
-      type,
-      length: items.length,
-      dictionary,
-      data: new type.indices.ArrayType(items as Uint32Array),
-    });
-    return { child, valueOffsets: new Int32Array(values.buffer, values.byteOffset, values.length) };
+    const indexes = new type.indices.ArrayType(items as Uint32Array);
+    return {
+      child: arrow.makeData({ type, length: items.length, dictionary, data: indexes }),
+      valueOffsets: offsetsOf(data),
+    };
   }
-  if (column.type === "decimal") return { data: toInt128(column.values) };
-  if (text) {
-    if (text.length > MAX_TEXT_BYTES)
-      throw new CsvError(
-        "limit_exceeded",
-        `The column ${show(field.name)} has over 2 GiB of text. Convert it batch by batch.`,
-      );
-    return { data: text, valueOffsets: new Int32Array(values.buffer, values.byteOffset, values.length) };
+  const indexes = new (field.type as arrow.Dictionary).indices.ArrayType(values as Uint32Array);
+  // Some readers check the index under a null too.
+  if (field.nullable) for (let row = 0; row < indexes.length; row++) if (column.isNull(row)) indexes[row] = 0;
+  return { data: indexes, dictionary };
+}
+
+function buffersOf(field: arrow.Field, column: HeldColumn, data: ColumnData, dictionary: arrow.Vector): object {
+  const { values } = data;
+  switch (column.type as CellType) {
+    case "enum":
+    case "category":
+      return memberBuffers(field, column, data, dictionary);
+    case "string":
+      return textBuffers(field, data);
+    case "int":
+      return { data: toInt64(values as Float64Array) };
+    case "bigint":
+    case "float":
+      return { data: values };
+    case "decimal":
+      return { data: toInt128(values as BigInt64Array) };
+    case "boolean":
+      return { data: bitmap(values.length, (row) => values[row] === 1) };
+    case "date": {
+      const times = values as Float64Array;
+      return {
+        data: arrow.DataType.isDate(field.type) ? new Int32Array(times.map((time) => time / DAY_MS)) : toInt64(times),
+      };
+    }
   }
-  if (arrow.DataType.isDictionary(field.type)) {
-    const indexes = new field.type.indices.ArrayType(values as Uint32Array);
-    // Some readers check the index under a null too.
-    if (field.nullable) for (let row = 0; row < indexes.length; row++) if (column.isNull(row)) indexes[row] = 0;
-    return { data: indexes, dictionary };
-  }
-  if (arrow.DataType.isDate(field.type))
-    return { data: new Int32Array((values as Float64Array).map((time) => time / DAY_MS)) };
-  if (column.type === "boolean") return { data: bitmap(values.length, (row) => values[row] === 1) };
-  return { data: column.type === "int" || column.type === "date" ? toInt64(values as Float64Array) : values };
 }
 
 /** Converts the tables of one read. */

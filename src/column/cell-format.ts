@@ -1,8 +1,7 @@
 // What the kernel is told of a column, as plain data.
 import type { MatchMode } from "../base/fold.js";
 import { foldText } from "../base/fold.js";
-
-export type CellType = "enum" | "category" | "string" | "int" | "bigint" | "float" | "decimal" | "boolean" | "date";
+import type { CellType } from "./column-types.js";
 
 export type DateKind = "instant" | "day" | "local";
 
@@ -81,10 +80,6 @@ export function withoutEndZeros(text: string, decimal = "."): string {
 /** The member that a text matches, as the kernel's `findMember` finds it. */
 export function ordinalOf(text: string, { ordinals, match, acceptsNumbers }: Members): number | undefined {
   return ordinals.get(foldText(acceptsNumbers ? withoutEndZeros(text.trim()) : text, match));
-}
-
-export function hasMembers({ type }: CellFormat): boolean {
-  return type === "enum" || type === "category";
 }
 
 /** The words for false, and those for true. */

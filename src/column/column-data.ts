@@ -28,8 +28,7 @@ export interface ColumnData {
   readonly items?: OrdinalArray;
   /** For strings: rows with the same number, other than `NO_REPEAT`, have the same text. It shares the buffer of `values`. */
   readonly repeats?: Uint8Array;
-  /** Where only counts are wanted, each ordinal may stand once, and this says how often it occurred. */
-  readonly weights?: readonly number[];
+
   /** The categories first seen in this batch. */
   readonly newLabels?: readonly string[];
   /** For ISO dates: some cell was written with a time of day. */

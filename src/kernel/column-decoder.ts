@@ -1,9 +1,11 @@
 import { Report, type Status } from "../../assembly/abi.js";
 import { encodeUtf8 } from "../base/utf8.js";
-import type { CellType, ColumnRules } from "../column/cell-format.js";
-import { hasMembers, mayBeNull } from "../column/cell-format.js";
+import type { ColumnRules } from "../column/cell-format.js";
+import { mayBeNull } from "../column/cell-format.js";
 import type { OrdinalArray } from "../column/column-data.js";
 import { type ColumnData, closeGaps, ordinalArrayFor, type ValueArrayType } from "../column/column-data.js";
+import type { ValueStorage } from "../column/column-types.js";
+import { hasMembers, storageOf } from "../column/column-types.js";
 import type { Kernel } from "./kernel.js";
 import { loadColumn } from "./load-column.js";
 
@@ -29,11 +31,12 @@ export interface Decoded extends Omit<ColumnData, "values" | "repeats"> {
 /** What a string costs beyond its characters. */
 const LABEL_OVERHEAD = 32;
 
-const VALUE_ARRAYS: Partial<Record<CellType, ValueArrayType>> = {
-  string: Uint32Array,
-  bigint: BigInt64Array,
-  decimal: BigInt64Array,
-  boolean: Uint8Array,
+/** Text has its offsets here. */
+const VALUE_ARRAYS: Readonly<Record<Exclude<ValueStorage, "ordinals">, ValueArrayType>> = {
+  text: Uint32Array,
+  doubles: Float64Array,
+  longs: BigInt64Array,
+  bytes: Uint8Array,
 };
 
 export function categoryBudget(maxCategories: number): CategoryBudget {
@@ -85,8 +88,9 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
   }
 
   #arrayType(): ValueArrayType {
-    const { type, maxLabels, separator } = this.plan;
-    if (!hasMembers(this.plan)) return VALUE_ARRAYS[type] ?? Float64Array;
+    const { maxLabels, separator } = this.plan;
+    const storage = storageOf(this.plan);
+    if (storage !== "ordinals") return VALUE_ARRAYS[storage];
     return ordinalArrayFor(this.labelCount + (maxLabels ? 1 : 0), mayBeNull(this.plan) && !separator);
   }
 

@@ -9,26 +9,14 @@ import {
   type CellFormat,
   DATE_KINDS,
   decimalOf,
-  hasMembers,
   layoutsOf,
   unitsOf,
   withoutEndZeros,
 } from "../column/cell-format.js";
+import { COLUMN_TYPES, hasMembers } from "../column/column-types.js";
 import { compileLayouts, compileNames, MONTHS, WEEKDAYS } from "../column/date-layout.js";
 import { maxPartsOf } from "../column/list-items.js";
 import type { Kernel } from "./kernel.js";
-
-const KINDS: Readonly<Record<CellFormat["type"], Kind>> = {
-  enum: Kind.Enum,
-  category: Kind.Category,
-  string: Kind.String,
-  int: Kind.Int,
-  bigint: Kind.BigInt,
-  float: Kind.Float,
-  decimal: Kind.BigInt,
-  boolean: Kind.Boolean,
-  date: Kind.Date,
-};
 
 /** Finished dictionaries: a later read of the same enum copies one instead of hashing every member again. */
 const images = new WeakMap<Members, Uint8Array>();
@@ -59,11 +47,23 @@ function loadMembers(kernel: Kernel, members: Members | undefined): number {
 
 /** The fallback as the column stores its values. */
 function fallbackBytes({ type, members, fallback, scale }: ColumnRules): Uint8Array {
-  if (type === "decimal") return new Uint8Array(BigInt64Array.of(unitsOf(fallback, scale) as bigint).buffer);
-  if (type === "string" || type === "category") return encodeUtf8(fallback as string);
-  const stored = members ? members.values.indexOf(fallback as string) : (fallback as bigint | boolean);
-  const isInteger = type === "enum" || type === "bigint" || type === "boolean";
-  return new Uint8Array((isInteger ? BigInt64Array.of(BigInt(stored)) : Float64Array.of(Number(stored))).buffer);
+  const asLong = (value: unknown): Uint8Array => new Uint8Array(BigInt64Array.of(BigInt(value as bigint)).buffer);
+  switch (type) {
+    case "string":
+    case "category":
+      return encodeUtf8(fallback as string);
+    case "enum":
+      return asLong(members?.values.indexOf(fallback as string));
+    case "decimal":
+      return asLong(unitsOf(fallback, scale));
+    case "bigint":
+    case "boolean":
+      return asLong(fallback);
+    case "int":
+    case "float":
+    case "date":
+      return new Uint8Array(Float64Array.of(Number(fallback)).buffer);
+  }
 }
 
 /** The kernel knows a thousands mark by its ASCII form, which stands for the typographic ones too. */
@@ -108,13 +108,14 @@ export function loadColumn(kernel: Kernel, plan: ColumnRules, field: number): nu
   const { type, nullValues = [], fallback, separator } = plan;
 
   const column = wasm.createColumn(
-    KINDS[type],
+    COLUMN_TYPES[type].kind,
     field,
     field === NONE ? fallback === undefined : (plan.nullable ?? false),
     plan.trim ?? false,
     plan.checksOnly ?? false,
   );
-  const hasNumbers = plan.members?.acceptsNumbers || (KINDS[type] >= Kind.Int && KINDS[type] <= Kind.Float);
+  const hasNumbers =
+    plan.members?.acceptsNumbers || (COLUMN_TYPES[type].kind >= Kind.Int && COLUMN_TYPES[type].kind <= Kind.Float);
   if (hasNumbers) wasm.ignoreEndZeros(column, decimalOf(plan).charCodeAt(0));
   if (nullValues.length > 0) {
     const plain = (text: string): string => (hasNumbers ? withoutEndZeros(text, decimalOf(plan)) : text);
@@ -148,6 +149,6 @@ export function loadColumn(kernel: Kernel, plan: ColumnRules, field: number): nu
   }
   if (type === "date") loadDateFormat(kernel, column, plan);
   // A date may be a count from 1970.
-  if (KINDS[type] >= Kind.Int) loadNumberFormat(kernel, column, plan);
+  if (COLUMN_TYPES[type].kind >= Kind.Int) loadNumberFormat(kernel, column, plan);
   return column;
 }

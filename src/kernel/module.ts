@@ -1,5 +1,6 @@
 // Compiles the inlined kernel on first use, or takes one that was compiled elsewhere.
-import { KERNEL_ID, READING_KERNEL } from "../../build/out/kernel.js";
+import { KERNEL_ID } from "../../build/out/kernel.js";
+import { READING_KERNEL } from "../../build/out/reading-kernel.js";
 import { CsvError } from "../base/errors.js";
 import { IS_BROWSER } from "../base/host.js";
 import { kernelBytes } from "./kernel-bytes.js";

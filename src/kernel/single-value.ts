@@ -3,6 +3,7 @@ import { Status } from "../../assembly/abi.js";
 import { decodeUtf8 } from "../base/utf8.js";
 import type { CellFormat, Members } from "../column/cell-format.js";
 import { formatUnits } from "../column/cell-format.js";
+import { storageOf } from "../column/column-types.js";
 import { Kernel } from "./kernel.js";
 import { loadColumn } from "./load-column.js";
 import type { Syntax } from "./scanner.js";
@@ -47,7 +48,7 @@ export function memberMatcher(members: Members): (text: string) => number {
 /** Gives the value of a text as a column stores it, or undefined. A boolean is 0n or 1n. */
 export function valueParser(format: CellFormat): (text: string) => number | bigint | undefined {
   const load = lazyColumn(format);
-  const isInteger = !["int", "float", "date"].includes(format.type);
+  const isInteger = storageOf(format) !== "doubles";
   return (text) => {
     const column = load();
     const input = kernel.wasm.reserveCell(text.length * 3);

@@ -1,5 +1,6 @@
 import { CsvError } from "../base/errors.js";
 import { show } from "../base/text.js";
+import type { Stage } from "../read/engine/stage.js";
 import { CAN_REOPEN } from "../source/replay.js";
 import { PARTS, type Parts } from "../source/several.js";
 import { fileSource } from "./file-source.js";
@@ -26,7 +27,10 @@ export function fromFiles(paths: Iterable<string | URL>): AsyncIterable<Uint8Arr
     throw new CsvError("bad_option", `fromFiles takes a list of one or more paths, not ${show(paths)}.`);
   const files = list.map((path) => fileSource(path));
   return {
-    [PARTS]: { files, read: (...args) => readFiles(list, files, ...args) } satisfies Parts,
+    [PARTS]: {
+      files,
+      read: (settings, hooks, stage, byFile) => readFiles(list, files, settings, hooks, stage as Stage, byFile),
+    } satisfies Parts,
     [CAN_REOPEN]: () => true,
     [Symbol.asyncIterator](): never {
       throw new CsvError(

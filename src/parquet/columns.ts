@@ -1,26 +1,25 @@
 // What each type of column is in Parquet.
 import type { SchemaElement } from "hyparquet-writer";
-import { mayBeNull } from "../column/cell-format.js";
+import { type DateKind, mayBeNull } from "../column/cell-format.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
+
+type ParquetType = Omit<SchemaElement, "name">;
 
 const TEXT = { type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } } as const;
 
-export function typeOf({ type, kind, scale = 0 }: ColumnPlan): Omit<SchemaElement, "name"> {
-  if (type === "int" || type === "bigint") return { type: "INT64" };
-  if (type === "float") return { type: "DOUBLE" };
-  if (type === "boolean") return { type: "BOOLEAN" };
+function dateType(kind: DateKind = "instant"): ParquetType {
   if (kind === "day") return { type: "INT32", converted_type: "DATE", logical_type: { type: "DATE" } };
-  // The older annotation would say that it is in UTC.
-  if (kind === "local")
-    return { type: "INT64", logical_type: { type: "TIMESTAMP", isAdjustedToUTC: false, unit: "MILLIS" } };
-  if (type === "date")
-    return {
-      type: "INT64",
-      converted_type: "TIMESTAMP_MILLIS",
-      logical_type: { type: "TIMESTAMP", isAdjustedToUTC: true, unit: "MILLIS" },
-    };
-  if (type !== "decimal") return TEXT;
-  // INT64 may be declared with 18 digits only, and the values may have 19.
+  const isAdjustedToUTC = kind === "instant";
+  return {
+    type: "INT64",
+    // The older annotation says that a time is in UTC.
+    ...(isAdjustedToUTC && { converted_type: "TIMESTAMP_MILLIS" }),
+    logical_type: { type: "TIMESTAMP", isAdjustedToUTC, unit: "MILLIS" },
+  };
+}
+
+/** INT64 may be declared with 18 digits only, and the values may have 19. */
+function decimalType(scale = 0): ParquetType {
   const digits = { precision: 19, scale };
   return {
     type: "FIXED_LEN_BYTE_ARRAY",
@@ -29,6 +28,26 @@ export function typeOf({ type, kind, scale = 0 }: ColumnPlan): Omit<SchemaElemen
     ...digits,
     logical_type: { type: "DECIMAL", ...digits },
   };
+}
+
+export function typeOf({ type, kind, scale }: ColumnPlan): ParquetType {
+  switch (type) {
+    case "enum":
+    case "category":
+    case "string":
+      return TEXT;
+    case "int":
+    case "bigint":
+      return { type: "INT64" };
+    case "float":
+      return { type: "DOUBLE" };
+    case "decimal":
+      return decimalType(scale);
+    case "boolean":
+      return { type: "BOOLEAN" };
+    case "date":
+      return dateType(kind);
+  }
 }
 
 export function schemaOf(plans: readonly ColumnPlan[]): SchemaElement[] {

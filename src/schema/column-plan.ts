@@ -19,8 +19,9 @@ import {
 } from "../base/rules.js";
 import { nearestName } from "../base/suggest.js";
 import { didYouMean, show } from "../base/text.js";
-import type { CellType, ColumnRules } from "../column/cell-format.js";
+import type { ColumnRules } from "../column/cell-format.js";
 import { booleanWords, DATE_KINDS, DAY_MS, decimalOf, layoutsOf, unitsOf } from "../column/cell-format.js";
+import type { CellType } from "../column/column-types.js";
 import { parseLayout } from "../column/date-layout.js";
 import { TimeZone } from "../column/time-zone.js";
 import { membersOf } from "../enum/members.js";
@@ -99,7 +100,7 @@ function rulesWith(fallback: string, test: Rule["test"], more?: Record<string, R
   return Object.assign({}, COMMON_RULES, own, more);
 }
 
-const RULES: Readonly<Record<ColumnType, Record<string, Rule>>> = {
+const RULES: Readonly<Record<Exclude<CellType, "enum"> | ColumnType, Record<string, Rule>>> = {
   string: rulesWith("a string", (value) => typeof value === "string"),
   category: rulesWith("a string that is not blank", (value) => typeof value === "string" && value.trim() !== "", {
     match: oneOf(...MATCH_MODES),

@@ -66,8 +66,6 @@ export interface Settings {
   readonly emptiesNulls?: boolean;
   /** The consumer is done with a batch when it asks for the next, so the values may stay in the kernel's memory. */
   readonly reusesBuffers?: boolean;
-  /** The consumer only counts members, so a worker may do that for it: see `weights`. */
-  readonly onlyCounts?: boolean;
 }
 
 export type Hooks = Pick<ReadOptions, "signal" | "onProgress">;

@@ -10,7 +10,12 @@ export const PARTS: symbol = Symbol.for("enumcsv.parts");
 export interface Parts {
   readonly files: readonly Source[];
   /** Reads them as one table. `byFile` has the settings in which each differs. */
-  read(settings: Settings, hooks: Hooks, byFile?: readonly Partial<Settings>[]): AsyncGenerator<Batch, void>;
+  read(
+    settings: Settings,
+    hooks: Hooks,
+    stage?: unknown,
+    byFile?: readonly Partial<Settings>[],
+  ): AsyncGenerator<Batch, void>;
 }
 
 export function partsOf(source: unknown): Parts | undefined {
@@ -26,6 +31,6 @@ export function withOptionsByFile(source: Source, common: ReadOptions, optionsBy
   const byFile = optionsByFile.map((own) =>
     Object.fromEntries(Object.entries(toSettings({ ...common, ...own })).filter(differs)),
   );
-  const parts: Parts = { files, read: (settings, hooks) => read(settings, hooks, byFile) };
+  const parts: Parts = { files, read: (settings, hooks, stage) => read(settings, hooks, stage, byFile) };
   return { ...(source as object), [PARTS]: parts } as unknown as Source;
 }

@@ -1,7 +1,9 @@
 import { CsvError } from "../base/errors.js";
 import { wordNotices } from "../base/notice.js";
 import { plural, show } from "../base/text.js";
-import { hasMembers, isoText } from "../column/cell-format.js";
+import { isoText } from "../column/cell-format.js";
+import type { ColumnData } from "../column/column-data.js";
+import type { ColumnPlan } from "../schema/column-plan.js";
 import type { Dialect } from "../schema/types.js";
 import { clampIndex } from "./base-column.js";
 import type { Batch, TableMeta } from "./batch.js";
@@ -34,13 +36,26 @@ export function contentOf(value: unknown): TableContent | undefined {
   return (value as { [CONTENT]?: TableContent } | null | undefined)?.[CONTENT];
 }
 
+function columnFor(plan: ColumnPlan, data: ColumnData, labels: readonly string[]): HeldColumn {
+  switch (plan.type) {
+    case "enum":
+    case "category":
+      return new (data.items ? Lists : Ordinals)(plan, data, labels);
+    case "string":
+      return new Strings(data);
+    case "decimal":
+      return new Decimals(plan, data);
+    case "int":
+    case "bigint":
+    case "float":
+    case "boolean":
+    case "date":
+      return new Scalars(plan, data);
+  }
+}
+
 function contentFor(batch: Batch, labels: TableContent["labels"]): TableContent {
-  const columns = batch.meta.plans.map((plan, at): HeldColumn => {
-    const data = batch.columns[at];
-    if (hasMembers(plan)) return new (data.items ? Lists : Ordinals)(plan, data, labels[at]);
-    if (plan.type === "decimal") return new Decimals(plan, data);
-    return plan.type === "string" ? new Strings(data) : new Scalars(plan, data);
-  });
+  const columns = batch.meta.plans.map((plan, at) => columnFor(plan, batch.columns[at], labels[at]));
   return { batch, columns, labels };
 }
 

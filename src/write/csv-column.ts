@@ -1,6 +1,7 @@
 import { show } from "../base/text.js";
-import { type CellFormat, hasMembers, layoutsOf, mayBeNull } from "../column/cell-format.js";
+import { type CellFormat, layoutsOf, mayBeNull } from "../column/cell-format.js";
 import type { ColumnData } from "../column/column-data.js";
+import { hasMembers } from "../column/column-types.js";
 import { maxPartsOf } from "../column/list-items.js";
 import type { EmitFormat } from "../kernel/table-emitter.js";
 import type { GuardCounts, TextStyle } from "../kernel/text-style.js";
@@ -11,8 +12,6 @@ import { encodeCell } from "./cell-encoder.js";
 import { BY_HOST, emitFormatOf, ISO_BY_KIND } from "./emit-format.js";
 import { valueFormatter } from "./format-value.js";
 import { IsoFormat } from "./iso-format.js";
-
-const HAVE_LABELS = ["enum", "category", "boolean"];
 
 /** One column of CSV output, for single values and for the columns of tables. */
 export class CsvColumn {
@@ -70,7 +69,7 @@ export class CsvColumn {
     }
     if (this.#emitting?.source === source && this.#emitting.wanted === wanted) return this.#emitting.format;
     // The host writes each label, so labels suit any column. A plain value has no format of its own.
-    const hasLabels = HAVE_LABELS.includes(source.type) && !source.separator;
+    const hasLabels = (hasMembers(source) || source.type === "boolean") && !source.separator;
     const given = hasLabels || (!this.plan && source.type !== "date") ? { type: source.type } : wanted;
     // Only the host can tell whether a list reads back as it was, and can change a decimal's scale.
     const isAlike = source.separator

@@ -85,11 +85,22 @@ export function emitFormatOf(format: CellFormat, style: TextStyle, leavesEmptyBa
     const layout = encodeUtf8(style.isJson ? "," : format.separator);
     return { kind: Emit.List, layout, scale: layout.length };
   }
-  if (type === "string") return { kind: leavesEmptyBare ? Emit.BareText : Emit.Text };
-  if (type === "int") return { kind: Emit.Int, passesAsText };
-  if (type === "float") return { kind: Emit.Float, scale, decimal, passesAsText };
-  // Most readers of JSON would round a bigint or a decimal, so there it is a string.
-  if (type === "bigint" || type === "decimal")
-    return { kind: Emit.Units, scale: scale ?? 0, decimal, passesAsText: passesAsText || style.isJson };
-  return type === "date" ? dateFormat(format, style) : { kind: Emit.Label };
+  switch (type) {
+    case "enum":
+    case "category":
+    case "boolean":
+      return { kind: Emit.Label };
+    case "string":
+      return { kind: leavesEmptyBare ? Emit.BareText : Emit.Text };
+    case "int":
+      return { kind: Emit.Int, passesAsText };
+    case "float":
+      return { kind: Emit.Float, scale, decimal, passesAsText };
+    case "bigint":
+    case "decimal":
+      // Most readers of JSON would round these, so there they are strings.
+      return { kind: Emit.Units, scale: scale ?? 0, decimal, passesAsText: passesAsText || style.isJson };
+    case "date":
+      return dateFormat(format, style);
+  }
 }

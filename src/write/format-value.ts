@@ -96,7 +96,10 @@ function formatterOf(key: string, plan: ColumnPlan | undefined, isoFormat: IsoFo
         isValidDate(value) && (kind !== "day" || value.getTime() % DAY_MS === 0)
           ? formatDate(value.getTime())
           : undefined;
-    default:
+    case "enum":
+    case "category":
+    case "string":
+    case undefined:
       return (value) => {
         if (typeof value === "number") return formatNumber(value);
         if (isValidDate(value)) return formatDate(value.getTime());

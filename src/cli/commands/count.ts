@@ -1,5 +1,5 @@
 import { printable } from "../../base/text.js";
-import { hasMembers } from "../../column/cell-format.js";
+import { hasMembers } from "../../column/column-types.js";
 import { countMembers } from "../../jobs/count/counter.js";
 import { notesOnRows } from "../../jobs/count/pick-columns.js";
 import type { ColumnCounts } from "../../jobs/count/types.js";

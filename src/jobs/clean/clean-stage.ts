@@ -1,6 +1,7 @@
 import { CR, Edit, LF } from "../../../assembly/abi.js";
 import { isFormula } from "../../base/formula-guard.js";
 import { joinBytes } from "../../base/utf8.js";
+import { isTextual } from "../../column/column-types.js";
 import type { ColumnDecoder, Decoded } from "../../kernel/column-decoder.js";
 import { type Changes, type FieldEdit, type Range, Respeller } from "../../kernel/respeller.js";
 import type { GuardCounts } from "../../kernel/text-style.js";
@@ -51,7 +52,7 @@ function editsOf({ meta, decoders, settings }: StageContext, guards: boolean): F
   return readers.flatMap((plans, field): FieldEdit[] => {
     // A field that two columns read stays, as a change for one could be wrong for the other.
     const decoder = plans.length === 1 ? decoderOf.get(plans[0]) : undefined;
-    const isText = plans.every(({ type }) => ["string", "enum", "category"].includes(type));
+    const isText = plans.every(isTextual);
     const guard = (plans.length > 0 ? plans.some(({ trim }) => trim) : settings.trim) ? Edit.GuardTrimmed : Edit.Guard;
     if (!decoder) return guards && isText ? [{ field, kind: guard }] : [];
     const fallback = fallbackText(decoder.plan);

@@ -7,7 +7,7 @@ import { isFormula } from "../../base/formula-guard.js";
 import type { HintList } from "../../base/notice.js";
 import { A_LIST_OF_NAMES, hint, notice, set, tellWarning } from "../../base/notice.js";
 import { plural, show } from "../../base/text.js";
-import { hasMembers } from "../../column/cell-format.js";
+import { hasMembers } from "../../column/column-types.js";
 import { isMember } from "../../column/list-items.js";
 import { Engine } from "../../read/engine/engine.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";

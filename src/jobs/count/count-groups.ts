@@ -25,5 +25,5 @@ export async function countGroups(
   hasSpellings: boolean,
 ): Promise<{ groups: Group[]; counter: Counter }> {
   const counter = new Counter(picked, hasSpellings ? "spellings" : "nothing");
-  return { groups: await groupsOf(relabelled(counter.read(), picked), picked.counted, picked.summed), counter };
+  return { groups: await groupsOf(relabelled(counter.tables(), picked), picked.counted, picked.summed), counter };
 }

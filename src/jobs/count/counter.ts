@@ -1,10 +1,16 @@
-import { hasMembers } from "../../column/cell-format.js";
+import type { ColumnData } from "../../column/column-data.js";
+import { hasMembers } from "../../column/column-types.js";
+import { Origins } from "../../read/engine/origins.js";
 import { settingsFor } from "../../read/readers.js";
 import { pump } from "../../read/stream/pump.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { ReadOptions } from "../../schema/types.js";
 import { nameOf, type Source } from "../../source/source.js";
+import type { Batch } from "../../table/batch.js";
+import { Reporter } from "../../table/reporter.js";
 import { contentOf, TableAssembler, type TableContent } from "../../table/table.js";
+import type { WindowCounts } from "./count-stage.js";
+import { countStage, countWindow } from "./count-stage.js";
 import type { Labeller } from "./labels.js";
 import { labellerOfSpellings, spellingsByLabel, spellingsPlanFor } from "./spellings.js";
 import { Tally } from "./tally.js";
@@ -31,13 +37,14 @@ export class Counter {
   readonly fallbacks: number[];
   readonly #counting: Counting;
   readonly #settings: ReturnType<typeof settingsFor>;
-  /** The plans, and then the twins. A table may have them in another order. */
+  /** The plans, and then their twins, which count spellings. A batch may have them in another order. */
   readonly #counted: readonly ColumnPlan[];
   /** By the place of a column or a twin. */
   readonly #tallies = new Map<number, Tally>();
   /** By key, the place at which a column's spellings are counted. */
   readonly #spelledAt = new Map<string, number>();
-  #labels: TableContent["labels"] = [];
+  /** Where a batch has each of the counted. */
+  #places: number[] | undefined;
 
   /** A declared column is tallied only if `wanted` says so: its members, or its spellings too. */
   constructor(counting: Counting, wanted: "nothing" | "members" | "spellings") {
@@ -51,7 +58,8 @@ export class Counter {
       if (isExact || plan.origin) this.#spelledAt.set(plan.key, at);
       else if (wanted === "spellings")
         this.#spelledAt.set(plan.key, plans.push(spellingsPlanFor(plan, settings.maxCategories)) - 1);
-      for (const place of [at, this.#spelledAt.get(plan.key) ?? at]) this.#tallies.set(place, new Tally());
+      for (const place of [at, this.#spelledAt.get(plan.key) ?? at])
+        this.#tallies.set(place, new Tally(plans[place], settings.maxCategories));
     }
     this.#counting = counting;
     this.#counted = plans;
@@ -63,22 +71,53 @@ export class Counter {
     };
   }
 
-  /** Each table is valid until the next is asked for. With `onlyCounts` its cells mean nothing. */
-  async *read(onlyCounts = false): AsyncGenerator<TableContent, void> {
+  /** Counts all of the source, and makes no tables. */
+  async run(): Promise<void> {
+    const { source, options } = this.#counting;
+    const { origins } = this.#settings;
+    const reporter = new Reporter(options, nameOf(source));
+    let file: { fields: unknown; origins: Origins } | undefined;
+    for await (const batch of pump(source, this.#settings, options, countStage)) {
+      reporter.report(batch);
+      // Each file has its own list of fields.
+      if (file?.fields !== batch.meta.fields) {
+        file = { fields: batch.meta.fields, origins: new Origins(origins, batch.file ?? nameOf(source)) };
+        for (const tally of this.#tallies.values()) tally.startFile();
+      }
+      const ofOrigins = file.origins.columnsFor(batch).map((data, at) => countWindow(origins[at], data, 1));
+      const columns = [...(batch.stageResult as WindowCounts[]), ...ofOrigins];
+      this.#places ??= placesOf(this.#counted, [...batch.meta.plans.filter(({ origin }) => !origin), ...origins]);
+      this.#add(
+        batch,
+        this.#places.map((place) => columns[place]),
+      );
+    }
+  }
+
+  /** Counts on the way, for a job that needs the cells too. Each table is valid until the next is asked for. */
+  async *tables(): AsyncGenerator<TableContent, void> {
     const { source, options } = this.#counting;
     const assembler = new TableAssembler(options, nameOf(source));
-    let places: number[] | undefined;
-    for await (const batch of pump(source, { ...this.#settings, onlyCounts }, options)) {
+    for await (const batch of pump(source, this.#settings, options)) {
       const content = contentOf(assembler.assemble(batch)) as TableContent;
       const { columns, meta } = content.batch;
-      places ??= placesOf(this.#counted, meta.plans);
-      this.#labels = places.map((place) => content.labels[place]);
-      for (const [at, tally] of this.#tallies) tally.add(columns[places[at]], this.#labels[at].length);
-      for (const at of this.fallbacks.keys()) this.fallbacks[at] += columns[places[at]].fallbackCount;
-      this.rows += batch.length;
-      this.skipped += batch.skippedCount;
+      this.#places ??= placesOf(this.#counted, meta.plans);
+      const counts = this.#places.map((place, at) =>
+        this.#tallies.has(at)
+          ? countWindow(meta.plans[place], columns[place], content.labels[place].length)
+          : columns[place],
+      );
+      this.#add(batch, counts);
       yield content;
     }
+  }
+
+  /** Takes the columns in the order of `#counted`. */
+  #add({ length, skippedCount, file }: Batch, columns: readonly (WindowCounts | ColumnData)[]): void {
+    for (const [at, tally] of this.#tallies) tally.add(columns[at] as WindowCounts, file);
+    for (const at of this.fallbacks.keys()) this.fallbacks[at] += columns[at].fallbackCount;
+    this.rows += length;
+    this.skipped += skippedCount;
   }
 
   /** The tallied columns, by key. */
@@ -90,29 +129,25 @@ export class Counter {
 
   #countsAt(place: number, hasSpellings: boolean): ColumnCounts {
     const plan = this.plans[place];
-    const { counts, nulls } = this.#tallies.get(place) as Tally;
+    const { labels, counts, nulls } = this.#tallies.get(place) as Tally;
     const labelOf = this.#counting.labellers?.get(plan.key);
     const totals = new Map<string | null, number>([[null, nulls]]);
-    for (const [ordinal, text] of this.#labels[place].entries()) {
+    for (const [ordinal, text] of labels.entries()) {
       const label = labelOf ? labelOf(text) : text;
       totals.set(label, (totals.get(label) ?? 0) + counts[ordinal]);
     }
     const found = { counts: Object.fromEntries([...totals].slice(1)), nulls: totals.get(null) as number };
     const spelledAt = this.#spelledAt.get(plan.key);
     if (!hasSpellings || spelledAt === undefined) return found;
-    const spelled = (this.#tallies.get(spelledAt) as Tally).counts;
-    const spellings = spellingsByLabel(
-      this.#labels[spelledAt],
-      spelled,
-      labelOf ?? labellerOfSpellings(plan, this.#labels[place]),
-    );
+    const spelled = this.#tallies.get(spelledAt) as Tally;
+    const spellings = spellingsByLabel(spelled.labels, spelled.counts, labelOf ?? labellerOfSpellings(plan, labels));
     return { ...found, spellings };
   }
 }
 
 export async function countMembers(counting: Counting, hasSpellings: boolean): Promise<CountReport> {
   const counter = new Counter(counting, hasSpellings ? "spellings" : "members");
-  for await (const _ of counter.read(true));
+  await counter.run();
   const { rows, skipped } = counter;
   return { rows, columns: counter.counts(hasSpellings), ...(skipped > 0 && { skipped }) };
 }

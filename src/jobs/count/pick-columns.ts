@@ -4,6 +4,8 @@ import { foldText } from "../../base/fold.js";
 import type { Notice } from "../../base/notice.js";
 import { wordNotices } from "../../base/notice.js";
 import { show, showList } from "../../base/text.js";
+import type { CellType } from "../../column/column-types.js";
+import { COLUMN_TYPES } from "../../column/column-types.js";
 import { aboutColumn, type JudgedColumn } from "../../infer/verdict.js";
 import { expandSpec, readsNoCell } from "../../schema/column-plan.js";
 import { loadSchema, type SchemaColumn } from "../../schema/load-schema.js";
@@ -12,7 +14,7 @@ import { closingOnError, nameOf, type Source } from "../../source/source.js";
 import { askJudge, declaresCells, type Judged } from "./ask-judge.js";
 import { asTexts, type Labeller, labellerFor } from "./labels.js";
 
-const SUMMED_TYPES = ["int", "bigint", "float", "boolean"];
+const hasSum = ({ type }: SchemaColumn): boolean => COLUMN_TYPES[type as CellType]?.addend !== undefined;
 
 export interface Picked {
   /** Ready to be read from the start. */
@@ -58,12 +60,12 @@ function splitNames(texts: readonly string[], isColumn: (name: string) => unknow
 
 /** A cell that the verdict's type does not read is left for the read to report, with its line. */
 function asNumbers({ key, column, nearest }: JudgedColumn, file: string | undefined): SchemaColumn {
-  if (nearest?.doubt && SUMMED_TYPES.includes(nearest.column.type)) {
+  if (nearest?.doubt && hasSum(nearest.column)) {
     const problem = `The column ${show(key)} is not summed: ${nearest.doubt}.`;
     const hint = `To sum it, declare it in a schema, such as ${JSON.stringify({ columns: { [key]: nearest.column } })}.`;
     throw new CsvError("invalid_value", `${problem} ${hint}`, { problem, hint, file, column: key });
   }
-  const numbers = [column, nearest?.column].find((spec) => spec && SUMMED_TYPES.includes(spec.type));
+  const numbers = [column, nearest?.column].find((spec) => spec && hasSum(spec));
   return { ...(numbers ?? { type: "float" }), nullable: true };
 }
 

@@ -39,7 +39,7 @@ export function labellerOfSpellings({ members, match = "style" }: ColumnPlan, la
 /** By label, for the labels that have them: the texts other than the label. */
 export function spellingsByLabel(
   texts: readonly string[],
-  counts: Float64Array,
+  counts: readonly number[],
   labelOf: Labeller,
 ): Record<string, Counts> {
   const byLabel = new Map<string, [string, number][]>();

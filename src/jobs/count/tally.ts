@@ -1,34 +1,30 @@
-import type { ColumnData, OrdinalArray } from "../../column/column-data.js";
-import { addCounts } from "../../table/count-ordinals.js";
+import { JointCategories } from "../../read/joint-categories.js";
+import type { ColumnPlan } from "../../schema/column-plan.js";
+import type { WindowCounts } from "./count-stage.js";
 
-function sumOf(numbers: ArrayLike<number>): number {
-  let total = 0;
-  for (let at = 0; at < numbers.length; at++) total += numbers[at];
-  return total;
-}
-
-/** Counts by ordinal over many batches. Unlike `counts()`, it costs nothing for the members that a batch lacks. */
+/** The counts of one column's members, over all windows and files. */
 export class Tally {
-  counts: Float64Array = new Float64Array(0);
-  /** The ordinals, and the lists that are null. */
-  #seen = 0;
+  readonly labels: readonly string[];
+  /** By ordinal. */
+  readonly counts: number[];
+  nulls = 0;
+  readonly #categories: JointCategories | undefined;
 
-  get nulls(): number {
-    return this.counts.reduce((left, count) => left - count, this.#seen);
+  constructor(plan: ColumnPlan, maxCategories: number) {
+    this.#categories = plan.members ? undefined : new JointCategories(plan, maxCategories);
+    this.labels = this.#categories?.labels ?? plan.members?.labels ?? [];
+    this.counts = this.labels.map(() => 0);
   }
 
-  /** Ordinals from `labelCount` on are nulls. */
-  add({ values, items, nulls, weights }: ColumnData, labelCount: number): void {
-    const ordinals = items ?? (values as OrdinalArray);
-    this.#seen += (weights ? sumOf(weights) : ordinals.length) + sumOf(nulls ?? []);
-    if (labelCount > this.counts.length) {
-      const larger = new Float64Array(labelCount * 2);
-      larger.set(this.counts);
-      this.counts = larger;
-    }
-    if (!weights) addCounts(ordinals, this.counts, labelCount);
-    else
-      for (let at = 0; at < weights.length; at++)
-        if (ordinals[at] < labelCount) this.counts[ordinals[at]] += weights[at];
+  startFile(): void {
+    this.#categories?.startFile();
+  }
+
+  add({ ordinals, counts, nulls, newLabels }: WindowCounts, file: string | undefined): void {
+    this.#categories?.add(newLabels, file);
+    while (this.counts.length < this.labels.length) this.counts.push(0);
+    const map = this.#categories?.map;
+    for (let at = 0; at < ordinals.length; at++) this.counts[map ? map[ordinals[at]] : ordinals[at]] += counts[at];
+    this.nulls += nulls;
   }
 }

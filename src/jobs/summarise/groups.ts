@@ -1,9 +1,10 @@
 // Numbers the groups that occur, from the values of their columns.
 
 import { detach } from "../../base/text.js";
-import { type DateKind, hasMembers, isoText, mayBeNull } from "../../column/cell-format.js";
+import { type DateKind, isoText, mayBeNull } from "../../column/cell-format.js";
 import type { OrdinalArray } from "../../column/column-data.js";
 import { nullOrdinalOf } from "../../column/column-data.js";
+import { hasMembers } from "../../column/column-types.js";
 import type { EnumValue } from "../../enum/types.js";
 import type { Grouper, KnownSplits } from "../../kernel/grouper.js";
 import type { TableContent } from "../../table/table.js";

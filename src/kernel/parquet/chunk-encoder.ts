@@ -1,7 +1,8 @@
 // Encodes one column of a row group as Parquet's pages: a dictionary if that pays, and one page of data.
 import { Report } from "../../../assembly/abi.js";
 import { WHOLE_KERNEL } from "../../../build/out/whole-kernel.js";
-import { type ColumnRules, DAY_MS, hasMembers, mayBeNull } from "../../column/cell-format.js";
+import { type ColumnRules, DAY_MS, mayBeNull } from "../../column/cell-format.js";
+import { storageOf } from "../../column/column-types.js";
 import { Kernel } from "../kernel.js";
 import type { ParquetExports } from "./exports.js";
 import type { LabelStore } from "./label-store.js";
@@ -56,7 +57,7 @@ export class ChunkEncoder {
     const wasm = this.#wasm;
     const staged = stageChunk(this.#kernel, plan, pieces, labels);
     const { rows, values, nulls, starts, definitions, repetitions } = staged;
-    const isNumber = !hasMembers(plan) && plan.type !== "string" && plan.type !== "boolean";
+    const isNumber = storageOf(plan) === "doubles" || storageOf(plan) === "longs";
     const optional = Number(mayBeNull(plan));
     let [levels, count] = [rows, rows];
     if (plan.separator) {
@@ -80,11 +81,22 @@ export class ChunkEncoder {
   /** This writes the dictionary's page, if there is to be one. */
   #chooseFor(plan: ColumnRules, staged: Staged, count: number, labels: LabelStore): Values {
     if (count === 0) return { range: undefined, encoding: "PLAIN", put() {} };
-    if (plan.type === "boolean") return this.#booleans(staged, count);
-    if (plan.type === "float") return this.#floats(staged, count);
-    return hasMembers(plan) || plan.type === "string"
-      ? this.#texts(staged, count, hasMembers(plan) ? labels : undefined)
-      : this.#integers(plan, staged, count);
+    switch (plan.type) {
+      case "boolean":
+        return this.#booleans(staged, count);
+      case "float":
+        return this.#floats(staged, count);
+      case "enum":
+      case "category":
+        return this.#texts(staged, count, labels);
+      case "string":
+        return this.#texts(staged, count, undefined);
+      case "int":
+      case "bigint":
+      case "decimal":
+      case "date":
+        return this.#integers(plan, staged, count);
+    }
   }
 
   #finishPage(isDictionary: boolean, encoding: Encoding, count: number): void {
@@ -155,7 +167,7 @@ export class ChunkEncoder {
     const wasm = this.#wasm;
     const { values } = staged;
     const width = kind === "day" ? 4 : type === "decimal" ? 9 : 8;
-    if (type === "int" || type === "date") wasm.toIntegers(values, count, kind === "day" ? DAY_MS : 1);
+    if (storageOf({ type }) === "doubles") wasm.toIntegers(values, count, kind === "day" ? DAY_MS : 1);
     wasm.rangeOfIntegers(this.#bounds, values, count);
     const [least, most] = new BigInt64Array(this.#kernel.bytes.buffer, this.#bounds, 2);
     const range = width === 4 ? ([Number(least), Number(most)] as const) : ([least, most] as const);

@@ -1,7 +1,8 @@
 // Lays the pieces of one column of a row group end to end in the kernel.
 import { bytesOf } from "../../base/utf8.js";
-import { type ColumnRules, hasMembers, mayBeNull } from "../../column/cell-format.js";
+import { type ColumnRules, mayBeNull } from "../../column/cell-format.js";
 import { type ColumnData, type OrdinalArray, reachOf } from "../../column/column-data.js";
+import { hasMembers, storageOf } from "../../column/column-types.js";
 import type { Kernel } from "../kernel.js";
 import type { ParquetExports } from "./exports.js";
 import type { LabelStore } from "./label-store.js";
@@ -92,7 +93,7 @@ export function stageChunk(kernel: Kernel, plan: ColumnRules, pieces: readonly P
       words.set(data.values.subarray(start, end + 1) as Uint32Array, starts / 4 + row);
       wasm.addToWords(starts + row * 4, end - start + 1, used - first);
       if (data.text) bytes.set(data.text.subarray(first, first + extentOf(piece)), text + used);
-    } else if (plan.type === "boolean") words.set(data.values.subarray(start, end) as Uint8Array, values / 4 + row);
+    } else if (storageOf(plan) === "bytes") words.set(data.values.subarray(start, end) as Uint8Array, values / 4 + row);
     else if (!numbers) bytes.set(bytesOf(data.values.subarray(start, end)), values + row * 8);
     row += end - start;
     used += extentOf(piece);

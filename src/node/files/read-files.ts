@@ -2,12 +2,12 @@
 import { statSync } from "node:fs";
 import { NONE } from "../../../assembly/abi.js";
 import { CsvError } from "../../base/errors.js";
-import { foldText } from "../../base/fold.js";
 import type { Notice } from "../../base/notice.js";
 import { notice } from "../../base/notice.js";
 import { printable } from "../../base/text.js";
 import type { ColumnData } from "../../column/column-data.js";
-import { tooManyCategories } from "../../read/faults/describe-cell.js";
+import type { Stage } from "../../read/engine/stage.js";
+import { JointCategories } from "../../read/joint-categories.js";
 import { pump } from "../../read/stream/pump.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { Hooks, Settings } from "../../schema/settings.js";
@@ -21,22 +21,9 @@ const MAX_WARNINGS = 1000;
 /** Room for a byte-order mark, a few blank lines, and gzip around them. */
 const MAX_EMPTY_BYTES = 512;
 
-/** The categories of one column, over all the files. */
-class Categories {
-  readonly #ordinals = new Map<string, number>();
-  /** From the ordinals of the file in hand. */
-  map: number[] = [];
-
-  adopt(data: ColumnData, plan: ColumnPlan, { maxCategories }: Settings, file: string): ColumnData {
-    const added: string[] = [];
-    for (const label of data.newLabels ?? []) {
-      const key = foldText(label, plan.match ?? "style");
-      if (!this.#ordinals.has(key) && added.push(label)) this.#ordinals.set(key, this.#ordinals.size);
-      this.map.push(this.#ordinals.get(key) as number);
-    }
-    if (this.#ordinals.size <= maxCategories) return renumber(data, plan, this.map, this.#ordinals.size, added);
-    throw tooManyCategories(plan.key, maxCategories, file);
-  }
+function withJointOrdinals(data: ColumnData, plan: ColumnPlan, categories: JointCategories, file: string): ColumnData {
+  const added = categories.add(data.newLabels, file);
+  return renumber(data, plan, categories.map, categories.labels.length, added);
 }
 
 function nullTexts(length: number): ColumnData {
@@ -57,7 +44,7 @@ function sizeOf(path: string | URL): number {
   );
 }
 
-/** The shape of a file, for which only its header is read. */
+/** What the batches of a file would share, for which only its header is read. */
 async function metaOf(file: FileSource, settings: Settings, { signal }: Hooks): Promise<TableMeta> {
   let meta!: TableMeta;
   for await ({ meta } of pump(file, { ...settings, limit: 0, threads: 1 }, { signal }));
@@ -72,11 +59,13 @@ async function isEmpty(file: FileSource, size: number, settings: Settings, hooks
   return (await metaOf(file, asText, hooks)).width === 0;
 }
 
+/** With a `stage` the batches have its results in place of columns, and each file numbers its own categories. */
 export async function* readFiles(
   paths: readonly (string | URL)[],
   files: readonly FileSource[],
   settings: Settings,
   hooks: Hooks,
+  stage?: Stage,
   byFile: readonly Partial<Settings>[] = [],
 ): AsyncGenerator<Batch, void> {
   const sizes = paths.map(sizeOf);
@@ -95,7 +84,9 @@ export async function* readFiles(
   );
   let warnings = [...passed.slice(0, MAX_WARNINGS), ...(joint?.settle() ?? [])];
   const plans = joint?.plans ?? [...(settings.plans ?? []), ...settings.origins];
-  const categories = plans.map(({ type }) => (type === "category" ? new Categories() : undefined));
+  const categories = plans.map((plan) =>
+    plan.type === "category" ? new JointCategories(plan, settings.maxCategories) : undefined,
+  );
   const common: Partial<TableMeta> =
     joint && !settings.plans
       ? { plans, headers: plans.flatMap(({ key, origin }) => (origin ? [] : [key])) }
@@ -108,7 +99,7 @@ export async function* readFiles(
     if (empty.has(file)) continue;
     const onProgress = (own: Progress): void =>
       hooks.onProgress?.({ bytesRead: bytesBefore + own.bytesRead, totalBytes, rows: rowsBefore + own.rows });
-    for (const column of categories) if (column) column.map = [];
+    for (const column of categories) column?.startFile();
     let places: number[] | undefined;
     let fields: number[] | undefined;
     let heard = 0;
@@ -116,6 +107,7 @@ export async function* readFiles(
       file,
       { ...settingsAt(at), limit: settings.limit - rows },
       { ...hooks, onProgress },
+      stage,
     )) {
       const { meta, length } = batch;
       places ??= joint?.placesIn(meta.plans, file.name) ?? [...plans.keys()];
@@ -128,9 +120,10 @@ export async function* readFiles(
             ? { ...meta.warnings[heard], file: file.name }
             : notice("remark", "Further warnings are left out."),
         ];
-      const columns = places.map((place, column) => {
+      const columns = (stage ? [] : places).map((place, column) => {
         const data = batch.columns[place] ?? nullTexts(length);
-        return categories[column]?.adopt(data, plans[column], settings, file.name) ?? data;
+        const joined = categories[column];
+        return joined ? withJointOrdinals(data, plans[column], joined, file.name) : data;
       });
       const skipped = batch.skipped.map((row) => ({
         ...row,

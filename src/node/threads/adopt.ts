@@ -1,7 +1,8 @@
 import { placed } from "../../base/errors.js";
 import type { ColumnData } from "../../column/column-data.js";
+import { OrdinalMaps } from "../../kernel/ordinal-maps.js";
 import type { Engine } from "../../read/engine/engine.js";
-import type { RowReader, WindowResult } from "../../read/engine/row-reader.js";
+import type { RowReader } from "../../read/engine/row-reader.js";
 import { renumber } from "../../table/renumber.js";
 import type { RangeReply } from "./protocol.js";
 
@@ -11,8 +12,7 @@ export class Adoption {
   readonly #rows: RowReader;
   readonly #steps: RangeReply;
   readonly #firstLine: number;
-  /** For each column, from the worker's ordinals to the engine's. */
-  readonly #ordinalMaps: number[][];
+  readonly #ordinals: OrdinalMaps;
 
   /** The engine stands at the start of the range, with nothing left unread. */
   constructor(engine: Engine, steps: RangeReply) {
@@ -20,7 +20,7 @@ export class Adoption {
     this.#rows = engine.rows as RowReader;
     this.#steps = steps;
     this.#firstLine = engine.input.line;
-    this.#ordinalMaps = this.#rows.decoders.map(() => []);
+    this.#ordinals = new OrdinalMaps(this.#rows.decoders);
   }
 
   /** Returns false when no step is left, or the next holds something that the engine has to meet itself. */
@@ -35,8 +35,8 @@ export class Adoption {
       (step.mayHoldNonAscii && sourceDecoder.encoding === undefined)
     )
       return false;
-    const stageResult = rows.stage?.adopt?.(step.stageResult);
-    if (rows.stage ? stageResult === undefined : !this.#internCategories(step)) return false;
+    const stageResult = rows.stage?.adopt?.(step.stageResult, this.#ordinals);
+    if (rows.stage ? stageResult === undefined : !this.#ordinals.intern(step.columns)) return false;
 
     const skipped = step.skipped.slice(0, Math.max(0, rows.descriptionsLeft)).map(({ faults, bytes }) => ({
       faults: faults.map((fault) => placed(fault, { ...fault, line: this.#firstLine + (fault.line ?? 0) })),
@@ -53,25 +53,8 @@ export class Adoption {
     return true;
   }
 
-  #internCategories({ columns }: WindowResult): boolean {
-    // A worker that is out of room has not told its texts apart, and this thread may know some of them.
-    const isFull = ({ newLabels = [] }: ColumnData, column: number): boolean =>
-      this.#ordinalMaps[column].length + newLabels.length === this.#rows.decoders[column].plan.maxLabels;
-    if (columns.some(isFull)) return false;
-    for (const [column, { newLabels = [] }] of columns.entries()) {
-      for (const label of newLabels) {
-        const ordinal = this.#rows.decoders[column].internCategory(label);
-        this.#ordinalMaps[column].push(ordinal);
-        if (ordinal >= 0) continue;
-        for (const decoder of this.#rows.categories) decoder.forgetCategories(false);
-        return false;
-      }
-    }
-    return true;
-  }
-
   #renumber(data: ColumnData, column: number): ColumnData {
     const decoder = this.#rows.decoders[column];
-    return renumber(data, decoder.plan, this.#ordinalMaps[column], decoder.labelCount, decoder.keepCategories());
+    return renumber(data, decoder.plan, this.#ordinals.maps[column], decoder.labelCount, decoder.keepCategories());
   }
 }

@@ -3,12 +3,11 @@
 import { fstatSync, openSync, readSync } from "node:fs";
 import { workerData } from "node:worker_threads";
 import { CsvError } from "../../base/errors.js";
-import { hasMembers } from "../../column/cell-format.js";
 import { useWasm } from "../../kernel/use-wasm.js";
 import { Engine } from "../../read/engine/engine.js";
 import type { WindowResult } from "../../read/engine/row-reader.js";
 import { buffersOf, outputOf } from "../../table/batch.js";
-import { weigh } from "../weigh.js";
+
 import type { RangeReply, RangeRequest, WorkerMessage, WorkerSetup } from "./protocol.js";
 import { WORKER_STAGES } from "./worker-stages.js";
 
@@ -53,14 +52,6 @@ function withOwnOutput(step: WindowResult): WindowResult {
 
 const rows = engine.startRows({ ...meta, firstRowLine: -1 });
 
-function weighed(step: WindowResult): WindowResult {
-  const columns = step.columns.map((data, at) => {
-    const { plan, labelCount } = rows.decoders[at];
-    return hasMembers(plan) ? weigh(data, labelCount) : data;
-  });
-  return { ...step, columns };
-}
-
 function readRange({ start, end, descriptionsLeft, workerState, spent }: RangeRequest): RangeReply {
   spare.push(...spent);
   const { input } = engine;
@@ -80,7 +71,7 @@ function readRange({ start, end, descriptionsLeft, workerState, spent }: RangeRe
     size = readSync(descriptor, input.reserve(wanted), 0, wanted, position);
     input.commit(size);
     for (let step = rows.step(); step; step = goesOn() ? rows.step() : undefined) {
-      const own = settings.onlyCounts ? weighed(step) : withOwnOutput(step);
+      const own = withOwnOutput(step);
       steps.push({ ...own, hasFailed: rows.failure !== undefined });
       for (const { byteLength } of buffersOf(own)) roomLeft -= byteLength;
     }

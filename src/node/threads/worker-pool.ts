@@ -30,9 +30,6 @@ const RANGES_AHEAD = 3;
 /** The calling thread builds every table, so it cannot keep more workers busy than this. */
 const MAX_AUTO_THREADS = 8;
 
-/** Each range finds its categories anew. Where the replies are only counts, longer ranges cost no memory, so a large file gets those. */
-const MAX_GROWTH = 6;
-
 interface Assignment {
   readonly start: number;
   readonly worker: PoolWorker;
@@ -63,9 +60,7 @@ export class WorkerPool {
   constructor(engine: Engine, file: OpenFile, split: Split) {
     this.#engine = engine;
     this.#file = file;
-    const growth = engine.settings.onlyCounts ? Math.min(MAX_GROWTH, Math.ceil(file.size / split.rangeBytes / 64)) : 1;
-    this.#split = { ...split, rangeBytes: split.rangeBytes * growth };
-    // A gap as long as a grown range would take most of the file to shrink.
+    this.#split = split;
     this.#gap = split.rangeBytes;
     this.#spawning = this.#spawn()
       .catch((error) => this.#doWithout(error))

@@ -25,13 +25,17 @@ export class Origins {
         this.#metas?.whole ?? {};
       this.#metas = { given, whole: { ...given, plans, fields } };
     }
+    return { ...batch, meta: this.#metas.whole, columns: [...batch.columns, ...this.columnsFor(batch)] };
+  }
+
+  columnsFor({ lineNumbers, length }: Batch): ColumnData[] {
     const columns = this.#plans.map((plan) =>
       plan.origin === "line"
-        ? { values: batch.lineNumbers ?? new Float64Array(0), fallbackCount: 0 }
-        : this.#fileColumn(plan, batch.length),
+        ? { values: lineNumbers ?? new Float64Array(0), fallbackCount: 0 }
+        : this.#fileColumn(plan, length),
     );
     this.#isFirst = false;
-    return { ...batch, meta: this.#metas.whole, columns: [...batch.columns, ...columns] };
+    return columns;
   }
 
   #fileColumn(plan: ColumnPlan, length: number): ColumnData {

@@ -1,6 +1,7 @@
 // A job that works in the kernel, on each window while its index and its values are there, in place of making columns.
 
 import type { ColumnDecoder, Decoded } from "../../kernel/column-decoder.js";
+import type { OrdinalMaps } from "../../kernel/ordinal-maps.js";
 import type { RawFault, Scanner } from "../../kernel/scanner.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { FaultContext } from "../faults/describe-fault.js";
@@ -34,7 +35,7 @@ export interface RunningStage<Result = unknown> {
   /** Hears of all that workers made, in order, whether or not it is adopted. */
   receive?(stageResult: Result): void;
   /** Stands in for `take`, for a window that a worker has read. Undefined has this thread read it again. */
-  adopt?(stageResult: Result): Result | undefined;
+  adopt?(stageResult: Result, ordinals: OrdinalMaps): Result | undefined;
   /** In a worker: called before each range. */
   startRange?(workerState: unknown): void;
 }

@@ -1,0 +1,46 @@
+// The one table of column types. To add a type, add its row, and the type checker lists every place that has to know it.
+import { Addend, Kind } from "../../assembly/abi.js";
+
+/** How a column holds its values. A list holds its items so. */
+export type ValueStorage = "ordinals" | "text" | "doubles" | "longs" | "bytes";
+
+interface TypeTraits {
+  /** How the kernel decodes a cell. */
+  readonly kind: Kind;
+  readonly storage: ValueStorage;
+  /** How the kernel adds the values up, if they have a sum. */
+  readonly addend: Addend | undefined;
+}
+
+const TRAITS = {
+  enum: { kind: Kind.Enum, storage: "ordinals", addend: undefined },
+  category: { kind: Kind.Category, storage: "ordinals", addend: undefined },
+  string: { kind: Kind.String, storage: "text", addend: undefined },
+  int: { kind: Kind.Int, storage: "doubles", addend: Addend.WholeDouble },
+  bigint: { kind: Kind.BigInt, storage: "longs", addend: Addend.Wide },
+  float: { kind: Kind.Float, storage: "doubles", addend: Addend.Float },
+  decimal: { kind: Kind.BigInt, storage: "longs", addend: Addend.Wide },
+  boolean: { kind: Kind.Boolean, storage: "bytes", addend: Addend.Byte },
+  date: { kind: Kind.Date, storage: "doubles", addend: undefined },
+} as const;
+
+export type CellType = keyof typeof TRAITS;
+
+export const COLUMN_TYPES: Readonly<Record<CellType, TypeTraits>> = TRAITS;
+
+interface Typed {
+  readonly type: CellType;
+}
+
+export function storageOf({ type }: Typed): ValueStorage {
+  return COLUMN_TYPES[type].storage;
+}
+
+export function hasMembers(format: Typed): boolean {
+  return storageOf(format) === "ordinals";
+}
+
+/** Its values are words, and not numbers, dates or booleans. */
+export function isTextual(format: Typed): boolean {
+  return hasMembers(format) || storageOf(format) === "text";
+}
