@@ -1,0 +1,112 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { inferSchema, loadSchema, parse } from "enumcsv";
+import { transformSync } from "esbuild";
+import { expect, test } from "vitest";
+import { READ_RULES } from "../../src/schema/settings.ts";
+import { installBuilt } from "../support/linked.ts";
+import { PAGES, samplesIn } from "../support/samples.ts";
+import { ROOT, scratchFolder } from "../support/scratch.ts";
+import { runShell } from "../support/shell.ts";
+import { typeErrorsOf } from "../support/typescript.ts";
+
+const scratch = scratchFolder();
+installBuilt(scratch.folder, [
+  "papaparse",
+  "apache-arrow",
+  "zod",
+  "hyparquet-writer",
+  "hyparquet",
+  "@electric-sql/pglite",
+]);
+cpSync(join(ROOT, "examples"), scratch.path("examples"), { recursive: true });
+
+const node = (args, cwd = scratch.folder) =>
+  execFileSync(process.execPath, args, {
+    cwd,
+    env: { ...process.env, FORCE_COLOR: "0" },
+    encoding: "utf8",
+    stdio: "pipe",
+  });
+const read = (page) => readFileSync(join(ROOT, page), "utf8");
+
+/** A sample that starts with its file's name is a step of a session. */
+const nameOfFile = (code) => /^\/\/ (\w+\.mts)\n/.exec(code)?.[1];
+const [readmeSample, ...programs] = samplesIn("ts", "js").filter(({ code }) => !nameOfFile(code));
+const runSample = (code) => node([scratch.write("sample.mjs", transformSync(code, { loader: "ts" }).code)]);
+
+test.each(programs)("$name runs, and gives what it says", ({ code }) => {
+  const checked = code.replace(/^(.*); \/\/ → (.*)$/gm, "assert.deepEqual($1, $2);");
+  expect(checked).toContain("assert.deepEqual");
+  runSample(`import assert from "node:assert/strict";\n${checked}`);
+});
+
+test("the TypeScript samples compile strictly, with the DOM library and with no cast", () => {
+  const samples = [readmeSample, ...programs].filter(({ language }) => language === "ts");
+  const files = samples.map(({ code }, at) => scratch.write(`sample${at}.mts`, code));
+  expect(typeErrorsOf(files, { erasableSyntaxOnly: true, types: ["node"] })).toBe("");
+  expect(samples.filter(({ code }) => / as (?!const)\w+[;,)]/.test(code))).toEqual([]);
+});
+
+test("the README's example runs, and its tarball has this version", () => {
+  expect(runSample(readmeSample.code)).toBe("2 1280\n3 null\n5 99.9\n8 18.4\n");
+  expect(read("README.md")).toContain(`enumcsv-${JSON.parse(read("package.json")).version}.tgz`);
+});
+
+test("the README's column is cleaned as it shows", async () => {
+  const text = read("examples/tickets/april.csv");
+  const options = loadSchema(await inferSchema(text, { mergeSuggested: true }));
+  const [before, after] = [parse(text), parse(text, options)].map(({ columns }) => columns.status.slice());
+  const shown = Array.from(read("README.md").matchAll(/^\| `(.*)` \| `(.*)` \|/gm)).flatMap(([, spellings, label]) =>
+    spellings.split("`, `").map((spelling) => [spelling, label]),
+  );
+  expect(new Map(shown)).toEqual(new Map(before.map((spelling, row) => [spelling, after[row]])));
+});
+
+test.each(samplesIn("sh"))("$name runs, and writes its files", ({ code }) => {
+  for (const line of code.trim().split("\n"))
+    node(["node_modules/enumcsv/dist/cli/main.js", ...line.replace("npx enumcsv ", "").split(" ")]);
+  expect(readFileSync(scratch.path(code.trim().split(" ").at(-1)), "latin1")).toContain("gift wrap, blue");
+});
+
+test.each(PAGES.filter((page) => read(page).includes("```console")))(
+  "the sessions of %s print what they show",
+  (page) => {
+    const cwd = mkdtempSync(scratch.path("session-"));
+    cpSync(join(ROOT, "examples/tickets"), cwd, { recursive: true });
+    for (const { code } of samplesIn("console", "ts").filter(({ name }) => name.startsWith(page))) {
+      if (nameOfFile(code)) writeFileSync(join(cwd, nameOfFile(code)), code);
+      for (const [, line, shown] of code.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm))
+        expect(runShell(`exec 2>&1; ${line.replace("npx ", "")}`, cwd).stdout, line).toBe(shown);
+    }
+  },
+);
+
+test("the example runs", () => {
+  expect(node(["examples/count.mjs"])).toBe("Pending: 2\nInProgress: 4\nDone: 2\n");
+});
+
+test("the command reference is up to date (npm run docs)", () => {
+  expect(read("docs/cli.md")).toBe(node(["build/cli-reference.mjs"], ROOT));
+});
+
+test("every read option is documented", () => {
+  expect(Object.keys(READ_RULES).filter((name) => !read("docs/reading.md").includes(`\n| \`${name}\` |`))).toEqual([]);
+});
+
+const anchorsOf = (page) =>
+  Array.from(read(page).matchAll(/^#+ (.*)/gm), ([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
+test.each(PAGES)("the links of %s lead somewhere", (page) => {
+  const broken = Array.from(read(page).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)/g)).filter(([, path, anchor]) => {
+    const target = path ? join(dirname(page), path) : page;
+    return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
