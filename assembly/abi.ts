@@ -206,7 +206,7 @@ export enum Anomaly {
 
 /** What becomes of a row with more fields than the table has. */
 export enum ExtraFields {
-  /** Empty fields pass, and make an oddity unless they are usual. */
+  /** Empty fields pass, and are an anomaly unless most rows have them. */
   Note,
   RefuseOdd,
   Refuse,

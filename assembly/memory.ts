@@ -5,7 +5,7 @@ import { outOfMemory } from "./host";
 /** Vector loads and stores may run this far past the end of any allocation. */
 const SLACK: u64 = 192;
 
-/** As `build/kernel.mjs` sets it. */
+/** As `build/compile.mjs` sets it. */
 const MAX_MEMORY: u64 = 1 << 31;
 
 let top: usize = __heap_base;

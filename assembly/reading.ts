@@ -66,7 +66,7 @@ export function matchText(column: Column, start: usize, length: u32): i32 {
   return findMember(column) === Status.Ok ? ordinal : NONE;
 }
 
-/** The ordinal of the kind that an example from a census is of, or `NONE`. */
+/** The ordinal of the kind that another thread's example is of, or `NONE`. */
 export function matchExample(column: Column, start: usize, length: u32): i32 {
   setQuotedCell(start, start + length);
   return (column.groupsByPattern ? matchPattern(column) : matchCell(column)) === Status.Ok ? ordinal : NONE;

@@ -24,7 +24,7 @@ export class Column {
   field: i32;
   nullable: bool;
   trims: bool;
-  /** Nobody will look at the numbers. */
+  /** Numbers are only checked, and their values are not worked out. */
   checksOnly: bool;
   nullValues: Dictionary | null;
   /** Where `1.0` is to match a member or a null value `1`: the decimal mark. Otherwise 0. */
@@ -42,7 +42,7 @@ export class Column {
   seldomRepeats: bool;
   /** A category column with this many members gives any other text the next ordinal, and keeps no label for it. */
   maxMembers: u32;
-  /** The categories are shapes. The probes are date columns. */
+  /** Cells are grouped by their patterns: see `patterns.ts`. The probes are date columns. */
   groupsByPattern: bool;
   probes: usize;
   probeCount: u32;
@@ -63,7 +63,7 @@ export class Column {
   decimal: i32;
   /** A code point, or `NONE`. */
   thousands: i32;
-  /** Nobody said what `.` means, so a whole number written `1.000` is in doubt. */
+  /** The column does not say what `.` means, so a whole number written `1.000` is in doubt. */
   decimalIsAssumed: bool;
   /** 0 for ISO 8601. */
   layout: usize;

@@ -42,7 +42,7 @@ export const PART_DIGITS: u32 = Digits.Second;
 export const DIGIT_PLACES: usize = memory.data(PART_DIGITS * 4, 16);
 export let fractionAt: usize = 0;
 export let fractionEnd: usize = 0;
-/** Those places and the fraction hold all that varies: there is no name, no two-digit year and no AM or PM. */
+/** Whether the date last parsed varies only in its digits: it has no name, no two-digit year and no AM or PM. */
 export let isPlainDate: bool = false;
 
 /** The clocks of its zone show its time twice, and it was taken for the first. */
@@ -236,7 +236,7 @@ function parseWith(column: Column, layout: usize): Status {
 function parseInAnyLayout(column: Column): Status {
   let layout = column.layout;
   if (!layout) return parseWith(column, 0);
-  // Of the faults, one that says more than `Malformed` is the one to tell.
+  // If every layout fails, a fault that says more than `Malformed` is the one to report.
   let fault = Status.Malformed;
   for (; byteAt(layout) !== DateToken.End; layout += 2) {
     isPlainDate = false;

@@ -17,7 +17,7 @@ const SLOT_BYTES: u32 = ((1 << SLOT_BITS) + MAX_CHAIN_LENGTH + 1) * 4;
 /** A table with hundreds of lists gets a cache for its first few. */
 const HEAP_BUDGET: usize = 24 << 20;
 
-/** Of the length and three words. Reading all of the cell would hold up the lookup. */
+/** Hashes the length and three words of the cell. Reading all of it would hold up the lookup. */
 // @inline
 function hashOf(start: usize, length: u32): u64 {
   if (length < 8) return (load<u64>(start) | load<u64>(fillAfter(length))) * HASH_MULTIPLIER;
@@ -56,7 +56,7 @@ export class KnownLists {
   entries: usize;
   used: u32;
   count: u32;
-  /** Of the ordinals, in bytes. */
+  /** The bytes of one ordinal. */
   width: u32;
   /** Where the cell that `copyRows` stopped at belongs. */
   freeSlot: usize;

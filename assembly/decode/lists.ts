@@ -43,7 +43,7 @@ function writeMarks(out: usize, block: usize, found: u64): usize {
   return out + <usize>popcnt(found) * 4;
 }
 
-/** Such a separator has two entries, for its first byte and its last, as such a delimiter has. */
+/** A separator of several bytes has two entries, for its first byte and its last, as a long delimiter has. */
 function writeLongSeparators(column: Column, first: usize, start: usize, stop: usize): usize {
   let out = first;
   for (let at = findSeparator(column, start, stop); at < stop; at = findSeparator(column, at + 1, stop), out += 8) {

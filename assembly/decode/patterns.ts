@@ -1,4 +1,4 @@
-// For `infer`: groups the cells of a column of numbers or dates by shape, so that the host need judge one cell of each.
+// For `infer`: groups the cells of a column of numbers or dates by pattern, so that the host need judge one cell of each.
 //
 //   cell        0.0250   10.50
 //   key         9.9999   99.99    and then:
@@ -35,11 +35,11 @@ function verdictsOf(column: Column): u32 {
   return verdicts;
 }
 
-/** Finds the category of the cell last read by its shape. A new one has this cell for its label. */
+/** Finds the category of the cell last read by its pattern. A new one has this cell for its label. */
 export function matchPattern(column: Column): Status {
   if (column.trims && !cellWasQuoted) trimCell();
   if (cellLength() === 0 || column.listsAsNull()) return Status.Null;
-  // Longer cells are no numbers and no dates, and share one shape.
+  // Longer cells are no numbers and no dates, and share one pattern.
   const length: u32 = cellLength() > MAX_PATTERN_LENGTH ? 0 : cellLength();
   let digits: u64 = 0;
   let zeros: u64 = 0;
@@ -55,7 +55,7 @@ export function matchPattern(column: Column): Status {
   const leading = ((zeros + (zeros & ~(digits << 1))) ^ zeros) & zeros;
   let trailing: u64 = 0;
   for (let more = zeros & ~(digits >> 1); more; more = (more >> 1) & zeros) trailing |= more;
-  // Of a date's zeros only those beyond the millisecond matter, and the others would make too many shapes.
+  // Of a date's zeros only those beyond the millisecond matter, and the others would make too many patterns.
   store<u64>(
     KEY + length,
     column.probeCount ? trailing & (digits << 1) & (digits << 2) & (digits << 3) : leading | trailing,

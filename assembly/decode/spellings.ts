@@ -5,7 +5,7 @@ import { allocate, allocateZeroed, heapTop } from "../memory";
 
 const KEY: u32 = 8;
 const SHORT_KEY_BYTES: u32 = 32;
-/** Longer keys slow every cell down, so the cache takes them only after this many in one window. */
+/** Longer keys slow every cell down, so the cache takes them only after this many long cells in one window. */
 const MIN_LONG_CELLS: u32 = 100;
 const FIRST_CAPACITY: u32 = 16;
 /** Sparse slots make a second probe, and its mispredicted branch, rare. */
@@ -13,7 +13,7 @@ const SLOTS_PER_KEY: u32 = 32;
 /** Beyond this the slots would crowd the entries out of the processor's cache. */
 const MAX_SPARSE_SLOTS: u32 = 1 << 17;
 const MAX_CHAIN_LENGTH: u32 = 16;
-/** With more spellings than this, lower-casing each cell costs less than it saves. */
+/** Beyond this many spellings the cache lower-cases each cell, which then costs less than the extra keys would. */
 const MAX_CASED_KEYS: u32 = 256;
 /** No cache grows once the heap is this large, however many columns there are. */
 const HEAP_BUDGET: usize = 72 << 20;

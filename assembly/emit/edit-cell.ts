@@ -40,6 +40,11 @@ function keepsText(row: usize): bool {
       // A field that was added to a short row is not written.
       const isReplaced = editor.fallbackLength !== NONE && start <= rowEnd(row) && takesFallback(editor.column);
       if (isReplaced) isEmpty = editor.fallbackLength === 0;
+      else if (isEmpty && editor.kind === Edit.Guard && !isNullText(editor, start, end)) {
+        // The guard gives a lone tab an apostrophe.
+        readCell(start, end);
+        isEmpty = !needsGuard(cellStart, cellEnd, cellWasQuoted);
+      }
       readCell(start, end);
       if (editor.emptiesNulls && isNull(editor.column)) isEmpty = true;
     }

@@ -32,7 +32,7 @@ export class Labels {
 
 @unmanaged
 export class Editor {
-  /** The first two words are for the host. */
+  /** The host reads the first two fields by their offsets, so they must stay first. */
   respelled: u32;
   fallbacks: u32;
   kind: Edit;

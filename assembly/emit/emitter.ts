@@ -3,7 +3,7 @@ import { Emit } from "../abi";
 import { Zone } from "../decode/zone";
 import { allocateZeroed } from "../memory";
 
-/** Its span, and what it adds to `Report.Guarded` and to `Report.GuardQuoted`. */
+/** The bytes of one label: its span, and what it adds to `Report.Guarded` and to `Report.GuardQuoted`. */
 export const LABEL_BYTES: u32 = 16;
 
 @unmanaged
@@ -69,7 +69,7 @@ export function setEmitFormat(
   emitter.kind = kind;
   emitter.places = max(scale, 0);
   emitter.scale = scale;
-  // What was kept may have the prefix in it or not, by the kind.
+  // The labels kept so far are dropped, as the kind decides whether they start with the prefix.
   emitter.labelSlots = 0;
   emitter.decimal = decimal;
   emitter.layout = layout;

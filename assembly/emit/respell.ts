@@ -103,7 +103,7 @@ function planOthers(editor: Editor, firstRow: u32, endRow: u32, firstPlan: usize
   }
 }
 
-/** Carries out plans up to the first that needs care, and returns that one. The room is there. */
+/** Carries out plans up to the first that needs care, and returns that one. The caller has made room for them. */
 function copyPlanned(first: usize, end: usize): usize {
   let out = written;
   let from = copied;

@@ -234,7 +234,7 @@ function listSpans(emitter: Emitter, first: u32, end: u32, firstSpan: usize, ste
   return bytes;
 }
 
-/** The bytes that it returns may be too many, but never too few. Beyond `MAX_BLOCK_BYTES` it may stop after any row. */
+/** Returns the bytes of the spans, or more. Beyond `MAX_BLOCK_BYTES` it may stop after any row. */
 export function findSpans(emitter: Emitter, first: u32, end: u32, firstSpan: usize, step: u32): u64 {
   if (emitter.kind === Emit.Label) return labelSpans(emitter, first, end, firstSpan, step);
   if (emitter.kind <= Emit.BareText) return stringSpans(emitter, first, end, firstSpan, step);

@@ -13,13 +13,13 @@ const BYTE_ORDER_MARK: u32 = 0xbf_bb_ef;
 /** The header's names, each after its length, or 0. */
 let names: usize = 0;
 export let skipsRepeatedHeaders: bool = false;
-// How the header starts as it stands, and quoted the other way: up to four bytes, and the mask that keeps those.
+// The first four bytes of the header as it stands, and as it would be with the other quoting, each with the mask of its length.
 export let ownStart: u32 = 1;
 export let ownMask: u32 = 0;
 export let otherStart: u32 = 1;
 export let otherMask: u32 = 0;
 
-/** Call it after `setRowRules`. A start of 1 under a mask of 0 is that of no row. */
+/** Call it after `setRowRules`. With start 1 and mask 0, no row matches the header. */
 export function setHeader(list: usize, skips: bool, own: u32, ownBits: u32, other: u32, otherBits: u32): void {
   names = list;
   doubtHeaderStart(own & 0xff);

@@ -18,7 +18,7 @@ export let mayHoldQuote: bool = false;
 /** The last mask stops short of a field that masks cannot settle. */
 export let isInDoubt: bool = false;
 
-// What the last byte of the block before was. The first is all ones or zero.
+// The state at the last byte of the previous block. `wasInside` is all ones or zero.
 let wasInside: u64 = 0;
 let wasBoundary: u64 = 0;
 let wasClosing: u64 = 0;

@@ -27,7 +27,7 @@ const RARE_RUN_ROWS: u32 = 128;
 
 let width: u32 = 0;
 let minWidth: u32 = 0;
-/** Where rows end with a delimiter, more than the width. */
+/** The usual number of fields, which is more than the width where rows end with a delimiter. */
 let usualWidth: u32 = 0;
 let extraFields: ExtraFields = ExtraFields.Note;
 let keepsBlankRows: bool = false;
@@ -275,7 +275,7 @@ function checkFields(last: usize, fields: u32): Status {
 
 /** Lists, passes over or refuses the row at the cursor. Returns false when the pass must stop. */
 function takeAnyRow(end: usize, isFinal: bool): bool {
-  // Walking a giant unfinished row would be for nothing.
+  // A huge row that has no line break yet is not walked, as it cannot be complete.
   if (breakCount === 0) return false;
   const last = findRowEnd(cursor, indexEnd);
   if (last === indexEnd) return false;

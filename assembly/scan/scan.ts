@@ -50,7 +50,7 @@ export function writeFour(out: usize, block: usize, mask: u64): u64 {
   return rest & (rest - 1);
 }
 
-/** `usual` is the entries that are written unasked, 4 or 8. It is a constant where this is inlined. */
+/** `usual` entries, 4 or 8, are written for each block whether or not it has so many. It is a constant where this is inlined. */
 // @inline
 function writeRun(start: usize, masksEnd: usize, usual: usize): usize {
   let out = indexEnd;

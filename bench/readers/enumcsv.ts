@@ -13,7 +13,7 @@ import {
 } from "enumcsv";
 import { fromFile } from "enumcsv/node";
 import type { Pass, Workload } from "../types.js";
-import { addLengths, addValues, keeper, lengthsOf, zeroes } from "./shared.js";
+import { addValues, keeper, lengthsOf, zeroes } from "./shared.js";
 import { tallyBatches } from "./tally.js";
 
 function enumColumns({ enums }: Workload): Columns {
@@ -104,7 +104,7 @@ export function objects({ file, header }: Workload, { isAwaitingRows = false }):
     let rows = 0;
     const take = (row: Record<string, string>): void => {
       rows++;
-      if (isChecking) addLengths(lengths, row);
+      if (isChecking) addValues(lengths, row);
       else keep(row);
     };
     if (isAwaitingRows) for await (const row of readRows(fromFile(file))) take(row);

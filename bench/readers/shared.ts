@@ -29,14 +29,9 @@ export function zeroes(names: readonly string[]): Record<string, number> {
   return Object.fromEntries(names.map((name) => [name, 0]));
 }
 
-/** Adds a row object's cells to `lengths`. */
-export function addLengths(lengths: Record<string, number>, row: Record<string, string>): void {
-  for (const name in row) lengths[name] += row[name].length;
-}
-
 export function lengthsOf(rows: readonly Record<string, string>[], header: readonly string[]): Record<string, number> {
   const lengths = zeroes(header);
-  for (const row of rows) addLengths(lengths, row);
+  for (const row of rows) addValues(lengths, row);
   return lengths;
 }
 

@@ -1,6 +1,6 @@
 import { inferSchema, initParser, type Parser } from "udsv";
 import type { Pass, Workload } from "../types.js";
-import { addLengths, addValues, keeper, textChunks, zeroes } from "./shared.js";
+import { addValues, keeper, textChunks, zeroes } from "./shared.js";
 import { tallier } from "./tally.js";
 
 type Cells = (string | number | null)[][];
@@ -64,7 +64,7 @@ export function objects(workload: Workload): Pass {
     let rows = 0;
     stream(parser, workload.file, "stringObjs", (row: Record<string, string>) => {
       rows++;
-      if (isChecking) addLengths(lengths, row);
+      if (isChecking) addValues(lengths, row);
       else keep(row);
     });
     return isChecking ? { rows, lengths } : { rows };

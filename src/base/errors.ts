@@ -1,6 +1,7 @@
 import type { Hint, HintList, Wording } from "./notice.js";
 import { toHints, wordHints } from "./notice.js";
 
+/** What kind of fault an error is. Later releases may have more. */
 export type CsvErrorCode =
   | "unknown_member"
   | "invalid_value"
@@ -17,6 +18,7 @@ export type CsvErrorCode =
   | "bad_option"
   | "wasm_unavailable";
 
+/** What an error may say beside its code and its reason. */
 export interface CsvErrorDetails {
   /** The cause alone, fit to show to whoever made the file. Default: the reason. */
   readonly problem?: string | undefined;
@@ -28,7 +30,9 @@ export interface CsvErrorDetails {
   readonly line?: number | undefined;
   /** Where the row starts in the input, in bytes. Absent unless the input is UTF-8. */
   readonly offset?: number | undefined;
+  /** The key of the column. */
   readonly column?: string | undefined;
+  /** The text that could not be read. */
   readonly value?: string | undefined;
   /** The nearest member, column or option, for a near miss. */
   readonly suggestion?: string | undefined;
@@ -62,19 +66,31 @@ let keepFault: (error: CsvError, fault: Fault) => void;
 /** Every error that bad data, a bad schema or a bad option causes. */
 export class CsvError extends Error {
   #fault: Fault | undefined;
+  /** Always `"CsvError"`. */
   override readonly name: string = "CsvError";
+  /** What kind of fault it is. */
   readonly code: CsvErrorCode;
   /** The message without the place: the problem, and then the hint. */
   readonly reason: string;
+  /** The cause alone, fit to show to whoever made the file. */
   readonly problem: string;
+  /** What the programmer can do about it. */
   declare readonly hint?: string;
+  /** The name of the file, where the source has one. */
   declare readonly file?: string;
+  /** The physical line, from 1. */
   declare readonly line?: number;
+  /** Where the row starts in the input, in bytes. Absent unless the input is UTF-8. */
   declare readonly offset?: number;
+  /** The key of the column. */
   declare readonly column?: string;
+  /** The text that could not be read. */
   declare readonly value?: string;
+  /** The nearest member, column or option, for a near miss. */
   declare readonly suggestion?: string;
+  /** The row as it stands in the file, cut at 16 KiB. */
   declare readonly raw?: string;
+  /** Two lines, safe to print: the text around the fault, and a caret under it. */
   declare readonly excerpt?: string;
 
   constructor(code: CsvErrorCode, reason: string, details: CsvErrorDetails = {}) {

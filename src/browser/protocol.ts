@@ -17,7 +17,7 @@ export type ToWorker =
 export type FromWorker =
   | { readonly type: "ready" }
   | { readonly type: "pull" }
-  /** The shape comes only when it has changed. */
+  /** The table's `meta` comes only when it has changed. */
   | { readonly type: "batch"; readonly batch: BatchContent & Partial<Batch>; readonly progress: Progress }
   | { readonly type: "end"; readonly progress: Progress }
   | { readonly type: "fault"; readonly fault: Fault }

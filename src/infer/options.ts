@@ -6,6 +6,7 @@ export interface JudgeOptions extends Omit<ReadOptions, "columns" | "keepOtherCo
   readonly tolerance?: number | undefined;
 }
 
+/** The options of `inferSchema`: those of a read, and its own. */
 export interface InferOptions extends JudgeOptions {
   /** The content of a schema file, to be updated: all that it says is kept, and what is new in the source is added. */
   readonly schema?: Schema | undefined;

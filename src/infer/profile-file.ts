@@ -16,11 +16,11 @@ import { findSubtotals } from "./structure/subtotals.js";
 const MAX_FOOTER_ROWS = 20;
 
 export interface FileProfile extends Pass {
-  /** What was found, beside the options that were given. */
+  /** The read options that were found, without those that were given. */
   readonly options: ReadOptions;
-  /** A note for each of those. */
+  /** A note for each option that was found. */
   readonly decisions: readonly Notice[];
-  /** Of the rows that stay, although they may be totals. */
+  /** Warnings about rows that are read as data, although they may be totals. */
   readonly doubts: readonly Notice[];
 }
 

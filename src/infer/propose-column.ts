@@ -23,7 +23,7 @@ const MAX_CODES = 30;
 
 export interface ProposalOptions {
   readonly tolerance: number;
-  /** Those that the read already has. */
+  /** The null values that the read options have already. */
   readonly nullValues: readonly string[];
 }
 

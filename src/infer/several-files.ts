@@ -1,4 +1,4 @@
-// Judges the shape of each of several files, and then their columns, from the text of the one table that they make.
+// Finds the structure of each of several files, and then judges their columns, from the text of the one table that they make.
 
 import { foldText } from "../base/fold.js";
 import type { Notice } from "../base/notice.js";
@@ -96,7 +96,7 @@ export async function judgeSeveral(
   const files: FileVerdict[] = [];
   for (const file of partsOf(source)?.files ?? []) {
     const verdict = await judgeFile(file, { ...options, ...QUIETLY });
-    // The members of a thousand files are not to pile up.
+    // Only the columns with doubts are kept, so that the members of a thousand files do not fill the memory.
     const columns = verdict.columns.filter(({ nearest }) => nearest?.doubt);
     files.push({ ...verdict, columns, name: nameOf(file) as string });
   }

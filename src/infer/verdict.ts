@@ -20,15 +20,15 @@ export interface JudgedColumn extends Proposal {
 export interface Verdict {
   readonly rows: number;
   readonly delimiter: string;
-  /** What was found, beside the options that were given. */
+  /** The read options that were found, without those that were given. */
   readonly options: ReadOptions;
   /** The same for each of several files, where each is to be read in its own way. */
   readonly optionsByFile?: readonly ReadOptions[];
-  /** The reader's, which any read of the file gives. */
+  /** The reader's warnings, which any read of the file gives. */
   readonly warnings: readonly Notice[];
   /** A note for each option that was found. */
   readonly decisions: readonly Notice[];
-  /** Of the rows that are read as data, although they may be totals. */
+  /** Warnings about rows that are read as data, although they may be totals. */
   readonly doubts: readonly Notice[];
   readonly columns: readonly JudgedColumn[];
 }

@@ -5,7 +5,7 @@ import type { Kernel } from "./kernel.js";
 import { loadColumn } from "./load-column.js";
 import { PerGroup } from "./per-group.js";
 
-/** Sorts the cells of a field into kinds, by their text or by their shape, and keeps the first cell of each kind. */
+/** Sorts the cells of a field into kinds, by their text or by their pattern, and keeps the first cell of each kind. */
 export class CellCounter {
   readonly examples: string[] = [];
   readonly #kernel: Kernel;
@@ -14,7 +14,7 @@ export class CellCounter {
   readonly #counts: PerGroup;
   #maxKinds: number;
 
-  /** With `probes` the kinds are shapes, and the cells of one are all read by the same probes. */
+  /** With `probes` the kinds are patterns, and the cells of one are all read by the same probes. */
   constructor(
     kernel: Kernel,
     field: number,
@@ -65,7 +65,7 @@ export class CellCounter {
     return counts;
   }
 
-  /** The kind of another census's example, or -1 if this one has none such. */
+  /** The kind of another counter's example, or -1 if this counter has no such kind. */
   kindOf(example: string): number {
     const kernel = this.#kernel;
     const { address } = this.#decoder;
@@ -77,7 +77,7 @@ export class CellCounter {
     return kind < this.examples.length ? kind : -1;
   }
 
-  /** `kinds` has this census's kind for each of the counts that is not 0. */
+  /** `kinds` has this counter's kind for each of the counts that is not 0. */
   addCounts(counts: Uint32Array, kinds: readonly number[]): void {
     const halves = new Uint32Array(this.#kernel.bytes.buffer, this.#counts.address, this.examples.length * 2);
     for (let at = 0; at < counts.length; at++) {

@@ -8,6 +8,7 @@ import { type ColumnPlan, planColumns } from "../schema/column-plan.js";
 import type { ColumnSpec } from "../schema/types.js";
 import { FieldBinder } from "./field-binder.js";
 
+/** The enums of a Papa Parse read, by the columns that hold them. */
 export type EnumColumns = Readonly<Record<string, Extract<ColumnSpec, Enum | { readonly type: Enum }>>>;
 
 const SURPLUS_FIELD = "__parsed_extra";

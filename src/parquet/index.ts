@@ -4,6 +4,7 @@ import { contentsOf } from "../table/table.js";
 import type { Table } from "../table/types.js";
 import { ParquetEncoder } from "./encoder.js";
 
+/** The options of `writeParquet`. */
 export interface ParquetOptions {
   /** The most rows in a row group, which is held in memory. Default 100,000. A group of long rows ends sooner. */
   readonly rowGroupSize?: number | undefined;

@@ -7,6 +7,7 @@ import { type NoOptions, type Producer, streamTables } from "./readers.js";
 import { iterateRows } from "./row-iterator.js";
 import { validatedRows } from "./validate/validated-rows.js";
 
+/** The options of `readRows`: those of any read, and a validator. */
 export interface RowOptions extends ReadOptions {
   /** Gets each decoded row, and the rows are its output. The columns that `columns` leaves out come from its JSON Schema. */
   readonly validate?: StandardSchema | undefined;

@@ -11,42 +11,66 @@ import type { ColumnType, ReadOptions } from "./types.js";
 
 export const SCHEMA_VERSION = 1;
 
+/** One column in a schema file: a column spec as JSON. */
 export interface SchemaColumn extends EnumOptions {
+  /** An `"enum"` needs `members`. */
   readonly type: ColumnType | "enum";
+  /** The labels of an enum, or an object from each name to its value. */
   readonly members?: readonly string[] | Readonly<Record<string, EnumValue>> | undefined;
+  /** How far a text may differ from a label and still match it. Default `"style"`. */
   readonly match?: MatchMode | undefined;
+  /** Makes a cell a list of members. */
   readonly separator?: string | undefined;
+  /** The file may lack the column. Its cells are then the `fallback`, or null. */
   readonly optional?: boolean | undefined;
+  /** Text that may stand before or after the number. It does not scale: `12%` is 12. */
   readonly unit?: string | readonly string[] | undefined;
+  /** `(4.20)` and `4.20-` are negative. */
   readonly accounting?: boolean | undefined;
+  /** Replaces the usual words, in any case. The first is the one that is written. */
   readonly trueValues?: readonly string[] | undefined;
+  /** As `trueValues`, for false. */
   readonly falseValues?: readonly string[] | undefined;
+  /** A header name, a list of names to try, an index (negative counts from the end) or a pattern. Default: the key. */
   readonly from?:
     | string
     | readonly string[]
     | number
     | { readonly pattern: string; readonly flags?: string }
     | undefined;
+  /** Where several of the file's columns have that name: which of them, from 1. */
   readonly occurrence?: number | undefined;
+  /** An empty cell, or one of the `nullValues`, is null. */
   readonly nullable?: boolean | undefined;
   /** A bigint or a date is written as a string. */
   readonly fallback?: string | number | boolean | null | undefined;
+  /** Replaces the read option for this column. */
   readonly nullValues?: readonly string[] | undefined;
+  /** Replaces the read option for this column. */
   readonly trim?: boolean | undefined;
+  /** The decimal mark. Default `"."`, or `","` where `thousands` is `"."`. */
   readonly decimal?: string | undefined;
+  /** The mark between groups of digits. Default: none. */
   readonly thousands?: string | undefined;
+  /** The places of a decimal, or the fewest with which a float is written. */
   readonly scale?: number | undefined;
+  /** Such as `"dd/MM/yyyy"`. Default: ISO 8601. Of a list, the first that fits reads a cell, and the first of all writes it. */
   readonly layout?: string | readonly string[] | undefined;
+  /** A `"day"` has no time, and a `"local"` time no zone. Default `"instant"`. */
   readonly kind?: "instant" | "day" | "local" | undefined;
+  /** An IANA zone, or an offset such as `"+05:30"`, for the times that have none. Default: UTC. */
   readonly timeZone?: string | undefined;
+  /** Twelve names in place of the English ones. */
   readonly months?: readonly string[] | undefined;
 }
 
 /** A member that may be the same thing as another. It changes nothing until it is accepted. */
 export interface Suggestion {
+  /** The key of the column. */
   readonly column: string;
   /** Both are labels among the column's members. */
   readonly value: string;
+  /** The label of the member that `value` may be. */
   readonly member: string;
   /** The rows of `value`. */
   readonly count: number;
@@ -56,7 +80,9 @@ export interface Suggestion {
 
 /** The content of a schema file: the read options as JSON. */
 export interface Schema extends Omit<ReadOptions, "columns" | "signal" | "onProgress" | "onSkip" | "onWarning"> {
+  /** The format of the schema file. */
   readonly version?: typeof SCHEMA_VERSION | undefined;
+  /** The columns to read, by the keys that they get in a row. */
   readonly columns?: Readonly<Record<string, ColumnType | SchemaColumn>> | undefined;
   /** For people. The reader ignores them. */
   readonly notes?: readonly string[] | undefined;

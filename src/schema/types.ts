@@ -15,6 +15,7 @@ interface ValueOfType {
   line: number;
 }
 
+/** The name of a type that is no enum. */
 export type ColumnType = keyof ValueOfType;
 
 interface CommonSettings<Value> {
@@ -24,6 +25,7 @@ interface CommonSettings<Value> {
   readonly occurrence?: number | undefined;
   /** The file may lack the column. Its cells are then the `fallback`, or null. */
   readonly optional?: boolean | undefined;
+  /** An empty cell, or one of the `nullValues`, is null. Without this it is an error, except in a string column. */
   readonly nullable?: boolean | undefined;
   /** Stands in for a cell that is invalid or missing. */
   readonly fallback?: Value | null | undefined;
@@ -36,6 +38,7 @@ interface CommonSettings<Value> {
 interface NumberFormat {
   /** Default `"."`, or `","` where `thousands` is `"."`. */
   readonly decimal?: string | undefined;
+  /** The mark between groups of digits, such as `","`. Default: none. */
   readonly thousands?: string | undefined;
   /** Text that may stand before or after the number. It does not scale: `12%` is 12. */
   readonly unit?: string | readonly string[] | undefined;
@@ -51,6 +54,7 @@ interface ListFormat {
 interface BooleanFormat {
   /** Each replaces the usual words, in any case. The first is the one that is written. */
   readonly trueValues?: readonly string[] | undefined;
+  /** As `trueValues`, for false. */
   readonly falseValues?: readonly string[] | undefined;
 }
 
@@ -70,6 +74,7 @@ interface FloatFormat extends NumberFormat {
   readonly scale?: number | undefined;
 }
 
+/** How one column is read: a type, an enum, or either of those with settings. */
 export type ColumnSpec =
   | ColumnType
   | Enum
@@ -85,6 +90,7 @@ export type ColumnSpec =
   | (Pick<CommonSettings<string>, "nullable" | "fallback"> & { readonly type: "file" })
   | { readonly type: "line" };
 
+/** The columns to read, by the keys that they get in a row. */
 export type Columns = Readonly<Record<string, ColumnSpec>>;
 
 export type TypeOfSpec<Spec> = Spec extends { readonly type: infer Type } ? Type : Spec;
@@ -152,24 +158,33 @@ export type CheckedColumns<Specs> = string extends keyof Specs
   ? unknown
   : { readonly [Key in keyof Specs]: CheckedSpec<Specs[Key]> };
 
+/** How far a read has come. */
 export interface Progress {
   /** Of the source as it is stored: compressed bytes for a gzip file. */
   readonly bytesRead: number;
+  /** The size of the source, if it is known. */
   readonly totalBytes: number | undefined;
+  /** The rows given so far. */
   readonly rows: number;
 }
 
+/** How a source is read. What is not set is detected, or has the default that is named. */
 export interface ReadOptions<Specs extends Columns = Columns> {
   /** Without it, every column is a string. */
   readonly columns?: Specs | undefined;
   /** Also gives the columns that `columns` leaves out, as untouched text, and all in the file's order. */
   readonly keepOtherColumns?: boolean | undefined;
+  /** What stands between fields. Default: detected. */
   readonly delimiter?: string | undefined;
+  /** The character around quoted fields, or null if quotes are plain text. Default: detected, and usually `"`. */
   readonly quote?: string | null | undefined;
+  /** What escapes a quote inside quotes, such as a backslash. Default: detected, and usually the quote itself. */
   readonly escape?: string | undefined;
   /** `false` if the first row is data; a list also names the columns of such a file. `"auto"` is `false` if it plainly is. */
   readonly header?: boolean | "auto" | readonly string[] | undefined;
+  /** A name that `TextDecoder` knows. Default: by the byte-order mark, or UTF-8, or else windows-1252 with a warning. */
   readonly encoding?: string | undefined;
+  /** This many lines above the header are passed over. Default: title lines are detected. */
   readonly skipLines?: number | undefined;
   /** This many rows under the header are not data, whatever their width. */
   readonly skipRows?: number | undefined;
@@ -179,22 +194,38 @@ export interface ReadOptions<Specs extends Columns = Columns> {
   readonly repeatedHeaders?: "keep" | "skip" | undefined;
   /** Makes `table.lineOf` work. */
   readonly lineNumbers?: boolean | undefined;
+  /** Drops the white space around unquoted text, and implies `skipInitialSpace`. Default false. */
   readonly trim?: boolean | undefined;
+  /** Spaces after a delimiter are no part of the field. Default: detected. */
   readonly skipInitialSpace?: boolean | undefined;
+  /** Lines that start with this text are passed over. */
   readonly comment?: string | undefined;
+  /** Texts that mean no value, such as `"NA"`, beside the empty cell. */
   readonly nullValues?: readonly string[] | undefined;
   /** For `readBatches`: every batch but the last has this many rows. */
   readonly batchSize?: number | undefined;
+  /** The read ends after this many rows. */
   readonly limit?: number | undefined;
+  /** Whether a line of only spaces and delimiters is a row. Default `"skip"`. */
   readonly blankRows?: "skip" | "keep" | undefined;
+  /**
+   * For rows of another width than the header. `"error"`, the default, refuses them unless the extra fields are empty,
+   * and `"strict"` refuses those too. `"pad"` fills short rows, and `"cut"` also drops extra fields.
+   */
   readonly ragged?: "error" | "strict" | "pad" | "cut" | undefined;
+  /** What a bad row does. Default `"throw"`. With `"skip"` it is left out, and reported in `errors` and to `onSkip`. */
   readonly onInvalid?: "throw" | "skip" | undefined;
+  /** A longer row is an error. Default 16 MiB. */
   readonly maxRecordBytes?: number | undefined;
+  /** A row with more fields is an error. Default 100,000. */
   readonly maxColumns?: number | undefined;
+  /** A category column with more different values is an error. Default 1,000,000. */
   readonly maxCategories?: number | undefined;
   /** For `fromFile` only. The calling thread is one of them. */
   readonly threads?: number | "auto" | undefined;
+  /** Ends the read with the signal's reason, and closes the source. */
   readonly signal?: AbortSignal | undefined;
+  /** Called for each batch, and once at the end. */
   readonly onProgress?: ((progress: Progress) => void) | undefined;
   /** Called for every skipped row, with each of its faults and all of its bytes (UTF-8, without the line end). */
   readonly onSkip?: ((errors: readonly CsvError[], row: Uint8Array) => void) | undefined;
@@ -204,13 +235,18 @@ export interface ReadOptions<Specs extends Columns = Columns> {
 
 /** What a read used, whether given or detected. */
 export interface Dialect {
+  /** What stands between fields. */
   readonly delimiter: string;
+  /** Null if quotes are plain text. */
   readonly quote: string | null;
   /** Equal to `quote` where quotes are doubled. */
   readonly escape: string | null;
+  /** As `TextDecoder` names it. */
   readonly encoding: string;
+  /** Whether the file has a row of names. */
   readonly header: boolean;
   /** The lines above the header or the first row. */
   readonly skipLines: number;
+  /** Whether spaces after a delimiter were passed over. */
   readonly skipInitialSpace: boolean;
 }

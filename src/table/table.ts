@@ -23,7 +23,7 @@ const MAX_BALLAST = 8192;
 
 const CONTENT = Symbol.for("enumcsv.table");
 
-/** What lies behind a table, for the writers. All of its lists are in the order of `batch.shape.plans`. */
+/** What lies behind a table, for the writers. All of its lists are in the order of `batch.meta.plans`. */
 export interface TableContent {
   readonly batch: Batch;
   readonly columns: readonly HeldColumn[];

@@ -2,13 +2,17 @@ import type { CsvError } from "../base/errors.js";
 import type { Enum, EnumValue } from "../enum/types.js";
 import type { CellOf, CheckedColumns, Columns, Dialect, ReadOptions, Row, TypeOfSpec } from "../schema/types.js";
 
+/** The cells of one column of a table. */
 export interface Column<Value = unknown> {
+  /** Tells the kinds of column apart. */
   readonly type: "enum" | "category" | "string" | "int" | "bigint" | "float" | "decimal" | "boolean" | "date";
+  /** The number of rows. */
   readonly length: number;
   /** How many cells the `fallback` stands in for. */
   readonly fallbackCount: number;
   /** Throws a `RangeError` if there is no such row. */
   get(index: number): Value;
+  /** Whether the cell in this row has no value. */
   isNull(index: number): boolean;
   /** The values from `start` up to `end`, as for an array. For strings it is faster than a `get` for each. */
   slice(start?: number, end?: number): Value[];
@@ -16,6 +20,7 @@ export interface Column<Value = unknown> {
 
 /** An enum or category column. `get` costs two array reads. */
 export interface EnumColumn<Value = EnumValue | null> extends Column<Value> {
+  /** An enum has fixed members, and a category those that the file has. */
   readonly type: "enum" | "category";
   /** A null is the largest number that the array can hold, which then has no label. */
   readonly ordinals: Uint8Array | Uint16Array | Uint32Array;
@@ -33,14 +38,17 @@ export interface ListColumn<Value = EnumValue[] | null> extends EnumColumn<Value
 
 /** The values are exact, and are given as strings. */
 export interface DecimalColumn<Value = string | null> extends Column<Value> {
+  /** Tells the kinds of column apart. */
   readonly type: "decimal";
   /** In units of the last place. A null is 0 here: see `isNull`. */
   readonly values: BigInt64Array;
+  /** The number of places. */
   readonly scale: number;
 }
 
 /** Strings are made on demand, about a kilobyte at a time, so reading in order is cheapest. */
 export interface StringColumn<Value = string | null> extends Column<Value> {
+  /** Tells the kinds of column apart. */
   readonly type: "string";
 }
 
@@ -49,6 +57,7 @@ export interface ScalarColumn<
   Value = number | bigint | boolean | Date | null,
   Values = Float64Array | BigInt64Array | Uint8Array,
 > extends Column<Value> {
+  /** Tells the kinds of column apart. */
   readonly type: "int" | "bigint" | "float" | "boolean" | "date";
   /** Dates are milliseconds since 1970, booleans 0 or 1. A null is 0 here: see `isNull`. */
   readonly values: Values;
@@ -68,6 +77,7 @@ export type ColumnsOf<Specs extends Columns> = {
     : ColumnOfType<TypeOfSpec<Specs[Key]>, CellOf<Specs[Key]>>;
 };
 
+/** A column of any type. Its `type` tells which. */
 export type AnyColumn = EnumColumn | StringColumn | ScalarColumn | DecimalColumn;
 
 /** A list is kept out of `AnyColumn`, where `type: "enum"` means one member a cell. */
@@ -76,10 +86,13 @@ export type HeldColumn = AnyColumn | ListColumn;
 /** Rows held as columns. Iterating makes a plain object for each row. */
 export interface Table<TableRow = unknown, TableColumns = Readonly<Record<string, AnyColumn>>>
   extends Iterable<TableRow> {
+  /** The number of rows. */
   readonly length: number;
   /** The names of all the file's columns, made distinct. Empty if it has none. */
   readonly headers: readonly string[];
+  /** By key. */
   readonly columns: TableColumns;
+  /** How the file is written, whether that was given or detected. */
   readonly dialect: Dialect;
   /** The first fault of each row skipped here, for the first 1,000 such rows of the read. */
   readonly errors: readonly CsvError[];

@@ -6,6 +6,7 @@ import type { EnumValue } from "../enum/types.js";
 import { loadSchema, type Schema, type SchemaColumn } from "../schema/load-schema.js";
 import { entriesOf } from "../schema/schema-columns.js";
 
+/** How a schema is written as TypeScript. */
 export interface TypeScriptOptions {
   /** Writes each enum as an `as const` object and a type, which a runtime that only strips types can run. */
   readonly asConst?: boolean | undefined;

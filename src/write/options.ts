@@ -3,6 +3,7 @@ import { type ColumnPlan, planColumns } from "../schema/column-plan.js";
 import { READ_RULES, settleQuoting } from "../schema/settings.js";
 import type { Columns } from "../schema/types.js";
 
+/** How rows are written as CSV. */
 export interface WriteOptions {
   /** As for reading. Without it, a table's own columns are written, or the keys of the first row. */
   readonly columns?: Columns | undefined;
@@ -10,7 +11,9 @@ export interface WriteOptions {
   readonly keepOtherColumns?: boolean | undefined;
   /** Default `","`. */
   readonly delimiter?: string | undefined;
+  /** The character around fields that need it. Default `"`. With null, a value that needs quotes is an error. */
   readonly quote?: string | null | undefined;
+  /** What escapes a quote inside quotes. Default: the quote is doubled. */
   readonly escape?: string | undefined;
   /** Quotes every cell but a null. */
   readonly quoteAlways?: boolean | undefined;
@@ -18,6 +21,7 @@ export interface WriteOptions {
   readonly newline?: "\r\n" | "\n" | "\r" | undefined;
   /** `false` for no header row, or the names to write. A name that is a column's key gets that column, and the others rename the rest in order. */
   readonly header?: boolean | "auto" | readonly string[] | undefined;
+  /** Starts with a byte-order mark, by which Excel knows UTF-8. Default false. */
   readonly bom?: boolean | undefined;
   /** Puts `'` before text that a spreadsheet would run. Default `true`. */
   readonly escapeFormulas?: boolean | undefined;

@@ -82,3 +82,13 @@ test("a file that proves late not to be UTF-8 gets its mark too, or is said to l
   );
   expect(readFileSync(scratch.path("out.csv"), "utf8") === `\ufeff${late.bytes}`).toBe(true);
 });
+
+test("a row that the guard gives some text may lose its bad cell at once, so that a second cleaning changes nothing", async () => {
+  const options = {
+    header: false,
+    delimiter: ",",
+    quote: null,
+    columns: { n: { type: "int", fallback: null, from: 2 } },
+  };
+  expect(String((await cleaned(",\t,Oak\n", options)).bytes)).toBe(",'\t,\n");
+});

@@ -55,7 +55,7 @@ test("the core names no global that Next's edge build refuses", () => {
       define,
       logLevel: "error",
     });
-  const [core, command] = ["dist/index.js", "dist/cli/main.js"].map((entry) => bundle(entry).outputFiles[0].text);
+  const [core, command] = ["dist/index.js", "dist/cli/program.js"].map((entry) => bundle(entry).outputFiles[0].text);
   expect([/REFUSED|[{,] setImmediate\b/.test(core), command.includes("REFUSED")]).toEqual([false, true]);
 });
 

@@ -97,17 +97,17 @@ test("a label that clean cannot write is the same error in whichever thread's ra
 
 test("a worker that does not share the descriptor, as under Deno, opens the file itself", async () => {
   const path = scratch.write("own.csv", TEXT);
-  const { settings, shape, module } = (() => {
+  const { settings, meta, module } = (() => {
     const engine = new Engine(toSettings({}));
     engine.sourceDecoder.pushText(TEXT);
     return { settings: engine.settings, meta: engine.take().meta, module: engine.input.kernel.module };
   })();
   const file = { descriptor: 9999, path, size: TEXT.length, inode: statSync(path, { bigint: true }).ino };
-  const helper = new PoolWorker(threads, { module, file, settings, shape });
-  await helper.started();
-  helper.request({ start: 4, end: 14, descriptionsLeft: 0 });
-  expect(await helper.reply()).toMatchObject([{ length: 2 }]);
-  await helper.stop();
+  const worker = new PoolWorker(threads, { module, file, settings, meta });
+  await worker.started();
+  worker.request({ start: 4, end: 14, descriptionsLeft: 0 });
+  expect(await worker.reply()).toMatchObject([{ length: 2 }]);
+  await worker.stop();
 });
 
 test("the start of a worker's range is forgotten when the encoding falls back, so that no CRLF is cut in two", () => {

@@ -14,7 +14,7 @@ test("the credits have the licence of each package that a source map names", () 
   const maps = readdirSync(join(ROOT, "dist"), { recursive: true }).filter((file) => file.endsWith(".map"));
   const sources = maps.flatMap((file) => JSON.parse(read("dist", file)).sources);
   const names = new Set(sources.flatMap((path) => /node_modules\/([^/]+)/.exec(path)?.[1] ?? []));
-  expect([...names].sort()).toEqual(["commander", "hyparquet", "hyparquet-writer"]);
+  expect([...names].sort()).toEqual(["commander", "hyparquet-writer"]);
   for (const name of names) expect(read("dist/CREDITS.txt")).toContain(licenceOf(name));
 });
 

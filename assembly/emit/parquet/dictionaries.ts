@@ -4,7 +4,7 @@ import { sameBytes } from "../../bytes";
 import { Area, reserve } from "../../memory";
 import { MIX } from "./bits";
 
-/** Values that collide this often were made to, and get no dictionary. */
+/** Only a crafted file makes values collide this often. Such a chunk gets no dictionary. */
 const MAX_PROBES: u32 = 64;
 
 /** Slots hold an entry's place plus one. */

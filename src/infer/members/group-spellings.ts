@@ -7,6 +7,7 @@ import { findSame } from "../../same/find-same.js";
 export interface SpellingGroup {
   /** The commonest spelling. */
   readonly label: string;
+  /** The cells of all its spellings. */
   readonly count: number;
   /** Commonest first. */
   readonly spellings: readonly (readonly [text: string, count: number])[];

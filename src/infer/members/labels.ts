@@ -1,9 +1,9 @@
-// Gives each member, of the spellings that it has, the one in the column's prevailing style.
+// Picks each member's label: of its spellings, the one in the style that most of the column has.
 import { cellsIn, type Sample } from "../profile/samples.js";
 import { commonestFirst, type Member, withoutPadding } from "./merges.js";
 import { STYLE_COUNT, styleFinder } from "./styles.js";
 
-/** More members than this say nothing new of the style. */
+/** The style is settled by this many members. More would not change it. */
 const MAX_VOTERS = 200;
 
 /** Gives a function that picks from a member's spellings, which are commonest first. */
@@ -16,7 +16,7 @@ function labelPicker(voters: readonly (readonly Sample[])[]): (spellings: readon
     return styles.map(({ fitting, isOneWord }) => (hasWords && isOneWord ? [] : fitting));
   };
   const votes = new Array<number>(STYLE_COUNT).fill(0);
-  // By the logarithm, so that neither one huge member nor many stray cells decide.
+  // Spellings vote by the logarithm of their counts, so that neither one huge member nor many stray cells decide.
   for (const spellings of voters.slice(0, MAX_VOTERS))
     for (const [at, styles] of stylesOf(spellings).entries())
       for (const style of styles) votes[style] += Math.log1p(spellings[at].count);

@@ -12,7 +12,7 @@ interface Places {
   count: number;
   isAlone: boolean;
   isFirst: boolean;
-  /** The items that it follows. */
+  /** The items that come just before this one in some cell. */
   readonly after: Set<string>;
 }
 
@@ -47,7 +47,7 @@ function movesFreely(samples: readonly Sample[], mark: string): boolean {
   const isFree = ({ isAlone, isFirst, after }: Places): boolean =>
     Number(isAlone) + Number(isFirst) + Math.min(after.size, 1) > 1;
   const fewCells = Math.max(2, cellsIn(samples) / 100);
-  // An item that always follows the same one is the rest of it, after a comma of its own.
+  // An item that always follows the same item is no member, but the rest of that item after a comma.
   const isBound = (place: Places): boolean => !isFree(place) && place.after.size === 1 && place.count > fewCells;
   const inLists = all.filter(({ isFirst, after }) => isFirst || after.size > 0);
   const isMostlyFree = (some: readonly Places[], share: number): boolean =>
@@ -73,7 +73,7 @@ export function findSeparator(samples: readonly Sample[]): string | undefined {
   );
 }
 
-/** No sample is blank. */
+/** The samples must not be blank. */
 export function proposeList(samples: readonly Sample[]): Proposal | undefined {
   const mark = findSeparator(samples);
   if (!mark) return undefined;

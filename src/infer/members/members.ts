@@ -12,7 +12,7 @@ const MAX_MEMBER_LENGTH = 100;
 const LONG_ANSWER = { length: 400, count: 10 };
 /** The share of a column's cells that may be odd, and not decide it. */
 const FEW = 1 / 20;
-/** The rows that make a member of a long list an established one. */
+/** In a long list, a member with this many rows counts as established, and not as a stray value. */
 const ESTABLISHED = 5;
 
 export function areFew(odd: readonly Sample[], all: readonly Sample[]): boolean {
@@ -54,7 +54,10 @@ function isTypedCategory(groups: readonly (readonly Sample[])[]): boolean {
   );
 }
 
-/** No sample is blank. Where spellings that differ only in case must stay apart, the match is exact, and aliases make the merges. */
+/**
+ * The samples must not be blank. Where spellings that differ only in case must stay apart, the match is exact, and
+ * aliases make the merges.
+ */
 export function proposeMembers(samples: readonly Sample[]): Proposal | undefined {
   if (isProse(samples)) return undefined;
   const byStyle = groupBy(samples, ({ text }) => foldText(text, "style"));

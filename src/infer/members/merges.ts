@@ -42,7 +42,7 @@ export function gatherSure<Group extends readonly Sample[]>(groups: readonly Gro
   );
 }
 
-/** One spelling for each that would not match its label by itself. */
+/** The aliases of a member: one for each spelling that the match would not find by itself. */
 export function aliasesFor({ label, spellings }: Member, match: MatchMode): string[] {
   if (spellings.length === 1 && spellings[0].text === label) return [];
   const key = foldText(label, match);

@@ -27,7 +27,7 @@ const CASES: readonly ((first: string, rest: readonly string[]) => boolean)[] = 
 export const STYLE_COUNT: number = CASES.length * GAPS.length;
 
 export interface Styles {
-  /** Their numbers. A single word fits its case with any gap. */
+  /** The numbers of the styles that the spelling fits. A single word fits its case with any gap. */
   readonly fitting: readonly number[];
   readonly isOneWord: boolean;
 }

@@ -4,10 +4,10 @@ import type { Sample } from "./samples.js";
 /** What the kernel trims from a cell. */
 const PADDING = /^[\t-\r \u00a0]+|[\t-\r \u00a0]+$/g;
 
-/** Unlike `None` and `NA`, these are no word and no code. */
+/** The words that programs write for no value. Unlike `None` and `NA`, they cannot be a real word or code. */
 export const MACHINE_NULL = /^(null|\\N|#N\/A)$/i;
 
-/** Those that mean no value even in free text, where `Null` may be a name. */
+/** The samples that mean no value even in free text. `Null` is not among them, as it may be a name. */
 export function machineNullsAmong(samples: readonly Sample[]): Sample[] {
   return samples.filter(({ text }) => /^(?:NULL|null|\\N|#N\/A)$/.test(text));
 }

@@ -1,4 +1,5 @@
-// Counts the texts of each column in the kernel. A column with many numbers or dates goes on by shapes, and one with many other texts is given up.
+// Counts the texts of each column in the kernel. A column with many different numbers or dates is then counted by patterns, and
+// one with many other texts is given up.
 
 import type { CellFormat } from "../../column/cell-format.js";
 import { CellCounter } from "../../kernel/cell-counter.js";
@@ -16,11 +17,11 @@ import { machineNullsAmong, valuesAmong } from "./null-words.js";
 import { type ColumnProfile, cellsIn, type Sample } from "./samples.js";
 import type { CountedWindow, Method, WorkerCounts } from "./worker-stage.js";
 
-/** The numbers of texts at which a column is looked at again. */
+/** Each time a column has this many different texts, it is decided anew whether to go on counting them. */
 const TEXT_LIMITS = [2048, 32_768, 100_000];
 /** A column that is known to be an enum is not given up so soon. */
 const MAX_DECLARED_TEXTS = 1_000_000;
-/** Cells for each text. Below this at the second limit, the last would be passed too. */
+/** The fewest cells for each text. A column whose values hardly repeat is given up at the second limit. */
 const MIN_REPEATS = 1.15;
 const MAX_PATTERNS = 16_384;
 const TEXT_OVERHEAD = 128;
@@ -42,10 +43,10 @@ class ColumnProfiler {
   #counter: CellCounter | undefined;
   #level = 0;
   #charged = 0;
-  /** From before the census in hand. */
+  /** The samples that were counted before the present counter took over. */
   #samples: Sample[] = [];
   #probes: SchemaColumn[] | undefined;
-  /** For each census of a worker's: its examples, and the kinds here of those that were looked up. */
+  /** For each counter of a worker: its examples, and for those that were looked up, their kinds in this thread's counter. */
   readonly #others = new Map<string, { examples: string[]; kinds: number[] }>();
 
   constructor(kernel: Kernel, { trim, nullValues }: ColumnPlan, field: number, budget: Budget, isEnum: boolean) {
@@ -131,7 +132,10 @@ export interface RunningProfile {
   readonly anomalies: Anomalies;
 }
 
-/** Gets the rows that `skipFooter` held back, trimmed, and the census of all before them. Says how many are the footer. */
+/**
+ * Gets the trimmed rows that `skipFooter` held back, and the profiles of all rows before them. Returns how many are the
+ * footer.
+ */
 export type FooterCounter = (tail: string[][], profiles: ColumnProfile[], rows: number) => number;
 
 /** The fields that a schema declares to be enums. */

@@ -2,7 +2,7 @@ import type { Notice } from "../../base/notice.js";
 import type { Value } from "../../same/find-same.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 
-/** A text, and how many cells it stands for: those that have it, or in a column of many numbers or dates, its shape. */
+/** A text, and how many cells it stands for: those with that text or, in a column of many numbers or dates, with its pattern. */
 export interface Sample {
   readonly text: string;
   readonly count: number;
@@ -15,7 +15,7 @@ export interface ColumnProfile {
   readonly covers: "texts" | "patterns" | "part";
   /** The cells that are empty, or among the read's null values. */
   readonly blanks: number;
-  /** For shapes: the only date formats for which a sample speaks for all of its cells. */
+  /** Where samples stand for patterns: the date formats for which all the cells of a pattern read alike. */
   readonly probes?: readonly SchemaColumn[];
 }
 

@@ -1,4 +1,4 @@
-// A worker's part in `infer`: it counts texts or shapes as the calling thread does, and leaves every decision to that.
+// A worker's part in `infer`: it counts texts or patterns as the calling thread does, and leaves every decision to that thread.
 
 import type { CellFormat } from "../../column/cell-format.js";
 import { CellCounter } from "../../kernel/cell-counter.js";
@@ -11,7 +11,7 @@ export type Method =
 
 /** One column of one window. */
 export interface WorkerCounts {
-  /** The number of the method, and a name that no other census has. */
+  /** The number of the method. `counter` is a name that no other counter of any worker has. */
   readonly method: number;
   readonly counter: string;
   readonly newExamples: readonly string[];

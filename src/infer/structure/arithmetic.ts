@@ -3,13 +3,13 @@
 /** The numbers of one column in some rows. */
 export interface Addends {
   readonly values: readonly { readonly value: number; readonly count: number }[];
-  /** Undefined if each value only stands for others of its size. */
+  /** Undefined if the column was counted by patterns, whose samples only stand for numbers of their size. */
   readonly sum: number | undefined;
 }
 
-/** What a number that is no sum takes off the odds. It is little, as a row of totals often has an average too. */
+/** The odds are divided by this for each number that is no sum. It is small, as a row of totals often has an average too. */
 const MISMATCH = 4;
-/** And what a sum takes off that is right only up to the rounding of its addends. */
+/** The odds are divided by this for a sum that is right only up to the rounding of its addends. */
 const ROUNDED = 100;
 const MAX_ROUNDING = 1 / 50;
 const NEXT_IN_LINE = 2;
@@ -59,7 +59,7 @@ function oddsOfNumber(total: number, values: Addends["values"], sum: number): nu
   const numbers = addends.map(({ value }) => value);
   const step = stepOf([total, ...numbers]) || 10 ** -MAX_PLACES;
   const isExact = gap <= step / 2 + Math.abs(total) * 1e-12;
-  // A number that merely comes again is the sum of nothing but itself and rows that cancel.
+  // A number that only repeats another one, beside rows that cancel out, is not taken for a sum.
   if (total === 0 || addends.some(({ value }) => value === total)) return Number(isExact);
   if (isExact && isNextInLine(total, addends, step)) return NEXT_IN_LINE;
   // An ordinary number is seldom several times as large as any other, but sums of both signs stay small.

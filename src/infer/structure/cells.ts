@@ -3,7 +3,7 @@ import { showList } from "../../base/text.js";
 import { isData } from "../../detect/sample.js";
 import { NULL_WORD } from "../../schema/formats.js";
 
-/** Trimmed. */
+/** The cells of one row, trimmed. */
 export type Cells = readonly string[];
 
 export const MIN_TO_JUDGE_BY = 3;

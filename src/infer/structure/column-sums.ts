@@ -7,7 +7,7 @@ import { numberFormatOf } from "../types/numbers.js";
 import { type Addends, sumOf } from "./arithmetic.js";
 import { type Cells, isBlank } from "./cells.js";
 
-/** Of a wider table, the first columns of numbers speak for all. */
+/** In a wider table, only the first this many columns of numbers are looked at. */
 const MAX_COLUMNS = 32;
 
 export interface NumberColumn extends Addends {
@@ -15,9 +15,9 @@ export interface NumberColumn extends Addends {
   read(cell: string | undefined): number | undefined;
 }
 
-/** The texts and the numbers of the rows that a census has counted. A column is worked out when it is first asked for. */
+/** The texts and the numbers of the rows that were profiled. A column is worked out when it is first asked for. */
 export class ColumnSums {
-  /** The columns whose sums would settle a question, and which the census does not give. */
+  /** The columns whose exact sums would settle a question, but which were profiled by patterns and so have none. */
   readonly wanted = new Map<number, CellFormat>();
   readonly #profiles: readonly ColumnProfile[];
   readonly #otherRows: readonly Cells[];

@@ -40,7 +40,7 @@ export interface Structure {
   readonly notes: readonly Notice[];
   /** The first rows of data. */
   readonly head: readonly Cells[];
-  /** The first of them untrimmed, if `skipRows` may yet be raised to pass over it. */
+  /** The first row of data, untrimmed, if `skipRows` may yet be raised to pass over it. */
   readonly firstRow: readonly string[] | undefined;
 }
 
@@ -111,7 +111,7 @@ export async function detectStructure(given: Source, asked: ReadOptions): Promis
     const text = `The file has no header: its first row, ${showRows(rows.slice(0, 1))}, is like the others${above}.`;
     notes.push({ code: "option_chosen", chosen: "header", text });
   }
-  // A row of the wrong width is not among the rows, so they could not be counted.
+  // `skipRows` is a count, and the count is unknown if a row of the wrong width was left out of the table.
   const isCountable = table.errors.every(({ line = 0 }) => line > table.batch.meta.firstRowLine + 3);
   const maySkip = asked.skipRows === undefined && isCountable;
   const under = maySkip && dialect.header ? countRowsUnderHeader(rows.slice(0, ORDINARY_ROWS)) : 0;

@@ -14,7 +14,7 @@ import { type Footer, findFooter } from "./footer.js";
 import { judgeRow, type RowKind } from "./totals.js";
 
 interface Ends {
-  /** The last rows, and the census of the `rowsBefore` them. */
+  /** The last rows. The profiles are of the `rowsBefore` them. */
   readonly tail: readonly Cells[];
   readonly columnSums: ColumnSums;
   readonly rowsBefore: number;
@@ -44,7 +44,7 @@ async function fetchSums(source: Source, options: ReadOptions, columnSums: Colum
 }
 
 /**
- * With `seeksFooter`, `skipFooter` only holds the last rows back to be looked at. The census has no sum for a column
+ * With `seeksFooter`, `skipFooter` only holds the last rows back to be looked at. A profile has no sum for a column
  * of many numbers. So where a row is of the size of that sum, the file is read again for it, and again if it is one.
  */
 export async function readToEnd(

@@ -38,7 +38,7 @@ function mayFollowTotal(candidate: RowInTable): boolean {
   return labels.length > 0 && (isSummary || breaksTheTable(candidate));
 }
 
-/** `tail` has the last rows of the file, which the ledger has not counted, and `head` the first that it has. */
+/** `tail` has the last rows of the file, which the column sums lack, and `head` the first rows, which they include. */
 export function findFooter(tail: readonly Cells[], head: readonly Cells[], columnSums: ColumnSums): Footer {
   const candidates = tail.map((cells, at): RowInTable => {
     // A total may stand on top as well, and is then no addend.
@@ -58,7 +58,7 @@ export function findFooter(tail: readonly Cells[], head: readonly Cells[], colum
     else if (isNote(candidates[at])) start -= Number(start === at + 1);
     else if (!mayFollowTotal(candidates[at])) break;
   }
-  // Rows were added below these, so they cannot be passed over.
+  // Totals with data below them cannot be passed over by `skipFooter`, so they are only doubted.
   for (at--; at > 0; at--) if (weightOfWords(tail[at].filter(isWords)) > 1) kinds[at] = judgeRow(candidates[at]);
   return {
     rows: tail.slice(start),

@@ -20,9 +20,9 @@ const LEVELS_OF_SUBTOTALS = [1, 2];
 export interface RowInTable {
   readonly cells: Cells;
   readonly columnSums: ColumnSums;
-  /** Whether the ledger has counted the row itself. */
+  /** Whether the column sums include the row itself. */
   readonly isCounted: boolean;
-  /** The other rows that the ledger has not. */
+  /** The other rows that the column sums lack. */
   readonly uncounted: readonly Cells[];
   /** Some ordinary rows. */
   readonly neighbours: readonly Cells[];
@@ -34,7 +34,7 @@ interface Amount {
   readonly value: number;
   readonly column: NumberColumn;
   readonly addends: Addends;
-  /** Larger than that of any ordinary row. */
+  /** Whether the number is larger than that of any ordinary row. */
   readonly isLarge: boolean;
 }
 
@@ -89,7 +89,7 @@ function oddsAsShare(amounts: readonly Amount[], parts: number): number {
   );
 }
 
-/** Where the census has only the sizes of some numbers, their sum is within a power of ten of what those come to. */
+/** Where a profile has only the sizes of some numbers, their true sum is within a power of ten of the samples' sum. */
 function mayBeUnknownSum({ value, addends: { values, sum }, isLarge }: Amount, standsOut: boolean): boolean {
   if (sum !== undefined) return false;
   const least = Math.abs(sumOf(values)) / 10 / (LEVELS_OF_SUBTOTALS.length + 1);

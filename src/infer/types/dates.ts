@@ -8,12 +8,12 @@ import { bestReaders, cellsIn, type Fit, highest, misfitsOf, type Sample } from 
 
 const ISO: SchemaColumn = { type: "date" };
 const MOST_PATTERNS_TRIED = 24;
-/** The kernel has a bit for each. */
+/** A pattern's key in the kernel has one bit for each candidate. */
 const MAX_CANDIDATES = 12;
 const MAX_COMPARED = 2000;
 const OFFSET = /:\d\d(?:[.,]\d+)? ?([+-]\d\d):?(\d\d)?$/;
 const NAMED_ZONE = /(?:UTC|GMT)$/;
-/** The layouts that are written as a column with none is. */
+/** The layouts that give the same text as a date column with no layout. */
 const ISO_LAYOUTS = ["yyyy-MM-dd", "yyyy-MM-ddTHH:mm:ss.SSSXXX"];
 
 function readerOf(format: SchemaColumn): (text: string) => boolean {

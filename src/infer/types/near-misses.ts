@@ -8,7 +8,10 @@ import type { SchemaColumn } from "../../schema/load-schema.js";
 import { cellsIn, type Fit, type Sample } from "../profile/samples.js";
 import { bareNumberOf } from "./units.js";
 
-/** Yes and no beside a third answer are an enum, so booleans must be this many for each other cell. */
+/**
+ * Yes and no beside a third answer are an enum. A column counts as booleans with misfits only if it has this many
+ * booleans for each.
+ */
 const BOOLEANS_FOR_A_MISFIT = 4;
 const MAX_NULL_WORDS = 3;
 const MAX_LOOKED_AT = 200;

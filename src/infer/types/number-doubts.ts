@@ -6,7 +6,7 @@ import type { ColumnContext, Sample } from "../profile/samples.js";
 
 export interface NumberColumn extends ColumnContext {
   readonly values: readonly Sample[];
-  /** Those that read the values equally well, simplest first. */
+  /** The formats that read the values equally well, simplest first. */
   readonly formats: readonly CellFormat[];
   readonly hasEveryText: boolean;
 }

@@ -95,7 +95,7 @@ function fitBareNumbers(values: readonly Sample[], context: ColumnContext, hasEv
   return { kind: "a number", column, misfits, doubt: doubtAbout(numbers) ?? loss, notes: cautionsAbout(numbers) };
 }
 
-/** A column that is money stays a float, as it was for those who rely on it. */
+/** A column of money stays a float, as programs rely on getting numbers from it. The note advises a decimal. */
 function adviseDecimal({ type, scale }: SchemaColumn): string[] {
   return type === "float" && scale
     ? [`looks like money. For exact sums, give it the type "decimal" with scale ${scale}.`]

@@ -19,7 +19,7 @@ export interface Update {
   readonly suggestions?: readonly Suggestion[];
 }
 
-/** Under these, the schema has said that case or marks matter, so nothing more is merged unasked. */
+/** With these matches the schema has said that case or marks matter, so nothing more is merged unasked. */
 const STRICT_MATCHES = ["exact", "case", "ident"];
 
 /** New spellings of the old members, and the spellings of each new one. */

@@ -19,7 +19,7 @@ import { placeOf } from "../verdict.js";
 export interface ProfiledSource {
   readonly rows: number;
   readonly delimiter: string;
-  /** By the schema's keys, less those that no file has. */
+  /** By the schema's keys, without the columns that no file has. */
   readonly declared: ReadonlyMap<string, ProfiledColumn>;
   readonly others: readonly ProfiledColumn[];
   readonly warnings: readonly Notice[];
@@ -57,7 +57,7 @@ function addColumn(columns: Map<string, ProfiledColumn>, name: string, column: P
   columns.set(name, known ? { ...known, profile: joinProfiles(known.profile, column.profile) } : column);
 }
 
-/** What `infer` would set for this file is only told, as it would change how the schema reads other files. */
+/** The options that `infer` would set for this file only get a note, as they would change how the schema reads other files. */
 function tellOfOptions(found: ReadOptions, asked: ReadOptions): Notice[] {
   return Object.entries(found)
     .filter(([name, value]) => asked[name as keyof ReadOptions] !== value)

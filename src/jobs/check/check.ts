@@ -15,11 +15,13 @@ import type { FaultGroup } from "./problems.js";
 import { FaultGroups, type Problem, toProblem } from "./problems.js";
 import { suggestMembers } from "./suggest-members.js";
 
+/** The options of `check`: those of a read, and its own. */
 export interface CheckOptions extends ReadOptions {
   /** Also gives `objections`. */
   readonly strict?: boolean | undefined;
 }
 
+/** What `check` has found. */
 export interface CheckReport {
   /** Good and bad. */
   readonly rows: number;

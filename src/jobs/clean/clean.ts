@@ -11,6 +11,7 @@ import { BYTE_ORDER_MARK, KEEPS_REJECTS, Rejects } from "../rejects.js";
 import { type Cleaned, cleanStage } from "./clean-stage.js";
 import { ReadBack } from "./read-back.js";
 
+/** The options of `clean`: those of a read, and its own. */
 export interface CleanOptions extends ReadOptions {
   /** Puts `'` before text that a spreadsheet would run. Default `true`. */
   readonly escapeFormulas?: boolean | undefined;
@@ -24,11 +25,13 @@ export interface CleanOptions extends ReadOptions {
 export interface CleanReport {
   /** Written. */
   readonly rows: number;
+  /** The bad rows that were left out. */
   readonly skipped: number;
   /** For each enum or category column, and any other that may change: the cells given a label or emptied, and those given the fallback. */
   readonly columns: Readonly<Record<string, { readonly respelled: number; readonly fallbacks: number }>>;
-  /** The cells that the formula guard gave an apostrophe, and those that it gave only quotes. */
+  /** The cells that the formula guard has given an apostrophe. */
   readonly guarded: number;
+  /** The cells that the formula guard has only put in quotes. */
   readonly quoted: number;
   /** Of the input. The output is UTF-8. */
   readonly encoding: string;
@@ -38,6 +41,7 @@ export interface CleanReport {
 
 /** The chunks of the cleaned file. `report` grows as they are taken, and is also what the generator returns. */
 export interface Cleaning extends AsyncGenerator<Uint8Array<ArrayBuffer>, CleanReport> {
+  /** What has been changed so far. It is complete when the bytes have ended. */
   readonly report: CleanReport;
 }
 

@@ -72,7 +72,7 @@ export class ReadBack {
     });
   }
 
-  /** `original` is the shape of the input. */
+  /** `original` is what is known of the input. */
   add({ output, guarded }: Cleaned, original: TableMeta): void {
     const shared = guarded > 0 && !this.#isGuarded ? findSharedColumn(original) : undefined;
     this.#isGuarded ||= guarded > 0;

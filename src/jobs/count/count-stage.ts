@@ -39,6 +39,7 @@ export function countWindow(plan: CellFormat, data: ColumnData, labelCount: numb
 /** Counts the members of each column while its ordinals are still in the kernel. */
 export const countStage: Stage<WindowCounts[]> = {
   inWorker: "count",
+  takesSeveralFiles: true,
   decodes: () => true,
   start: ({ input, decoders }) => ({
     take: ({ decoded }) =>

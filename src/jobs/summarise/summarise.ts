@@ -11,6 +11,7 @@ import { blocksOf } from "./blocks.js";
 import { Level } from "./groups.js";
 import { type Totals, totalsFor } from "./totals.js";
 
+/** Which columns `summarise` groups by, and which it adds up. */
 export interface SummariseOptions {
   /** Any columns. A row counts under each item of a list. Without any, all the rows are one group. */
   readonly by?: string | readonly string[] | undefined;
@@ -18,9 +19,11 @@ export interface SummariseOptions {
   readonly sum?: string | readonly string[] | undefined;
 }
 
+/** The rows that have the same values in the `by` columns. */
 export interface Group {
   /** A value, or null, for each column of `by`. A date is its ISO text, and a bigint its digits. */
   readonly key: readonly (string | number | boolean | null)[];
+  /** The number of rows. */
   readonly count: number;
   /** A decimal's total is an exact string. A bigint's is a bigint, and so is an int's beyond 2⁵³. */
   readonly sums: Readonly<Record<string, number | bigint | string>>;

@@ -8,7 +8,7 @@ type Threads = typeof import("node:worker_threads");
 export class PoolWorker {
   /** Requests whose replies are not taken yet. */
   load = 0;
-  /** These go back with the next request. */
+  /** Buffers that the consumer is done with. They go back to the worker with the next request. */
   readonly spent: ArrayBuffer[] = [];
   readonly #threads: Threads;
   readonly #worker: Worker;

@@ -30,7 +30,10 @@ export interface RangeRequest {
   readonly spent: readonly ArrayBuffer[];
 }
 
-/** The rows of a range, up to the step that would end the read or that makes them too large. Lines count from 0, and categories from none. */
+/**
+ * The windows of a range, up to one that would end the read or make the reply too large. Lines count from 0, and each
+ * range numbers its categories anew.
+ */
 export type RangeReply = (WindowResult & { readonly hasFailed: boolean })[];
 
 export type WorkerMessage = "ready" | RangeReply;

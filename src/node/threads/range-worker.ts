@@ -81,7 +81,10 @@ function readRange({ start, end, descriptionsLeft, workerState, spent }: RangeRe
 
 let hasGivenUp = false;
 
-/** A stage's refusal is left for the calling thread too. It may have stopped the kernel anywhere, so no range follows it. */
+/**
+ * An error of the stage is left for the calling thread to meet too. It may have stopped the kernel anywhere, so this
+ * worker reads no further range.
+ */
 function tryRange(request: RangeRequest): RangeReply {
   try {
     return hasGivenUp ? [] : readRange(request);

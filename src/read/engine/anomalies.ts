@@ -8,7 +8,7 @@ import type { TableMeta } from "../../table/batch.js";
 export interface AnomalyCount {
   readonly kind: Anomaly;
   readonly count: number;
-  /** Of the first. */
+  /** The line of the first such row. */
   readonly line: number;
   /** The key of the first one's column, where cells are counted and not rows. */
   readonly column?: string;
@@ -62,7 +62,7 @@ function describeAnomaly(
 export class Anomalies {
   readonly #found: AnomalyCount[] = [];
 
-  /** Those of one kind come in the order of the file. */
+  /** Anomalies of one kind must be added in the order of the file. */
   add(anomalyCounts: readonly AnomalyCount[], firstLine = 0): void {
     for (const anomaly of anomalyCounts) {
       const first = this.#found[anomaly.kind] ?? { ...anomaly, count: 0, line: firstLine + anomaly.line };

@@ -79,7 +79,7 @@ export class Engine {
     return this.#origins?.addTo(batch) ?? batch;
   }
 
-  /** A warning of the feed's, for the batches from here on. */
+  /** Adds a warning from the feed to the batches from here on. */
   warn(warning: Notice): void {
     this.meta &&= { ...this.meta, warnings: [...this.meta.warnings, warning] };
   }

@@ -9,7 +9,7 @@ export interface GoodRows {
   rowCount: number;
   decoded: Decoded[];
   readonly rawFaults: (RawFault | RawCellFault)[];
-  /** The skipped rows that are not among the refusals. */
+  /** The number of skipped rows that have no entry in `rawFaults`. */
   unlisted: number;
   /** What ends the read after these rows. */
   fatal: RawFault | RawCellFault | undefined;
@@ -52,7 +52,7 @@ export class RowDecoder {
   }
 
   #dropBadRows(good: GoodRows, needsRawFaults: boolean): boolean {
-    // Rows after a fatal fault or a category limit are not to be counted, and only a refusal tells where its row is.
+    // Bad rows can be counted without their faults, unless a fatal fault or a category limit ends the read part-way.
     const isCountEnough = !needsRawFaults && !good.fatal && this.categories.length === 0;
     const dropped = this.#refuseBadCells(isCountEnough ? undefined : good.rawFaults);
     if (dropped.length === 0) return false;
@@ -94,7 +94,7 @@ export class RowDecoder {
     return [row, this.#refuseCell(decoder, row, status)];
   }
 
-  /** The decoders that met a bad cell. */
+  /** The decoders that met a bad cell, in the order of their fields. */
   #inFieldOrder(): ColumnDecoder<ColumnPlan>[] {
     return this.#decoders.filter(({ faults }) => faults.length > 0).sort((left, right) => left.field - right.field);
   }

@@ -22,7 +22,7 @@ const LARGE_WINDOW = { bytes: 2 ** 21, rows: 40_000 };
 /** A short row may have many columns or a long fallback, so the rows of a window are limited by what they may decode to. */
 const MAX_DECODED_BYTES = 2 ** 25;
 
-/** How many of the longest rows the lines held back for a footer may come to. */
+/** The lines held back for a footer may take as many bytes as this many rows of the greatest length. */
 const MAX_HELD_RECORDS = 8;
 
 type Pass = RowPass & { readonly isFooter?: boolean };
@@ -168,7 +168,10 @@ export class RowReader {
     this.rowsLeft -= length;
   }
 
-  /** A small file never has the larger buffers made. Nor does one with many bad rows, whose errors are to die young. */
+  /**
+   * Windows grow only in a large file with few bad rows. Small windows keep errors short-lived, which makes them cheap
+   * to collect.
+   */
   #fitWindow({ bytes, lines }: RowPass, skippedCount: number): void {
     const isWorthGrowing = this.#context.input.offset > LARGE_WINDOW.bytes * 2 && skippedCount * 50 < lines;
     const fitting = isWorthGrowing ? Math.min(this.#maxWindowBytes, (bytes / lines) * LARGE_WINDOW.rows) : 0;
@@ -191,7 +194,7 @@ export class RowReader {
       const utf8End = this.#scanner.mayHoldNonAscii ? sourceDecoder.checkUtf8(length) : length;
       // The rows before a byte that is not UTF-8 go first, as they would if a chunk had ended there.
       if (utf8End < length) this.#scanner.scan(utf8End, false);
-      // Rows that a worker's range follows are no footer.
+      // Nothing is held back just before a worker's range, as more rows follow.
       const holdsBack = this.#footerRows > 0 && input.offset + length !== input.knownLineStart;
       const heldEnd = holdsBack ? this.#scanner.holdBack(this.#footerRows) : 0;
       const pass = this.#scanner.findRows(Math.min(this.rowsLeft, maxRows));

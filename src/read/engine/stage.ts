@@ -32,19 +32,21 @@ export interface RunningStage<Result = unknown> {
   countFooter?: (() => number) | undefined;
   /** What a worker has to know of the job's state, as plain data. */
   workerState?(): unknown;
-  /** Hears of all that workers made, in order, whether or not it is adopted. */
+  /** Gets every result of the workers, in order, whether or not it is then adopted. */
   receive?(stageResult: Result): void;
-  /** Stands in for `take`, for a window that a worker has read. Undefined has this thread read it again. */
+  /** Stands in for `take`, for a window that a worker has read. If it returns undefined, this thread reads the window again. */
   adopt?(stageResult: Result, ordinals: OrdinalMaps): Result | undefined;
   /** In a worker: called before each range. */
   startRange?(workerState: unknown): void;
 }
 
 export interface Stage<Result = unknown> {
-  /** The kernel's text, if the reading one will not do. */
+  /** `WHOLE_KERNEL` for a stage that writes. The default is the kernel that only reads. */
   readonly kernel?: string;
   /** Names the stage that does this one's work in a worker: see `src/node/threads/worker-stages.ts`. */
   readonly inWorker?: string | undefined;
+  /** It may be run on several files, one after another. Its consumer then joins their results. */
+  readonly takesSeveralFiles?: boolean;
   /** Whether a column has to be decoded, and so checked. */
   decodes(plan: ColumnPlan): boolean;
   /** Called once the header is read. */

@@ -53,7 +53,7 @@ export function excerpt(
   return `${head}${tail}\n${" ".repeat(Array.from(head).length)}^`;
 }
 
-/** For the record at `start`, which need not be complete. So it tells only what is known either way. */
+/** The fault of the overlong record at `start`. The record may be incomplete, so the fault says only what holds in both cases. */
 export function overlongRecord({ input, settings }: FaultContext, start = 0, line: number = input.line): Fault {
   const end = Math.min(input.length, start + settings.maxRecordBytes);
   const cause = input.findBreak(start, end) < end ? " A quote in it is probably never closed." : "";
@@ -177,7 +177,7 @@ function describeCells(rawFault: RawCellFault, rowHint: Hint | undefined, contex
   const { plan, status, field } = rawFault;
   const { meta, settings } = context;
   const text = rawFault.text(MAX_KEPT_LENGTH);
-  // The text settles the status, but for a limit.
+  // The same text in the same column always has the same fault, unless the fault is a limit.
   const repeats = !rowHint && text.length <= MAX_REMEMBERED_LENGTH && status !== Status.TooManyCategories;
   const known = descriptions.get(context)?.get(plan) ?? new Map<string, Fault[]>();
   let faults = repeats ? known.get(text) : undefined;

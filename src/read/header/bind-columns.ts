@@ -66,7 +66,7 @@ function fieldsFor(plan: ColumnPlan, names: readonly string[], width: number, fi
           .map(findName)
           .find(({ length }) => length > 0) ?? []);
   if (occurrence === undefined) return found;
-  // The writer puts a later occurrence under its key.
+  // The writer gives a later occurrence of a name its key for a header, so that is tried too.
   const field = found[occurrence - 1] ?? names.indexOf(key);
   return field === NONE || (found.length < occurrence && found.includes(field)) ? [] : [field];
 }
@@ -179,7 +179,7 @@ export function bindColumns(
   if (!settings.keepOtherColumns) return { headers, plans, fields, warnings };
 
   const otherKeys = distinctKeys(others.map(keyOf), [...plans.map(({ key }) => key), ...originKeys]);
-  // Those that the file lacks come last.
+  // The columns that the file lacks come last.
   const bound = [
     ...plans.map((plan, at) => ({ plan, field: fields[at] })),
     ...others.map((field, at) => ({ plan: textColumn(otherKeys[at], places[field], { trim: settings.trim }), field })),

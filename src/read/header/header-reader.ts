@@ -21,7 +21,7 @@ export class HeaderReader {
   #header: { names: string[]; lead: string; line: number; namedWidth: number } | undefined;
   #bound: ReturnType<typeof bindColumns> | undefined;
   #rowsToSkip: number;
-  /** Of the first row that `skipRows` passed over. */
+  /** The line of the first row that `skipRows` passed over. */
   #lineOfSkipped: number | undefined;
   #hasSkippedBrokenQuote = false;
 
@@ -32,7 +32,7 @@ export class HeaderReader {
     if (settings.keepsPreamble) input.recording = [];
   }
 
-  /** The shape of the table, or undefined if more input is needed. */
+  /** What is known of the table once its header is read, or undefined if more input is needed. */
   advance(): TableMeta | undefined {
     this.#sniffed ??= this.#dialect.advance(this.#keepsLeadingBlanks);
     if (!this.#sniffed || !this.#readHeader(this.#sniffed) || !this.#skipRows()) return undefined;

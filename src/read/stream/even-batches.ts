@@ -3,7 +3,7 @@ import type { Batch } from "../../table/batch.js";
 import { joinBatches } from "../../table/join.js";
 import { sliceRows } from "../../table/take.js";
 
-/** The same rows, less what a batch tells only once. */
+/** The same rows without the skipped rows and the like, which must be reported only once. */
 function told(batch: Batch): Batch {
   const columns = batch.columns.map((data) => ({ ...data, newLabels: undefined, fallbackCount: 0 }));
   return { ...batch, columns, skipped: [], skippedCount: 0 };

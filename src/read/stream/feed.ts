@@ -12,7 +12,7 @@ export interface Feed {
   readonly totalBytes?: number;
   /** Given where it differs from what the engine has received. */
   readonly bytesRead?: number;
-  /** Brings in about `engine.wantedBytes`, or ends the engine's intake. */
+  /** Brings in about `engine.wantedBytes`, or tells the engine that the source has ended. */
   fill(engine: Engine): void | Promise<void>;
   /** May be called twice, and while a `fill` is waiting. */
   close(): void | Promise<void>;

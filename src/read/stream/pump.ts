@@ -64,7 +64,7 @@ export async function* pumpAtOnce(
   stage?: Stage,
 ): AsyncGenerator<Batch, void> {
   const parts = partsOf(source);
-  if (parts) return yield* parts.read(settings, { signal, onProgress }, stage);
+  if (parts && (!stage || stage.takesSeveralFiles)) return yield* parts.read(settings, { signal, onProgress }, stage);
   const feed = openFeed(source);
   const closeFeed = (): void => void feed.close();
   const dismissWatch = feed.ownsSource ? closeIfAbandoned(feed) : undefined;

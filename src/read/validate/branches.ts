@@ -4,7 +4,7 @@ import type { JsonSchema } from "./json-schema.js";
 export interface CellRule {
   /** Undefined if no one type reads all that the cell may be. */
   readonly type: ColumnType | "enum" | undefined;
-  /** If the cell may be only these, each with its name. */
+  /** The values that the cell is limited to, if it is, each with its name. */
   readonly members: readonly (readonly [name: string, value: unknown])[] | undefined;
   /** Texts that the cell may be beside the values of its type, such as `""` beside a number. */
   readonly otherTexts: readonly string[];
@@ -19,7 +19,7 @@ export interface CellRule {
 
 export interface Branch {
   readonly rules: ReadonlyMap<string, CellRule>;
-  /** The rule for all other keys, or that they are refused. Undefined if they are of no concern. */
+  /** The rule for the keys that the branch does not name, or that they are refused. Undefined if the validator ignores them. */
   readonly others: CellRule | "refused" | undefined;
 }
 

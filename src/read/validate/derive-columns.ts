@@ -21,7 +21,7 @@ function enumOf(members: Record<string, EnumValue>): Enum {
 
 /** The one type that reads a cell as each of these rules would. Enums have none if a name or a number has two meanings. */
 export function typeFor(rules: readonly CellRule[]): ColumnType | Enum | undefined {
-  // The others take nothing but an empty cell.
+  // Rules that take nothing but an empty cell have no say in the type.
   const type = commonType(rules.flatMap(({ type }) => type ?? []));
   if (type !== "enum") return type;
   const members = rules.flatMap(({ members = [] }) => members);

@@ -48,7 +48,7 @@ export class Validator {
     const { columns: declared = {}, keepOtherColumns } = options;
     this.options = this.#given = options;
     this.#standard = schema["~standard"];
-    // The reader has the words for `columns` that are no object.
+    // If `columns` is no object, it is left for the reader to refuse.
     if (!isRecord(declared)) return;
     try {
       const jsonSchema = jsonSchemaOf(schema);
