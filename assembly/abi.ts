@@ -138,7 +138,7 @@ export enum Edit {
   /** For a field whose padding is no part of its value. */
   GuardTrimmed,
   Respell,
-  /** Only puts the fallback in. */
+  /** Only puts the fallback in, or the other text of an alias. */
   Check,
   RespellItems,
 }

@@ -13,6 +13,7 @@ export {
   createColumn,
   groupByPattern,
   ignoreEndZeros,
+  setAliases,
   setDateFormat,
   setFallback,
   setMaxMembers,

@@ -112,6 +112,21 @@ async function measureGrowth(): Promise<void> {
   }
 }
 
+async function measureCandidates(): Promise<void> {
+  const times: number[] = [];
+  for (const size of [1000, 10_000]) {
+    const members = madeUpNames(size);
+    // Too far for a rule, so that each value has to be ranked.
+    const file = fileOf(members.map((name) => [`${name.slice(0, 2)}x${name.slice(3, -1)} north`, 1]));
+    times.push(await timeOf(() => inferSchema(file, { target: { columns: { v: { type: "enum", members } } } })));
+  }
+  const [small, large] = times;
+  console.log(
+    `candidates: ${small.toFixed(0)} ms for 1,000 values among 1,000 members, ${large.toFixed(0)} ms for 10,000: ${(large / small).toFixed(1)} times`,
+  );
+}
+
+await measureCandidates();
 if (existsSync(DICTIONARY)) for (const words of [1, 20, 1000]) await measureRecall(words);
 else console.log(`There is no ${DICTIONARY}. Install codespell to measure the typos that are found.`);
 await listProposals();

@@ -54,7 +54,15 @@ const WORDS = {
   separator: ["Makes each cell a list, with this between its items.", TEXT],
 };
 
+const ALIASES = {
+  aliases: [
+    "Texts that cannot be read, each with the text to read instead.",
+    { type: "object", additionalProperties: TEXT },
+  ],
+};
+
 const NUMBER = {
+  ...ALIASES,
   decimal: ["The decimal mark.", oneOf(".", ",")],
   thousands: ["The mark between groups of digits.", oneOf(",", ".", " ", "'", "_", "\u00a0", "\u202f", "\u2019")],
   unit: ['A text beside the number that is dropped, such as "$" or "kg", or a list of them.', TEXT_OR_TEXTS],
@@ -94,11 +102,12 @@ const TYPES = {
   ],
   boolean: [
     "True or false.",
-    { trueValues: ["The words for true.", SOME_TEXTS], falseValues: ["The words for false.", SOME_TEXTS] },
+    { ...ALIASES, trueValues: ["The words for true.", SOME_TEXTS], falseValues: ["The words for false.", SOME_TEXTS] },
   ],
   date: [
     "A date, with or without a time.",
     {
+      ...ALIASES,
       kind: [
         'A "day" has no time, and a "local" time has no zone. Default: "instant".',
         oneOf("instant", "day", "local"),
@@ -141,10 +150,20 @@ const SUGGESTION = {
   type: "object",
   properties: described({
     column: ["The key of the column.", TEXT],
-    value: ["The member that may be a duplicate.", TEXT],
+    value: ["The value that may be a duplicate.", TEXT],
     member: ["The member that it may be the same as.", TEXT],
     count: ["The rows of the value.", whole(0)],
     reason: ['Why, such as "typo".', TEXT],
+  }),
+};
+
+const UNKNOWN_VALUE = {
+  type: "object",
+  properties: described({
+    column: ["The key of the column.", TEXT],
+    value: ["A text that matches no member.", TEXT],
+    count: ["The rows of the value.", whole(0)],
+    candidates: ["The members that are nearest to it.", TEXTS],
   }),
 };
 
@@ -154,6 +173,7 @@ const FILE = {
   columns: ["The key of each column, with its type or its settings.", { type: "object", additionalProperties: COLUMN }],
   notes: ["For people. The reader ignores them.", TEXTS],
   suggestions: ["Members that may be the same thing. The reader ignores them.", { type: "array", items: SUGGESTION }],
+  unknown: ["The values that are left to decide on. The reader ignores them.", { type: "array", items: UNKNOWN_VALUE }],
   keepOtherColumns: ["Also gives the columns that are not declared, as text.", FLAG],
   delimiter: ["What separates the fields. Default: detected.", { ...TEXT, minLength: 1, maxLength: 16 }],
   quote: ["The quote character, or null if quotes are plain text. Default: detected.", MARK],

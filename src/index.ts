@@ -7,7 +7,13 @@ export * from "./jobs/index.js";
 export { useWasm } from "./kernel/use-wasm.js";
 export { parse, readBatches, readRows, readTable } from "./read/read.js";
 export type { RowOptions } from "./read/read-rows.js";
-export { loadSchema, type Schema, type SchemaColumn, type Suggestion } from "./schema/load-schema.js";
+export {
+  loadSchema,
+  type Schema,
+  type SchemaColumn,
+  type Suggestion,
+  type UnknownValue,
+} from "./schema/load-schema.js";
 export type { ColumnSpec, Columns, ColumnType, Dialect, Progress, ReadOptions, Row } from "./schema/types.js";
 export type { Source } from "./source/source.js";
 export { toStream } from "./source/to-stream.js";

@@ -33,6 +33,8 @@ export class Column {
   /** The fallback as the column stores it, or a category's as text. */
   fallbackBytes: usize;
   fallbackLength: u32;
+  /** For a number, date or boolean: from a text to the address of the one to read instead, which follows its length. */
+  aliases: Dictionary | null;
 
   match: Match;
   members: Dictionary;
@@ -114,6 +116,10 @@ export function ignoreEndZeros(column: Column, decimal: i32): void {
 
 export function setNullValues(column: Column, texts: Dictionary): void {
   column.nullValues = texts;
+}
+
+export function setAliases(column: Column, aliases: Dictionary): void {
+  column.aliases = aliases;
 }
 
 export function setFallback(column: Column, fallback: Fallback, bytes: usize, length: u32): void {

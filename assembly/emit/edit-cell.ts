@@ -4,7 +4,7 @@ import { sameBytes } from "../bytes";
 import { Column } from "../decode/column";
 import { isNullList } from "../decode/items";
 import { matchCell } from "../decode/members";
-import { parseCell } from "../decode/parse-cell";
+import { alias, parseCell } from "../decode/parse-cell";
 import { cellEnd, cellLength, cellStart, cellWasQuoted, readCell, trimCell } from "../scan/cell";
 import { fieldStride, hasSpaceRuns, quote, skipPadding } from "../scan/dialect";
 import { entryOf, isBlank, rowEnd } from "../scan/rows";
@@ -28,6 +28,12 @@ function isNull(column: Column): bool {
   return (column.kind <= Kind.Category ? matchCell(column) : parseCell(column)) === Status.Null;
 }
 
+/** The alias that the cell last read is to be replaced by, as `parseCell` gives it, or 0. */
+function aliasFor(editor: Editor): usize {
+  if (editor.kind !== Edit.Check || editor.column.aliases === null) return 0;
+  return parseCell(editor.column) <= Status.Null ? alias : 0;
+}
+
 /** Whether a row is sure to keep some text, without which a reader would pass over it. */
 function keepsText(row: usize): bool {
   for (let field: u32 = 0, next: u32 = 0; field < fieldCount; field++) {
@@ -46,6 +52,9 @@ function keepsText(row: usize): bool {
         isEmpty = !needsGuard(cellStart, cellEnd, cellWasQuoted);
       }
       readCell(start, end);
+      const other = aliasFor(editor);
+      if (other) isEmpty = load<u32>(other) === 0 || start > rowEnd(row);
+      readCell(start, end);
       if (editor.emptiesNulls && isNull(editor.column)) isEmpty = true;
     }
     if (!isEmpty) return true;
@@ -53,8 +62,8 @@ function keepsText(row: usize): bool {
   return false;
 }
 
-/** Puts the first `length` bytes of the fallback in the cell last read. Returns false if the cell stays. */
-function putFallback(editor: Editor, length: i32, row: usize, start: usize, end: usize): bool {
+/** Puts a text in the cell last read. Returns false if the cell stays. */
+function putText(editor: Editor, text: usize, length: i32, row: usize, start: usize, end: usize): bool {
   if (length === NONE || (length === 0 && cellLength() === 0)) return false;
   // A blank line may have any width, which a row with a value may not.
   if (isBlank(row, row + (fieldCount - 1) * fieldStride())) return false;
@@ -63,7 +72,7 @@ function putFallback(editor: Editor, length: i32, row: usize, start: usize, end:
   readCell(start, end);
   if (mayBeBlank) dropField(start, end);
   else if (length === 0 && quote === NONE) return false;
-  else replaceField(start, end, editor.fallbackText, editor.fallbackText + length, isText);
+  else replaceField(start, end, text, text + length, isText);
   return true;
 }
 
@@ -83,7 +92,7 @@ export function editCell(editor: Editor, row: u32): void {
     const fallsBack = takesFallback(editor.column);
     readCell(start, end);
     if (fallsBack) {
-      editor.fallbacks += <u32>putFallback(editor, editor.fallbackLength, entryOf(row, 0), start, end);
+      editor.fallbacks += <u32>putText(editor, editor.fallbackText, editor.fallbackLength, entryOf(row, 0), start, end);
       return;
     }
   }
@@ -92,9 +101,15 @@ export function editCell(editor: Editor, row: u32): void {
     const meansNothing = isNull(editor.column);
     readCell(start, end);
     if (meansNothing) {
-      editor.respelled += <u32>putFallback(editor, 0, entryOf(row, 0), start, end);
+      editor.respelled += <u32>putText(editor, 0, 0, entryOf(row, 0), start, end);
       return;
     }
+  }
+  readCell(start, end);
+  const other = aliasFor(editor);
+  if (other) {
+    readCell(start, end);
+    editor.respelled += <u32>putText(editor, other + 4, load<i32>(other), entryOf(row, 0), start, end);
   }
   if (editor.kind === Edit.RespellItems) respellItems(editor, start, end);
   if (editor.kind <= Edit.GuardTrimmed && !isNullText(editor, start, end))

@@ -84,7 +84,9 @@ function planAnyLabels(editor: Editor, firstRow: u32, endRow: u32, firstPlan: us
 
 /** As `planLabels`, for a field of which only the odd cell changes. */
 function planOthers(editor: Editor, firstRow: u32, endRow: u32, firstPlan: usize, step: u32): void {
-  const needsCare = editor.hasFallbacks || editor.emptiesNulls || skipInitialSpace || editor.kind === Edit.RespellItems;
+  const hasAliases = editor.kind === Edit.Check && editor.column.aliases !== null;
+  const needsCare =
+    editor.hasFallbacks || hasAliases || editor.emptiesNulls || skipInitialSpace || editor.kind === Edit.RespellItems;
   for (let row = firstRow, plan = firstPlan; row < endRow; row++, plan += step) {
     const entry = entryOf(row, editor.fieldOffset);
     const start = fieldStart(entry);

@@ -48,8 +48,11 @@ export type NoticeCode =
   | "option_not_set"
   | "rows_skipped"
   | "doubtful_total"
+  | "columns_left_out"
   | "remark"
   // Of one column.
+  | "column_unmatched"
+  | "format_unknown"
   | "merges"
   | "rewrites"
   | "tolerated_cells";

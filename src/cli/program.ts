@@ -16,6 +16,7 @@ import { character, readFlags, repeated, share, wholeNumber } from "./read-flags
 const AS_CONST = ["--as-const", "TypeScript with as const objects for enums, which Node runs as it is"] as const;
 const FILE_COLUMN = ["--file-column <name>", "add a column with the name of each row's file"] as const;
 const SCHEMA = "-s, --schema <file>";
+const TARGET = "--target <file>";
 const SKIP_INVALID = ["--skip-invalid", "leave bad rows out instead of stopping"] as const;
 const REJECTS = ["--rejects <file>", "keep the bad rows here, unchanged; implies --skip-invalid"] as const;
 const OUTPUT = [
@@ -29,11 +30,16 @@ export const EXAMPLES: Readonly<Record<string, readonly string[]>> = {
     "orders.csv -o schema.json",
     "orders.csv --review -o schema.json",
     "next.csv -s schema.json -o schema.json",
+    "vendor.csv --target team.json --review -o vendor.json",
     "orders.csv -o orders.ts",
   ],
   check: ["orders.csv -s schema.json"],
   clean: ["orders.csv -s schema.json --rejects rejects.csv -o clean.csv"],
-  convert: ["orders.csv -s schema.json -o orders.jsonl.gz", "exports/*.csv -s schema.json -o orders.parquet"],
+  convert: [
+    "orders.csv -s schema.json -o orders.jsonl.gz",
+    "exports/*.csv -s schema.json -o orders.parquet",
+    "vendor.csv -s vendor.json --target team.json -o ours.csv",
+  ],
   types: ["schema.json -o orders.ts"],
   page: ["--port 8080", "-s schema.json -o importer.html"],
 };
@@ -76,10 +82,15 @@ export function createProgram(): Command {
     .option(...SKIP_INVALID)
     .action(countCommand);
 
-  addReader(program, "infer", "propose a schema that loses nothing, or update one")
-    .option(SCHEMA, "a schema file to update, which may also be the output")
+  addReader(program, "infer", "propose a schema that loses nothing, update one, or map a file onto a target")
+    .option(SCHEMA, "a schema file or a mapping to update, which may also be the output")
+    .option(TARGET, "a schema with the columns that you want; exits 1 until the file passes the mapping")
+    .option("--unknown <file>", "write the values that match no member here, as a sheet to fill in")
+    .option("--aliases <file>", "take decisions from a sheet with column, value and member")
     .option("--merge-suggested", "make each suggested value an alias of its member")
-    .addOption(new Option("--review", "ask about each suggestion in the terminal").conflicts("mergeSuggested"))
+    .addOption(
+      new Option("--review", "ask about each suggestion or unknown value in the terminal").conflicts("mergeSuggested"),
+    )
     .addOption(
       new Option(
         "--to <format>",
@@ -116,6 +127,11 @@ export function createProgram(): Command {
 
   addReader(program, "convert", "write the typed values, each column in one shape")
     .option(SCHEMA, "a schema file (default: every column is text)")
+    .addOption(
+      new Option(TARGET, "write only this schema's columns, under its names and in its formats").conflicts(
+        "fileColumn",
+      ),
+    )
     .addOption(new Option("--to <format>", "the format (default: from the name after -o, else csv)").choices(FORMATS))
     .option(...OUTPUT)
     .option(...FILE_COLUMN)

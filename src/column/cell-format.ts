@@ -25,6 +25,8 @@ export interface Members {
   readonly ordinals: ReadonlyMap<string, number>;
   /** Members are read by their numbers, so `1.0` is `1`. */
   readonly acceptsNumbers?: boolean;
+  /** How the enum was declared, in the keys of a schema file. */
+  readonly declaration?: object;
 }
 
 /** How the text of a cell is read. */
@@ -44,6 +46,8 @@ export interface CellFormat {
   readonly kind?: DateKind;
   readonly timeZone?: string;
   readonly months?: readonly string[];
+  /** Of a number, date or boolean: from a text that cannot be read to the one to read instead. */
+  readonly aliases?: Readonly<Record<string, string>>;
 }
 
 /** A format, and what becomes of the cells that do not fit it. */

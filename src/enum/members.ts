@@ -113,7 +113,9 @@ export function compileMembers(source: unknown, options: EnumOptions): Members {
     if (guarded && !ordinals.has(guarded)) ordinals.set(guarded, ordinal);
   }
   const hasNumbers = [accept].flat().includes("value") && values.some((value) => typeof value === "number");
-  return { labels, values, match, ordinals, acceptsNumbers: hasNumbers && !hasEndZeros };
+  const isList = entries.every(([name, value]) => name === value);
+  const declaration = { members: isList ? labels : Object.fromEntries(entries), ...options };
+  return { labels, values, match, ordinals, acceptsNumbers: hasNumbers && !hasEndZeros, declaration };
 }
 
 /** Of members with one value, the first stands for all. */
@@ -123,7 +125,12 @@ export function ordinalsByValue(values: readonly EnumValue[]): Map<unknown, numb
   return ordinals;
 }
 
-export function adviceOn(value: string, members: Members, suggestion: string | undefined): MemberAdvice {
+export function adviceOn(
+  value: string,
+  members: Members,
+  suggestion: string | undefined,
+  candidate?: string,
+): MemberAdvice {
   const numbered = /\d/.test(value) ? members.values.indexOf(Number(value)) : -1;
   if (numbered >= 0)
     return {
@@ -132,7 +139,10 @@ export function adviceOn(value: string, members: Members, suggestion: string | u
     };
   if (suggestion === undefined)
     return {
-      detail: ` Its members are ${showList(members.labels)}.`,
+      detail:
+        candidate === undefined
+          ? ` Its members are ${showList(members.labels)}.`
+          : ` The nearest is ${show(candidate)}, which may be another thing.`,
       hint: ["Add a member or an alias, or give a fallback."],
     };
   const match = LOOSER_MODES.find((mode) => foldText(suggestion, mode) === foldText(value, mode));

@@ -1,6 +1,6 @@
 import { notice } from "../base/notice.js";
 import { plural, showList } from "../base/text.js";
-import { NULL_WORD } from "../schema/formats.js";
+import { NULL_WORD } from "../same/no-value.js";
 import { proposeList } from "./members/lists.js";
 import { areFew, proposeMembers } from "./members/members.js";
 import { MACHINE_NULL, machineNullsAmong, unpadded, valuesAmong } from "./profile/null-words.js";

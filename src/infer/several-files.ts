@@ -20,7 +20,9 @@ import { type JudgedColumn, judgeColumns, placeOf, type Verdict } from "./verdic
 type FileVerdict = Verdict & { readonly name: string };
 
 /** The options that every file with rows calls for. One that only some do would cost the others rows, so it is only noted. */
-function sharedOptions(verdicts: readonly FileVerdict[]): Pick<Verdict, "options" | "decisions"> {
+export function sharedOptions(
+  verdicts: readonly Pick<FileVerdict, "rows" | "options" | "name">[],
+): Pick<Verdict, "options" | "decisions"> {
   const files = verdicts.filter(({ rows }) => rows > 0);
   const found = new Map<string, { name: string; value: unknown; file: string; count: number }>();
   for (const { options, name: file } of files) {

@@ -7,6 +7,7 @@ import type { Schema } from "../schema/load-schema.js";
 
 const OF_AN_UPDATE = "In the latest update: ";
 const OF_A_COLUMN = 'The column "';
+export const OF_OTHER_COLUMNS = "The target has no place for ";
 
 /** A schema that was just made, with the data behind those of its notes that have any. */
 export interface Draft {
@@ -22,7 +23,9 @@ export function asNoteOfUpdate(one: Notice): string {
 
 /** The notes of an old schema that still hold: a person's own, and those on its options. */
 export function lastingNotes({ notes = [] }: Schema): string[] {
-  return notes.filter((note) => !note.startsWith(OF_AN_UPDATE) && !note.startsWith(OF_A_COLUMN));
+  return notes.filter(
+    (note) => ![OF_AN_UPDATE, OF_A_COLUMN, OF_OTHER_COLUMNS].some((opening) => note.startsWith(opening)),
+  );
 }
 
 export function notesOnOtherColumns({ notes = [] }: Schema, key: string): string[] {

@@ -1,12 +1,8 @@
-// Suggestions in a schema: how they are listed, and how they are accepted.
-import { CsvError } from "../base/errors.js";
 import { wordNotices } from "../base/notice.js";
-import { plural, show } from "../base/text.js";
-import type { EnumValue } from "../enum/types.js";
+import { plural, show, showList } from "../base/text.js";
 import { findSame, type Value } from "../same/find-same.js";
-import type { Schema, SchemaColumn, Suggestion } from "../schema/load-schema.js";
-import { entriesOf, labelOf } from "../schema/schema-columns.js";
-import { groupBy } from "./profile/samples.js";
+import type { Schema, Suggestion, UnknownValue } from "../schema/load-schema.js";
+import { cellsIn, groupBy } from "./profile/samples.js";
 import { aboutColumn } from "./verdict.js";
 
 const MAX_NOTED = 20;
@@ -14,6 +10,9 @@ const MAX_NOTED = 20;
 /** What a value may be of its member, by reason. */
 const RELATIONS: Readonly<Record<string, string>> = {
   typo: "a typo of",
+  encoding: "a damaged form of",
+  number: "the number of",
+  name: "the name of",
   spelling: "another spelling of",
   plural: "the plural or singular of",
   order: "another order of",
@@ -24,12 +23,12 @@ export function suggestFor(
   values: readonly Value[] = [],
   declared?: Parameters<typeof findSame>[1],
 ): Suggestion[] {
-  return findSame(values, declared).map((likeness) => ({ column, ...likeness }));
+  return findSame(values, declared).map((duplicate) => ({ column, ...duplicate }));
 }
 
-function notesOn(
-  suggestions: readonly Suggestion[],
-  word: (one: Suggestion) => string,
+export function notesOn<Item extends { readonly column: string }>(
+  suggestions: readonly Item[],
+  word: (one: Item) => string,
   wordRest: (rest: number) => string,
 ): string[] {
   return groupBy(suggestions, ({ column }) => column).flatMap((own) =>
@@ -51,66 +50,36 @@ function notesOnOpen(suggestions: readonly Suggestion[]): string[] {
   );
 }
 
-/** Gives a schema its list of suggestions in place of the one it has, and the notes that tell of them. */
-export function withSuggestions(schema: Schema, open: readonly Suggestion[], more: readonly string[] = []): Schema {
-  const { notes: before = [], suggestions = [], ...rest } = schema;
-  const outdated = new Set(notesOnOpen(suggestions));
-  const notes = [...before.filter((note) => !outdated.has(note)), ...more, ...notesOnOpen(open)];
-  return { ...rest, ...(notes.length > 0 && { notes }), ...(open.length > 0 && { suggestions: open }) };
+function notesOnUnknown(unknown: readonly UnknownValue[]): string[] {
+  return groupBy(unknown, ({ column }) => column).flatMap((own) => {
+    const values = showList(
+      own.map(({ value }) => value),
+      5,
+    );
+    const note = `has ${plural(own.length, "value")} that no member matches, in ${plural(cellsIn(own), "row")}: ${values}.`;
+    return wordNotices(aboutColumn(own[0].column, [note]));
+  });
 }
 
-/** For each value, the member that it ends up as. A merge that would close a circle is left out. */
-function followMerges(merges: readonly Suggestion[]): Map<string, string> {
-  const next = new Map<string, string>();
-  const endOf = (label: string): string => {
-    let end = label;
-    while (next.has(end)) end = next.get(end) as string;
-    return end;
-  };
-  for (const { value, member } of merges) if (!next.has(value) && endOf(member) !== value) next.set(value, member);
-  return new Map(Array.from(next.keys(), (value) => [value, endOf(value)]));
-}
-
-function mergeMembers(key: string, spec: unknown, ends: ReadonlyMap<string, string>): SchemaColumn {
-  const column = (spec ?? {}) as SchemaColumn;
-  const entries = entriesOf(column);
-  const values = new Map(entries.map((entry) => [labelOf(entry), entry[1]]));
-  const stranger = [...ends].flat().find((label) => !values.has(label));
-  if (stranger !== undefined)
-    throw new CsvError("bad_option", `${show(stranger)} is not a member of the column ${show(key)}.`, { column: key });
-  const moved = new Map<unknown, EnumValue | undefined>(
-    Array.from(ends, ([value, member]) => [values.get(value), values.get(member)]),
-  );
-  const kept = entries.filter(([, value]) => !moved.has(value));
-  const aliases = [
-    ...Object.entries(column.aliases ?? {}),
-    ...entries.flatMap((entry) => (moved.has(entry[1]) ? [[labelOf(entry), entry[1]] as const] : [])),
+/** Gives a schema these suggestions and unknown values in place of those it has, and the notes that tell of them. */
+export function withSuggestions(
+  schema: Schema,
+  open: readonly Suggestion[],
+  more: readonly string[] = [],
+  left: readonly UnknownValue[] | undefined = schema.unknown,
+): Schema {
+  const { notes: before = [], suggestions = [], unknown = [], ...rest } = schema;
+  const outdated = new Set([...notesOnOpen(suggestions), ...notesOnUnknown(unknown)]);
+  const notes = [
+    ...before.filter((note) => !outdated.has(note)),
+    ...more,
+    ...notesOnUnknown(left ?? []),
+    ...notesOnOpen(open),
   ];
   return {
-    ...column,
-    members: Array.isArray(column.members) ? kept.map(labelOf) : Object.fromEntries(kept),
-    aliases: Object.fromEntries(aliases.map(([text, value]) => [text, moved.get(value) ?? value])),
-    ...(moved.has(column.fallback) && { fallback: moved.get(column.fallback) }),
+    ...rest,
+    ...(notes.length > 0 && { notes }),
+    ...(open.length > 0 && { suggestions: open }),
+    ...(left && { unknown: left }),
   };
-}
-
-/**
- * A schema in which the value of each of these suggestions is an alias of its member, and no longer a member. Later
- * members move up. Its other suggestions stay. Throws `bad_option` if a value or a member is not in its column.
- */
-export function acceptSuggestions(schema: Schema, accepted: readonly Suggestion[] = schema.suggestions ?? []): Schema {
-  const ends = new Map(groupBy(accepted, ({ column }) => column).map((own) => [own[0].column, followMerges(own)]));
-  const columns = new Map(Object.entries(schema.columns ?? {}));
-  for (const [key, own] of ends) columns.set(key, mergeMembers(key, columns.get(key), own));
-  const endOf = (column: string, label: string): string => ends.get(column)?.get(label) ?? label;
-  const isMerged = ({ column, value }: Suggestion): boolean => endOf(column, value) !== value;
-  const open = (schema.suggestions ?? [])
-    .map((one) => ({ ...one, member: endOf(one.column, one.member) }))
-    .filter((one) => !isMerged(one) && one.member !== one.value);
-  const notes = notesOn(
-    accepted.filter(isMerged),
-    ({ column, value, count }) => `merges ${show(value)} (${count}) into ${show(endOf(column, value))}, as an alias.`,
-    (rest) => `merges ${plural(rest, "more value")}, which its aliases list.`,
-  );
-  return withSuggestions({ ...schema, ...(schema.columns && { columns: Object.fromEntries(columns) }) }, open, notes);
 }

@@ -10,4 +10,9 @@ export { findFaults } from "./check/check.js";
 export { toProblem } from "./check/problems.js";
 export { type Values, type ValueView, valuesOf } from "./column-values.js";
 export { convert, csvEncoder } from "./convert.js";
-export { fieldsOf, type Mapping, type Match, matchColumns } from "./match-columns.js";
+export {
+  fieldsOf,
+  type PageMapping as Mapping,
+  type PageMatch as Match,
+  pageMatchColumns as matchColumns,
+} from "./page-columns.js";

@@ -1,9 +1,9 @@
 // The whole jobs. The build also makes this an entry point, which puts them and the writer in a chunk that a bundler can leave out.
 
+export { acceptSuggestions, type Decision } from "../infer/decisions.js";
 export { inferSchema } from "../infer/infer-schema.js";
 export { groupSpellings, type SpellingGroup } from "../infer/members/group-spellings.js";
 export type { InferOptions } from "../infer/options.js";
-export { acceptSuggestions } from "../infer/suggestions.js";
 export { type CheckOptions, type CheckReport, check } from "./check/check.js";
 export type { Problem } from "./check/problems.js";
 export { type Cleaning, type CleanOptions, type CleanReport, clean } from "./clean/clean.js";

@@ -44,6 +44,7 @@ export interface KernelExports {
 
   createColumn(kind: Kind, field: number, nullable: boolean, trims: boolean, checksOnly: boolean): number;
   ignoreEndZeros(column: number, decimal: number): void;
+  setAliases(column: number, aliases: number): void;
   setNullValues(column: number, dictionary: number): void;
   setFallback(column: number, fallback: Fallback, bytes: number, length: number): void;
   setMembers(column: number, match: Match, dictionary: number): void;

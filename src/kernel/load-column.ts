@@ -2,7 +2,7 @@
 
 import { Fallback, Kind, Match, NONE } from "../../assembly/abi.js";
 import { foldText, MATCH_MODES } from "../base/fold.js";
-import { encodeUtf8 } from "../base/utf8.js";
+import { bytesOf, encodeUtf8, joinBytes } from "../base/utf8.js";
 import type { ColumnRules, Members } from "../column/cell-format.js";
 import {
   booleanWords,
@@ -102,6 +102,14 @@ function loadNumberFormat(kernel: Kernel, column: number, format: CellFormat): v
   );
 }
 
+function loadAliases(kernel: Kernel, column: number, aliases: Readonly<Record<string, string>>): void {
+  const addresses = Object.entries(aliases).map(([text, other]): [string, number] => {
+    const bytes = encodeUtf8(other.trim());
+    return [text.trim(), kernel.store(joinBytes([bytesOf(Uint32Array.of(bytes.length)), bytes]))];
+  });
+  kernel.wasm.setAliases(column, loadDictionary(kernel, new Map(addresses)));
+}
+
 /** `field` is `NONE` for a column that the file lacks. */
 export function loadColumn(kernel: Kernel, plan: ColumnRules, field: number): number {
   const { wasm } = kernel;
@@ -147,6 +155,7 @@ export function loadColumn(kernel: Kernel, plan: ColumnRules, field: number): nu
     );
     wasm.setMembers(column, Match.Case, loadDictionary(kernel, new Map(words)));
   }
+  if (plan.aliases) loadAliases(kernel, column, plan.aliases);
   if (type === "date") loadDateFormat(kernel, column, plan);
   // A date may be a count from 1970.
   if (COLUMN_TYPES[type].kind >= Kind.Int) loadNumberFormat(kernel, column, plan);

@@ -1,14 +1,28 @@
 // Which values of a column are the same thing? `infer`, `check` and the page all ask here.
+
+import { areBothChoices, differInMeaning, MAX_CHOICES } from "./doubts.js";
 import { toPhrase } from "./phrase.js";
 import type { Entry, Reason, Rule } from "./rule.js";
 import { INITIALS, SHORTENED } from "./rules/abbreviations.js";
+import { GARBLED } from "./rules/garbled.js";
 import { PLACES } from "./rules/places.js";
 import { SPELLING, UMLAUTS } from "./rules/spelling.js";
 import { TYPOS } from "./rules/typos.js";
 import { FILLERS, PLURALS, WORD_ORDER } from "./rules/words.js";
 
 /** The surest come first, as each rule sees only what those before it have left. */
-const RULES: readonly Rule[] = [SPELLING, UMLAUTS, FILLERS, PLURALS, WORD_ORDER, TYPOS, SHORTENED, PLACES, INITIALS];
+const RULES: readonly Rule[] = [
+  GARBLED,
+  SPELLING,
+  UMLAUTS,
+  FILLERS,
+  PLURALS,
+  WORD_ORDER,
+  TYPOS,
+  SHORTENED,
+  PLACES,
+  INITIALS,
+];
 
 /** A longer list was typed by people only if it shows it, with a second spelling for one value in so many. */
 const MAX_IN_SHORT_LIST = 100;
@@ -30,7 +44,6 @@ export interface Duplicate {
 }
 
 interface Node extends Entry {
-  readonly label: string;
   readonly ownCount: number;
   link: { readonly to: Node; readonly reason: Reason } | undefined;
 }
@@ -53,6 +66,19 @@ function reasonOf({ link }: Node): Reason {
   return step?.reason as Reason;
 }
 
+function surePairs(
+  { reason, findPairs, isSure }: Rule,
+  entries: readonly Entry[],
+  isShortList: boolean,
+): (readonly Entry[])[] {
+  const pairs = [...findPairs(entries)].filter(([value, member]) => !differInMeaning(value, member, reason));
+  // Several pairs of codes and names show that two sources were joined, in which both forms are common.
+  const areTwoSources = (reason === "place" || reason === "abbreviation") && pairs.length > 1;
+  return isShortList && !isSure && !areTwoSources
+    ? pairs.filter(([value, member]) => !areBothChoices(value, member))
+    : pairs;
+}
+
 /**
  * Says which of `values` seem to be another of them, or one of the `declared` spellings of a schema's members.
  * No `member` of the result is a `value` in it too, so any of them can be accepted without the others.
@@ -67,14 +93,15 @@ export function findSame(
     ({ key }) => key !== "",
   );
   let variants = values.filter(({ spellings = [] }) => spellings.length > 1).length;
-  for (const { reason, needsTyping, findPairs } of RULES) {
+  for (const rule of RULES) {
+    const { reason, needsTyping } = rule;
     const isTyped =
       values.length <= MAX_IN_SHORT_LIST || declared.length > 0 || variants * VALUES_FOR_A_VARIANT >= values.length;
     if (needsTyping && !isTyped) continue;
     open = open
       .filter(({ link }) => !link)
       .sort((left, right) => Number(right.isDeclared) - Number(left.isDeclared) || right.count - left.count);
-    for (const [value, member] of findPairs(open) as Iterable<[Node, Node]>) {
+    for (const [value, member] of surePairs(rule, open, values.length <= MAX_CHOICES) as [Node, Node][]) {
       const to = rootOf(member);
       if (value.isDeclared || value.link || to === value) continue;
       value.link = { to, reason };

@@ -7,7 +7,7 @@ interface Spelling {
 
 /** A slip is at most this share of what it was meant to be. */
 const SLIP_SHARE = 1 / 50;
-const SHORT_WORDS = /^(no|ok)$/i;
+const SHORT_WORDS = /^(no|ok|#?n\/a|n\.a\.)$/i;
 const ONE_STYLE = /^(?:\P{Lu}*|\P{Ll}*|\p{Lu}\P{Lu}*)$/u;
 /** `redOak`, `InUse`, but not `mPa` or `AaBb`. */
 const HUMPS = /^(?=.*\p{L}\p{Ll}{2})\p{L}\p{Ll}+(?:\p{Lu}\p{Ll}+)+$/u;

@@ -2,9 +2,11 @@
 import type { Phrase } from "./phrase.js";
 
 /** Why two values seem to be the same thing. */
-export type Reason = "spelling" | "filler" | "order" | "plural" | "typo" | "place" | "abbreviation";
+export type Reason = "encoding" | "spelling" | "filler" | "order" | "plural" | "typo" | "place" | "abbreviation";
 
 export interface Entry extends Phrase {
+  /** Its own text, or for an alias that of its member. */
+  readonly label: string;
   /** Its rows, and those of the entries that were joined to it. */
   count: number;
   /** A label or an alias in a schema. It needs no rows, and is joined to nothing. */
@@ -15,6 +17,8 @@ export interface Rule {
   readonly reason: Reason;
   /** In a long list that nobody typed, its finds are chance: `Wood` and `Woods` are two families. */
   readonly needsTyping: boolean;
+  /** Its finds hold even where both values are common. */
+  readonly isSure?: boolean;
   /** Gets entries by rank: the declared, and then the commonest. Gives each value with the one that it should become. */
   findPairs(entries: readonly Entry[]): Iterable<readonly [value: Entry, member: Entry]>;
 }
@@ -39,9 +43,13 @@ export function sharingKeys(entries: readonly Entry[], keyOf: (entry: Entry) => 
   return [...groups.values()];
 }
 
-/** Pairs each of a group with its first. */
+export function areOtherMembers(left: Entry, right: Entry): boolean {
+  return left.isDeclared && right.isDeclared && left.label !== right.label;
+}
+
+/** Pairs each of a group with its first, unless the group has two declared members, either of which could be meant. */
 export function toFirst([first, ...others]: readonly Entry[]): [Entry, Entry][] {
-  return others.map((entry) => [entry, first]);
+  return others.some((other) => areOtherMembers(first, other)) ? [] : others.map((entry) => [entry, first]);
 }
 
 /** Groups the entries whose own keys differ, but for which `keyOf` gives the same. For most entries it gives their own. */

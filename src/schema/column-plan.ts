@@ -25,6 +25,7 @@ import type { CellType } from "../column/column-types.js";
 import { parseLayout } from "../column/date-layout.js";
 import { TimeZone } from "../column/time-zone.js";
 import { membersOf } from "../enum/members.js";
+import { parserOfValues } from "./formats.js";
 import type { Columns, ColumnType } from "./types.js";
 
 /** A checked column spec, as plain data. */
@@ -63,7 +64,15 @@ const COMMON_RULES = {
   trim: FLAG,
 };
 
+const ALIAS_RULES = {
+  aliases: rule(
+    "an object from texts to the texts to read instead",
+    (value) => isRecord(value) && isTextList(Object.values(value)),
+  ),
+};
+
 const NUMBER_RULES = {
+  ...ALIAS_RULES,
   decimal: oneOf(".", ","),
   thousands: oneOf(",", ".", " ", "'", "_", "\u00a0", "\u202f", "\u2019"),
   unit: textOrTexts('a text such as "$" or "kg"', /^[^\s\d.,+(-](.{0,30}\S)?$/),
@@ -117,7 +126,7 @@ const RULES: Readonly<Record<Exclude<CellType, "enum"> | ColumnType, Record<stri
     ...NUMBER_RULES,
     scale: wholeNumberUpTo(18),
   }),
-  boolean: rulesWith("true, false", FLAG.test, { trueValues: WORDS, falseValues: WORDS }),
+  boolean: rulesWith("true, false", FLAG.test, { trueValues: WORDS, falseValues: WORDS, ...ALIAS_RULES }),
   file: {
     type: ANYTHING,
     nullable: FLAG,
@@ -125,6 +134,7 @@ const RULES: Readonly<Record<Exclude<CellType, "enum"> | ColumnType, Record<stri
   },
   line: { type: ANYTHING },
   date: rulesWith("a Date", isValidDate, {
+    ...ALIAS_RULES,
     kind: oneOf(...DATE_KINDS),
     layout: textOrTexts('a layout such as "dd/MM/yyyy"'),
     timeZone: rule(
@@ -176,6 +186,17 @@ function conflictInDate(plan: ColumnPlan): string | undefined {
   return written.some((token) => beyond.includes(token))
     ? `the layout has more than the kind ${show(kind)} can hold`
     : undefined;
+}
+
+function conflictInAliases(plan: ColumnPlan): string | undefined {
+  if (!plan.aliases) return undefined;
+  const parse = parserOfValues(plan);
+  const isRead = (text: string): boolean =>
+    text === "" || plan.nullValues.includes(text) ? plan.nullable : parse(text) !== undefined;
+  const [text, other] = Object.entries(plan.aliases).find(([, other]) => !isRead(other.trim())) ?? [];
+  return text === undefined
+    ? undefined
+    : `the alias ${show(text)} stands for ${show(other)}, which cannot be read either`;
 }
 
 /** What is wrong with settings that are each right. */
@@ -242,7 +263,7 @@ export function planColumn(key: string, spec: unknown, defaults: ColumnDefaults 
   if (given.type === "file") return { ...plan, type: "category", match: "exact", origin: "file" };
   if (given.type === "line") return { ...plan, type: "int", origin: "line" };
   for (const layout of layoutsOf(plan)) parseLayout(layout);
-  const conflict = conflictIn(plan);
+  const conflict = conflictIn(plan) ?? conflictInAliases(plan);
   if (conflict) throw new CsvError("bad_schema", `In ${owner}, ${conflict}.`, { column: key });
   return plan;
 }

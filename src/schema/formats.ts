@@ -16,9 +16,6 @@ export const NUMBER_FORMATS: readonly NumberFormat[] = [
   { thousands: "'" },
 ];
 
-/** What people and programs write for a missing number or date. */
-export const NULL_WORD = /^(n\/?a|n\.a\.|#n\/a|null|nil|none|nan|\\n|-+|\.{1,3}|[?:\u2013\u2014\u2026])$/i;
-
 /** The units that are taken off numbers. Another, such as `CR` or `<`, may change what its number means. */
 export const CURRENCY: RegExp =
   /^(?:(?:US|[ACRS]|NZ|HK)?\$|[€£¥₹₩₽₺₪₫฿₴₦₱]|USD|EUR|GBP|CHF|JPY|CAD|AUD|SEK|NOK|DKK|PLN|kr|zł|Kč)$/;

@@ -64,11 +64,23 @@ export interface SchemaColumn extends EnumOptions {
   readonly months?: readonly string[] | undefined;
 }
 
-/** A member that may be the same thing as another. It changes nothing until it is accepted. */
+/** A text of a file that matches no member of its column. */
+export interface UnknownValue {
+  /** The key of the column. */
+  readonly column: string;
+  /** Its commonest spelling. */
+  readonly value: string;
+  /** The cells that have it. */
+  readonly count: number;
+  /** Up to three labels that are near it, the likeliest first. They are for a person to choose from, and may all be wrong. */
+  readonly candidates: readonly string[];
+}
+
+/** A value that may be the same thing as a member. It changes nothing until it is accepted. */
 export interface Suggestion {
   /** The key of the column. */
   readonly column: string;
-  /** Both are labels among the column's members. */
+  /** A label among the column's members, or a text that matches none of them. */
   readonly value: string;
   /** The label of the member that `value` may be. */
   readonly member: string;
@@ -88,6 +100,8 @@ export interface Schema extends Omit<ReadOptions, "columns" | "signal" | "onProg
   readonly notes?: readonly string[] | undefined;
   /** The reader ignores these too. */
   readonly suggestions?: readonly Suggestion[] | undefined;
+  /** In a mapping: the values that are left to decide on, commonest first. The reader ignores them. */
+  readonly unknown?: readonly UnknownValue[] | undefined;
   /** For editors: the path of the JSON Schema that `enumcsv/schema.json` is. */
   readonly $schema?: string | undefined;
 }
@@ -97,6 +111,7 @@ const SCHEMA_RULES = {
   version: rule(`${SCHEMA_VERSION} (a later one needs a newer enumcsv)`, (value) => value === SCHEMA_VERSION),
   notes: TEXT_LIST,
   suggestions: rule("a list", Array.isArray),
+  unknown: rule("a list", Array.isArray),
   $schema: matching("a string", /^/),
 };
 
@@ -142,9 +157,9 @@ function reviveColumn(key: string, spec: unknown): unknown {
 export function loadSchema(schema: unknown): ReadOptions {
   if (!isRecord(schema))
     throw new CsvError("bad_schema", `A schema is an object, as JSON.parse gives it, not ${show(schema)}.`);
-  const { version, notes, suggestions, $schema, columns, ...options } = schema;
+  const { version, notes, suggestions, unknown, $schema, columns, ...options } = schema;
   // A later format may have names unknown here, and its version is the better thing to report.
-  checkOptions({ version, notes, suggestions, $schema, columns }, SCHEMA_RULES, "bad_schema", "a schema");
+  checkOptions({ version, notes, suggestions, unknown, $schema, columns }, SCHEMA_RULES, "bad_schema", "a schema");
   checkOptions(options, SCHEMA_RULES, "bad_option", "a schema");
   if (isRecord(columns))
     options.columns = Object.fromEntries(Object.entries(columns).map(([key, spec]) => [key, reviveColumn(key, spec)]));

@@ -35,7 +35,12 @@ interface CommonSettings<Value> {
   readonly trim?: boolean | undefined;
 }
 
-interface NumberFormat {
+interface Aliases {
+  /** From a text that cannot be read to the text to read instead, such as `{ "61,0O": "61,00" }`. */
+  readonly aliases?: Readonly<Record<string, string>> | undefined;
+}
+
+interface NumberFormat extends Aliases {
   /** Default `"."`, or `","` where `thousands` is `"."`. */
   readonly decimal?: string | undefined;
   /** The mark between groups of digits, such as `","`. Default: none. */
@@ -51,14 +56,14 @@ interface ListFormat {
   readonly separator?: string | undefined;
 }
 
-interface BooleanFormat {
+interface BooleanFormat extends Aliases {
   /** Each replaces the usual words, in any case. The first is the one that is written. */
   readonly trueValues?: readonly string[] | undefined;
   /** As `trueValues`, for false. */
   readonly falseValues?: readonly string[] | undefined;
 }
 
-interface DateFormat {
+interface DateFormat extends Aliases {
   /** A `"day"` has no time, and a `"local"` time no zone. Both are `Date`s with their fields in UTC. Default `"instant"`. */
   readonly kind?: "instant" | "day" | "local" | undefined;
   /** Default: ISO 8601. Of a list, the first that fits reads a cell, and the first of all writes it. */

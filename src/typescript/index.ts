@@ -110,7 +110,7 @@ export function toTypeScript(schema: Schema, style: TypeScriptOptions = {}): str
   // `schemas.map(toTypeScript)` passes an index.
   if (typeof style !== "number") checkOptions(style, { asConst: FLAG }, "bad_option", "toTypeScript");
   const loaded = loadSchema(schema).columns ?? {};
-  const { version, notes = [], suggestions, columns = {}, $schema, ...options } = schema;
+  const { version, notes = [], suggestions, unknown, columns = {}, $schema, ...options } = schema;
   const nameEnum = namer(TAKEN_NAMES);
   const declarations: string[] = [];
   const specs = Object.entries(columns).map(([key, column]) => {
@@ -129,6 +129,7 @@ export function toTypeScript(schema: Schema, style: TypeScriptOptions = {}): str
             : literal(from),
       ],
       ["fallback", fallbackSource((loaded[key] as { fallback?: unknown }).fallback, source)],
+      ["aliases", aliases && !source ? objectOf(literals(aliases)) : undefined],
       ...literals({ match: type === "enum" ? undefined : match, ...rest }),
     ] as const;
     return `  ${property(key)}: ${settings.some(([, source]) => source) ? objectOf([["type", typeSource], ...settings]) : typeSource},\n`;

@@ -6,6 +6,7 @@ import { enums } from "../fixtures/enums.ts";
 import { faults } from "../fixtures/faults.ts";
 import { numbers } from "../fixtures/numbers.ts";
 import { tables } from "../fixtures/tables.ts";
+import { targets } from "../fixtures/targets.ts";
 import { installBuilt } from "../support/linked.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { runShell } from "../support/shell.ts";
@@ -31,7 +32,7 @@ async function sayRows(source, options) {
 }
 `;
 
-describe.each(Object.entries({ ...topics, numbers, enums, tables, faults }))("%s", (_, cases) => {
+describe.each(Object.entries({ ...topics, numbers, enums, tables, faults, targets }))("%s", (_, cases) => {
   test.each(cases)(
     "$name",
     ({ input = "", schema = {}, files, program, run, status = 0, out, has = [], lacks = [] }) => {

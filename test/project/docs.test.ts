@@ -74,7 +74,7 @@ test.each(PAGES.filter((page) => read(page).includes("```console")))(
   "the sessions of %s print what they show",
   (page) => {
     const cwd = mkdtempSync(scratch.path("session-"));
-    cpSync(join(ROOT, "examples/tickets"), cwd, { recursive: true });
+    for (const folder of ["examples/tickets", "examples/vendor"]) cpSync(join(ROOT, folder), cwd, { recursive: true });
     for (const { code } of samplesIn("console", "ts").filter(({ name }) => name.startsWith(page))) {
       if (nameOfFile(code)) writeFileSync(join(cwd, nameOfFile(code)), code);
       for (const [, line, shown] of code.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm))

@@ -8,7 +8,8 @@ export const EXPORTS = {
     CheckReport ColumnCounts CountReport Problem check count CleanOptions CleanReport Cleaning clean CountOptions InferOptions
     DecimalColumn ListColumn Group SummariseOptions summarise
     CheckOptions Suggestion acceptSuggestions
-    RowOptions StandardSchema toStream`,
+    RowOptions StandardSchema toStream
+    Decision UnknownValue`,
   node: "FileSource fromFile fromFiles",
   parquet: "ParquetOptions writeParquet",
   browser: "readBatches readRows readTable",
@@ -24,10 +25,10 @@ const READ_FLAGS = `-d --delimiter --quote --no-quote --escape --no-header --nam
 
 export const FLAGS = {
   count: `--file-column -s --schema --json --spellings --column --by --sum --top --skip-invalid ${READ_FLAGS}`,
-  infer: `--file-column -s --schema --merge-suggested --review --to --as-const --tolerance --sample -o --output --skip-invalid ${READ_FLAGS}`,
+  infer: `--target --unknown --aliases --file-column -s --schema --merge-suggested --review --to --as-const --tolerance --sample -o --output --skip-invalid ${READ_FLAGS}`,
   check: `-s --schema --strict --json --top ${READ_FLAGS}`,
   clean: `-s --schema --empty-nulls -o --output --skip-invalid --rejects --no-escape-formulas ${READ_FLAGS}`,
-  convert: `--file-column -s --schema --to -o --output --only-schema --skip-invalid --rejects --no-escape-formulas --out-delimiter
+  convert: `--target --file-column -s --schema --to -o --output --only-schema --skip-invalid --rejects --no-escape-formulas --out-delimiter
     --newline --bom --no-deltas --deltas ${READ_FLAGS}`,
   page: "-s --schema --port -o --output -h --help",
   types: "-o --output --as-const -h --help",

@@ -28,7 +28,6 @@ describe("beside a common value, a rare one", () => {
     ["spelling", "10-20 km", "10 - 20 km"],
     ["spelling", "Köln", "Koeln"],
     ["spelling", "PhD", "PHD"],
-    ["spelling", "M", "m"],
     ["filler", "The Hague", "Hague"],
     ["filler", "Acme Inc.", "Acme"],
     ["plural", "Policy", "Policies"],

@@ -1,18 +1,28 @@
 import { statSync } from "node:fs";
+import { CsvError } from "../../base/errors.js";
 import { notice } from "../../base/notice.js";
+import type { OpenDraft } from "../../infer/infer-schema.js";
 import { draftSchema } from "../../infer/infer-schema.js";
 import type { Draft } from "../../infer/stored-notes.js";
 import { lastingNotes } from "../../infer/stored-notes.js";
-import { acceptSuggestions } from "../../infer/suggestions.js";
+import { findFaults } from "../../jobs/check/check.js";
 import type { Schema } from "../../schema/load-schema.js";
+import { loadSchema } from "../../schema/load-schema.js";
+import type { ReadOptions } from "../../schema/types.js";
+import type { Source } from "../../source/source.js";
 import { toTypeScript } from "../../typescript/index.js";
 import { withInput } from "../files/input.js";
 import { checkDistinct, openOutput } from "../files/output.js";
 import { checkCanWrite } from "../files/output-file.js";
 import { readSchemaFile } from "../files/schema-file.js";
+import { checkNoDecisionsAt, readSheet, toSheet } from "../files/sheet.js";
+import { withReplay } from "../files/spool-input.js";
 import { type ReadFlags, toReadOptions, withFileColumn } from "../read-flags.js";
-import { counted, safeJson, tell, tellNotes, warn } from "../terminal/terminal.js";
-import { requireTerminal, review } from "./review.js";
+import { clearProgress } from "../terminal/progress.js";
+import { requireTerminal } from "../terminal/questions.js";
+import { counted, grouped, safeJson, tell, tellNotes, warn } from "../terminal/terminal.js";
+import { review } from "./review.js";
+import { reviewUnknown } from "./review-unknown.js";
 
 export interface InferFlags extends ReadFlags {
   readonly to?: "json" | "ts";
@@ -22,6 +32,9 @@ export interface InferFlags extends ReadFlags {
   readonly output?: string;
   readonly mergeSuggested?: boolean;
   readonly review?: boolean;
+  readonly target?: string;
+  readonly unknown?: string;
+  readonly aliases?: string;
 }
 
 const MAX_SCHEMA_BYTES = 2 ** 26;
@@ -37,7 +50,7 @@ function schemaAt(path: string | undefined): Schema | undefined {
 }
 
 function saySame(...schemas: [Schema, Schema]): boolean {
-  const [left, right] = schemas.map(({ notes, suggestions, ...rest }) => JSON.stringify(rest));
+  const [left, right] = schemas.map(({ notes, suggestions, unknown, ...rest }) => JSON.stringify(rest));
   return left === right;
 }
 
@@ -50,35 +63,93 @@ function tellNewNotes({ schema, notices }: Draft, old: Schema | undefined, isRev
   tell(`note: The schema lists ${counted(suggestions.length, "suggestion")}, not merged.${cure}`);
 }
 
-export async function inferCommand(paths: string[], flags: InferFlags): Promise<void> {
-  const { schema: oldPath, tolerance, mergeSuggested, fileColumn, ...readFlags } = flags;
-  const isTypeScript = flags.to ? flags.to === "ts" : flags.asConst || /\.[cm]?ts$/i.test(flags.output ?? "");
-  // A schema file may be updated in its place, but not be lost under source code.
-  checkDistinct([...paths, isTypeScript ? oldPath : undefined], [flags.output]);
-  if (flags.review) requireTerminal(paths);
-  const old = oldPath === undefined ? undefined : readSchemaFile(oldPath).schema;
-  const replaced = old ? undefined : schemaAt(flags.output);
-  if (flags.output !== undefined && flags.output !== "-") checkCanWrite(flags.output);
-  const options = {
-    ...toReadOptions(readFlags),
-    schema: old,
-    tolerance,
-    limit: flags.sample ?? flags.limit,
-  };
-  // The warnings are among the notes.
-  const { schema: inferred, notices } = await withInput(
-    paths,
-    (source, hooks) => draftSchema(source, { ...options, ...hooks }),
-    false,
-  );
-  const proposed =
-    fileColumn === undefined ? inferred : { ...inferred, columns: withFileColumn(inferred.columns, fileColumn) };
-  const schema = flags.review ? await review(proposed) : mergeSuggested ? acceptSuggestions(proposed) : proposed;
-  const text = isTypeScript ? toTypeScript(schema, { asConst: flags.asConst }) : safeJson(schema);
-  const output = openOutput(flags.output);
+/** Applies the sheet, and then the review or the suggestions. */
+async function decide(
+  proposed: OpenDraft,
+  flags: InferFlags,
+  sheet: ReturnType<typeof readSheet> | undefined,
+): Promise<Draft> {
+  const draft = sheet ? proposed.decide(sheet(proposed.schema, flags.target !== undefined)) : proposed;
+  if (flags.review) return flags.target ? reviewUnknown(draft) : { ...draft, schema: await review(draft.schema) };
+  return flags.mergeSuggested ? draft.decide(draft.schema.suggestions ?? []) : draft;
+}
+
+/** Why the source does not pass its mapping yet, if it does not. */
+async function findShortfall(
+  source: Source,
+  schema: Schema,
+  { threads, limit, onProgress }: ReadOptions,
+): Promise<string | undefined> {
+  try {
+    const { rows, badRows } = await findFaults(source, {
+      header: "auto",
+      ...loadSchema(schema),
+      threads,
+      limit,
+      onProgress,
+    });
+    if (badRows === 0) return undefined;
+    const cure = schema.unknown?.length
+      ? " Decide on its unknown values with --review, or on a sheet with --unknown and --aliases."
+      : "";
+    return `${grouped(badRows)} of ${counted(rows, "row")} would be refused; check lists why.${cure}`;
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    return error.problem;
+  }
+}
+
+async function writeWhole(path: string | undefined, text: string): Promise<void> {
+  const output = openOutput(path);
   await output.write(text);
   await output.commit();
+}
+
+export async function inferCommand(paths: string[], flags: InferFlags): Promise<void> {
+  const { schema: oldPath, tolerance, fileColumn, ...readFlags } = flags;
+  const isTypeScript = flags.to ? flags.to === "ts" : flags.asConst || /\.[cm]?ts$/i.test(flags.output ?? "");
+  // A schema file may be updated in its place, but not be lost under source code.
+  checkDistinct([...paths, flags.target, flags.aliases, isTypeScript ? oldPath : undefined], [flags.output]);
+  if (flags.unknown !== undefined)
+    checkDistinct([...paths, flags.target, oldPath], [flags.unknown, flags.output ?? "-"]);
+  if (flags.review) requireTerminal(paths);
+  const [old, target] = [oldPath, flags.target].map((path) =>
+    path === undefined ? undefined : readSchemaFile(path).schema,
+  );
+  const sheet = flags.aliases === undefined ? undefined : readSheet(flags.aliases);
+  const replaced = old ? undefined : schemaAt(flags.output);
+  for (const path of [flags.output, flags.unknown]) if (path !== undefined && path !== "-") checkCanWrite(path);
+  const options = { ...toReadOptions(readFlags), schema: old, target, tolerance, limit: flags.sample ?? flags.limit };
+  const run = async (
+    source: Source,
+    hooks: ReadOptions,
+  ): Promise<{ proposed: Schema; draft: Draft; shortfall?: string | undefined }> => {
+    const proposed = await draftSchema(source, { ...options, ...hooks });
+    clearProgress();
+    const draft = await decide(proposed, flags, sheet);
+    return {
+      proposed: proposed.schema,
+      draft,
+      shortfall: target && (await findShortfall(source, draft.schema, { ...options, ...hooks })),
+    };
+  };
+  // The warnings are among the notes.
+  const { proposed, draft, shortfall } = await withInput(
+    paths,
+    (given, hooks) => (target ? withReplay(given, (source) => run(source, hooks)) : run(given, hooks)),
+    false,
+  );
+  const { notices, schema: decided } = draft;
+  const schema =
+    fileColumn === undefined ? decided : { ...decided, columns: withFileColumn(decided.columns, fileColumn) };
+  const text = isTypeScript ? toTypeScript(schema, { asConst: flags.asConst }) : safeJson(schema);
+  await writeWhole(flags.output, text);
+  if (shortfall) process.exitCode = 1;
+  if (flags.unknown !== undefined) checkNoDecisionsAt(flags.unknown, schema);
+  if (flags.unknown !== undefined) await writeWhole(flags.unknown, toSheet(schema));
   tellNewNotes({ schema, notices }, old, flags.review === true);
+  if (target)
+    tell(shortfall ? `The file does not pass the mapping yet. ${shortfall}` : "Every row passes the mapping.");
   if (replaced?.columns && !saySame(replaced, proposed) && !saySame(replaced, schema))
     warn(
       `${flags.output} held another schema, and any edits to it are gone. To update a schema and keep them, give it with --schema.`,

@@ -45,7 +45,7 @@ function isTypedCategory(groups: readonly (readonly Sample[])[]): boolean {
   const sum = (some: readonly number[]): number => some.reduce((total, count) => total + count, 0);
   const established = counts.filter((count) => count >= ESTABLISHED);
   const respelled = groups.filter(({ length }) => length > 1);
-  const isShort = groups.filter(([{ text }]) => text.length > MAX_MEMBER_LENGTH / 2).length <= groups.length * FEW;
+  const isShort = groups.filter(([{ text }]) => text.length > MAX_MEMBER_LENGTH / 2).length <= groups.length / 4;
   return (
     established.length > 2 &&
     sum(established) * 3 >= sum(counts) &&

@@ -1,4 +1,4 @@
-import { NULL_WORD } from "../../schema/formats.js";
+import { NULL_WORD } from "../../same/no-value.js";
 import type { Sample } from "./samples.js";
 
 /** What the kernel trims from a cell. */

@@ -23,6 +23,7 @@ const TEXT_LIMITS = [2048, 32_768, 100_000];
 const MAX_DECLARED_TEXTS = 1_000_000;
 /** The fewest cells for each text. A column whose values hardly repeat is given up at the second limit. */
 const MIN_REPEATS = 1.15;
+const MAX_EXAMPLES = 200;
 const MAX_PATTERNS = 16_384;
 const TEXT_OVERHEAD = 128;
 
@@ -46,6 +47,7 @@ class ColumnProfiler {
   /** The samples that were counted before the present counter took over. */
   #samples: Sample[] = [];
   #probes: SchemaColumn[] | undefined;
+  #examples: Sample[] | undefined;
   /** For each counter of a worker: its examples, and for those that were looked up, their kinds in this thread's counter. */
   readonly #others = new Map<string, { examples: string[]; kinds: number[] }>();
 
@@ -106,11 +108,12 @@ class ColumnProfiler {
   profile(rows: number): ColumnProfile {
     const samples = [...this.#samples, ...samplesOf(this.#counter)].filter(({ count }) => count > 0);
     const covers = this.#counter ? (this.#probes ? "patterns" : "texts") : "part";
-    return { samples, covers, blanks: rows - cellsIn(samples), probes: this.#probes };
+    return { samples, covers, blanks: rows - cellsIn(samples), probes: this.#probes, examples: this.#examples };
   }
 
   #changeMethod(counter: CellCounter): void {
     const samples = samplesOf(counter);
+    this.#examples ??= samples.slice(0, MAX_EXAMPLES);
     const values = this.#level === 0 && !this.#probes && !this.#isEnum ? valuesAmong(samples) : [];
     const dates = dateCandidates(values);
     if (dates.length > 0 || looksNumeric(values)) {

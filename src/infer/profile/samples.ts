@@ -13,6 +13,8 @@ export interface ColumnProfile {
   readonly samples: readonly Sample[];
   /** `"texts"` if every text of the column is a sample. With `"part"` the samples say nothing of the rest. */
   readonly covers: "texts" | "patterns" | "part";
+  /** For a column that was given up: its first texts. */
+  readonly examples?: readonly Sample[] | undefined;
   /** The cells that are empty, or among the read's null values. */
   readonly blanks: number;
   /** Where samples stand for patterns: the date formats for which all the cells of a pattern read alike. */

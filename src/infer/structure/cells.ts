@@ -1,7 +1,7 @@
 // A few rows of a file, as text.
 import { showList } from "../../base/text.js";
 import { isData } from "../../detect/sample.js";
-import { NULL_WORD } from "../../schema/formats.js";
+import { NULL_WORD } from "../../same/no-value.js";
 
 /** The cells of one row, trimmed. */
 export type Cells = readonly string[];

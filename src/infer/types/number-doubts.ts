@@ -44,7 +44,7 @@ function mayHaveThousandsPoints({ values, isMoney }: NumberColumn): boolean {
 }
 
 /** `1,234`. A lone point is a decimal point, except in the files of those who write decimal commas. */
-function hasTwoReadings(column: NumberColumn): string | undefined {
+export function hasTwoReadings(column: NumberColumn): string | undefined {
   const { formats, delimiter } = column;
   const [marked, decimal] = [find(column, /[.,]/), decimalOf(formats[0])];
   if (!marked || formats.every((other) => decimalOf(other) === decimal)) return undefined;

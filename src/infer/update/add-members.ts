@@ -23,7 +23,7 @@ export interface Update {
 const STRICT_MATCHES = ["exact", "case", "ident"];
 
 /** New spellings of the old members, and the spellings of each new one. */
-function sortOut(unknown: readonly Sample[], members: Members): { respelled: Member[]; fresh: Sample[][] } {
+export function sortOut(unknown: readonly Sample[], members: Members): { respelled: Member[]; fresh: Sample[][] } {
   const { match } = members;
   const old = new Map(labelsAndAliases(members).map(([text, label]) => [[{ text, count: 1 }], label]));
   const groups = groupBy(unknown, ({ text }) => foldText(text.trim(), match));

@@ -40,7 +40,7 @@ function bind({ names, headers, width, dialect }: TableMeta, settings: Settings)
   return hasAny || width === 0 ? bound : bindAs(settings.plans);
 }
 
-function joinProfiles(left: ColumnProfile, right: ColumnProfile): ColumnProfile {
+export function joinProfiles(left: ColumnProfile, right: ColumnProfile): ColumnProfile {
   const covers = (["part", "patterns", "texts"] as const).find((kind) => left.covers === kind || right.covers === kind);
   const known = new Set(right.probes?.map((probe) => JSON.stringify(probe)));
   const probes =
@@ -49,7 +49,13 @@ function joinProfiles(left: ColumnProfile, right: ColumnProfile): ColumnProfile 
       : (left.probes ?? right.probes);
   const both = addUp([...left.samples, ...right.samples]);
   const samples = covers === "part" ? machineNullsAmong(both) : both;
-  return { samples, covers: covers ?? "part", blanks: left.blanks + right.blanks, probes };
+  return {
+    samples,
+    covers: covers ?? "part",
+    blanks: left.blanks + right.blanks,
+    probes,
+    examples: left.examples ?? right.examples,
+  };
 }
 
 function addColumn(columns: Map<string, ProfiledColumn>, name: string, column: ProfiledColumn): void {
@@ -58,7 +64,7 @@ function addColumn(columns: Map<string, ProfiledColumn>, name: string, column: P
 }
 
 /** The options that `infer` would set for this file only get a note, as they would change how the schema reads other files. */
-function tellOfOptions(found: ReadOptions, asked: ReadOptions): Notice[] {
+export function tellOfOptions(found: ReadOptions, asked: ReadOptions): Notice[] {
   return Object.entries(found)
     .filter(([name, value]) => asked[name as keyof ReadOptions] !== value)
     .map(([name, value]) =>

@@ -1,22 +1,24 @@
 // Holds a declared column against the texts of a new file. Whatever read before still reads, and to the same value.
 import { plural, showList } from "../../base/text.js";
 import { isMember, splitItems } from "../../column/list-items.js";
+import { labelsAndAliases } from "../../enum/nearest-member.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import { parserOfValues } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { commonestFirst } from "../members/merges.js";
 import { MACHINE_NULL, unpadded } from "../profile/null-words.js";
 import { addUp, type ColumnProfile, cellsIn, type Sample } from "../profile/samples.js";
+import { suggestFor } from "../suggestions.js";
 import { addMembers, type Update } from "./add-members.js";
 
-const showTexts = (samples: readonly Sample[]): string =>
+export const showTexts = (samples: readonly Sample[]): string =>
   showList(
     samples.toSorted(commonestFirst).map(({ text }) => text),
     5,
   );
 
 /** The texts that are values, as the column will see them, and the number of cells that have none. */
-function valuesOf(plan: ColumnPlan, { samples, blanks }: ColumnProfile): { values: Sample[]; empty: number } {
+export function valuesIn(plan: ColumnPlan, { samples, blanks }: ColumnProfile): { values: Sample[]; empty: number } {
   const { nullValues, separator, trim } = plan;
   const isExact = plan.members?.match === "exact" && !trim;
   const isNull = (text: string): boolean =>
@@ -36,7 +38,12 @@ function updateEnum(column: SchemaColumn, plan: ColumnPlan, values: readonly Sam
   if (unknown.length === 0 || !plan.members) return { column, notes: [] };
   if (plan.fallback !== undefined) {
     const note = `has ${plural(unknown.length, "other value")}, for which its fallback goes on standing: ${showTexts(unknown)}. To tell them apart, add them to its members.`;
-    return { column, notes: [note] };
+    const suggestions = suggestFor(
+      plan.key,
+      unknown.map(({ text, count }) => ({ label: text, count })),
+      labelsAndAliases(plan.members),
+    );
+    return { column, notes: [note], suggestions: suggestions.filter(({ member }) => isMember(member, plan)) };
   }
   const isNull = ({ text }: Sample): boolean => MACHINE_NULL.test(unpadded(text)) || text.trim() === "";
   const update = addMembers(
@@ -64,7 +71,7 @@ function updateEnum(column: SchemaColumn, plan: ColumnPlan, values: readonly Sam
 
 function checkType(plan: ColumnPlan, values: readonly Sample[]): string[] {
   const parse = parserOfValues(plan);
-  const misfits = values.filter(({ text }) => parse(text) === undefined);
+  const misfits = values.filter(({ text }) => parse(text) === undefined && !Object.hasOwn(plan.aliases ?? {}, text));
   const fate = plan.fallback === undefined ? "check lists them" : "its fallback stands in for them";
   return misfits.length > 0
     ? [`stays of the type ${plan.type}, but has values that do not fit it, such as ${showTexts(misfits)}; ${fate}.`]
@@ -87,7 +94,7 @@ export function updateColumn(column: SchemaColumn, plan: ColumnPlan, profile: Co
       column,
       notes: [`stays of the type ${plan.type}, but has too many different texts to be that; check lists them.`],
     };
-  const { values, empty } = valuesOf(plan, profile);
+  const { values, empty } = valuesIn(plan, profile);
   const update =
     plan.type === "enum"
       ? updateEnum(column, plan, values)

@@ -3,11 +3,13 @@
 import { notice } from "../../base/notice.js";
 import { plural } from "../../base/text.js";
 import { loadSchema, type Schema, type SchemaColumn } from "../../schema/load-schema.js";
+import { columnsOf, entriesOf, labelOf } from "../../schema/schema-columns.js";
 import type { Settings } from "../../schema/settings.js";
 import { toSettings } from "../../schema/settings.js";
 import type { ReadOptions } from "../../schema/types.js";
 import { closingOnError, type Source } from "../../source/source.js";
 import type { JudgeOptions } from "../options.js";
+import { overridesIn } from "../options.js";
 import type { Draft } from "../stored-notes.js";
 import { asNoteOfUpdate, lastingNotes } from "../stored-notes.js";
 import { suggestFor, withSuggestions } from "../suggestions.js";
@@ -18,10 +20,8 @@ import { updateColumn } from "./update-column.js";
 /** The schema's options, under those that are given for this read, and the same compiled. */
 export function readingOf(old: Schema, given: JudgeOptions): { options: ReadOptions; settings: Settings } {
   const { tolerance, ...asked } = given;
-  const overrides = Object.entries(asked).filter(
-    ([name, value]) => value !== undefined && !(name === "header" && value === "auto"),
-  );
-  const { columns = {}, keepOtherColumns, ...options } = { ...loadSchema(old), ...Object.fromEntries(overrides) };
+
+  const { columns = {}, keepOtherColumns, ...options } = { ...loadSchema(old), ...overridesIn(asked) };
   const settings = toSettings({ ...options, columns });
   // Declared columns are looked for in a header.
   const needsHeader =
@@ -64,16 +64,20 @@ export async function updateSchema(source: Source, old: Schema, given: JudgeOpti
   for (const column of added) specs.set(column.key, specOf(column));
 
   const changes = [...updates, ...added].flatMap(notesOnColumn);
+  const oldColumns = new Map(columnsOf(old));
+  const staying = (old.suggestions ?? []).filter(({ column, value }) =>
+    entriesOf(oldColumns.get(column) ?? { type: "enum" }).some((entry) => labelOf(entry) === value),
+  );
   const remarks = [
     ...(seen.rows === given.limit ? [`Only the first ${plural(seen.rows, "row")} were read.`] : []),
-    ...(old.suggestions?.length
+    ...(staying.length > 0
       ? [
-          `The values of ${plural(old.suggestions.length, "earlier suggestion")} stay members, so that no ordinal changes. To merge one, move it to the aliases.`,
+          `The values of ${plural(staying.length, "earlier suggestion")} stay members, so that no ordinal changes. To merge one, move it to the aliases.`,
         ]
       : []),
     ...(changes.length === 0 ? [`Nothing was new in ${plural(seen.rows, "row")}.`] : []),
   ];
-  const { notes, suggestions, ...kept } = old;
+  const { notes, suggestions, unknown, ...kept } = old;
   const notices = [...seen.warnings, ...remarks.map((text) => notice("remark", text)), ...changes];
   const schema = withSuggestions(
     {

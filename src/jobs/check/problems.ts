@@ -19,6 +19,8 @@ export interface Problem {
   readonly files?: readonly string[];
   /** The member that the value is likely meant to be. */
   readonly suggestion?: string;
+  /** Where there is no suggestion: the nearest member, which may well be another thing. */
+  readonly candidate?: string;
   /** What is wrong, and how to cure it. */
   readonly message: string;
   /** The message without its advice to the programmer. */
@@ -32,6 +34,7 @@ export interface FaultGroup {
   count: number;
   readonly lines: number[];
   readonly files: string[] | undefined;
+  readonly candidate?: string;
 }
 
 const LINES_KEPT = 5;
@@ -63,7 +66,7 @@ export class FaultGroups {
   }
 }
 
-export function toProblem({ fault, count, lines, files }: FaultGroup): Problem {
+export function toProblem({ fault, count, lines, files, candidate }: FaultGroup): Problem {
   const { column = null, value = null, code, suggestion } = fault;
   return {
     column,
@@ -73,6 +76,7 @@ export function toProblem({ fault, count, lines, files }: FaultGroup): Problem {
     lines,
     ...(files && { files }),
     ...(suggestion !== undefined && { suggestion }),
+    ...(candidate !== undefined && { candidate }),
     message: reasonOf(fault),
     problem: problemOf(fault),
   };

@@ -64,7 +64,8 @@ function editsOf({ meta, decoders, settings }: StageContext, guards: boolean): F
       nullValues.length > 0 &&
       !decoder.plan.members?.ordinals.has("");
     const edit = { field, decoder, fallback, emptiesNulls };
-    if (!isText) return fallback === undefined && !emptiesNulls ? [] : [{ ...edit, kind: Edit.Check }];
+    if (!isText)
+      return fallback === undefined && !emptiesNulls && !decoder.plan.aliases ? [] : [{ ...edit, kind: Edit.Check }];
     if (decoder.plan.separator) return [{ ...edit, kind: Edit.RespellItems }];
     return [{ ...edit, kind: type === "string" ? guard : Edit.Respell }];
   });

@@ -26,7 +26,7 @@ const DETECTED = ["delimiter", "quote", "escape", "header", "skipLines", "skipIn
 /** Whether a cell could come to hold its column's name, and so a row to equal the header. */
 function mayHoldName(plan: ColumnPlan, name: string): boolean {
   const { type, fallback, separator, nullValues } = plan;
-  if (type === "string" || type === "category" || fallback !== undefined || separator) return true;
+  if (type === "string" || type === "category" || fallback !== undefined || separator || plan.aliases) return true;
   if (name === "" || nullValues.includes(name)) return true;
   return type === "enum" ? isMember(name, plan) : parserOfValues(plan)(name) !== undefined;
 }

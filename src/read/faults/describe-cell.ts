@@ -10,8 +10,9 @@ import type { CellFormat } from "../../column/cell-format.js";
 import { booleanWords, decimalOf } from "../../column/cell-format.js";
 import { isMember } from "../../column/list-items.js";
 import { unknownMember } from "../../enum/members.js";
+import { NULL_WORD } from "../../same/no-value.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
-import { CURRENCY, layoutsReading, MEASURE, NULL_WORD, NUMBER_FORMATS, parserOf } from "../../schema/formats.js";
+import { CURRENCY, layoutsReading, MEASURE, NUMBER_FORMATS, parserOf } from "../../schema/formats.js";
 
 /** The settings of a format that the column lacks. */
 function changeTo(format: Partial<CellFormat>, plan: ColumnPlan): ColumnChange {

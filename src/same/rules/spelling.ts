@@ -5,10 +5,11 @@ import { type Entry, type Rule, sharingKeys, sharingPlainerKeys, toFirst } from 
 
 const WRITTEN_OUT: Readonly<Record<string, string>> = { ä: "ae", ö: "oe", ü: "ue", å: "aa", ø: "oe", æ: "ae", œ: "oe" };
 
-/** `m` beside `M` is a slip if it is the rarer by far. In even numbers they are two codes. */
+/** `uk` beside `UK` is a slip if it is the rarer by far. In even numbers they are two codes, and so are `m` and `M` in any. */
 function isOwnCode([value, member]: [Entry, Entry]): boolean {
   const differsInCase = value.text !== member.text && value.text.toLowerCase() === member.text.toLowerCase();
-  return differsInCase && value.key.length <= 2 && !member.isDeclared && value.count * 2 > member.count;
+  const areEven = !member.isDeclared && value.count * 2 > member.count;
+  return differsInCase && (value.key.length === 1 || (value.key.length === 2 && areEven));
 }
 
 // Acme, Inc.  Acme Inc        but not `C++` and `C`, `A-` and `A`, `1.5` and `15`, or `mW` and `MW`
@@ -31,5 +32,6 @@ function writtenOut({ text, key }: Entry): string {
 export const UMLAUTS: Rule = {
   reason: "spelling",
   needsTyping: false,
+  isSure: true,
   findPairs: (entries) => sharingPlainerKeys(entries, writtenOut).flatMap(toFirst),
 };

@@ -2,7 +2,7 @@
 import { areOtherPlaces, isCommonWord, isPlace, isWord } from "../known.js";
 import { looksLikeWord } from "../meaningful-case.js";
 import { NearPhrases } from "../near-phrases.js";
-import { type Entry, isMuchRarer, type Rule, SLIP_RATIO } from "../rule.js";
+import { areOtherMembers, type Entry, isMuchRarer, type Rule, SLIP_RATIO } from "../rule.js";
 import { findSlips, type Slip } from "../slips.js";
 
 const KEYBOARD = ["qwertyuiop", "asdfghjkl", "zxcvbnm"];
@@ -99,7 +99,9 @@ function rarityIn(entries: readonly Entry[], slips: readonly Slip[]): (value: En
 /** The share of the established values that are near one of their own standing, as first names and codes are. */
 function nearByChance(entries: readonly Entry[], phrases: NearPhrases<Entry>): number {
   const sample = entries.filter(({ count, isDeclared }) => isDeclared || count >= SLIP_RATIO).slice(0, MAX_SAMPLED);
-  const arePeers = (left: Entry, right: Entry): boolean => isMuchRarer(left, right) === isMuchRarer(right, left);
+  // A declared member has no rows, but is no peer of a value that is not declared.
+  const arePeers = (left: Entry, right: Entry): boolean =>
+    left.isDeclared === right.isDeclared && isMuchRarer(left, right) === isMuchRarer(right, left);
   const near = sample.filter((entry) => believablyNear(entry, phrases).some(({ member }) => arePeers(entry, member)));
   // A few values say little, so the count starts from one in a hundred.
   return (near.length + 0.5) / (sample.length + 50);
@@ -123,7 +125,11 @@ export const TYPOS: Rule = {
     );
     const found = candidates.flatMap(({ value, near }) => {
       const nearest = near.find((one) => isRare(value, one));
-      return nearest ? [{ value, ...nearest }] : [];
+      const editsOf = ({ slips }: Near): number => slips.reduce((total, { edits }) => total + edits, 0);
+      const isTied = near.some(
+        (one) => nearest && areOtherMembers(one.member, nearest.member) && editsOf(one) <= editsOf(nearest),
+      );
+      return nearest && !isTied ? [{ value, ...nearest }] : [];
     });
     const isBeyondChance = found.length / rare.length >= OVER_CHANCE * nearByChance(entries, phrases);
     return found

@@ -7,16 +7,17 @@ import { addUp, cellsIn } from "../infer/profile/samples.js";
 import { bindColumns } from "../read/header/bind-columns.js";
 import { readTable } from "../read/read.js";
 import { findSame } from "../same/find-same.js";
+import { NULL_WORD } from "../same/no-value.js";
 import { toPhrase } from "../same/phrase.js";
 import { type ColumnPlan, headerOf, namesOf } from "../schema/column-plan.js";
-import { NULL_WORD, parserOfValues } from "../schema/formats.js";
+import { parserOfValues } from "../schema/formats.js";
 import type { Schema, SchemaColumn } from "../schema/load-schema.js";
 import { columnsOf } from "../schema/schema-columns.js";
 import { type Settings, toSettings } from "../schema/settings.js";
 import type { ReadOptions } from "../schema/types.js";
 
 /** A declared column, and the file's column that it reads. */
-export interface Match {
+export interface PageMatch {
   readonly key: string;
   readonly isOptional: boolean;
   /** Undefined if there is none. */
@@ -26,9 +27,9 @@ export interface Match {
   readonly fits: readonly (number | undefined)[];
 }
 
-export interface Mapping {
+export interface PageMapping {
   readonly headers: readonly string[];
-  readonly matches: readonly Match[];
+  readonly matches: readonly PageMatch[];
   /** The loaded schema, reading those columns. */
   readonly schema: Schema;
 }
@@ -105,7 +106,7 @@ function shareThatFits(plan: ColumnPlan, cells: readonly string[]): number | und
 function scoresOf(
   plan: ColumnPlan,
   headers: readonly string[],
-  fits: Match["fits"],
+  fits: PageMatch["fits"],
   isFree: (field: number) => boolean,
 ): number[] {
   const fitting = fits.filter((fit = 0, field) => fit >= LIKELY && isFree(field)).length;
@@ -134,12 +135,12 @@ function reading(
 }
 
 /** `options` are those of the schema, and `chosen` has the fields that are settled, by key. */
-export async function matchColumns(
+export async function pageMatchColumns(
   file: Blob,
   schema: Schema,
   options: ReadOptions,
   chosen: ReadonlyMap<string, number | undefined>,
-): Promise<Mapping> {
+): Promise<PageMapping> {
   const settings = toSettings(options);
   const plans = settings.plans ?? [];
   const table = await readTable(file, {
@@ -155,7 +156,7 @@ export async function matchColumns(
   const cells = keys.map((key) => table.columns[key].slice(0, rows).map((cell) => String(cell ?? "")));
   const find = (plan: ColumnPlan): number | undefined => fieldOf(plan, table.headers, keys.length, settings);
 
-  const matches = plans.map((plan): { -readonly [Key in keyof Match]: Match[Key] } => {
+  const matches = plans.map((plan): { -readonly [Key in keyof PageMatch]: PageMatch[Key] } => {
     const { key, optional = false } = plan;
     const field = chosen.has(key) ? chosen.get(key) : find(plan);
     const by = chosen.has(key) ? "user" : field === undefined ? "guess" : "name";

@@ -1,0 +1,133 @@
+// Holds the values of a file against the members of a target's enum, to which nothing is ever added.
+
+import type { MatchMode } from "../../base/fold.js";
+import { foldText } from "../../base/fold.js";
+import type { Members } from "../../column/cell-format.js";
+import { ordinalOf } from "../../column/cell-format.js";
+import { isMember } from "../../column/list-items.js";
+import { labelsAndAliases } from "../../enum/nearest-member.js";
+import type { EnumValue } from "../../enum/types.js";
+import { MAX_CANDIDATES } from "../../same/candidates/candidates.js";
+import { findNearest } from "../../same/nearest.js";
+import type { ColumnPlan } from "../../schema/column-plan.js";
+import type { SchemaColumn, Suggestion, UnknownValue } from "../../schema/load-schema.js";
+import { entriesOf, labelOf } from "../../schema/schema-columns.js";
+import { aliasesFor, commonestFirst, mergeNotes } from "../members/merges.js";
+import type { ColumnNote, ColumnProfile, Sample } from "../profile/samples.js";
+import { cellsIn, groupBy, highest } from "../profile/samples.js";
+import { sortOut } from "../update/add-members.js";
+import { valuesIn } from "../update/update-column.js";
+import type { TargetColumn } from "./target.js";
+import { planOf } from "./target.js";
+
+const SEPARATORS = [";", ",", "|"];
+
+export interface MappedValues {
+  readonly column: SchemaColumn;
+  readonly notes: readonly ColumnNote[];
+  readonly unknown?: readonly UnknownValue[];
+  readonly suggestions?: readonly Suggestion[];
+}
+
+/** The separator that leaves the fewest items unknown. */
+export function chooseSeparator(plan: ColumnPlan, profile: ColumnProfile): string | undefined {
+  if (!plan.separator || !plan.members) return plan.separator;
+  const known = (separator: string): number => {
+    const split = { ...plan, separator };
+    return cellsIn(valuesIn(split, profile).values.filter(({ text }) => isMember(text, split)));
+  };
+  return highest([plan.separator, ...SEPARATORS], known);
+}
+
+/** The aliases of an earlier mapping that still stand for a member, and that no text of the target's has overtaken. */
+export function lastingAliases(
+  { spec, plan }: TargetColumn,
+  previous: SchemaColumn,
+): { aliases: Record<string, EnumValue>; lost: string[] } {
+  const oldLabels = new Map(entriesOf(previous).map((entry) => [entry[1], labelOf(entry)]));
+  const { members } = plan as { members: Members };
+  const [kept, lost]: [Map<string, [string, EnumValue]>, string[]] = [new Map(), []];
+  for (const [text, value] of Object.entries(previous.aliases ?? {})) {
+    // A member that was renamed may live on as an alias.
+    const meant = members.values[ordinalOf(oldLabels.get(value) ?? "", members) ?? -1];
+    const key = foldText(text, members.match);
+    const standing = members.values[ordinalOf(text, members) ?? -1] ?? kept.get(key)?.[1];
+    if (meant === undefined || (standing ?? meant) !== meant) lost.push(text);
+    else if (standing === undefined) kept.set(key, [text, meant]);
+  }
+  return { aliases: { ...spec.aliases, ...Object.fromEntries(kept.values()) }, lost };
+}
+
+/** A file may have a member's name or number where the target wants its label. Its numbers may also be its own, so this is no more than a suggestion. */
+function suggestByKey(
+  column: SchemaColumn,
+  match: MatchMode,
+): (text: string) => Pick<Suggestion, "member" | "reason"> | undefined {
+  const byKey = new Map(
+    entriesOf(column).map((entry) => {
+      const isNumber = typeof entry[1] === "number";
+      return [
+        foldText(String(entry[Number(isNumber)]), match),
+        { member: labelOf(entry), reason: isNumber ? "number" : "name" },
+      ];
+    }),
+  );
+  return (text) => byKey.get(foldText(text, match));
+}
+
+function listUnknown(
+  column: SchemaColumn,
+  plan: ColumnPlan,
+  groups: readonly Sample[][],
+  rows: ReadonlyMap<string, number>,
+): Pick<MappedValues, "unknown" | "suggestions"> {
+  const members = plan.members as Members;
+  const values = groups
+    .map((spellings) => ({ label: spellings.toSorted(commonestFirst)[0].text, count: cellsIn(spellings) }))
+    .sort((left, right) => right.count - left.count);
+  const byKey = suggestByKey(column, members.match);
+  const found = findNearest(values, labelsAndAliases(members), rows).map(({ suggestion, candidates }, at) => {
+    const own = { column: plan.key, value: values[at].label, count: values[at].count };
+    const { member, reason } = byKey(own.value) ?? suggestion ?? {};
+    const ranked = [...new Set(member === undefined ? candidates : [member, ...candidates])].slice(0, MAX_CANDIDATES);
+    return {
+      unknown: { ...own, candidates: ranked },
+      suggestion: member === undefined ? [] : [{ ...own, member, reason: reason as string }],
+    };
+  });
+  return { unknown: found.map(({ unknown }) => unknown), suggestions: found.flatMap(({ suggestion }) => suggestion) };
+}
+
+/** `values` are the texts of the column, or the items of its lists. What is surely a member's spelling becomes its alias. */
+export function mapMembers(given: SchemaColumn, givenPlan: ColumnPlan, values: readonly Sample[]): MappedValues {
+  const { respelled } = sortOut(
+    values.filter(({ text }) => !isMember(text, givenPlan)),
+    givenPlan.members as Members,
+  );
+  const valueOfLabel = new Map(entriesOf(given).map((entry) => [labelOf(entry), entry[1]]));
+  const added = respelled.flatMap((member) =>
+    aliasesFor(member, givenPlan.match ?? "style").map((text) => [text, valueOfLabel.get(member.label)]),
+  );
+  const column = added.length > 0 ? { ...given, aliases: { ...given.aliases, ...Object.fromEntries(added) } } : given;
+  const plan = column === given ? givenPlan : planOf(givenPlan.key, column, givenPlan);
+  const members = plan.members as Members;
+  const fold = (text: string): string => foldText(text, members.match);
+  const labelFor = (text: string): string => members.labels[ordinalOf(text, members) as number];
+  const known = groupBy(
+    values.filter(({ text }) => isMember(text, plan)),
+    ({ text }) => labelFor(text),
+  ).map((spellings) => ({
+    label: labelFor(spellings[0].text),
+    count: cellsIn(spellings),
+    spellings: spellings.toSorted(commonestFirst),
+  }));
+  const unknown = groupBy(
+    values.filter(({ text }) => !isMember(text, plan)),
+    ({ text }) => fold(text),
+  );
+  return {
+    column,
+    notes: mergeNotes(known),
+    ...listUnknown(column, plan, unknown, new Map(known.map(({ label, count }) => [label, count]))),
+  };
+}
