@@ -6,7 +6,8 @@ import { TimeZone } from "../column/time-zone.js";
 import type { KernelExports } from "./exports.js";
 import { instantiate, kernelModule } from "./module.js";
 
-const MAX_IDLE = 2;
+/** A job may use two instances, and there are two kinds of kernel. */
+const MAX_IDLE = 4;
 /** WASM memory cannot shrink, so an instance that grew past this is left to the garbage collector. */
 const MAX_REUSED_BYTES = 2 ** 26;
 

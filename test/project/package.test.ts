@@ -5,12 +5,14 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
-import { BIRDSTRIKES, ROOT, scratchFolder } from "../support/scratch.ts";
+import { BIRDSTRIKES, NODE_EXTRA_CA_CERTS, ROOT, scratchFolder } from "../support/scratch.ts";
 
 const scratch = scratchFolder();
 // What npm tells the scripts that it runs would steer the npm that they run.
 const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/i.test(name)),
+  Object.entries({ ...process.env, NODE_EXTRA_CA_CERTS }).filter(
+    ([name]) => !/^npm_(package|lifecycle|config_local_prefix)/i.test(name),
+  ),
 );
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 26 });

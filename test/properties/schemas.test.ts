@@ -65,7 +65,8 @@ test("an updated schema reads what the old one read, to the same values and ordi
       const old = asStored(await inferSchema(first, { header: true, mergeSuggested }));
       for (const [key, column] of Object.entries(old.columns))
         if (column.type === "enum") old.columns[key] = EDITS[edit](column);
-      const next = asStored(await inferSchema(second, { schema: old, mergeSuggested }));
+      // To accept a suggestion for a value that the fallback stood in for is to ask for another value.
+      const next = asStored(await inferSchema(second, { schema: old, mergeSuggested: mergeSuggested && edit !== "fallback" }));
       // The old schema also reads those rows of the new file that fit it.
       for (const file of [first, second]) {
         const lenient = { onInvalid: "skip", lineNumbers: true };

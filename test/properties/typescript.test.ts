@@ -54,7 +54,8 @@ const otherColumn = fc.constantFrom(
 function meaningOf({ columns, escape: mark, ...options }) {
   const specs = Object.entries(columns).map(([key, spec]) => {
     const { type, ...settings } = spec.type ? spec : { type: spec };
-    return [key, type[Symbol.for("enumcsv.members")] ?? type, settings];
+    const members = type[Symbol.for("enumcsv.members")];
+    return [key, members ? { ...members, declaration: undefined } : type, settings];
   });
   return { ...options, escape: mark ?? undefined, specs };
 }

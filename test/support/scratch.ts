@@ -4,6 +4,10 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll } from "vitest";
 
+/** Node would read these at each of the thousand starts of the command, which takes longer than the start. Only npm needs them. */
+export const { NODE_EXTRA_CA_CERTS } = process.env;
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 export const CLI = join(ROOT, "dist/cli/main.js");
 export const BIRDSTRIKES = join(ROOT, "node_modules/vega-datasets/data/birdstrikes.csv");
