@@ -240,3 +240,6 @@ export enum Addend {
   Wide,
   Byte,
 }
+
+/** A sketch of different texts has 2 ** this many bytes. */
+export const SKETCH_BITS = 8;

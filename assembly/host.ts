@@ -6,7 +6,10 @@ export declare function foldText(start: usize, length: u32, match: i32): u32;
 /** Offers the label of a new category. False means that a limit is reached. */
 export declare function addCategory(start: usize, length: u32): bool;
 
-/** `Number()`, for the floats that one multiplication cannot round correctly. */
+/** Writes 128 bits: see `powers.ts`. */
+export declare function describePowerOfTen(power: i32, entry: usize): void;
+
+/** `Number()`, for the rare floats that lie too near the middle of two doubles. */
 export declare function toNumber(start: usize, length: u32): f64;
 
 /** Fills in the `ZoneSpan` at `entry`. */

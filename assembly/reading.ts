@@ -10,6 +10,7 @@ import { cellLength, cellStart, readCell, setCell, setQuotedCell } from "./scan/
 
 export { countLines, findBreak } from "./bytes";
 export {
+  addNullValue,
   createColumn,
   groupByPattern,
   ignoreEndZeros,
@@ -18,7 +19,6 @@ export {
   setFallback,
   setMaxMembers,
   setMembers,
-  setNullValues,
   setNumberFormat,
   setSeparator,
 } from "./decode/column";
@@ -77,3 +77,4 @@ export function parseText(column: Column, start: usize, length: u32): Status {
   setCell(start, start + length);
   return parseCell(column);
 }
+export { sketchTexts } from "./sum/distinct";

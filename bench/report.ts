@@ -118,15 +118,13 @@ export function readersTable(enums: Record<string, Results>): string {
 }
 
 /** The calling thread works beside the others, so it is the limit once its share is more than theirs. */
-export function sharesTable({ largeJobs }: AllResults, names: readonly string[]): string {
-  const rows = Object.entries({ check: "check", count: "count", groups: "count --by --sum", clean: "clean" }).map(
-    ([job, command]) => {
-      const shares = names.map((name) => largeJobs[name][job].share ?? Number.NaN);
-      const limitOn = (cores: number): string => ratio(Math.min(cores, 1 / Math.max(...shares)));
-      return [`\`${command}\``, ...shares.map((share) => `${Math.round(share * 100)}%`), limitOn(8), limitOn(16)];
-    },
+export function sharesSentence({ largeJobs }: AllResults): string {
+  const shares = Object.values(largeJobs).flatMap((results) =>
+    Object.values(results).flatMap(({ share }) => share ?? []),
   );
-  return table(["Calling thread's share", ...names, "Limit on 8 cores", "On 16"], rows);
+  const [least, most] = [Math.min(...shares), Math.max(...shares)];
+  const percents = [least, most].map((share) => `${Math.round(share * 100)}%`).join(" to ");
+  return `In \`check\`, \`count\` and \`clean\`, ${percents} of the work stays on the calling thread, so more cores can gain ${ratio(1 / most)} to ${ratio(1 / least)} at most.`;
 }
 
 export function jobMemoryTable({ jobs, largeJobs }: AllResults, names: readonly string[]): string {
@@ -146,16 +144,4 @@ export function jobMemoryTable({ jobs, largeJobs }: AllResults, names: readonly 
 export function startSentence({ rival, guessing, declared }: Results): string {
   const [without, withSchema] = [guessing, declared].map((result) => (rival.speed / result.speed).toFixed(1));
   return `From start to exit, \`count\` on a 1 KB file takes ${withSchema} times as long as \`node -e 0\` with a schema, and ${without} times without one.`;
-}
-
-export function headline({ enums, jobs }: AllResults): string {
-  const range = (job: Record<string, Results>, ours: string, theirs?: string): string => {
-    const values = Object.values(job).map((results) => results[ours].speed / (theirs ? results[theirs].speed : 1));
-    return [Math.min(...values), Math.max(...values)].map((value) => (theirs ? ratio : speed)(value)).join(" to ");
-  };
-  return [
-    `On one thread, over four workloads, enum columns become ordinals at ${range(enums, "enumcsv")} MB/s, which is`,
-    `${range(enums, "enumcsv", "udsv")} uDSV and ${range(enums, "enumcsv", "papaparse")} Papa Parse. From start to exit, \`clean\` is ${range(jobs, "clean", "duckCsv")} DuckDB's \`COPY\`,`,
-    `and \`infer\` ${range(jobs, "infer", "duckDetect")} its detection.`,
-  ].join("\n");
 }

@@ -6,7 +6,7 @@ import type { Entry } from "./race.js";
 import { race } from "./race.js";
 import { runJobsOnAGigabyte } from "./threads.js";
 import type { Results, Workload } from "./types.js";
-import { raceJobs } from "./whole-jobs.js";
+import { raceJobs, raceRealJobs } from "./whole-jobs.js";
 import type { Variant } from "./workloads.js";
 import { workload } from "./workloads.js";
 
@@ -30,6 +30,16 @@ export function raceEnums(data: Workload, smaller: Workload = data): Promise<Res
     },
     9,
   );
+}
+
+/** All that is measured on a real file. One with no enum column has only the commands. */
+export async function raceRealFile(data: Workload): Promise<Results> {
+  const entries = {
+    enumcsv: entry("enumcsv", "enums", data),
+    udsv: { ...entry("udsv", "enums", data), turns: 3 },
+    papaparse: { ...entry("papaparse", "enums", data), turns: 1 },
+  };
+  return { ...(Object.keys(data.enums).length > 0 && (await race(entries, 5))), ...(await raceRealJobs(data)) };
 }
 
 function duel(job: string, data: Workload, rival: string, more?: Record<string, Entry>, rounds = 7): Promise<Results> {

@@ -135,6 +135,42 @@ function onAllCores(data: Workload): Record<string, Command> {
   };
 }
 
+/** The commands beside DuckDB, on a file of which only the number of rows is known. */
+export function raceRealJobs(given: Workload): Promise<Results> {
+  const data = withSchema(given);
+  const hasEveryColumn = ({ length }: unknown[]): void => assert.equal(length, data.header.length);
+  const converting = (to: string, format: string): Command =>
+    writing("convert", data, () => verifyRows(data, OURS, format), "--to", to);
+  const hasEveryRow = (printed: string): void => assert.equal(JSON.parse(printed).rows, data.truth.rows);
+  const [column] = Object.keys(data.enums).map((name) => quoted(name, '"'));
+  return raceCommands(data, {
+    infer: {
+      args: enumcsv("infer", data),
+      verify: (printed) => hasEveryColumn(Object.keys(JSON.parse(printed).columns)),
+    },
+    duckDetect: duckdb(`DESCRIBE FROM read_csv(${quoted(data.file, "'")}, sample_size = -1)`, hasEveryColumn),
+    clean: writing("clean", data, () => verifyRows(data, OURS, "csv")),
+    csv: converting("csv", "csv"),
+    duckCsv: duckdbCopy(data, "csv"),
+    jsonl: converting("jsonl", "json"),
+    duckJson: duckdbCopy(data, "json"),
+    parquet: converting("parquet", "parquet"),
+    duckParquet: duckdbCopy(data, "parquet"),
+    ...(column && {
+      count: {
+        args: enumcsv("count", data, "-s", SCHEMA, "--json", "--column", Object.keys(data.enums)[0]),
+        verify: hasEveryRow,
+      },
+      duckCount: duckdb(`SELECT count(*) FROM read_csv(${quoted(data.file, "'")}) GROUP BY ${column}`, (groups) =>
+        assert.equal(
+          groups.reduce((all, [count]) => all + Number(count), 0),
+          data.truth.rows,
+        ),
+      ),
+    }),
+  });
+}
+
 export function raceJobs(name: string): Promise<Results> {
   const data = withSchema(workload(name, { megabytes: JOB_MEGABYTES }));
   const hasEveryColumn = (columns: unknown[]): void => assert.equal(columns.length, data.header.length);

@@ -21,6 +21,7 @@ export function daysSince1970(year: i32, month: i32, day: i32): i32 {
   return <i32>days - cycles * 146097 - 719468;
 }
 
+// @inline
 export function timeOf(
   year: i32,
   month: i32,

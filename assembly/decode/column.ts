@@ -1,5 +1,5 @@
 // What the kernel knows of one column, and the calls with which the host describes it.
-import { DateKind, Fallback, Kind, Match, Status } from "../abi";
+import { DateKind, Fallback, Kind, Match, NONE, Status } from "../abi";
 import { byteAt, isDigit } from "../bytes";
 import { allocateZeroed } from "../memory";
 import { cellEnd, cellLength, cellStart } from "../scan/cell";
@@ -17,6 +17,17 @@ function skipDigits(start: usize): usize {
   return at;
 }
 
+export enum FastPath {
+  Plain,
+  Amounts,
+  LongFloats,
+}
+
+// @inline
+export function nullHintOf(start: usize, length: u32): u64 {
+  return (<u64>1) << (<u64>(byteAt(start) + length * 13));
+}
+
 @unmanaged
 export class Column {
   kind: Kind;
@@ -27,6 +38,12 @@ export class Column {
   /** Numbers are only checked, and their values are not worked out. */
   checksOnly: bool;
   nullValues: Dictionary | null;
+  /** Some null value has a digit, so no fast path may take a cell for a number or a date unasked. */
+  hasNumericNulls: bool;
+  /** One bit for each null value, by `nullHintOf`. A string whose bit is not set is none of them. */
+  nullHints: u64;
+  /** The fast path that the cells so far have called for. */
+  path: FastPath;
   /** Where `1.0` is to match a member or a null value `1`: the decimal mark. Otherwise 0. */
   markBeforeZeros: i32;
   fallback: Fallback;
@@ -49,6 +66,8 @@ export class Column {
   probes: usize;
   probeCount: u32;
   firstPatternRow: u32;
+  /** A cache for the patterns of long numbers, or 0 until one is met. */
+  longPatterns: usize;
 
   /** The length is 0 unless a cell is a list. */
   separator: usize;
@@ -114,8 +133,11 @@ export function ignoreEndZeros(column: Column, decimal: i32): void {
   column.markBeforeZeros = decimal;
 }
 
-export function setNullValues(column: Column, texts: Dictionary): void {
-  column.nullValues = texts;
+export function addNullValue(column: Column, text: usize, length: u32): void {
+  const known = column.nullValues;
+  column.nullValues = (known ? known : Dictionary.create()).add(text, length, 0);
+  column.nullHints |= nullHintOf(text, length);
+  for (let at = text; at < text + length; at++) if (isDigit(byteAt(at))) column.hasNumericNulls = true;
 }
 
 export function setAliases(column: Column, aliases: Dictionary): void {
@@ -128,7 +150,7 @@ export function setFallback(column: Column, fallback: Fallback, bytes: usize, le
   column.fallbackLength = length;
 }
 
-/** Call it after `setNullValues`. */
+/** Call it after `addNullValue`. */
 export function setMembers(column: Column, match: Match, members: Dictionary): void {
   column.maxMembers = u32.MAX_VALUE;
   column.match = match;
@@ -145,7 +167,7 @@ export function setMaxMembers(column: Column, maxMembers: u32): void {
 
 export function groupByPattern(column: Column, probes: usize, probeCount: u32, firstRow: u32): void {
   column.firstPatternRow = firstRow;
-  if (!column.groupsByPattern && probeCount === 0 && column.nullValues === null) column.spellings.foldDigits();
+  if (!column.groupsByPattern && probeCount === 0 && !column.hasNumericNulls) column.spellings.foldDigits();
   column.groupsByPattern = true;
   column.probes = probes;
   column.probeCount = probeCount;
@@ -173,6 +195,7 @@ export function setNumberFormat(
   column.decimal = decimal;
   column.thousands = thousands;
   column.decimalIsAssumed = decimalIsAssumed;
+  if (units || isAccounting || thousands !== NONE) column.path = FastPath.Amounts;
 }
 
 export function setDateFormat(

@@ -1,23 +1,36 @@
 // Stage three: decode one column over the listed rows, into values and one `Status` byte a row.
 
-import { Fallback, Kind, NONE, Report, Status } from "../abi";
-import { copyShort } from "../bytes";
+import { Fallback, Kind, NONE, Report, SPACE, Status } from "../abi";
+import { byteAt, copyShort } from "../bytes";
 import { Area, REPORT, report, reserve } from "../memory";
 import { cellLength, cellStart, cellWasQuoted, readCell, setCell, trimCell } from "../scan/cell";
 import { fieldStride } from "../scan/dialect";
 import { emptyRows, entryOf, numberOf, rowAt, useRows } from "../scan/rows";
 import { fieldEnd, fieldStart, index, indexEnd } from "../scan/scan";
-import { Column } from "./column";
+import { Column, FastPath } from "./column";
 import { forgetTimes, isRepeatedHour, sawTime } from "./date";
 import { decodeLists } from "./lists";
+import { addLongPattern, matchLongPatterns } from "./long-patterns";
 import { matchCell, ordinal } from "./members";
 import { fallbackOrdinal, noteRepeatedHour, settle, startOutcomes } from "./outcomes";
-import { parseCell } from "./parse-cell";
+import { alias, parseCell } from "./parse-cell";
 import { MAX_SAFE_NUMBER_LENGTH, matchPattern } from "./patterns";
 import { learnTemplate, parsePlainDates } from "./plain-dates";
-import { hasPlainNumbers, parseAmounts, parsePlainNumbers } from "./plain-numbers";
+import {
+  hasPlainNumbers,
+  MAX_LENGTH,
+  parseAmounts,
+  parseLongFloats,
+  parsePlainNumbers,
+  prepareLongFloats,
+} from "./plain-numbers";
 import { copyPlainStrings, hasPlainStrings } from "./plain-strings";
 import { numberRepeats } from "./repeats";
+import { Spellings } from "./spellings";
+
+const LONG_FLOAT_SPACING: u32 = 16;
+/** The long floats that the fast path has left, in this column of this window. */
+let longFloats: u32 = 0;
 
 /** Makes a field of a row the cell last read, and returns its index entry. */
 export function readFieldOf(row: u32, fieldOffset: usize): usize {
@@ -30,14 +43,19 @@ export function readFieldOf(row: u32, fieldOffset: usize): usize {
 function decodeMembers(column: Column, count: u32, fieldOffset: usize, values: usize, width: u32): void {
   column.spellings.longCells = 0;
   for (let row = column.firstPatternRow; row < count; row++) {
-    row = numberOf(column.spellings.matchRows(rowAt(row), rowAt(count), fieldOffset, values + row * width, width));
+    const out = values + row * width;
+    if (column.longPatterns)
+      row = numberOf(matchLongPatterns(column, rowAt(row), rowAt(count), fieldOffset, out, width));
+    else row = numberOf(column.spellings.matchRows(rowAt(row), rowAt(count), fieldOffset, out, width));
     if (row === count) break;
     const entry = readFieldOf(row, fieldOffset);
     const start = fieldStart(entry);
     const status = column.groupsByPattern ? matchPattern(column) : matchCell(column);
     const hasOwnPattern = column.groupsByPattern && column.probeCount === 0 && cellLength() > MAX_SAFE_NUMBER_LENGTH;
     let value = status === Status.Ok ? ordinal : NONE;
-    if (status <= Status.Null && !hasOwnPattern) column.spellings.add(start, <u32>(fieldEnd(entry) - start), value);
+    if (status <= Status.Null && (hasOwnPattern || column.longPatterns))
+      addLongPattern(column, start, fieldEnd(entry), value);
+    else if (status <= Status.Null) column.spellings.add(start, <u32>(fieldEnd(entry) - start), value);
     if (status > Status.Null && settle(column, row, status)) value = fallbackOrdinal(column, row);
     store<i32>(values + row * width, value);
   }
@@ -51,7 +69,9 @@ function decodeStrings(column: Column, count: u32, fieldOffset: usize, offsets: 
   store<u32>(offsets, 0);
   for (let row: u32 = 0; row < count; row++) {
     if (isPlain)
-      row = numberOf(copyPlainStrings(rowAt(row), rowAt(count), fieldOffset, text, offsets + row * 4, emptyIsText));
+      row = numberOf(
+        copyPlainStrings(rowAt(row), rowAt(count), fieldOffset, text, offsets + row * 4, emptyIsText, column.nullHints),
+      );
     if (row === count) break;
     readFieldOf(row, fieldOffset);
     if (column.trims && !cellWasQuoted) trimCell();
@@ -68,23 +88,61 @@ function decodeStrings(column: Column, count: u32, fieldOffset: usize, offsets: 
   report(Report.TextLength, load<u32>(offsets + count * 4));
 }
 
+// @inline
+function isEmptyField(entry: usize): bool {
+  return fieldStart(entry) === fieldEnd(entry);
+}
+
+/** Decodes the rows from `row` on for as long as the column's fast path takes them, and returns the row at which it stops. */
+// @inline
+function runFastPath(column: Column, row: u32, count: u32, fieldOffset: usize, values: usize, isPlain: bool): u32 {
+  const first = rowAt(row);
+  const end = rowAt(count);
+  const out = values + row * 8;
+  if (column.kind === Kind.Boolean)
+    return numberOf(column.spellings.matchRows(first, end, fieldOffset, values + row, 1));
+  if (!isPlain) return column.template ? numberOf(parsePlainDates(column, first, end, fieldOffset, out)) : row;
+  if (column.path === FastPath.Plain) return numberOf(parsePlainNumbers(column, first, end, fieldOffset, out));
+  if (column.path === FastPath.Amounts) return numberOf(parseAmounts(column, first, end, fieldOffset, out));
+  return numberOf(parseLongFloats(column, first, end, fieldOffset, out));
+}
+
+/** Prepares the fast path for more cells like the one that it has left, and that was then read. */
+function learnFrom(column: Column, start: usize, end: usize, value: u64, row: u32): void {
+  if (column.kind === Kind.Date) learnTemplate(column, start, end);
+  else if (column.kind === Kind.Boolean) column.spellings.add(start, <u32>(end - start), <i32>value);
+  else if (column.path !== FastPath.Plain) return;
+  else if (byteAt(start) === SPACE || byteAt(end - 1) === SPACE) column.path = FastPath.Amounts;
+  // The path for long floats is the slower one for short floats, so a stray long one does not call for it.
+  else if (column.kind === Kind.Float && cellLength() > MAX_LENGTH && ++longFloats * LONG_FLOAT_SPACING > row + 64) {
+    column.path = FastPath.LongFloats;
+    prepareLongFloats();
+  }
+}
+
 function decodeScalars(column: Column, count: u32, fieldOffset: usize, values: usize, width: u32): void {
   const isPlain = hasPlainNumbers(column);
+  const emptyIsNull = column.nullable;
+  if (column.kind === Kind.Boolean && !changetype<usize>(column.spellings))
+    column.spellings = Spellings.create(false, 64);
+  longFloats = 0;
+  if (column.path === FastPath.LongFloats) column.path = FastPath.Plain;
   for (let row: u32 = 0; row < count; row++) {
-    if (isPlain && (column.units || column.isAccounting || column.thousands !== NONE))
-      row = numberOf(parseAmounts(column, rowAt(row), rowAt(count), fieldOffset, values + row * 8));
-    else if (isPlain)
-      row = numberOf(parsePlainNumbers(column, rowAt(row), rowAt(count), fieldOffset, values + row * 8));
-    else if (column.template)
-      row = numberOf(parsePlainDates(column, rowAt(row), rowAt(count), fieldOffset, values + row * 8));
+    for (; emptyIsNull && row < count && isEmptyField(entryOf(row, fieldOffset)); row++) {
+      settle(column, row, Status.Null);
+      store<u64>(values + row * width, 0);
+    }
+    if (row < count) row = runFastPath(column, row, count, fieldOffset, values, isPlain);
     if (row === count) break;
+    if (emptyIsNull && isEmptyField(entryOf(row, fieldOffset))) {
+      row--;
+      continue;
+    }
     const entry = readFieldOf(row, fieldOffset);
     const status = parseCell(column);
-    if (status === Status.Ok && column.kind === Kind.Date) {
-      learnTemplate(column, fieldStart(entry), fieldEnd(entry));
-      if (isRepeatedHour) noteRepeatedHour(row);
-    }
     let value = load<u64>(REPORT);
+    if (status === Status.Ok && !alias) learnFrom(column, fieldStart(entry), fieldEnd(entry), value, row);
+    if (status === Status.Ok && column.kind === Kind.Date && isRepeatedHour) noteRepeatedHour(row);
     if (status !== Status.Ok) value = settle(column, row, status) ? load<u64>(column.fallbackBytes) : 0;
     store<u64>(values + row * width, value);
   }

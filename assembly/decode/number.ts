@@ -3,6 +3,7 @@ import { Kind, SPACE, Status } from "../abi";
 import { byteAt, isDigit } from "../bytes";
 import { toNumber } from "../host";
 import { REPORT } from "../memory";
+import { MAX_POWER, nearestDouble, needPower } from "../powers";
 import { cellEnd, cellLength, cellStart } from "../scan/cell";
 import { Column } from "./column";
 import { reserveKey } from "./normalise";
@@ -166,7 +167,10 @@ export function parseDouble(column: Column): Status {
     const unlike = (load<u64>(cellStart) | 0x20202020_20202020) ^ INFINITY_TEXT;
     if (!(cellLength() === 8 && !unlike) && !(cellLength() === 3 && !(unlike << 40))) return Status.Malformed;
   } else if (mantissa > MAX_SAFE || abs(exponent) >= EXACT_POWERS) {
-    value = roundOnHost(column);
+    const isInReach = !droppedDigits && mantissa !== 0 && abs(exponent) <= MAX_POWER;
+    if (isInReach) needPower(exponent);
+    const bits = isInReach ? nearestDouble(mantissa, exponent) : 0;
+    value = bits ? reinterpret<f64>(bits) : roundOnHost(column);
   } else {
     // Both operands are exact, so the one rounding is the correct one.
     const power = load<f64>(POWERS + abs(exponent) * 8);

@@ -10,7 +10,9 @@ import { cellEnd, cellLength, cellStart, cellWasQuoted, setCell, trimCell } from
 import { Column } from "./column";
 import { findKey } from "./members";
 import { parseCell } from "./parse-cell";
+import { MINUS } from "./signs";
 
+export const POINT = 0x2e;
 const MAX_PATTERN_LENGTH: u32 = 63;
 export const MAX_SAFE_NUMBER_LENGTH: u32 = 15;
 const KEY: usize = memory.data(MAX_PATTERN_LENGTH + 1 + 32, 16);
@@ -18,9 +20,13 @@ const KEY: usize = memory.data(MAX_PATTERN_LENGTH + 1 + 32, 16);
 /** Which of the limits of an int and a bigint the digits pass, taken as one number. */
 function sizeClass(): u32 {
   let value: u64 = 0;
+  let points = 0;
   for (let at = cellStart; at < cellEnd; at++) {
+    points += byteAt(at) === POINT ? 1 : isDigit(byteAt(at)) || byteAt(at) === MINUS ? 0 : 2;
     if (isDigit(byteAt(at))) value = min<u64>(value, 1000000000000000000) * 10 + <u64>(byteAt(at) - 0x30);
   }
+  // So long a number with one point and no other mark is a float.
+  if (points === 1) return 0;
   return <u32>(value >= (<u64>1) << 53) + <u32>(value >= (<u64>1) << 63) + <u32>(value > (<u64>1) << 63);
 }
 

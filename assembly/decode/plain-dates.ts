@@ -49,12 +49,7 @@ function freeDigit(template: usize, place: usize): void {
 export function learnTemplate(column: Column, start: usize, end: usize): void {
   const length = <u32>(end - start);
   // Text with escapes is parsed from a copy.
-  if (
-    !isPlainDate ||
-    length > MAX_LENGTH ||
-    load<u32>(DIGIT_PLACES) - <u32>start >= length ||
-    column.nullValues !== null
-  )
+  if (!isPlainDate || length > MAX_LENGTH || load<u32>(DIGIT_PLACES) - <u32>start >= length || column.hasNumericNulls)
     return;
   if (!column.template) column.template = allocate(offsetof<Template>());
   const address = column.template;

@@ -2,13 +2,15 @@
 // No branch depends on the length of a cell.
 import { Kind, NONE, SPACE } from "../abi";
 import { byteAt, fillAfter } from "../bytes";
+import { nearestDouble, needPower } from "../powers";
 import { findEscape } from "../scan/cell";
 import { quote } from "../scan/dialect";
 import { Column } from "./column";
 import { POWERS } from "./number";
 
 const MINUS = 0x2d;
-const MAX_LENGTH: u32 = 15;
+export const MAX_LENGTH: u32 = 15;
+const MAX_LONG_LENGTH: u32 = 31;
 const CONSTANTS: usize = memory.data<u32>([0x30303030, 0x09090909, 0x0a010a01, 0x00010064, 0x00012710]);
 
 /** For each lane of the decimal mark, or 16 for none, without thousands marks and with them: the lanes of the digits. */
@@ -58,7 +60,7 @@ function storeNumber(
   return true;
 }
 
-/** As `parsePlainNumbers`, with brackets, the column's first unit, and thousands marks between threes. */
+/** As `parsePlainNumbers`, with a space on either side, brackets, the column's first unit, and thousands marks between threes. */
 export function parseAmounts(column: Column, first: usize, end: usize, fieldOffset: usize, firstOut: usize): usize {
   const unitLength: u32 = column.units && byteAt(column.units) < 8 ? byteAt(column.units) : 0;
   const unitMask = ((<u64>1) << (<u64>unitLength * 8)) - 1;
@@ -75,6 +77,8 @@ export function parseAmounts(column: Column, first: usize, end: usize, fieldOffs
     const isQuoted = <u32>(byteAt(start) === quote) & <u32>(byteAt(stop - 1) === quote);
     start += isQuoted;
     stop -= isQuoted;
+    start += <u32>(byteAt(start) === SPACE);
+    stop -= <u32>(byteAt(stop - 1) === SPACE);
     const inBrackets = <u32>column.isAccounting & <u32>(byteAt(start) === 0x28) & <u32>(byteAt(stop - 1) === 0x29);
     const isNegative = inBrackets | <u32>(byteAt(start) === MINUS);
     start += isNegative;
@@ -121,7 +125,7 @@ export function hasPlainNumbers(column: Column): bool {
   // Quotes are stripped here without a look inside, which is safe only for a mark that no number holds.
   return (
     isNumber &&
-    column.nullValues === null &&
+    !column.hasNumericNulls &&
     quote < 0x28 &&
     (quote === NONE || quote !== column.thousands) &&
     !hasQuoteInUnit(column)
@@ -183,6 +187,63 @@ function parsePlainRun(
       !storeNumber(out, halvesOf(digits, tens, hundreds, myriads), length, decimals, isNegative, scale, zero)
     )
       break;
+  }
+  return row;
+}
+
+/** Call it before `parseLongFloats`. */
+export function prepareLongFloats(): void {
+  for (let decimals = 0; decimals < <i32>MAX_LONG_LENGTH; decimals++) needPower(-decimals);
+}
+
+/** As `parsePlainNumbers`, for floats of up to 19 digits, as pandas and R write them. The cell ends in the last lane of two vectors. */
+export function parseLongFloats(column: Column, first: usize, end: usize, fieldOffset: usize, firstOut: usize): usize {
+  const zeros = v128.load32_splat(CONSTANTS);
+  const nines = v128.load32_splat(CONSTANTS, 4);
+  const quoteByte = quote;
+  let row = first;
+  for (let out = firstOut; row < end; row += 4, out += 8) {
+    const field = <usize>load<u32>(row) + fieldOffset - 4;
+    let start = <usize>load<u32>(field) + 1;
+    let stop = <usize>load<u32>(field, 4);
+    if (byteAt(start) === quoteByte) {
+      start++;
+      if (byteAt(--stop) !== quoteByte) break;
+    }
+    const isNegative = <u32>(byteAt(start) === MINUS);
+    const length = <u32>(stop - start) - isNegative;
+    if (length - 1 >= MAX_LONG_LENGTH) break;
+    const cell = fillAfter(32 - length);
+    let high = v128.and(i8x16.sub(v128.load(stop - 32), zeros), v128.load(cell));
+    let low = v128.and(i8x16.sub(v128.load(stop - 16), zeros), v128.load(cell, 16));
+    const others = ~(
+      i8x16.bitmask(i8x16.eq(i8x16.max_u(high, nines), nines)) |
+      (i8x16.bitmask(i8x16.eq(i8x16.max_u(low, nines), nines)) << 16)
+    );
+    let decimals = 0;
+    if (others) {
+      const lane = ctz(others);
+      if ((others & (others - 1)) | ((length - 2) >> 31) | (byteAt(stop - 32 + lane) ^ column.decimal)) break;
+      const afterMark = fillAfter(lane + 1);
+      const movedLow = i8x16.shuffle(high, low, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30);
+      const movedHigh = i8x16.shuffle(high, high, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14);
+      high = v128.bitselect(high, movedHigh, v128.load(afterMark));
+      low = v128.bitselect(low, movedLow, v128.load(afterMark, 16));
+      decimals = 31 - lane;
+    }
+    if (column.checksOnly) continue;
+    const hundreds = v128.load32_splat(CONSTANTS, 12);
+    const tens = v128.load32_splat(CONSTANTS, 8);
+    const highFours = i32x4.dot_i16x8_s(i16x8.shr_u(i16x8.mul(high, tens), 8), hundreds);
+    const lowFours = i32x4.dot_i16x8_s(i16x8.shr_u(i16x8.mul(low, tens), 8), hundreds);
+    const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(highFours, lowFours), v128.load32_splat(CONSTANTS, 16));
+    const top = rotl<u64>(i64x2.extract_lane(eights, 0), 32);
+    const rest = <u64>i64x2.extract_lane(eights, 1);
+    if (top >= 1000) break;
+    const mantissa = top * 10000000000000000 + (rest & 0xffffffff) * 100000000 + (rest >> 32);
+    const bits = mantissa ? nearestDouble(mantissa, -decimals) : 0;
+    if (mantissa && !bits) break;
+    store<u64>(out, bits | ((<u64>isNegative) << 63));
   }
   return row;
 }

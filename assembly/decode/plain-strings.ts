@@ -2,10 +2,10 @@
 import { NONE } from "../abi";
 import { byteAt, copyCell, QUOTE_MARK, splatMark } from "../bytes";
 import { escapeByte, quote, skipInitialSpace } from "../scan/dialect";
-import { Column } from "./column";
+import { Column, nullHintOf } from "./column";
 
 export function hasPlainStrings(column: Column): bool {
-  return !column.trims && column.nullValues === null && !skipInitialSpace && escapeByte === NONE;
+  return !column.trims && !skipInitialSpace && escapeByte === NONE;
 }
 
 /**
@@ -19,6 +19,7 @@ export function copyPlainStrings(
   text: usize,
   firstOffset: usize,
   takesEmpty: bool,
+  nullHints: u64,
 ): usize {
   const quotes = splatMark(QUOTE_MARK);
   const quoteByte = quote;
@@ -32,6 +33,7 @@ export function copyPlainStrings(
     if (length === 0) {
       if (!takesEmpty) break;
     } else if (byteAt(start) !== quoteByte) {
+      if (nullHints & nullHintOf(start, length)) break;
       out = copyCell(out, start, length);
     } else {
       // Plain if the first quote after the opening one is the last byte.
@@ -44,7 +46,7 @@ export function copyPlainStrings(
         v128.store(out + at, high, 16);
         found = i8x16.bitmask(i8x16.eq(low, quotes)) | (i8x16.bitmask(i8x16.eq(high, quotes)) << 16);
       }
-      if (at - 32 + ctz(found) !== length - 2) break;
+      if (at - 32 + ctz(found) !== length - 2 || nullHints & nullHintOf(start + 1, length - 2)) break;
       out += length - 2;
     }
     offset += 4;

@@ -1,5 +1,5 @@
 // Writes numbers.
-import { NONE } from "../abi";
+
 import { fillAfter } from "../bytes";
 import { POWERS } from "../decode/number";
 
@@ -14,7 +14,7 @@ const CONSTANTS: usize = memory.data<u8>([0x30, 0x2d]);
 // pairs     12 | 34 | 56 | 78
 // digits    1|2|3|4|5|6|7|8      the first in the lowest byte; each division is a multiplication and a shift
 // @inline
-function eightDigits(value: u32): u64 {
+export function eightDigits(value: u32): u64 {
   const halves = <u64>(value / 10000) | ((<u64>(value % 10000)) << 32);
   const hundreds = ((halves * 10486) >> 20) & 0x7f_0000007f;
   const pairs = hundreds | ((halves - hundreds * 100) << 16);
@@ -76,13 +76,4 @@ export function unitsOf(magnitude: f64, places: i32): f64 {
 // @inline
 export function toWhole(units: f64): u64 {
   return reinterpret<u64>(units + 4503599627370496.0) & 0xf_ffff_ffff_ffff;
-}
-
-/** The fewest places from `fewest` on that fit, or `NONE`. */
-export function findPlaces(magnitude: f64, fewest: i32): i32 {
-  let places = fewest;
-  while (places < MAX_PLACES && magnitude * load<f64>(POWERS + places * 8, 8) < SHORT_UNITS) places++;
-  if (places > MAX_PLACES || unitsOf(magnitude, places) < 0) return NONE;
-  while (places > fewest && unitsOf(magnitude, places - 1) >= 0) places--;
-  return places;
 }

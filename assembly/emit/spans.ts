@@ -6,15 +6,18 @@ import { reserveKey } from "../decode/normalise";
 import { formatCell } from "../host";
 import { Area, allocatePacked, REPORT, reserve } from "../memory";
 import { writeDate } from "./date";
-import { findPlaces, MAX_PLACES, SHORT_UNITS, toWhole, unitsOf, writeDecimal, writeDigits } from "./digits";
+import { MAX_PLACES, SHORT_UNITS, toWhole, unitsOf, writeDecimal, writeDigits } from "./digits";
 import { Labels, labelAt } from "./editor";
 import { Emitter, LABEL_BYTES } from "./emitter";
+import { digitCount, placeCount, writeFloat } from "./floats";
 import { lengthOf, roomFor } from "./output";
 import { classOf, emitText, findStop, hasFragileEdge, isJson, quotesAlways } from "./text";
 
 /** More than a date takes, with a layout of the length that the host allows. */
 const MAX_DATE_LENGTH: u32 = 512;
 const SLOT_BYTES: u32 = 17;
+/** A float with more digits than this is likely among others that are too long for the fast path. */
+const MAX_SHORT_DIGITS = 12;
 /** A short alias may stand for a long label, so the size of a table says little of its output. Only a single row may pass this. */
 export const MAX_BLOCK_BYTES: u64 = 1 << 21;
 
@@ -114,13 +117,14 @@ function stringSpans(emitter: Emitter, first: u32, end: u32, firstSpan: usize, s
   return bytes;
 }
 
-/** A date, a long whole number, or else what the host makes of the value. */
+/** A date, a long number, or else what the host makes of the value. */
 function otherSpan(emitter: Emitter, row: u32): u64 {
   const start = roomFor(out, MAX_DATE_LENGTH);
   out = start;
   const value = load<f64>(emitter.values + row * 8);
   let end: usize = 0;
   if (emitter.kind === Emit.Date) end = writeDate(start, <i64>value, emitter);
+  else if (emitter.kind === Emit.Float) end = writeFloat(start, value, emitter.scale, emitter.decimal);
   else if (emitter.kind <= Emit.Units && emitter.scale <= 0) {
     const whole = emitter.kind === Emit.Int ? <i64>value : reinterpret<i64>(value);
     store<u8>(start, 0x2d);
@@ -175,13 +179,18 @@ function shortSpans(emitter: Emitter, first: u32, end: u32, span: usize, step: u
   return shortNumberSpans(emitter, emitter.kind, first, end, span, step, slots);
 }
 
-/** Whether a float would take the fast path with other places, which the emitter then has. */
-function changesPlaces(emitter: Emitter, row: u32): bool {
-  if (emitter.kind !== Emit.Float || isNull(emitter, row)) return false;
-  const places = findPlaces(abs(load<f64>(emitter.values + row * 8)), max(emitter.scale, 0));
-  if (places === NONE || places === emitter.places) return false;
-  emitter.places = places;
+/** After a float that the fast path has left: whether that path is worth trying again, with the places that this one had. */
+// @inline
+function resumesShortFloats(emitter: Emitter): bool {
+  if (digitCount > MAX_SHORT_DIGITS || placeCount > MAX_PLACES) return false;
+  emitter.places = placeCount;
   return true;
+}
+
+// @inline
+function isAsBefore(emitter: Emitter, row: u32): bool {
+  const value = emitter.values + row * 8;
+  return load<u64>(value) === load<u64>(value - 8) && isNull(emitter, row) === isNull(emitter, row - 1);
 }
 
 function scalarSpans(emitter: Emitter, first: u32, end: u32, firstSpan: usize, step: u32): u64 {
@@ -196,10 +205,16 @@ function scalarSpans(emitter: Emitter, first: u32, end: u32, firstSpan: usize, s
       bytes += load<u32>(span, 4);
     }
     row = stop;
-    if (row === end || changesPlaces(emitter, row)) continue;
-    const cell = isNull(emitter, row) ? nullSpan(emitter, row) : otherSpan(emitter, row);
-    store<u64>(firstSpan + (row++ - first) * step, cell);
-    bytes += cell >> 32;
+    for (let isOdd = true; isOdd && row < end && bytes <= MAX_BLOCK_BYTES; row++) {
+      // In a sorted file, many rows have the date of the row before.
+      const isRepeat = emitter.kind === Emit.Date && row > first && isAsBefore(emitter, row);
+      let cell = isRepeat ? load<u64>(firstSpan + (row - 1 - first) * step) : 0;
+      if (!isRepeat) cell = isNull(emitter, row) ? nullSpan(emitter, row) : otherSpan(emitter, row);
+      store<u64>(firstSpan + (row - first) * step, cell);
+      bytes += cell >> 32;
+      if (emitter.kind === Emit.Float && !isNull(emitter, row)) isOdd = !resumesShortFloats(emitter);
+      else isOdd = emitter.kind > Emit.Float || (row + 1 < end && isNull(emitter, row + 1));
+    }
   }
   return bytes;
 }

@@ -10,7 +10,7 @@ import { judgeColumns, type Verdict } from "./verdict.js";
 async function judgeFile(source: Source, given: JudgeOptions): Promise<Verdict> {
   const { tolerance, ...asked } = given;
   const fileProfile = await profileFile(source, asked);
-  const { rows, options, decisions, doubts, meta } = fileProfile;
+  const { rows, options, decisions, doubts, meta, profiles } = fileProfile;
   const { warnings, dialect } = meta;
   return {
     rows,
@@ -18,6 +18,7 @@ async function judgeFile(source: Source, given: JudgeOptions): Promise<Verdict> 
     decisions,
     doubts,
     warnings,
+    profiles,
     delimiter: dialect.delimiter,
     columns: judgeColumns(fileProfile, given),
   };

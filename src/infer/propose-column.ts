@@ -2,7 +2,7 @@ import { notice } from "../base/notice.js";
 import { plural, showList } from "../base/text.js";
 import { NULL_WORD } from "../same/no-value.js";
 import { proposeList } from "./members/lists.js";
-import { areFew, proposeMembers } from "./members/members.js";
+import { areFew, areTooMany, isEnumLike, MAX_MEMBERS, MIN_REPEATS_OF_MANY, proposeMembers } from "./members/members.js";
 import { MACHINE_NULL, machineNullsAmong, unpadded, valuesAmong } from "./profile/null-words.js";
 import {
   type ColumnContext,
@@ -115,6 +115,17 @@ function proposeString({ samples, covers }: ColumnProfile, { nullValues }: Propo
   };
 }
 
+/** A column whose values repeat would be an enum but for their number, which is worth saying. */
+function withNoteOnSize(asString: Proposal, { samples, covers, repeats = 0 }: ColumnProfile): Proposal {
+  const isLongList =
+    covers === "part"
+      ? repeats >= MIN_REPEATS_OF_MANY * 0.8
+      : covers === "texts" && isEnumLike(samples) && areTooMany(samples);
+  const text = `stays a string: its values repeat, but it has more than ${plural(MAX_MEMBERS, "different value")}.`;
+  const note = notice("remark", text, 'To get ordinals with no fixed list, give it the type "category".');
+  return isLongList ? { ...asString, notes: [note, ...asString.notes] } : asString;
+}
+
 export function proposeColumn(profile: ColumnProfile, context: ColumnContext, options: ProposalOptions): Proposal {
   const { samples, blanks } = profile;
   const asString = proposeString(profile, options);
@@ -133,7 +144,7 @@ export function proposeColumn(profile: ColumnProfile, context: ColumnContext, op
 
   const isCoded = fit !== undefined && areCodesAndWords(fit, values);
   const mayBeEnum = values.length > 0 && (isCoded || !isMostlyTyped(values));
-  const proposal = (mayBeEnum && proposeText(profile, options)) || asString;
+  const proposal = (mayBeEnum && proposeText(profile, options)) || withNoteOnSize(asString, profile);
   const why = isCoded
     ? notice("remark", `${describeMisfits(fit, values)}.`)
     : (typed && explainMisfits(fit, typed.column, values, share)) || explainMixture(values);

@@ -31,6 +31,8 @@ export interface Verdict {
   /** Warnings about rows that are read as data, although they may be totals. */
   readonly doubts: readonly Notice[];
   readonly columns: readonly JudgedColumn[];
+  /** For one file: the texts by which each of the columns was judged. */
+  readonly profiles?: readonly ColumnProfile[];
 }
 
 export function aboutColumn(column: string, notes: readonly ColumnNote[]): Notice[] {

@@ -45,7 +45,8 @@ export interface KernelExports {
   createColumn(kind: Kind, field: number, nullable: boolean, trims: boolean, checksOnly: boolean): number;
   ignoreEndZeros(column: number, decimal: number): void;
   setAliases(column: number, aliases: number): void;
-  setNullValues(column: number, dictionary: number): void;
+  addNullValue(column: number, text: number, length: number): void;
+  sketchTexts(field: number, firstRow: number, rowCount: number, sketch: number): void;
   setFallback(column: number, fallback: Fallback, bytes: number, length: number): void;
   setMembers(column: number, match: Match, dictionary: number): void;
   setMaxMembers(column: number, maxMembers: number): void;

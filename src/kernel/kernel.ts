@@ -1,10 +1,11 @@
 import { Report, ZoneSpan } from "../../assembly/abi.js";
 import { CsvError } from "../base/errors.js";
 import { foldText, MATCH_MODES } from "../base/fold.js";
-import { decodeUtf8, encodeUtf8Into } from "../base/utf8.js";
+import { bytesOf, decodeUtf8, encodeUtf8Into } from "../base/utf8.js";
 import { TimeZone } from "../column/time-zone.js";
 import type { KernelExports } from "./exports.js";
 import { instantiate, kernelModule } from "./module.js";
+import { powerOfTen } from "./powers-of-ten.js";
 
 /** A job may use two instances, and there are two kinds of kernel. */
 const MAX_IDLE = 4;
@@ -55,6 +56,7 @@ export class Kernel {
         return cell.length;
       },
       checkBare: (start: number, length: number): void => this.callbacks.checkBare?.(this.text(start, length)),
+      describePowerOfTen: (power: number, entry: number): void => this.bytes.set(bytesOf(powerOfTen(power)), entry),
       toNumber: (start: number, length: number): number => Number(this.text(start, length)),
       outOfMemory: (): never => {
         throw new CsvError(

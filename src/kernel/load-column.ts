@@ -128,13 +128,10 @@ export function loadColumn(kernel: Kernel, plan: ColumnRules, field: number): nu
   if (nullValues.length > 0) {
     const plain = (text: string): string => (hasNumbers ? withoutEndZeros(text, decimalOf(plan)) : text);
     const texts = new Set(nullValues.flatMap((text) => (type === "string" ? [text] : [text, plain(text.trim())])));
-    wasm.setNullValues(
-      column,
-      loadDictionary(
-        kernel,
-        Array.from(texts, (text) => [text, 0]),
-      ),
-    );
+    for (const text of texts) {
+      const length = kernel.writeKey(text);
+      wasm.addNullValue(column, wasm.reserveKey(0), length);
+    }
   }
   if (fallback !== undefined) {
     const bytes = fallback === null ? new Uint8Array(0) : fallbackBytes(plan);

@@ -80,7 +80,7 @@ function dateFormat(format: CellFormat, style: TextStyle): EmitFormat {
 export function emitFormatOf(format: CellFormat, style: TextStyle, leavesEmptyBare: boolean): EmitFormat {
   const { type, scale } = format;
   const decimal = decimalOf(format);
-  const passesAsText = mayNeedQuotes(`0123456789-${type === "float" || scale ? decimal : ""}`, style);
+  const passesAsText = mayNeedQuotes(`0123456789-${type === "float" ? `${decimal}e+` : scale ? decimal : ""}`, style);
   if (format.separator) {
     const layout = encodeUtf8(style.isJson ? "," : format.separator);
     return { kind: Emit.List, layout, scale: layout.length };

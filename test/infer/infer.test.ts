@@ -1,5 +1,5 @@
 import { groupSpellings, inferSchema, loadSchema, parse, stringify } from "enumcsv";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 
 async function inferColumn(values, delimiter = ",") {
   const { columns, notes = [] } = await inferSchema(
@@ -168,5 +168,26 @@ test("the schema carries the options given, and owns up to a sample", async () =
     delimiter: "|",
     columns: { column1: { type: "int", from: 0 }, column2: { type: "string", from: 1 } },
     notes: [expect.stringContaining("first 2 rows")],
+  });
+});
+
+describe("a column of very many names", () => {
+  const nameOf = (number) => `n${number.toString(26).replace(/\d/g, (digit) => "qrstuvwxyz"[digit])}`;
+  const fileOf = (names, repeats) =>
+    `name\n${Array.from({ length: names * repeats }, (_, row) => nameOf(row % names)).join("\n")}\n`;
+  const isOnSize = (note) => note.includes("more than 10,000 different values");
+
+  test.each([10_500, 50_000])("%i that repeat are a string, with a note", async (names) => {
+    const { columns, notes } = await inferSchema(fileOf(names, 12), { header: true });
+    expect([columns.name, notes.filter(isOnSize).length]).toEqual(["string", 1]);
+  });
+
+  test("names that do not repeat get no such note", async () => {
+    const { columns, notes = [] } = await inferSchema(fileOf(50_000, 1), { header: true });
+    expect([columns.name, notes.filter(isOnSize)]).toEqual(["string", []]);
+  });
+
+  test("9,000 are still an enum", async () => {
+    expect((await inferSchema(fileOf(9000, 12), { header: true })).columns.name.members).toHaveLength(9000);
   });
 });

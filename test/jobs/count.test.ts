@@ -1,4 +1,4 @@
-import { check, defineEnum, inferSchema, parse, summarise } from "enumcsv";
+import { check, count, defineEnum, inferSchema, parse, summarise } from "enumcsv";
 import { describe, expect, test } from "vitest";
 import { scratchFolder } from "../support/scratch.ts";
 import { runShell } from "../support/shell.ts";
@@ -13,6 +13,43 @@ function countOf(files, flags, command = `enumcsv count ${Object.keys(files).joi
 }
 
 describe("count with no schema", () => {
+  test.each([
+    ["spellings and nulls", "On Hold,x\nON_HOLD,\nNULL,y\n,x\nDone,y\nDone,x\n"],
+    ["padding", "On Hold ,x\n On Hold,y\nDone, \nDone,x\n"],
+    ["lists", "a;b,x\nb;a,y\na,x\nb,y\n"],
+    ["a row of the wrong width", "a,x\nb,y\na,x,\n"],
+  ])("counts %s as it does for a stream, which is read twice", async (_, rows) => {
+    const text = `k,v\n${rows.repeat(30)}`;
+    const outcome = async (source) => {
+      const warnings = [];
+      const report = await count(source, { spellings: true, onWarning: (warning) => warnings.push(warning) }).catch(
+        String,
+      );
+      return JSON.stringify([report, warnings]);
+    };
+    expect(await outcome(text)).toBe(await outcome(new Blob([text]).stream()));
+  });
+
+  test("goes through a plain file once", async () => {
+    const text = `k\n${"On Hold\nON_HOLD\nDone\n".repeat(200_000)}`;
+    const readings = (options) => {
+      let bytes = 0;
+      const blob = new Blob([text]);
+      blob.stream = () =>
+        new Blob([text]).stream().pipeThrough(
+          new TransformStream({
+            transform(chunk, out) {
+              for (let at = 0; at < chunk.length; at += 65_536) out.enqueue(chunk.slice(at, at + 65_536));
+            },
+            flush: () => void bytes++,
+          }),
+        );
+      return count(blob, options).then(({ columns }) => [columns.k.counts.Done, bytes]);
+    };
+    const [[done, once], [, twice]] = [await readings({}), await readings({ limit: 1e9 })];
+    expect([done, twice - once]).toEqual([200_000, 1]);
+  });
+
   test("shows what --by merged", () => {
     const { groups, stderr } = countOf(
       { "in.csv": "k,v\nON_HOLD,1\nOn Hold,2\nOn Hold,4\nNULL,8\n" },

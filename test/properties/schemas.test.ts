@@ -66,7 +66,9 @@ test("an updated schema reads what the old one read, to the same values and ordi
       for (const [key, column] of Object.entries(old.columns))
         if (column.type === "enum") old.columns[key] = EDITS[edit](column);
       // To accept a suggestion for a value that the fallback stood in for is to ask for another value.
-      const next = asStored(await inferSchema(second, { schema: old, mergeSuggested: mergeSuggested && edit !== "fallback" }));
+      const next = asStored(
+        await inferSchema(second, { schema: old, mergeSuggested: mergeSuggested && edit !== "fallback" }),
+      );
       // The old schema also reads those rows of the new file that fit it.
       for (const file of [first, second]) {
         const lenient = { onInvalid: "skip", lineNumbers: true };
@@ -82,7 +84,8 @@ test("an updated schema reads what the old one read, to the same values and ordi
       }
       const { problems } = await check(second, loadSchema(next));
       expect(problems.filter(({ code, value }) => code === "unknown_member" && !/^(NULL| )$/.test(value))).toEqual([]);
-      expect((await inferSchema(second, { schema: next, mergeSuggested })).columns).toEqual(next.columns);
+      const merged = asStored(await inferSchema(second, { schema: old, mergeSuggested }));
+      expect((await inferSchema(second, { schema: merged, mergeSuggested })).columns).toEqual(merged.columns);
       for (const schema of [old, next]) expect(isValid(schema), JSON.stringify(isValid.errors)).toBe(true);
     },
   );

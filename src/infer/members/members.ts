@@ -7,6 +7,8 @@ import { cellsIn, groupBy, type Proposal, type Sample } from "../profile/samples
 import { labelMembers } from "./labels.js";
 import { aliasesFor, chooseMatch, gatherSure, isDoubtful, mergeNotes, withoutPadding } from "./merges.js";
 
+/** A longer list is of names, of which the next file will have new ones. Its schema would also be slow to load. */
+export const MAX_MEMBERS = 10_000;
 const MAX_MEMBER_LENGTH = 100;
 /** A longer text is a member only if it recurs, as an answer to a survey does. */
 const LONG_ANSWER = { length: 400, count: 10 };
@@ -14,6 +16,8 @@ const LONG_ANSWER = { length: 400, count: 10 };
 const FEW = 1 / 20;
 /** In a long list, a member with this many rows counts as established, and not as a stray value. */
 const ESTABLISHED = 5;
+/** The fewest cells for each member of a long list. */
+export const MIN_REPEATS_OF_MANY = 10;
 
 export function areFew(odd: readonly Sample[], all: readonly Sample[]): boolean {
   return cellsIn(odd) <= Math.max(1, cellsIn(all) * FEW);
@@ -27,10 +31,18 @@ export function isProse(samples: readonly Sample[]): boolean {
   return long.length > 0 && !(repeats && areFew(long, samples));
 }
 
+/** Whether the texts are too many for an enum, even without their case and their gaps. */
+export function areTooMany(samples: readonly Sample[]): boolean {
+  const keys = new Set<string>();
+  for (let at = 0; keys.size <= MAX_MEMBERS && keys.size + samples.length - at > MAX_MEMBERS; at++)
+    keys.add(samples[at].text.toLowerCase().replace(/[\s_.-]/g, ""));
+  return keys.size > MAX_MEMBERS;
+}
+
 /** Members must repeat, and the more of them there are, the more often. */
 export function isEnumLike(members: readonly { readonly count: number }[]): boolean {
   const { length } = members;
-  return length > 0 && cellsIn(members) >= length * (length <= 12 ? 4 / 3 : length <= 100 ? 3 : 10);
+  return length > 0 && cellsIn(members) >= length * (length <= 12 ? 4 / 3 : length <= 100 ? 3 : MIN_REPEATS_OF_MANY);
 }
 
 /**
@@ -59,7 +71,7 @@ function isTypedCategory(groups: readonly (readonly Sample[])[]): boolean {
  * aliases make the merges.
  */
 export function proposeMembers(samples: readonly Sample[]): Proposal | undefined {
-  if (isProse(samples)) return undefined;
+  if (isProse(samples) || areTooMany(samples)) return undefined;
   const byStyle = groupBy(samples, ({ text }) => foldText(text, "style"));
   const sure = gatherSure(byStyle).map((alike) => (alike.length > 1 ? alike.flat() : alike[0]));
   const apart = new Set(sure.filter(isDoubtful));

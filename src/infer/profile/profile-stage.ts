@@ -4,13 +4,14 @@
 import type { CellFormat } from "../../column/cell-format.js";
 import { CellCounter } from "../../kernel/cell-counter.js";
 import type { Kernel } from "../../kernel/kernel.js";
+import { TextSketch } from "../../kernel/text-sketch.js";
 import type { Anomalies } from "../../read/engine/anomalies.js";
 import type { ReadWindow, Stage } from "../../read/engine/stage.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import type { TableMeta } from "../../table/batch.js";
 import { findSeparator } from "../members/lists.js";
-import { isProse } from "../members/members.js";
+import { areTooMany, isProse, MAX_MEMBERS } from "../members/members.js";
 import { dateCandidates } from "../types/dates.js";
 import { looksNumeric } from "../types/numbers.js";
 import { machineNullsAmong, valuesAmong } from "./null-words.js";
@@ -18,11 +19,11 @@ import { type ColumnProfile, cellsIn, type Sample } from "./samples.js";
 import type { CountedWindow, Method, WorkerCounts } from "./worker-stage.js";
 
 /** Each time a column has this many different texts, it is decided anew whether to go on counting them. */
-const TEXT_LIMITS = [2048, 32_768, 100_000];
+const TEXT_LIMITS = [2048, 11_000, 32_768, 100_000];
 /** A column that is known to be an enum is not given up so soon. */
 const MAX_DECLARED_TEXTS = 1_000_000;
-/** The fewest cells for each text. A column whose values hardly repeat is given up at the second limit. */
-const MIN_REPEATS = 1.15;
+/** So many texts show whether a column holds lists. */
+const LIST_SAMPLE = 2048;
 const MAX_EXAMPLES = 200;
 const MAX_PATTERNS = 16_384;
 const TEXT_OVERHEAD = 128;
@@ -34,6 +35,12 @@ interface Budget {
 
 function samplesOf(counter: CellCounter | undefined): Sample[] {
   return counter?.counts().map((count, kind) => ({ text: counter.examples[kind], count })) ?? [];
+}
+
+/** Lists may be ever so many and still have few members. */
+function mayBeLists(samples: readonly Sample[]): boolean {
+  const first = valuesAmong(samples.slice(0, LIST_SAMPLE));
+  return findSeparator(first) !== undefined;
 }
 
 class ColumnProfiler {
@@ -48,6 +55,9 @@ class ColumnProfiler {
   #samples: Sample[] = [];
   #probes: SchemaColumn[] | undefined;
   #examples: Sample[] | undefined;
+  /** Sees the cells that come after the column is given up. */
+  readonly #sketch: TextSketch;
+  #isProse = false;
   /** For each counter of a worker: its examples, and for those that were looked up, their kinds in this thread's counter. */
   readonly #others = new Map<string, { examples: string[]; kinds: number[] }>();
 
@@ -56,18 +66,21 @@ class ColumnProfiler {
     this.#isEnum = isEnum;
     this.#createCounter = (maxKinds, probes) => new CellCounter(kernel, field, { trim, nullValues }, maxKinds, probes);
     this.#budget = budget;
+    this.#sketch = new TextSketch(kernel, field);
     this.#counter = this.#createCounter(TEXT_LIMITS[0]);
   }
 
   /** Each change of method is made at the very row that calls for it, so that no result depends on the windows. */
   add(rowCount: number): void {
-    for (let row = 0; this.#counter && row < rowCount; ) {
+    let row = 0;
+    while (this.#counter && row < rowCount) {
       const counter = this.#counter;
       row = counter.count(row, rowCount);
       for (; this.#charged < counter.examples.length; this.#charged++)
         this.#budget.characters -= counter.examples[this.#charged].length + TEXT_OVERHEAD;
       if (row < rowCount) this.#changeMethod(counter);
     }
+    if (row < rowCount) this.#sketch.add(row, rowCount);
   }
 
   get method(): Method {
@@ -88,10 +101,11 @@ class ColumnProfiler {
   }
 
   /** A worker's counts stand only if they are of kinds that are known here, so that no example and no decision depends on threads. */
-  canAdopt(counted: WorkerCounts | undefined): boolean {
+  canAdopt(counted: WorkerCounts | Uint8Array): boolean {
     const counter = this.#counter;
-    const other = counted && this.#others.get(counted.counter);
-    if (!counter || !other || !counted.counts || counted.method !== this.method?.number) return !counter;
+    if (counted instanceof Uint8Array) return !counter;
+    const other = this.#others.get(counted.counter);
+    if (!counter || !other || !counted.counts || counted.method !== this.method?.number) return false;
     const { counts } = counted;
     for (let at = 0; at < counts.length; at++) {
       if (counts[at] === 0 || other.kinds[at] >= 0) continue;
@@ -101,14 +115,25 @@ class ColumnProfiler {
     return true;
   }
 
-  adopt(counted: WorkerCounts | undefined): void {
-    if (counted?.counts) this.#counter?.addCounts(counted.counts, this.#others.get(counted.counter)?.kinds ?? []);
+  adopt(counted: WorkerCounts | Uint8Array, rowCount: number): void {
+    if (counted instanceof Uint8Array) this.#sketch.merge(counted, rowCount);
+    else if (counted.counts) this.#counter?.addCounts(counted.counts, this.#others.get(counted.counter)?.kinds ?? []);
   }
 
   profile(rows: number): ColumnProfile {
     const samples = [...this.#samples, ...samplesOf(this.#counter)].filter(({ count }) => count > 0);
     const covers = this.#counter ? (this.#probes ? "patterns" : "texts") : "part";
-    return { samples, covers, blanks: rows - cellsIn(samples), probes: this.#probes, examples: this.#examples };
+    const { cells, texts } = this.#sketch;
+    const repeats =
+      this.#counter || this.#isProse || texts < MAX_MEMBERS * 0.8 ? undefined : (cells + this.#charged) / texts;
+    return {
+      samples,
+      covers,
+      repeats,
+      blanks: rows - cellsIn(samples),
+      probes: this.#probes,
+      examples: this.#examples,
+    };
   }
 
   #changeMethod(counter: CellCounter): void {
@@ -122,8 +147,8 @@ class ColumnProfiler {
       return;
     }
     const isWorthRoom = !this.#probes && this.#budget.characters > 0;
-    const repeats = this.#level === 0 || cellsIn(samples) >= samples.length * MIN_REPEATS;
-    const mayBeEnum = isWorthRoom && repeats && (!isProse(samples) || findSeparator(valuesAmong(samples)));
+    this.#isProse = this.#probes !== undefined || isProse(samples);
+    const mayBeEnum = isWorthRoom && ((!this.#isProse && !areTooMany(samples)) || mayBeLists(samples));
     if ((this.#isEnum || mayBeEnum) && ++this.#level < this.#limits.length) counter.makeRoom(this.#limits[this.#level]);
     else [this.#counter, this.#samples] = [undefined, machineNullsAmong([...this.#samples, ...samples])];
   }
@@ -173,11 +198,12 @@ export function profileStage(countFooter: FooterCounter | undefined, findEnums?:
         countFooter: countFooter && (() => countFooter(tail(), running.profiles(), rows)),
         workerState: () => profilers.map(({ method }) => method),
         receive({ columns }: CountedWindow) {
-          for (const [at, counted] of columns.entries()) if (counted) profilers[at].receive(counted);
+          for (const [at, counted] of columns.entries())
+            if (!(counted instanceof Uint8Array)) profilers[at].receive(counted);
         },
         adopt({ columns, rowCount }: CountedWindow) {
           if (!profilers.every((profiler, at) => profiler.canAdopt(columns[at]))) return undefined;
-          for (const [at, profiler] of profilers.entries()) profiler.adopt(columns[at]);
+          for (const [at, profiler] of profilers.entries()) profiler.adopt(columns[at], rowCount);
           rows += rowCount;
           return running;
         },

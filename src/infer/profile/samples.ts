@@ -13,6 +13,8 @@ export interface ColumnProfile {
   readonly samples: readonly Sample[];
   /** `"texts"` if every text of the column is a sample. With `"part"` the samples say nothing of the rest. */
   readonly covers: "texts" | "patterns" | "part";
+  /** For a column that was given up: about how many cells each of its texts has. */
+  readonly repeats?: number | undefined;
   /** For a column that was given up: its first texts. */
   readonly examples?: readonly Sample[] | undefined;
   /** The cells that are empty, or among the read's null values. */
@@ -87,6 +89,24 @@ export function withoutCell(profile: ColumnProfile, text: string): ColumnProfile
   return { ...profile, samples: samples.filter(({ count }) => count > 0) };
 }
 
+const PROBES = 24;
+const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
+
+/** The texts of a few cells from all over a column. What reads half of the cells is all but sure to read one of these. */
+export function probesOf(samples: readonly Sample[]): readonly Sample[] {
+  if (samples.length <= PROBES * 2) return samples;
+  const cells = cellsIn(samples);
+  const wanted = Array.from({ length: PROBES }, (_, at) => ((at * GOLDEN_RATIO) % 1) * cells).sort(
+    (left, right) => left - right,
+  );
+  const probes: Sample[] = [];
+  for (let at = 0, passed = 0; probes.length < PROBES; at++) {
+    passed += samples[at].count;
+    while (wanted[probes.length] < passed) probes.push(samples[at]);
+  }
+  return probes;
+}
+
 /** The samples that a reader refuses, or undefined once they stand for more than `most` cells. */
 export function misfitsOf(
   samples: readonly Sample[],
@@ -111,12 +131,15 @@ export function bestReaders<Candidate>(
   readerOf: (candidate: Candidate) => (text: string) => boolean,
 ): { best: Candidate[]; misfits: Sample[]; fitting: Sample[] } {
   let [best, misfits, most]: [Candidate[], Sample[], number] = [[], [], cellsIn(samples) / 2];
+  const probes = probesOf(samples);
   for (const candidate of samples.length > 0 ? candidates : []) {
-    const refused = misfitsOf(samples, readerOf(candidate), most);
+    const reads = readerOf(candidate);
+    const refused = probes.some(({ text }) => reads(text)) ? misfitsOf(samples, reads, most) : undefined;
     if (!refused) continue;
     if (best.length === 0 || cellsIn(refused) < most) [best, misfits, most] = [[], refused, cellsIn(refused)];
     best.push(candidate);
   }
+  if (best.length === 0) return { best, misfits, fitting: [] };
   const refused = new Set(misfits);
   return { best, misfits, fitting: samples.filter((sample) => !refused.has(sample)) };
 }

@@ -2,6 +2,7 @@
 
 import type { CellFormat } from "../../column/cell-format.js";
 import { CellCounter } from "../../kernel/cell-counter.js";
+import { TextSketch } from "../../kernel/text-sketch.js";
 import type { Stage } from "../../read/engine/stage.js";
 
 /** How a column is being counted. Undefined for one that was given up. */
@@ -21,13 +22,20 @@ export interface WorkerCounts {
 
 export interface CountedWindow {
   readonly rowCount: number;
-  readonly columns: readonly (WorkerCounts | undefined)[];
+  /** A column that was given up has the sketch of its texts. */
+  readonly columns: readonly (WorkerCounts | Uint8Array)[];
 }
 
 export const profileWorkerStage: Stage<CountedWindow> = {
   decodes: () => false,
   start({ input, meta }) {
     let columns: ({ method: number; name: string; counter: CellCounter } | undefined)[] = [];
+    const sketches: TextSketch[] = [];
+    const sketchOf = (at: number, rowCount: number): Uint8Array => {
+      sketches[at] ??= new TextSketch(input.kernel, meta.fields[at]);
+      sketches[at].add(0, rowCount);
+      return sketches[at].take();
+    };
     return {
       startRange(workerState) {
         columns = (workerState as Method[]).map((method, at) => {
@@ -46,8 +54,8 @@ export const profileWorkerStage: Stage<CountedWindow> = {
       },
       take: ({ rowCount }) => ({
         rowCount,
-        columns: columns.map((column) => {
-          if (!column) return undefined;
+        columns: columns.map((column, at) => {
+          if (!column) return sketchOf(at, rowCount);
           const { method, name, counter } = column;
           const known = counter.examples.length;
           const isWhole = counter.count(0, rowCount) === rowCount;

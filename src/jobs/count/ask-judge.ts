@@ -15,6 +15,8 @@ export interface Judged {
   readonly source: Source;
   readonly options: ReadOptions;
   readonly verdict: Verdict;
+  /** The judge has counted the very rows that a read gives, and a read would tell the listeners nothing new but its warnings. */
+  readonly isConclusive: boolean;
 }
 
 /** A column for the name of the file is no schema yet. */
@@ -40,6 +42,11 @@ export async function askJudge(
       source: verdict.optionsByFile ? withOptionsByFile(source, asked, verdict.optionsByFile) : source,
       options: { ...options, ...verdict.options },
       verdict,
+      isConclusive:
+        limit === undefined &&
+        (asked.onInvalid ?? "throw") === "throw" &&
+        asked.onProgress === onJudging &&
+        !verdict.decisions.some(({ code }) => code === "rows_skipped"),
     };
   } catch (error) {
     discard(source);

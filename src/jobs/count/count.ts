@@ -8,7 +8,7 @@ import type { CountOptions, CountReport } from "./types.js";
 
 /**
  * Counts the members of each enum and category column. Without `columns` it reads the source as `inferSchema` would,
- * which takes a pass of its own. A stream is judged by its first 100,000 rows.
+ * which can take a pass of its own. A stream is judged by its first 100,000 rows.
  */
 export async function count(source: Source, given: CountOptions = {}): Promise<CountReport> {
   jobSettings(source, given, { spellings: FLAG }, "count");

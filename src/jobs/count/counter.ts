@@ -1,5 +1,7 @@
+import { tellWarning } from "../../base/notice.js";
 import type { ColumnData } from "../../column/column-data.js";
 import { hasMembers } from "../../column/column-types.js";
+import { cellsIn } from "../../infer/profile/samples.js";
 import { Origins } from "../../read/engine/origins.js";
 import { settingsFor } from "../../read/readers.js";
 import { pump } from "../../read/stream/pump.js";
@@ -13,6 +15,7 @@ import type { WindowCounts } from "./count-stage.js";
 import { countStage, countWindow } from "./count-stage.js";
 import type { Labeller } from "./labels.js";
 import { labellerOfSpellings, spellingsByLabel, spellingsPlanFor } from "./spellings.js";
+import type { Tallied } from "./tallied.js";
 import { Tally } from "./tally.js";
 import type { ColumnCounts, CountReport } from "./types.js";
 
@@ -21,6 +24,19 @@ export interface Counting {
   readonly options: ReadOptions;
   /** For the columns that are read as exact texts. Their spellings cost nothing to count. */
   readonly labellers?: ReadonlyMap<string, Labeller>;
+  readonly tallied?: Tallied | undefined;
+}
+
+function totalsByLabel(
+  { labels, counts, nulls }: Pick<Tally, "labels" | "counts" | "nulls">,
+  labelOf?: Labeller,
+): ColumnCounts {
+  const totals = new Map<string | null, number>([[null, nulls]]);
+  for (const [ordinal, text] of labels.entries()) {
+    const label = labelOf ? labelOf(text) : text;
+    totals.set(label, (totals.get(label) ?? 0) + counts[ordinal]);
+  }
+  return { counts: Object.fromEntries([...totals].slice(1)), nulls: totals.get(null) as number };
 }
 
 function placesOf(wanted: readonly ColumnPlan[], plans: readonly ColumnPlan[]): number[] {
@@ -129,23 +145,38 @@ export class Counter {
 
   #countsAt(place: number, hasSpellings: boolean): ColumnCounts {
     const plan = this.plans[place];
-    const { labels, counts, nulls } = this.#tallies.get(place) as Tally;
+    const tally = this.#tallies.get(place) as Tally;
     const labelOf = this.#counting.labellers?.get(plan.key);
-    const totals = new Map<string | null, number>([[null, nulls]]);
-    for (const [ordinal, text] of labels.entries()) {
-      const label = labelOf ? labelOf(text) : text;
-      totals.set(label, (totals.get(label) ?? 0) + counts[ordinal]);
-    }
-    const found = { counts: Object.fromEntries([...totals].slice(1)), nulls: totals.get(null) as number };
+    const found = totalsByLabel(tally, labelOf);
     const spelledAt = this.#spelledAt.get(plan.key);
     if (!hasSpellings || spelledAt === undefined) return found;
     const spelled = this.#tallies.get(spelledAt) as Tally;
-    const spellings = spellingsByLabel(spelled.labels, spelled.counts, labelOf ?? labellerOfSpellings(plan, labels));
+    const spellings = spellingsByLabel(
+      spelled.labels,
+      spelled.counts,
+      labelOf ?? labellerOfSpellings(plan, tally.labels),
+    );
     return { ...found, spellings };
   }
 }
 
+function reportTallied(
+  { rows, warnings, texts }: Tallied,
+  { options, labellers }: Counting,
+  hasSpellings: boolean,
+): CountReport {
+  for (const warning of warnings) tellWarning(options.onWarning, warning);
+  const columns = Array.from(texts, ([name, samples]) => {
+    const [labels, counts] = [samples.map(({ text }) => text), samples.map(({ count }) => count)];
+    const labelOf = labellers?.get(name) as Labeller;
+    const found = totalsByLabel({ labels, counts, nulls: rows - cellsIn(samples) }, labelOf);
+    return [name, hasSpellings ? { ...found, spellings: spellingsByLabel(labels, counts, labelOf) } : found];
+  });
+  return { rows, columns: Object.fromEntries(columns) };
+}
+
 export async function countMembers(counting: Counting, hasSpellings: boolean): Promise<CountReport> {
+  if (counting.tallied) return reportTallied(counting.tallied, counting, hasSpellings);
   const counter = new Counter(counting, hasSpellings ? "spellings" : "members");
   await counter.run();
   const { rows, skipped } = counter;

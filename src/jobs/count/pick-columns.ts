@@ -1,4 +1,5 @@
 // The columns that a count reads: as the schema has them, or else by the judge's verdict.
+
 import { CsvError } from "../../base/errors.js";
 import { foldText } from "../../base/fold.js";
 import type { Notice } from "../../base/notice.js";
@@ -13,6 +14,8 @@ import type { ColumnSpec, ReadOptions } from "../../schema/types.js";
 import { closingOnError, nameOf, type Source } from "../../source/source.js";
 import { askJudge, declaresCells, type Judged } from "./ask-judge.js";
 import { asTexts, type Labeller, labellerFor } from "./labels.js";
+import type { Tallied } from "./tallied.js";
+import { talliedBy } from "./tallied.js";
 
 const hasSum = ({ type }: SchemaColumn): boolean => COLUMN_TYPES[type as CellType]?.addend !== undefined;
 
@@ -29,6 +32,8 @@ export interface Picked {
   readonly decisions: readonly Notice[];
   readonly doubts: readonly Notice[];
   readonly notes: readonly Notice[];
+  /** What the judge has counted, if that spares a second read. */
+  readonly tallied?: Tallied | undefined;
 }
 
 /** Each text is a name, or several with commas between them. Without `counted`, that is the declared columns or else the enums. */
@@ -85,7 +90,7 @@ function noteOnNamesakes(picked: JudgedColumn, all: readonly JudgedColumn[]): st
 }
 
 function pickFrom(
-  { source, options, verdict }: Pick<Judged, "source" | "options"> & Partial<Judged>,
+  { source, options, verdict, isConclusive }: Pick<Judged, "source" | "options"> & Partial<Judged>,
   wanted: Wanted,
 ): Picked {
   const { columns: judged = [], decisions = [], doubts = [] } = verdict ?? {};
@@ -98,7 +103,7 @@ function pickFrom(
   const [counted, summed] = [wanted.counted ? namesIn(wanted.counted) : usual, namesIn(wanted.summed ?? [])];
   const labellers = new Map<string, Labeller>();
   const notes: Notice[] = [];
-  const specs = [...new Set([...counted, ...summed])].map((name) => {
+  const specs = [...new Set([...counted, ...summed])].map((name): [string, ColumnSpec] => {
     const declared = findDeclared(name);
     if (declared) return [name, declared];
     // The read says that there is no such column, and which there are.
@@ -113,7 +118,7 @@ function pickFrom(
       from: found.key,
       ...found.place,
     };
-    return [name, loadSchema({ columns: { column } }).columns?.column];
+    return [name, loadSchema({ columns: { column } }).columns?.column as ColumnSpec];
   });
   const columns = Object.fromEntries(specs);
   return {
@@ -125,6 +130,13 @@ function pickFrom(
     decisions,
     doubts,
     notes,
+    tallied:
+      verdict && isConclusive
+        ? talliedBy(
+            verdict,
+            specs.map(([name]) => [name, findDeclared(name) ? undefined : findJudged(name)]),
+          )
+        : undefined,
   };
 }
 
