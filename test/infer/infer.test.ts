@@ -172,7 +172,7 @@ test("the schema carries the options given, and owns up to a sample", async () =
 });
 
 describe("a column of very many names", () => {
-  const nameOf = (number) => `n${number.toString(26).replace(/\d/g, (digit) => "qrstuvwxyz"[digit])}`;
+  const nameOf = (number) => `x${number.toString(26).replace(/\d/g, (digit) => "qrstuvwxyz"[digit])}`;
   const fileOf = (names, repeats) =>
     `name\n${Array.from({ length: names * repeats }, (_, row) => nameOf(row % names)).join("\n")}\n`;
   const isOnSize = (note) => note.includes("more than 10,000 different values");
