@@ -16,6 +16,7 @@ const ENTRIES = {
 
 const COMMON = { bundle: true, target: "es2022", packages: "external", logLevel: "warning", metafile: true };
 const BROWSER_WORKER = { entryPoints: ["src/browser/worker.ts"], format: "iife" };
+const JOBS_WORKER = { entryPoints: ["src/browser/job-worker.ts"], format: "iife" };
 
 const RANGE_WORKER = {
   entryPoints: ["src/node/threads/range-worker.ts"],
@@ -37,6 +38,7 @@ export async function buildInlined() {
   writeFileSync("build/out/version.ts", `export const VERSION: string = ${JSON.stringify(version)};\n`);
   await inlineWorker("range-worker", "RANGE_WORKER", RANGE_WORKER);
   await inlineWorker("browser-worker", "BROWSER_WORKER", BROWSER_WORKER);
+  await inlineWorker("jobs-worker", "JOBS_WORKER", JOBS_WORKER);
 }
 
 /** Gives esbuild's metafiles, which say what each bundle holds. */
@@ -69,6 +71,7 @@ export async function buildBundles() {
     build({ ...withoutImport, entryPoints: others }),
     build({ ...withoutImport, entryPoints: { parquet }, inject: ["build/stand-ins/text-codecs.ts"] }),
     build({ ...COMMON, ...BROWSER_WORKER, outfile: "dist/enumcsv-worker.js" }),
+    build({ ...COMMON, ...JOBS_WORKER, outfile: "dist/enumcsv-jobs-worker.js" }),
   ]);
   copyFileSync("build/out/kernel.wasm", "dist/kernel.wasm");
   return [...results, await buildCommand(withoutImport)].map(({ metafile }) => metafile);

@@ -4,6 +4,8 @@ import type { ReadOptions } from "../schema/types.js";
 import type { Source } from "../source/source.js";
 import { pumpInWorker } from "./pump-in-worker.js";
 
+export { check, clean, inferSchema } from "./jobs.js";
+
 /** As `readBatches` of `enumcsv`, with the reading done in a Web Worker. */
 export const readBatches = ((source: Source, options?: ReadOptions) =>
   streamTables(pumpInWorker, source, options)) as ReadBatches;

@@ -14,11 +14,13 @@ export type ToWorker =
   /** Without a chunk, the source has ended. */
   | { readonly type: "chunk"; readonly chunk?: string | Uint8Array };
 
-export type FromWorker =
+export type FromAnyWorker =
   | { readonly type: "ready" }
   | { readonly type: "pull" }
-  /** The table's `meta` comes only when it has changed. */
-  | { readonly type: "batch"; readonly batch: BatchContent & Partial<Batch>; readonly progress: Progress }
-  | { readonly type: "end"; readonly progress: Progress }
   | { readonly type: "fault"; readonly fault: Fault }
   | { readonly type: "crash"; readonly error: unknown };
+
+export type FromWorker =
+  /** The table's `meta` comes only when it has changed. */
+  | { readonly type: "batch"; readonly batch: BatchContent & Partial<Batch>; readonly progress: Progress }
+  | { readonly type: "end"; readonly progress: Progress };

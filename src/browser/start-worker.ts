@@ -1,62 +1,70 @@
-// Starts the worker in whichever way the page's bundler and policy allow.
-import { BROWSER_WORKER } from "../../build/out/browser-worker.js";
-import type { FromWorker } from "./protocol.js";
-
-let inlinedUrl: string | undefined;
-
-/** The first suits any `script-src 'self'`, and Vite finds it; the second suits bundlers that leave the file behind, such as esbuild. */
-const WAYS: (() => Worker)[] = [
-  () => new Worker(new URL("./enumcsv-worker.js", import.meta.url), { type: "module" }),
-  () => {
-    inlinedUrl ??= URL.createObjectURL(new Blob([BROWSER_WORKER], { type: "text/javascript" }));
-    return new Worker(inlinedUrl);
-  },
-];
+// Starts a worker in whichever way the page's bundler and policy allow.
+import type { FromAnyWorker } from "./protocol.js";
 
 /** A worker's start, and the warming of its kernel, cost as much as reading fifty megabytes. */
 const IDLE_MS = 5000;
 
-let firstWay = 0;
-let idle: { worker: Worker; timer: ReturnType<typeof setTimeout> } | undefined;
-
-/** Keeps a worker that has finished its read, for a read that follows soon. */
-export function retireWorker(worker: Worker): void {
-  const dismiss = (): void => {
-    clearTimeout(idle?.timer);
-    idle?.worker.terminate();
-    idle = undefined;
-  };
-  dismiss();
-  worker.onmessage = worker.onmessageerror = null;
-  worker.onerror = dismiss;
-  idle = { worker, timer: setTimeout(dismiss, IDLE_MS) };
+function tryStarting(create: () => Worker | Promise<Worker>): Promise<Worker | undefined> {
+  const whenReady = (worker: Worker): Promise<Worker> =>
+    new Promise((resolve, reject) => {
+      worker.onmessage = ({ data }: MessageEvent<FromAnyWorker>) => data.type === "ready" && resolve(worker);
+      worker.onerror = (event) => {
+        event.preventDefault();
+        worker.terminate();
+        reject(event);
+      };
+    });
+  return Promise.resolve()
+    .then(create)
+    .then(whenReady)
+    .catch(() => undefined);
 }
 
-function tryStarting(create: () => Worker): Promise<Worker> {
-  return new Promise((resolve, reject) => {
-    const worker = create();
-    worker.onmessage = ({ data }: MessageEvent<FromWorker>) => data.type === "ready" && resolve(worker);
-    worker.onerror = (event) => {
-      event.preventDefault();
-      worker.terminate();
-      reject(event);
+export class WorkerStarter {
+  readonly #ways: readonly (() => Worker | Promise<Worker>)[];
+  #firstWay = 0;
+  #idle: { worker: Worker; timer: ReturnType<typeof setTimeout> } | undefined;
+
+  /**
+   * `fromFile` suits any `script-src 'self'`, and Vite finds it. `loadScript` gives an inlined copy, for bundlers that leave the
+   * file behind, such as esbuild. It is imported late, so that an app whose file is found never downloads it.
+   */
+  constructor(fromFile: () => Worker, loadScript: () => Promise<string>) {
+    let url: string | undefined;
+    const inlined = async (): Promise<Worker> => {
+      url ??= URL.createObjectURL(new Blob([await loadScript()], { type: "text/javascript" }));
+      return new Worker(url);
     };
-  });
-}
+    this.#ways = [fromFile, inlined];
+  }
 
-/** A running worker, or undefined if none can be started here. */
-export async function startWorker(): Promise<Worker | undefined> {
-  if (idle) {
-    const { worker, timer } = idle;
-    idle = undefined;
-    clearTimeout(timer);
-    return worker;
+  /** A running worker, or undefined if none can be started here. */
+  async start(): Promise<Worker | undefined> {
+    if (this.#idle) {
+      const { worker, timer } = this.#idle;
+      this.#idle = undefined;
+      clearTimeout(timer);
+      return worker;
+    }
+    for (let way = this.#firstWay; way < this.#ways.length; way++) {
+      const worker = await tryStarting(this.#ways[way]);
+      if (!worker) continue;
+      this.#firstWay = way;
+      return worker;
+    }
+    return undefined;
   }
-  for (let way = firstWay; way < WAYS.length; way++) {
-    const worker = await tryStarting(WAYS[way]).catch(() => undefined);
-    if (!worker) continue;
-    firstWay = way;
-    return worker;
+
+  /** Keeps a worker that has finished its work, for work that follows soon. */
+  retire(worker: Worker): void {
+    const dismiss = (): void => {
+      clearTimeout(this.#idle?.timer);
+      this.#idle?.worker.terminate();
+      this.#idle = undefined;
+    };
+    dismiss();
+    worker.onmessage = worker.onmessageerror = null;
+    worker.onerror = dismiss;
+    this.#idle = { worker, timer: setTimeout(dismiss, IDLE_MS) };
   }
-  return undefined;
 }

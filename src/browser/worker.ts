@@ -1,30 +1,14 @@
 // The script of a Web Worker: runs one read at a time. It is terminated unless that comes to its end.
-import { CsvError, toFault } from "../base/errors.js";
+
 import { useWasm } from "../kernel/use-wasm.js";
 import { pumpAtOnce } from "../read/stream/pump.js";
 import type { Progress } from "../schema/types.js";
 import { buffersOf, type TableMeta } from "../table/batch.js";
-import { BATCHES_AHEAD, type FromWorker, type ToWorker } from "./protocol.js";
+import { pulledChunks, send, sendFailure, takeChunk } from "./in-worker.js";
+import { BATCHES_AHEAD, type ToWorker } from "./protocol.js";
 
 let credit = BATCHES_AHEAD;
 let onCredit: (() => void) | undefined;
-let onChunk: ((chunk: string | Uint8Array | undefined) => void) | undefined;
-
-function send(message: FromWorker, transfer: Transferable[] = []): void {
-  postMessage(message, { transfer });
-}
-
-async function* pulledChunks(): AsyncGenerator<string | Uint8Array> {
-  for (;;) {
-    send({ type: "pull" });
-    const chunk = await new Promise<string | Uint8Array | undefined>((resolve) => {
-      onChunk = resolve;
-    });
-    if (chunk === undefined) return;
-    yield chunk;
-  }
-}
-
 async function read({ settings, blob, module }: ToWorker & { type: "start" }): Promise<void> {
   if (module) useWasm(module);
   credit = BATCHES_AHEAD;
@@ -45,12 +29,9 @@ async function read({ settings, blob, module }: ToWorker & { type: "start" }): P
 }
 
 addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
-  if (data.type === "chunk") onChunk?.(data.chunk);
-  else if (data.type === "start") {
-    read(data).catch((error) =>
-      send(error instanceof CsvError ? { type: "fault", fault: toFault(error) } : { type: "crash", error }),
-    );
-  } else {
+  if (data.type === "chunk") takeChunk(data.chunk);
+  else if (data.type === "start") read(data).catch(sendFailure);
+  else {
     credit++;
     onCredit?.();
   }

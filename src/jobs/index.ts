@@ -6,7 +6,8 @@ export { groupSpellings, type SpellingGroup } from "../infer/members/group-spell
 export type { InferOptions } from "../infer/options.js";
 export { type CheckOptions, type CheckReport, check } from "./check/check.js";
 export type { Problem } from "./check/problems.js";
-export { type Cleaning, type CleanOptions, type CleanReport, clean } from "./clean/clean.js";
+export { type Cleaning, type CleanOptions, clean } from "./clean/clean.js";
+export type { CleanReport } from "./clean/report.js";
 export { count } from "./count/count.js";
 export type { ColumnCounts, CountOptions, CountReport } from "./count/types.js";
 export { type Group, type SummariseOptions, summarise } from "./summarise/summarise.js";

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { build, createServer } from "vite";
@@ -13,13 +13,18 @@ const scratch = scratchFolder();
 installBuilt(scratch.folder);
 
 const APP = `import { defineEnum, readTable } from "enumcsv";
-import { readTable as readInWorker } from "enumcsv/browser";
+import { check, readTable as readInWorker } from "enumcsv/browser";
 const breaches = [];
 document.addEventListener("securitypolicyviolation", ({ blockedURI }) => breaches.push(blockedURI));
 const attempt = (read) => read(new File(["v\\n" + "RED_OAK\\n".repeat(500)], "a.csv"), { columns: { v: defineEnum(["RedOak"]) } })
   .then((table) => [[...table][499].v, ...table.warnings].join(), (error) => error.code + ": " + error.message);
-Promise.all([attempt(readTable), attempt(readInWorker)]).then(([here, inWorker]) => {
-  document.body.textContent = JSON.stringify({ here, inWorker, breaches });
+const checking = async (file, options) => {
+  const warnings = [];
+  const { rows } = await check(file, { ...options, onWarning: (warning) => warnings.push(warning) });
+  return Object.assign(Array(rows).fill({ v: "checked" }), { warnings });
+};
+Promise.all([attempt(readTable), attempt(readInWorker), attempt(checking)]).then(([here, inWorker, job]) => {
+  document.body.textContent = JSON.stringify({ here, inWorker, job, breaches });
 });`;
 
 const writePage = (name, script) =>
@@ -37,7 +42,7 @@ writePage("plain.html", "./plain.js");
 
 const VITE = { root: scratch.folder, configFile: false, logLevel: "error" };
 const STRICT = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
-const WORKS = { here: "RedOak", inWorker: "RedOak", breaches: [] };
+const WORKS = { here: "RedOak", inWorker: "RedOak", job: "checked", breaches: [] };
 
 inChromium("bundlers and policies", (open) => {
   async function resultAt(url) {
@@ -56,11 +61,63 @@ inChromium("bundlers and policies", (open) => {
     expect([await resultOf("plain.html"), await resultOf("plain.html", STRICT)]).toEqual([WORKS, WORKS]);
   });
 
+  async function importVendorFile(page) {
+    const drop = (text) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], "vendor.csv"));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+    };
+    await page.evaluate(drop, readFileSync(join(ROOT, "examples/vendor/vendor.csv"), "utf8"));
+    await page.getByLabel("Meduim").selectOption({ index: 1 });
+    await page.getByLabel("two boxes").selectOption("Large");
+    await page.click("button");
+    const rows = JSON.parse(await page.getByText('"total"').textContent());
+    expect(rows.map(({ size, due, total }) => `${size} ${due.slice(0, 10)} ${total}`)).toEqual([
+      "Small 2031-04-13 12.5",
+      "Medium 2031-05-02 1280.25",
+      "Large 2031-05-20 99",
+    ]);
+  }
+
+  test.each(["Vite", "esbuild", "no bundler"])(
+    "with %s, an app that only reads downloads no job and no word list",
+    async (way) => {
+      const folder = scratch.path(`only-${way.replace(" ", "-")}`);
+      const entry = way === "no bundler" ? "/node_modules/enumcsv/dist/browser.js" : "enumcsv/browser";
+      const app = scratch.write(
+        "only.js",
+        `import { readTable } from "${entry}"; readTable("v\\na").then(() => document.body.append("read"));`,
+      );
+      writePage("only.html", way === "esbuild" ? "./only-esbuild/only.js" : "./only.js");
+      if (way === "Vite")
+        await build({ ...VITE, build: { outDir: folder, rollupOptions: { input: scratch.path("only.html") } } });
+      if (way === "esbuild")
+        buildSync({ entryPoints: [app], bundle: true, format: "esm", outdir: folder, logLevel: "error" });
+      const root = way === "Vite" ? folder : scratch.folder;
+      const site = await serve(root);
+      onTestFinished(site.close);
+      await (await open(`${site.url}only.html`)).getByText("read").waitFor();
+      const paths = site.requests
+        .map((request) => join(root, request.split(" ")[1]))
+        .filter((path) => existsSync(path));
+      const loaded = paths.map((path) => readFileSync(path, "utf8")).join("");
+      const [wordList] = /(?<=")\w{9}/.exec(readFileSync(join(ROOT, "build/out/known.ts"), "utf8"));
+      const marks = ["Did you mean", "stays a string", "The schema lacks", "liechtenstein", wordList];
+      const whole = readFileSync(join(ROOT, "dist/enumcsv-jobs-worker.js"), "utf8");
+      expect([whole, loaded].map((text) => marks.filter((mark) => text.includes(mark)))).toEqual([marks, [marks[0]]]);
+    },
+  );
+
   test.each(samplesIn("html"))("$name runs", async ({ code }) => {
     const site = await serve(scratch.folder);
     onTestFinished(site.close);
     scratch.write("sample.html", code);
     const page = await open(`${site.url}sample.html`);
+    if (code.includes("ondrop")) return importVendorFile(page);
+    if (code.includes("download")) {
+      await page.setInputFiles("input", scratch.write("bad.csv", "status\nDone\nGone\n"));
+      expect(await page.getByText("bad.csv").textContent()).toMatch(/^bad\.csv:3: "Gone" is not a member/);
+    }
     await page.setInputFiles("input", join(ROOT, "examples/orders.csv"));
     if (!code.includes("download")) return expect(await page.getByText(/^\d+ done$/).textContent()).toBe("2 done");
     const [download] = await Promise.all([page.waitForEvent("download"), page.click("a")]);
@@ -94,6 +151,7 @@ inChromium("bundlers and policies", (open) => {
       expect(await resultOf(`${format}.html`, STRICT)).toMatchObject({
         here: "RedOak",
         inWorker: expect.stringMatching(/^RedOak,No Web Worker.*worker-src/),
+        job: expect.stringMatching(/^checked,No Web Worker.*enumcsv-jobs-worker/),
       });
     },
   );

@@ -22,6 +22,63 @@ inChromium("the library", (open) => {
   });
   afterAll(() => site?.close());
 
+  test("the jobs give in the worker what they give on the page, and tell their listeners the same", async () => {
+    const [here, there] = await page.evaluate(async () => {
+      const text = `Title\n\nk;State;n\n${"é;RED_OAK;1,5\n=1;elm;2\n".repeat(60_000)}x;Elmm;3\ny;ash;z\n`;
+      const v = entries.core.defineEnum({ RedOak: 4, Elm: 7 }, { aliases: { oak: 4 } });
+      const columns = { v: { type: v, from: /state/i }, n: { type: "float", decimal: "," } };
+      const sources = [() => new File([text], "a.csv"), () => text, () => new Blob([text]).stream()];
+      const digest = async (chunks) =>
+        [...new Uint8Array(await crypto.subtle.digest("SHA-1", await new Blob(chunks).arrayBuffer()))].join();
+      const outcomeOf = async ({ check, clean, inferSchema }) => {
+        const seen = [];
+        for (const source of sources) {
+          const [chunks, rejects] = [[], []];
+          let progress;
+          const listeners = {
+            onWarning: (warning) => seen.push(warning),
+            onSkip: ([error], bytes) =>
+              seen.push([error instanceof entries.core.CsvError, error.message, bytes.length]),
+            onProgress: ({ rows, bytesRead }) => {
+              progress = [rows, bytesRead];
+            },
+          };
+          seen.push(await check(source(), { columns, strict: true, ...listeners }), progress);
+          seen.push(await inferSchema(source()), await inferSchema(source(), { target: { columns } }));
+          const cleaning = clean(source(), { columns, onRejects: (part) => rejects.push(part) });
+          for await (const chunk of cleaning) chunks.push(chunk);
+          seen.push(cleaning.report, await digest(chunks), await digest(rejects));
+          for (const options of [{ columns }, { colums: {} }, { columns, limit: () => 1 }])
+            seen.push(await Array.fromAsync(clean(source(), options)).catch(({ code, message }) => [code, message]));
+        }
+        return seen;
+      };
+      return [await outcomeOf(entries.core), await outcomeOf(entries.worker)];
+    });
+    expect(there).toEqual(here);
+    expect(here).toContainEqual(expect.objectContaining({ rows: 120_002, badRows: 2 }));
+  });
+
+  test.each(["check", "clean", "inferSchema"])("%s runs in a worker, and a signal stops it", async (job) => {
+    const outcome = await page.evaluate(async (name) => {
+      let isCancelled = false;
+      const rows = new TextEncoder().encode("a,b\n".repeat(100_000));
+      const endless = new ReadableStream({
+        start: (out) => out.enqueue("k,v\n"),
+        pull: (out) => out.enqueue(rows),
+        cancel: () => {
+          isCancelled = true;
+        },
+      });
+      const stopper = new AbortController();
+      const running = entries.worker[name](endless, { signal: stopper.signal, onProgress: () => stopper.abort() });
+      const error = await (name === "clean" ? Array.fromAsync(running) : running).catch((reason) => reason.name);
+      const scripts = performance.getEntriesByType("resource").map((entry) => entry.name);
+      return [error, isCancelled, scripts.some((script) => script.endsWith("enumcsv-jobs-worker.js"))];
+    }, job);
+    expect(outcome).toEqual(["AbortError", true, true]);
+  });
+
   test.each(["core", "worker"])("%s reads a File, a Blob, a Response, a stream, bytes and gzip", async (entry) => {
     const results = await page.evaluate(async (name) => {
       const text = `k,v,c\n${"é,RED_OAK,x\n🌲,elm,\n".repeat(60_000)}`;
@@ -181,7 +238,7 @@ inChromium("the library", (open) => {
       WebAssembly.Instance = function refuse() {
         throw new RangeError("Out of memory");
       };
-      const reads = Array.from({ length: 4 }, () => entries.core.readTable(new Blob(["v\n1"])));
+      const reads = Array.from({ length: 12 }, () => entries.core.readTable(new Blob(["v\n1"])));
       return Promise.all(reads)
         .catch((error) => error.reason)
         .finally(() => Object.assign(WebAssembly, { Instance }));

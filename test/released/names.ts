@@ -12,7 +12,7 @@ export const EXPORTS = {
     Decision UnknownValue`,
   node: "FileSource fromFile fromFiles",
   parquet: "ParquetOptions writeParquet",
-  browser: "readBatches readRows readTable",
+  browser: "readBatches readRows readTable check clean inferSchema",
   arrow: "toArrow",
   papaparse: "EnumColumns enumTransform",
   typescript: "TypeScriptOptions toTypeScript",
@@ -35,4 +35,4 @@ export const FLAGS = {
 };
 
 export const FILES =
-  "dist/index.js dist/browser.js dist/enumcsv-worker.js dist/kernel.wasm dist/cli/main.js dist/schema.json";
+  "dist/index.js dist/browser.js dist/enumcsv-worker.js dist/enumcsv-jobs-worker.js dist/kernel.wasm dist/cli/main.js dist/schema.json";

@@ -10,6 +10,7 @@ import { Reporter } from "../../table/reporter.js";
 import { BYTE_ORDER_MARK, KEEPS_REJECTS, Rejects } from "../rejects.js";
 import { type Cleaned, cleanStage } from "./clean-stage.js";
 import { ReadBack } from "./read-back.js";
+import { type CleanReport, emptyReport } from "./report.js";
 
 /** The options of `clean`: those of a read, and its own. */
 export interface CleanOptions extends ReadOptions {
@@ -19,24 +20,6 @@ export interface CleanOptions extends ReadOptions {
   readonly emptyNulls?: boolean | undefined;
   /** Skips bad rows, and gets a file of them in parts: first all that stood above the first row. */
   readonly onRejects?: ((part: Uint8Array<ArrayBuffer>) => unknown) | undefined;
-}
-
-/** Every way in which the output differs from the input. */
-export interface CleanReport {
-  /** Written. */
-  readonly rows: number;
-  /** The bad rows that were left out. */
-  readonly skipped: number;
-  /** For each enum or category column, and any other that may change: the cells given a label or emptied, and those given the fallback. */
-  readonly columns: Readonly<Record<string, { readonly respelled: number; readonly fallbacks: number }>>;
-  /** The cells that the formula guard has given an apostrophe. */
-  readonly guarded: number;
-  /** The cells that the formula guard has only put in quotes. */
-  readonly quoted: number;
-  /** Of the input. The output is UTF-8. */
-  readonly encoding: string;
-  /** The input proved not to be UTF-8 only after 8 MiB, or after 32 MiB of output, too late for a byte-order mark. Put one in front if you can. */
-  readonly lacksByteOrderMark: boolean;
 }
 
 /** The chunks of the cleaned file. `report` grows as they are taken, and is also what the generator returns. */
@@ -146,15 +129,7 @@ async function* cleanInto(
 
 /** As `clean`. Without `copies`, a chunk is valid only until the next is asked for. */
 export function startCleaning(source: Source, options: CleanOptions, copies: boolean): Cleaning {
-  const report = {
-    rows: 0,
-    skipped: 0,
-    columns: {},
-    guarded: 0,
-    quoted: 0,
-    encoding: "utf-8",
-    lacksByteOrderMark: false,
-  };
+  const report = emptyReport();
   return Object.assign(cleanInto(report, source, options, copies), { report });
 }
 

@@ -1,7 +1,6 @@
 // A browser has address space for about 125 kernels, its workers' included, so reads beyond some number wait their turn.
 import { IS_BROWSER } from "../../base/host.js";
 import { discard, isBlob, isChunk } from "../../source/source.js";
-import type { Batch } from "../../table/batch.js";
 
 /** A read that stands still this long stops counting. It may be abandoned, or its consumer may need one that waits. */
 const IDLE_MS = 3000;
@@ -66,7 +65,7 @@ function sizeOf(source: unknown): number | undefined {
   return isBlob(source) ? source.size : undefined;
 }
 
-async function* queued(
+async function* queued<Batch>(
   batches: AsyncGenerator<Batch, void>,
   source: unknown,
   signal: AbortSignal | undefined,
@@ -95,7 +94,7 @@ async function* queued(
 }
 
 /** `batches` is a read that has not started. `canBeKept` is false if a batch is valid only until the next. */
-export function inTurn(
+export function inTurn<Batch>(
   batches: AsyncGenerator<Batch, void>,
   source: unknown,
   signal: AbortSignal | undefined,
