@@ -22,10 +22,10 @@ try {
   await page.goto(pathToFileURL(inProject("dist/page/index.html")).href);
   await page.setInputFiles("#file", file);
   await page.getByText("Every row fits").first().waitFor({ timeout: 120_000 });
-  assert.equal(await page.locator(".ticks li").count(), MERGES);
+  assert.equal(await page.locator(".suggested").count(), MERGES);
   const start = performance.now();
-  await page.getByLabel("Merge the ticked").click();
-  await page.getByText("None are left to decide").waitFor();
+  await page.getByLabel("Accept the suggestions").click();
+  await page.getByText("No value is left to decide").waitFor();
   await page.locator("#activity").waitFor({ state: "hidden" });
   console.log(`${MERGES} merges on 200 MB: ${(performance.now() - start).toFixed(0)} ms`);
 } finally {

@@ -9,14 +9,16 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import puppeteer from "puppeteer-core";
-import { SURVEY, TEAM_SCHEMA, walk } from "../test/browser/walk.mjs";
+import { TEAM_SCHEMA, walk } from "../test/browser/walk.mjs";
 
 const ELEMENT = "element-6066-11e4-a52e-4f735466cecf";
 
 const folder = mkdtempSync(join(tmpdir(), "enumcsv-browsers-"));
-const [schema, survey, importer] = ["team.json", "survey.csv", "importer.html"].map((name) => join(folder, name));
-writeFileSync(schema, JSON.stringify(TEAM_SCHEMA));
-writeFileSync(survey, SURVEY);
+function write(name, text) {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+const [schema, importer] = [write("team.json", JSON.stringify(TEAM_SCHEMA)), join(folder, "importer.html")];
 execFileSync(process.execPath, ["dist/cli/main.js", "page", "-s", schema, "-o", importer], { stdio: "ignore" });
 
 /** Neither driver reports downloads, so the blob is taken from the link as it is clicked. */
@@ -39,8 +41,16 @@ function pick(selector, label) {
   select.dispatchEvent(new Event("change", { bubbles: true }));
 }
 
-async function walkWith(evaluate, upload, press) {
-  await evaluate(catchDownloads);
+function fill(selector, value) {
+  Object.assign(document.querySelector(selector), { value }).dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+async function walkWith(visit, evaluate, upload, press) {
+  const reload = async () => {
+    await visit(pathToFileURL(importer).href);
+    await evaluate(catchDownloads);
+  };
+  await reload();
   const click = async (selector) => {
     await evaluate((target) => document.querySelector(target).scrollIntoView({ block: "center" }), selector);
     await press(selector);
@@ -52,7 +62,11 @@ async function walkWith(evaluate, upload, press) {
     return evaluate(() => globalThis.saved);
   };
   const read = (selector) => evaluate((target) => document.querySelector(target).textContent, selector);
-  await walk({ upload, click, download, read, choose: (...given) => evaluate(pick, ...given) }, survey);
+  const inPage =
+    (run) =>
+    (...given) =>
+      evaluate(run, ...given);
+  await walk({ upload, click, download, read, reload, choose: inPage(pick), fill: inPage(fill) }, write);
 }
 
 async function inFirefox() {
@@ -60,9 +74,13 @@ async function inFirefox() {
   const browser = await puppeteer.launch({ browser: "firefox", executablePath });
   try {
     const page = await browser.newPage();
-    await page.goto(pathToFileURL(importer).href);
     const upload = async (selector, path) => (await page.$(selector)).uploadFile(path);
-    await walkWith(page.evaluate.bind(page), upload, (selector) => page.click(selector));
+    await walkWith(
+      (url) => page.goto(url),
+      page.evaluate.bind(page),
+      upload,
+      (selector) => page.click(selector),
+    );
     return await browser.version();
   } finally {
     await browser.close();
@@ -94,8 +112,8 @@ async function inWebKit() {
       await sleep(200);
     const { sessionId, capabilities } = await post("", { capabilities: {} });
     const find = async (value) => (await post(`/${sessionId}/element`, { using: "css selector", value }))[ELEMENT];
-    await post(`/${sessionId}/url`, { url: pathToFileURL(importer).href });
     await walkWith(
+      (url) => post(`/${sessionId}/url`, { url }),
       (run, ...args) => post(`/${sessionId}/execute/sync`, { script: `return (${run})(...arguments)`, args }),
       async (selector, text) => post(`/${sessionId}/element/${await find(selector)}/value`, { text }),
       async (selector) => post(`/${sessionId}/element/${await find(selector)}/click`),

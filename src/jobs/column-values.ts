@@ -1,72 +1,124 @@
 // The values of a column, worked out from the counts of its spellings.
 
+import { foldText } from "../base/fold.js";
 import type { Members } from "../column/cell-format.js";
+import { ordinalOf } from "../column/cell-format.js";
 import { membersOf } from "../enum/members.js";
 import { labelsAndAliases } from "../enum/nearest-member.js";
 import { mergeSpellings, type SpellingGroup } from "../infer/members/group-spellings.js";
-import { type Duplicate, findSame } from "../same/find-same.js";
+import { CandidateFinder, MAX_CANDIDATES } from "../same/candidates/candidates.js";
+import { findSame } from "../same/find-same.js";
+import { findNearest } from "../same/nearest.js";
 import type { SchemaColumn } from "../schema/load-schema.js";
 import { enumOf } from "../schema/schema-columns.js";
 
-export interface ValueView {
-  readonly label: string;
+/** A value of an enum column, with all the spellings that its match takes for the same. */
+export interface ValueRow {
+  readonly text: string;
   readonly count: number;
-  readonly spellings: readonly (readonly [text: string, count: number])[];
-  readonly moreSpellings: number;
-  /** The member that it may be the same as. */
-  readonly suggestion?: string | undefined;
+  /** The label that it is read as. Null stands for no value, and undefined for a value that matches no member. */
+  readonly member: string | null | undefined;
+  /** It matches no member, or is one only because the file has it. */
+  readonly isOpen: boolean;
+  readonly candidates: readonly string[];
+  /** Where the first candidate is a suggestion: its reason. */
+  readonly reason?: string | undefined;
 }
-
-const MAX_SPELLINGS = 8;
 
 export interface Values {
   /** Each commonest first. */
-  readonly members: readonly ValueView[];
-  readonly unknown: readonly ValueView[];
-  /** Among the members. */
-  readonly duplicates: readonly Duplicate[];
+  readonly members: readonly SpellingGroup[];
+  readonly rows: readonly ValueRow[];
 }
 
-function toViews(groups: readonly SpellingGroup[], duplicates: readonly Duplicate[] = []): ValueView[] {
-  const suggested = new Map(duplicates.map(({ value, member }) => [value, member]));
-  return groups
-    .map(({ label, count, spellings }) => ({
-      label,
-      count,
-      suggestion: suggested.get(label),
-      spellings: spellings.slice(0, MAX_SPELLINGS),
-      moreSpellings: Math.max(0, spellings.length - MAX_SPELLINGS),
-    }))
-    .sort((left, right) => right.count - left.count);
+/** Candidates are ranked for this many values, the commonest. */
+const MAX_RANKED = { unknown: 1000, members: 200 };
+
+const commonestFirst = (left: { count: number }, right: { count: number }): number => right.count - left.count;
+
+function unknownRows(
+  unknown: readonly SpellingGroup[],
+  declared: Members,
+  members: readonly SpellingGroup[],
+): ValueRow[] {
+  const rows = new Map(members.map(({ label, count }) => [label, count]));
+  return findNearest(unknown, labelsAndAliases(declared), rows, (at) => at < MAX_RANKED.unknown).map(
+    ({ suggestion, candidates }, at) => ({
+      text: unknown[at].label,
+      count: unknown[at].count,
+      member: undefined,
+      isOpen: true,
+      candidates,
+      reason: suggestion?.reason,
+    }),
+  );
 }
 
-/** The members of a schema that was loaded are meant to differ, so they get no suggestions. */
+/** For each member that was inferred, the commoner ones that it may be the same as. */
+function nearMembers(members: readonly SpellingGroup[]): Map<string, Pick<ValueRow, "candidates" | "reason">> {
+  const suggestions = new Map(findSame(members).map((one) => [one.value, one]));
+  const ranked = members.slice(0, MAX_RANKED.members);
+  const places = new Map(ranked.map(({ label }, at) => [label, at]));
+  const finder = new CandidateFinder(ranked.map(({ label }) => [label, label]));
+  return new Map(
+    members.map(({ label }, at) => {
+      const { member, reason } = suggestions.get(label) ?? {};
+      const near = at < ranked.length ? finder.find(label).filter((other) => (places.get(other) as number) < at) : [];
+      return [
+        label,
+        { candidates: [...new Set(member === undefined ? near : [member, ...near])].slice(0, MAX_CANDIDATES), reason },
+      ];
+    }),
+  );
+}
+
+/** The members of a schema that was declared are meant to differ, so they get no candidates. */
 export function valuesOf(
   column: SchemaColumn,
   counts: ReadonlyMap<string, number>,
   nullValues: readonly string[],
   isDeclared: boolean,
 ): Values {
-  const isValue = ([text]: readonly [string, number]): boolean => !nullValues.includes(text.trim());
+  const { match = "style" } = column;
+  const nullWords = new Set(nullValues);
+  const isNull = ([text]: readonly [string, number]): boolean => nullWords.has(text.trim());
   if (column.type !== "enum")
     return {
-      members: toViews(mergeSpellings([...counts].filter(isValue), column.match)),
-      unknown: [],
-      duplicates: [],
+      members: mergeSpellings(
+        [...counts].filter((entry) => !isNull(entry)),
+        match,
+      ).sort(commonestFirst),
+      rows: [],
     };
 
-  const type = enumOf(column);
-  const spellings = new Map(type.values.map((value): [unknown, [string, number][]] => [value, []]));
-  const unmatched = [...counts].filter((entry) => !spellings.get(type.tryParse(entry[0]))?.push(entry));
-  const members = type.labels.map((label, ordinal) => {
-    const found = (spellings.get(type.values[ordinal]) ?? []).sort((left, right) => right[1] - left[1]);
-    return { label, count: found.reduce((total, [, count]) => total + count, 0), spellings: found };
-  });
-  const unknown = mergeSpellings(unmatched.filter(isValue), column.match);
-  const labels = new Set(type.labels);
-  const cures = findSame(unknown, labelsAndAliases(membersOf(type) as Members)).filter(({ member }) =>
-    labels.has(member),
+  const declared = membersOf(enumOf(column)) as Members;
+  const spellings = declared.labels.map((): [string, number][] => []);
+  const unmatched = [...counts].filter((entry) => !spellings[ordinalOf(entry[0], declared) ?? -1]?.push(entry));
+  const members = declared.labels
+    .map((label, ordinal) => {
+      const found = spellings[ordinal].sort((left, right) => right[1] - left[1]);
+      return { label, count: found.reduce((total, [, count]) => total + count, 0), spellings: found };
+    })
+    .sort(commonestFirst);
+  const near = isDeclared ? undefined : nearMembers(members);
+  const matched = members.flatMap(({ label: member, spellings: own }) =>
+    mergeSpellings(own, match).map(({ label, count }): ValueRow => {
+      const isOwn = foldText(label, match) === foldText(member, match);
+      const { candidates = [], reason } = (isOwn && near?.get(member)) || {};
+      return { text: isOwn ? member : label, count, member, isOpen: isOwn && !isDeclared, candidates, reason };
+    }),
   );
-  const duplicates = isDeclared ? [] : findSame(members);
-  return { members: toViews(members, duplicates), unknown: toViews(unknown, cures), duplicates };
+  const empty = mergeSpellings(unmatched.filter(isNull), "exact").map(
+    ({ label, count }): ValueRow => ({ text: label, count, member: null, isOpen: false, candidates: [] }),
+  );
+  const unknown = mergeSpellings(
+    unmatched.filter((entry) => !isNull(entry)),
+    match,
+  ).sort(commonestFirst);
+  const rows = [...matched, ...empty, ...unknownRows(unknown, declared, members)];
+  // Ties go by text, so that a decision moves no row.
+  return {
+    members,
+    rows: rows.sort((left, right) => commonestFirst(left, right) || (left.text < right.text ? -1 : 1)),
+  };
 }

@@ -1,18 +1,17 @@
 // Ties the page's controls to its session.
-import { loadSchema, type Schema } from "../index.js";
 import { toTypeScript } from "../typescript/index.js";
 import { drawDownloads, namesFor, saveCleaned } from "./downloads.js";
 import { cancelJob } from "./jobs.js";
-import { check, finalSchema, open, state, undo } from "./session.js";
-import type { State } from "./state.js";
+import { check, finalState, open, state, undo } from "./session.js";
+import { drawSetup, firstSetup, readSchemaFile, withLoaded, withTarget } from "./setup.js";
+import type { Setup, State } from "./state.js";
 import { perform, showFailure } from "./view/activity.js";
-import { byId, download, keepingFocus } from "./view/dom.js";
+import { byId, download } from "./view/dom.js";
 import { drawRace } from "./view/reports.js";
 
 /** The state that was last downloaded. */
 let saved: State | undefined;
-/** The schema file that the user loaded, which applies to later files too. */
-let loadedSchema: Schema | undefined;
+let setup = firstSetup();
 
 function hasUnsavedEdits(): boolean {
   return state?.before !== undefined && state !== saved;
@@ -22,67 +21,77 @@ function mayDropEdits(): boolean {
   return !hasUnsavedEdits() || confirm("Your changes have not been downloaded. Drop them?");
 }
 
-function useSchema(schema: Schema | undefined, name = ""): void {
-  if (!mayDropEdits()) return;
-  loadedSchema = schema;
-  byId("schema-name").textContent = name;
-  keepingFocus(() => byId("schema-in-use").toggleAttribute("hidden", !schema));
-  if (state) void open(state.file, schema);
+/** A file that is open is read again, unless `file` takes its place. */
+function useSetup(next: Setup, file = state?.file): void {
+  const isAllowed = mayDropEdits();
+  if (isAllowed) setup = next;
+  drawSetup(setup);
+  if (isAllowed && file) void open(file, setup);
 }
 
-async function loadSchemaFile(file: File): Promise<void> {
+/** Takes a CSV file, a schema or a mapping, or one of each. */
+async function takeFiles(files: readonly File[], isSchema = ({ name }: File) => /\.json$/i.test(name)): Promise<void> {
+  const schemaFile = files.find(isSchema);
   try {
-    const schema = JSON.parse(await file.text());
-    loadSchema(schema);
-    useSchema(schema, file.name);
+    const next = schemaFile ? withLoaded(setup, await readSchemaFile(schemaFile, setup)) : setup;
+    showFailure("");
+    useSetup(
+      next,
+      files.find((file) => !isSchema(file)),
+    );
   } catch (error) {
-    showFailure(`${file.name} is not a schema file: ${(error as Error).message}`);
+    showFailure((error as Error).message);
   }
 }
 
-function onClick(id: string, action: (current: State, schema: Schema) => unknown): void {
-  byId(id).onclick = () => state?.survey && action(state, state.survey.schema);
+function onClick(id: string, action: (current: State) => unknown): void {
+  byId(id).onclick = () => state?.survey && action(state);
 }
 
-function onFile(id: string, action: (file: File) => unknown): void {
+function onFiles(id: string, action: (files: File[]) => unknown): void {
   const input = byId<HTMLInputElement>(id);
   input.onchange = () => {
-    const [file] = input.files ?? [];
+    const files = [...(input.files ?? [])];
     // Emptied, the input reports the same file if it is picked again.
     input.value = "";
-    if (file) action(file);
+    if (files.length > 0) action(files);
   };
 }
 
-onFile("file", (file) => mayDropEdits() && open(file, loadedSchema));
-onFile("schema-file", loadSchemaFile);
-byId("forget-schema").onclick = () => useSchema(undefined);
+const asJson = (schema: object): string => `${JSON.stringify(schema, null, 2)}\n`;
+
+drawSetup(setup);
+onFiles("file", takeFiles);
+for (const id of ["schema-file", "mapping-file"]) onFiles(id, (files) => takeFiles(files, () => true));
+byId("forget-schema").onclick = () => useSetup(withLoaded(setup, undefined));
+byId("as-target").onchange = () => useSetup(withTarget(setup, byId<HTMLInputElement>("as-target").checked));
 byId("cancel").onclick = cancelJob;
 byId("sample").onclick = async () => {
   const file = mayDropEdits() && (await perform("Making the sample", "sample"));
-  if (file) await open(file, loadedSchema);
+  if (file) await open(file, setup);
 };
 
 byId("undo").onclick = undo;
-for (const id of ["guard", "empty-nulls", "forms"]) byId(id).onchange = () => state && drawDownloads(state.file);
+for (const id of ["guard", "empty-nulls"]) byId(id).onchange = () => state && drawDownloads(state);
 onClick("recheck", check);
-onClick("save-schema", async (current) => {
-  const schema = await finalSchema(current);
-  if (!schema) return;
-  download(`${JSON.stringify(schema, null, 2)}\n`, namesFor(current.file).schema);
-  saved = current;
+onClick("save-schema", async () => {
+  const final = await finalState();
+  if (!final) return;
+  download(asJson(final.schema), namesFor(final.current).schema);
+  saved = final.current;
 });
-onClick("save-enums", async (current) => {
-  const schema = await finalSchema(current);
-  if (schema) download(toTypeScript(JSON.parse(JSON.stringify(schema))), namesFor(current.file).enums);
+onClick("save-target", () => setup.target && download(asJson(setup.target.schema), setup.target.name));
+onClick("save-enums", async () => {
+  const final = await finalState();
+  if (final) download(toTypeScript(JSON.parse(asJson(final.schema))), namesFor(final.current).enums);
 });
 for (const id of ["save-csv", "save-csv-again"]) {
   onClick(id, async (current) => {
-    if (await saveCleaned(current.file, () => finalSchema(current))) saved = current;
+    saved = (await saveCleaned(current, finalState)) ?? saved;
   });
 }
-onClick("race", async ({ file }, schema) => {
-  const result = await perform("Racing Papa Parse", "race", file, schema);
+onClick("race", async ({ file, survey }) => {
+  const result = survey && (await perform("Racing Papa Parse", "race", file, survey.schema));
   if (result) drawRace(result);
 });
 
@@ -97,14 +106,6 @@ document.addEventListener("dragleave", () => document.body.classList.remove("dra
 document.addEventListener("drop", (event) => {
   event.preventDefault();
   document.body.classList.remove("dragging");
-  const [file] = event.dataTransfer?.files ?? [];
-  if (file) void (file.name.endsWith(".json") ? loadSchemaFile(file) : mayDropEdits() && open(file, loadedSchema));
+  const files = [...(event.dataTransfer?.files ?? [])];
+  if (files.length > 0) void takeFiles(files);
 });
-
-const builtIn: { name: string; schema: Schema } | undefined =
-  JSON.parse(byId("built-in").textContent || "null") ?? undefined;
-if (builtIn) {
-  useSchema(builtIn.schema, builtIn.name);
-  // The sample has other columns.
-  byId("sample").hidden = true;
-}

@@ -2,35 +2,55 @@
 import type {
   CheckReport,
   CleanReport,
+  Decision,
   Dialect,
   Problem,
   Progress,
   Schema,
   SchemaColumn,
-  Suggestion,
+  SpellingGroup,
 } from "../index.js";
-import type { Hint, Mapping, Notice, ValueView } from "../jobs/for-page.js";
+import type { ChosenFields, Hint, Match, Notice, ValueRow } from "../jobs/for-page.js";
 
-export type { Mapping, Match, ValueView } from "../jobs/for-page.js";
+export type { ValueRow } from "../jobs/for-page.js";
 
 /** How a file is read: a schema's options. */
-export type Reading = Omit<Schema, "columns" | "version" | "notes" | "suggestions" | "$schema">;
+export type Reading = Omit<Schema, "columns" | "version" | "notes" | "suggestions" | "unknown" | "$schema">;
+
+/** Where the columns come from. A schema that was loaded may be changed, and a target may not. */
+export type Basis = { readonly kind: "inferred" } | { readonly kind: "loaded" | "target"; readonly schema: Schema };
 
 /** A list of members is shown as a type of its own. */
 export type ShownType = Exclude<SchemaColumn["type"], "file" | "line"> | "list";
 
-export type Edit = { readonly key: string } & (
-  | { readonly kind: "member"; readonly label: string; readonly name: string }
-  | { readonly kind: "invalid" | "split" | "empty"; readonly label: string }
-  | { readonly kind: "alias"; readonly label: string; readonly member: string }
+export type Edit = {
+  readonly key: string;
+} /** Null stands for no value, and undefined for a value whose rows are left out. */ & (
+  | { readonly kind: "assign"; readonly texts: readonly string[]; readonly member: string | null | undefined }
+  /** A cell that cannot be read is read as another text, which may be empty. */
+  | { readonly kind: "retype"; readonly text: string; readonly replacement: string }
+  | { readonly kind: "split"; readonly label: string }
   | { readonly kind: "type"; readonly type: ShownType }
   | { readonly kind: "settings"; readonly settings: Partial<SchemaColumn> }
 );
 
-/** Edits are made in their order, and then the suggestions that are in `merges` are accepted. */
+/** An edit, or the suggestions that are accepted. */
 export interface Change {
-  readonly edits?: readonly Edit[];
-  readonly merges?: readonly Suggestion[];
+  readonly edit?: Edit;
+  readonly merges?: readonly Decision[];
+}
+
+export interface ColumnMatch extends Match {
+  readonly isOptional: boolean;
+}
+
+export interface Mapping {
+  readonly headers: readonly string[];
+  readonly matches: readonly ColumnMatch[];
+  /** A column that the file lacks is optional here, so that the others can be shown. */
+  readonly schema: Schema;
+  /** How the file was found to be written, and which rows are no data. */
+  readonly notices: readonly Notice[];
 }
 
 export interface PreviewLine {
@@ -47,18 +67,24 @@ export interface Preview {
   readonly warnings: readonly Notice[];
 }
 
+export interface MemberView extends SpellingGroup {
+  readonly moreSpellings: number;
+}
+
 export interface ColumnView {
   readonly key: string;
   readonly spec: SchemaColumn;
   /** From the first rows. */
   readonly examples: readonly string[];
   readonly notes: readonly Notice[];
-  /** Commonest first. */
+  /** The labels of an enum. */
   readonly members: readonly string[];
-  readonly values: readonly ValueView[];
-  /** The commonest of the values that are no member. */
-  readonly unknown: readonly ValueView[];
-  readonly moreUnknown: number;
+  /** The commonest members, for the chart. */
+  readonly charted: readonly MemberView[];
+  readonly moreCharted: number;
+  /** The values that a person may decide. */
+  readonly values: readonly ValueRow[];
+  /** Those that found no room in that list. */
   readonly moreValues: number;
   readonly nulls: number;
 }
@@ -71,13 +97,18 @@ export interface Survey {
   readonly likelyEncoding: string | undefined;
   /** In the file's order. */
   readonly columns: readonly ColumnView[];
-  /** Among the members of a schema that was inferred. */
-  readonly suggestions: readonly (Suggestion & { readonly memberCount: number })[];
 }
 
-/** A problem, with the first row that has it. */
-export interface ShownProblem extends Problem {
+/** The faults of one kind in one column, or in whole rows, that have a cure in common or have none. */
+export interface Cause extends Pick<Problem, "column" | "code" | "count" | "lines"> {
+  /** Of the commonest value. */
+  readonly problem: string;
+  /** Those that cure the most cells come first. */
   readonly hints: readonly Hint[];
+  /** Commonest first. A fault of whole rows has none. */
+  readonly values: readonly { readonly text: string; readonly count: number; readonly line: number }[];
+  readonly moreValues: number;
+  /** The first row with the commonest value. */
   readonly row?: { readonly headers: readonly string[]; readonly cells: readonly string[]; readonly blamed: number };
 }
 
@@ -94,13 +125,14 @@ export interface Leniency {
 export type Enforced = "all" | readonly (string | null)[];
 
 export interface CheckResult extends Pick<CheckReport, "badRows" | "unlisted"> {
-  readonly problems: readonly ShownProblem[];
+  /** Values that match no member are not among them, as they have their own tables. */
+  readonly causes: readonly Cause[];
   readonly leniency: Leniency;
   readonly rowsLeftOut: number;
 }
 
 export interface Form {
-  readonly isOnlySchema: boolean;
+  readonly target: Schema | undefined;
   readonly guards: boolean;
   readonly emptiesNulls: boolean;
 }
@@ -124,10 +156,10 @@ export interface Jobs {
   sample(): File;
   preview(file: File, reading: Reading): Preview;
   infer(file: File, reading: Reading): Schema;
-  /** `chosen` has the fields that the user has picked, by key. */
-  map(file: File, schema: Schema, chosen: ReadonlyMap<string, number | undefined>): Mapping;
+  /** `decided` is an earlier mapping, and `chosen` has the fields that the user has picked. */
+  map(file: File, target: Schema, reading: Reading, decided: Schema | undefined, chosen: ChosenFields): Mapping;
   /** Shows a file by a schema, after a change. It is read again only if that changes what is counted. */
-  survey(file: File, schema: Schema, change: Change, isDeclared: boolean): Survey;
+  survey(file: File, schema: Schema, change: Change, basis: Basis): Survey;
   check(file: File, schema: Schema, enforced: Enforced): CheckResult;
   clean(file: File, schema: Schema, form: Form, target: FileSystemFileHandle | undefined): Cleaned;
   race(file: File, schema: Schema): RaceResult;

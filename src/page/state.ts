@@ -1,20 +1,48 @@
 // One state of the work on a file. Undo goes back to the one before.
-import type { Schema, Suggestion } from "../index.js";
-import type { CheckResult, Enforced, Mapping, Preview, Reading, Survey } from "./protocol.js";
+import type { Decision, Schema } from "../index.js";
+import { fieldSettingsOf } from "./leniency.js";
+import type {
+  Basis,
+  CheckResult,
+  ColumnMatch,
+  ColumnView,
+  Enforced,
+  Mapping,
+  Preview,
+  Reading,
+  Survey,
+  ValueRow,
+} from "./protocol.js";
+
+/** A schema file, with its name. */
+export interface Named {
+  readonly name: string;
+  readonly schema: Schema;
+}
+
+/** What applies to every file that is opened. */
+export interface Setup {
+  readonly target?: Named | undefined;
+  /** A schema to work on, or beside a target a mapping that was saved. */
+  readonly loaded?: Named | undefined;
+}
 
 export interface State {
   readonly file: File;
-  /** The schema that was loaded or built in. Without one, the columns are inferred. */
-  readonly declared: Schema | undefined;
-  /** What the user or that schema has set. The rest is detected. */
+  readonly basis: Basis;
+  /** The name of the target's file, for the command. */
+  readonly targetName: string | undefined;
+  /** The mapping whose decisions are kept when the file is mapped again. */
+  readonly decided: Schema | undefined;
+  /** What the user or a loaded file has set. The rest is detected. */
   readonly chosen: Reading;
   /** The file's columns that the user has picked for the schema's. */
   readonly fields: ReadonlyMap<string, number | undefined>;
   /** The columns that the user has changed. */
   readonly edited: readonly string[];
   readonly enforced: Enforced;
-  /** The suggestions that the user has turned down, by `idOf`. */
-  readonly kept: ReadonlySet<string>;
+  /** The values that the user has decided to leave as they are, or has assigned others to, by `idOf`. */
+  readonly settled: ReadonlySet<string>;
   readonly before?: State | undefined;
   preview?: Preview | undefined;
   mapping?: Mapping | undefined;
@@ -22,22 +50,33 @@ export interface State {
   checkResult?: CheckResult | string | undefined;
 }
 
-export function idOf({ column, value }: Pick<Suggestion, "column" | "value">): string {
-  return JSON.stringify([column, value]);
+export function idOf(key: string, text: string): string {
+  return JSON.stringify([key, text]);
 }
 
-export function firstState(file: File, declared: Schema | undefined): State {
-  const { columns, version, notes, suggestions, $schema, ...chosen } = declared ?? {};
+export function hasColumns(schema: Schema | undefined): schema is Schema {
+  return Object.keys(schema?.columns ?? {}).length > 0;
+}
+
+export function firstState(file: File, { target, loaded }: Setup): State {
+  const { columns, version, notes, suggestions, unknown, $schema, ...chosen } = loaded?.schema ?? {};
   // A schema of nothing but options leaves the columns to be inferred.
-  const hasColumns = Object.keys(columns ?? {}).length > 0;
+  const decided = hasColumns(loaded?.schema) ? { $schema, version, columns, notes } : undefined;
+  const basis: Basis = target
+    ? { kind: "target", schema: target.schema }
+    : decided
+      ? { kind: "loaded", schema: decided }
+      : { kind: "inferred" };
   return {
     file,
-    declared: hasColumns ? { $schema, version, columns, notes } : undefined,
+    basis,
+    targetName: target?.name,
+    decided,
     chosen,
     fields: new Map(),
     edited: [],
-    enforced: hasColumns ? "all" : [],
-    kept: new Set(),
+    enforced: basis.kind === "inferred" ? [] : "all",
+    settled: new Set(),
   };
 }
 
@@ -49,28 +88,46 @@ export function enforcing({ enforced }: State, keys: readonly (string | null)[])
   return enforced === "all" ? enforced : [...enforced, ...keys];
 }
 
-export function openMerges({ survey, kept }: State): Survey["suggestions"] {
-  return survey?.suggestions.filter((suggestion) => !kept.has(idOf(suggestion))) ?? [];
+export function isMissing({ field, isOptional }: ColumnMatch): boolean {
+  return field === undefined && !isOptional;
 }
 
-/** With the suggestions for unknown values. */
-export function countUndecided(state: State): number {
-  const unknown = state.survey?.columns.flatMap(({ key, unknown: values }) =>
-    values.filter(
-      ({ label, suggestion }) => suggestion !== undefined && !state.kept.has(idOf({ column: key, value: label })),
+export function missingColumns({ mapping }: State): string[] {
+  return mapping?.matches.filter(isMissing).map(({ key }) => key) ?? [];
+}
+
+/** Nothing that is written for a target may lack one of its columns. */
+export function mayDownload(state: State): boolean {
+  return state.survey !== undefined && (state.basis.kind !== "target" || missingColumns(state).length === 0);
+}
+
+export function openValues({ settled }: State, { key, values }: ColumnView): ValueRow[] {
+  return values.filter(({ text, isOpen }) => isOpen && !settled.has(idOf(key, text)));
+}
+
+/** The open values that match no member, or that have a suggestion. */
+export function undecidedValues(state: State, column: ColumnView): ValueRow[] {
+  return openValues(state, column).filter(({ member, reason }) => member === undefined || reason !== undefined);
+}
+
+export function openSuggestions(state: State, columns: readonly ColumnView[]): Decision[] {
+  return columns.flatMap((column) =>
+    openValues(state, column).flatMap(({ text, count, candidates, reason }) =>
+      reason === undefined ? [] : [{ column: column.key, value: text, member: candidates[0], count }],
     ),
   );
-  return openMerges(state).length + (unknown?.length ?? 0);
 }
 
-/** The columns that the user has changed stay so, unless their text now reads differently or comes from another column. */
-export function withEditsKept(fresh: Schema, { chosen, edited, before }: State): Schema {
+/** The columns that the user has changed stay so, unless their text now reads differently. A mapping has kept them already. */
+export function withEditsKept(fresh: Schema, { basis, chosen, edited, before }: State): Schema {
+  if (basis.kind === "target") return fresh;
   const earlier = before?.chosen.encoding === chosen.encoding ? before?.survey?.schema.columns : undefined;
   const columns = Object.entries(fresh.columns ?? {}).map(([key, spec]) => {
     const kept = edited.includes(key) ? earlier?.[key] : undefined;
     if (kept === undefined) return [key, spec];
-    const { from, optional } = typeof spec === "string" ? ({} as Record<string, undefined>) : spec;
-    return [key, { ...(typeof kept === "string" ? { type: kept } : kept), from, optional }];
+    const [old, now] = [kept, spec].map((one) => (typeof one === "string" ? { type: one } : one));
+    return [key, { ...old, ...fieldSettingsOf(now) }];
   });
-  return { ...fresh, columns: Object.fromEntries(columns) };
+  const own = basis.kind === "loaded" && { ...basis.schema, ...chosen };
+  return { ...own, ...fresh, columns: Object.fromEntries(columns) };
 }

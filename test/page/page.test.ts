@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync } from "node:fs";
+import { appendFileSync } from "node:fs";
 import { join } from "node:path";
 import iconv from "iconv-lite";
 import { afterAll, beforeAll, expect, test } from "vitest";
@@ -6,26 +6,22 @@ import { serve } from "../../bench/chromium.ts";
 import { inChromium } from "../browser/suite.ts";
 import { ROOT, scratchFolder } from "../support/scratch.ts";
 import { runShell } from "../support/shell.ts";
-import { seriousFaults } from "./page-tools.ts";
+import { control, downloaded, GENDERS, press, seriousFaults, textOf } from "./page-tools.ts";
 
 const scratch = scratchFolder();
 const SHIPPED = "1;Shipped;yes\n2;SHIPPED;no\n3;Shipped;yes\n4;OnHold;yes\n".repeat(10);
 const ORDERS = `Orders export\nid;status;paid\n${SHIPPED}5;Shiped;no\n6;??;no\n`;
-const WAIT = { timeout: 30_000 };
 
 const choose = (page, label, name, content) => page.getByLabel(label).setInputFiles(scratch.write(name, content));
-const textOf = (page, selector) => expect.poll(() => page.innerText(selector), WAIT);
-const press = (page, name) => page.getByRole("button", { name }).first().click();
-const control = (page, name) => page.getByLabel(name, { exact: true });
 const focused = (page) => page.evaluate(() => document.activeElement.ariaLabel);
 
-async function downloaded(page, name) {
-  await expect.poll(() => page.isHidden("#activity"), WAIT).toBe(true);
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("button", { name, exact: true }).click(),
-  ]);
-  return readFileSync(await download.path(), "utf8");
+const commandOf = async (page) => (await page.textContent("#command")).replace("npx ", "");
+
+async function assign(page, key, text, member) {
+  await press(page, `Merge or rename values of ${key}`);
+  await control(page, `Select ${text} in ${key}`).click();
+  await control(page, `Choice for ${key}`).fill(member);
+  await page.keyboard.press("Enter");
 }
 
 inChromium("the page", (open) => {
@@ -38,7 +34,7 @@ inChromium("the page", (open) => {
   async function openWith(content, options) {
     const page = await open(site.url, options);
     await choose(page, "Choose a CSV file", "orders.csv", content);
-    await textOf(page, "#problems-summary").toMatch(/Every row fits|left out|will have every row/);
+    await textOf(page, "#summary").toMatch(/Every row fits|left out|will have every row/);
     return page;
   }
 
@@ -54,27 +50,21 @@ inChromium("the page", (open) => {
     await textOf(page, "#facts").toContain("25 rows, 3 columns");
     expect(await page.innerText("#warnings")).toContain("Skipped 2 lines above the header");
     expect(await control(page, "Lines to skip at the top").getAttribute("placeholder")).toBe("2 (auto)");
-    await press(page, "Edit 発送済 in 状態");
-    expect(await control(page, "Choice").inputValue()).toBe("発送済み");
-    await page.getByLabel("another spelling of").check();
-    await press(page, "Apply");
+    await assign(page, "状態", "発送済", "発送済み");
     await textOf(page, "#columns").toMatch(/発送済み\s+13/);
-    expect(await focused(page)).toBe("Column 状態");
+    expect(await focused(page)).toBe("Choice for 状態");
 
     const expected = `\ufeff${fileWith(states.with(-1, "発送済み"))}`;
     expect(await downloaded(page, "Download cleaned CSV")).toBe(expected);
     expect(await page.innerText("#changes")).toMatch(/25 rows.*1 cell of 状態.*Shift_JIS\) to UTF-8/s);
     scratch.write("orders.schema.json", await downloaded(page, "Schema"));
-    expect(
-      runShell(`${(await page.innerText("#command")).replace("npx ", "")}; cat orders.clean.csv`, scratch.folder)
-        .stdout,
-    ).toBe(expected);
+    expect(runShell(`${await commandOf(page)}; cat orders.clean.csv`, scratch.folder).stdout).toBe(expected);
     expect([page.faults, site.requests.filter((request) => !request.startsWith("GET "))]).toEqual([[], []]);
   });
 
   test("the controls and the buttons of warnings change how the file is read", async () => {
     const page = await openWith("k,v,w\n1,a,x\n2,b\n3,c,y\n4,d,z\n");
-    await textOf(page, "#problems").toMatch(/The row has 2 fields.*on line 3/s);
+    await textOf(page, "#problems").toMatch(/The row has 2 fields.*On line 3/s);
     await press(page, "Fill short rows");
     await textOf(page, "#facts").toContain("4 rows");
     await control(page, "Rows to skip under the header").fill("1");
@@ -88,12 +78,12 @@ inChromium("the page", (open) => {
 
   test("corrections made by keyboard reach the problems and all the downloads", async () => {
     const page = await openWith(ORDERS);
-    await page.getByLabel("Merge the ticked").press("Enter");
+    await page.getByLabel("Accept the suggestions").press("Enter");
     await textOf(page, "#columns").toMatch(/Shipped\s+31/);
-    await page.getByLabel("Edit ?? in status").press("Enter");
-    for (const key of ["ArrowDown", "ArrowDown", "Enter"]) await page.keyboard.press(key);
-    await textOf(page, "#unknown").toMatch(/\?\?\s+line 44\s+1/);
-    expect(await focused(page)).toBe("Column status");
+    await control(page, "Search the values of status").fill("?");
+    await page.keyboard.press("Enter");
+    await control(page, "Leave their rows out in status").press("Enter");
+    await textOf(page, "#value-tables").toMatch(/\?\?\s+1\s+left out/);
 
     expect(await downloaded(page, "TypeScript enums")).toContain("aliases: { Shiped: Status.Shipped }");
     expect(await downloaded(page, "Cleaned CSV")).toBe(
@@ -101,16 +91,14 @@ inChromium("the page", (open) => {
     );
     expect(await downloaded(page, "Rows left out")).toBe("Orders export\nid;status;paid\n6;??;no\n");
     await press(page, "Undo");
-    await textOf(page, "#problems-summary").toContain("Every row fits");
+    await textOf(page, "#summary").toContain("Every row fits");
   });
 
   test("a member is renamed, a merge undone, and the match changed", async () => {
     const page = await openWith(ORDERS);
-    await press(page, "Edit OnHold in status");
-    await control(page, "Name").fill("=Waiting");
-    await press(page, "Apply");
+    await assign(page, "status", "OnHold", "=Waiting");
     await press(page, "Undo the merge of SHIPPED");
-    await textOf(page, "#columns").toMatch(/Shipped\s+20\s+Edit.*SHIPPED\s+10\s+Edit/s);
+    await textOf(page, "#columns").toMatch(/Shipped\s+20\s.*SHIPPED\s+10\s/s);
     expect(await downloaded(page, "Cleaned CSV")).toBe(ORDERS.replaceAll("OnHold", "'=Waiting"));
     await page.getByLabel("Put ' before").uncheck();
     expect(await downloaded(page, "Cleaned CSV")).toBe(ORDERS.replaceAll("OnHold", "=Waiting"));
@@ -128,10 +116,10 @@ inChromium("the page", (open) => {
     expect(await control(page, "Column pets").innerText()).toMatch(/Cat\s+15.*Dog\s+15/s);
     expect(await control(page, "Type of pets").inputValue()).toBe("Several choices");
     await control(page, "Type of when").selectOption("Date");
-    await press(page, 'Read with layout "MM/dd/yyyy"');
-    await textOf(page, "#problems-summary").toContain("1 row with a problem");
+    await press(page, "Read with the layout MM/dd/yyyy");
+    await textOf(page, "#summary").toContain("1 row with a problem");
     await control(page, "Type of day").selectOption("One choice");
-    await textOf(page, "#problems-summary").toContain("Every row fits");
+    await textOf(page, "#summary").toContain("Every row fits");
     expect(JSON.parse(await downloaded(page, "Schema")).columns).toMatchObject({
       day: { members: ["2031-04-09", "2031-02-30"] },
       when: { layout: "MM/dd/yyyy" },
@@ -143,23 +131,51 @@ inChromium("the page", (open) => {
     const fileWith = (cells, age = "old") =>
       `age,answer\n${cells.map((answer, at) => `${at === 7 ? age : 20 + at},${answer}\n`).join("")}99\n`;
     const page = await openWith(fileWith(answers));
-    await textOf(page, "#problems-summary").toBe(
-      "2 rows with a problem. The cleaned file will have every row. 1 suggestion not yet decided.",
+    await textOf(page, "#summary").toBe(
+      '2 rows with a problem. The cleaned file will have every row. Suggestions not accepted, so these stay as they are: "Y" in answer.',
     );
-    await press(page, "Merge the ticked");
-    await textOf(page, "#merges-summary").toContain("None");
+    await downloaded(page, "Cleaned CSV");
+    for (const part of ["#status", "#changes"])
+      expect(await page.innerText(part)).toContain('stay as they are: "Y" in answer');
+    await press(page, "Accept the suggestions");
+    await textOf(page, "#values-summary").toContain("No value is left");
     const cleaned = answers.map((answer) => (/^y/i.test(answer) ? "Yes" : answer));
     expect(await downloaded(page, "Cleaned CSV")).toBe(fileWith(cleaned));
     scratch.write("orders.schema.json", await downloaded(page, "Schema"));
-    const command = (await page.innerText("#command")).replace("npx ", "");
+    const command = await commandOf(page);
     expect(runShell(`${command}; cat orders.clean.csv`, scratch.folder).stdout).toBe(fileWith(cleaned));
 
     await press(page, "Leave out rows with bad cells");
-    await textOf(page, "#problems-summary").toContain("1 row will be left out");
+    await textOf(page, "#summary").toContain("1 row will be left out");
     expect(await downloaded(page, "Cleaned CSV")).toBe(fileWith(cleaned).replace("old,No\n", ""));
-    await press(page, "Treat it as empty");
-    await textOf(page, "#problems-summary").toContain("will have every row");
+    await press(page, "Treat it as empty: old in age");
+    await textOf(page, "#summary").toContain("will have every row");
     expect(await downloaded(page, "Cleaned CSV")).toBe(fileWith(cleaned, ""));
+  });
+
+  test("a cell that is emptied or retyped changes no other", async () => {
+    const fileWith = (...odd) =>
+      `amount,score\n${[...Array(40).fill("12.5,NA"), ...Array(9).fill("NA,3"), ...odd.map((cell) => `${cell},4`)].join("\n")}\n`;
+    const page = await openWith(fileWith("tbd", "61.0O"));
+    expect(await page.locator(".cause").count()).toBe(1);
+    await press(page, "Treat it as empty: tbd in amount");
+    await control(page, "Retype 61.0O in amount").fill("61.00");
+    await page.keyboard.press("Enter");
+    await textOf(page, "#summary").toContain("Every row fits");
+    expect(await downloaded(page, "Cleaned CSV")).toBe(fileWith("", "61.00"));
+  });
+
+  test("forty typed-in values reach three members, one of them new, in at most 25 actions", async () => {
+    const page = await openWith(GENDERS.file);
+    await press(page, "Merge or rename values of gender");
+    const name = (member) => control(page, "Choice for gender").fill(member === "Other" ? "Diverse" : member);
+    expect(1 + (await GENDERS.decide(page, name))).toBeLessThanOrEqual(25);
+    expect(await downloaded(page, "Cleaned CSV")).toBe(GENDERS.cleaned.replaceAll("Other", "Diverse"));
+    expect(JSON.parse(await downloaded(page, "Schema")).columns.gender.members.sort()).toEqual([
+      "Diverse",
+      "Female",
+      "Male",
+    ]);
   });
 
   test("suggestions are decided together, with no new read of the file", async () => {
@@ -169,16 +185,17 @@ inChromium("the page", (open) => {
         .map(([text, times]) => `1,${text}\n`.repeat(times))
         .join("")}`,
     );
-    expect(await page.innerText("#merges")).toMatch(
-      /USA \(9\) → United States \(50\) in v: the same place.*Frnace.*typo/s,
+    expect(await page.innerText("#value-tables")).toMatch(
+      /USA\s+9\s+United States\s+suggested: the same place.*Frnace.*typo/s,
     );
     // A browser refuses to read a file that has changed since it was chosen.
     scratch.write("orders.csv", "gone");
-    await page.getByLabel("Merge DE into Germany").uncheck();
-    expect(await page.innerText("#merges")).toContain("2 will be merged, and 1 kept apart");
-    await press(page, "Merge the ticked");
+    await control(page, "Select DE in v").click();
+    await press(page, "Keep as they are in v");
+    await textOf(page, "#values-summary").toContain("2 values to decide");
+    await press(page, "Accept the suggestions");
     await textOf(page, "#columns").toMatch(/United States\s+59.*Germany\s+40.*France\s+32.*DE\s+4/s);
-    expect([await page.innerText("#problems-summary"), await page.innerText("#failure")]).toEqual([
+    expect([await page.innerText("#summary"), await page.innerText("#failure")]).toEqual([
       "Every row fits the columns.",
       "",
     ]);
@@ -199,7 +216,7 @@ inChromium("the page", (open) => {
     const page = await openWith(ORDERS);
     const asks = () => page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
     const before = await asks();
-    await press(page, "Merge the ticked");
+    await press(page, "Accept the suggestions");
     await textOf(page, "#columns").toMatch(/Shipped\s+31/);
     const edited = await asks();
     await downloaded(page, "Schema");
@@ -216,9 +233,9 @@ inChromium("the page", (open) => {
       globalThis.showSaveFilePicker = async () => globalThis.target;
     });
     await page.getByLabel("Choose a CSV file").setInputFiles(path);
-    await textOf(page, "#problems-summary").toContain("Every row fits");
+    await textOf(page, "#summary").toContain("Every row fits");
     await press(page, "Download cleaned CSV");
-    await textOf(page, "#status").toContain("Saved 1,100,000 rows, with 550,000 cells respelled");
+    await textOf(page, "#status").toContain("Saved 1,100,000 rows, with 550,000 cells changed");
     const savedEnd = async () => {
       const file = await globalThis.target.getFile();
       return [file.size, await file.slice(-7).text()];
@@ -242,7 +259,14 @@ inChromium("the page", (open) => {
       "s.json",
       '{ "columns": { "state": { "type": "enum", "members": ["Shipped"], "from": "status" } } }',
     );
-    await textOf(page, "#unknown").toMatch(/state.*OnHold\s+line 6\s+10/s);
+    await textOf(page, "#value-tables").toMatch(/state.*OnHold\s+10\s+not decided/s);
+    await assign(page, "state", "OnHold", "Waiting");
+    await textOf(page, "#columns").toMatch(/Waiting\s+10/);
+    expect(JSON.parse(await downloaded(page, "Schema")).columns.state.members).toEqual(["Shipped", "Waiting"]);
+    await page.getByLabel("Use the schema as a target").check();
+    await textOf(page, "#summary").toContain("12 rows will be left out");
+    expect(await downloaded(page, "Cleaned CSV")).toBe(`status\r\n${"Shipped\r\n".repeat(30)}`);
+    await page.getByLabel("Use the schema as a target").uncheck();
     await choose(page, "Load a schema", "s.json", '{ "colums": {} }');
     await textOf(page, "#failure").toContain('Did you mean "columns"');
     await press(page, "Stop using it");
@@ -263,12 +287,10 @@ inChromium("the page", (open) => {
       markup,
       `${markup}\n\nk,${markup}\n${`1,${markup}\n2,${markup.toUpperCase()}\n3,b\n`.repeat(5)}`,
     ]);
-    await page.getByLabel(`Edit ${markup}`).first().click();
-    await page.getByLabel("invalid").check();
-    await press(page, "Apply");
-    await textOf(page, "#unknown").toContain(markup);
+    await assign(page, markup, "b", `${markup}!`);
+    await textOf(page, "#value-tables").toContain(`→ ${markup}!`);
     for (const part of ["#file-name", "#warnings", "#preview", "#columns", "#command"])
-      expect(await page.innerText(part)).toContain(markup);
+      expect(await page.textContent(part)).toContain(markup);
     expect([await page.locator("img").count(), await page.title(), page.faults]).toEqual([0, "enumcsv", []]);
   });
 
@@ -298,10 +320,8 @@ inChromium("the page", (open) => {
         getComputedStyle(document.documentElement).backgroundColor,
       ]);
       expect([seen, await seriousFaults(page)]).toEqual([[width, background], []]);
-      await press(page, "Edit Cancelled in status");
-      expect(await seriousFaults(page)).toEqual([]);
-      await page.keyboard.press("Escape");
-      expect(await focused(page)).toBe("Edit Cancelled in status");
+      await press(page, "Merge or rename values of channel");
+      expect([await focused(page), await seriousFaults(page)]).toEqual(["Search the values of channel", []]);
     },
   );
 });

@@ -11,6 +11,7 @@ import { toPhrase } from "../../same/phrase.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import { namesOf } from "../../schema/column-plan.js";
 import { toSettings } from "../../schema/settings.js";
+import type { ReadOptions } from "../../schema/types.js";
 import { valuesAmong } from "../profile/null-words.js";
 import type { Sample } from "../profile/samples.js";
 import { addUp, cellsIn } from "../profile/samples.js";
@@ -45,6 +46,22 @@ export function fieldOf(plan: ColumnPlan, names: readonly string[], width: numbe
   } catch {
     return undefined;
   }
+}
+
+/** The fields that a read takes for its declared columns, by key. */
+export function fieldsOf(
+  options: ReadOptions,
+  headers: readonly string[],
+  width: number,
+): Map<string | null, number | undefined> {
+  const settings = toSettings(options);
+  const { plans, fields } = bindColumns(
+    headers,
+    width,
+    { ...settings, plans: settings.plans ?? [], keepOtherColumns: false },
+    1,
+  );
+  return new Map(plans.map(({ key }, at) => [key, fields[at] === NONE ? undefined : fields[at]]));
 }
 
 /** `Which country do you live in?` has all the words of `country`, and `Due Date` those of `due`. */

@@ -20,7 +20,7 @@ import type { Encoder } from "../convert.js";
 const READ_BYTES = 2 ** 19;
 
 /** These pass over rows, so under them the output would lose some. */
-const PASSING_OVER = ["skipLines", "skipRows", "skipFooter"] as const;
+export const PASSING_OVER = ["skipLines", "skipRows", "skipFooter"] as const;
 
 export class TargetCsvEncoder implements Encoder {
   writer: CsvWriter | undefined;

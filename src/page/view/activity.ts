@@ -23,7 +23,6 @@ export async function perform<Name extends keyof Jobs>(
   const gauge = byId<HTMLProgressElement>("progress");
   let start = performance.now();
   let reached = 0;
-  showFailure("");
   showStatus(`${title}…`);
   gauge.removeAttribute("value");
   byId("speed").textContent = "";

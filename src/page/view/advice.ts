@@ -1,7 +1,9 @@
 // The library advises programmers to set options. Here that becomes plain words and buttons.
+
 import type { SchemaColumn } from "../../index.js";
 import { type Hint, type Notice, optionChangesIn } from "../../jobs/for-page.js";
 import type { Reading } from "../protocol.js";
+import { FORMAT_SETTINGS } from "./column-settings.js";
 import { counted } from "./dom.js";
 
 /** The captions of the controls. */
@@ -62,12 +64,26 @@ export function curesIn(hints: readonly Hint[] | undefined, chosen?: string): Cu
   return [...new Map(cures.map((cure) => [cure.text, cure])).values()];
 }
 
-/** The sets of column settings that some hints offer, each with its words. */
-export function settingsIn(hints: readonly Hint[]): [text: string, settings: Partial<SchemaColumn>][] {
+const MARKS: Readonly<Record<string, string>> = { ",": "comma", ".": "point", " ": "space", "'": "apostrophe" };
+
+function wordSetting([name, value]: [string, unknown]): string {
+  const text = [value].flat().join(" or ");
+  if (name === "accounting") return "brackets for minus";
+  if (name === "decimal") return `a decimal ${MARKS[text]}`;
+  if (name === "thousands") return `a ${MARKS[text] ?? text} between thousands`.replace("a ap", "an ap");
+  return `the ${name === "timeZone" ? "time zone" : name} ${text}`;
+}
+
+/** The sets of column settings that some hints offer, each with its words. A target's column takes only formats. */
+export function settingsIn(
+  hints: readonly Hint[],
+  isFixed: boolean,
+): [text: string, settings: Partial<SchemaColumn>][] {
   const offers = hints
     .flat()
     .flatMap((part) => (typeof part === "object" && "settings" in part ? [part.settings] : []));
-  const wordSetting = ([name, value]: [string, unknown]): string =>
-    name === "accounting" ? "brackets for minus" : `${name} ${JSON.stringify(value)}`;
-  return offers.map((settings) => [`Read with ${Object.entries(settings).map(wordSetting).join(" and ")}`, settings]);
+  const allowed = offers.filter(
+    (settings) => !isFixed || Object.keys(settings).every((name) => FORMAT_SETTINGS.includes(name)),
+  );
+  return allowed.map((settings) => [`Read with ${Object.entries(settings).map(wordSetting).join(" and ")}`, settings]);
 }

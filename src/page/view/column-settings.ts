@@ -130,12 +130,44 @@ export function drawType({ key, spec }: ColumnView, onEdit: (edit: Edit) => void
   );
 }
 
+/** These say how a file writes its values, and not which values a column allows. */
+export const FORMAT_SETTINGS: readonly string[] = [
+  ...FOR_NUMBERS,
+  "separator",
+  "layout",
+  "timeZone",
+  "trueValues",
+  "falseValues",
+];
+
 export function drawSettings(column: ColumnView, onEdit: (edit: Edit) => void): HTMLElement | undefined {
-  const { key, spec } = column;
-  if (spec.type === "string") return undefined;
-  const names: Name[] = [...SETTINGS_OF[typeOf(spec) as keyof typeof SETTINGS_OF], "nullable", "nullValues"];
-  const summary = element("summary", "", "Settings");
-  summary.setAttribute("aria-label", `Settings of ${key}`);
+  const type = typeOf(column.spec);
+  return type === "string"
+    ? undefined
+    : drawFolded("Settings", [...SETTINGS_OF[type], "nullable", "nullValues"], column, onEdit);
+}
+
+/** The settings that leave a target's column as it is. */
+export function drawFormat(column: ColumnView, onEdit: (edit: Edit) => void): HTMLElement | undefined {
+  const { spec } = column;
+  const type = typeOf(spec);
+  const hasZone = (spec.kind ?? "instant") === "instant";
+  const names =
+    type === "string"
+      ? []
+      : SETTINGS_OF[type].filter((name) => FORMAT_SETTINGS.includes(name) && (name !== "timeZone" || hasZone));
+  return names.length > 0 ? drawFolded("Format", names, column, onEdit) : undefined;
+}
+
+function drawFolded(
+  caption: string,
+  names: readonly Name[],
+  column: ColumnView,
+  onEdit: (edit: Edit) => void,
+): HTMLElement {
+  const { key } = column;
+  const summary = element("summary", "", caption);
+  summary.setAttribute("aria-label", `${caption} of ${key}`);
   const details = element(
     "details",
     "",

@@ -75,7 +75,7 @@ export function scrolling(name: string, ...rows: HTMLElement[]): HTMLElement {
 }
 
 export function labelled(name: string): HTMLElement | undefined {
-  return [...document.querySelectorAll<HTMLElement>("[aria-label]")].find((node) => node.ariaLabel === name);
+  return document.querySelector<HTMLElement>(`[aria-label="${CSS.escape(name)}"]`) ?? undefined;
 }
 
 /** Redraws, and leaves the focus on the same control, or failing that on the nearest part of the page around it. */
@@ -87,11 +87,14 @@ export function keepingFocus(draw: () => void): void {
     node = node.parentElement
   )
     around.push(node);
+  const { selectionStart, selectionEnd } = (around[0] ?? {}) as Partial<HTMLInputElement>;
   draw();
   for (const old of around) {
     const node = old.isConnected ? old : old.ariaLabel ? labelled(old.ariaLabel) : undefined;
     if (!node?.checkVisibility() || node.matches(":disabled")) continue;
     node.focus({ preventScroll: true });
+    if (old === around[0] && node !== old && typeof selectionStart === "number")
+      (node as HTMLInputElement).setSelectionRange(selectionStart, selectionEnd ?? selectionStart);
     if (document.activeElement === node) return;
   }
 }
@@ -115,6 +118,11 @@ export function number(value: number): string {
 
 export function counted(count: number, noun: string): string {
   return `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function listed(texts: readonly string[], most = 5): string {
+  const shown = texts.slice(0, most).map((text) => (text.length > 80 ? `${text.slice(0, 80)}…` : text));
+  return shown.join(", ") + (texts.length > most ? ` and ${number(texts.length - most)} more` : "");
 }
 
 export function download(content: Blob | string, name: string): void {

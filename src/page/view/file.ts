@@ -1,7 +1,8 @@
 // The first step: the file's first lines as they are read, and its warnings.
 
 import type { Notice } from "../../jobs/for-page.js";
-import type { Preview, PreviewLine, Survey } from "../protocol.js";
+import type { Preview, PreviewLine, Reading } from "../protocol.js";
+import type { State } from "../state.js";
 import { type Cure, curesIn, plainly } from "./advice.js";
 import { byId, counted, datum, element, number, scrolling } from "./dom.js";
 import { cureButton, nameOfEncoding, type OnReading } from "./reading.js";
@@ -33,16 +34,26 @@ function drawWarning(
   return element("li", "actions", element("span", "warn", text), ...cures.map((cure) => cureButton(cure, onReading)));
 }
 
+/** A mapping from last month may skip rows that are data this month. */
+function remindersOf({ skipRows, skipFooter }: Reading): Notice[] {
+  const reminder = (chosen: string, count: number | undefined, where: string): Notice[] =>
+    count ? [{ code: "rows_skipped", chosen, text: `${counted(count, "row")} ${where}, as was set.` }] : [];
+  return [...reminder("skipRows", skipRows, "under the header"), ...reminder("skipFooter", skipFooter, "at the end")];
+}
+
 export function drawFile(
-  file: File,
+  { file, survey, mapping, chosen }: State,
   preview: Preview | undefined,
-  survey: Survey | undefined,
   onReading: OnReading,
 ): void {
   const { lines = [], width = 0 } = preview ?? {};
   const shownWidth = Math.max(1, ...lines.map(({ cells }) => cells.length));
   const facts = [survey && counted(survey.rows, "row"), preview && counted(width, "column"), size(file.size)];
-  const warnings = survey?.warnings ?? preview?.warnings ?? [];
+  const warnings = [
+    ...(survey?.warnings ?? preview?.warnings ?? []),
+    ...(mapping?.notices ?? []),
+    ...remindersOf(chosen),
+  ];
   byId("file-name").replaceChildren(datum(file.name));
   byId("facts").textContent =
     facts.filter(Boolean).join(", ") + (width > shownWidth ? `. The preview has the first ${shownWidth} columns.` : "");

@@ -98,7 +98,8 @@ export function cureButton({ text, option, change }: Cure, onReading: OnReading)
   return button(text, text, () => {
     if (change) return onReading(change);
     const control = labelled(CAPTIONS[option]);
-    control?.closest("details")?.toggleAttribute("open", true);
+    for (const details of byId("file-step").querySelectorAll("details"))
+      if (control && details.contains(control)) details.open = true;
     control?.focus();
   });
 }

@@ -6,22 +6,24 @@ import { nameOfEncoding } from "./reading.js";
 
 export function drawChanges(
   { rows, skipped, columns, guarded, quoted, encoding }: CleanReport,
-  isOnlySchema: boolean,
+  isForTarget: boolean,
+  undecided: readonly string[],
 ): void {
   const line = (...parts: (string | Node)[]): HTMLElement => element("li", "", ...parts);
   const byColumn = Object.entries(columns).flatMap(([key, { respelled, fallbacks }]) => [
-    respelled > 0 && line(`Respelled ${counted(respelled, "cell")} of `, datum(key), "."),
+    respelled > 0 && line(`Changed ${counted(respelled, "cell")} of `, datum(key), "."),
     fallbacks > 0 && line(`Put the fallback in ${counted(fallbacks, "cell")} of `, datum(key), "."),
   ]);
   const lines = [
     line(`Wrote ${counted(rows, "row")}${skipped > 0 ? `, and left out ${number(skipped)}` : ""}.`),
+    ...undecided.map((sentence) => element("li", "warn", sentence)),
     ...byColumn,
     guarded > 0 && line(`Put ' before ${counted(guarded, "cell")} that a spreadsheet would run.`),
     quoted > 0 && line(`Quoted ${counted(quoted, "cell")} in which a spreadsheet could find a formula.`),
     encoding !== "utf-8" && line(`Changed the encoding from ${nameOfEncoding(encoding)} to UTF-8.`),
     line(
-      isOnlySchema
-        ? "It has the schema's columns, each value in its one form, with commas and in UTF-8."
+      isForTarget
+        ? "It has the columns that were asked for, under their names and in their formats."
         : "Everything else is as it stood.",
     ),
   ];

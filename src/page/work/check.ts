@@ -8,14 +8,13 @@ import {
   readTable,
   type Schema,
 } from "../../index.js";
-import { columnsOf, fieldsOf, findFaults, hintsOf, mergeSpellings, toProblem } from "../../jobs/for-page.js";
+import { columnsOf, fieldsOf, findFaults, mergeSpellings, toProblem } from "../../jobs/for-page.js";
 import { withLeniency } from "../leniency.js";
-import type { CheckResult, Enforced, Leniency, ShownProblem } from "../protocol.js";
+import type { Cause, CheckResult, Enforced, Leniency } from "../protocol.js";
+import { causesOf } from "./causes.js";
 import { type Hooks, optionsOf } from "./preview.js";
 
-const MAX_PROBLEMS = 100;
-/** These have tables of their own, which only need the lines. */
-const MAX_UNKNOWN = 1000;
+const MAX_CAUSES = 100;
 /** Rows that are let in may bring bad cells that nobody has seen yet. */
 const MAX_ROUNDS = 3;
 const MAX_EXAMPLES = 20_000;
@@ -27,7 +26,7 @@ function rowOf(
   blamed: number,
   headers: readonly string[],
   { encoding, ...dialect }: Dialect,
-): ShownProblem["row"] {
+): Cause["row"] {
   const [cells] = parse(raw, {
     ...dialect,
     escape: dialect.escape ?? undefined,
@@ -95,22 +94,21 @@ export async function findProblems(hooks: Hooks, file: File, schema: Schema, enf
       if (!seen.has(problem) && seen.add(problem)) examples.set(line, raw);
   };
   const { groups, ...counts } = await findFaults(file, { ...options, onSkip });
-  const report = { ...counts, problems: groups.map((group) => ({ ...toProblem(group), hints: hintsOf(group.fault) })) };
+  const report = { ...counts, problems: groups.map(toProblem) };
   const { headers, dialect } = await readTable(file, { ...options, limit: 0 });
   const fields = fieldsOf(options, headers, headers.length || MAX_EXAMPLES);
-  const unknown = report.problems.filter(({ code }) => code === "unknown_member");
-  const others = report.problems.filter(({ code }) => code !== "unknown_member");
-  const shown = others.slice(0, MAX_PROBLEMS).map((problem) => {
-    const raw = examples.get(problem.lines[0]);
+  const causes = causesOf(groups);
+  const shown = causes.slice(0, MAX_CAUSES).map((cause) => {
+    const raw = examples.get(cause.lines[0]);
     return {
-      ...problem,
-      row: raw === undefined ? undefined : rowOf(raw, fields.get(problem.column) ?? -1, headers, dialect),
+      ...cause,
+      row: raw === undefined ? undefined : rowOf(raw, fields.get(cause.column) ?? -1, headers, dialect),
     };
   });
   return {
     badRows: report.badRows,
-    problems: [...shown, ...unknown.slice(0, MAX_UNKNOWN)],
-    unlisted: others.slice(MAX_PROBLEMS).reduce((total, { count }) => total + count, report.unlisted),
+    causes: shown,
+    unlisted: causes.slice(MAX_CAUSES).reduce((total, { count }) => total + count, report.unlisted),
     ...(await findLeniency(hooks, file, schema, enforced, report)),
   };
 }

@@ -1,5 +1,5 @@
-import { type CleanReport, clean, type Schema } from "../../index.js";
-import { convert, csvEncoder } from "../../jobs/for-page.js";
+import { type CleanReport, clean, loadSchema, type Schema } from "../../index.js";
+import { convert, fitToTarget, TargetCsvEncoder } from "../../jobs/for-page.js";
 import type { Cleaned, Form } from "../protocol.js";
 import { type Hooks, optionsOf } from "./preview.js";
 
@@ -40,16 +40,18 @@ const writeSameFile: Job = async (file, schema, { guards, emptiesNulls }, hooks,
   return cleaning.report;
 };
 
-/** As `enumcsv convert --only-schema`. */
-const writeOnlySchema: Job = async (file, schema, { guards }, hooks, write, onRejects) => {
-  const options = { ...optionsOf(schema, hooks), keepOtherColumns: false };
-  const encoder = csvEncoder({ escapeFormulas: guards, header: options.header !== false });
+/** As `enumcsv convert --target`. */
+const writeForTarget: Job = async (file, schema, { guards, target: given }, hooks, write, onRejects) => {
+  const target = loadSchema(given as Schema);
+  const options = fitToTarget(optionsOf(schema, hooks), target);
+  const encoder = new TargetCsvEncoder(target, { escapeFormulas: guards });
   const copyingTo = (sink: Sink) => (piece: Uint8Array) => sink(new Uint8Array(piece));
   const { rows, skipped, fallbacks } = await convert(file, options, encoder, copyingTo(write), copyingTo(onRejects));
   const columns = Object.fromEntries(
     Array.from(fallbacks, ([key, count]) => [key, { respelled: 0, fallbacks: count }]),
   );
-  return { rows, skipped, columns, ...encoder.writer.guardCounts, encoding: "utf-8", lacksByteOrderMark: false };
+  const { guarded = 0, quoted = 0 } = encoder.writer?.guardCounts ?? {};
+  return { rows, skipped, columns, guarded, quoted, encoding: "utf-8", lacksByteOrderMark: false };
 };
 
 /** With a `target`, the output goes to disk as it is made, and appears there whole or not at all. */
@@ -64,13 +66,8 @@ export async function cleanFile(
   const stream = await target?.createWritable();
   const write: Sink = (part) => (stream ? stream.write(part) : csv.add(part));
   try {
-    const report = await (form.isOnlySchema ? writeOnlySchema : writeSameFile)(
-      file,
-      schema,
-      form,
-      hooks,
-      write,
-      (part) => rejects.add(part),
+    const report = await (form.target ? writeForTarget : writeSameFile)(file, schema, form, hooks, write, (part) =>
+      rejects.add(part),
     );
     if (stream && report.lacksByteOrderMark) {
       await stream.abort();

@@ -1,23 +1,15 @@
 // The user's corrections, applied to a schema.
-import { defineEnum, type EnumValue, type MatchMode, type SchemaColumn } from "../../index.js";
-import { entriesOf, enumOf, labelOf, mergeSpellings } from "../../jobs/for-page.js";
-import type { Edit, ShownType } from "../protocol.js";
 
-type Member = readonly [name: string, value: EnumValue];
+import { defineEnum, type MatchMode, type SchemaColumn } from "../../index.js";
+import { entriesOf, enumOf, labelOf, mergeSpellings, parserOfValues } from "../../jobs/for-page.js";
+import { fieldSettingsOf } from "../leniency.js";
+import type { Edit, ShownType } from "../protocol.js";
+import type { AssignContext, Member } from "./assign.js";
+import { assigned, rebuilt } from "./assign.js";
+
 type Counts = ReadonlyMap<string, number>;
 
-export const MAX_MEMBERS = 5000;
-
-/** Keeps the form in which the members were written, and drops the aliases of those that are gone. */
-function rebuilt(column: SchemaColumn, members: readonly Member[], aliases: readonly Member[]): SchemaColumn {
-  const values = new Set(members.map(([, value]) => value));
-  const kept = aliases.filter(([, value]) => values.has(value));
-  return {
-    ...column,
-    members: Array.isArray(column.members) ? members.map(labelOf) : Object.fromEntries(members),
-    aliases: kept.length > 0 ? Object.fromEntries(kept) : undefined,
-  };
-}
+const MAX_MEMBERS = 10_000;
 
 /** Groups the members and their spellings anew, so that a stricter match splits what a looser one joined. */
 function withMatch(column: SchemaColumn, match: MatchMode, counts: Counts): SchemaColumn {
@@ -58,32 +50,15 @@ function withOwnMember(column: SchemaColumn, text: string, counts: Counts): Sche
   return { ...rebuilt(column, members, merges), match: "exact" };
 }
 
-/** The old label becomes an alias, so that the file still fits. */
-function renamed(column: SchemaColumn, label: string, name: string): SchemaColumn {
-  const members = entriesOf(column);
-  const [oldName, oldValue] = members.find((member) => labelOf(member) === label) as Member;
-  const member: Member = typeof oldValue === "string" ? [oldName, name] : [name, oldValue];
-  const aliases = Object.entries(column.aliases ?? {}).map(
-    ([text, value]): Member => [text, value === oldValue ? member[1] : value],
-  );
-  const changed = rebuilt(
-    column,
-    members.map((old) => (old[1] === oldValue ? member : old)),
-    [...aliases, [label, member[1]]],
-  );
-  return column.fallback === oldValue ? { ...changed, fallback: member[1] } : changed;
-}
-
 /** Keeps the settings that the new type has too. An enum starts as a category, until its members are counted. */
 function withType(column: SchemaColumn, type: ShownType, examples: readonly string[] = []): SchemaColumn {
-  const { from, optional, nullValues, separator, match, decimal, thousands, unit, accounting, scale } = column;
+  const { nullValues, separator, match, decimal, thousands, unit, accounting, scale } = column;
   const common = {
-    from,
-    optional,
+    ...fieldSettingsOf(column),
     nullValues,
     nullable: column.nullable || column.type === "string" || undefined,
   };
-  if (type === "string") return { type, from, optional };
+  if (type === "string") return { type, ...fieldSettingsOf(column) };
   const mark = separator ?? [...";|,"].find((one) => examples.some((text) => text.includes(one))) ?? ";";
   if (type === "list") return { type: "category", ...common, separator: mark, match };
   if (type === "enum" || type === "category") return { type: "category", ...common, match };
@@ -103,62 +78,71 @@ export function withMembers(column: SchemaColumn, counts: Counts): SchemaColumn 
   return { ...column, type: "enum", members };
 }
 
-/** The first cells of the column, and the words for no value that the whole file has. */
-interface EditContext {
+interface EditContext extends AssignContext {
+  /** The first cells of the column. */
   readonly examples: readonly string[];
-  readonly nullValues: readonly string[];
 }
 
-export function editColumn(
+function parserFor({ aliases, ...format }: SchemaColumn): (text: string) => unknown {
+  return parserOfValues(format as Parameters<typeof parserOfValues>[0]);
+}
+
+function retyped(
   column: SchemaColumn,
-  edit: Edit,
-  counts: Counts,
-  { examples, nullValues }: EditContext,
+  text: string,
+  replacement: string,
+  { examples, isFixed }: EditContext,
 ): SchemaColumn {
-  if (edit.kind === "type") return withType(column, edit.type, [...examples, ...counts.keys()]);
-  if (edit.kind === "settings") {
-    const { settings } = edit;
-    // Only an instant has a zone.
-    if (settings.timeZone) return { ...column, ...settings, kind: "instant" };
-    if (settings.kind && settings.kind !== "instant") return { ...column, ...settings, timeZone: undefined };
-    if (column.type === "enum" && settings.match) return withMatch(column, settings.match, counts);
-    return { ...(column.type === "enum" && "separator" in settings ? withType(column, "list") : column), ...settings };
-  }
-  const { label } = edit;
-  const again = (other: Edit): SchemaColumn => editColumn(column, other, counts, { examples, nullValues });
-  if (edit.kind === "empty") {
-    const isSame = defineEnum([label], { match: column.match ?? "exact" });
-    const spellings = [...counts.keys()]
-      .filter((text) => isSame.tryParse(text) !== undefined)
-      .map((text) => text.trim());
-    return {
-      ...column,
-      nullable: true,
-      nullValues: [...new Set([...(column.nullValues ?? nullValues), label, ...spellings])],
-    };
-  }
-  if (edit.kind === "split") return withOwnMember(column, label, counts);
-  if (edit.kind === "member" && edit.name !== label) {
-    const named = enumOf(column).tryParse(edit.name);
-    if (named !== undefined && named !== enumOf(column).tryParse(label))
-      return again({ ...edit, kind: "alias", member: edit.name });
-    return renamed(again({ ...edit, name: label }), label, edit.name);
-  }
-  const members = entriesOf(column);
-  const others = members.filter((member) => labelOf(member) !== label);
-  const sameText = defineEnum([label], { match: column.match });
-  const aliases = Object.entries(column.aliases ?? {}).filter(([text]) => sameText.tryParse(text) === undefined);
-  if (edit.kind !== "alias") {
-    return rebuilt(
-      column,
-      edit.kind === "invalid" ? others : others.length < members.length ? members : [...members, [label, label]],
-      aliases,
+  const parse = parserFor(column);
+  const reads = (cell: string): boolean => parse(cell) !== undefined;
+  if (replacement === "" && isFixed && !column.nullable) throw new Error("This column needs a value in every row.");
+  if (replacement !== "" && !reads(replacement)) {
+    const example = examples.find(reads);
+    throw new Error(
+      `"${replacement}" cannot be read either.${example ? ` Write it as the file writes the others, such as ${example}.` : ""}`,
     );
   }
-  const target = enumOf(column).parse(edit.member);
-  const replaced = members.find((member) => labelOf(member) === label)?.[1];
-  return rebuilt(column, others, [
-    ...aliases.map(([text, value]): Member => [text, value === replaced ? target : value]),
-    [label, target],
-  ]);
+  return {
+    ...column,
+    ...(replacement === "" && { nullable: true }),
+    aliases: { ...column.aliases, [text.trim()]: replacement },
+  };
+}
+
+function withSettings(
+  column: SchemaColumn,
+  settings: Partial<SchemaColumn>,
+  { counts, isFixed }: EditContext,
+): SchemaColumn {
+  if (column.type === "enum" && settings.match) return withMatch(column, settings.match, counts);
+  if (column.type === "enum")
+    return { ...("separator" in settings && !isFixed ? withType(column, "list") : column), ...settings };
+  // Only an instant has a zone.
+  const zoning = settings.timeZone
+    ? { kind: "instant" as const }
+    : settings.kind && settings.kind !== "instant" && { timeZone: undefined };
+  const changed = { ...column, ...settings, ...zoning };
+  if (!column.aliases) return changed;
+  // A cell that was retyped in the old format is listed again, if the new one reads its text otherwise or not at all.
+  const [before, after] = [column, changed].map(parserFor);
+  const aliases = Object.entries(column.aliases).filter(([, text]) =>
+    text === "" ? changed.nullable : before(String(text)) === after(String(text)),
+  );
+  return { ...changed, aliases: aliases.length > 0 ? Object.fromEntries(aliases) : undefined };
+}
+
+export function editColumn(column: SchemaColumn, edit: Edit, context: EditContext): SchemaColumn {
+  switch (edit.kind) {
+    case "type":
+      return withType(column, edit.type, [...context.examples, ...context.counts.keys()]);
+    case "settings":
+      return withSettings(column, edit.settings, context);
+    case "split":
+      return withOwnMember(column, edit.label, context.counts);
+    case "assign":
+      return assigned(column, edit.texts, edit.member, context);
+    case "retype":
+      if (column.type === "enum") return assigned(column, [edit.text], edit.replacement, context);
+      return retyped(column, edit.text, edit.replacement, context);
+  }
 }

@@ -16,6 +16,15 @@ export function optionsOf(schema: object, hooks: Hooks): ReadOptions {
   return { ...loadSchema({ header: "auto", ...schema }), ...hooks };
 }
 
+/** Tells one file, read in some way, from another. */
+export function idOfFile({ name, size, lastModified }: File, ...how: unknown[]): string {
+  return JSON.stringify([name, size, lastModified, how]);
+}
+
+export function isDecision({ code }: Notice): boolean {
+  return code === "option_chosen" || code === "rows_skipped" || code === "doubtful_total";
+}
+
 /** Ends a read after its first bad rows too, where `limit` would go on to the end of the file. */
 export function headOf(file: File): Blob {
   return /\.gz$/i.test(file.name) || file.size < 2 ** 25 ? file : file.slice(0, 2 ** 25);

@@ -1,6 +1,8 @@
 // Both readers get the same bytes from memory, and count every spelling in the same columns.
+
 import Papa from "papaparse";
 import { type Columns, type EnumColumn, parse, readTable, type Schema, stringify } from "../../index.js";
+import { fieldSettingsOf } from "../leniency.js";
 import type { RaceResult } from "../protocol.js";
 import { type Hooks, headOf, optionsOf } from "./preview.js";
 import { chartedColumns } from "./spelling-counts.js";
@@ -45,7 +47,7 @@ async function makeCourse(
   hooks: Hooks,
 ): Promise<{ bytes: Uint8Array; fields: number[]; rows: number }> {
   const charted = chartedColumns(schema).map(
-    ([key, { from, optional }]) => [key, { type: "string", from, optional }] as const,
+    ([key, column]) => [key, { type: "string", ...fieldSettingsOf(column) }] as const,
   );
   const limit = Math.ceil(MAX_CELLS / Object.keys(schema.columns ?? {}).length);
   const texts = { ...schema, columns: Object.fromEntries(charted), keepOtherColumns: true, onInvalid: "skip", limit };

@@ -1,19 +1,13 @@
 // The page's jobs. They run one at a time: a new request cancels the one before.
+
 import type { Progress } from "../../index.js";
 import { CsvError } from "../../index.js";
-import {
-  hintsOf,
-  matchColumns,
-  optionChangesIn,
-  placeOfFault,
-  problemOf,
-  toFault,
-  wordHints,
-} from "../../jobs/for-page.js";
+import { hintsOf, optionChangesIn, placeOfFault, problemOf, toFault, wordHints } from "../../jobs/for-page.js";
 import type { Jobs, Reply, Request } from "../protocol.js";
 import { findProblems } from "./check.js";
 import { cleanFile } from "./clean.js";
-import { type Hooks, headOf, optionsOf, preview } from "./preview.js";
+import { map } from "./map.js";
+import { type Hooks, preview } from "./preview.js";
 import { race } from "./race.js";
 import { sample } from "./sample.js";
 import { infer, survey } from "./survey.js";
@@ -30,7 +24,7 @@ const JOBS: {
   survey,
   preview,
   infer,
-  map: ({ signal }, file, schema, chosen) => matchColumns(headOf(file), schema, optionsOf(schema, { signal }), chosen),
+  map,
   check: findProblems,
   clean: cleanFile,
   race,

@@ -1,7 +1,7 @@
 import { CsvError, count, type Schema, type SchemaColumn } from "../../index.js";
 import type { Notice } from "../../jobs/for-page.js";
 import { columnsOf, listenToNotices } from "../../jobs/for-page.js";
-import { type Hooks, optionsOf } from "./preview.js";
+import { type Hooks, idOfFile, optionsOf } from "./preview.js";
 
 /** How often each spelling occurs in each enum or category column. */
 export interface SpellingCounts {
@@ -20,10 +20,20 @@ export function chartedColumns(schema: Schema): [key: string, column: SchemaColu
 
 /** Null values are counted like any other text, since a member can beat them. */
 function countingSchema(schema: Schema, match: "exact" | "case"): object {
-  const specs = chartedColumns(schema).map(([key, { from, trim, optional, separator, members = [] }]) => {
+  const specs = chartedColumns(schema).map(([key, { from, occurrence, trim, optional, separator, members = [] }]) => {
     // Only the enum itself knows where a member that holds the separator ends.
     const isWhole = separator && Object.values(members).some((member) => String(member).includes(separator));
-    const spec = { type: "category", match, from, trim, optional, separator, nullable: true, nullValues: [] };
+    const spec = {
+      type: "category",
+      match,
+      from,
+      occurrence,
+      trim,
+      optional,
+      separator,
+      nullable: true,
+      nullValues: [],
+    };
     return [key, isWhole ? { ...(schema.columns?.[key] as SchemaColumn), fallback: null } : spec];
   });
   return {
@@ -54,7 +64,7 @@ export function forgetSpellingCounts(): void {
 /** The file is read again only if the counts could differ from the last. */
 export async function countSpellings(file: File, schema: Schema, hooks: Hooks): Promise<SpellingCounts> {
   const counting = countingSchema(schema, "exact");
-  const id = JSON.stringify([file.name, file.size, file.lastModified, counting]);
+  const id = idOfFile(file, counting);
   if (latest?.id === id) return latest.spellingCounts;
   const spellingCounts = await countBy(file, counting, hooks).catch((error) => {
     // Letters in random case make more spellings than can be listed.

@@ -1,29 +1,17 @@
 import { ForeignLines } from "../../guess/index.js";
 import { acceptSuggestions, loadSchema, readTable, type Schema, type SchemaColumn } from "../../index.js";
 import type { Notice } from "../../jobs/for-page.js";
-import {
-  columnsOf,
-  draftSchema,
-  fieldsOf,
-  notesOnOtherColumns,
-  type Values,
-  valuesOf,
-  withSuggestions,
-} from "../../jobs/for-page.js";
-import type { Change, ColumnView, Edit, Preview, Reading, Survey } from "../protocol.js";
-import { editColumn, MAX_MEMBERS, withMembers } from "./edit.js";
-import { type Hooks, headOf, optionsOf, preview } from "./preview.js";
+import { columnsOf, draftSchema, fieldsOf, notesOnOtherColumns, withSuggestions } from "../../jobs/for-page.js";
+import { fieldSettingsOf } from "../leniency.js";
+import type { Basis, Change, Edit, Preview, Reading, Survey } from "../protocol.js";
+import { viewColumns } from "./column-views.js";
+import { editColumn, withMembers } from "./edit.js";
+import { type Hooks, headOf, idOfFile, isDecision, optionsOf, preview } from "./preview.js";
 import { countSpellings, forgetSpellingCounts, type SpellingCounts } from "./spelling-counts.js";
 
 /** With it a few bad cells are listed as problems, and do not cost their column its type. */
 const TOLERANCE = 0.1;
 const EXAMPLE_ROWS = 20;
-const MAX_VALUES = 200;
-const MAX_UNKNOWN = 500;
-/** What the charts show better, and what only `convert` would do. */
-const NOTES_LEFT_OUT: readonly Notice["code"][] = ["merges", "rewrites", "tolerated_cells"];
-const DECISIONS: readonly Notice["code"][] = ["option_chosen", "rows_skipped", "doubtful_total"];
-
 /** The data behind the notes of the schemas that were inferred here. Undo may bring an earlier schema back. */
 const knownNotices = new Map<string, Notice>();
 
@@ -41,29 +29,6 @@ function noticesOf({ notes = [] }: Schema): Notice[] {
   return notes.flatMap((note) => knownNotices.get(note) ?? []);
 }
 
-function viewColumn(
-  key: string,
-  column: SchemaColumn,
-  { members, unknown }: Values,
-  schema: Schema,
-  { counts, rows }: SpellingCounts,
-  head: Head,
-): ColumnView {
-  const filled = [...members, ...unknown].reduce((total, { count }) => total + count, 0);
-  return {
-    key,
-    spec: column,
-    examples: head.examples.get(key)?.slice(0, 3) ?? [],
-    notes: noticesOf(schema).filter(({ code, column }) => column === key && !NOTES_LEFT_OUT.includes(code)),
-    members: members.slice(0, MAX_MEMBERS).map(({ label }) => label),
-    values: members.slice(0, MAX_VALUES),
-    moreValues: Math.max(0, members.length - MAX_VALUES),
-    unknown: unknown.slice(0, MAX_UNKNOWN),
-    moreUnknown: Math.max(0, unknown.length - MAX_UNKNOWN),
-    nulls: counts.has(key) && !column.separator ? rows - filled : 0,
-  };
-}
-
 async function guessEncoding(file: File): Promise<string | undefined> {
   const foreign = new ForeignLines();
   foreign.add(new Uint8Array(await file.slice(0, 2 ** 23).arrayBuffer()));
@@ -72,9 +37,9 @@ async function guessEncoding(file: File): Promise<string | undefined> {
 
 /** The file is looked at again only if it is read in another way. */
 async function lookAtHead(file: File, schema: Schema, { warnings }: SpellingCounts, hooks: Hooks): Promise<Head> {
-  const texts = columnsOf(schema).map(([key, { from, optional }]) => [key, { type: "string", from, optional }]);
+  const texts = columnsOf(schema).map(([key, column]) => [key, { type: "string", ...fieldSettingsOf(column) }]);
   const asText: Schema = { ...schema, notes: undefined, suggestions: undefined, columns: Object.fromEntries(texts) };
-  const id = JSON.stringify([file.name, file.size, file.lastModified, asText]);
+  const id = idOfFile(file, asText);
   if (latest?.id === id) return latest.head;
   const options = optionsOf({ ...asText, onInvalid: "skip", limit: EXAMPLE_ROWS }, { signal: hooks.signal });
   const { columns, headers } = await readTable(headOf(file), options);
@@ -97,13 +62,17 @@ function withColumn(schema: Schema, key: string, column: SchemaColumn): Schema {
   return { ...schema, columns: { ...schema.columns, [key]: column }, notes: notes.length > 0 ? notes : undefined };
 }
 
-async function applyEdit(file: File, schema: Schema, edit: Edit, hooks: Hooks): Promise<Schema> {
+async function applyEdit(file: File, schema: Schema, edit: Edit, isFixed: boolean, hooks: Hooks): Promise<Schema> {
   const { key } = edit;
   const spellingCounts = await countSpellings(file, schema, hooks);
   const { examples } = await lookAtHead(file, schema, spellingCounts, hooks);
   const before = new Map(columnsOf(schema)).get(key) as SchemaColumn;
-  const around = { examples: examples.get(key) ?? [], nullValues: schema.nullValues ?? [] };
-  const column = editColumn(before, edit, spellingCounts.counts.get(key) ?? new Map(), around);
+  const column = editColumn(before, edit, {
+    counts: spellingCounts.counts.get(key) ?? new Map(),
+    examples: examples.get(key) ?? [],
+    nullValues: schema.nullValues ?? [],
+    isFixed,
+  });
   const edited = withColumn(schema, key, column);
   const wanted = edit.kind === "type" ? edit.type : before.type;
   if (column.type !== "category" || wanted === "category") return edited;
@@ -126,8 +95,8 @@ export async function infer(hooks: Hooks, file: File, reading: Reading): Promise
   for (const [note, data] of notices) knownNotices.set(note, data);
   const answers = columnsOf(inferred).filter(([, { type }]) => type === "boolean");
   let schema = withSuggestions(inferred, []);
-  for (const [key, { from, nullable, nullValues }] of answers)
-    schema = withColumn(schema, key, { type: "category", from, nullable, nullValues });
+  for (const [key, { from, occurrence, nullable, nullValues }] of answers)
+    schema = withColumn(schema, key, { type: "category", from, occurrence, nullable, nullValues });
   const { counts } = await countSpellings(file, schema, hooks);
   for (const [key] of answers)
     schema = withColumn(schema, key, withMembers(schema.columns?.[key] as SchemaColumn, counts.get(key) ?? new Map()));
@@ -138,39 +107,26 @@ export async function survey(
   hooks: Hooks,
   file: File,
   given: Schema,
-  { edits = [], merges = [] }: Change,
-  isDeclared: boolean,
+  { edit, merges }: Change,
+  basis: Basis,
 ): Promise<Survey> {
-  let schema = given;
-  for (const edit of edits) schema = await applyEdit(file, schema, edit, hooks);
-  if (merges.length > 0) schema = acceptSuggestions(schema, merges);
+  let schema = edit ? await applyEdit(file, given, edit, basis.kind === "target", hooks) : given;
+  if (merges) schema = acceptSuggestions(schema, merges);
   loadSchema(schema);
   const spellingCounts = await countSpellings(file, schema, hooks);
   const head = await lookAtHead(file, schema, spellingCounts, hooks);
-  const decisions = isDeclared ? [] : noticesOf(schema).filter(({ code }) => DECISIONS.includes(code));
-  const placeOf = (key: string): number => head.fields.get(key) ?? Number.MAX_SAFE_INTEGER;
-  const columns = columnsOf(schema)
-    .sort(([left], [right]) => placeOf(left) - placeOf(right))
-    .map(([key, column]) => {
-      const values = valuesOf(
-        column,
-        spellingCounts.counts.get(key) ?? new Map(),
-        column.nullValues ?? schema.nullValues ?? [],
-        isDeclared,
-      );
-      const rows = new Map(values.members.map(({ label, count }) => [label, count]));
-      return {
-        view: viewColumn(key, column, values, isDeclared ? {} : schema, spellingCounts, head),
-        suggestions: values.duplicates.map((one) => ({ column: key, ...one, memberCount: rows.get(one.member) ?? 0 })),
-      };
-    });
+  const notices = basis.kind === "inferred" ? noticesOf(schema) : [];
+  const orderOf = (key: string): number =>
+    basis.kind === "target" ? 0 : (head.fields.get(key) ?? Number.MAX_SAFE_INTEGER);
+  const columns = viewColumns(schema, basis, spellingCounts, head.examples, notices).sort(
+    (left, right) => orderOf(left.key) - orderOf(right.key),
+  );
   return {
     schema,
     rows: spellingCounts.rows,
     preview: head.preview,
-    warnings: [...spellingCounts.warnings, ...decisions],
+    warnings: [...spellingCounts.warnings, ...notices.filter(isDecision)],
     likelyEncoding: head.likelyEncoding,
-    columns: columns.map(({ view }) => view),
-    suggestions: columns.flatMap(({ suggestions }) => suggestions),
+    columns,
   };
 }

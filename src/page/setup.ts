@@ -1,0 +1,64 @@
+// The schema files that apply to every file: a target, and a schema or a mapping that was loaded.
+import { loadSchema, type Schema } from "../index.js";
+import { PASSING_OVER } from "../jobs/for-page.js";
+import { hasColumns, type Named, type Setup } from "./state.js";
+import { byId, keepingFocus } from "./view/dom.js";
+
+const builtIn: Named | undefined = JSON.parse(byId("built-in").textContent || "null") ?? undefined;
+/** With columns built in, the page is an importer. */
+const builtInTarget = hasColumns(builtIn?.schema) ? builtIn : undefined;
+
+/** Nothing that is written could pass a schema that skips rows, so the target is the schema without those options. */
+function asTarget({ name, schema }: Named): Named {
+  const skips = PASSING_OVER.some((option) => schema[option]);
+  const kept = Object.entries(schema).filter(([option]) => !(PASSING_OVER as readonly string[]).includes(option));
+  return skips
+    ? { name: name.replace(/(\.json)?$/, ".target.json"), schema: Object.fromEntries(kept) }
+    : { name, schema };
+}
+
+export function firstSetup(): Setup {
+  return builtInTarget ? { target: asTarget(builtInTarget) } : { loaded: builtIn };
+}
+
+/** Taking a file away takes away the one that was loaded last. A built-in target stays. */
+export function withLoaded(setup: Setup, loaded: Named | undefined): Setup {
+  return loaded || setup.loaded || builtInTarget ? { ...setup, loaded } : {};
+}
+
+/** Makes the loaded schema the target, or a schema to work on again. */
+export function withTarget({ target, loaded }: Setup, isTarget: boolean): Setup {
+  return isTarget ? { target: loaded && asTarget(loaded) } : { loaded: target };
+}
+
+export function drawSetup({ target, loaded }: Setup): void {
+  const named = loaded ?? (builtInTarget ? undefined : target);
+  keepingFocus(() => {
+    byId("schema-name").textContent = named?.name ?? "";
+    byId("schema-in-use").hidden = !named;
+    byId("as-target-choice").hidden = builtInTarget !== undefined || !hasColumns((target ?? loaded)?.schema);
+    byId<HTMLInputElement>("as-target").checked = target !== undefined;
+    // The sample has other columns.
+    byId("sample").hidden = builtIn !== undefined;
+    for (const node of document.querySelectorAll<HTMLElement>("[data-for]"))
+      node.hidden = (node.dataset.for === "importer") !== (target !== undefined);
+    byId<HTMLDetailsElement>("reading-options").open = !target;
+  });
+}
+
+/** Throws a sentence for whoever chose the file. Someone who only imports has no use for its details. */
+export async function readSchemaFile(file: File, { target }: Setup): Promise<Named> {
+  try {
+    const schema: Schema = JSON.parse(await file.text());
+    loadSchema(schema);
+    if (target && !Object.keys(schema.columns ?? {}).some((key) => Object.hasOwn(target.schema.columns ?? {}, key)))
+      throw new Error();
+    return { name: file.name, schema };
+  } catch (error) {
+    throw new Error(
+      target
+        ? `${file.name} is not a mapping that was saved for these columns.`
+        : `${file.name} is not a schema file: ${(error as Error).message}`,
+    );
+  }
+}
