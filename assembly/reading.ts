@@ -30,12 +30,14 @@ export { createZone } from "./decode/zone";
 export { allocate, allocateZeroed, reserveCell, reserveKey, reserveTable, reserveValues } from "./host-room";
 export { heapTop, resetHeap } from "./memory";
 export { setHeader } from "./scan/anomalies";
+export { hashBefore, listCuts } from "./scan/cuts";
 export { setComment, setDialect } from "./scan/dialect";
 export { holdBack } from "./scan/footer";
 export { findRows, rowEnd, setRowRules } from "./scan/rows";
 export { scan } from "./scan/scan";
 export { narrowUnits, widenBytes } from "./scan/transcode";
 export { findBadUtf8, findNonAscii } from "./scan/utf8";
+export { sketchTexts } from "./sum/distinct";
 export { addByGroup, splitByBytes, splitGroups, splitSlot } from "./sum/groups";
 
 export function reportAddress(): usize {
@@ -77,4 +79,3 @@ export function parseText(column: Column, start: usize, length: u32): Status {
   setCell(start, start + length);
   return parseCell(column);
 }
-export { sketchTexts } from "./sum/distinct";

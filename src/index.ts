@@ -14,6 +14,7 @@ export {
   type Suggestion,
   type UnknownValue,
 } from "./schema/load-schema.js";
+export type { Position } from "./schema/position.js";
 export type { ColumnSpec, Columns, ColumnType, Dialect, Progress, ReadOptions, Row } from "./schema/types.js";
 export type { Source } from "./source/source.js";
 export { toStream } from "./source/to-stream.js";

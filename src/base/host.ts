@@ -30,3 +30,11 @@ export function textCodecs(): TextCodecs {
 export function createDecoder(encoding: string, options?: TextDecoderOptions): TextDecoder {
   return new (textCodecs().TextDecoder)(encoding, options);
 }
+
+export function isEncodingLabel(label: unknown): boolean {
+  try {
+    return typeof label === "string" && createDecoder(label).encoding !== "";
+  } catch {
+    return false;
+  }
+}

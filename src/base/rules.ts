@@ -56,18 +56,20 @@ export const FLAG: Rule = rule("true or false", (value) => typeof value === "boo
 export const TEXT_LIST: Rule = rule("a list of strings", isTextList);
 export const CALLBACK: Rule = rule("a function", (value) => typeof value === "function");
 
-/** Refuses unknown names and wrong values. A value of `undefined` counts as not given. */
+/** Refuses unknown names and wrong values. A value of `undefined` counts as not given. `adviseOn` may know an unknown name. */
 export function checkOptions(
   given: unknown,
   rules: Readonly<Record<string, Rule>>,
   code: "bad_option" | "bad_schema",
   owner: string,
+  adviseOn?: (name: string) => string | undefined,
 ): void {
   if (!isRecord(given)) throw new CsvError(code, `The options of ${owner} must be an object, not ${show(given)}.`);
   for (const [name, value] of Object.entries(given)) {
     if (!Object.hasOwn(rules, name)) {
-      const suggestion = nearestName(name, Object.keys(rules));
-      const advice = didYouMean(suggestion) || ` It takes ${Object.keys(rules).join(", ")}.`;
+      const known = adviseOn?.(name);
+      const suggestion = known ? undefined : nearestName(name, Object.keys(rules));
+      const advice = known ? ` ${known}` : didYouMean(suggestion) || ` It takes ${Object.keys(rules).join(", ")}.`;
       throw new CsvError(code, `${show(name)} is not an option of ${owner}.${advice}`, { suggestion });
     }
     const { expected, test, choices } = rules[name];

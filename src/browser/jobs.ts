@@ -78,7 +78,7 @@ function relay(event: JobEvent, options: CleanOptions, source: Source, totalByte
 
 /** Gives the job's output, and fills `result`. */
 async function* run(job: JobName, source: Source, options: CleanOptions, result: object): AsyncGenerator<Output, void> {
-  // What cannot be sent is no valid option either, and the job itself says best why.
+  // No function can be sent. So a job with `transformHeader` runs here, as does one that is to refuse a wrong option.
   const start = isRecord(options) ? startOf(job, source, options) : undefined;
   if (!start || !canSend(start.options)) return yield* runHere(job, source, options, result);
   const worker = await workers.start();

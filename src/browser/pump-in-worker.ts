@@ -3,7 +3,8 @@ import { givenModule } from "../kernel/module.js";
 import { pumpAtOnce, turnTaker } from "../read/stream/pump.js";
 import { inTurn } from "../read/stream/read-queue.js";
 import type { Hooks, Settings } from "../schema/settings.js";
-import { isBlob, type Source } from "../source/source.js";
+import { sampleAndWhole } from "../source/replay.js";
+import { discard, isBlob, type Source } from "../source/source.js";
 import { type Batch, buffersOf, type TableMeta } from "../table/batch.js";
 import type { FromWorker, ToWorker } from "./protocol.js";
 import { WorkerStarter } from "./start-worker.js";
@@ -34,8 +35,32 @@ async function* pumpHere(source: Source, settings: Settings, hooks: Hooks): Asyn
     yield { ...batch, meta: { ...batch.meta, warnings: [noWorker("enumcsv-worker.js"), ...batch.meta.warnings] } };
 }
 
-async function* pumpThere(source: Source, settings: Settings, hooks: Hooks): AsyncGenerator<Batch, void> {
+/** A function cannot be sent, so the header is read here too, and the worker gets its new names. */
+async function withNamesSettled(source: Source, settings: Settings, { signal }: Hooks): Promise<[Source, Settings]> {
+  const { transformHeader } = settings;
+  if (typeof transformHeader !== "function") return [source, settings];
+  const [sample, whole] = sampleAndWhole(source);
+  const names: string[] = [];
+  const noting = (name: string, index: number): string => {
+    names[index] = transformHeader(name, index);
+    return names[index];
+  };
+  try {
+    for await (const _ of pumpAtOnce(
+      sample,
+      { ...settings, transformHeader: noting, limit: 0, resume: undefined },
+      { signal },
+    ));
+  } catch (error) {
+    discard(whole);
+    throw error;
+  }
+  return [whole, { ...settings, transformHeader: names }];
+}
+
+async function* pumpThere(original: Source, asked: Settings, hooks: Hooks): AsyncGenerator<Batch, void> {
   const { signal, onProgress } = hooks;
+  const [source, settings] = await withNamesSettled(original, asked, hooks);
   const worker = await readers.start();
   if (!worker) return yield* pumpHere(source, settings, hooks);
   const blob = isBlob(source) ? source : undefined;
@@ -51,9 +76,10 @@ async function* pumpThere(source: Source, settings: Settings, hooks: Hooks): Asy
     onProgress?.({ ...message.progress, totalBytes: message.progress.totalBytes ?? totalBytes });
     if (message.type === "end") return;
     meta = message.batch.meta ?? meta;
-    const { columns, rawRows: raw } = message.batch;
+    const { columns, rawRows: raw, cuts: given } = message.batch;
     const rawRows = raw && { ...raw, bytes: raw.bytes.slice(), bounds: raw.bounds.slice() };
-    yield { ...message.batch, columns: columns.map(copyOf), rawRows, meta: meta as TableMeta };
+    const cuts = given && { ...given, rows: given.rows.slice() };
+    yield { ...message.batch, columns: columns.map(copyOf), rawRows, cuts, meta: meta as TableMeta };
     const spent = buffersOf(message.batch);
     worker.postMessage({ type: "more", spent } satisfies ToWorker, spent);
     // Batches that queued up would otherwise be consumed in one long task.

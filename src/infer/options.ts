@@ -7,7 +7,7 @@ export interface JudgeOptions extends Omit<ReadOptions, "columns" | "keepOtherCo
 }
 
 /** These say how to run, not how the file is written. */
-const NOT_CARRIED = /^(columns|keepOtherColumns|tolerance|limit|batchSize|threads|signal|on[A-Z].*)$/;
+const NOT_CARRIED = /^(columns|keepOtherColumns|tolerance|limit|batchSize|threads|signal|transformHeader|on[A-Z].*)$/;
 
 /** The options that go into a schema. */
 export function carriedOptions(options: JudgeOptions): Schema {

@@ -46,6 +46,8 @@ export interface KernelExports {
   ignoreEndZeros(column: number, decimal: number): void;
   setAliases(column: number, aliases: number): void;
   addNullValue(column: number, text: number, length: number): void;
+  hashBefore(start: number, end: number): number;
+  listCuts(start: number, rowCount: number, out: number): void;
   sketchTexts(field: number, firstRow: number, rowCount: number, sketch: number): void;
   setFallback(column: number, fallback: Fallback, bytes: number, length: number): void;
   setMembers(column: number, match: Match, dictionary: number): void;

@@ -122,6 +122,11 @@ export class Input {
     return this.kernel.wasm.findBadUtf8(this.address + start, this.address + end) - this.address;
   }
 
+  /** Of the last bytes before `position`. */
+  hashBefore(position: number): number {
+    return this.kernel.wasm.hashBefore(this.address, this.address + position);
+  }
+
   lineAt(position: number): number {
     return this.line + this.countLines(0, position);
   }

@@ -175,6 +175,13 @@ export class Scanner {
     return lines;
   }
 
+  /** For each listed row its start, and the hash of what stands before it. */
+  cutsOfRows(rowCount: number): Uint32Array {
+    const out = this.#kernel.wasm.reserveCell(rowCount * 8);
+    this.#kernel.wasm.listCuts(this.#input.address, rowCount, out);
+    return new Uint32Array(this.#kernel.copy(out, rowCount * 8).buffer);
+  }
+
   /** For each listed row its start and its end, and then those of each of these fields. */
   boundsOfRows(rowCount: number, fields: readonly number[]): Uint32Array {
     const { words, wasm } = this.#kernel;

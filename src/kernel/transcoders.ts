@@ -4,8 +4,11 @@ import { Report } from "../../assembly/abi.js";
 import { bytesOf, encodeUtf8, joinBytes } from "../base/utf8.js";
 import type { Input } from "./input.js";
 
-/** Takes the `size` bytes that were written to `input.reserve`. It is called without a size at the end of the input. */
-export type Transcoder = (size?: number) => void;
+/**
+ * Takes the `size` bytes that were written to `input.reserve`. It is called without a size at the end of the input.
+ * Returns how many bytes ago a new transcoder could have taken over, or NaN if that is not known.
+ */
+export type Transcoder = (size?: number) => number;
 
 /** `convert` writes the text of the raw bytes to `out`, and returns where it ends. */
 function transcode(input: Input, size: number, convert: (start: number, out: number) => number): void {
@@ -24,8 +27,10 @@ export function singleByteTranscoder(input: Input, upperHalf: string): Transcode
     return bytes.reduceRight((word, byte) => (word << 8) | byte, 0) | (bytes.length << 24);
   });
   const table = input.kernel.store(bytesOf(entries));
-  return (size = 0) =>
+  return (size = 0) => {
     transcode(input, size, (start, out) => input.kernel.wasm.widenBytes(start, start + size, out, table));
+    return 0;
+  };
 }
 
 export function utf16Transcoder(input: Input, isBigEndian: boolean): Transcoder {
@@ -38,7 +43,7 @@ export function utf16Transcoder(input: Input, isBigEndian: boolean): Transcoder 
       input.reserve(2).set([0x20, 0xff]);
       input.commit(held.length > 0 ? 2 : 0);
       held = held.subarray(0, 0);
-      return;
+      return 0;
     }
     const size = given + held.length;
     if (held.length > 0) {
@@ -50,5 +55,6 @@ export function utf16Transcoder(input: Input, isBigEndian: boolean): Transcoder 
       held = kernel.bytes.slice(kernel.report(Report.Consumed), start + size);
       return end;
     });
+    return held.length;
   };
 }

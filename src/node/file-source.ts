@@ -31,6 +31,11 @@ class RegularFileFeed implements Feed {
 
   fill(engine: Engine): void | Promise<void> {
     const { input, sourceDecoder, rows, settings } = engine;
+    const passed = Math.min(engine.bytesToPass, this.totalBytes - this.bytesRead);
+    if (passed > 0) {
+      engine.passOver(passed);
+      this.bytesRead += passed;
+    }
     // No range is sure to be free of a footer, but `infer` only looks for a short one. Hints for the first row need its own line number.
     const mayHaveFooter = settings.skipFooter > 0 && !rows?.stage?.countFooter;
     const canSplit =

@@ -1,5 +1,6 @@
 import { checkOptions, type Rule } from "../base/rules.js";
-import { READ_RULES, type Settings } from "../schema/settings.js";
+import { adviseOnForeignOption } from "../schema/foreign-options.js";
+import { ONLY_FOR_READS, READ_RULES, type Settings } from "../schema/settings.js";
 import { closingOnError, type Source } from "../source/source.js";
 import { settingsFor } from "./readers.js";
 
@@ -10,7 +11,15 @@ export function jobSettings(
   ownRules: Readonly<Record<string, Rule>>,
   job: string,
 ): Settings {
-  closingOnError(source, () => checkOptions(options, { ...ownRules, ...READ_RULES }, "bad_option", job));
+  closingOnError(source, () =>
+    checkOptions(
+      options,
+      { ...ownRules, ...READ_RULES, resume: ONLY_FOR_READS },
+      "bad_option",
+      job,
+      adviseOnForeignOption,
+    ),
+  );
   return settingsFor(
     source,
     Object.fromEntries(Object.entries(options).filter(([name]) => !Object.hasOwn(ownRules, name))),

@@ -42,7 +42,7 @@ export async function* streamTables(
 ): AsyncGenerator<Table, void> {
   const settings = settingsFor(source, options);
   const assembler = new TableAssembler(options, nameOf(source));
-  const batches = produce(source, settings, options);
+  const batches = produce(source, options.batchSize ? { ...settings, listsCuts: true } : settings, options);
   for await (const batch of options.batchSize ? evenBatches(batches, options.batchSize) : batches) {
     yield assembler.assemble(batch);
     options.signal?.throwIfAborted();

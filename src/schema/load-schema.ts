@@ -5,8 +5,9 @@ import { show } from "../base/text.js";
 import { defineEnum } from "../enum/define-enum.js";
 import type { EnumOptions, EnumValue } from "../enum/types.js";
 import { ENUM_COLUMN_KEYS } from "./column-plan.js";
+import { adviseOnForeignOption } from "./foreign-options.js";
 import { parserOf } from "./formats.js";
-import { READ_RULES, toSettings } from "./settings.js";
+import { ONLY_FOR_READS, READ_RULES, toSettings } from "./settings.js";
 import type { ColumnType, ReadOptions } from "./types.js";
 
 export const SCHEMA_VERSION = 1;
@@ -91,7 +92,11 @@ export interface Suggestion {
 }
 
 /** The content of a schema file: the read options as JSON. */
-export interface Schema extends Omit<ReadOptions, "columns" | "signal" | "onProgress" | "onSkip" | "onWarning"> {
+export interface Schema
+  extends Omit<
+    ReadOptions,
+    "columns" | "resume" | "transformHeader" | "signal" | "onProgress" | "onSkip" | "onWarning"
+  > {
   /** The format of the schema file. */
   readonly version?: typeof SCHEMA_VERSION | undefined;
   /** The columns to read, by the keys that they get in a row. */
@@ -108,6 +113,7 @@ export interface Schema extends Omit<ReadOptions, "columns" | "signal" | "onProg
 
 const SCHEMA_RULES = {
   ...READ_RULES,
+  resume: ONLY_FOR_READS,
   version: rule(`${SCHEMA_VERSION} (a later one needs a newer enumcsv)`, (value) => value === SCHEMA_VERSION),
   notes: TEXT_LIST,
   suggestions: rule("a list", Array.isArray),
@@ -160,7 +166,7 @@ export function loadSchema(schema: unknown): ReadOptions {
   const { version, notes, suggestions, unknown, $schema, columns, ...options } = schema;
   // A later format may have names unknown here, and its version is the better thing to report.
   checkOptions({ version, notes, suggestions, unknown, $schema, columns }, SCHEMA_RULES, "bad_schema", "a schema");
-  checkOptions(options, SCHEMA_RULES, "bad_option", "a schema");
+  checkOptions(options, SCHEMA_RULES, "bad_option", "a schema", adviseOnForeignOption);
   if (isRecord(columns))
     options.columns = Object.fromEntries(Object.entries(columns).map(([key, spec]) => [key, reviveColumn(key, spec)]));
   toSettings(options);

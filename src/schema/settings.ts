@@ -2,7 +2,7 @@
 
 import { ExtraFields } from "../../assembly/abi.js";
 import { CsvError } from "../base/errors.js";
-import { createDecoder } from "../base/host.js";
+import { createDecoder, isEncodingLabel } from "../base/host.js";
 import {
   CALLBACK,
   checkOptions,
@@ -19,6 +19,9 @@ import {
 } from "../base/rules.js";
 import { show } from "../base/text.js";
 import { type ColumnPlan, planColumns } from "./column-plan.js";
+import { adviseOnForeignOption } from "./foreign-options.js";
+import type { StoredPosition } from "./position.js";
+import { POSITION_RULE } from "./position.js";
 import type { ReadOptions } from "./types.js";
 
 /** Checked options as plain data, without the callbacks, so that they can pass to a worker. */
@@ -56,6 +59,11 @@ export interface Settings {
   readonly maxColumns: number;
   readonly maxCategories: number;
   readonly threads: number | "auto";
+  readonly resume: StoredPosition | undefined;
+  /** The one setting that may be no plain data. A worker gets the new names in its place, or needs none. */
+  readonly transformHeader: ReadOptions["transformHeader"] | readonly string[];
+  /** The batches will be cut into others. */
+  readonly listsCuts?: boolean;
   /** The source is a string that looks like a path. */
   readonly sourceWarning?: string;
   /** `skipFooter` only holds rows back for `infer` to look at. */
@@ -76,16 +84,10 @@ const MAX_FOOTER_ROWS = 10_000;
 
 const MARK = matching("one visible ASCII character", /^[!-~]$/);
 
-function isEncodingLabel(label: unknown): boolean {
-  try {
-    return typeof label === "string" && createDecoder(label).encoding !== "";
-  } catch {
-    return false;
-  }
-}
+export const ONLY_FOR_READS = rule("left out, as only a read of tables or rows takes it", () => false);
 
 export const READ_RULES: Rules<ReadOptions> = {
-  columns: rule("an object of column specs", isRecord),
+  columns: rule("an object of column specs (a header is read by default, and header takes a list of names)", isRecord),
   keepOtherColumns: FLAG,
   delimiter: matching("up to 16 characters, with no line break", /^[^\r\n\ud800-\udfff]{1,16}$/u),
   quote: rule(`${MARK.expected} or null`, (value) => value === null || MARK.test(value)),
@@ -106,6 +108,8 @@ export const READ_RULES: Rules<ReadOptions> = {
   nullValues: TEXT_LIST,
   batchSize: wholeNumberFrom(1),
   limit: wholeNumberFrom(0),
+  resume: POSITION_RULE,
+  transformHeader: CALLBACK,
   blankRows: oneOf("skip", "keep"),
   ragged: oneOf("error", "strict", "pad", "cut"),
   onInvalid: oneOf("throw", "skip"),
@@ -150,7 +154,7 @@ export function settleQuoting({
 export function toSettings(options: ReadOptions, sourceWarning?: string): Settings {
   if (isRecord(options) && options.validate)
     throw new CsvError("bad_option", "Only readRows takes the option validate, as a validator works on rows.");
-  checkOptions(options, READ_RULES, "bad_option", "the reader");
+  checkOptions(options, READ_RULES, "bad_option", "the reader", adviseOnForeignOption);
   const declared = options.columns && planColumns(options.columns, options);
   const origins = declared?.filter(({ origin }) => origin) ?? [];
   const plans = origins.length > 0 ? declared?.filter(({ origin }) => !origin) : declared;
@@ -187,6 +191,8 @@ export function toSettings(options: ReadOptions, sourceWarning?: string): Settin
     maxColumns: options.maxColumns ?? 100_000,
     maxCategories: options.maxCategories ?? 1_000_000,
     threads: options.threads ?? 1,
+    resume: (options.resume ?? undefined) as StoredPosition | undefined,
+    transformHeader: options.transformHeader,
     sourceWarning,
   };
 }

@@ -1,6 +1,7 @@
 import type { CsvError } from "../base/errors.js";
 import type { MatchMode } from "../base/fold.js";
 import type { Enum, EnumValue } from "../enum/types.js";
+import type { Position } from "./position.js";
 
 interface ValueOfType {
   string: string;
@@ -211,6 +212,10 @@ export interface ReadOptions<Specs extends Columns = Columns> {
   readonly batchSize?: number | undefined;
   /** The read ends after this many rows. */
   readonly limit?: number | undefined;
+  /** The `position` of a table from an earlier read of this source, after whose rows this read starts. Null starts at the top. */
+  readonly resume?: Position | null | undefined;
+  /** Renames the file's columns before anything is matched to them. It gets each name trimmed, and may be called for one more than once. */
+  readonly transformHeader?: ((name: string, index: number) => string) | undefined;
   /** Whether a line of only spaces and delimiters is a row. Default `"skip"`. */
   readonly blankRows?: "skip" | "keep" | undefined;
   /**

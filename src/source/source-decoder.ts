@@ -10,6 +10,12 @@ const FALLBACK_ENCODING = "windows-1252";
 /** Enough for every signature that may have a line break in it. */
 const MIN_HEAD_LENGTH = 4;
 
+/** A place between two characters, as an offset in the source and as one in the input. They differ unless the source is UTF-8. */
+export interface SyncPoint {
+  readonly source: number;
+  readonly decoded: number;
+}
+
 /** Brings bytes and text into the input as UTF-8, and finds out their encoding on the way. */
 export class SourceDecoder {
   /** Undefined while every byte looked at is ASCII. */
@@ -29,6 +35,8 @@ export class SourceDecoder {
   warning: string | undefined;
   readonly #input: Input;
   #transcoder: Transcoder | undefined;
+  /** While there is a transcoder: the last of them before the input's start, and those that follow. */
+  #syncPoints: SyncPoint[] = [];
   /** The first half of a surrogate pair whose second is in the next chunk. */
   #heldUnit = "";
 
@@ -46,9 +54,37 @@ export class SourceDecoder {
   commit(size: number): void {
     const input = this.#input;
     this.bytesReceived += size;
-    if (this.#transcoder) this.#transcoder(size);
+    if (this.#transcoder) this.#transcode(size);
     else input.commit(size);
     this.#identify(false);
+  }
+
+  /** The last place, up to the start of the input, from which the source could be decoded anew. */
+  get syncPoint(): SyncPoint {
+    const { offset } = this.#input;
+    this.#dropOldPoints();
+    return this.#syncPoints[0] ?? { source: offset, decoded: offset };
+  }
+
+  #dropOldPoints(): void {
+    while (this.#syncPoints[1]?.decoded <= this.#input.offset) this.#syncPoints.shift();
+  }
+
+  /** Drops the input, and counts bytes that the feed has passed over on its way to `goal`. */
+  passOver(size: number, goal: SyncPoint): void {
+    const input = this.#input;
+    this.bytesReceived += size;
+    input.jumpTo(goal.decoded - (goal.source - this.bytesReceived), input.line);
+    if (!this.#transcoder || this.bytesReceived < goal.source) return;
+    this.#transcoder = createTranscoder(this.encoding as string, input);
+    this.#syncPoints = [goal];
+  }
+
+  #transcode(size: number): void {
+    const input = this.#input;
+    const held = (this.#transcoder as Transcoder)(size);
+    this.#dropOldPoints();
+    if (held >= 0) this.#syncPoints.push({ source: this.bytesReceived - held, decoded: input.offset + input.length });
   }
 
   pushBytes(bytes: Uint8Array): void {
@@ -121,7 +157,9 @@ export class SourceDecoder {
   #switchTo(encoding: string): void {
     this.encoding = encoding;
     this.#transcoder = createTranscoder(encoding, this.#input);
-    this.#transcoder?.(this.#input.withdraw());
+    if (!this.#transcoder) return;
+    this.#syncPoints = [this.syncPoint];
+    this.#transcode(this.#input.withdraw());
   }
 
   #appendText(chunk: string): number {

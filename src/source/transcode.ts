@@ -15,18 +15,22 @@ const MAX_HELD = 2 ** 16;
 
 const markBad = (text: string): string => text.replaceAll("\ufffd", BAD_UNIT);
 
-/** It is called without bytes at the end of the input. */
-function streamingDecoder(encoding: string): (chunk?: Uint8Array) => string {
+function streamingTranscoder(encoding: string, input: Input): Transcoder {
   const decode = standardDecoder(encoding);
   let held = new Uint8Array(0);
   // Node's decoders throw if an invalid sequence comes in very small pieces, so they get whole characters.
-  return (chunk) => {
+  return (size) => {
+    const chunk = size === undefined ? size : input.view(input.length, input.length + size);
     const bytes = held.length > 0 ? joinBytes([held, chunk ?? held.subarray(0, 0)]) : (chunk ?? held);
     let end = bytes.length;
     while (chunk && end > 0 && bytes[end - 1] >= LOWEST_TRAIL && bytes.length - end < MAX_HELD) end--;
     if (bytes.length - end === MAX_HELD) end = bytes.length;
     held = bytes.slice(end);
-    return markBad(decode(bytes.subarray(0, end)) + (chunk ? "" : decode()));
+    // ISO-2022 keeps a state from one character to the next.
+    const isBetweenCharacters = end > 0 && bytes[end - 1] < LOWEST_TRAIL && !encoding.startsWith("iso-2022");
+    const text = markBad(decode(bytes.subarray(0, end)) + (chunk ? "" : decode()));
+    input.commit(encodeUtf8Into(text, input.reserve(text.length * 3)));
+    return isBetweenCharacters ? held.length : Number.NaN;
   };
 }
 
@@ -38,9 +42,5 @@ export function createTranscoder(encoding: string, input: Input): Transcoder | u
       input,
       markBad(standardDecoder(encoding)(new Uint8Array(128).map((_, at) => at + 128))),
     );
-  const decode = streamingDecoder(encoding);
-  return (size) => {
-    const text = decode(size === undefined ? size : input.view(input.length, input.length + size));
-    input.commit(encodeUtf8Into(text, input.reserve(text.length * 3)));
-  };
+  return streamingTranscoder(encoding, input);
 }

@@ -5,6 +5,7 @@ import type { Notice } from "../base/notice.js";
 import type { ColumnData, RowWidths } from "../column/column-data.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import type { Dialect } from "../schema/types.js";
+import type { Place } from "./place.js";
 
 /** What all the batches of a read share. */
 export interface TableMeta extends RowWidths {
@@ -45,7 +46,18 @@ export interface RawRows {
   readonly offset: number | undefined;
 }
 
+/** Where the rows of a batch start in its window, so that each part of it can be given a place. */
+export interface Cuts {
+  /** For each row its start, and the hash of what stands before it. */
+  readonly rows: Uint32Array;
+  /** The start of each skipped row, in order. */
+  readonly skipped: readonly number[];
+}
+
 export interface BatchContent {
+  /** After the rows, unless a stage has taken them. */
+  readonly place?: Place;
+  readonly cuts?: Cuts;
   readonly length: number;
   readonly columns: readonly ColumnData[];
   readonly lineNumbers?: Float64Array;
@@ -72,11 +84,12 @@ export function outputOf({ stageResult }: BatchContent): Uint8Array<ArrayBuffer>
 
 /** The buffers that a message can move instead of copying. */
 export function buffersOf(content: BatchContent): ArrayBuffer[] {
-  const { columns, rawRows } = content;
+  const { columns, rawRows, cuts } = content;
   const output = outputOf(content);
   const buffers = new Set<ArrayBufferLike>(output && [output.buffer]);
   for (const { values, nulls, text, items } of columns)
     for (const array of [values, nulls, text, items]) if (array) buffers.add(array.buffer);
   for (const array of rawRows ? [rawRows.bytes, rawRows.bounds] : []) buffers.add(array.buffer);
+  if (cuts) buffers.add(cuts.rows.buffer);
   return [...buffers] as ArrayBuffer[];
 }

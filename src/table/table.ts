@@ -4,6 +4,7 @@ import { plural, show } from "../base/text.js";
 import { isoText } from "../column/cell-format.js";
 import type { ColumnData } from "../column/column-data.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
+import type { Position } from "../schema/position.js";
 import type { Dialect } from "../schema/types.js";
 import { clampIndex } from "./base-column.js";
 import type { Batch, TableMeta } from "./batch.js";
@@ -11,6 +12,8 @@ import { Decimals, Lists, Ordinals, Scalars } from "./columns.js";
 import type { Inspect } from "./inspect.js";
 import { INSPECT, inspectRows, ROWS_SHOWN } from "./inspect.js";
 import { isIndexLike, restorePlaces } from "./key-order.js";
+import type { Place } from "./place.js";
+import { toPosition } from "./place.js";
 import type { Listeners } from "./reporter.js";
 import { Reporter } from "./reporter.js";
 import { Rows } from "./rows.js";
@@ -97,6 +100,10 @@ class ColumnTable implements Table {
 
   get [CONTENT](): TableContent {
     return this.#content;
+  }
+
+  get position(): Position {
+    return toPosition(this.#content.batch.place as Place);
   }
 
   [Symbol.iterator](): Iterator<unknown> {

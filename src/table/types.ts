@@ -1,5 +1,6 @@
 import type { CsvError } from "../base/errors.js";
 import type { Enum, EnumValue } from "../enum/types.js";
+import type { Position } from "../schema/position.js";
 import type { CellOf, CheckedColumns, Columns, Dialect, ReadOptions, Row, TypeOfSpec } from "../schema/types.js";
 
 /** The cells of one column of a table. */
@@ -94,6 +95,8 @@ export interface Table<TableRow = unknown, TableColumns = Readonly<Record<string
   readonly columns: TableColumns;
   /** How the file is written, whether that was given or detected. */
   readonly dialect: Dialect;
+  /** Where the read stands after these rows, for the option `resume`. `filter`, `take` and `slice` leave it as it is. */
+  readonly position: Position;
   /** The first fault of each row skipped here, for the first 1,000 such rows of the read. */
   readonly errors: readonly CsvError[];
   /** The number of rows skipped here. */

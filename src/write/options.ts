@@ -1,5 +1,6 @@
 import { checkOptions, FLAG, oneOf } from "../base/rules.js";
 import { type ColumnPlan, planColumns } from "../schema/column-plan.js";
+import { adviseOnForeignOption } from "../schema/foreign-options.js";
 import { READ_RULES, settleQuoting } from "../schema/settings.js";
 import type { Columns } from "../schema/types.js";
 
@@ -47,7 +48,7 @@ const WRITE_RULES = {
 };
 
 export function toWriteSettings(options: WriteOptions): WriteSettings {
-  checkOptions(options, WRITE_RULES, "bad_option", "the writer");
+  checkOptions(options, WRITE_RULES, "bad_option", "the writer", adviseOnForeignOption);
   const {
     delimiter = ",",
     quoteAlways = false,

@@ -22,6 +22,22 @@ inChromium("the library", (open) => {
   });
   afterAll(() => site?.close());
 
+  test.each(["core", "worker"])("%s renames headers, and resumes a file and a stream", async (entry) => {
+    const rest = await page.evaluate(async (name) => {
+      const text = `ID,V\n${Array.from({ length: 900_000 }, (_, id) => `${id},é\n`).join("")}`;
+      const options = { transformHeader: (header) => header.toLowerCase(), batchSize: 899_999 };
+      const seen = [];
+      for (const open of [() => new File([text], "a.csv"), () => new Blob([text]).stream()]) {
+        const batches = entries[name].readBatches(open(), options);
+        const { position } = (await batches.next()).value;
+        await batches.return();
+        seen.push(...(await entries[name].readTable(open(), { ...options, resume: position })));
+      }
+      return seen;
+    }, entry);
+    expect(rest).toEqual(Array(2).fill({ id: "899999", v: "é" }));
+  });
+
   test("the jobs give in the worker what they give on the page, and tell their listeners the same", async () => {
     const [here, there] = await page.evaluate(async () => {
       const text = `Title\n\nk;State;n\n${"é;RED_OAK;1,5\n=1;elm;2\n".repeat(60_000)}x;Elmm;3\ny;ash;z\n`;

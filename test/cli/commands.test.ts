@@ -5,6 +5,7 @@ import * as topics from "../fixtures/commands.ts";
 import { enums } from "../fixtures/enums.ts";
 import { faults } from "../fixtures/faults.ts";
 import { numbers } from "../fixtures/numbers.ts";
+import { scripts } from "../fixtures/scripts.ts";
 import { tables } from "../fixtures/tables.ts";
 import { targets } from "../fixtures/targets.ts";
 import { installBuilt } from "../support/linked.ts";
@@ -32,7 +33,7 @@ async function sayRows(source, options) {
 }
 `;
 
-describe.each(Object.entries({ ...topics, numbers, enums, tables, faults, targets }))("%s", (_, cases) => {
+describe.each(Object.entries({ ...topics, numbers, enums, tables, faults, targets, scripts }))("%s", (_, cases) => {
   test.each(cases)(
     "$name",
     ({ input = "", schema = {}, files, program, run, status = 0, out, has = [], lacks = [] }) => {

@@ -9,7 +9,7 @@ export const EXPORTS = {
     DecimalColumn ListColumn Group SummariseOptions summarise
     CheckOptions Suggestion acceptSuggestions
     RowOptions StandardSchema toStream
-    Decision UnknownValue`,
+    Decision UnknownValue Position`,
   node: "FileSource fromFile fromFiles",
   parquet: "ParquetOptions writeParquet",
   browser: "readBatches readRows readTable check clean inferSchema",

@@ -35,6 +35,12 @@ test("the documented files are there", () => {
   expect(words(FILES).filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
 });
 
+test("a position of format 1 goes on where it did", () => {
+  const cwd = scratch.path("positions");
+  cpSync(join(ROOT, "test/released/positions"), cwd, { recursive: true });
+  expect(execFileSync(process.execPath, ["program.mjs"], { cwd, encoding: "utf8" })).toBe("done\n");
+});
+
 describe.each(["b1a0a7d", "6536d01", "4fe8eea"])("what was written for %s", (release) => {
   const cwd = scratch.path(release);
   cpSync(join(ROOT, "test/released", release), cwd, { recursive: true });

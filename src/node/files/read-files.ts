@@ -1,4 +1,5 @@
 // Reads files one after another, and makes their batches those of one table.
+
 import { statSync } from "node:fs";
 import { NONE } from "../../../assembly/abi.js";
 import { CsvError } from "../../base/errors.js";
@@ -6,6 +7,7 @@ import type { Notice } from "../../base/notice.js";
 import { notice } from "../../base/notice.js";
 import { printable } from "../../base/text.js";
 import type { ColumnData } from "../../column/column-data.js";
+import { misfit } from "../../read/engine/places.js";
 import type { Stage } from "../../read/engine/stage.js";
 import { JointCategories } from "../../read/joint-categories.js";
 import { pump } from "../../read/stream/pump.js";
@@ -47,7 +49,7 @@ function sizeOf(path: string | URL): number {
 /** What the batches of a file would share, for which only its header is read. */
 async function metaOf(file: FileSource, settings: Settings, { signal }: Hooks): Promise<TableMeta> {
   let meta!: TableMeta;
-  for await ({ meta } of pump(file, { ...settings, limit: 0, threads: 1 }, { signal }));
+  for await ({ meta } of pump(file, { ...settings, limit: 0, threads: 1, resume: undefined }, { signal }));
   return meta;
 }
 
@@ -70,11 +72,19 @@ export async function* readFiles(
 ): AsyncGenerator<Batch, void> {
   const sizes = paths.map(sizeOf);
   const totalBytes = sizes.reduce((total, size) => total + size, 0);
-  const settingsAt = (at: number): Settings => ({ ...settings, ...byFile[at] });
+  const { resume } = settings;
+  const firstFile = resume ? resume.file : 0;
+  const settingsAt = (at: number): Settings =>
+    resume && at === firstFile
+      ? { ...settings, ...byFile[at], resume: { ...resume, file: undefined } }
+      : { ...settings, ...byFile[at], resume: undefined };
   const empty = new Set<FileSource>();
   for (const [at, file] of files.entries()) if (await isEmpty(file, sizes[at], settingsAt(at), hooks)) empty.add(file);
   // With nothing else to read, they are read as one such file would be.
   if (empty.size === files.length) empty.clear();
+  if (firstFile === undefined) throw misfit("it is of a read of one file");
+  if (resume && (firstFile >= files.length || empty.has(files[firstFile])))
+    throw misfit("its file is no longer among these");
   const joint = settings.plans && !settings.keepOtherColumns ? undefined : new JointColumns(settings.plans);
   for (const [at, file] of files.entries())
     if (!empty.has(file)) joint?.add((await metaOf(file, settingsAt(at), hooks)).plans, file.name);
@@ -96,7 +106,7 @@ export async function* readFiles(
   for (const [at, file] of files.entries()) {
     const [rowsBefore, bytesBefore] = [rows, bytes];
     bytes += sizes[at];
-    if (empty.has(file)) continue;
+    if (empty.has(file) || at < firstFile) continue;
     const onProgress = (own: Progress): void =>
       hooks.onProgress?.({ bytesRead: bytesBefore + own.bytesRead, totalBytes, rows: rowsBefore + own.rows });
     for (const column of categories) column?.startFile();
@@ -135,6 +145,7 @@ export async function* readFiles(
         columns,
         skipped,
         file: file.name,
+        place: batch.place && { ...batch.place, file: at },
         meta: { ...meta, ...common, fields, warnings, rowsAreArrays: rowsAreArrays ?? false },
       };
     }

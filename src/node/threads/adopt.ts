@@ -47,9 +47,10 @@ export class Adoption {
     rows.rowsLeft -= step.length;
     rows.anomalies.add(step.anomalyCounts, this.#firstLine);
     const lineNumbers = step.lineNumbers?.map((line) => this.#firstLine + line);
+    const place = step.place && rows.places?.note(step.place.length, step.place.tail);
     input.jumpTo(input.offset + step.bytes, input.line + step.lines);
     if (step.length > 0 || step.skippedCount > 0 || stageResult)
-      this.#engine.adopted = { ...step, stageResult, columns, lineNumbers, skipped };
+      this.#engine.adopted = { ...step, stageResult, columns, lineNumbers, skipped, place };
     return true;
   }
 

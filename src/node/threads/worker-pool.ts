@@ -111,7 +111,7 @@ export class WorkerPool {
     const setup = {
       module: input.kernel.module,
       file: this.#file,
-      settings,
+      settings: { ...settings, transformHeader: undefined, resume: undefined },
       meta: this.#engine.meta as TableMeta,
       stage: this.#engine.stage?.inWorker,
     };

@@ -5,10 +5,12 @@ import { Input } from "../../kernel/input.js";
 import { Kernel } from "../../kernel/kernel.js";
 import { Scanner } from "../../kernel/scanner.js";
 import type { Settings } from "../../schema/settings.js";
+import type { SyncPoint } from "../../source/source-decoder.js";
 import { SourceDecoder } from "../../source/source-decoder.js";
 import type { Batch, BatchContent, TableMeta } from "../../table/batch.js";
 import { HeaderReader } from "../header/header-reader.js";
 import { Origins } from "./origins.js";
+import { Places } from "./places.js";
 import { RowReader, WINDOW_BYTES } from "./row-reader.js";
 import type { Stage } from "./stage.js";
 
@@ -20,7 +22,7 @@ export class Engine {
   readonly settings: Settings;
   readonly input: Input;
   readonly sourceDecoder: SourceDecoder;
-  /** These two are set once the header is read. */
+  /** These two are set once the header is read, and `rows` only when a resumed read has come to its position. */
   meta: TableMeta | undefined;
   rows: RowReader | undefined;
   /** Rows that were read elsewhere, for the next `take`. */
@@ -30,6 +32,8 @@ export class Engine {
   readonly #file: string | undefined;
   readonly #origins: Origins | undefined;
   readonly stage: Stage | undefined;
+  /** For a read that is resumed. */
+  #places: Places | undefined;
   #retryAt = 0;
   #hasGivenBatch = false;
   #hasEnded = false;
@@ -38,7 +42,8 @@ export class Engine {
     this.stage = stage;
     this.settings = settings;
     this.input = new Input(Kernel.acquire(stage?.kernel));
-    this.sourceDecoder = new SourceDecoder(this.input, settings.encoding);
+    // The rest of a file may be all ASCII, or may look like UTF-8 where its start did not.
+    this.sourceDecoder = new SourceDecoder(this.input, settings.encoding ?? settings.resume?.encoding ?? undefined);
     this.#scanner = new Scanner(this.input, settings);
     this.#headerReader = new HeaderReader(this.input, this.sourceDecoder, this.#scanner, settings);
     this.#file = file;
@@ -48,6 +53,16 @@ export class Engine {
   /** How many bytes to bring in next. */
   get wantedBytes(): number {
     return this.rows?.windowBytes ?? WINDOW_BYTES;
+  }
+
+  /** How many bytes of the source the feed may leave out, on the way to where a read is resumed. It then calls `passOver`. */
+  get bytesToPass(): number {
+    const { resume } = this.settings;
+    return resume && !this.rows ? (this.#places?.distanceTo(resume) ?? 0) : 0;
+  }
+
+  passOver(size: number): void {
+    this.sourceDecoder.passOver(size, this.settings.resume as SyncPoint);
   }
 
   /** After `take` gave nothing: whether the read is over, rather than waiting for input. */
@@ -63,6 +78,7 @@ export class Engine {
     this.rows = new RowReader(
       { input: this.input, sourceDecoder: this.sourceDecoder, settings: this.settings, meta },
       this.#scanner,
+      this.stage ? undefined : (this.#places ?? new Places(this.input, this.sourceDecoder, meta)),
       this.stage,
     );
     return this.rows;
@@ -73,9 +89,21 @@ export class Engine {
     const content = this.#takeContent();
     if (!content) return undefined;
     this.#hasGivenBatch = true;
-    const { length, columns, stageResult, lineNumbers, rawRows, footer, skipped, skippedCount } = content;
+    const { length, columns, stageResult, lineNumbers, rawRows, footer, skipped, skippedCount, place, cuts } = content;
     const meta = this.#currentMeta();
-    const batch = { meta, length, columns, stageResult, lineNumbers, rawRows, footer, skipped, skippedCount };
+    const batch = {
+      meta,
+      length,
+      columns,
+      stageResult,
+      lineNumbers,
+      rawRows,
+      footer,
+      skipped,
+      skippedCount,
+      place,
+      cuts,
+    };
     return this.#origins?.addTo(batch) ?? batch;
   }
 
@@ -100,8 +128,7 @@ export class Engine {
     if (adopted) return adopted;
     if (!this.sourceDecoder.isIdentified || (input.length < this.#retryAt && !input.isComplete)) return undefined;
 
-    const meta = this.rows ? undefined : this.#headerReader.advance();
-    const rows = meta ? this.startRows(meta) : this.rows;
+    const rows = this.rows ?? this.#advanceToRows();
     this.#retryAt = 0;
     while (rows && rows.rowsLeft > 0 && !rows.failure) {
       const step = rows.step();
@@ -114,6 +141,15 @@ export class Engine {
       this.#retryAt = input.length < limit ? Math.min(input.length * 1.25, limit) : input.length * 1.25;
     }
     return rows && this.isDone && !this.#hasEnded ? this.#end(rows) : undefined;
+  }
+
+  /** Undefined if more input is needed. */
+  #advanceToRows(): RowReader | undefined {
+    const { resume } = this.settings;
+    this.meta ??= this.#headerReader.advance();
+    if (!this.meta) return undefined;
+    if (resume) this.#places ??= new Places(this.input, this.sourceDecoder, this.meta);
+    return !resume || this.#places?.advanceTo(resume) ? this.startRows(this.meta) : undefined;
   }
 
   /** A last batch with no rows, if there is anything left to tell. */

@@ -7,10 +7,11 @@ import { ColumnDecoder, categoryBudget, takeColumns } from "../../kernel/column-
 import type { RawFault, RowPass, Scanner } from "../../kernel/scanner.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import { MAX_ERRORS } from "../../schema/settings.js";
-import type { BatchContent, RawRows, SkippedRow } from "../../table/batch.js";
+import type { BatchContent, Cuts, RawRows, SkippedRow } from "../../table/batch.js";
 import { describeRawFault, type FaultContext, overlongRecord, type RawCellFault } from "../faults/describe-fault.js";
 import type { AnomalyCount } from "./anomalies.js";
 import { Anomalies } from "./anomalies.js";
+import type { Places } from "./places.js";
 import { type GoodRows, RowDecoder } from "./row-decoder.js";
 import type { ReadWindow, RunningStage, Stage } from "./stage.js";
 
@@ -55,8 +56,11 @@ export class RowReader {
   readonly #rowDecoder: RowDecoder;
   #hasCountedFooter = false;
   readonly stage: RunningStage | undefined;
+  /** A job has no use for them. */
+  readonly places: Places | undefined;
 
-  constructor(context: Required<FaultContext>, scanner: Scanner, stage?: Stage) {
+  constructor(context: Required<FaultContext>, scanner: Scanner, places: Places | undefined, stage?: Stage) {
+    this.places = places;
     const { meta, settings, input } = context;
     const budget = categoryBudget(settings.maxCategories);
     this.#context = context;
@@ -88,7 +92,9 @@ export class RowReader {
     const pass = this.#findRows(maxRows);
     if (!pass) return undefined;
     const { mayHoldNonAscii } = this.#scanner;
-    const good = this.#rowDecoder.decodeGoodRows(pass, this.descriptionsLeft > 0 || this.stage !== undefined);
+    const needsRawFaults =
+      this.descriptionsLeft > 0 || this.stage !== undefined || this.#context.settings.listsCuts === true;
+    const good = this.#rowDecoder.decodeGoodRows(pass, needsRawFaults);
     const fitting = this.stage?.rowsThatFit?.(good) ?? Infinity;
     if (fitting < good.rowCount) {
       this.#rowDecoder.forgetNewCategories();
@@ -103,7 +109,7 @@ export class RowReader {
 
   noRows(): BatchContent {
     const content = this.#finish({ rowCount: 0, decoded: this.#rowDecoder.decode(0), rawFaults: [], end: 0 }, 0);
-    return { length: 0, ...content, skipped: [], skippedCount: 0 };
+    return { length: 0, ...content, skipped: [], skippedCount: 0, place: this.places?.last };
   }
 
   /** Takes all that is wanted of the rows while they are still in the input. */
@@ -123,6 +129,8 @@ export class RowReader {
       lineNumbers,
       rawRows: settings.keepsRawRows ? this.#copyRows(rowCount, end) : undefined,
       footer: isFooter && settings.keepsPreamble ? input.copy(0, end) : undefined,
+      place: this.places?.note(end),
+      cuts: settings.listsCuts ? this.#listCuts(rowCount, rawFaults, end) : undefined,
       anomalyCounts,
       skipped,
       skippedCount: skippedCount + unlisted,
@@ -130,6 +138,11 @@ export class RowReader {
       lines,
       mayHoldNonAscii,
     };
+  }
+
+  #listCuts(rowCount: number, rawFaults: readonly RawFault[], end: number): Cuts {
+    const skipped = [...new Set(rawFaults.map(({ rowStart }) => rowStart))].filter((start) => start < end);
+    return { rows: this.#scanner.cutsOfRows(rowCount), skipped };
   }
 
   #copyRows(rowCount: number, end: number): RawRows {

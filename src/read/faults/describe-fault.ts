@@ -8,6 +8,7 @@ import { A_LIST_OF_NAMES, hint, raise, set } from "../../base/notice.js";
 import { plural, show, visible } from "../../base/text.js";
 import { isMember, splitItems } from "../../column/list-items.js";
 import { isData } from "../../detect/sample.js";
+import { nearestMember } from "../../enum/nearest-member.js";
 import type { Input } from "../../kernel/input.js";
 import type { RawFault } from "../../kernel/scanner.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
@@ -75,12 +76,18 @@ function hintForNoData(raw: string, line: number, { settings, meta }: FaultConte
     .replace(/^\ufeff/, "")
     .split(meta.dialect.delimiter, 1000)
     .map((cell) => cell.replace(/^["' ]+|["' ]+$/g, ""));
-  if (meta.dialect.header && cells.length > 1 && cells.every((cell, at) => !cell || cell === meta.headers[at]))
+  if (meta.dialect.header && cells.length > 1 && cells.every((cell, at) => !cell || cell === meta.names[at]))
     return settings.skipsRepeatedHeaders
       ? undefined
       : hint`The row repeats the header. To pass over such rows, ${set("repeatedHeaders", "skip")}.`;
   if (TOTAL.test(cells.find(Boolean) ?? "")) return hint`If the row is a total at the end, ${moreFooter(settings)}.`;
   if (line !== meta.firstRowLine || cells.some((cell) => isData(cell) || /^\W{0,3}\d/.test(cell))) return undefined;
+  // A member, or a slip of one, shows that the row is data.
+  const isMeant = ({ members }: ColumnPlan, at: number): boolean => {
+    const cell = cells[meta.fields[at]];
+    return members !== undefined && Boolean(cell) && nearestMember(cell, members) !== undefined;
+  };
+  if (meta.plans.some(isMeant)) return undefined;
   return meta.dialect.header
     ? hint`If the row is no data, but units or the like, ${more("skipRows", settings.skipRows)}.`
     : hint`If the row is a header, ${set("header", true)}.`;

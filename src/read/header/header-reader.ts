@@ -1,5 +1,7 @@
 import { ExtraFields } from "../../../assembly/abi.js";
+import { CsvError } from "../../base/errors.js";
 import { notice } from "../../base/notice.js";
+import { show } from "../../base/text.js";
 import { joinBytes } from "../../base/utf8.js";
 import { usualWidthOf } from "../../detect/first-row.js";
 import { mayHaveHeader } from "../../detect/readings.js";
@@ -12,6 +14,18 @@ import type { TableMeta } from "../../table/batch.js";
 import { bindColumns } from "./bind-columns.js";
 import { DialectFinder } from "./dialect-finder.js";
 import { TopOfFile } from "./top-of-file.js";
+
+function renamed(names: readonly string[], { transformHeader }: Settings): readonly string[] {
+  if (typeof transformHeader !== "function") return transformHeader ?? names;
+  return names.map((name, index) => {
+    const newName: unknown = transformHeader(name, index);
+    if (typeof newName === "string") return newName;
+    throw new CsvError(
+      "bad_option",
+      `transformHeader must return a string, but gave ${show(newName)} for ${show(name)}.`,
+    );
+  });
+}
 
 /** Reads all that comes before the first row. It can stop at any point to wait for input. */
 export class HeaderReader {
@@ -92,7 +106,13 @@ export class HeaderReader {
       (typeof settings.header === "object" ? settings.header.map((name) => name.trim()) : undefined);
     const line = this.#header?.line ?? this.#lineOfSkipped;
     // A fault in the header comes before any in the first row, however the input is cut.
-    if (given) this.#bound ??= bindColumns(given, given.length, settings, line ?? this.#top.input.line);
+    if (given)
+      this.#bound ??= bindColumns(
+        this.#header ? renamed(given, settings) : given,
+        given.length,
+        settings,
+        line ?? this.#top.input.line,
+      );
     // The first row gives the width where nothing else has, and the usual width where there was no sample.
     const first =
       given && (sniffed.usualWidth || given.length === 0 || settings.limit === 0) ? "none" : this.#findFirstRecord();

@@ -1,12 +1,36 @@
 import { CsvError } from "../../base/errors.js";
-import type { Batch } from "../../table/batch.js";
+import type { Batch, Cuts } from "../../table/batch.js";
 import { joinBatches } from "../../table/join.js";
 import { sliceRows } from "../../table/take.js";
 
-/** The same rows without the skipped rows and the like, which must be reported only once. */
+/** The same rows without their new labels and fallbacks, which must be reported only once. */
 function told(batch: Batch): Batch {
-  const columns = batch.columns.map((data) => ({ ...data, newLabels: undefined, fallbackCount: 0 }));
-  return { ...batch, columns, skipped: [], skippedCount: 0 };
+  return { ...batch, columns: batch.columns.map((data) => ({ ...data, newLabels: undefined, fallbackCount: 0 })) };
+}
+
+/** The rows from `start` up to `end`, with the skipped rows among them and the place after them. */
+function partOf(batch: Batch, start: number, end: number): Batch {
+  const { rows, skipped } = batch.cuts as Cuts;
+  const skippedBefore = (row: number): number => {
+    let [low, high] = [0, skipped.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (row === batch.length || skipped[middle] < rows[row * 2]) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  const [first, last] = [start === 0 ? 0 : skippedBefore(start), skippedBefore(end)];
+  return {
+    ...sliceRows(batch, start, end),
+    skipped: batch.skipped.slice(first, last),
+    skippedCount: last - first,
+    place:
+      batch.place && end < batch.length
+        ? { ...batch.place, length: rows[end * 2], tail: rows[end * 2 + 1] }
+        : batch.place,
+    cuts: undefined,
+  };
 }
 
 /** Gives batches of `size` rows, and then the rest. The rows before an error are given too. */
@@ -26,10 +50,10 @@ export async function* evenBatches(batches: AsyncIterable<Batch>, size: number):
         waiting.push(batch);
         continue;
       }
-      yield joinBatches([...waiting, sliceRows(batch, 0, end)]);
+      yield joinBatches([...waiting, partOf(batch, 0, end)]);
       const others = told(batch);
-      for (; end + size <= batch.length; end += size) yield sliceRows(others, end, end + size);
-      waiting = [sliceRows(others, end, batch.length)];
+      for (; end + size <= batch.length; end += size) yield partOf(others, end, end + size);
+      waiting = [partOf(others, end, batch.length)];
       rows = batch.length - end;
       warningsTold = batch.meta.warnings.length;
     }

@@ -1,9 +1,9 @@
 // A feed moves the bytes of a source into an engine.
 
 import { isRecord } from "../../base/rules.js";
-import { type ChunkReader, closeQuietly } from "../../source/chunk-readers.js";
+import { blobReader, type ChunkReader, closeQuietly } from "../../source/chunk-readers.js";
 import { Gunzipper } from "../../source/gunzip.js";
-import { chunksOf, toChunk } from "../../source/source.js";
+import { chunksOf, isBlob, toChunk } from "../../source/source.js";
 import type { Engine } from "../engine/engine.js";
 
 export interface Feed {
@@ -28,6 +28,11 @@ export function pushPart(engine: Engine, chunk: string | Uint8Array): string | U
     engine.sourceDecoder.pushText(chunk.slice(0, size));
     return chunk.slice(size);
   }
+  const passed = Math.min(engine.bytesToPass, chunk.length);
+  if (passed > 0) {
+    engine.passOver(passed);
+    return chunk.subarray(passed);
+  }
   engine.sourceDecoder.pushBytes(chunk.subarray(0, size));
   return chunk.subarray(size);
 }
@@ -36,8 +41,10 @@ const MAX_LINE_LENGTH = 2 ** 16;
 const LINES_WITHOUT_ENDS =
   "The source is several strings with no line break in any, so they are read as one line. If each is a line, add a line break to each, or read the file itself.";
 
-export function chunkFeed(stored: ChunkReader, totalBytes?: number): Feed {
-  const reader = new Gunzipper(stored);
+/** `blob` is what `stored` reads, if that can be entered anywhere. */
+export function chunkFeed(stored: ChunkReader, totalBytes?: number, blob?: Blob): Feed {
+  const gunzipper = new Gunzipper(stored);
+  let reader: ChunkReader = gunzipper;
   let rest: string | Uint8Array = "";
   let isClosed = false;
   let isWaiting = false;
@@ -46,9 +53,18 @@ export function chunkFeed(stored: ChunkReader, totalBytes?: number): Feed {
   return {
     totalBytes,
     get bytesRead() {
-      return reader.storedBytes;
+      return gunzipper.storedBytes;
     },
     async fill(engine) {
+      const passed =
+        blob && gunzipper.storedBytes === undefined
+          ? Math.min(engine.bytesToPass, blob.size - engine.sourceDecoder.bytesReceived)
+          : 0;
+      if (blob && passed > rest.length) {
+        void closeQuietly(reader);
+        engine.passOver(passed);
+        [reader, rest] = [blobReader(blob.slice(engine.sourceDecoder.bytesReceived)), ""];
+      }
       if (rest.length === 0) {
         isWaiting = true;
         const { done, value } = await reader.read();
@@ -78,5 +94,7 @@ export function chunkFeed(stored: ChunkReader, totalBytes?: number): Feed {
 
 export function openFeed(source: unknown): Feed {
   const open = isRecord(source) ? (Reflect.get(source, OPEN_FEED) as (() => Feed) | undefined) : undefined;
-  return open ? open() : chunkFeed(...chunksOf(source));
+  if (open) return open();
+  const [reader, totalBytes] = chunksOf(source);
+  return chunkFeed(reader, totalBytes, isBlob(source) && typeof source.slice === "function" ? source : undefined);
 }

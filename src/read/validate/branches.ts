@@ -1,7 +1,10 @@
+import type { MatchMode } from "../../base/fold.js";
 import type { ColumnType } from "../../schema/types.js";
 import type { JsonSchema } from "./json-schema.js";
 
 export interface CellRule {
+  /** For its members, if the user has asked for one. */
+  readonly match?: MatchMode | undefined;
   /** Undefined if no one type reads all that the cell may be. */
   readonly type: ColumnType | "enum" | undefined;
   /** The values that the cell is limited to, if it is, each with its name. */

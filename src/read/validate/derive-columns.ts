@@ -1,6 +1,8 @@
 // The columns that give a validator its values.
 
 import { CsvError } from "../../base/errors.js";
+import type { MatchMode } from "../../base/fold.js";
+import { isRecord } from "../../base/rules.js";
 import { show } from "../../base/text.js";
 import { defineEnum } from "../../enum/define-enum.js";
 import type { Enum, EnumValue } from "../../enum/types.js";
@@ -9,8 +11,28 @@ import type { ColumnSpec, Columns, ColumnType } from "../../schema/types.js";
 import type { Branch, CellRule } from "./branches.js";
 import { commonType, rulesFor } from "./branches.js";
 
-/** With the usual match, or a stricter one if that would join two members. */
-function enumOf(members: Record<string, EnumValue>): Enum {
+/** A spec that leaves its type to the validator. */
+export function lacksType(spec: unknown): spec is Record<string, unknown> {
+  return isRecord(spec) && expandSpec(spec).type === undefined;
+}
+
+/** Gives each rule the match that its column asks for, or else that of the read. */
+export function withMatches(branch: Branch, declared: Columns, match: MatchMode | undefined): Branch {
+  const matchOf = (key: string): MatchMode | undefined => {
+    const spec: unknown = Object.hasOwn(declared, key) && declared[key];
+    return (lacksType(spec) ? (spec.match as MatchMode | undefined) : undefined) ?? match;
+  };
+  const { rules, others } = branch;
+  return {
+    ...branch,
+    rules: new Map(Array.from(rules, ([key, rule]) => [key, { ...rule, match: matchOf(key) }])),
+    others: typeof others === "object" ? { ...others, match } : others,
+  };
+}
+
+/** With the match that was asked for. Otherwise with the usual one, or a stricter one if that would join two members. */
+function enumOf(members: Record<string, EnumValue>, asked: MatchMode | undefined): Enum {
+  if (asked) return defineEnum(members, { match: asked, accept: "value" });
   for (const match of ["style", "case"] as const) {
     try {
       return defineEnum(members, { match, accept: "value" });
@@ -29,7 +51,7 @@ export function typeFor(rules: readonly CellRule[]): ColumnType | Enum | undefin
   const areAlike = members.every(
     ([name, value]) => values.get(name) === value && (rules.length === 1 || names.get(value) === name),
   );
-  return areAlike ? enumOf(Object.fromEntries(members) as Record<string, EnumValue>) : undefined;
+  return areAlike ? enumOf(Object.fromEntries(members) as Record<string, EnumValue>, rules[0].match) : undefined;
 }
 
 /** The type by which the kernel can decode a column for every branch, before the row's own branch is known. */
@@ -70,11 +92,19 @@ export function deriveColumns(branches: readonly Branch[], declared: Columns): C
     const { rules, mayLack: optional } = rulesFor(key, branches);
     const leave = { optional, nullable: optional || rules.some(({ takesNull }) => takesNull) };
     const untyped = rules.find(({ type, members }) => !type && members?.length !== 0);
-    if (Object.hasOwn(declared, key)) columns.set(key, withDefaults(declared[key], leave));
+    const spec: unknown = Object.hasOwn(declared, key) ? declared[key] : {};
+    if (!lacksType(spec)) columns.set(key, withDefaults(spec as ColumnSpec, leave));
     else if (untyped) throw underivable(key, untyped);
     else {
+      const { match, ...settings } = spec;
       const type = sharedType(key, branches);
-      columns.set(key, (type ? { type, ...leave } : { type: "string", optional, nullable: true }) as ColumnSpec);
+      columns.set(
+        key,
+        withDefaults(
+          { ...settings, type: type ?? "string" } as ColumnSpec,
+          type ? leave : { optional, nullable: true },
+        ),
+      );
     }
   }
   return Object.fromEntries([...columns, ...Object.entries(declared).filter(([key]) => !columns.has(key))]);

@@ -11,7 +11,7 @@ import { excerpt, MAX_KEPT_LENGTH } from "../faults/describe-fault.js";
 import { Unreadable } from "./cell-reader.js";
 
 /** A validator may quote the whole cell. */
-const MAX_MESSAGE_LENGTH = 1000;
+export const MAX_MESSAGE_LENGTH = 1000;
 
 export function keyOf({ path = [] }: StandardIssue): string | undefined {
   const [step] = path;

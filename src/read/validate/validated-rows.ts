@@ -1,4 +1,5 @@
-import { toError } from "../../base/errors.js";
+import { CsvError, toError, toFault } from "../../base/errors.js";
+import type { MatchMode } from "../../base/fold.js";
 import type { ReadOptions } from "../../schema/types.js";
 import { closingOnError, nameOf, type Source } from "../../source/source.js";
 import type { SkippedRow } from "../../table/batch.js";
@@ -14,14 +15,23 @@ import { isPending, Validator } from "./validator.js";
 /** The rows that are validated ahead of the consumer. A validator that gives promises is never ahead. */
 const BLOCK_ROWS = 128;
 
+export interface ValidatedOptions extends ReadOptions {
+  readonly match?: MatchMode | undefined;
+}
+
 /** The validator's output for each row, in blocks. Its faults and the reader's are told in the order of the file. */
 export async function* validatedRows(
   produce: Producer,
   source: Source,
   schema: unknown,
-  options: ReadOptions,
+  { match, ...options }: ValidatedOptions,
 ): AsyncGenerator<unknown[], void> {
-  const validator = closingOnError(source, () => new Validator(schema, options));
+  const validator = closingOnError(source, () => new Validator(schema, options, match));
+  const { messages } = validator;
+  const reworded = async ({ faults, bytes }: SkippedRow): Promise<SkippedRow> => ({
+    faults: await Promise.all(faults.map((fault) => messages.reword(fault))),
+    bytes,
+  });
   const settings = settingsFor(source, validator.options);
   const { signal, onSkip } = options;
   const assembler = new TableAssembler(options, nameOf(source));
@@ -35,7 +45,9 @@ export async function* validatedRows(
 
   try {
     for await (const batch of produce(source, reading, options)) {
-      const { meta, skipped, lineNumbers = [] } = batch;
+      const { meta, lineNumbers = [] } = batch;
+      const skipped: SkippedRow[] = [];
+      for (const row of onSkip ? batch.skipped : []) skipped.push(await reworded(row));
       const tell = (rows: readonly SkippedRow[]): unknown => assembler.reporter.report({ meta, skipped: rows });
       let [index, told] = [0, 0];
       // The warnings go first.
@@ -64,7 +76,7 @@ export async function* validatedRows(
             validator.hintFor,
           );
           if (!settings.skipsInvalid) throw toError(refused.faults[0], nameOf(source));
-          tell([refused]);
+          tell([await reworded(refused)]);
         }
         if (++index % BLOCK_ROWS !== 0 && !isPending(outcome)) continue;
         yield block.splice(0);
@@ -78,6 +90,8 @@ export async function* validatedRows(
   } catch (error) {
     // The rows before an error are given too.
     yield block;
-    throw error;
+    const fault = error instanceof CsvError && toFault(error);
+    const own = fault && (await messages.reword(fault));
+    throw own && own !== fault ? toError(own) : error;
   }
 }

@@ -2,7 +2,9 @@
 
 import { NONE } from "../../../assembly/abi.js";
 import { CsvError } from "../../base/errors.js";
-import { isRecord } from "../../base/rules.js";
+import type { MatchMode } from "../../base/fold.js";
+import { MATCH_MODES } from "../../base/fold.js";
+import { checkOptions, isRecord, oneOf } from "../../base/rules.js";
 import type { StandardResult, StandardSchema } from "../../base/standard-schema.js";
 import { isStandardSchema } from "../../base/standard-schema.js";
 import { printable, show } from "../../base/text.js";
@@ -11,13 +13,14 @@ import type { TableMeta } from "../../table/batch.js";
 import type { Branch } from "./branches.js";
 import { branchesOf } from "./branches.js";
 import { Unreadable } from "./cell-reader.js";
-import { deriveColumns } from "./derive-columns.js";
+import { deriveColumns, lacksType, withMatches } from "./derive-columns.js";
 import { keyOf } from "./describe-issues.js";
 import type { InputKey, Row } from "./fit-row.js";
 import { rowFitter } from "./fit-row.js";
 import { isKnownLibrary, jsonSchemaOf } from "./json-schema.js";
 import type { KeyWatcher } from "./key-watcher.js";
 import { keyWatcher } from "./key-watcher.js";
+import { OwnMessages } from "./own-message.js";
 
 /** What the validator says of a row, or the cell that kept the row from it. */
 export type RowResult = StandardResult | Unreadable;
@@ -40,7 +43,11 @@ export class Validator {
   /** For the columns of the file in hand. */
   #current: { readonly id: string; readonly validate: (row: Row) => Outcome } | undefined;
 
-  constructor(schema: unknown, options: ReadOptions) {
+  readonly messages: OwnMessages;
+
+  /** `match` is that of the enums that come from the validator. */
+  constructor(schema: unknown, options: ReadOptions, match: MatchMode | undefined) {
+    checkOptions({ match }, { match: oneOf(...MATCH_MODES) }, "bad_option", "the reader");
     if (!isStandardSchema(schema)) {
       const expected = "a Standard Schema, such as one of zod, valibot or ArkType";
       throw new CsvError("bad_option", `The option validate must be ${expected}, not ${show(schema)}.`);
@@ -48,18 +55,29 @@ export class Validator {
     const { columns: declared = {}, keepOtherColumns } = options;
     this.options = this.#given = options;
     this.#standard = schema["~standard"];
+    this.messages = new OwnMessages(this.#standard, (key) => this.#branches.length > 0 && !this.#isDeclared(key));
     // If `columns` is no object, it is left for the reader to refuse.
     if (!isRecord(declared)) return;
     try {
       const jsonSchema = jsonSchemaOf(schema);
       this.#hasJsonSchema = jsonSchema !== undefined;
-      this.#branches = branchesOf(jsonSchema ?? {}).filter(
+      const branches = branchesOf(jsonSchema ?? {}).filter(
         ({ rules, others }) =>
           rules.size > 0 || (typeof others === "object" && others.type && others.type !== "string"),
       );
+      this.#branches = branches.map((branch) => withMatches(branch, declared, match));
     } catch (cause) {
       this.#failure = { cause };
       if (!options.columns) throw this.#cannotDerive("Declare all of its columns in columns.");
+    }
+    const untyped = Object.keys(declared).find(
+      (key) => lacksType(declared[key]) && !this.#branches.some(({ rules }) => rules.has(key)),
+    );
+    if (untyped !== undefined) {
+      const why = this.#branches.length > 0 ? "has no such key" : "has no JSON Schema to give it one";
+      throw new CsvError("bad_schema", `The column ${show(untyped)} has no type, and the validator ${why}.`, {
+        column: untyped,
+      });
     }
     if (this.#branches.length === 0) return;
     this.options = {
@@ -86,8 +104,10 @@ export class Validator {
     return this.#standard.vendor === "valibot" ? ", or wrap the validator in toStandardJsonSchema" : "";
   }
 
+  /** With a type of its own. */
   #isDeclared(key: string): boolean {
-    return Object.hasOwn(this.#given.columns ?? {}, key);
+    const { columns = {} } = this.#given;
+    return Object.hasOwn(columns, key) && !lacksType(columns[key]);
   }
 
   #cannotDerive(advice: string, column?: string): CsvError {
@@ -98,10 +118,10 @@ export class Validator {
   }
 
   #byBranches({ plans, fields, names }: TableMeta): (row: Row) => Outcome {
-    const keys = plans.flatMap(({ key, type }, at): InputKey[] => {
+    const keys = plans.flatMap(({ key, type, fallback }, at): InputKey[] => {
       const [isDeclared, isInFile] = [this.#isDeclared(key), fields[at] !== NONE];
       // A column that the file lacks has no empty cells, so only a declaration can give it a value.
-      if (!isDeclared && !isInFile) return [];
+      if (!isDeclared && !isInFile && fallback === undefined) return [];
       return [{ key, isDeclared, isText: type === "string" && isInFile, isUnnamed: names[fields[at]] === "" }];
     });
     const toInput = rowFitter(this.#branches, keys, this.#given.keepOtherColumns === true);
