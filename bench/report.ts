@@ -83,7 +83,7 @@ export function otherFilesTable(results: Record<string, Results>): string {
 
 export function compared(results: Results, theirs = ["rival"], ours = "enumcsv"): string {
   const [own, best] = [results[ours].speed, Math.max(...theirs.map((reader) => results[reader].speed))];
-  return best > 0 ? `${ratio(own / best)} (${speed(own)} / ${speed(best)})` : "missing";
+  return best > 0 ? ratio(own / best) : "missing";
 }
 
 export function ratiosTable(comparisons: Comparison[], results: AllResults, names: readonly string[]): string {

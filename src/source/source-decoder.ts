@@ -158,6 +158,8 @@ export class SourceDecoder {
     this.encoding = encoding;
     this.#transcoder = createTranscoder(encoding, this.#input);
     if (!this.#transcoder) return;
+    // The ranges that workers have read did not come through here.
+    this.bytesReceived = this.#input.offset + this.#input.length;
     this.#syncPoints = [this.syncPoint];
     this.#transcode(this.#input.withdraw());
   }

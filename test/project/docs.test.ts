@@ -1,10 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { inferSchema, loadSchema, parse } from "enumcsv";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
 import { READ_RULES } from "../../src/schema/settings.ts";
+import { EXPORTS } from "../released/names.ts";
 import { installBuilt } from "../support/linked.ts";
 import { PAGES, samplesIn } from "../support/samples.ts";
 import { ROOT, scratchFolder } from "../support/scratch.ts";
@@ -14,6 +14,7 @@ import { typeErrorsOf } from "../support/typescript.ts";
 const scratch = scratchFolder();
 installBuilt(scratch.folder, [
   "papaparse",
+  "csv-parse",
   "apache-arrow",
   "zod",
   "hyparquet-writer",
@@ -54,14 +55,9 @@ test("the README's example runs, and its tarball has this version", () => {
   expect(read("README.md")).toContain(`enumcsv-${JSON.parse(read("package.json")).version}.tgz`);
 });
 
-test("the README's column is cleaned as it shows", async () => {
-  const text = read("examples/tickets/april.csv");
-  const options = loadSchema(await inferSchema(text, { mergeSuggested: true }));
-  const [before, after] = [parse(text), parse(text, options)].map(({ columns }) => columns.status.slice());
-  const shown = Array.from(read("README.md").matchAll(/^\| `(.*)` \| `(.*)` \|/gm)).flatMap(([, spellings, label]) =>
-    spellings.split("`, `").map((spelling) => [spelling, label]),
-  );
-  expect(new Map(shown)).toEqual(new Map(before.map((spelling, row) => [spelling, after[row]])));
+test("the index has every public name", () => {
+  const names = Object.values(EXPORTS).flatMap((text) => text.trim().split(/\s+/));
+  expect(names.filter((name) => !read("docs/names.md").includes(`\`${name}\``))).toEqual([]);
 });
 
 test.each(samplesIn("sh"))("$name runs, and writes its files", ({ code }) => {

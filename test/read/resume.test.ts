@@ -1,6 +1,7 @@
 import { check, clean, inferSchema, loadSchema, parse, readBatches, readRows, readTable } from "enumcsv";
 import { fromFile, fromFiles } from "enumcsv/node";
 import { describe, expect, test } from "vitest";
+import { fileSource } from "../../src/node/file-source.ts";
 import { collect, cut, errorOf } from "../support/reading.ts";
 import { scratchFolder } from "../support/scratch.ts";
 
@@ -50,6 +51,17 @@ describe("resume", () => {
       resume: await positionAfter(cut(jis, [500]), 2000, options),
     });
     expect([...rest]).toEqual([{ id: "2", note: "¥" }]);
+  });
+
+  test("a file that proves to be windows-1252 after workers have read much of it is resumed", async () => {
+    const bytes = Buffer.from(`id,note\n${"1,plain\n".repeat(2000)}${rowsFrom(2, 500)}`, "latin1");
+    const source = fileSource(scratch.write("late.csv", bytes), {
+      rangeBytes: 200,
+      autoBytes: 0,
+      waitsForWorkers: true,
+    });
+    const resume = await positionAfter(source, 2499, { threads: 2 });
+    expect(await idsIn(bytes, { resume })).toEqual([501]);
   });
 
   test("after an error the last position leads to that row, which may then be mended", async () => {

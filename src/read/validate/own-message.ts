@@ -8,7 +8,7 @@ import { keyOf, MAX_MESSAGE_LENGTH } from "./describe-issues.js";
 const DEFAULT_MESSAGES: Readonly<Record<string, RegExp>> = {
   zod: /^(?:Invalid (?:input|option|enum value|literal value|discriminator value)\b|Too (?:big|small):|Expected \w+, received|Required$)/,
   valibot: /^Invalid [a-z ]+: (?:Expected|Received) /,
-  arktype: / must be .*\(was .*\)$/s,
+  arktype: /^must be | must be .*\(was .*\)$/s,
 };
 
 /** Bad values repeat. */
