@@ -1,4 +1,5 @@
-// The exports of the whole kernel: those for reading, and those for writing.
+// The exports of the whole kernel: those for reading, and those for writing, profiling and summing.
+export { groupByPattern } from "./decode/column";
 export { addLabel, createEditor, createLabels, setEditData, setEditors } from "./emit/editor";
 export { createEmitter, setEmitData, setEmitFormat } from "./emit/emitter";
 export { writeDeltas } from "./emit/parquet/deltas";
@@ -20,3 +21,5 @@ export { copyLoose, finishSplice, leaveOutUpTo, startSplice } from "./emit/splic
 export { emitRows } from "./emit/table";
 export { setTextStyle } from "./emit/text";
 export * from "./reading";
+export { sketchTexts } from "./sum/distinct";
+export { addByGroup, splitByBytes, splitGroups, splitSlot } from "./sum/groups";

@@ -1,6 +1,6 @@
 // The exports of the kernel that only reads. `src/kernel/exports.ts` gives their types to the host.
 import { NONE, Report, Status } from "./abi";
-import { Column } from "./decode/column";
+import { Column, hasPatterns } from "./decode/column";
 import { Dictionary } from "./decode/dictionary";
 import { findMember, matchCell, ordinal } from "./decode/members";
 import { parseCell } from "./decode/parse-cell";
@@ -12,7 +12,6 @@ export { countLines, findBreak } from "./bytes";
 export {
   addNullValue,
   createColumn,
-  groupByPattern,
   ignoreEndZeros,
   setAliases,
   setDateFormat,
@@ -37,8 +36,6 @@ export { findRows, rowEnd, setRowRules } from "./scan/rows";
 export { scan } from "./scan/scan";
 export { narrowUnits, widenBytes } from "./scan/transcode";
 export { findBadUtf8, findNonAscii } from "./scan/utf8";
-export { sketchTexts } from "./sum/distinct";
-export { addByGroup, splitByBytes, splitGroups, splitSlot } from "./sum/groups";
 
 export function reportAddress(): usize {
   return REPORT;
@@ -72,7 +69,9 @@ export function matchText(column: Column, start: usize, length: u32): i32 {
 /** The ordinal of the kind that another thread's example is of, or `NONE`. */
 export function matchExample(column: Column, start: usize, length: u32): i32 {
   setQuotedCell(start, start + length);
-  return (column.groupsByPattern ? matchPattern(column) : matchCell(column)) === Status.Ok ? ordinal : NONE;
+  return (hasPatterns && column.groupsByPattern ? matchPattern(column) : matchCell(column)) === Status.Ok
+    ? ordinal
+    : NONE;
 }
 
 export function parseText(column: Column, start: usize, length: u32): Status {

@@ -165,7 +165,11 @@ export function setMaxMembers(column: Column, maxMembers: u32): void {
   column.maxMembers = maxMembers;
 }
 
+/** Nothing sets this in the kernel that only reads, so the compiler leaves the code for patterns out of that. */
+export let hasPatterns: bool = false;
+
 export function groupByPattern(column: Column, probes: usize, probeCount: u32, firstRow: u32): void {
+  hasPatterns = true;
   column.firstPatternRow = firstRow;
   if (!column.groupsByPattern && probeCount === 0 && !column.hasNumericNulls) column.spellings.foldDigits();
   column.groupsByPattern = true;

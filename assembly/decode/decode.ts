@@ -7,7 +7,7 @@ import { cellLength, cellStart, cellWasQuoted, readCell, setCell, trimCell } fro
 import { fieldStride } from "../scan/dialect";
 import { emptyRows, entryOf, numberOf, rowAt, useRows } from "../scan/rows";
 import { fieldEnd, fieldStart, index, indexEnd } from "../scan/scan";
-import { Column, FastPath } from "./column";
+import { Column, FastPath, hasPatterns } from "./column";
 import { forgetTimes, isRepeatedHour, sawTime } from "./date";
 import { decodeLists } from "./lists";
 import { addLongPattern, matchLongPatterns } from "./long-patterns";
@@ -44,16 +44,16 @@ function decodeMembers(column: Column, count: u32, fieldOffset: usize, values: u
   column.spellings.longCells = 0;
   for (let row = column.firstPatternRow; row < count; row++) {
     const out = values + row * width;
-    if (column.longPatterns)
+    if (hasPatterns && column.longPatterns)
       row = numberOf(matchLongPatterns(column, rowAt(row), rowAt(count), fieldOffset, out, width));
     else row = numberOf(column.spellings.matchRows(rowAt(row), rowAt(count), fieldOffset, out, width));
     if (row === count) break;
     const entry = readFieldOf(row, fieldOffset);
     const start = fieldStart(entry);
-    const status = column.groupsByPattern ? matchPattern(column) : matchCell(column);
+    const status = hasPatterns && column.groupsByPattern ? matchPattern(column) : matchCell(column);
     const hasOwnPattern = column.groupsByPattern && column.probeCount === 0 && cellLength() > MAX_SAFE_NUMBER_LENGTH;
     let value = status === Status.Ok ? ordinal : NONE;
-    if (status <= Status.Null && (hasOwnPattern || column.longPatterns))
+    if (hasPatterns && status <= Status.Null && (hasOwnPattern || column.longPatterns))
       addLongPattern(column, start, fieldEnd(entry), value);
     else if (status <= Status.Null) column.spellings.add(start, <u32>(fieldEnd(entry) - start), value);
     if (status > Status.Null && settle(column, row, status)) value = fallbackOrdinal(column, row);

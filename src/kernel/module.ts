@@ -32,7 +32,7 @@ function unavailable(reason: string, cause: unknown): CsvError {
   return Object.assign(new CsvError("wasm_unavailable", reason), { cause });
 }
 
-/** `text` is `WHOLE_KERNEL` for whatever writes. A module that was given is whole. */
+/** `text` is `WHOLE_KERNEL` for whatever writes, profiles or sums. A module that was given is whole. */
 export function kernelModule(text: string = READING_KERNEL): WebAssembly.Module {
   try {
     const module = compiled.get(text) ?? givenModule() ?? new WebAssembly.Module(kernelBytes(text));

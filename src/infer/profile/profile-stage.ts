@@ -1,6 +1,7 @@
 // Counts the texts of each column in the kernel. A column with many different numbers or dates is then counted by patterns, and
 // one with many other texts is given up.
 
+import { WHOLE_KERNEL } from "../../../build/out/whole-kernel.js";
 import type { CellFormat } from "../../column/cell-format.js";
 import { CellCounter } from "../../kernel/cell-counter.js";
 import type { Kernel } from "../../kernel/kernel.js";
@@ -172,6 +173,7 @@ export type EnumFinder = (meta: TableMeta) => ReadonlySet<number>;
 export function profileStage(countFooter: FooterCounter | undefined, findEnums?: EnumFinder): Stage {
   return {
     inWorker: "profile",
+    kernel: WHOLE_KERNEL,
     decodes: () => false,
     start({ input, meta, scanner, anomalies }) {
       const budget = { characters: 2 ** 25 };

@@ -1,3 +1,4 @@
+import { WHOLE_KERNEL } from "../../../build/out/whole-kernel.js";
 import { CsvError } from "../../base/errors.js";
 import { checkOptions, isTextList, rule } from "../../base/rules.js";
 import { nearestName } from "../../base/suggest.js";
@@ -74,7 +75,7 @@ export async function summarise(
 }
 
 export async function groupsOf(contents: AsyncIterable<TableContent>, by: Keys, sum: Keys): Promise<Group[]> {
-  const kernel = Kernel.acquire();
+  const kernel = Kernel.acquire(WHOLE_KERNEL);
   try {
     return await addUp(contents, by, sum, new Grouper(kernel));
   } finally {

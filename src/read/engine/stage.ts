@@ -41,7 +41,7 @@ export interface RunningStage<Result = unknown> {
 }
 
 export interface Stage<Result = unknown> {
-  /** `WHOLE_KERNEL` for a stage that writes. The default is the kernel that only reads. */
+  /** `WHOLE_KERNEL` for a stage that writes or profiles. The default is the kernel that only reads. */
   readonly kernel?: string;
   /** Names the stage that does this one's work in a worker: see `src/node/threads/worker-stages.ts`. */
   readonly inWorker?: string | undefined;
