@@ -17,11 +17,11 @@ export function hashBefore(start: usize, end: usize): u32 {
   return <u32>(((rotl<u64>(hash, 31) ^ i64x2.extract_lane(high, 1)) * MULTIPLIER) >> 33);
 }
 
-/** Writes two words for each listed row: its distance from `start`, and the hash of what stands before it. */
-export function listCuts(start: usize, rowCount: u32, out: usize): void {
-  for (let row: u32 = 0; row < rowCount; row++) {
-    const rowStart = fieldStart(entryOf(row, 0));
-    store<u32>(out + row * 8, rowStart - start);
-    store<u32>(out + row * 8, hashBefore(start, rowStart), 4);
+/** Writes two words for every `step`th listed row from `first` on: its distance from `start`, and the hash of what stands before it. */
+export function listCuts(start: usize, first: u32, step: u32, count: u32, out: usize): void {
+  for (let cut: u32 = 0; cut < count; cut++) {
+    const rowStart = fieldStart(entryOf(first + cut * step, 0));
+    store<u32>(out + cut * 8, rowStart - start);
+    store<u32>(out + cut * 8, hashBefore(start, rowStart), 4);
   }
 }

@@ -47,7 +47,7 @@ export interface KernelExports {
   setAliases(column: number, aliases: number): void;
   addNullValue(column: number, text: number, length: number): void;
   hashBefore(start: number, end: number): number;
-  listCuts(start: number, rowCount: number, out: number): void;
+  listCuts(start: number, first: number, step: number, count: number, out: number): void;
   sketchTexts(field: number, firstRow: number, rowCount: number, sketch: number): void;
   setFallback(column: number, fallback: Fallback, bytes: number, length: number): void;
   setMembers(column: number, match: Match, dictionary: number): void;

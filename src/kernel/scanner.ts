@@ -175,11 +175,12 @@ export class Scanner {
     return lines;
   }
 
-  /** For each listed row its start, and the hash of what stands before it. */
-  cutsOfRows(rowCount: number): Uint32Array {
-    const out = this.#kernel.wasm.reserveCell(rowCount * 8);
-    this.#kernel.wasm.listCuts(this.#input.address, rowCount, out);
-    return new Uint32Array(this.#kernel.copy(out, rowCount * 8).buffer);
+  /** For every `step`th listed row from `first` on: its start, and the hash of what stands before it. */
+  cutsOfRows(rowCount: number, first: number, step: number): Uint32Array {
+    const count = first < rowCount ? Math.ceil((rowCount - first) / step) : 0;
+    const out = this.#kernel.wasm.reserveCell(count * 8);
+    this.#kernel.wasm.listCuts(this.#input.address, first, step, count, out);
+    return new Uint32Array(this.#kernel.copy(out, count * 8).buffer);
   }
 
   /** For each listed row its start and its end, and then those of each of these fields. */

@@ -42,7 +42,8 @@ export async function* streamTables(
 ): AsyncGenerator<Table, void> {
   const settings = settingsFor(source, options);
   const assembler = new TableAssembler(options, nameOf(source));
-  const batches = produce(source, options.batchSize ? { ...settings, listsCuts: true } : settings, options);
+  const size = Math.min(options.batchSize ?? 0, Number.MAX_SAFE_INTEGER);
+  const batches = produce(source, size ? { ...settings, cutting: { size, rowsBefore: 0 } } : settings, options);
   for await (const batch of options.batchSize ? evenBatches(batches, options.batchSize) : batches) {
     yield assembler.assemble(batch);
     options.signal?.throwIfAborted();

@@ -62,8 +62,8 @@ export interface Settings {
   readonly resume: StoredPosition | undefined;
   /** The one setting that may be no plain data. A worker gets the new names in its place, or needs none. */
   readonly transformHeader: ReadOptions["transformHeader"] | readonly string[];
-  /** The batches will be cut into others. */
-  readonly listsCuts?: boolean;
+  /** The batches will be cut after every `size` rows, counting `rowsBefore` from earlier files. */
+  readonly cutting?: { readonly size: number; readonly rowsBefore: number };
   /** The source is a string that looks like a path. */
   readonly sourceWarning?: string;
   /** `skipFooter` only holds rows back for `infer` to look at. */

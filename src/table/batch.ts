@@ -48,7 +48,9 @@ export interface RawRows {
 
 /** Where the rows of a batch start in its window, so that each part of it can be given a place. */
 export interface Cuts {
-  /** For each row its start, and the hash of what stands before it. */
+  readonly first: number;
+  readonly step: number;
+  /** For every `step`th row from `first` on: its start, and the hash of what stands before it. */
   readonly rows: Uint32Array;
   /** The start of each skipped row, in order. */
   readonly skipped: readonly number[];

@@ -115,7 +115,11 @@ export async function* readFiles(
     let heard = 0;
     for await (const batch of pump(
       file,
-      { ...settingsAt(at), limit: settings.limit - rows },
+      {
+        ...settingsAt(at),
+        limit: settings.limit - rows,
+        cutting: settings.cutting && { ...settings.cutting, rowsBefore },
+      },
       { ...hooks, onProgress },
       stage,
     )) {

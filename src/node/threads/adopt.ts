@@ -45,6 +45,7 @@ export class Adoption {
     const columns = step.columns.map((data, column) => (data.newLabels ? this.#renumber(data, column) : data));
     rows.descriptionsLeft -= step.skippedCount;
     rows.rowsLeft -= step.length;
+    rows.rowsRead += step.length;
     rows.anomalies.add(step.anomalyCounts, this.#firstLine);
     const lineNumbers = step.lineNumbers?.map((line) => this.#firstLine + line);
     const place = step.place && rows.places?.note(step.place.length, step.place.tail);

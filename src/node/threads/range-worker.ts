@@ -28,8 +28,10 @@ function isTheFile(candidate: number): boolean {
 const descriptor = isTheFile(file.descriptor) ? file.descriptor : openSync(file.path, "r");
 if (!isTheFile(descriptor)) throw new Error("the file has been replaced");
 useWasm(module);
+/** A worker does not know how many rows come before its own, so a cut may be at any. */
+const cutting = settings.cutting && { size: 1, rowsBefore: 0 };
 const engine = new Engine(
-  { ...settings, encoding: "utf-8", limit: Infinity, skipFooter: 0, reusesBuffers: false },
+  { ...settings, cutting, encoding: "utf-8", limit: Infinity, skipFooter: 0, reusesBuffers: false },
   undefined,
   WORKER_STAGES[stage ?? ""]?.(),
 );

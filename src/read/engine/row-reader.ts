@@ -6,6 +6,7 @@ import type { Decoded } from "../../kernel/column-decoder.js";
 import { ColumnDecoder, categoryBudget, takeColumns } from "../../kernel/column-decoder.js";
 import type { RawFault, RowPass, Scanner } from "../../kernel/scanner.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
+import type { Settings } from "../../schema/settings.js";
 import { MAX_ERRORS } from "../../schema/settings.js";
 import type { BatchContent, Cuts, RawRows, SkippedRow } from "../../table/batch.js";
 import { describeRawFault, type FaultContext, overlongRecord, type RawCellFault } from "../faults/describe-fault.js";
@@ -41,6 +42,7 @@ export class RowReader {
   /** What ended the read. The rows before it are still given out. */
   failure: Fault | undefined;
   rowsLeft: number;
+  rowsRead = 0;
   /** How many more skipped rows are to be described. */
   descriptionsLeft: number;
   #footerRows: number;
@@ -93,7 +95,7 @@ export class RowReader {
     if (!pass) return undefined;
     const { mayHoldNonAscii } = this.#scanner;
     const needsRawFaults =
-      this.descriptionsLeft > 0 || this.stage !== undefined || this.#context.settings.listsCuts === true;
+      this.descriptionsLeft > 0 || this.stage !== undefined || this.#context.settings.cutting !== undefined;
     const good = this.#rowDecoder.decodeGoodRows(pass, needsRawFaults);
     const fitting = this.stage?.rowsThatFit?.(good) ?? Infinity;
     if (fitting < good.rowCount) {
@@ -130,7 +132,7 @@ export class RowReader {
       rawRows: settings.keepsRawRows ? this.#copyRows(rowCount, end) : undefined,
       footer: isFooter && settings.keepsPreamble ? input.copy(0, end) : undefined,
       place: this.places?.note(end),
-      cuts: settings.listsCuts ? this.#listCuts(rowCount, rawFaults, end) : undefined,
+      cuts: settings.cutting && this.#listCuts(settings.cutting, rowCount, rawFaults, end),
       anomalyCounts,
       skipped,
       skippedCount: skippedCount + unlisted,
@@ -140,9 +142,15 @@ export class RowReader {
     };
   }
 
-  #listCuts(rowCount: number, rawFaults: readonly RawFault[], end: number): Cuts {
+  #listCuts(
+    { size, rowsBefore }: NonNullable<Settings["cutting"]>,
+    rowCount: number,
+    rawFaults: readonly RawFault[],
+    end: number,
+  ): Cuts {
     const skipped = [...new Set(rawFaults.map(({ rowStart }) => rowStart))].filter((start) => start < end);
-    return { rows: this.#scanner.cutsOfRows(rowCount), skipped };
+    const first = (size - ((rowsBefore + this.rowsRead) % size)) % size;
+    return { first, step: size, rows: this.#scanner.cutsOfRows(rowCount, first, size), skipped };
   }
 
   #copyRows(rowCount: number, end: number): RawRows {
@@ -179,6 +187,7 @@ export class RowReader {
     this.anomalies.add(anomalyCounts);
     this.#context.input.consume(bytes, lines);
     this.rowsLeft -= length;
+    this.rowsRead += length;
   }
 
   /**

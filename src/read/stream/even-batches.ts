@@ -10,12 +10,13 @@ function told(batch: Batch): Batch {
 
 /** The rows from `start` up to `end`, with the skipped rows among them and the place after them. */
 function partOf(batch: Batch, start: number, end: number): Batch {
-  const { rows, skipped } = batch.cuts as Cuts;
+  const { rows, skipped, first: firstCut, step } = batch.cuts as Cuts;
+  const cutAt = (row: number): number => ((row - firstCut) / step) * 2;
   const skippedBefore = (row: number): number => {
     let [low, high] = [0, skipped.length];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (row === batch.length || skipped[middle] < rows[row * 2]) low = middle + 1;
+      if (row === batch.length || skipped[middle] < rows[cutAt(row)]) low = middle + 1;
       else high = middle;
     }
     return low;
@@ -27,7 +28,7 @@ function partOf(batch: Batch, start: number, end: number): Batch {
     skippedCount: last - first,
     place:
       batch.place && end < batch.length
-        ? { ...batch.place, length: rows[end * 2], tail: rows[end * 2 + 1] }
+        ? { ...batch.place, length: rows[cutAt(end)], tail: rows[cutAt(end) + 1] }
         : batch.place,
     cuts: undefined,
   };

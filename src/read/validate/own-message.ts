@@ -37,7 +37,7 @@ export class OwnMessages {
     if (this.#known.size < MAX_REMEMBERED) this.#known.set(id, message);
     return message === undefined
       ? fault
-      : { ...fault, problem: message, advice: undefined, hints: [[problemOf(fault)], ...hintsOf(fault)] };
+      : { ...fault, problem: message, advice: undefined, hints: [[`(${problemOf(fault)})`], ...hintsOf(fault)] };
   }
 
   /** `1.5` is no int, but a schema may have another message for it than for a word. */
