@@ -4,11 +4,10 @@ import { foldText } from "../base/fold.js";
 import type { Members } from "../column/cell-format.js";
 import { ordinalOf } from "../column/cell-format.js";
 import { membersOf } from "../enum/members.js";
-import { labelsAndAliases } from "../enum/nearest-member.js";
 import { mergeSpellings, type SpellingGroup } from "../infer/members/group-spellings.js";
+import { candidatesFor } from "../infer/target/map-members.js";
 import { CandidateFinder, MAX_CANDIDATES } from "../same/candidates/candidates.js";
 import { findSame } from "../same/find-same.js";
-import { findNearest } from "../same/nearest.js";
 import type { SchemaColumn } from "../schema/load-schema.js";
 import { enumOf } from "../schema/schema-columns.js";
 
@@ -38,20 +37,18 @@ const commonestFirst = (left: { count: number }, right: { count: number }): numb
 
 function unknownRows(
   unknown: readonly SpellingGroup[],
+  column: SchemaColumn,
   declared: Members,
   members: readonly SpellingGroup[],
 ): ValueRow[] {
   const rows = new Map(members.map(({ label, count }) => [label, count]));
-  return findNearest(unknown, labelsAndAliases(declared), rows, (at) => at < MAX_RANKED.unknown).map(
-    ({ suggestion, candidates }, at) => ({
-      text: unknown[at].label,
-      count: unknown[at].count,
-      member: undefined,
-      isOpen: true,
-      candidates,
-      reason: suggestion?.reason,
-    }),
-  );
+  return candidatesFor(unknown, column, declared, rows, (at) => at < MAX_RANKED.unknown).map((near, at) => ({
+    text: unknown[at].label,
+    count: unknown[at].count,
+    member: undefined,
+    isOpen: true,
+    ...near,
+  }));
 }
 
 /** For each member that was inferred, the commoner ones that it may be the same as. */
@@ -115,7 +112,7 @@ export function valuesOf(
     unmatched.filter((entry) => !isNull(entry)),
     match,
   ).sort(commonestFirst);
-  const rows = [...matched, ...empty, ...unknownRows(unknown, declared, members)];
+  const rows = [...matched, ...empty, ...unknownRows(unknown, column, declared, members)];
   // Ties go by text, so that a decision moves no row.
   return {
     members,

@@ -8,6 +8,7 @@ import { isMember } from "../../column/list-items.js";
 import { labelsAndAliases } from "../../enum/nearest-member.js";
 import type { EnumValue } from "../../enum/types.js";
 import { MAX_CANDIDATES } from "../../same/candidates/candidates.js";
+import type { Value } from "../../same/find-same.js";
 import { findNearest } from "../../same/nearest.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { SchemaColumn, Suggestion, UnknownValue } from "../../schema/load-schema.js";
@@ -75,24 +76,38 @@ function suggestByKey(
   return (text) => byKey.get(foldText(text, match));
 }
 
+/** For each value that matches no member: its candidates, and a reason if the first is a suggestion. `rows` says how common each label is. */
+export function candidatesFor(
+  values: readonly Value[],
+  column: SchemaColumn,
+  members: Members,
+  rows: ReadonlyMap<string, number>,
+  isRanked?: (at: number) => boolean,
+): { candidates: string[]; reason: string | undefined }[] {
+  const byKey = suggestByKey(column, members.match);
+  return findNearest(values, labelsAndAliases(members), rows, isRanked).map(({ suggestion, candidates }, at) => {
+    const { member, reason } = byKey(values[at].label) ?? suggestion ?? {};
+    return {
+      candidates: [...new Set(member === undefined ? candidates : [member, ...candidates])].slice(0, MAX_CANDIDATES),
+      reason,
+    };
+  });
+}
+
 function listUnknown(
   column: SchemaColumn,
   plan: ColumnPlan,
   groups: readonly Sample[][],
   rows: ReadonlyMap<string, number>,
 ): Pick<MappedValues, "unknown" | "suggestions"> {
-  const members = plan.members as Members;
   const values = groups
     .map((spellings) => ({ label: spellings.toSorted(commonestFirst)[0].text, count: cellsIn(spellings) }))
     .sort((left, right) => right.count - left.count);
-  const byKey = suggestByKey(column, members.match);
-  const found = findNearest(values, labelsAndAliases(members), rows).map(({ suggestion, candidates }, at) => {
+  const found = candidatesFor(values, column, plan.members as Members, rows).map(({ candidates, reason }, at) => {
     const own = { column: plan.key, value: values[at].label, count: values[at].count };
-    const { member, reason } = byKey(own.value) ?? suggestion ?? {};
-    const ranked = [...new Set(member === undefined ? candidates : [member, ...candidates])].slice(0, MAX_CANDIDATES);
     return {
-      unknown: { ...own, candidates: ranked },
-      suggestion: member === undefined ? [] : [{ ...own, member, reason: reason as string }],
+      unknown: { ...own, candidates },
+      suggestion: reason === undefined ? [] : [{ ...own, member: candidates[0], reason }],
     };
   });
   return { unknown: found.map(({ unknown }) => unknown), suggestions: found.flatMap(({ suggestion }) => suggestion) };

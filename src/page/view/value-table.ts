@@ -15,6 +15,9 @@ const REASONS: Readonly<Record<string, string>> = {
   plural: "singular and plural",
   typo: "likely a typo",
   place: "the same place",
+  encoding: "damaged text",
+  number: "its number",
+  name: "its name",
   abbreviation: "a short form",
 };
 
