@@ -44,7 +44,9 @@ export class CsvColumn {
 
   /** Whether `""` can stand in this column for no value, without being read as a value. */
   get takesEmptyQuotes(): boolean {
-    return this.plan !== undefined && (this.plan.type !== "string" || !this.plan.nullable);
+    return (
+      this.plan !== undefined && (this.plan.type !== "string" || !(this.plan.nullable || this.plan.fallback === null))
+    );
   }
 
   /** Looks at a value that is yet to be written. */

@@ -216,3 +216,9 @@ describe("the command", () => {
       expect(shell(`enumcsv infer in.csv -o s.json; enumcsv ${line}`).status).toBe(2);
   });
 });
+
+test("a column with a fallback gets at once the suggestions that others make likely", async () => {
+  const schema = { columns: { v: { type: "enum", members: ["Texas", "St. Louis"], fallback: null } } };
+  const { columns } = await inferSchema(`v\n${"TX\nSt Louis\n".repeat(36)}`, { schema, mergeSuggested: true });
+  expect(columns.v.aliases).toEqual({ "St Louis": "St. Louis", TX: "Texas" });
+});

@@ -1,10 +1,12 @@
 // Holds a declared column against the texts of a new file. Whatever read before still reads, and to the same value.
+
+import { foldText } from "../../base/fold.js";
 import { plural, showList } from "../../base/text.js";
 import { isMember, splitItems } from "../../column/list-items.js";
 import { labelsAndAliases } from "../../enum/nearest-member.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import { parserOfValues } from "../../schema/formats.js";
-import type { SchemaColumn } from "../../schema/load-schema.js";
+import type { SchemaColumn, Suggestion } from "../../schema/load-schema.js";
 import { commonestFirst } from "../members/merges.js";
 import { MACHINE_NULL, unpadded } from "../profile/null-words.js";
 import { addUp, type ColumnProfile, cellsIn, type Sample } from "../profile/samples.js";
@@ -33,17 +35,33 @@ export function valuesIn(plan: ColumnPlan, { samples, blanks }: ColumnProfile): 
   };
 }
 
+/** One alias can make another likely, so this goes on until accepting them all would leave the next update nothing to suggest. */
+function suggestAliases(
+  plan: ColumnPlan,
+  unknown: readonly Sample[],
+  declared: readonly [text: string, label: string][],
+): Suggestion[] {
+  const values = unknown.map(({ text, count }) => ({ label: text, count }));
+  const found = suggestFor(plan.key, values, declared).filter(({ member }) => isMember(member, plan));
+  if (found.length === 0) return [];
+  const fold = (text: string): string => foldText(text, plan.members?.match ?? "style");
+  const aliases = new Map(found.map(({ value, member }) => [fold(value), member]));
+  return [
+    ...found,
+    ...suggestAliases(
+      plan,
+      unknown.filter(({ text }) => !aliases.has(fold(text))),
+      [...declared, ...aliases],
+    ),
+  ];
+}
+
 function updateEnum(column: SchemaColumn, plan: ColumnPlan, values: readonly Sample[]): Update {
   const unknown = values.filter(({ text }) => !isMember(text, plan));
   if (unknown.length === 0 || !plan.members) return { column, notes: [] };
   if (plan.fallback !== undefined) {
     const note = `has ${plural(unknown.length, "other value")}, for which its fallback goes on standing: ${showTexts(unknown)}. To tell them apart, add them to its members.`;
-    const suggestions = suggestFor(
-      plan.key,
-      unknown.map(({ text, count }) => ({ label: text, count })),
-      labelsAndAliases(plan.members),
-    );
-    return { column, notes: [note], suggestions: suggestions.filter(({ member }) => isMember(member, plan)) };
+    return { column, notes: [note], suggestions: suggestAliases(plan, unknown, labelsAndAliases(plan.members)) };
   }
   const isNull = ({ text }: Sample): boolean => MACHINE_NULL.test(unpadded(text)) || text.trim() === "";
   const update = addMembers(
