@@ -117,7 +117,7 @@ const SCHEMA_RULES = {
   version: rule(`${SCHEMA_VERSION} (a later one needs a newer enumcsv)`, (value) => value === SCHEMA_VERSION),
   notes: TEXT_LIST,
   suggestions: rule("a list", Array.isArray),
-  unknown: rule("a list", Array.isArray),
+  unknown: rule("a list of objects", (value) => Array.isArray(value) && value.every(isRecord)),
   $schema: matching("a string", /^/),
 };
 
