@@ -50,6 +50,11 @@ function keepsText(row: usize): bool {
         // The guard gives a lone tab an apostrophe.
         readCell(start, end);
         isEmpty = !needsGuard(cellStart, cellEnd, cellWasQuoted);
+      } else if (isEmpty && editor.kind === Edit.Respell && start < end) {
+        readCell(start, end);
+        const isLabel = matchCell(editor.column) === Status.Ok;
+        readCell(start, end);
+        isEmpty = !isLabel || !needsGuard(cellStart, cellEnd, cellWasQuoted);
       }
       readCell(start, end);
       const other = aliasFor(editor);

@@ -5,7 +5,8 @@ import type { Transcoder } from "../kernel/transcoders.js";
 import { HEAD_BYTES, identify } from "./file-kind.js";
 import { createTranscoder } from "./transcode.js";
 
-const CTRL_Z = 0x1a;
+/** NUL and Ctrl-Z, which are dropped at the very end. */
+const FILLERS = [0, 0x1a];
 const FALLBACK_ENCODING = "windows-1252";
 /** Enough for every signature that may have a line break in it. */
 const MIN_HEAD_LENGTH = 4;
@@ -48,6 +49,10 @@ export class SourceDecoder {
   /** Whether the input holds the source's own bytes, so that its offsets are the source's. */
   get isVerbatim(): boolean {
     return this.#transcoder === undefined;
+  }
+
+  get endsInFiller(): boolean {
+    return FILLERS.includes(this.#input.byteAt(this.#input.length - 1));
   }
 
   /** Takes bytes that were written straight into `input.reserve`. */
@@ -107,7 +112,7 @@ export class SourceDecoder {
     this.#releaseHeldUnit();
     if (input.isComplete) return;
     let end = input.length;
-    while (end > 0 && [0, CTRL_Z].includes(input.byteAt(end - 1))) end--;
+    while (end > 0 && FILLERS.includes(input.byteAt(end - 1))) end--;
     this.tail = input.copy(end, input.length);
     input.length = end;
     this.hasAddedBreak = input.length > 0 && ![CR, LF].includes(input.byteAt(input.length - 1));

@@ -92,3 +92,9 @@ test("a row that the guard gives some text may lose its bad cell at once, so tha
   };
   expect(String((await cleaned(",\t,Oak\n", options)).bytes)).toBe(",'\t,\n");
 });
+
+test("a cell is emptied where only a guarded label keeps its row from being blank", async () => {
+  const columns = { n: { type: "int", fallback: null }, c: { type: "category", match: "exact" } };
+  const { bytes } = await cleaned("n,c\nOak,\t\n", { columns, quote: null, delimiter: "," });
+  expect(bytes.toString()).toBe("n,c\n,'\t\n");
+});

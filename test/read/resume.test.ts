@@ -83,6 +83,12 @@ describe("resume", () => {
     expect(beyond.position).toEqual(end.position);
   });
 
+  test.each([1, 2000])("a file of %i rows that ends in Ctrl-Z is resumed at its end", async (rows) => {
+    const bytes = Buffer.from(`id,note\n${rowsFrom(0, rows).trimEnd()}\x1a`);
+    const options = { delimiter: ",", skipLines: 0, skipInitialSpace: false };
+    expect(await idsIn(cut(bytes, [100]), { ...options, resume: parse(bytes, options).position })).toEqual([]);
+  });
+
   test("several files are resumed in the right one", async () => {
     const paths = [0, 1, 2].map((at) => scratch.write(`part${at}.csv`, `id,note\n${rowsFrom(at * 3, 3)}`));
     const resume = await positionAfter(fromFiles(paths), 4);

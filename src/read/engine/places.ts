@@ -71,10 +71,17 @@ export class Places {
     input.consume(Math.max(0, Math.min(start - input.offset, input.length)), 0);
     if (input.offset < start || input.length < length) return this.#mayWait();
     input.line = line;
-    if (input.offset > start || input.hashBefore(length) !== tail) throw misfit("what stands before it has changed");
+    if (input.offset > start || input.hashBefore(length) !== tail)
+      return this.#differs("what stands before it has changed");
     this.note(length);
     input.consume(length);
     return true;
+  }
+
+  /** Bytes that are dropped at the end of a file may still stand in the input, where its last line break will be. */
+  #differs(reason: string): false {
+    if (this.#input.isComplete || !this.#sourceDecoder.endsInFiller) throw misfit(reason);
+    return false;
   }
 
   #mayWait(): false {
@@ -88,8 +95,9 @@ export class Places {
     if (encoding !== null && encoding !== own) throw misfit(`it is of a file in ${encoding}, not ${own}`);
     if (header !== this.#header) throw misfit("the header or the dialect is another");
     if (this.#input.length < Math.min(headLength, HEAD_BYTES)) return this.#mayWait();
+    if (hashOf(this.#input.view(0, Math.min(headLength, HEAD_BYTES))) !== head)
+      return this.#differs("the first rows are others");
     this.#keepHead(headLength);
-    if (hashOf(this.#headBytes) !== head) throw misfit("the first rows are others");
     this.#isHeadChecked = true;
     return true;
   }
