@@ -95,7 +95,7 @@ async function timeOf(job: () => Promise<unknown>): Promise<number> {
 async function measureGrowth(): Promise<void> {
   const slipOf = (name: string): string => name.slice(0, 3) + name[4] + name[3] + name.slice(5);
   const times: number[][] = [];
-  for (const size of [10_000, 100_000]) {
+  for (const size of [1000, 10_000]) {
     const names = madeUpNames(size);
     const common = names.slice(0, size * 0.9);
     const rare = common.slice(0, size * 0.1).map(slipOf);
@@ -107,7 +107,7 @@ async function measureGrowth(): Promise<void> {
   for (const [at, job] of ["infer", "check"].entries()) {
     const [small, large] = times.map((some) => some[at]);
     console.log(
-      `${job}: ${small.toFixed(0)} ms for 10,000 members, ${large.toFixed(0)} ms for 100,000: ${(large / small).toFixed(1)} times`,
+      `${job}: ${small.toFixed(0)} ms for 1,000 members, ${large.toFixed(0)} ms for 10,000: ${(large / small).toFixed(1)} times`,
     );
   }
 }
