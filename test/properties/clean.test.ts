@@ -47,7 +47,7 @@ function lessGuard(value, original) {
 
 test("the output reads to the rows of the input, however that is cut, and cleaning twice changes nothing", async () => {
   let [respelled, readBack, notReadBack] = [0, 0, 0];
-  await forAll({ ...files, columns: any.columnSpecs, escapeFormulas: fc.boolean() }, 800, async (file) => {
+  await forAll({ ...files, columns: any.columnSpecs, escapeFormulas: fc.boolean() }, 2000, async (file) => {
     const bytes = fileOf(file);
     const options = loadSchema({ ...file.dialect, ...file.rules, columns: file.columns, onInvalid: "skip" });
     const before = await outcomeOf(bytes, options);
@@ -72,7 +72,7 @@ test("the output reads to the rows of the input, however that is cut, and cleani
   });
   // To stop or to warn is allowed, but must stay rare even among such files.
   expect(notReadBack * 6).toBeLessThan(readBack);
-  expect(respelled).toBeGreaterThan(400);
+  expect(respelled).toBeGreaterThan(1000);
 });
 
 test("after the guard no cell is a formula, and a second cleaning changes nothing", () => {
