@@ -2,8 +2,10 @@
 // A plain number's pattern is settled by its length, its sign, the place of its point and its edge zeros, which make one word.
 import { byteAt, HASH_MULTIPLIER } from "../bytes";
 import { allocateZeroed } from "../memory";
+import { fieldEnd, fieldStart } from "../scan/scan";
 import { Column } from "./column";
-import { MAX_SAFE_NUMBER_LENGTH, POINT } from "./patterns";
+import { POINT } from "./number";
+import { MAX_SAFE_NUMBER_LENGTH } from "./patterns";
 import { MINUS } from "./signs";
 
 const SLOT_BITS: u64 = 12;
@@ -57,9 +59,9 @@ export function matchLongPatterns(
   const cache = column.longPatterns;
   let row = first;
   for (let out = firstOut; row < end; row += 4, out += width) {
-    const field = <usize>load<u32>(row) + fieldOffset - 4;
-    const start = load<u32>(field) + 1;
-    const key = keyOf(start, load<u32>(field, 4) - start);
+    const entry = <usize>load<u32>(row) + fieldOffset;
+    const start = fieldStart(entry);
+    const key = keyOf(start, <u32>(fieldEnd(entry) - start));
     const slot = slotFor(cache, key);
     if (!key || load<u64>(slot) !== key) break;
     store<u32>(out, load<u32>(slot, 8));

@@ -11,7 +11,7 @@ import { MINUS, takeSignAndUnit } from "./signs";
 
 const ZERO = 0x30;
 const PLUS = 0x2b;
-const POINT = 0x2e;
+export const POINT = 0x2e;
 const LOWER_E = 0x65;
 const INFINITY_TEXT: u64 = 0x7974696e69666e69;
 const MAX_SAFE: u64 = 0x1fffffffffffff;

@@ -9,10 +9,10 @@ import { byteAt, equalTo, isDigit } from "../bytes";
 import { cellEnd, cellLength, cellStart, cellWasQuoted, setCell, trimCell } from "../scan/cell";
 import { Column } from "./column";
 import { findKey } from "./members";
+import { POINT } from "./number";
 import { parseCell } from "./parse-cell";
 import { MINUS } from "./signs";
 
-export const POINT = 0x2e;
 const MAX_PATTERN_LENGTH: u32 = 63;
 export const MAX_SAFE_NUMBER_LENGTH: u32 = 15;
 const KEY: usize = memory.data(MAX_PATTERN_LENGTH + 1 + 32, 16);

@@ -82,8 +82,10 @@ async function* run(job: JobName, source: Source, options: CleanOptions, result:
   const start = isRecord(options) ? startOf(job, source, options) : undefined;
   if (!start || !canSend(start.options)) return yield* runHere(job, source, options, result);
   const worker = await workers.start();
-  if (!worker) tellWarning(options.onWarning, noWorker("enumcsv-jobs-worker.js"));
-  if (!worker) return yield* runHere(job, source, options, result);
+  if (!worker) {
+    tellWarning(options.onWarning, noWorker("enumcsv-jobs-worker.js"));
+    return yield* runHere(job, source, options, result);
+  }
   const { signal } = options;
   const takeTurns = turnTaker();
   const work = { source, isSourceSent: start.source !== undefined, start, signal };

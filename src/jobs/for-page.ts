@@ -4,6 +4,7 @@ export { foldText } from "../base/fold.js";
 export { type Hint, listenToNotices, type Notice, optionChangesIn, wordHints } from "../base/notice.js";
 export { draftSchema } from "../infer/infer-schema.js";
 export { mergeSpellings } from "../infer/members/group-spellings.js";
+export { MAX_MEMBERS } from "../infer/members/members.js";
 export { notesOnOtherColumns } from "../infer/stored-notes.js";
 export { withSuggestions } from "../infer/suggestions.js";
 export type { ChosenFields, Mapper } from "../infer/target/mapping.js";

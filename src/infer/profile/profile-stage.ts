@@ -56,7 +56,7 @@ class ColumnProfiler {
   #samples: Sample[] = [];
   #probes: SchemaColumn[] | undefined;
   #examples: Sample[] | undefined;
-  /** Sees the cells that come after the column is given up. */
+  /** Sees the cells that come after the column is given up. It is not asked about prose. */
   readonly #sketch: TextSketch;
   #isProse = false;
   /** For each counter of a worker: its examples, and for those that were looked up, their kinds in this thread's counter. */
@@ -81,7 +81,7 @@ class ColumnProfiler {
         this.#budget.characters -= counter.examples[this.#charged].length + TEXT_OVERHEAD;
       if (row < rowCount) this.#changeMethod(counter);
     }
-    if (row < rowCount) this.#sketch.add(row, rowCount);
+    if (row < rowCount && !this.#isProse) this.#sketch.add(row, rowCount);
   }
 
   get method(): Method {

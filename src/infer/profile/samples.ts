@@ -89,22 +89,22 @@ export function withoutCell(profile: ColumnProfile, text: string): ColumnProfile
   return { ...profile, samples: samples.filter(({ count }) => count > 0) };
 }
 
-const PROBES = 24;
+const SPOT_CHECKS = 24;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 /** The texts of a few cells from all over a column. What reads half of the cells is all but sure to read one of these. */
-export function probesOf(samples: readonly Sample[]): readonly Sample[] {
-  if (samples.length <= PROBES * 2) return samples;
+export function spotChecksOf(samples: readonly Sample[]): readonly Sample[] {
+  if (samples.length <= SPOT_CHECKS * 2) return samples;
   const cells = cellsIn(samples);
-  const wanted = Array.from({ length: PROBES }, (_, at) => ((at * GOLDEN_RATIO) % 1) * cells).sort(
+  const wanted = Array.from({ length: SPOT_CHECKS }, (_, at) => ((at * GOLDEN_RATIO) % 1) * cells).sort(
     (left, right) => left - right,
   );
-  const probes: Sample[] = [];
-  for (let at = 0, passed = 0; probes.length < PROBES; at++) {
+  const spotChecks: Sample[] = [];
+  for (let at = 0, passed = 0; spotChecks.length < SPOT_CHECKS; at++) {
     passed += samples[at].count;
-    while (wanted[probes.length] < passed) probes.push(samples[at]);
+    while (wanted[spotChecks.length] < passed) spotChecks.push(samples[at]);
   }
-  return probes;
+  return spotChecks;
 }
 
 /** The samples that a reader refuses, or undefined once they stand for more than `most` cells. */
@@ -131,10 +131,10 @@ export function bestReaders<Candidate>(
   readerOf: (candidate: Candidate) => (text: string) => boolean,
 ): { best: Candidate[]; misfits: Sample[]; fitting: Sample[] } {
   let [best, misfits, most]: [Candidate[], Sample[], number] = [[], [], cellsIn(samples) / 2];
-  const probes = probesOf(samples);
+  const spotChecks = spotChecksOf(samples);
   for (const candidate of samples.length > 0 ? candidates : []) {
     const reads = readerOf(candidate);
-    const refused = probes.some(({ text }) => reads(text)) ? misfitsOf(samples, reads, most) : undefined;
+    const refused = spotChecks.some(({ text }) => reads(text)) ? misfitsOf(samples, reads, most) : undefined;
     if (!refused) continue;
     if (best.length === 0 || cellsIn(refused) < most) [best, misfits, most] = [[], refused, cellsIn(refused)];
     best.push(candidate);

@@ -4,7 +4,7 @@ import { type CellFormat, type DateKind, layoutsOf } from "../../column/cell-for
 import { layoutsReading, parserOf } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { dateFormatter } from "../../write/format-date.js";
-import { bestReaders, cellsIn, type Fit, highest, misfitsOf, probesOf, type Sample } from "../profile/samples.js";
+import { bestReaders, cellsIn, type Fit, highest, misfitsOf, type Sample, spotChecksOf } from "../profile/samples.js";
 
 const ISO: SchemaColumn = { type: "date" };
 const MOST_PATTERNS_TRIED = 24;
@@ -38,7 +38,7 @@ function withOwnZone(layout: string, text: string): SchemaColumn[] {
 
 /** The formats that read half of the cells at least. Layouts of one kind of day, with and without a time, also go as a list. */
 export function dateCandidates(values: readonly Sample[]): SchemaColumn[] {
-  if (!probesOf(values).some(({ text }) => readerOf(ISO)(text) || layoutsReading(text).length > 0)) return [];
+  if (!spotChecksOf(values).some(({ text }) => readerOf(ISO)(text) || layoutsReading(text).length > 0)) return [];
   const byPattern = new Map<string, string>();
   const withDigits = values.filter(({ text }) => text.length <= 64 && /\d\D+\d|^\D+[-/ ]\d{4}$/.test(text));
   for (const { text } of cellsIn(withDigits) * 2 >= cellsIn(values) ? withDigits : []) {

@@ -1,15 +1,13 @@
 // The user's corrections, applied to a schema.
 
 import { defineEnum, type MatchMode, type SchemaColumn } from "../../index.js";
-import { entriesOf, enumOf, labelOf, mergeSpellings, parserOfValues } from "../../jobs/for-page.js";
+import { entriesOf, enumOf, labelOf, MAX_MEMBERS, mergeSpellings, parserOfValues } from "../../jobs/for-page.js";
 import { fieldSettingsOf } from "../leniency.js";
 import type { Edit, ShownType } from "../protocol.js";
 import type { AssignContext, Member } from "./assign.js";
 import { assigned, rebuilt } from "./assign.js";
 
 type Counts = ReadonlyMap<string, number>;
-
-const MAX_MEMBERS = 10_000;
 
 /** Groups the members and their spellings anew, so that a stricter match splits what a looser one joined. */
 function withMatch(column: SchemaColumn, match: MatchMode, counts: Counts): SchemaColumn {

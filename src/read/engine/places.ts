@@ -1,5 +1,5 @@
 // Notes where a read stands, and takes a new read to such a place without parsing what lies before it.
-import { CsvError } from "../../base/errors.js";
+import { type CsvError, faultOf, toError } from "../../base/errors.js";
 import { encodeUtf8, joinBytes } from "../../base/utf8.js";
 import type { Input } from "../../kernel/input.js";
 import type { StoredPosition } from "../../schema/position.js";
@@ -12,8 +12,7 @@ const HEAD_BYTES = 4096;
 
 export function misfit(reason: string): CsvError {
   const hint = "Resume the same file with the same options, or start again without resume.";
-  const problem = `The position does not fit the source: ${reason}.`;
-  return new CsvError("bad_option", `${problem} ${hint}`, { problem, hint });
+  return toError(faultOf("bad_option", `The position does not fit the source: ${reason}.`, [hint]));
 }
 
 export class Places {
