@@ -41,7 +41,7 @@ test("a position of format 1 goes on where it did", () => {
   expect(execFileSync(process.execPath, ["program.mjs"], { cwd, encoding: "utf8" })).toBe("done\n");
 });
 
-describe.each(["b1a0a7d", "6536d01", "4fe8eea"])("what was written for %s", (release) => {
+describe.each(["b1a0a7d", "6536d01", "4fe8eea", "2b98134"])("what was written for %s", (release) => {
   const cwd = scratch.path(release);
   cpSync(join(ROOT, "test/released", release), cwd, { recursive: true });
   const read = (name) => readFileSync(join(cwd, name), "utf8");
