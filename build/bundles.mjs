@@ -1,6 +1,7 @@
 // Bundles src/ into dist/: readable ES modules that share chunks, and a CommonJS file for each entry point.
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { ASCII } from "./ascii.mjs";
 import { buildCommand } from "./command.mjs";
 import { standIns, WITHOUT_KERNEL_TEXT } from "./stand-ins.mjs";
 
@@ -14,7 +15,14 @@ const ENTRIES = {
   papaparse: "src/papaparse/index.ts",
 };
 
-const COMMON = { bundle: true, target: "es2022", packages: "external", logLevel: "warning", metafile: true };
+const COMMON = {
+  bundle: true,
+  target: "es2022",
+  packages: "external",
+  logLevel: "warning",
+  metafile: true,
+  plugins: [ASCII],
+};
 const BROWSER_WORKER = { entryPoints: ["src/browser/worker.ts"], format: "iife" };
 const JOBS_WORKER = { entryPoints: ["src/browser/job-worker.ts"], format: "iife" };
 
@@ -23,7 +31,7 @@ const RANGE_WORKER = {
   platform: "node",
   format: "cjs",
   // A Node worker is sent its kernel, compiled.
-  plugins: [standIns(WITHOUT_KERNEL_TEXT)],
+  plugins: [ASCII, standIns(WITHOUT_KERNEL_TEXT)],
 };
 
 /** Makes a module of a worker's script. No bundler can shorten a string, so this does. */

@@ -1,4 +1,4 @@
-// Compiles assembly/ twice, whole and without the writer, to build/out/kernel.wasm and to modules that hold each as a string.
+// Compiles assembly/ twice, whole and without the writer, to build/out/kernel.wasm and to modules that hold each in base64.
 import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -6,9 +6,6 @@ import { promisify } from "node:util";
 import { fingerprint } from "./fingerprint.mjs";
 
 const STAMP = "build/out/kernel-stamp";
-
-/** A character for each byte. This turns the commonest bytes into ones that need no escape, and gzips a fifth smaller than base64. */
-const MASK = 0x35;
 
 /** The id lets `useWasm` refuse a module from another version. Both texts are short enough for one-byte lengths. */
 function customSection(name, content) {
@@ -36,12 +33,10 @@ export async function buildKernel() {
   const [whole, reading] = await Promise.all([compile("index"), compile("reading")]);
   const id = createHash("sha256").update(whole).digest("hex").slice(0, 12);
   const withId = (bytes) => Buffer.concat([bytes, customSection("enumcsv", id)]);
-  const asText = (bytes) =>
-    withId(bytes)
-      .map((byte) => byte ^ MASK)
-      .toString("latin1");
+  // A character for each byte would gzip a fifth smaller, but only ASCII survives every page encoding.
+  const asText = (bytes) => withId(bytes).toString("base64");
   writeFileSync("build/out/kernel.wasm", withId(whole));
-  writeConstants("kernel", { KERNEL_ID: id, KERNEL_MASK: MASK });
+  writeConstants("kernel", { KERNEL_ID: id });
   writeConstants("reading-kernel", { READING_KERNEL: asText(reading) });
   writeConstants("whole-kernel", { WHOLE_KERNEL: asText(whole) });
   writeFileSync(STAMP, current);

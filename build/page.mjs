@@ -2,13 +2,14 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { ASCII } from "./ascii.mjs";
 import { creditsFor } from "./credits.mjs";
 
 const PAGE = "dist/page/index.html";
 
 async function bundle(path) {
   const options = { bundle: true, minify: true, target: "es2022", logLevel: "warning", write: false };
-  const { outputFiles, metafile } = await build({ entryPoints: [path], ...options, metafile: true });
+  const { outputFiles, metafile } = await build({ entryPoints: [path], ...options, metafile: true, plugins: [ASCII] });
   // esbuild escapes `</script` itself. After `<!--`, the end of a script might be missed too.
   const text = outputFiles[0].text.replaceAll("<!--", "\\x3c!--");
   return { text, metafile: { outputs: { [PAGE]: Object.values(metafile.outputs)[0] } } };

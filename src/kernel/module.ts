@@ -10,18 +10,24 @@ export const GIVEN: symbol = Symbol.for(`enumcsv.kernel.${KERNEL_ID}`);
 
 const compiled = new Map<string, WebAssembly.Module>();
 
+/** The smallest module that needs SIMD: it declares the type of a function that returns a `v128`. */
+const SIMD_PROBE = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 1, 5, 1, 0x60, 0, 1, 0x7b];
+
 function explainFailure(error: unknown): string {
   if (typeof WebAssembly === "undefined") {
     return "WebAssembly is turned off here. Run Node without --jitless, or take the browser out of its locked-down mode.";
   }
   const cause = `The kernel cannot be compiled (${error instanceof Error ? error.message : error}).`;
-  if (!/CSP|Content Security|unsafe-eval|disallowed|embedder/i.test(cause)) {
+  if (/CSP|Content Security|unsafe-eval|disallowed|embedder/i.test(cause)) {
+    return (
+      `${cause} In a page, add 'wasm-unsafe-eval' to script-src in the Content Security Policy. ` +
+      "On a host that forbids compiling bytes, import enumcsv/kernel.wasm and pass the module to useWasm()."
+    );
+  }
+  if (!WebAssembly.validate(Uint8Array.from(SIMD_PROBE))) {
     return `${cause} It needs WebAssembly SIMD: Node 20, Chrome 115, Firefox 114, Safari 16.4 or later.`;
   }
-  return (
-    `${cause} In a page, add 'wasm-unsafe-eval' to script-src in the Content Security Policy. ` +
-    "On a host that forbids compiling bytes, import enumcsv/kernel.wasm and pass the module to useWasm()."
-  );
+  return `${cause} This copy of enumcsv may be damaged. Install it again, and check any tool that rewrites its code.`;
 }
 
 export function givenModule(): WebAssembly.Module | undefined {
