@@ -1,8 +1,10 @@
 // Bundles src/ into dist/: readable ES modules that share chunks, and a CommonJS file for each entry point.
-import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { build } from "esbuild";
 import { ASCII } from "./ascii.mjs";
 import { buildCommand } from "./command.mjs";
+import { creditsComment } from "./credits.mjs";
 import { standIns, WITHOUT_KERNEL_TEXT } from "./stand-ins.mjs";
 
 const ENTRIES = {
@@ -49,6 +51,14 @@ export async function buildInlined() {
   await inlineWorker("jobs-worker", "JOBS_WORKER", JOBS_WORKER);
 }
 
+/** Users copy a worker's file out of the package, so it carries its own licence notices. */
+async function buildWorkerFile(options, outfile) {
+  const result = await build({ ...COMMON, ...options, outfile, write: false });
+  mkdirSync(dirname(outfile), { recursive: true });
+  writeFileSync(outfile, creditsComment(result.metafile) + result.outputFiles[0].text);
+  return result;
+}
+
 /** Gives esbuild's metafiles, which say what each bundle holds. */
 export async function buildBundles() {
   const library = { ...COMMON, outdir: "dist", sourcemap: true, sourcesContent: false };
@@ -78,8 +88,8 @@ export async function buildBundles() {
     }),
     build({ ...withoutImport, entryPoints: others }),
     build({ ...withoutImport, entryPoints: { parquet }, inject: ["build/stand-ins/text-codecs.ts"] }),
-    build({ ...COMMON, ...BROWSER_WORKER, outfile: "dist/enumcsv-worker.js" }),
-    build({ ...COMMON, ...JOBS_WORKER, outfile: "dist/enumcsv-jobs-worker.js" }),
+    buildWorkerFile(BROWSER_WORKER, "dist/enumcsv-worker.js"),
+    buildWorkerFile(JOBS_WORKER, "dist/enumcsv-jobs-worker.js"),
   ]);
   copyFileSync("build/out/kernel.wasm", "dist/kernel.wasm");
   return [...results, await buildCommand(withoutImport)].map(({ metafile }) => metafile);

@@ -21,7 +21,7 @@ function isInstalled() {
 if (!process.argv.includes("--installed") && !isInstalled())
   execSync("npm ci --include=dev --ignore-scripts", { stdio: ["ignore", 2, 2] });
 
-const current = fingerprint("assembly", "src", "build", "package.json", "tsconfig.json");
+const current = fingerprint("assembly", "src", "build", "LICENSE", "package.json", "tsconfig.json");
 if (
   process.argv.includes("--force") ||
   !existsSync("dist") ||
