@@ -9,12 +9,11 @@ const TEXT = { type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type:
 
 function dateType(kind: DateKind = "instant"): ParquetType {
   if (kind === "day") return { type: "INT32", converted_type: "DATE", logical_type: { type: "DATE" } };
-  const isAdjustedToUTC = kind === "instant";
   return {
     type: "INT64",
-    // The older annotation says that a time is in UTC.
-    ...(isAdjustedToUTC && { converted_type: "TIMESTAMP_MILLIS" }),
-    logical_type: { type: "TIMESTAMP", isAdjustedToUTC, unit: "MILLIS" },
+    // The format requires this older annotation on local times too. The logical type tells the two apart.
+    converted_type: "TIMESTAMP_MILLIS",
+    logical_type: { type: "TIMESTAMP", isAdjustedToUTC: kind === "instant", unit: "MILLIS" },
   };
 }
 

@@ -57,6 +57,21 @@ test("a file with no rows opens, and has its columns", async () => {
 });
 
 test.each([
+  ["local", "2031-04-09T23:30:00", false, null],
+  ["instant", "2031-04-09T23:30:00Z", true, "UTC"],
+])("a %s time has both annotations, and is read as that kind", async (kind, cell, isAdjustedToUTC, timezone) => {
+  const file = await written(parse(`at\n${cell}\n`, { columns: { at: { type: "date", kind } } }));
+  expect(parquetMetadata(file).schema[1]).toMatchObject({
+    converted_type: "TIMESTAMP_MILLIS",
+    logical_type: { type: "TIMESTAMP", isAdjustedToUTC, unit: "MILLIS" },
+  });
+  const { schema } = tableFromIPC(readParquet(new Uint8Array(file)).intoIPCStream());
+  expect(schema.fields[0].type.timezone).toBe(timezone);
+  const rows = [{ at: new Date("2031-04-09T23:30:00Z") }];
+  expect([readByArrow(file), await parquetReadObjects({ file })]).toEqual([rows, rows]);
+});
+
+test.each([
   [undefined, 1, "PLAIN"],
   [true, 2 ** 28 - 1, "DELTA_BINARY_PACKED"],
   [true, 2 ** 28, "PLAIN"],
