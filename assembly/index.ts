@@ -17,7 +17,7 @@ export {
 } from "./emit/parquet/page";
 export { rangeOfFloats, rangeOfIntegers, rangeOfTexts } from "./emit/parquet/ranges";
 export { respellUpTo } from "./emit/respell";
-export { copyLoose, finishSplice, leaveOutUpTo, startSplice } from "./emit/splice";
+export { copyLoose, finishSplice, leaveOutUpTo, setAddedFields, startSplice } from "./emit/splice";
 export { emitRows } from "./emit/table";
 export { setTextStyle } from "./emit/text";
 export * from "./reading";

@@ -167,11 +167,23 @@ const UNKNOWN_VALUE = {
   }),
 };
 
+const NOTE = {
+  type: "object",
+  properties: described({
+    id: ["A hash of the note's text.", TEXT],
+    code: ["The kind of note.", TEXT],
+    column: ["The key of the column that it is about.", TEXT],
+  }),
+};
+
+const SEEN_ROWS = { type: "array", items: TEXTS, minItems: 1 };
+
 const FILE = {
   $schema: ["Where an editor finds this description.", TEXT],
   version: ["The format of the file.", { const: 1 }],
   columns: ["The key of each column, with its type or its settings.", { type: "object", additionalProperties: COLUMN }],
   notes: ["For people. The reader ignores them.", TEXTS],
+  generatedNotes: ["Which of the notes infer wrote. An update replaces only those.", { type: "array", items: NOTE }],
   suggestions: ["Members that may be the same thing. The reader ignores them.", { type: "array", items: SUGGESTION }],
   unknown: ["The values that are left to decide on. The reader ignores them.", { type: "array", items: UNKNOWN_VALUE }],
   keepOtherColumns: ["Also gives the columns that are not declared, as text.", FLAG],
@@ -186,6 +198,12 @@ const FILE = {
   skipLines: ["The lines above the header. Default: detected.", whole(0)],
   skipRows: ["The rows under the header that are not data.", whole(0)],
   skipFooter: ["The rows at the end that are not data.", whole(0, 10_000)],
+  skipRowsLike: ["Examples: skipRows passes over a row only if it is like one of them.", SEEN_ROWS],
+  skipFooterLike: ["Examples: skipFooter passes over a row only if it is like one of them.", SEEN_ROWS],
+  knownWarnings: [
+    "The warnings that check --strict does not object to, with their counts.",
+    { type: "object", additionalProperties: whole(0) },
+  ],
   repeatedHeaders: ["What to do with rows that equal the header.", oneOf("keep", "skip")],
   lineNumbers: ["Keeps the line of each row, for table.lineOf.", FLAG],
   trim: COMMON.trim,

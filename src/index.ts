@@ -7,6 +7,7 @@ export * from "./jobs/index.js";
 export { useWasm } from "./kernel/use-wasm.js";
 export { parse, readBatches, readRows, readTable } from "./read/read.js";
 export type { RowOptions } from "./read/read-rows.js";
+export type { RowIterator } from "./read/row-iterator.js";
 export {
   loadSchema,
   type Schema,

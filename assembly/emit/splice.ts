@@ -64,15 +64,26 @@ export function guardField(start: usize, end: usize, trims: bool): void {
   replaceField(start, end, cellStart, cellEnd, true);
 }
 
+/** How many fields beyond the last column will be cells when the output is read. */
+let addedFields: u32 = 0;
+
+export function setAddedFields(count: u32): void {
+  addedFields = count;
+}
+
 /** Copies what is no cell of the table, such as titles and the header, through the guard. A comment stays as it is. */
 export function copyLoose(start: usize, end: usize, startsLine: bool): void {
   let isLineStart = startsLine;
+  // The end of the last column counts as a field here.
+  let cellsLeft = startsLine ? 0 : addedFields + 1;
   for (let at = start; guards && at < end; ) {
     const isComment = isLineStart && isCommentAt(at, end);
     const stop = isComment ? findBreak(at, end) : findFieldEnd(at, end, true);
     // Padding alone runs nothing, and with the guard a blank line would become a row.
-    if (!isComment && fieldStatus === Status.Ok && skipPadding(at, stop) < stop) guardField(at, stop, false);
+    const mayRun = cellsLeft > 0 || skipPadding(at, stop) < stop;
+    if (!isComment && fieldStatus === Status.Ok && mayRun) guardField(at, stop, false);
     isLineStart = isBreak(byteAt(stop));
+    cellsLeft = isLineStart || cellsLeft === 0 ? 0 : cellsLeft - 1;
     at = stop + (isLineStart ? 1 : delimiterLength);
   }
   copyUpTo(end);

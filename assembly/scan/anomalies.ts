@@ -1,10 +1,10 @@
 // Rows that are read, but that the user should hear of.
-import { Anomaly, CR, LF, Report, TAB } from "../abi";
+import { Anomaly, CR, LF, Report, SPACE, TAB } from "../abi";
 import { byteAt, countLines, sameBytes } from "../bytes";
 import { REPORT } from "../memory";
-import { cellLength, cellStart, readCell, trimCell } from "./cell";
-import { fieldStride } from "./dialect";
-import { doubtHeaderStart } from "./doubtful-starts";
+import { cellLength, cellStart, findEscape, NO_BREAK_SPACE, readCell, trimCell } from "./cell";
+import { fieldStride, quote } from "./dialect";
+import { DOUBTFUL_STARTS, doubtHeaderStart } from "./doubtful-starts";
 import { fieldEnd, fieldStart } from "./scan";
 
 const ANOMALIES: usize = REPORT + Report.Anomalies * 4;
@@ -13,22 +13,40 @@ const BYTE_ORDER_MARK: u32 = 0xbf_bb_ef;
 /** The header's names, each after its length, or 0. */
 let names: usize = 0;
 export let skipsRepeatedHeaders: bool = false;
-// The first four bytes of the header as it stands, and as it would be with the other quoting, each with the mask of its length.
-export let ownStart: u32 = 1;
-export let ownMask: u32 = 0;
-export let otherStart: u32 = 1;
-export let otherMask: u32 = 0;
+// Up to four bytes from the start of the first name, and the mask of their length.
+let lead: u32 = 1;
+let leadMask: u32 = 0;
+let leadLength: u32 = 0;
+let isLeadWholeName: bool = false;
 
-/** Call it after `setRowRules`. With start 1 and mask 0, no row matches the header. */
-export function setHeader(list: usize, skips: bool, own: u32, ownBits: u32, other: u32, otherBits: u32): void {
+/** Call it after `setRowRules`. Without a list, no row is the header. */
+export function setHeader(list: usize, skips: bool): void {
   names = list;
-  doubtHeaderStart(own & 0xff);
-  doubtHeaderStart(other & 0xff);
   skipsRepeatedHeaders = skips;
-  ownStart = own;
-  ownMask = ownBits;
-  otherStart = other;
-  otherMask = otherBits;
+  lead = 1;
+  leadMask = leadLength = 0;
+  if (!list) return;
+  const name = list + 4;
+  // From a quote on, a name is written otherwise inside quotes than outside.
+  leadLength = <u32>(findEscape(name, name + min<u32>(load<u32>(list), 4)) - name);
+  leadMask = <u32>(((<u64>1) << (leadLength * 8)) - 1);
+  lead = load<u32>(name) & leadMask;
+  isLeadWholeName = leadLength === load<u32>(list);
+  doubtHeaderStart(byteAt(name));
+  doubtHeaderStart(quote & 0xff);
+  doubtHeaderStart(NO_BREAK_SPACE & 0xff);
+}
+
+/**
+ * A quick test that every repeated header passes, and few other rows: after an opening quote, if there is one, stands
+ * padding or the lead. A name that is all lead must also end there.
+ */
+// @inline
+export function mayBeHeader(start: usize): i32 {
+  const text = start + <usize>(byteAt(start) === quote);
+  const mayEnd = <i32>!isLeadWholeName | <i32>(byteAt(DOUBTFUL_STARTS + byteAt(text + leadLength)) !== 0);
+  const isPadded = <i32>(byteAt(text) <= SPACE) | <i32>(load<u16>(text) === NO_BREAK_SPACE);
+  return (<i32>((load<u32>(text) & leadMask) === lead) & mayEnd) | isPadded;
 }
 
 export function forgetAnomalies(): void {
@@ -45,8 +63,7 @@ export function noteAnomaly(anomaly: Anomaly, rowStart: usize): void {
 export function isHeader(row: usize, width: u32): bool {
   let start = fieldStart(row);
   if ((load<u32>(start) & 0xffffff) === BYTE_ORDER_MARK) start += 3;
-  if (!names || ((load<u32>(start) & ownMask) !== ownStart && (load<u32>(start) & otherMask) !== otherStart))
-    return false;
+  if (!names) return false;
   for (let field: u32 = 0, name = names; field < width; field++, name += 4 + load<u32>(name)) {
     const entry = row + field * fieldStride();
     readCell(field ? fieldStart(entry) : start, fieldEnd(entry));

@@ -4,7 +4,7 @@ import { byteAt, equalTo, isWhiteSpace, lanesBelow } from "../bytes";
 import { Area, reserve } from "../memory";
 import { escapeByte, hasSpaceRuns, isPadding, quote, skipInitialSpace, skipPadding } from "./dialect";
 
-const NO_BREAK_SPACE: u16 = 0xa0c2;
+export const NO_BREAK_SPACE: u16 = 0xa0c2;
 
 export let cellStart: usize = 0;
 export let cellEnd: usize = 0;

@@ -1,9 +1,9 @@
 // The places between rows at which a read can be resumed.
-import { loadFilled } from "../bytes";
+import { countLines, loadFilled } from "../bytes";
 import { entryOf } from "./rows";
 import { fieldStart } from "./scan";
 
-/** Users store these hashes in their positions, so this number and the steps below never change. */
+/** Positions of format 1 hold these hashes, so this number and the steps below never change. */
 const MULTIPLIER: u64 = 0x9e3779b97f4a7c15;
 
 /** A hash of the 32 bytes before `end`, or of those from `start` on if they are fewer. */
@@ -17,11 +17,19 @@ export function hashBefore(start: usize, end: usize): u32 {
   return <u32>(((rotl<u64>(hash, 31) ^ i64x2.extract_lane(high, 1)) * MULTIPLIER) >> 33);
 }
 
-/** Writes two words for every `step`th listed row from `first` on: its distance from `start`, and the hash of what stands before it. */
-export function listCuts(start: usize, first: u32, step: u32, count: u32, out: usize): void {
-  for (let cut: u32 = 0; cut < count; cut++) {
-    const rowStart = fieldStart(entryOf(first + cut * step, 0));
-    store<u32>(out + cut * 8, rowStart - start);
-    store<u32>(out + cut * 8, hashBefore(start, rowStart), 4);
+/**
+ * Writes two words for every `step`th listed row from `first` on: the bytes and the lines from its start up to `end`.
+ * `lines` is that number for the whole window if each of its lines is a listed row, and otherwise 0.
+ */
+export function listCuts(end: usize, lines: u32, first: u32, step: u32, count: u32, out: usize): void {
+  let counted = end;
+  let linesLeft: u32 = 0;
+  for (let cut = count; cut-- > 0; ) {
+    const row = first + cut * step;
+    const rowStart = fieldStart(entryOf(row, 0));
+    linesLeft = lines ? lines - row : linesLeft + countLines(rowStart, counted);
+    counted = rowStart;
+    store<u32>(out + cut * 8, end - rowStart);
+    store<u32>(out + cut * 8, linesLeft, 4);
   }
 }

@@ -3,7 +3,7 @@ import { SPACE } from "../abi";
 import { byteAt } from "../bytes";
 import { comment, commentLength, delimiter } from "./dialect";
 
-/** 1 for each byte with which a blank line, a comment or a byte-order mark can start, and 2 for the header's. */
+/** 1 for each byte with which a blank line, a comment or a byte-order mark can start, and 2 for those of a repeated header. */
 export const DOUBTFUL_STARTS: usize = memory.data(256);
 
 export function resetDoubtfulStarts(): void {

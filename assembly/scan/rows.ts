@@ -2,17 +2,7 @@
 import { Anomaly, CR, ExtraFields, LF, MAX_ROWS, Report, RowFault, Status, TAB } from "../abi";
 import { byteAt, isBreak } from "../bytes";
 import { Area, growTo, report, reserve } from "../memory";
-import {
-  forgetAnomalies,
-  isHeader,
-  noteAnomaly,
-  otherMask,
-  otherStart,
-  ownMask,
-  ownStart,
-  skipsRepeatedHeaders,
-  swallowsRows,
-} from "./anomalies";
+import { forgetAnomalies, isHeader, mayBeHeader, noteAnomaly, skipsRepeatedHeaders, swallowsRows } from "./anomalies";
 import { cellEnd, cellStart, readCell, trimCell } from "./cell";
 import { delimiter, delimiterLength, fieldStride, isCommentAt, skipPadding } from "./dialect";
 import { DOUBTFUL_STARTS, resetDoubtfulStarts } from "./doubtful-starts";
@@ -139,11 +129,7 @@ function listRegular(
     const start = fieldStart(row);
     const stop = fieldEnd(row + lastField);
     let doubt = byteAt(DOUBTFUL_STARTS + byteAt(start));
-    if (comparesHeader)
-      doubt =
-        (doubt & 1) |
-        <i32>((load<u32>(start) & ownMask) === ownStart) |
-        <i32>((load<u32>(start) & otherMask) === otherStart);
+    if (comparesHeader) doubt = (doubt & 1) | mayBeHeader(start);
     // One branch for all doubts. The two differences turn negative past their limits.
     const isPastLimit = ((longest - <u32>(stop - start)) | <u32>(lastGood - stop)) >> 31;
     if (((load<u32>(stop) & breakMask) ^ lineBreak) | isPastLimit | doubt) break;
@@ -181,7 +167,7 @@ function takeRegularRows(end: usize, rowsLimit: usize): void {
   const most = lineBreak === <u32>CR || usualWidth > width ? RARE_RUN_ROWS : <u32>MAX_ROWS;
   const outEnd = min(rowsLimit, rowsEnd + min<usize>((indexEnd - cursor) / step, most) * 4);
   let out = listRegular(cursor, rowsEnd, outEnd, lastField, step, lineBreak, breakMask, false);
-  // In most files no row starts with the header's first byte.
+  // In many files no row starts with a quote or with the header's first byte.
   out = listRegular(cursor + ((out - rowsEnd) >> 2) * step, out, outEnd, lastField, step, lineBreak, breakMask, true);
   if (most === RARE_RUN_ROWS) out = findRareDoubt(out, end, lineBreak === <u32>CR);
   const taken = <u32>(out - rowsEnd) >> 2;

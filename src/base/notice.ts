@@ -33,6 +33,7 @@ export type NoticeCode =
   | "doubtful_header"
   | "title_lines"
   | "encoding_fallback"
+  | "encoding_contradicted"
   | "near_column_name"
   | "odd_width"
   | "cut_cells"
@@ -47,6 +48,7 @@ export type NoticeCode =
   | "option_chosen"
   | "option_not_set"
   | "rows_skipped"
+  | "bad_rows"
   | "doubtful_total"
   | "columns_left_out"
   | "remark"
@@ -71,6 +73,8 @@ export interface Notice {
   readonly chosen?: string | undefined;
   /** With `title_lines`: their texts, ready to be shown. */
   readonly quoted?: string | undefined;
+  /** With `title_lines` and `rows_skipped`: how many. */
+  readonly count?: number | undefined;
 }
 
 /** A template's text, with the changes that stand in it kept as data. */
@@ -115,14 +119,9 @@ export function wordHints(hints: readonly Hint[] = [], wording: Wording = inOpti
   return hints.map((parts) => parts.map(wordPart).join("")).join(" ");
 }
 
-/** How each note on a column opens. */
-export function columnSubject(key: string): string {
-  return `The column ${show(key)} `;
-}
-
 export function wordNotice({ code, text, hints, column, file, chosen }: Notice, wording?: Wording): string {
   const subject =
-    column !== undefined ? columnSubject(column) : code === "rows_skipped" ? `${chosen} passes over ` : "";
+    column !== undefined ? `The column ${show(column)} ` : code === "rows_skipped" ? `${chosen} passes over ` : "";
   const advice = wordHints(hints, wording);
   return `${file === undefined ? "" : `${printable(file)}: `}${subject}${text}${advice && ` ${advice}`}`;
 }
@@ -134,17 +133,15 @@ export function wordNotices(notices: readonly Notice[]): string[] {
 
 type WarningListener = (warning: string) => void;
 
-const noticeListeners = new WeakMap<WarningListener, (notice: Notice) => void>();
+const HEAR_NOTICE = Symbol.for("enumcsv.notice");
 
-/** A value for the option `onWarning` that gets the notices themselves, for the command and the page. */
+/** A value for the options `onWarning` and `onNote` that gets the notices themselves, for the command and the page. */
 export function listenToNotices(listener: (notice: Notice) => void): WarningListener {
-  const onWarning: WarningListener = (text) => listener({ code: "remark", text });
-  noticeListeners.set(onWarning, listener);
-  return onWarning;
+  return Object.assign((text: string) => listener({ code: "remark", text }), { [HEAR_NOTICE]: listener });
 }
 
 export function tellWarning(onWarning: WarningListener | undefined, warning: Notice): void {
-  const listener = onWarning && noticeListeners.get(onWarning);
+  const listener = onWarning && (Reflect.get(onWarning, HEAR_NOTICE) as ((notice: Notice) => void) | undefined);
   if (listener) listener(warning);
   else onWarning?.(wordNotice(warning));
 }

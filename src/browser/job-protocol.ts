@@ -7,7 +7,7 @@ import type { Source } from "../source/source.js";
 export type JobName = "check" | "clean" | "inferSchema";
 
 /** The options that are functions which the page calls for the worker. */
-export const LISTENERS = ["onProgress", "onWarning", "onSkip", "onRejects"] as const;
+export const LISTENERS = ["onProgress", "onWarning", "onNote", "onSkip", "onRejects"] as const;
 
 /** An enum travels as its declaration, under this key. */
 export const ENUM_KEY = "enumcsv.enum";
@@ -31,7 +31,7 @@ export type FromJobWorker =
   | { readonly type: "end"; readonly result: unknown };
 
 export type JobEvent =
-  | readonly [listener: "onProgress" | "onWarning" | "onRejects", argument: unknown]
+  | readonly [listener: "onProgress" | "onWarning" | "onNote" | "onRejects", argument: unknown]
   | readonly [listener: "onSkip", faults: readonly Fault[], bytes: Uint8Array]
   | readonly [listener: "output", chunk: Uint8Array<ArrayBuffer>, report: object];
 

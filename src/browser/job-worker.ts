@@ -40,6 +40,7 @@ function tell(event: JobEvent): void {
 const RELAYS = {
   onProgress: (progress: unknown) => tell(["onProgress", progress]),
   onWarning: (warning: string) => tell(["onWarning", warning]),
+  onNote: (note: string) => tell(["onNote", note]),
   // A view would take its whole buffer along.
   onSkip: (errors: readonly CsvError[], bytes: Uint8Array) => tell(["onSkip", errors.map(toFault), bytes.slice()]),
   onRejects: (part: Uint8Array) => tellAndWait(["onRejects", part]),

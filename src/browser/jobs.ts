@@ -65,7 +65,7 @@ function startOf(job: JobName, source: Source, { signal, ...options }: CleanOpti
 /** Only `onRejects` is waited for. */
 function relay(event: JobEvent, options: CleanOptions, source: Source, totalBytes: number | undefined): unknown {
   if (event[0] === "onRejects") return options.onRejects?.(event[1] as Output);
-  if (event[0] === "onWarning") options.onWarning?.(event[1] as string);
+  if (event[0] === "onWarning" || event[0] === "onNote") options[event[0]]?.(event[1] as string);
   if (event[0] === "onSkip")
     options.onSkip?.(
       event[1].map((fault) => toError(fault, nameOf(source))),

@@ -1,6 +1,7 @@
 // The read options as flags.
 import { InvalidArgumentError, Option } from "commander";
 import { show } from "../base/text.js";
+import { overridden } from "../infer/options.js";
 import { READ_RULES } from "../schema/settings.js";
 import type { ReadOptions } from "../schema/types.js";
 import { readSchemaFile } from "./files/schema-file.js";
@@ -100,11 +101,7 @@ export function toReadOptions(flags: ReadFlags): ReadOptions {
   const options = Object.entries(given).filter(
     ([name, value]) => value !== undefined && Object.hasOwn(READ_RULES, name),
   );
-  const read: ReadOptions = {
-    threads: "auto",
-    header: "auto",
-    ...(schema !== undefined && readSchemaFile(schema).options),
-    ...Object.fromEntries(options),
-  };
+  const stored = schema === undefined ? {} : readSchemaFile(schema).options;
+  const read = overridden<ReadOptions>({ threads: "auto", header: "auto", ...stored }, Object.fromEntries(options));
   return flags.fileColumn === undefined ? read : { ...read, columns: withFileColumn(read.columns, flags.fileColumn) };
 }

@@ -1,12 +1,12 @@
 // Writes what a person has decided about values into a schema.
 import { CsvError } from "../base/errors.js";
 import { foldText } from "../base/fold.js";
-import { wordNotices } from "../base/notice.js";
 import { plural, show } from "../base/text.js";
 import type { EnumValue } from "../enum/types.js";
 import type { Schema, SchemaColumn } from "../schema/load-schema.js";
 import { columnsOf, entriesOf, enumOf, labelOf } from "../schema/schema-columns.js";
 import { groupBy } from "./profile/samples.js";
+import { toNote } from "./stored-notes.js";
 import { notesOn, withSuggestions } from "./suggestions.js";
 import { aboutColumn } from "./verdict.js";
 
@@ -146,7 +146,7 @@ export function acceptSuggestions(schema: Schema, accepted: readonly Decision[] 
   return withSuggestions(
     { ...schema, ...columns },
     open,
-    [...notes, ...wordNotices(relaxed)],
+    [...notes, ...relaxed.map(toNote)],
     schema.unknown?.filter(isOpen),
   );
 }

@@ -1,4 +1,4 @@
-import { notice, tellWarning, wordNotice, wordNotices } from "../base/notice.js";
+import { notice, tellWarning, wordNotice } from "../base/notice.js";
 import { FLAG, isRecord, rule } from "../base/rules.js";
 import { plural } from "../base/text.js";
 import { jobSettings } from "../read/job-settings.js";
@@ -9,13 +9,13 @@ import type { Decision } from "./decisions.js";
 import { acceptSuggestions } from "./decisions.js";
 import { judge } from "./judge.js";
 import type { InferOptions, JudgeOptions } from "./options.js";
-import { carriedOptions } from "./options.js";
-import type { Draft } from "./stored-notes.js";
+import { carriedOptions, knowing } from "./options.js";
+import { type Draft, toNote } from "./stored-notes.js";
 import { suggestFor, withSuggestions } from "./suggestions.js";
 import type { Mapper } from "./target/mapping.js";
 import { openMapper } from "./target/open-mapper.js";
 import { updateSchema } from "./update/update-schema.js";
-import { notesOnColumn, specOf } from "./verdict.js";
+import { notesOnBadRows, notesOnColumn, specOf } from "./verdict.js";
 
 const RULES = {
   tolerance: rule("a share from 0 to 1", (value) => typeof value === "number" && value >= 0 && value <= 1),
@@ -32,6 +32,7 @@ async function proposeSchema(source: Source, options: JudgeOptions): Promise<Dra
     ...warnings,
     ...decisions,
     ...doubts,
+    ...notesOnBadRows(verdict.skipped),
     ...(rows === options.limit
       ? [notice("remark", `Only the first ${plural(rows, "row")} were read, so later rows may not fit.`)]
       : []),
@@ -40,8 +41,9 @@ async function proposeSchema(source: Source, options: JudgeOptions): Promise<Dra
   const carried = carriedOptions({ ...options, ...verdict.options });
   const specs = Object.fromEntries(columns.map((column) => [column.key, specOf(column)]));
   const schema = withSuggestions(
-    { version: SCHEMA_VERSION, ...carried, columns: specs, notes: wordNotices(notices) },
+    { version: SCHEMA_VERSION, ...carried, ...knowing(warnings, carried), columns: specs },
     columns.flatMap(({ key, members }) => suggestFor(key, members)),
+    notices.map(toNote),
   );
   return { schema, notices: new Map(notices.map((one) => [wordNotice(one), one])) };
 }

@@ -10,10 +10,11 @@ import { judgeColumns, type Verdict } from "./verdict.js";
 async function judgeFile(source: Source, given: JudgeOptions): Promise<Verdict> {
   const { tolerance, ...asked } = given;
   const fileProfile = await profileFile(source, asked);
-  const { rows, options, decisions, doubts, meta, profiles } = fileProfile;
+  const { rows, skipped, options, decisions, doubts, meta, profiles } = fileProfile;
   const { warnings, dialect } = meta;
   return {
     rows,
+    skipped,
     options,
     decisions,
     doubts,

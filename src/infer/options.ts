@@ -1,3 +1,4 @@
+import type { Notice, NoticeCode } from "../base/notice.js";
 import type { Schema } from "../schema/load-schema.js";
 import type { ReadOptions } from "../schema/types.js";
 
@@ -18,11 +19,35 @@ export function carriedOptions(options: JudgeOptions): Schema {
   );
 }
 
-/** The options of a call that take the place of a schema's. */
-export function overridesIn(options: ReadOptions): ReadOptions {
-  return Object.fromEntries(
-    Object.entries(options).filter(([name, value]) => value !== undefined && !(name === "header" && value === "auto")),
-  );
+/** A schema's options under those of a call. A number of rows to skip that the call gives holds whatever the rows are like. */
+export function overridden<Options extends ReadOptions | Schema>(stored: Options, given: Options): Options {
+  const isGiven = ([name, value]: [string, unknown]): boolean =>
+    value !== undefined && !(name === "header" && value === "auto");
+  const isVoid = (name: string): boolean =>
+    (name === "skipRowsLike" && given.skipRows !== undefined) ||
+    (name === "skipFooterLike" && given.skipFooter !== undefined);
+  const kept = Object.entries(stored).filter(([name]) => !isVoid(name));
+  return Object.fromEntries([...kept, ...Object.entries(given).filter(isGiven)]) as Options;
+}
+
+/** These say how a file is laid out, and not that a row or a cell is odd. */
+const OF_THE_LAYOUT: readonly NoticeCode[] = [
+  "title_lines",
+  "encoding_fallback",
+  "space_after_delimiter",
+  "unnamed_first_column",
+  "doubtful_header",
+  "unused_delimiter",
+  "other_delimiter",
+  "other_quote",
+];
+
+/** The option that lets a strict `check` pass a file that is laid out like the one with these warnings. */
+export function knowing(warnings: readonly Notice[], { knownWarnings }: Schema = {}): Pick<Schema, "knownWarnings"> {
+  const known = { ...knownWarnings };
+  for (const { code, count = 1 } of warnings)
+    if (OF_THE_LAYOUT.includes(code)) known[code] = Math.max(count, known[code] ?? 0);
+  return Object.keys(known).length > 0 ? { knownWarnings: known } : {};
 }
 
 /** The options of `inferSchema`: those of a read, and its own. */

@@ -3,12 +3,12 @@
 import type { Notice } from "../base/notice.js";
 import { hint, notice, set } from "../base/notice.js";
 import { plural } from "../base/text.js";
+import { type Cells, showRows } from "../read/not-data.js";
 import type { ReadOptions } from "../schema/types.js";
 import type { Source } from "../source/source.js";
 import type { Pass } from "./profile/count-texts.js";
 import type { EnumFinder } from "./profile/profile-stage.js";
 import { withoutCell } from "./profile/samples.js";
-import { type Cells, showRows } from "./structure/cells.js";
 import { detectStructure, rowsSkipped } from "./structure/detect-structure.js";
 import { readToEnd } from "./structure/ends.js";
 import { findSubtotals } from "./structure/subtotals.js";
@@ -18,7 +18,7 @@ const MAX_FOOTER_ROWS = 20;
 export interface FileProfile extends Pass {
   /** The read options that were found, without those that were given. */
   readonly options: ReadOptions;
-  /** A note for each option that was found. */
+  /** A note for each option that was found, and on the rows that a given option has passed over. */
   readonly decisions: readonly Notice[];
   /** Warnings about rows that are read as data, although they may be totals. */
   readonly doubts: readonly Notice[];
@@ -89,11 +89,18 @@ export async function profileFile(given: Source, asked: ReadOptions, findEnums?:
     profiles: topTotal ? pass.profiles.map((profile, at) => withoutCell(profile, topTotal[at])) : pass.profiles,
     options: {
       ...structure.options,
-      ...(topTotal && { skipRows: (structure.options.skipRows ?? 0) + 1 }),
+      ...(topTotal && {
+        skipRows: (structure.options.skipRows ?? 0) + 1,
+        skipRowsLike: [...(structure.options.skipRowsLike ?? []), structure.head[0]],
+      }),
       ...(repeats && { repeatedHeaders: "skip" }),
-      ...(footer.rows.length > 0 && { skipFooter: footer.rows.length }),
+      ...(footer.rows.length > 0 && { skipFooter: footer.rows.length, skipFooterLike: footer.rows }),
     },
-    decisions: [...structure.notes, ...decisions.filter((note) => typeof note === "object")],
+    decisions: [
+      ...structure.notes,
+      ...pass.meta.notes.filter(({ chosen }) => asked[chosen as "skipRows"]),
+      ...decisions.filter((note) => typeof note === "object"),
+    ],
     doubts: doubtsAbout(subtotals, doubtful, footer.hasSubtotals || top === "sum of subtotals"),
   };
 }

@@ -4,6 +4,7 @@ import { foldText } from "../base/fold.js";
 import type { Notice } from "../base/notice.js";
 import { notice } from "../base/notice.js";
 import { plural, printable, show } from "../base/text.js";
+import { type Cells, isToSkip } from "../read/not-data.js";
 import { streamTables } from "../read/readers.js";
 import { pump } from "../read/stream/pump.js";
 import type { ReadOptions } from "../schema/types.js";
@@ -19,14 +20,27 @@ import { type JudgedColumn, judgeColumns, placeOf, type Verdict } from "./verdic
 
 type FileVerdict = Verdict & { readonly name: string };
 
+/** Rows are skipped only where they are like those seen, so these harm no file that lacks such rows. */
+function skipsOf(files: readonly Pick<Verdict, "options">[]): ReadOptions {
+  const skips = (["skipRows", "skipFooter"] as const).flatMap((option) => {
+    const seen: Cells[] = [];
+    for (const cells of files.flatMap(({ options }) => options[`${option}Like`] ?? []))
+      if (!isToSkip(cells, seen)) seen.push(cells);
+    const most = files.reduce((count, { options }) => Math.max(count, options[option] ?? 0), 0);
+    return seen.length > 0 ? Object.entries({ [option]: most, [`${option}Like`]: seen }) : [];
+  });
+  return Object.fromEntries(skips);
+}
+
 /** The options that every file with rows calls for. One that only some do would cost the others rows, so it is only noted. */
 export function sharedOptions(
-  verdicts: readonly Pick<FileVerdict, "rows" | "options" | "name">[],
+  verdicts: readonly Pick<FileVerdict, "rows" | "options" | "name" | "decisions">[],
 ): Pick<Verdict, "options" | "decisions"> {
   const files = verdicts.filter(({ rows }) => rows > 0);
+  const skips = skipsOf(files);
   const found = new Map<string, { name: string; value: unknown; file: string; count: number }>();
   for (const { options, name: file } of files) {
-    for (const [name, value] of Object.entries(options)) {
+    for (const [name, value] of Object.entries(options).filter(([name]) => !(name in skips))) {
       const known = found.get(JSON.stringify([name, value])) ?? { name, value, file, count: 0 };
       found.set(JSON.stringify([name, value]), { ...known, count: known.count + 1 });
     }
@@ -42,13 +56,19 @@ export function sharedOptions(
           `${calls}. It is not set, as it would harm the others: clean such files by themselves first.`,
         );
   });
-  return { options: Object.fromEntries(shared.map(({ name, value }) => [name, value])), decisions };
+  const skipped = files.flatMap(({ name, decisions }) =>
+    decisions.flatMap((note) => (/^skip(Rows|Footer)$/.test(note.chosen ?? "") ? [{ ...note, file: name }] : [])),
+  );
+  return {
+    options: { ...Object.fromEntries(shared.map(({ name, value }) => [name, value])), ...skips },
+    decisions: [...decisions, ...skipped],
+  };
 }
 
 async function judgeAsOneTable(
   source: Source,
   options: JudgeOptions,
-): Promise<Omit<Verdict, "options" | "decisions" | "doubts">> {
+): Promise<Omit<Verdict, "options" | "decisions" | "doubts" | "skipped">> {
   const { tolerance, ...asked } = options;
   const tables = streamTables(pump, source, { ...asked, header: asked.header ?? "auto", columns: undefined });
   let last = (await tables.next()).value as Table;
@@ -105,13 +125,14 @@ export async function judgeSeveral(
   const ofEachFile = (kind: "decisions" | "doubts"): Notice[] =>
     files.flatMap((file) => file[kind].map((note) => ({ ...note, file: file.name })));
   const doubts = ofEachFile("doubts");
+  const skipped = files.reduce((total, file) => total + file.skipped, 0);
   if (!isByFile) {
     const shared = sharedOptions(files);
-    return { ...(await judgeAsOneTable(source, { ...options, ...shared.options })), ...shared, doubts };
+    return { ...(await judgeAsOneTable(source, { ...options, ...shared.options })), ...shared, doubts, skipped };
   }
   const optionsByFile = files.map((file) => file.options);
   const { tolerance, ...common } = options;
   const joint = await judgeAsOneTable(withOptionsByFile(source, common, optionsByFile), options);
   const columns = joint.columns.map((column) => withDoubtsOfFiles(column, files));
-  return { ...joint, columns, options: {}, optionsByFile, decisions: ofEachFile("decisions"), doubts };
+  return { ...joint, columns, options: {}, optionsByFile, decisions: ofEachFile("decisions"), doubts, skipped };
 }

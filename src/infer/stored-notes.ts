@@ -1,33 +1,100 @@
-// A schema file keeps its notes as sentences, beside any that a person has added. So how a note opens is a part of the
-// file's format: it is all that tells a later update which notes were about one file only.
+// A schema file has its notes as sentences, among which a person may put their own. `generatedNotes` says which of them
+// `infer` wrote, and what each is about. A note that has been edited is the person's.
 
-import type { Notice } from "../base/notice.js";
-import { columnSubject, wordNotice } from "../base/notice.js";
+import { type Notice, type NoticeCode, wordNotice } from "../base/notice.js";
+import { show } from "../base/text.js";
+import { encodeUtf8 } from "../base/utf8.js";
 import type { Schema } from "../schema/load-schema.js";
+import { hashOf } from "../table/place.js";
 
-const OF_AN_UPDATE = "In the latest update: ";
-const OF_A_COLUMN = 'The column "';
-export const OF_OTHER_COLUMNS = "The target has no place for ";
+/** A person's note has no code. */
+export interface StoredNote {
+  readonly text: string;
+  readonly code?: NoticeCode | undefined;
+  readonly column?: string | undefined;
+}
 
 /** A schema that was just made, with the data behind those of its notes that have any. */
 export interface Draft {
   readonly schema: Schema;
-  /** By the note, as the schema has it. */
+  /** Keyed by the note's text. */
   readonly notices: ReadonlyMap<string, Notice>;
 }
 
-/** How a notice about the file of an update is stored. */
-export function asNoteOfUpdate(one: Notice): string {
-  return one.column === undefined ? OF_AN_UPDATE + wordNotice(one) : wordNotice(one);
+/** A note with one of these codes explains an option, and so holds for later files too. */
+const ON_OPTIONS: readonly unknown[] = ["option_chosen", "rows_skipped"];
+
+/** Files without `generatedNotes` may be of the releases that had none. These are the sentences that those wrote about one file. */
+const EARLIER_NOTE = /^(?:In the latest update: |The target has no place for ")/;
+const EARLIER_COLUMN_NOTE = new RegExp(
+  `^The column ("(?:[^"\\\\]|\\\\.)*") (?:${[
+    'merges (?:"|\\d)',
+    '(?:now )?takes ".* to mean no value',
+    "stays a string: ",
+    "stays of the type ",
+    "is an enum: ",
+    "is new, and is added ",
+    "is not in the file, and stays",
+    'is read (?:from "|with \\w+ ["[t])',
+    "(?:is optional, and )?was not found in the file",
+    "gains \\d+ new value",
+    'has (?:".*" in \\d+ rows?, which may be|".*, which (?:could be read|does not tell|is not added))',
+    "has (?:\\d+ (?:more suggestion|other value|values? that no member)|no value in \\d|the new spelling |new aliases of )",
+    "has (?:values that are no |cells for check to list|too many different texts)",
+    "gives its fallback, ",
+    "drops the aliases ",
+    "keeps its format, but ",
+  ].join("|")})`,
+);
+
+function idOf(text: string): string {
+  return hashOf(encodeUtf8(text)).toString(16).padStart(8, "0");
+}
+
+function migrated(text: string, { columns = {} }: Schema): StoredNote {
+  const [, quoted] = EARLIER_COLUMN_NOTE.exec(text) ?? [];
+  if (!quoted) return EARLIER_NOTE.test(text) ? { text, code: "remark" } : { text };
+  return { text, code: "remark", column: Object.keys(columns).find((key) => show(key) === quoted) };
+}
+
+export function notesOf(schema: Schema): StoredNote[] {
+  const { notes = [], generatedNotes } = schema;
+  if (!generatedNotes) return notes.map((text) => migrated(text, schema));
+  const known = new Map(generatedNotes.map(({ id, ...about }) => [id, about as Omit<StoredNote, "text">]));
+  return notes.map((text) => ({ text, ...known.get(idOf(text)) }));
+}
+
+export function withNotes(schema: Schema, all: readonly StoredNote[]): Schema {
+  const { notes, generatedNotes, ...rest } = schema;
+  if (all.length === 0) return rest;
+  const generated = all.flatMap(({ text, code, column }) =>
+    code ? [{ id: idOf(text), code, ...(column !== undefined && { column }) }] : [],
+  );
+  return { ...rest, notes: all.map(({ text }) => text), generatedNotes: generated };
+}
+
+export function toNote(one: Notice): StoredNote {
+  return { text: wordNotice(one), code: one.code, column: one.column };
+}
+
+/** A notice about the file of an update says so, and goes with the next update. */
+export function toNoteOfUpdate(one: Notice): StoredNote {
+  if (one.column !== undefined) return toNote(one);
+  return {
+    text: `In the latest update: ${wordNotice(one)}`,
+    code: ON_OPTIONS.includes(one.code) ? "remark" : one.code,
+  };
 }
 
 /** The notes of an old schema that still hold: a person's own, and those on its options. */
-export function lastingNotes({ notes = [] }: Schema): string[] {
-  return notes.filter(
-    (note) => ![OF_AN_UPDATE, OF_A_COLUMN, OF_OTHER_COLUMNS].some((opening) => note.startsWith(opening)),
-  );
+export function lastingNotes(schema: Schema): StoredNote[] {
+  return notesOf(schema).filter(({ code }) => code === undefined || ON_OPTIONS.includes(code));
 }
 
-export function notesOnOtherColumns({ notes = [] }: Schema, key: string): string[] {
-  return notes.filter((note) => !note.startsWith(columnSubject(key)));
+/** The generated notes on a column are about what was inferred for it, and go when that is changed. */
+export function withoutNotesOn(schema: Schema, key: string): Schema {
+  return withNotes(
+    schema,
+    notesOf(schema).filter(({ column }) => column !== key),
+  );
 }

@@ -1,8 +1,8 @@
-import { wordNotices } from "../base/notice.js";
 import { plural, show, showList } from "../base/text.js";
 import { findSame, type Value } from "../same/find-same.js";
 import type { Schema, Suggestion, UnknownValue } from "../schema/load-schema.js";
 import { cellsIn, groupBy } from "./profile/samples.js";
+import { notesOf, type StoredNote, toNote, withNotes } from "./stored-notes.js";
 import { aboutColumn } from "./verdict.js";
 
 const MAX_NOTED = 20;
@@ -30,18 +30,16 @@ export function notesOn<Item extends { readonly column: string }>(
   suggestions: readonly Item[],
   word: (one: Item) => string,
   wordRest: (rest: number) => string,
-): string[] {
+): StoredNote[] {
   return groupBy(suggestions, ({ column }) => column).flatMap((own) =>
-    wordNotices(
-      aboutColumn(own[0].column, [
-        ...own.slice(0, MAX_NOTED).map(word),
-        ...(own.length > MAX_NOTED ? [wordRest(own.length - MAX_NOTED)] : []),
-      ]),
-    ),
+    aboutColumn(own[0].column, [
+      ...own.slice(0, MAX_NOTED).map(word),
+      ...(own.length > MAX_NOTED ? [wordRest(own.length - MAX_NOTED)] : []),
+    ]).map(toNote),
   );
 }
 
-function notesOnOpen(suggestions: readonly Suggestion[]): string[] {
+function notesOnOpen(suggestions: readonly Suggestion[]): StoredNote[] {
   return notesOn(
     suggestions,
     ({ value, member, count, reason }) =>
@@ -50,14 +48,14 @@ function notesOnOpen(suggestions: readonly Suggestion[]): string[] {
   );
 }
 
-function notesOnUnknown(unknown: readonly UnknownValue[]): string[] {
+function notesOnUnknown(unknown: readonly UnknownValue[]): StoredNote[] {
   return groupBy(unknown, ({ column }) => column).flatMap((own) => {
     const values = showList(
       own.map(({ value }) => value),
       5,
     );
     const note = `has ${plural(own.length, "value")} that no member matches, in ${plural(cellsIn(own), "row")}: ${values}.`;
-    return wordNotices(aboutColumn(own[0].column, [note]));
+    return aboutColumn(own[0].column, [note]).map(toNote);
   });
 }
 
@@ -65,20 +63,19 @@ function notesOnUnknown(unknown: readonly UnknownValue[]): string[] {
 export function withSuggestions(
   schema: Schema,
   open: readonly Suggestion[],
-  more: readonly string[] = [],
+  more: readonly StoredNote[] = [],
   left: readonly UnknownValue[] | undefined = schema.unknown,
 ): Schema {
-  const { notes: before = [], suggestions = [], unknown = [], ...rest } = schema;
-  const outdated = new Set([...notesOnOpen(suggestions), ...notesOnUnknown(unknown)]);
+  const { suggestions = [], unknown = [], ...rest } = schema;
+  const outdated = new Set([...notesOnOpen(suggestions), ...notesOnUnknown(unknown)].map(({ text }) => text));
   const notes = [
-    ...before.filter((note) => !outdated.has(note)),
+    ...notesOf(schema).filter(({ text }) => !outdated.has(text)),
     ...more,
     ...notesOnUnknown(left ?? []),
     ...notesOnOpen(open),
   ];
   return {
-    ...rest,
-    ...(notes.length > 0 && { notes }),
+    ...withNotes(rest, notes),
     ...(open.length > 0 && { suggestions: open }),
     ...(left && { unknown: left }),
   };

@@ -1,6 +1,7 @@
 // What the judge makes of a file. A schema is written from it, and a job with no schema reads by it.
 
-import type { Notice } from "../base/notice.js";
+import { type Notice, notice } from "../base/notice.js";
+import { plural } from "../base/text.js";
 import type { ColumnPlace } from "../schema/column-plan.js";
 import type { SchemaColumn } from "../schema/load-schema.js";
 import type { ColumnType, ReadOptions } from "../schema/types.js";
@@ -19,6 +20,8 @@ export interface JudgedColumn extends Proposal {
 
 export interface Verdict {
   readonly rows: number;
+  /** The bad rows that were left out. */
+  readonly skipped: number;
   readonly delimiter: string;
   /** The read options that were found, without those that were given. */
   readonly options: ReadOptions;
@@ -33,6 +36,11 @@ export interface Verdict {
   readonly columns: readonly JudgedColumn[];
   /** For one file: the texts by which each of the columns was judged. */
   readonly profiles?: readonly ColumnProfile[];
+}
+
+export function notesOnBadRows(skipped: number): Notice[] {
+  const text = `Skipped ${plural(skipped, "bad row")}, which check lists. The schema says nothing of their cells.`;
+  return skipped > 0 ? [notice("bad_rows", text)] : [];
 }
 
 export function aboutColumn(column: string, notes: readonly ColumnNote[]): Notice[] {

@@ -5,11 +5,13 @@ export { type Hint, listenToNotices, type Notice, optionChangesIn, wordHints } f
 export { draftSchema } from "../infer/infer-schema.js";
 export { mergeSpellings } from "../infer/members/group-spellings.js";
 export { MAX_MEMBERS } from "../infer/members/members.js";
-export { notesOnOtherColumns } from "../infer/stored-notes.js";
+export { overridden } from "../infer/options.js";
+export { withoutNotesOn } from "../infer/stored-notes.js";
 export { withSuggestions } from "../infer/suggestions.js";
 export type { ChosenFields, Mapper } from "../infer/target/mapping.js";
 export { fieldsOf, type Match } from "../infer/target/match-columns.js";
 export { openMapper } from "../infer/target/open-mapper.js";
+export { isToSkip } from "../read/not-data.js";
 export { parserOfValues } from "../schema/formats.js";
 export { columnsOf, entriesOf, enumOf, labelOf } from "../schema/schema-columns.js";
 export { findFaults } from "./check/check.js";

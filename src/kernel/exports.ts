@@ -24,7 +24,7 @@ export interface KernelExports {
     columns: number,
   ): void;
   scan(start: number, end: number, isFinal: boolean): void;
-  setHeader(names: number, skips: boolean, ...startsAndMasks: number[]): void;
+  setHeader(names: number, skips: boolean): void;
   holdBack(count: number, end: number, isFinal: boolean): number;
   findRows(end: number, isFinal: boolean, maxRows: number): number;
   rowEnd(row: number): number;
@@ -47,7 +47,7 @@ export interface KernelExports {
   setAliases(column: number, aliases: number): void;
   addNullValue(column: number, text: number, length: number): void;
   hashBefore(start: number, end: number): number;
-  listCuts(start: number, first: number, step: number, count: number, out: number): void;
+  listCuts(end: number, lines: number, first: number, step: number, count: number, out: number): void;
   sketchTexts(field: number, firstRow: number, rowCount: number, sketch: number): void;
   setFallback(column: number, fallback: Fallback, bytes: number, length: number): void;
   setMembers(column: number, match: Match, dictionary: number): void;
@@ -118,6 +118,7 @@ export interface KernelExports {
   createEditor(kind: Edit, field: number, column: number, labels: number, fallback: number, length: number): number;
   setEditData(editor: number, ordinals: number, width: number, hasFallbacks: boolean, emptiesNulls: boolean): void;
   setEditors(editors: number, count: number, fields: number): void;
+  setAddedFields(count: number): void;
   startSplice(at: number): void;
   respellUpTo(limit: number, firstRow: number, count: number): number;
   leaveOutUpTo(at: number): void;

@@ -122,7 +122,7 @@ export class Input {
     return this.kernel.wasm.findBadUtf8(this.address + start, this.address + end) - this.address;
   }
 
-  /** Of the last bytes before `position`. */
+  /** Of the last bytes before `position`, as positions of format 1 have it. */
   hashBefore(position: number): number {
     return this.kernel.wasm.hashBefore(this.address, this.address + position);
   }

@@ -123,7 +123,7 @@ export class Scanner {
   }
 
   /** Has the kernel look out for rows with these names. With fewer than two it does not. */
-  setHeader(names: readonly string[], lead: string, { delimiter, quote }: Syntax, skips: boolean): void {
+  setHeader(names: readonly string[], skips: boolean): void {
     if (names.length < 2) {
       this.forgetHeader();
       return;
@@ -137,18 +137,11 @@ export class Scanner {
       view.setUint32(next, length, true);
       next += 4 + length;
     }
-    // A joined file may quote its header where the first does not, or the other way round.
-    const mark = quote && !lead.startsWith(quote) ? quote : "";
-    const [own, other] = [lead, mark + names[0] + mark + delimiter].map((text) => {
-      const length = Math.min(4, kernel.writeKey(text));
-      const mask = 2 ** (length * 8) - 1;
-      return [kernel.words[kernel.wasm.reserveKey(0) / 4] & mask, mask];
-    });
-    kernel.wasm.setHeader(list, skips, ...own, ...other);
+    kernel.wasm.setHeader(list, skips);
   }
 
   forgetHeader(): void {
-    this.#kernel.wasm.setHeader(0, false, 1, 0, 1, 0);
+    this.#kernel.wasm.setHeader(0, false);
   }
 
   /** Leaves the last rows of the scan out of `findRows`. Returns where the last complete row ends. */
@@ -175,11 +168,11 @@ export class Scanner {
     return lines;
   }
 
-  /** For every `step`th listed row from `first` on: its start, and the hash of what stands before it. */
-  cutsOfRows(rowCount: number, first: number, step: number): Uint32Array {
+  /** For every `step`th listed row from `first` on: the bytes and the lines from its start up to `end`. */
+  cutsOfRows(rowCount: number, first: number, step: number, end: number, lines: number): Uint32Array {
     const count = first < rowCount ? Math.ceil((rowCount - first) / step) : 0;
     const out = this.#kernel.wasm.reserveCell(count * 8);
-    this.#kernel.wasm.listCuts(this.#input.address, first, step, count, out);
+    this.#kernel.wasm.listCuts(this.#input.address + end, lines === rowCount ? lines : 0, first, step, count, out);
     return new Uint32Array(this.#kernel.copy(out, count * 8).buffer);
   }
 

@@ -15,7 +15,10 @@ import type { ChosenFields, Hint, Match, Notice, ValueRow } from "../jobs/for-pa
 export type { ValueRow } from "../jobs/for-page.js";
 
 /** How a file is read: a schema's options. */
-export type Reading = Omit<Schema, "columns" | "version" | "notes" | "suggestions" | "unknown" | "$schema">;
+export type Reading = Omit<
+  Schema,
+  "columns" | "version" | "notes" | "generatedNotes" | "suggestions" | "unknown" | "$schema"
+>;
 
 /** Where the columns come from. A schema that was loaded may be changed, and a target may not. */
 export type Basis = { readonly kind: "inferred" } | { readonly kind: "loaded" | "target"; readonly schema: Schema };

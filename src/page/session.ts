@@ -1,6 +1,7 @@
 // The state in hand, and the steps that lead to the next.
 
 import type { Decision, Schema } from "../index.js";
+import { overridden } from "../jobs/for-page.js";
 import { cancelJob } from "./jobs.js";
 import { withLeniency } from "./leniency.js";
 import type { Change, Edit, Reading } from "./protocol.js";
@@ -86,7 +87,9 @@ async function readAgain(changed: (before: State) => Partial<State>, forgotten?:
 
 function changeReading(change: Reading): void {
   void readAgain(({ chosen }) => ({
-    chosen: Object.fromEntries(Object.entries({ ...chosen, ...change }).filter(([, value]) => value !== undefined)),
+    chosen: Object.fromEntries(
+      Object.entries({ ...overridden(chosen, change), ...change }).filter(([, value]) => value !== undefined),
+    ),
   }));
 }
 

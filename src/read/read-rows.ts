@@ -4,10 +4,12 @@ import type { MatchMode } from "../base/fold.js";
 import type { StandardSchema } from "../base/standard-schema.js";
 import type { SchemaColumn } from "../schema/load-schema.js";
 import type { ColumnSpec, ReadOptions } from "../schema/types.js";
-import type { Source } from "../source/source.js";
+import { nameOf, type Source } from "../source/source.js";
+import { skippedBefore } from "../table/cuts.js";
+import { TableAssembler } from "../table/table.js";
 import type { Checked, RowOf } from "../table/types.js";
-import { type NoOptions, type Producer, streamTables } from "./readers.js";
-import { iterateRows } from "./row-iterator.js";
+import { type NoOptions, type Producer, settingsFor } from "./readers.js";
+import { type Block, CUT_AT_EVERY_ROW, iterateRows, type RowIterator } from "./row-iterator.js";
 import { validatedRows } from "./validate/validated-rows.js";
 
 type UntypedSpec = Omit<SchemaColumn, "type" | "members" | "accept" | "from" | "fallback"> & {
@@ -37,14 +39,41 @@ type OutputOf<Schema, Otherwise> = Schema extends StandardSchema<infer Output> ?
 export type ReadRows = <const Options extends RowOptions | UntypedRowOptions = NoOptions>(
   source: Source,
   options?: Checked<Options, RowOptions>,
-) => AsyncIterableIterator<
+) => RowIterator<
   "validate" extends keyof Options ? OutputOf<Options["validate"], PlainRowOf<Options>> : PlainRowOf<Options>
 >;
 
-export function streamRows(produce: Producer, source: Source, given?: RowOptions): AsyncIterableIterator<unknown> {
-  if (!given || !Object.hasOwn(given, "validate"))
-    return iterateRows(streamTables(produce, source, given), given?.signal);
+function* firstOf(rows: Iterator<unknown>, count: number): Generator<unknown> {
+  for (let left = count; left > 0; left--) yield rows.next().value;
+}
+
+/** `onSkip` hears of a row only once the rows above it have been taken, so that a position tells of both. */
+async function* plainRows(produce: Producer, source: Source, options: ReadOptions = {}): AsyncGenerator<Block, void> {
+  const settings = { ...settingsFor(source, options), cutting: CUT_AT_EVERY_ROW };
+  const assembler = new TableAssembler(options, nameOf(source));
+  for await (const batch of produce(source, settings, options)) {
+    const { meta, length } = batch;
+    const skipped = options.onSkip ? batch.skipped : [];
+    const table = assembler.assemble(batch, []);
+    const rows = table[Symbol.iterator]();
+    let told = 0;
+    for (let first = 0, end = 0; first < length; first = end) {
+      const above = skipped.length > 0 ? skippedBefore(batch, first) : 0;
+      assembler.reporter.report({ meta, skipped: skipped.slice(told, above) });
+      told = above;
+      if (told === skipped.length) end = length;
+      while (end < length && skippedBefore(batch, end) === told) end++;
+      yield { batch, first, rows: end < length ? firstOf(rows, end - first) : { [Symbol.iterator]: () => rows } };
+      options.signal?.throwIfAborted();
+    }
+    assembler.reporter.report({ meta, skipped: skipped.slice(told) });
+    yield { batch, rows: [] };
+  }
+}
+
+export function streamRows(produce: Producer, source: Source, given?: RowOptions): RowIterator<unknown> {
+  if (!given || !Object.hasOwn(given, "validate")) return iterateRows(plainRows(produce, source, given), given ?? {});
   const { validate, ...options } = given;
   if (validate === undefined) return streamRows(produce, source, options);
-  return iterateRows(validatedRows(produce, source, validate, options), options.signal);
+  return iterateRows(validatedRows(produce, source, validate, options), options);
 }

@@ -3,7 +3,7 @@
 import type { Hooks } from "../schema/settings.js";
 import { type Settings, toSettings } from "../schema/settings.js";
 import type { ReadOptions } from "../schema/types.js";
-import { closingOnError, nameOf, type Source, warningForPath } from "../source/source.js";
+import { closingOnError, nameOf, type Source, warningForSource } from "../source/source.js";
 import type { Batch } from "../table/batch.js";
 import { TableJoiner } from "../table/join.js";
 import { TableAssembler } from "../table/table.js";
@@ -25,7 +25,7 @@ export type ReadBatches = <const Options extends ReadOptions = NoOptions>(
 
 /** The settings for reading a source. If the options are wrong, the source is closed, as after any other error. */
 export function settingsFor(source: unknown, options: ReadOptions): Settings {
-  return closingOnError(source, () => toSettings(options, warningForPath(source)));
+  return closingOnError(source, () => toSettings(options, warningForSource(source)));
 }
 
 export async function joinTables(produce: Producer, source: Source, options: ReadOptions = {}): Promise<Table> {

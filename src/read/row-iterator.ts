@@ -1,29 +1,68 @@
-/** The rows of all the tables, or of all the blocks. An async generator would cost several promises a row; this costs one. */
+import type { Position } from "../schema/position.js";
+import type { ReadOptions } from "../schema/types.js";
+import type { Batch } from "../table/batch.js";
+import { placeAfter } from "../table/cuts.js";
+import { type Place, toPosition } from "../table/place.js";
+
+/** The setting with which every row has a position. */
+export const CUT_AT_EVERY_ROW = { size: 1, rowsBefore: 0 } as const;
+
+/** What `readRows` gives. */
+export interface RowIterator<Row> extends AsyncIterableIterator<Row> {
+  /**
+   * Where the read stands after the last row that it gave, for the option `resume`. The skipped rows before it are
+   * those that `onSkip` has heard of. It is null until a read from the top has begun.
+   */
+  readonly position: Position | null;
+}
+
+/** Rows that follow each other in a batch, from its row `first` on. Without `first`, the batch is done with. */
+export interface Block {
+  readonly rows: Iterable<unknown>;
+  readonly batch: Batch;
+  readonly first?: number;
+}
+
+/** The rows of all the blocks. An async generator would cost several promises a row; this costs one. */
 export function iterateRows(
-  tables: AsyncGenerator<Iterable<unknown>, void>,
-  signal: AbortSignal | undefined,
-): AsyncIterableIterator<unknown> {
+  blocks: AsyncGenerator<Block, void>,
+  { signal, resume = null }: Pick<ReadOptions, "signal" | "resume">,
+): RowIterator<unknown> {
   const none: Iterator<unknown> = [].values();
   let rows = none;
-  /** Set while a table is awaited, so that calls which overlap keep their order. */
+  let block: Block | undefined;
+  /** How many rows of the block have been given. */
+  let given = 0;
+  /** Set while a block is awaited, so that calls which overlap keep their order. */
   let waiting: Promise<unknown> | undefined;
 
-  async function nextFromLaterTable(): Promise<IteratorResult<unknown>> {
+  async function nextFromLaterBlock(): Promise<IteratorResult<unknown>> {
     for (;;) {
+      // The blocks throw its reason, once they have closed the source.
       if (signal?.aborted) rows = none;
       const row = rows.next();
+      given += Number(!row.done);
       if (!row.done) return row;
-      const table = await tables.next();
-      if (table.done) return table;
-      rows = table.value[Symbol.iterator]();
+      const next = await blocks.next();
+      if (next.done) return next;
+      [block, given] = [next.value, 0];
+      rows = block.rows[Symbol.iterator]();
     }
   }
 
   return {
+    get position() {
+      if (!block) return resume;
+      const { batch, first } = block;
+      return toPosition(first === undefined ? (batch.place as Place) : placeAfter(batch, first + given - 1));
+    },
     next() {
       const row = waiting || signal?.aborted ? undefined : rows.next();
-      if (row && !row.done) return Promise.resolve(row);
-      const result = waiting ? waiting.then(nextFromLaterTable) : nextFromLaterTable();
+      if (row && !row.done) {
+        given++;
+        return Promise.resolve(row);
+      }
+      const result = waiting ? waiting.then(nextFromLaterBlock) : nextFromLaterBlock();
       const settle = (): void => {
         if (waiting === settled) waiting = undefined;
       };
@@ -32,7 +71,7 @@ export function iterateRows(
       return result;
     },
     async return() {
-      await tables.return();
+      await blocks.return();
       rows = none;
       return { done: true, value: undefined };
     },

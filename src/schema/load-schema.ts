@@ -95,7 +95,7 @@ export interface Suggestion {
 export interface Schema
   extends Omit<
     ReadOptions,
-    "columns" | "resume" | "transformHeader" | "signal" | "onProgress" | "onSkip" | "onWarning"
+    "columns" | "resume" | "transformHeader" | "signal" | "onProgress" | "onSkip" | "onWarning" | "onNote"
   > {
   /** The format of the schema file. */
   readonly version?: typeof SCHEMA_VERSION | undefined;
@@ -103,6 +103,10 @@ export interface Schema
   readonly columns?: Readonly<Record<string, ColumnType | SchemaColumn>> | undefined;
   /** For people. The reader ignores them. */
   readonly notes?: readonly string[] | undefined;
+  /** Which of the `notes` were written by `infer`, each known by a hash of its text. The others are a person's, and always stay. */
+  readonly generatedNotes?:
+    | readonly { readonly id: string; readonly code: string; readonly column?: string | undefined }[]
+    | undefined;
   /** The reader ignores these too. */
   readonly suggestions?: readonly Suggestion[] | undefined;
   /** In a mapping: the values that are left to decide on, commonest first. The reader ignores them. */
@@ -111,13 +115,16 @@ export interface Schema
   readonly $schema?: string | undefined;
 }
 
+const OBJECT_LIST = rule("a list of objects", (value) => Array.isArray(value) && value.every(isRecord));
+
 const SCHEMA_RULES = {
   ...READ_RULES,
   resume: ONLY_FOR_READS,
   version: rule(`${SCHEMA_VERSION} (a later one needs a newer enumcsv)`, (value) => value === SCHEMA_VERSION),
   notes: TEXT_LIST,
   suggestions: rule("a list", Array.isArray),
-  unknown: rule("a list of objects", (value) => Array.isArray(value) && value.every(isRecord)),
+  generatedNotes: OBJECT_LIST,
+  unknown: OBJECT_LIST,
   $schema: matching("a string", /^/),
 };
 
@@ -159,13 +166,26 @@ function reviveColumn(key: string, spec: unknown): unknown {
   }
 }
 
+const NOT_OPTIONS = ["version", "columns", "notes", "generatedNotes", "suggestions", "unknown", "$schema"] as const;
+
+export type SchemaOptions = Omit<Schema, (typeof NOT_OPTIONS)[number]>;
+
+/** The read options of a schema, without its columns. */
+export function optionsIn(schema: Schema): SchemaOptions {
+  return Object.fromEntries(
+    Object.entries(schema).filter(([name]) => !(NOT_OPTIONS as readonly string[]).includes(name)),
+  );
+}
+
 /** Turns the content of a schema file into read options. Throws `bad_schema` or `bad_option` if it is wrong. */
 export function loadSchema(schema: unknown): ReadOptions {
   if (!isRecord(schema))
     throw new CsvError("bad_schema", `A schema is an object, as JSON.parse gives it, not ${show(schema)}.`);
-  const { version, notes, suggestions, unknown, $schema, columns, ...options } = schema;
+  const { columns } = schema;
+  const options: Record<string, unknown> = optionsIn(schema);
+  const others = Object.entries(schema).filter(([name]) => !Object.hasOwn(options, name));
   // A later format may have names unknown here, and its version is the better thing to report.
-  checkOptions({ version, notes, suggestions, unknown, $schema, columns }, SCHEMA_RULES, "bad_schema", "a schema");
+  checkOptions(Object.fromEntries(others), SCHEMA_RULES, "bad_schema", "a schema");
   checkOptions(options, SCHEMA_RULES, "bad_option", "a schema", adviseOnForeignOption);
   if (isRecord(columns))
     options.columns = Object.fromEntries(Object.entries(columns).map(([key, spec]) => [key, reviveColumn(key, spec)]));

@@ -5,16 +5,23 @@ import { isRecord, rule } from "../base/rules.js";
 /** Where a read stands, as plain JSON, for the option `resume`. What is in it is no promise, but later releases take it. */
 export type Position = Readonly<Record<string, string | number | null>>;
 
-export const POSITION_VERSION = 1;
+export const POSITION_VERSION = 2;
+
+/** A position holds a hash of this much before it, or of the last line if that is longer. */
+export const TAIL_BYTES = 2 ** 15;
 
 /**
- * A position lies `length` bytes into a window, whose line is known. Offsets are in the input, as UTF-8.
+ * Offsets are in the input, as UTF-8. The line break after the last row is no part of the position, as a file that is
+ * still being written may lack it, or have half of it.
  *
- *   header | head ........ sync point ... start ....... tail | the rows that are left
- *                                         |----- length -----|
+ *   header | head ........ sync point ... start ....... last row | line break | the rows that are left
+ *                                         |------- length -------|
+ *
+ * In format 1, `length` takes in the line break, `line` is the line at `start`, `tail` is a hash of only the last 32
+ * bytes, and `header` has the offset of the first row in place of its line.
  */
 export type StoredPosition = {
-  readonly version: typeof POSITION_VERSION;
+  readonly version: 1 | typeof POSITION_VERSION;
   /** Null while the file has been all ASCII. */
   readonly encoding: string | null;
   /** A hash of the dialect, the names and where the rows start. */
@@ -26,15 +33,20 @@ export type StoredPosition = {
   readonly source: number;
   readonly decoded: number;
   readonly start: number;
-  readonly line: number;
   readonly length: number;
-  /** A hash of the last bytes before the position. */
+  /** A hash of the `length` bytes. */
   readonly tail: number;
-  /** Which of several files it is in. */
+  /** The line on which the read goes on. */
+  readonly line: number;
+  /** Where the input must end, if a quote before the position was still open there. More input might close it. */
+  readonly end?: number;
+  /** Which of several files it is in, and a hash of the files before that one. */
   readonly file?: number;
+  readonly earlierFiles?: number;
 };
 
 const COUNTS = ["header", "head", "headLength", "source", "decoded", "start", "line", "length", "tail"];
+const OPTIONAL_COUNTS = ["end", "file", "earlierFiles"];
 
 const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;
 
@@ -43,8 +55,8 @@ export const POSITION_RULE = rule(
   (value) =>
     value === null ||
     (isRecord(value) &&
-      value.version === POSITION_VERSION &&
+      (value.version === 1 || value.version === POSITION_VERSION) &&
       COUNTS.every((name) => isCount(value[name])) &&
-      isCount(value.file ?? 0) &&
+      OPTIONAL_COUNTS.every((name) => isCount(value[name] ?? 0)) &&
       (value.encoding === null || isEncodingLabel(value.encoding))),
 );

@@ -39,6 +39,8 @@ export interface Settings {
   readonly header: ReadOptions["header"];
   readonly skipRows: number;
   readonly skipFooter: number;
+  readonly skipRowsLike: ReadOptions["skipRowsLike"];
+  readonly skipFooterLike: ReadOptions["skipFooterLike"];
   /** Undefined is `false`, with a warning. */
   readonly skipsRepeatedHeaders: boolean | undefined;
   readonly keepsLineNumbers: boolean;
@@ -64,7 +66,7 @@ export interface Settings {
   readonly transformHeader: ReadOptions["transformHeader"] | readonly string[];
   /** The batches will be cut after every `size` rows, counting `rowsBefore` from earlier files. */
   readonly cutting?: { readonly size: number; readonly rowsBefore: number };
-  /** The source is a string that looks like a path. */
+  /** Why the source may not be the file that was meant, such as a string that looks like a path. */
   readonly sourceWarning?: string;
   /** `skipFooter` only holds rows back for `infer` to look at. */
   readonly seeksFooter?: boolean;
@@ -84,6 +86,11 @@ const MAX_FOOTER_ROWS = 10_000;
 
 const MARK = matching("one visible ASCII character", /^[!-~]$/);
 
+const SEEN_ROWS = rule(
+  "a list of one or more rows, each a list of strings",
+  (value) => Array.isArray(value) && value.length > 0 && value.every(isTextList),
+);
+
 export const ONLY_FOR_READS = rule("left out, as only a read of tables or rows takes it", () => false);
 
 export const READ_RULES: Rules<ReadOptions> = {
@@ -100,6 +107,12 @@ export const READ_RULES: Rules<ReadOptions> = {
   skipLines: wholeNumberFrom(0),
   skipRows: wholeNumberFrom(0),
   skipFooter: wholeNumberUpTo(MAX_FOOTER_ROWS),
+  skipRowsLike: SEEN_ROWS,
+  skipFooterLike: SEEN_ROWS,
+  knownWarnings: rule(
+    "an object from kinds of warning to counts",
+    (value) => isRecord(value) && Object.values(value).every(wholeNumberFrom(0).test),
+  ),
   repeatedHeaders: oneOf("keep", "skip"),
   lineNumbers: FLAG,
   trim: FLAG,
@@ -124,6 +137,7 @@ export const READ_RULES: Rules<ReadOptions> = {
   onProgress: CALLBACK,
   onSkip: CALLBACK,
   onWarning: CALLBACK,
+  onNote: CALLBACK,
 };
 
 type Marks = Pick<ReadOptions, "delimiter" | "quote" | "escape" | "comment">;
@@ -171,6 +185,8 @@ export function toSettings(options: ReadOptions, sourceWarning?: string): Settin
     header: options.header,
     skipRows: options.skipRows ?? 0,
     skipFooter: options.skipFooter ?? 0,
+    skipRowsLike: options.skipRowsLike,
+    skipFooterLike: options.skipFooterLike,
     skipsRepeatedHeaders: options.repeatedHeaders && options.repeatedHeaders === "skip",
     keepsLineNumbers: options.lineNumbers === true || origins.some(({ origin }) => origin === "line"),
     extraFields:

@@ -196,6 +196,12 @@ export interface ReadOptions<Specs extends Columns = Columns> {
   readonly skipRows?: number | undefined;
   /** This many rows at the end, blank ones aside, are not data, whatever their width. At most 10,000. */
   readonly skipFooter?: number | undefined;
+  /** Examples, as lists of cells. `skipRows` then passes over a row only if it has the words and the empty cells of one of them. */
+  readonly skipRowsLike?: readonly (readonly string[])[] | undefined;
+  /** The same for `skipFooter`. */
+  readonly skipFooterLike?: readonly (readonly string[])[] | undefined;
+  /** The warnings about its layout that the file had when `infer` saw it, with their counts. A strict `check` does not object to those. */
+  readonly knownWarnings?: Readonly<Record<string, number>> | undefined;
   /** For rows that equal the header. Default `"keep"`, with a warning. */
   readonly repeatedHeaders?: "keep" | "skip" | undefined;
   /** Makes `table.lineOf` work. */
@@ -241,6 +247,8 @@ export interface ReadOptions<Specs extends Columns = Columns> {
   readonly onSkip?: ((errors: readonly CsvError[], row: Uint8Array) => void) | undefined;
   /** Hears each warning once, before the rows that it came with. */
   readonly onWarning?: ((warning: string) => void) | undefined;
+  /** Hears which rows `skipRows` and `skipFooter` have passed over. */
+  readonly onNote?: ((note: string) => void) | undefined;
 }
 
 /** What a read used, whether given or detected. */

@@ -97,7 +97,7 @@ export function looksBinary(bytes: Uint8Array): boolean {
 }
 
 /** UTF-16 without a mark shows by its ASCII characters, whose zero bytes all fall on one side. */
-function findUtf16(head: Uint8Array): string | undefined {
+export function findUtf16(head: Uint8Array): string | undefined {
   let little = 0;
   let big = 0;
   const isText = (byte: number): boolean => (byte >= 0x20 && byte < 0x7f) || (byte >= 9 && byte <= 13);

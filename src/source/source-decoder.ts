@@ -2,6 +2,8 @@ import { CR, LF } from "../../assembly/abi.js";
 import { encodeUtf8Into } from "../base/utf8.js";
 import type { Input } from "../kernel/input.js";
 import type { Transcoder } from "../kernel/transcoders.js";
+import { TAIL_BYTES } from "../schema/position.js";
+import { EncodingCheck } from "./encoding-check.js";
 import { HEAD_BYTES, identify } from "./file-kind.js";
 import { createTranscoder } from "./transcode.js";
 
@@ -24,8 +26,8 @@ export class SourceDecoder {
   isIdentified = false;
   /** The line whose bytes made the encoding fall back. */
   fellBackAt: number | undefined;
-  /** And that byte's offset. */
-  fellBackOffset: number | undefined;
+  /** The offset of the first byte beyond ASCII, where the encoding was found by that. */
+  encodingShownAt = -1;
   hasByteOrderMark = false;
   /** The input ends with a line break that the source lacked. */
   hasAddedBreak = false;
@@ -36,14 +38,20 @@ export class SourceDecoder {
   warning: string | undefined;
   readonly #input: Input;
   #transcoder: Transcoder | undefined;
-  /** While there is a transcoder: the last of them before the input's start, and those that follow. */
+  /** While there is a transcoder: those from a position's tail before the input's start on. */
   #syncPoints: SyncPoint[] = [];
   /** The first half of a surrogate pair whose second is in the next chunk. */
   #heldUnit = "";
 
-  constructor(input: Input, encoding: string | undefined) {
+  /** Holds a stated encoding against the bytes. */
+  encodingCheck: EncodingCheck | undefined;
+  readonly #isStated: boolean;
+
+  /** `known` is the encoding that an earlier read has found. */
+  constructor(input: Input, stated: string | undefined, known?: string) {
     this.#input = input;
-    this.encoding = encoding;
+    this.#isStated = stated !== undefined;
+    this.encoding = stated ?? known;
   }
 
   /** Whether the input holds the source's own bytes, so that its offsets are the source's. */
@@ -64,15 +72,10 @@ export class SourceDecoder {
     this.#identify(false);
   }
 
-  /** The last place, up to the start of the input, from which the source could be decoded anew. */
-  get syncPoint(): SyncPoint {
-    const { offset } = this.#input;
-    this.#dropOldPoints();
-    return this.#syncPoints[0] ?? { source: offset, decoded: offset };
-  }
-
-  #dropOldPoints(): void {
-    while (this.#syncPoints[1]?.decoded <= this.#input.offset) this.#syncPoints.shift();
+  /** The last place, up to `offset`, from which the source could be decoded anew. It is later only if there is none. */
+  syncPointAt(offset: number): SyncPoint {
+    const points = this.#syncPoints;
+    return points.findLast(({ decoded }) => decoded <= offset) ?? points[0] ?? { source: offset, decoded: offset };
   }
 
   /** Drops the input, and counts bytes that the feed has passed over on its way to `goal`. */
@@ -87,8 +90,9 @@ export class SourceDecoder {
 
   #transcode(size: number): void {
     const input = this.#input;
+    this.encodingCheck?.look(size);
     const held = (this.#transcoder as Transcoder)(size);
-    this.#dropOldPoints();
+    while (this.#syncPoints[1]?.decoded <= input.offset - TAIL_BYTES) this.#syncPoints.shift();
     if (held >= 0) this.#syncPoints.push({ source: this.bytesReceived - held, decoded: input.offset + input.length });
   }
 
@@ -133,14 +137,14 @@ export class SourceDecoder {
     const known = Math.min(sequenceEnd, input.length);
     if (input.findBadUtf8(first, known) < known) return first;
     // A sequence cut short by the chunk is in a row that is not complete either.
-    if (known === sequenceEnd) this.encoding = "utf-8";
+    if (known === sequenceEnd) [this.encoding, this.encodingShownAt] = ["utf-8", input.offset + first];
     return end;
   }
 
   /** Reads the input as windows-1252 from here on, because of the byte at `position`. */
   fallBack(position: number): void {
     this.fellBackAt = this.#input.lineAt(position);
-    this.fellBackOffset = this.#input.offset + position;
+    this.encodingShownAt = this.#input.offset + position;
     this.#switchTo(FALLBACK_ENCODING);
   }
 
@@ -156,6 +160,8 @@ export class SourceDecoder {
     input.consume(markLength, 0);
     // The mark is no part of the text.
     input.recording?.pop();
+    if (this.#isStated && markLength === 0 && encoding !== "utf-8")
+      this.encodingCheck = new EncodingCheck(input, encoding as string);
     if (encoding) this.#switchTo(encoding);
   }
 
@@ -165,7 +171,7 @@ export class SourceDecoder {
     if (!this.#transcoder) return;
     // The ranges that workers have read did not come through here.
     this.bytesReceived = this.#input.offset + this.#input.length;
-    this.#syncPoints = [this.syncPoint];
+    this.#syncPoints = [this.syncPointAt(this.#input.offset)];
     this.#transcode(this.#input.withdraw());
   }
 

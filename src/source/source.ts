@@ -92,7 +92,18 @@ export function closingOnError<Result>(source: unknown, prepare: () => Result): 
   }
 }
 
-export function warningForPath(source: unknown): string | undefined {
+/** A server may send the whole file under the status 206 too. */
+function isPartial(response: Response): boolean {
+  const [, last, size] = /^bytes 0-(\d+)\/(\d+)$/i.exec(response.headers.get("content-range") ?? "") ?? [];
+  return response.status === 206 && Number(last) + 1 !== Number(size);
+}
+
+/** Says why a source may not be the file that was meant. */
+export function warningForSource(source: unknown): string | undefined {
+  if (hasBody(source) && "status" in source && isPartial(source))
+    return "The response has the status 206, so its body is only a part of the file. Fetch it without a Range header.";
+  if (hasBody(source) && source.body === null)
+    return `The ${"status" in source ? "response" : "request"} has no body, so it is read as an empty file.`;
   if (typeof source !== "string" || source.length > MAX_PATH_LENGTH || !PATH_OR_URL.test(source)) return undefined;
   return `A string is read as CSV text, and ${show(source)} looks like a path. For a file, use fromFile from enumcsv/node; for a URL, fetch.`;
 }

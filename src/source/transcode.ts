@@ -34,10 +34,14 @@ function streamingTranscoder(encoding: string, input: Input): Transcoder {
   };
 }
 
+export function isMultiByte(encoding: string): boolean {
+  return /^(big5|euc|gb|iso-2022|shift)/.test(encoding);
+}
+
 export function createTranscoder(encoding: string, input: Input): Transcoder | undefined {
   if (encoding === "utf-8") return undefined;
   if (encoding.startsWith("utf-16")) return utf16Transcoder(input, encoding === "utf-16be");
-  if (!/^(big5|euc|gb|iso-2022|shift)/.test(encoding))
+  if (!isMultiByte(encoding))
     return singleByteTranscoder(
       input,
       markBad(standardDecoder(encoding)(new Uint8Array(128).map((_, at) => at + 128))),

@@ -11,8 +11,6 @@ import type { Place } from "./place.js";
 export interface TableMeta extends RowWidths {
   /** As they stand in the file's header, trimmed. */
   readonly names: readonly string[];
-  /** The first bytes of the header as they stand, by which a repeated one is spotted. */
-  readonly headerLead: string;
   readonly headers: readonly string[];
   readonly plans: readonly ColumnPlan[];
   /** For each plan, the field that it reads, or -1 if it is optional and the file lacks it. */
@@ -22,6 +20,8 @@ export interface TableMeta extends RowWidths {
   readonly rowsAreArrays: boolean;
   readonly dialect: Dialect;
   readonly warnings: readonly Notice[];
+  /** Which rows `skipRows` and `skipFooter` have passed over. */
+  readonly notes: readonly Notice[];
   /** All that stood above the first row, in UTF-8 and without a byte-order mark, if the settings ask for it. */
   readonly preamble?: Uint8Array;
   /** A row that `skipRows` passed over may have a broken quote, so where it ends depends on the rows after it. */
@@ -50,9 +50,9 @@ export interface RawRows {
 export interface Cuts {
   readonly first: number;
   readonly step: number;
-  /** For every `step`th row from `first` on: its start, and the hash of what stands before it. */
+  /** For every `step`th row from `first` on: the bytes and the lines from its start to the end of the batch. */
   readonly rows: Uint32Array;
-  /** The start of each skipped row, in order. */
+  /** For each skipped row, in order: the bytes from its start to the end of the batch. */
   readonly skipped: readonly number[];
 }
 

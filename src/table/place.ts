@@ -1,18 +1,62 @@
 // Where a read stands after a batch. It becomes a position only when someone asks for one.
-import { POSITION_VERSION, type StoredPosition } from "../schema/position.js";
+import { CR, LF } from "../../assembly/abi.js";
+import { POSITION_VERSION, type StoredPosition, TAIL_BYTES } from "../schema/position.js";
 
-export interface Place extends Omit<StoredPosition, "version" | "head" | "headLength"> {
+export interface Place extends Pick<StoredPosition, "header" | "source" | "decoded" | "file" | "earlierFiles"> {
+  /** The offset and the line at which the read goes on. */
+  readonly offset: number;
+  readonly line: number;
+  /** The last bytes before `offset`. */
+  readonly tailBytes: Uint8Array;
   /** The first bytes of the rows, and their offset. They may go beyond the place. */
   readonly headBytes: Uint8Array;
   readonly headStart: number;
+  /** The encoding, and the offset of the byte that showed it. Both may be known from beyond the place. */
+  readonly encoding: string | undefined;
+  readonly encodingShownAt: number;
+  /** The start of a row whose quote is never closed, and where the input ends. */
+  readonly openQuote: { readonly start: number; readonly end: number } | undefined;
 }
 
 /** FNV-1a. Stored positions hold such hashes. */
-export function hashOf(bytes: Uint8Array): number {
-  return bytes.reduce((hash, byte) => Math.imul(hash ^ byte, 0x01000193), 0x811c9dc5) >>> 0;
+export function hashOf(bytes: Uint8Array, seed = 0x811c9dc5): number {
+  let hash = seed;
+  for (let at = 0; at < bytes.length; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
+  return hash >>> 0;
 }
 
-export function toPosition({ headBytes, headStart, ...place }: Place): StoredPosition {
-  const head = headBytes.subarray(0, place.start + place.length - headStart);
-  return { version: POSITION_VERSION, ...place, head: hashOf(head), headLength: head.length };
+/** How many of these bytes stand before their last line break. */
+export function lengthWithoutBreak(bytes: Uint8Array): number {
+  const length = bytes.length - Number(bytes.at(-1) === LF);
+  return length - Number(bytes[length - 1] === CR);
+}
+
+/** Where the tail starts among some whole lines. */
+export function tailStartIn(bytes: Uint8Array): number {
+  let start = lengthWithoutBreak(bytes);
+  while (start > 0 && bytes[start - 1] !== LF && bytes[start - 1] !== CR) start--;
+  return Math.max(0, Math.min(start, bytes.length - TAIL_BYTES));
+}
+
+export function toPosition(place: Place): StoredPosition {
+  const { header, offset, line, tailBytes, headBytes, headStart, openQuote, file, earlierFiles } = place;
+  const [from, to] = [tailStartIn(tailBytes), lengthWithoutBreak(tailBytes)];
+  const start = offset - tailBytes.length + from;
+  const head = headBytes.subarray(0, start + to - from - headStart);
+  return {
+    version: POSITION_VERSION,
+    encoding: (place.encodingShownAt < offset && place.encoding) || null,
+    header,
+    head: hashOf(head),
+    headLength: head.length,
+    // Before the first sync point, the offsets of the source are those of the input.
+    source: place.decoded > start ? start : place.source,
+    decoded: Math.min(place.decoded, start),
+    start,
+    length: to - from,
+    tail: hashOf(tailBytes.subarray(from, to)),
+    line,
+    ...(openQuote && openQuote.start < offset && { end: openQuote.end }),
+    ...(file !== undefined && { file, earlierFiles }),
+  };
 }

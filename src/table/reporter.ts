@@ -4,14 +4,15 @@ import { MAX_ERRORS } from "../schema/settings.js";
 import type { ReadOptions } from "../schema/types.js";
 import type { Batch } from "./batch.js";
 
-export type Listeners = Pick<ReadOptions, "onSkip" | "onWarning">;
+export type Listeners = Pick<ReadOptions, "onSkip" | "onWarning" | "onNote">;
 
-/** Tells the user's listeners of the warnings and the skipped rows of one read. */
+/** Tells the user's listeners of the notes, the warnings and the skipped rows of one read. */
 export class Reporter {
   readonly #listeners: Listeners;
   readonly #file: string | undefined;
   #errorsKept = 0;
   #warningsHeard = 0;
+  #notesHeard = 0;
 
   constructor(listeners: Listeners, file: string | undefined) {
     this.#listeners = listeners;
@@ -19,8 +20,9 @@ export class Reporter {
   }
 
   /** Returns the errors that a table is to keep. */
-  report({ skipped, meta: { warnings } }: Pick<Batch, "skipped" | "meta">): CsvError[] {
-    const { onSkip, onWarning } = this.#listeners;
+  report({ skipped, meta: { warnings, notes } }: Pick<Batch, "skipped" | "meta">): CsvError[] {
+    const { onSkip, onWarning, onNote } = this.#listeners;
+    for (; this.#notesHeard < notes.length; this.#notesHeard++) tellWarning(onNote, notes[this.#notesHeard]);
     for (; this.#warningsHeard < warnings.length; this.#warningsHeard++)
       tellWarning(onWarning, warnings[this.#warningsHeard]);
     const kept: CsvError[] = [];

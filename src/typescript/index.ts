@@ -3,7 +3,7 @@
 import { checkOptions, FLAG } from "../base/rules.js";
 import { printable } from "../base/text.js";
 import type { EnumValue } from "../enum/types.js";
-import { loadSchema, type Schema, type SchemaColumn } from "../schema/load-schema.js";
+import { loadSchema, optionsIn, type Schema, type SchemaColumn } from "../schema/load-schema.js";
 import { entriesOf } from "../schema/schema-columns.js";
 
 /** How a schema is written as TypeScript. */
@@ -110,7 +110,8 @@ export function toTypeScript(schema: Schema, style: TypeScriptOptions = {}): str
   // `schemas.map(toTypeScript)` passes an index.
   if (typeof style !== "number") checkOptions(style, { asConst: FLAG }, "bad_option", "toTypeScript");
   const loaded = loadSchema(schema).columns ?? {};
-  const { version, notes = [], suggestions, unknown, columns = {}, $schema, ...options } = schema;
+  const { notes = [], columns = {} } = schema;
+  const options = optionsIn(schema);
   const nameEnum = namer(TAKEN_NAMES);
   const declarations: string[] = [];
   const specs = Object.entries(columns).map(([key, column]) => {

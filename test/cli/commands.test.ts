@@ -6,6 +6,7 @@ import { enums } from "../fixtures/enums.ts";
 import { faults } from "../fixtures/faults.ts";
 import { numbers } from "../fixtures/numbers.ts";
 import { scripts } from "../fixtures/scripts.ts";
+import { stored } from "../fixtures/stored.ts";
 import { tables } from "../fixtures/tables.ts";
 import { targets } from "../fixtures/targets.ts";
 import { installBuilt } from "../support/linked.ts";
@@ -33,20 +34,23 @@ async function sayRows(source, options) {
 }
 `;
 
-describe.each(Object.entries({ ...topics, numbers, enums, tables, faults, targets, scripts }))("%s", (_, cases) => {
-  test.each(cases)(
-    "$name",
-    ({ input = "", schema = {}, files, program, run, status = 0, out, has = [], lacks = [] }) => {
-      const cwd = mkdtempSync(scratch.path("case-"));
-      const contents = { "in.csv": input, "s.json": JSON.stringify(schema), ...files };
-      if (program) contents["program.mjs"] = PRELUDE + program;
-      for (const [name, content] of Object.entries(contents)) writeFileSync(join(cwd, name), content);
-      const result = runShell(run ?? '"$NODE" program.mjs', cwd);
-      const printed = result.stdout + result.stderr;
-      expect(result.status, printed).toBe(status);
-      if (out !== undefined) expect(result.stdout).toBe(out);
-      for (const text of has) expect(printed).toContain(text);
-      for (const text of lacks) expect(printed).not.toContain(text);
-    },
-  );
-});
+describe.each(Object.entries({ ...topics, numbers, enums, tables, faults, targets, scripts, stored }))(
+  "%s",
+  (_, cases) => {
+    test.each(cases)(
+      "$name",
+      ({ input = "", schema = {}, files, program, run, status = 0, out, has = [], lacks = [] }) => {
+        const cwd = mkdtempSync(scratch.path("case-"));
+        const contents = { "in.csv": input, "s.json": JSON.stringify(schema), ...files };
+        if (program) contents["program.mjs"] = PRELUDE + program;
+        for (const [name, content] of Object.entries(contents)) writeFileSync(join(cwd, name), content);
+        const result = runShell(run ?? '"$NODE" program.mjs', cwd);
+        const printed = result.stdout + result.stderr;
+        expect(result.status, printed).toBe(status);
+        if (out !== undefined) expect(result.stdout).toBe(out);
+        for (const text of has) expect(printed).toContain(text);
+        for (const text of lacks) expect(printed).not.toContain(text);
+      },
+    );
+  },
+);

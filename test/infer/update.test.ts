@@ -96,7 +96,10 @@ test("a new column is optional, so that earlier files still read", async () => {
 test("a totals row is no new member, and sets no option", async () => {
   const schema = { columns: { v: status, n: "int" } };
   const next = await inferSchema("v,n\nOpen,11\nOpen,23\nInProgress,35\nOpen,47\nTotal,116\n", { schema });
-  expect(next).toEqual({ ...schema, notes: expect.arrayContaining([expect.stringContaining("skipFooter 1")]) });
+  expect({ ...next, generatedNotes: undefined }).toEqual({
+    ...schema,
+    notes: expect.arrayContaining([expect.stringContaining("skipFooter 1")]),
+  });
 });
 
 test("a person's notes stay, and those of earlier updates do not pile up", async () => {

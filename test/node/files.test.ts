@@ -74,7 +74,7 @@ test("infer and count see all the files", async () => {
 
 test("infer does not let one file's footer cost the others a row", async () => {
   const rows = "n,x\n1,2\n2,3\n3,4\n4,5\n5,6\n";
-  const schema = await inferSchema(filesOf(`${rows}Total,20\n`, rows));
-  expect([schema.skipFooter, schema.notes[0]]).toEqual([undefined, expect.stringContaining("skipFooter 1")]);
+  const source = filesOf(`${rows}Total,20\n`, rows);
+  expect((await readTable(source, loadSchema(await inferSchema(source)))).length).toBe(10);
   expect((await inferSchema(filesOf(`${rows}Total,20\n`, `${rows}Total,20\n`))).skipFooter).toBe(1);
 });

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as any from "../support/arbitraries.ts";
 import { forAll } from "../support/property.ts";
-import { cleaned, cut, outcomeOf } from "../support/reading.ts";
+import { cleaned, cut, outcomeOf, warningCodes } from "../support/reading.ts";
 
 const files = {
   rows: any.looseRows,
@@ -52,12 +52,13 @@ test("the output reads to the rows of the input, however that is cut, and cleani
     const options = loadSchema({ ...file.dialect, ...file.rules, columns: file.columns, onInvalid: "skip" });
     const before = await outcomeOf(bytes, options);
     const cleanOptions = { ...options, escapeFormulas: file.escapeFormulas };
-    const warnings = [];
-    const once = await cleaned(bytes, { ...cleanOptions, onWarning: (text) => warnings.push(text) }).catch((error) => ({
+    const { codes, onWarning } = warningCodes();
+    const once = await cleaned(bytes, { ...cleanOptions, onWarning }).catch((error) => ({
       error,
     }));
-    if (before.error) return expect(once.error?.code).toMatch(/./);
-    if (once.error?.code === "invalid_row" || warnings.some((text) => /output/.test(text))) return notReadBack++;
+    // Before it comes to a fault of the input, `clean` may have refused its own output.
+    if (before.error) return expect([before.error.code, "invalid_row", "invalid_value"]).toContain(once.error?.code);
+    if (once.error?.code === "invalid_row" || codes.includes("reads_back_otherwise")) return notReadBack++;
     // Without quotes, a label that holds the delimiter cannot be written.
     if (once.error) return expect([file.dialect.quote, once.error.code]).toEqual([null, "invalid_value"]);
     expect(await cleaned(cut(bytes, file.sizes), cleanOptions)).toEqual(once);

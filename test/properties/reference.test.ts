@@ -4,11 +4,15 @@ import Papa from "papaparse";
 import { expect, test } from "vitest";
 import * as any from "../support/arbitraries.ts";
 import { forAll } from "../support/property.ts";
-import { cut, outcomeOf } from "../support/reading.ts";
+import { cut, outcomeOf, warningCodes } from "../support/reading.ts";
 import { referenceRead } from "../support/reference.ts";
 
-/** What the reference reader has no idea of: files that are not CSV at all, other encodings, and `sep=`. */
-const isAboutWholeFile = ({ error, dialect }) => (error ? error.line === undefined : dialect.encoding !== "utf-8");
+/** The reference reader knows neither files that are not text nor other encodings. */
+const isAboutWholeFile = ({ error, dialect }) =>
+  error ? error.code === "bad_encoding" && error.line === undefined : dialect.encoding !== "utf-8";
+
+/** The faults that leave no dialect to compare by: a file that is not text, and a broken header. */
+const FAULTS_OF_THE_TOP = ["bad_encoding", "bad_quote", "unclosed_quote"];
 
 function expectAgreement(outcome, bytes, schema) {
   const expected = referenceRead(bytes, schema);
@@ -92,9 +96,11 @@ test("with everything left to detection, random and mutated bytes give the refer
     async ({ bytes, rules, sizes }) => {
       const whole = await outcomeOf(bytes, rules);
       expect(await outcomeOf(cut(bytes, sizes), rules)).toEqual(whole);
-      if (whole.error || isAboutWholeFile(whole)) return;
-      if (!whole.warnings.join().includes("one name short"))
-        expectAgreement(whole, bytes, { ...rules, ...whole.dialect });
+      const { codes, onWarning } = warningCodes();
+      const lenient = await outcomeOf(bytes, { ...rules, onInvalid: "skip", onWarning });
+      if (lenient.error) expect(FAULTS_OF_THE_TOP).toContain(lenient.error.code);
+      else if (!isAboutWholeFile(lenient) && !codes.includes("unnamed_first_column"))
+        expectAgreement(whole, bytes, { ...rules, ...lenient.dialect });
     },
   );
 });

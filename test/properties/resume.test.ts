@@ -77,13 +77,14 @@ test("the rows before a position and those after it are the rows of one whole re
       changes: any.mutations,
       encoding: fc.constantFrom(...Object.keys(ENCODINGS)),
       skipFooter: any.maybe(undefined, 2),
+      padding: fc.constantFrom(150, 150, 150, 2500),
       skips: fc.constantFrom(true, true, false),
       legs: fc.array(leg, { minLength: 2, maxLength: 5 }),
     },
     150,
-    async ({ rows, dialect, rules, columns, changes, encoding, skipFooter, skips, legs }) => {
+    async ({ rows, dialect, rules, columns, changes, encoding, skipFooter, padding, skips, legs }) => {
       const [encode, label] = ENCODINGS[encoding];
-      const plain = `${["Elm", "None", "RedOak"].join(dialect.delimiter)}\n`.repeat(150);
+      const plain = `${["Elm", "None", "RedOak"].join(dialect.delimiter)}\n`.repeat(padding);
       const body = any.writeLoosely(rows, dialect).toString();
       const bytes = Buffer.concat([
         encode([plain, body, plain, body, plain].join("")),
@@ -109,7 +110,7 @@ test("the rows before a position and those after it are the rows of one whole re
       let resume = null;
       for (const [at, { source, size, batchSize, batches }] of legs.entries()) {
         const [given, more] = SOURCES[source](bytes, size);
-        resumedFar += resume?.source > 4500;
+        resumedFar += resume?.start + resume?.length > 4500;
         resume = await readSome(
           given,
           { ...options, ...more, batchSize, resume },

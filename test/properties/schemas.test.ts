@@ -133,7 +133,7 @@ test("the JSON Schema refuses a key just where loadSchema does", () => {
 
 test("the JSON Schema has every option that a file can hold, and describes each key", () => {
   const options = Object.keys(READ_RULES).filter(
-    (name) => !/^(resume|transformHeader|signal|onProgress|onSkip|onWarning)$/.test(name),
+    (name) => !/^(resume|transformHeader|signal|onProgress|onSkip|onWarning|onNote)$/.test(name),
   );
   expect(Object.keys(jsonSchema.properties)).toEqual(expect.arrayContaining(options));
   for (const keys of [jsonSchema.properties, ...columnRules])

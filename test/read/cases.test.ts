@@ -1,4 +1,4 @@
-import { loadSchema, readTable } from "enumcsv";
+import { loadSchema, parse, readTable } from "enumcsv";
 import { expect, test } from "vitest";
 import cases from "../fixtures/cases.ts";
 import cells from "../fixtures/cells.ts";
@@ -22,3 +22,16 @@ test.each([...cases.map((entry) => ({ warns: false, ...entry })), ...shapes, ...
     }
   },
 );
+
+test.each([
+  ["id,city", "id, city"],
+  ["id,city", "id ,city"],
+  ["id,city", '" id","city"'],
+  ['"id",city', "\u00a0id,city"],
+  ["k,v", '"k",v'],
+  [",v", '"",v'],
+  ['"a""b",v', 'a"b,v'],
+])("the header %j is known again as %j", (header, again) => {
+  const rows = "1,x\n".repeat(40);
+  expect(parse(`${header}\n${rows}${again}\n${rows}`, { repeatedHeaders: "skip" }).length).toBe(80);
+});

@@ -115,7 +115,7 @@ describe("resume", () => {
 
   test("what is no position is refused, and so is a position given to a job or a schema", async () => {
     const { position } = parse("id\n1\n");
-    for (const resume of [7, JSON.stringify(position), { ...position, version: 2 }, { ...position, line: "1" }])
+    for (const resume of [7, JSON.stringify(position), { ...position, version: 3 }, { ...position, line: "1" }])
       expect(errorOf(() => parse("id\n1\n", { resume })).message).toContain("must be the position of a table");
     await expect(check("id\n1\n", { resume: position })).rejects.toThrow("only a read");
     expect(errorOf(() => loadSchema({ resume: position })).message).toContain("only a read");
@@ -146,4 +146,15 @@ describe("transformHeader", () => {
       'transformHeader must return a string, but gave undefined for "Order ID".',
     );
   });
+});
+
+test("a row that was the footer is given once the file has grown", () => {
+  const options = { columns, skipFooter: 1 };
+  const { position: resume } = parse("id\n1\n2\n", options);
+  expect(parse("id\n1\n2\n3\n", { ...options, resume }).columns.id.slice()).toEqual([2]);
+});
+
+test("rows have the position that they were given until they have one of their own", async () => {
+  const { position } = parse("id\n1\n");
+  expect([readRows("id\n1\n").position, readRows("id\n1\n", { resume: position }).position]).toEqual([null, position]);
 });

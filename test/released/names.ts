@@ -9,7 +9,8 @@ export const EXPORTS = {
     DecimalColumn ListColumn Group SummariseOptions summarise
     CheckOptions Suggestion acceptSuggestions
     RowOptions StandardSchema toStream
-    Decision UnknownValue Position`,
+    Decision UnknownValue Position
+    RowIterator`,
   node: "FileSource fromFile fromFiles",
   parquet: "ParquetOptions writeParquet",
   browser: "readBatches readRows readTable check clean inferSchema",

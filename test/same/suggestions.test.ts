@@ -269,6 +269,7 @@ describe("acceptSuggestions", () => {
         v: { type: "enum", members: ["Shipped", "Pending", "Pendng"], aliases: { Shiped: "Shipped" } },
       },
       notes: [expect.stringMatching(/merges "Shiped" \(2\) into "Shipped"/), expect.stringMatching(/"Pendng".*typo/)],
+      generatedNotes: [expect.objectContaining({ column: "v" }), expect.objectContaining({ column: "v" })],
       suggestions: [second],
     });
     expect(schema.columns.v.members).toHaveLength(4);

@@ -232,3 +232,12 @@ test("a form upload is named for what it is, and so is the call that takes the f
   const reads = [[form.get("file")], [upload("a,b\n1,2\n"), { skipFooter: 1 }], ["--x\r\na,b\r\n1,2\r\n"]];
   for (const read of reads) expect([...(await readTable(...read))]).toEqual([{ a: "1", b: "2" }]);
 });
+
+test.each([
+  ["a part of a file", () => new Response("id\n1", { status: 206, headers: { "content-range": "bytes 0-3/9" } }), 1],
+  ["all of it", () => new Response("id\n1", { status: 206, headers: { "content-range": "bytes 0-3/4" } }), 0],
+  ["a request with no body", () => new Request("http://localhost/"), 1],
+  ["an empty file", () => new Response(""), 0],
+])("a message that holds %s is warned of, unless it is a whole file", async (_, message, count) => {
+  expect((await readTable(message())).warnings).toHaveLength(count);
+});

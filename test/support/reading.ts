@@ -1,5 +1,6 @@
 import { CsvError, clean, readTable } from "enumcsv";
 import { expect } from "vitest";
+import { listenToNotices } from "../../src/base/notice.ts";
 
 /** Cuts bytes or text into chunks of the given sizes, over and over. */
 export function cut(content, sizes) {
@@ -40,6 +41,12 @@ export async function outcomeOf(source, options) {
     if (error instanceof CsvError) return { error: { ...error } };
     throw error;
   }
+}
+
+/** A value for `onWarning`, and the codes of the warnings that it has heard. */
+export function warningCodes() {
+  const codes = [];
+  return { codes, onWarning: listenToNotices(({ code }) => codes.push(code)) };
 }
 
 /** The `CsvError` that a function throws. */

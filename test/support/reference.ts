@@ -138,17 +138,8 @@ export function referenceRead(bytes, options) {
   }));
 
   const trimmed = ({ text }) => toText(text).replace(/^[\t-\r \u00a0]+|[\t-\r \u00a0]+$/g, "");
-  // A repeated header starts as the header does, with or without its quotes. A row that is padded otherwise is data.
-  const startsAsHeader = (start) => {
-    const quote = options.quote === undefined ? '"' : (options.quote ?? "");
-    const own = input.slice(first.start, first.end);
-    const mark = own.startsWith(quote) ? "" : quote;
-    const other = Buffer.from(mark + trimmed(first.fields[0]) + mark + options.delimiter).toString("latin1");
-    return [own, other].some((lead) => input.startsWith(lead.slice(0, 4), start));
-  };
-  const isHeader = ({ fields, start }) =>
+  const isHeader = ({ fields }) =>
     header &&
-    startsAsHeader(start) &&
     width > 1 &&
     fields.length >= width &&
     first.fields.every((name, at) => trimmed(name) === trimmed(fields[at]));

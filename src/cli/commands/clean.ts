@@ -37,7 +37,7 @@ export async function cleanCommand(path: string, flags: CleanFlags): Promise<voi
     tellFallbacks(key, fallbacks);
   }
   if (columns.every(([, { respelled }]) => respelled === 0)) tell("No cell needed respelling.");
-  tellSkipped(report.skipped, flags.rejects);
+  tellSkipped(report.skipped, flags);
   tellGuarded(report);
   if (report.encoding === "utf-8") return;
   tell(

@@ -89,6 +89,6 @@ export async function convertCommand(paths: string[], flags: ConvertFlags): Prom
 
   if (output !== standardOutput) tell(`Wrote ${counted(rows, "row")} to ${flags.output}.`);
   for (const [key, count] of fallbacks) tellFallbacks(key, count);
-  tellSkipped(skipped, flags.rejects);
+  tellSkipped(skipped, flags);
   encoder.report?.();
 }

@@ -29,7 +29,10 @@ export function withPicked<Result>(
       clearProgress();
       tellNotes([...picked.decisions, ...picked.notes]);
       for (const doubt of picked.doubts) warn(doubt);
-      return job(picked);
+      // The judge has named the rows that are passed over, with its reasons.
+      return job(
+        picked.decisions.length > 0 ? { ...picked, options: { ...picked.options, onNote: undefined } } : picked,
+      );
     };
     return needsJudge(options, wanted) ? withReplay(given, run) : run(given);
   });

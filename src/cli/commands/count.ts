@@ -5,6 +5,7 @@ import { notesOnRows } from "../../jobs/count/pick-columns.js";
 import type { ColumnCounts } from "../../jobs/count/types.js";
 import { planColumns } from "../../schema/column-plan.js";
 import { standardOutput } from "../files/output.js";
+import { tellSkipped } from "../terminal/changes.js";
 import { align, bar, counted, grouped, paint, safeJson, shorten, tell } from "../terminal/terminal.js";
 import { UsageError } from "../usage-error.js";
 import { type CountFlags, withPicked } from "./count-input.js";
@@ -59,7 +60,7 @@ export async function countCommand(paths: string[], flags: CountFlags): Promise<
   const columns = Object.entries(report.columns);
   const draw = (): string => columns.map(([name, counts]) => drawColumn(name, counts, rows, flags.top)).join("");
   await standardOutput.write(flags.json ? safeJson(report) : `${draw()}${counted(rows, "row")}\n`);
-  if (skipped) tell(`Skipped ${counted(skipped, "bad row")}.`);
+  tellSkipped(skipped);
   if (columns.length > 0) return;
   tell(
     flags.schema

@@ -114,5 +114,5 @@ export async function groupsCommand(paths: string[], flags: CountFlags): Promise
   for (const { key } of by.filter(({ separator }) => separator))
     tellNotes(aboutColumn(key, ["is a list: a row counts under each of its items, so the groups overlap."]));
   for (const [at, { key }] of plans.entries()) tellFallbacks(key, fallbacks[at]);
-  tellSkipped(skipped, undefined);
+  tellSkipped(skipped);
 }

@@ -50,13 +50,13 @@ function schemaAt(path: string | undefined): Schema | undefined {
 }
 
 function saySame(...schemas: [Schema, Schema]): boolean {
-  const [left, right] = schemas.map(({ notes, suggestions, unknown, ...rest }) => JSON.stringify(rest));
+  const [left, right] = schemas.map(({ notes, generatedNotes, suggestions, unknown, ...rest }) => JSON.stringify(rest));
   return left === right;
 }
 
 function tellNewNotes({ schema, notices }: Draft, old: Schema | undefined, isReviewed: boolean): void {
   const { notes = [], suggestions = [] } = schema;
-  const known = new Set(old && lastingNotes(old));
+  const known = new Set(old && lastingNotes(old).map(({ text }) => text));
   tellNotes(notes.flatMap((text) => (known.has(text) ? [] : (notices.get(text) ?? notice("remark", text)))));
   if (suggestions.length === 0) return;
   const cure = isReviewed ? "" : " Run this again with --review to decide on each, or with --merge-suggested.";

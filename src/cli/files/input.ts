@@ -11,10 +11,10 @@ import { Gunzipper } from "../../source/gunzip.js";
 import { CAN_REOPEN } from "../../source/replay.js";
 import { nameOf, type Source } from "../../source/source.js";
 import { clearProgress, progressBar } from "../terminal/progress.js";
-import { warn } from "../terminal/terminal.js";
+import { tellNotes, warn } from "../terminal/terminal.js";
 import { fileError, UsageError } from "../usage-error.js";
 
-type Hooks = Pick<ReadOptions, "onProgress" | "onWarning">;
+type Hooks = Pick<ReadOptions, "onProgress" | "onWarning" | "onNote">;
 
 /** What cannot be read a second time is looked at as it passes. */
 function openInput(path: string, foreign: ForeignLines): Source {
@@ -43,7 +43,7 @@ async function tellLikelyEncoding(source: Source, foreign: ForeignLines): Promis
     );
 }
 
-/** Runs a job on files or on standard input, with a progress bar and with its warnings printed. */
+/** Runs a job on files or on standard input, with a progress bar and with its warnings and notes printed. */
 export async function withInput<Result>(
   paths: readonly string[],
   job: (source: Source, hooks: Hooks) => Promise<Result>,
@@ -59,8 +59,12 @@ export async function withInput<Result>(
     clearProgress();
     if (printsWarnings) warn(warning);
   });
+  const onNote = listenToNotices((note) => {
+    clearProgress();
+    if (printsWarnings) tellNotes([note]);
+  });
   try {
-    return await job(source, { onProgress: progressBar(), onWarning });
+    return await job(source, { onProgress: progressBar(), onWarning, onNote });
   } catch (error) {
     throw fileError(error, "read", nameOf(source) ?? String((error as NodeJS.ErrnoException).path));
   } finally {

@@ -2,11 +2,10 @@
 import type { GuardCounts } from "../../kernel/text-style.js";
 import { counted, tell } from "./terminal.js";
 
-export function tellSkipped(skipped: number, rejects: string | undefined): void {
-  if (skipped > 0)
-    tell(
-      `Skipped ${counted(skipped, "bad row")}${rejects ? `, kept in ${rejects}` : ". To keep them, add --rejects FILE"}.`,
-    );
+/** `flags` are given by the commands that have `--rejects`. */
+export function tellSkipped(skipped: number | undefined, flags?: { readonly rejects?: string }): void {
+  const kept = flags?.rejects ? `, kept in ${flags.rejects}` : flags && ". To keep them, add --rejects FILE";
+  if (skipped) tell(`Skipped ${counted(skipped, "bad row")}${kept ?? ""}.`);
 }
 
 export function tellGuarded({ guarded, quoted }: GuardCounts): void {

@@ -12,6 +12,8 @@ import type { ColumnProfile } from "./samples.js";
 export interface Pass {
   readonly meta: TableMeta;
   readonly rows: number;
+  /** The bad rows that were left out. */
+  readonly skipped: number;
   readonly profiles: readonly ColumnProfile[];
   readonly repeatedHeaders: { readonly count: number; readonly line: number } | undefined;
 }
@@ -25,12 +27,19 @@ export async function countTexts(
 ): Promise<Pass> {
   const reporter = new Reporter(options, nameOf(source));
   let last!: Batch;
-  let rows = 0;
+  let [rows, skipped] = [0, 0];
   const settings = { ...settingsFor(source, options), seeksFooter: countFooter !== undefined };
   for await (last of pump(source, settings, options, profileStage(countFooter, findEnums))) {
     reporter.report(last);
     rows += last.length;
+    skipped += last.skippedCount;
   }
   const { profiles, anomalies } = last.stageResult as RunningProfile;
-  return { meta: last.meta, rows, profiles: profiles(), repeatedHeaders: anomalies.of(Anomaly.RepeatedHeader) };
+  return {
+    meta: last.meta,
+    rows,
+    skipped,
+    profiles: profiles(),
+    repeatedHeaders: anomalies.of(Anomaly.RepeatedHeader),
+  };
 }

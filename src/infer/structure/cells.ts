@@ -1,10 +1,7 @@
 // A few rows of a file, as text.
-import { showList } from "../../base/text.js";
 import { isData } from "../../detect/sample.js";
+import type { Cells } from "../../read/not-data.js";
 import { NULL_WORD } from "../../same/no-value.js";
-
-/** The cells of one row, trimmed. */
-export type Cells = readonly string[];
 
 export const MIN_TO_JUDGE_BY = 3;
 
@@ -24,13 +21,4 @@ export function isDataColumn(rows: readonly Cells[], at: number): boolean {
 
 export function dataColumnsOf(rows: readonly Cells[]): number[] {
   return [...(rows[0]?.keys() ?? [])].filter((at) => isDataColumn(rows, at));
-}
-
-export function showRows(rows: readonly Cells[]): string {
-  const withoutEmptyEnds = (cells: Cells): Cells =>
-    cells.slice(cells.findIndex(Boolean), cells.findLastIndex(Boolean) + 1);
-  return showList(
-    rows.map((cells) => withoutEmptyEnds(cells).join(", ")),
-    3,
-  );
 }

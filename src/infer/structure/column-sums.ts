@@ -1,11 +1,12 @@
 import type { CellFormat } from "../../column/cell-format.js";
 import { isData } from "../../detect/sample.js";
+import type { Cells } from "../../read/not-data.js";
 import { parserOf } from "../../schema/formats.js";
 import { valuesAmong } from "../profile/null-words.js";
 import type { ColumnProfile, Sample } from "../profile/samples.js";
 import { numberFormatOf } from "../types/numbers.js";
 import { type Addends, sumOf } from "./arithmetic.js";
-import { type Cells, isBlank } from "./cells.js";
+import { isBlank } from "./cells.js";
 
 /** In a wider table, only the first this many columns of numbers are looked at. */
 const MAX_COLUMNS = 32;

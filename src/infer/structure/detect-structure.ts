@@ -3,6 +3,7 @@
 import type { Notice, NoticeCode } from "../../base/notice.js";
 import { notice, optionChangesIn } from "../../base/notice.js";
 import { plural, show } from "../../base/text.js";
+import { type Cells, showRows } from "../../read/not-data.js";
 import { joinTables } from "../../read/readers.js";
 import { pump } from "../../read/stream/pump.js";
 import type { Hooks, Settings } from "../../schema/settings.js";
@@ -13,7 +14,6 @@ import { discard, type Source } from "../../source/source.js";
 import type { Batch } from "../../table/batch.js";
 import { contentOf, type TableContent } from "../../table/table.js";
 import type { Table } from "../../table/types.js";
-import { type Cells, showRows } from "./cells.js";
 import { countRowsUnderHeader } from "./under-header.js";
 
 /** Enough for a few groups with their subtotals. */
@@ -31,7 +31,7 @@ export function rowsSkipped(option: "skipRows" | "skipFooter" | "repeatedHeaders
 }
 
 /** For a pass of which the user's listeners are not to hear. */
-export const QUIETLY = { onProgress: undefined, onSkip: undefined, onWarning: undefined } as const;
+export const QUIETLY = { onProgress: undefined, onSkip: undefined, onWarning: undefined, onNote: undefined } as const;
 
 export interface Structure {
   /** Ready to be read from the start. */
@@ -117,6 +117,7 @@ export async function detectStructure(given: Source, asked: ReadOptions): Promis
   const under = maySkip && dialect.header ? countRowsUnderHeader(rows.slice(0, ORDINARY_ROWS)) : 0;
   if (under > 0) {
     options.skipRows = under;
+    options.skipRowsLike = rows.slice(0, under);
     notes.push(
       rowsSkipped(
         "skipRows",

@@ -1,5 +1,6 @@
 // Reads a file through, and judges its first row and its last ones by all that stands between them.
 
+import type { Cells } from "../../read/not-data.js";
 import { settingsFor } from "../../read/readers.js";
 import { pump } from "../../read/stream/pump.js";
 import type { ReadOptions } from "../../schema/types.js";
@@ -7,7 +8,6 @@ import { canReopen } from "../../source/replay.js";
 import type { Source } from "../../source/source.js";
 import { countTexts, type Pass } from "../profile/count-texts.js";
 import type { EnumFinder, FooterCounter } from "../profile/profile-stage.js";
-import type { Cells } from "./cells.js";
 import { ColumnSums } from "./column-sums.js";
 import { ORDINARY_ROWS, QUIETLY, type Structure } from "./detect-structure.js";
 import { type Footer, findFooter } from "./footer.js";

@@ -1,6 +1,7 @@
 // Finds the rows at the end of a table that are no data.
 import { isData } from "../../detect/sample.js";
-import { type Cells, isWords } from "./cells.js";
+import type { Cells } from "../../read/not-data.js";
+import { isWords } from "./cells.js";
 import type { ColumnSums } from "./column-sums.js";
 import { breaksTheTable, isOwn, judgeRow, type RowInTable, type RowKind, weightOfWords } from "./totals.js";
 

@@ -1,6 +1,8 @@
 // Finds the rows that add up the group above or below them. No option passes over those, so they are warned of.
+
+import type { Cells } from "../../read/not-data.js";
 import { oddsOfRow } from "./arithmetic.js";
-import { type Cells, isWords } from "./cells.js";
+import { isWords } from "./cells.js";
 import type { ColumnSums } from "./column-sums.js";
 import { weightOfWords } from "./totals.js";
 

@@ -1,8 +1,9 @@
 // Tells a row of totals from a row of data, by its arithmetic, its words and its form together.
 import { isData } from "../../detect/sample.js";
-import { TOTAL, TOTAL_AMONG_WORDS } from "../../schema/formats.js";
+import type { Cells } from "../../read/not-data.js";
+import { layoutsReading, TOTAL, TOTAL_AMONG_WORDS } from "../../schema/formats.js";
 import { type Addends, hasOneSign, oddsOfRow, sumOf } from "./arithmetic.js";
-import { type Cells, isBlank, isDataColumn, isWords } from "./cells.js";
+import { isBlank, isDataColumn, isWords } from "./cells.js";
 import type { ColumnSums, NumberColumn } from "./column-sums.js";
 
 /** `"sum of subtotals"` is a total too: its numbers are a half or a third of what stands above them. */
@@ -96,6 +97,19 @@ function mayBeUnknownSum({ value, addends: { values, sum }, isLarge }: Amount, s
   return hasOneSign(values) ? Math.abs(value) >= least : isLarge || standsOut;
 }
 
+/**
+ * What a row has that a total would leave empty. A date makes it data, whatever it adds up to, as with the sale of a whole
+ * holding. One detail may be an average, or the name of a group, unless the label too stands among words that repeat.
+ */
+function judgeByDetails(candidate: RowInTable, label: number, amounts: readonly Amount[]): RowKind | undefined {
+  const { cells, neighbours } = candidate;
+  const isSum = (at: number): boolean => amounts.some((amount) => amount.at === at && oddsAsShare([amount], 1) > 0);
+  const details = cells.filter((cell, at) => at !== label && !isBlank(cell) && !isSum(at));
+  if (details.some((cell) => layoutsReading(cell).length > 0)) return "data";
+  const repeats = new Set(neighbours.map((other) => other[label])).size < neighbours.length;
+  return details.length > Number(!repeats) ? "doubtful" : undefined;
+}
+
 export function judgeRow(candidate: RowInTable): RowKind {
   const { cells, columnSums } = candidate;
   const ownCells = cells.filter((cell, at) => (isWords(cell) || (at === 0 && cell === "")) && isOwn(candidate, at));
@@ -109,7 +123,9 @@ export function judgeRow(candidate: RowInTable): RowKind {
   const words = weightOfWords(ownCells);
   const odds = oddsAsShare(amounts, 1) * words * (hasOddForm ? SIGNS.oddForm : 1);
   const isGrandTotal = (levels: number): boolean => oddsAsShare(amounts, levels + 1) * words >= SURE_OF_A_SHARE;
-  if (ownCells.length > 0 && odds >= SURE) return "total";
+  const byDetails = hasWord || hasOddForm ? undefined : judgeByDetails(candidate, cells.indexOf(ownCells[0]), amounts);
+  if (byDetails === "data") return byDetails;
+  if (ownCells.length > 0 && odds >= SURE) return byDetails ?? "total";
   if (ownCells.length > 0 && isLarge && LEVELS_OF_SUBTOTALS.some(isGrandTotal)) return "sum of subtotals";
 
   const unproved = amounts.filter((amount) => mayBeUnknownSum(amount, hasWord || hasOddForm));

@@ -1,6 +1,7 @@
 // Finds the rows under a header that are no data.
 import { isData } from "../../detect/sample.js";
-import { type Cells, dataColumnsOf, isBlank, MIN_TO_JUDGE_BY } from "./cells.js";
+import type { Cells } from "../../read/not-data.js";
+import { dataColumnsOf, isBlank, MIN_TO_JUDGE_BY } from "./cells.js";
 
 const MAX_UNDER_HEADER = 3;
 const UNIT =

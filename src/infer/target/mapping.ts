@@ -1,13 +1,13 @@
 // A mapping is an ordinary schema that reads one source as the columns of a target.
 
 import type { Notice } from "../../base/notice.js";
-import { notice, wordNotice } from "../../base/notice.js";
+import { notice } from "../../base/notice.js";
 import { show, showList } from "../../base/text.js";
 import type { Schema, SchemaColumn } from "../../schema/load-schema.js";
 import { columnsOf } from "../../schema/schema-columns.js";
 import type { ColumnNote, ColumnProfile } from "../profile/samples.js";
 import type { Draft } from "../stored-notes.js";
-import { asNoteOfUpdate, OF_OTHER_COLUMNS } from "../stored-notes.js";
+import { toNote, toNoteOfUpdate } from "../stored-notes.js";
 import { withSuggestions } from "../suggestions.js";
 import { notesOnColumn } from "../verdict.js";
 import { mapColumn } from "./map-column.js";
@@ -135,21 +135,20 @@ export class Mapper {
     const used = new Set(matches.map(({ field }) => field));
     const unused = survey.columns.flatMap(({ name }, field) => (used.has(field) ? [] : [name]));
     const leftOut =
-      unused.length > 0 ? [notice("columns_left_out", `${OF_OTHER_COLUMNS}${showList(unused, 20)}.`)] : [];
+      unused.length > 0 ? [notice("columns_left_out", `The target has no place for ${showList(unused, 20)}.`)] : [];
     const notices = [...this.#notices, ...leftOut, ...mapped.flatMap(notesOnColumn)];
-    const word = (one: Notice): string => (this.#isUpdate ? asNoteOfUpdate(one) : wordNotice(one));
+    const word = this.#isUpdate ? toNoteOfUpdate : toNote;
     const specs = mapped.map(({ key, column }) => [key, Object.keys(column).length === 1 ? column.type : column]);
     const schema = withSuggestions(
       {
         ...this.#base,
         columns: { ...target.schema.columns, ...Object.fromEntries(specs) },
-        notes: [...(this.#base.notes ?? []), ...notices.map(word)],
       },
       mapped.flatMap(({ suggestions = [] }) => suggestions),
-      [],
+      notices.map(word),
       mapped.flatMap(({ unknown = [] }) => unknown).sort((left, right) => right.count - left.count),
     );
-    return { schema, matches, notices: new Map(notices.map((one) => [word(one), one])) };
+    return { schema, matches, notices: new Map(notices.map((one) => [word(one).text, one])) };
   }
 }
 

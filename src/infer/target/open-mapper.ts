@@ -9,8 +9,8 @@ import { canReopen } from "../../source/replay.js";
 import type { Source } from "../../source/source.js";
 import { closingOnError } from "../../source/source.js";
 import type { JudgeOptions } from "../options.js";
-import { carriedOptions, overridesIn } from "../options.js";
-import { lastingNotes } from "../stored-notes.js";
+import { carriedOptions, knowing, overridden } from "../options.js";
+import { lastingNotes, withNotes } from "../stored-notes.js";
 import { tellOfOptions } from "../update/profile-declared.js";
 import type { ChosenFields } from "./mapping.js";
 import { Mapper } from "./mapping.js";
@@ -31,9 +31,9 @@ export async function openMapper(
   chosen?: ChosenFields,
 ): Promise<Mapper> {
   const target = closingOnError(source, () => toTarget(given));
-  const { columns, keepOtherColumns, notes, suggestions, unknown, ...kept } = old ?? {};
+  const { columns, keepOtherColumns, notes, generatedNotes, suggestions, unknown, ...kept } = old ?? {};
   const base = { version: SCHEMA_VERSION, ...inherited(target.schema), ...kept } as const;
-  const asked = closingOnError(source, () => ({ ...loadSchema(base), ...overridesIn(options) }));
+  const asked = closingOnError(source, () => overridden(loadSchema(base), options));
   const earlier = new Map(columnsOf(old ?? {}));
   const enums = target.columns.filter(({ plan }) => plan.members);
   const enumNames = enums.flatMap(({ plan }) => [
@@ -58,7 +58,7 @@ export async function openMapper(
     return new Mapper(
       target,
       survey,
-      { ...base, ...carried, notes: lastingNotes(old ?? {}) },
+      withNotes({ ...overridden<Schema>(base, carried), ...knowing(survey.warnings, base) }, lastingNotes(old ?? {})),
       notices,
       old !== undefined,
     );

@@ -14,7 +14,7 @@ import { machineNullsAmong } from "../profile/null-words.js";
 import { addUp, type ColumnProfile } from "../profile/samples.js";
 import { profileFile } from "../profile-file.js";
 import type { ProfiledColumn } from "../verdict.js";
-import { placeOf } from "../verdict.js";
+import { notesOnBadRows, placeOf } from "../verdict.js";
 
 export interface ProfiledSource {
   readonly rows: number;
@@ -66,7 +66,7 @@ function addColumn(columns: Map<string, ProfiledColumn>, name: string, column: P
 /** The options that `infer` would set for this file only get a note, as they would change how the schema reads other files. */
 export function tellOfOptions(found: ReadOptions, asked: ReadOptions): Notice[] {
   return Object.entries(found)
-    .filter(([name, value]) => asked[name as keyof ReadOptions] !== value)
+    .filter(([name, value]) => asked[name as keyof ReadOptions] !== value && !name.endsWith("Like"))
     .map(([name, value]) =>
       notice(
         "option_not_set",
@@ -110,7 +110,13 @@ export async function profileDeclared(
         addColumn(others, files ? foldText(key, "loose") : key, seen);
       }
     }
-    for (const warning of [...meta.warnings, ...tellOfOptions(fileProfile.options, options), ...doubts])
+    for (const warning of [
+      ...meta.warnings,
+      ...meta.notes.filter(({ chosen }) => options[chosen as "skipRows"]),
+      ...tellOfOptions(fileProfile.options, options),
+      ...doubts,
+      ...notesOnBadRows(fileProfile.skipped),
+    ])
       warnings.push(files ? { ...warning, file: nameOf(file) } : warning);
     rows += fileProfile.rows;
     delimiter = meta.dialect.delimiter;

@@ -9,9 +9,9 @@ import { toSettings } from "../../schema/settings.js";
 import type { ReadOptions } from "../../schema/types.js";
 import { closingOnError, type Source } from "../../source/source.js";
 import type { JudgeOptions } from "../options.js";
-import { overridesIn } from "../options.js";
+import { knowing, overridden } from "../options.js";
 import type { Draft } from "../stored-notes.js";
-import { asNoteOfUpdate, lastingNotes } from "../stored-notes.js";
+import { lastingNotes, toNoteOfUpdate, withNotes } from "../stored-notes.js";
 import { suggestFor, withSuggestions } from "../suggestions.js";
 import { type JudgedColumn, judgeProfiled, notesOnColumn, specOf } from "../verdict.js";
 import { type ProfiledSource, profileDeclared } from "./profile-declared.js";
@@ -21,7 +21,7 @@ import { updateColumn } from "./update-column.js";
 export function readingOf(old: Schema, given: JudgeOptions): { options: ReadOptions; settings: Settings } {
   const { tolerance, ...asked } = given;
 
-  const { columns = {}, keepOtherColumns, ...options } = { ...loadSchema(old), ...overridesIn(asked) };
+  const { columns = {}, keepOtherColumns, ...options } = overridden<ReadOptions>(loadSchema(old), asked);
   const settings = toSettings({ ...options, columns });
   // Declared columns are looked for in a header.
   const needsHeader =
@@ -77,18 +77,17 @@ export async function updateSchema(source: Source, old: Schema, given: JudgeOpti
       : []),
     ...(changes.length === 0 ? [`Nothing was new in ${plural(seen.rows, "row")}.`] : []),
   ];
-  const { notes, suggestions, unknown, ...kept } = old;
+  const { suggestions, unknown, ...kept } = old;
   const notices = [...seen.warnings, ...remarks.map((text) => notice("remark", text)), ...changes];
   const schema = withSuggestions(
-    {
-      ...kept,
-      columns: Object.fromEntries(specs),
-      notes: [...lastingNotes(old), ...notices.map(asNoteOfUpdate)],
-    },
+    withNotes({ ...kept, ...knowing(seen.warnings, old), columns: Object.fromEntries(specs) }, [
+      ...lastingNotes(old),
+      ...notices.map(toNoteOfUpdate),
+    ]),
     [
       ...updates.flatMap((update) => update.suggestions ?? []),
       ...added.flatMap(({ key, members }) => suggestFor(key, members)),
     ],
   );
-  return { schema, notices: new Map(notices.map((one) => [asNoteOfUpdate(one), one])) };
+  return { schema, notices: new Map(notices.map((one) => [toNoteOfUpdate(one).text, one])) };
 }

@@ -111,6 +111,7 @@ export async function findFaults(source: Source, options: CheckOptions): Promise
     [...list.groups.values()].sort((left, right) => right.count - left.count),
     plans,
   );
-  const objections = options.strict ? objectionsTo(rows, meta?.warnings ?? [], [...undeclared]) : undefined;
+  const news = meta?.warnings.filter(({ code, count = 1 }) => count > (options.knownWarnings?.[code] ?? 0)) ?? [];
+  const objections = options.strict ? objectionsTo(rows, news, [...undeclared]) : undefined;
   return { rows, badRows, groups, unlisted: list.unlisted, objections };
 }

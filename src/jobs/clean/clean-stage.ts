@@ -92,6 +92,14 @@ function keptRanges(
   return [...ranges, [start, end] as const].filter(([from, to]) => from < to);
 }
 
+/** With no header, the first row that is kept sets the width of the output. Undefined if the window keeps none. */
+function widthOfOutput({ rawFaults, end }: ReadWindow, { scanner }: StageContext): number | undefined {
+  const skipped = new Set(rawFaults.map(({ rowStart }) => rowStart));
+  for (const { start, isBlank, width } of scanner.records())
+    if (start < end && !isBlank && !skipped.has(start)) return width;
+  return undefined;
+}
+
 /** It needs the whole kernel. */
 export function cleanStage(escapeFormulas: boolean): Stage<Cleaned> {
   return {
@@ -109,7 +117,10 @@ export function cleanStage(escapeFormulas: boolean): Stage<Cleaned> {
         new Map(decoders.map((decoder, at) => [decoder, decoded[at]]));
       let { preamble } = meta;
       let lastByte = preamble?.at(-1);
+      let width = meta.dialect.header || typeof settings.header === "object" ? meta.width : undefined;
       const take = (window: ReadWindow): Cleaned => {
+        if (window.rowCount > 0) width ??= widthOfOutput(window, context);
+        input.kernel.wasm.setAddedFields(Math.max(0, (width ?? 0) - meta.width));
         const counts = { guarded: 0, quoted: 0 };
         const head = preamble && respeller.copyLines(preamble, counts).slice();
         preamble = undefined;
@@ -127,17 +138,18 @@ export function cleanStage(escapeFormulas: boolean): Stage<Cleaned> {
             decoder ? [{ key: (decoder.plan as ColumnPlan).key, ...rows.changes[at] }] : [],
           ),
           asciiBytes: sourceDecoder.encoding === undefined ? input.offset + window.end : Infinity,
-          transcodedFrom: sourceDecoder.isVerbatim ? undefined : (sourceDecoder.fellBackOffset ?? 0),
+          transcodedFrom: sourceDecoder.isVerbatim ? undefined : Math.max(0, sourceDecoder.encodingShownAt),
         };
       };
       const adopt = (stageResult: Cleaned): Cleaned | undefined => {
         // A lone CR needs care where a row is skipped after it.
-        if (preamble || lastByte === CR) return undefined;
+        if (preamble || lastByte === CR || width !== meta.width) return undefined;
         lastByte = stageResult.output.at(-1) ?? lastByte;
         return { ...stageResult, asciiBytes: sourceDecoder.encoding === undefined ? input.offset : Infinity };
       };
       const startRange = (): void => {
         preamble = lastByte = undefined;
+        width = meta.width;
       };
       return {
         take,

@@ -19,7 +19,7 @@ import type { Encoder } from "../convert.js";
 
 const READ_BYTES = 2 ** 19;
 
-/** These pass over rows, so under them the output would lose some. */
+/** These pass over rows, so a read of the output with them would lose some. */
 export const PASSING_OVER = ["skipLines", "skipRows", "skipFooter"] as const;
 
 export class TargetCsvEncoder implements Encoder {
@@ -32,15 +32,16 @@ export class TargetCsvEncoder implements Encoder {
 
   /** `options` take the place of the target's own dialect. */
   constructor(target: ReadOptions, options: WriteOptions) {
-    const passing = PASSING_OVER.find((name) => target[name]);
-    if (passing)
-      throw new CsvError(
-        "bad_schema",
-        `The target has ${passing}, so rows that are written for it would be passed over. Take that out of it.`,
+    const examples = { skipLines: undefined, skipRows: target.skipRowsLike, skipFooter: target.skipFooterLike };
+    const passing = PASSING_OVER.filter((name) => target[name] && !examples[name]);
+    if (passing.length > 0)
+      options.onWarning?.(
+        `The target has ${passing.join(" and ")}, but the output holds only data. Read it without that, or rows are lost.`,
       );
     const settings = toSettings({
       header: "auto",
       ...target,
+      ...Object.fromEntries(passing.map((name) => [name, undefined])),
       onInvalid: "throw",
       limit: undefined,
       keepOtherColumns: false,

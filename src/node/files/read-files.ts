@@ -17,6 +17,7 @@ import type { Progress } from "../../schema/types.js";
 import type { Batch, TableMeta } from "../../table/batch.js";
 import { renumber } from "../../table/renumber.js";
 import type { FileSource } from "../types.js";
+import { hashesOfEarlierFiles } from "./earlier-files.js";
 import { JointColumns } from "./joint-columns.js";
 
 const MAX_WARNINGS = 1000;
@@ -85,6 +86,9 @@ export async function* readFiles(
   if (firstFile === undefined) throw misfit("it is of a read of one file");
   if (resume && (firstFile >= files.length || empty.has(files[firstFile])))
     throw misfit("its file is no longer among these");
+  const hashes = stage ? [] : hashesOfEarlierFiles(paths, sizes);
+  if (resume?.earlierFiles !== undefined && resume.earlierFiles !== hashes[firstFile])
+    throw misfit("the files before its own are others, or have changed");
   const joint = settings.plans && !settings.keepOtherColumns ? undefined : new JointColumns(settings.plans);
   for (const [at, file] of files.entries())
     if (!empty.has(file)) joint?.add((await metaOf(file, settingsAt(at), hooks)).plans, file.name);
@@ -102,6 +106,7 @@ export async function* readFiles(
       ? { plans, headers: plans.flatMap(({ key, origin }) => (origin ? [] : [key])) }
       : { plans };
   let rowsAreArrays: boolean | undefined;
+  let notes: readonly Notice[] = [];
   let [rows, bytes] = [0, 0];
   for (const [at, file] of files.entries()) {
     const [rowsBefore, bytesBefore] = [rows, bytes];
@@ -113,6 +118,7 @@ export async function* readFiles(
     let places: number[] | undefined;
     let fields: number[] | undefined;
     let heard = 0;
+    const notesBefore = notes;
     for await (const batch of pump(
       file,
       {
@@ -134,6 +140,8 @@ export async function* readFiles(
             ? { ...meta.warnings[heard], file: file.name }
             : notice("remark", "Further warnings are left out."),
         ];
+      if (notesBefore.length < MAX_WARNINGS && notes.length < notesBefore.length + meta.notes.length)
+        notes = [...notesBefore, ...meta.notes.map((note) => ({ ...note, file: file.name }))];
       const columns = (stage ? [] : places).map((place, column) => {
         const data = batch.columns[place] ?? nullTexts(length);
         const joined = categories[column];
@@ -149,8 +157,8 @@ export async function* readFiles(
         columns,
         skipped,
         file: file.name,
-        place: batch.place && { ...batch.place, file: at },
-        meta: { ...meta, ...common, fields, warnings, rowsAreArrays: rowsAreArrays ?? false },
+        place: batch.place && { ...batch.place, file: at, earlierFiles: hashes[at] },
+        meta: { ...meta, ...common, fields, warnings, notes, rowsAreArrays: rowsAreArrays ?? false },
       };
     }
     if (rows >= settings.limit) return;

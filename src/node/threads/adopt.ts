@@ -48,7 +48,7 @@ export class Adoption {
     rows.rowsRead += step.length;
     rows.anomalies.add(step.anomalyCounts, this.#firstLine);
     const lineNumbers = step.lineNumbers?.map((line) => this.#firstLine + line);
-    const place = step.place && rows.places?.note(step.place.length, step.place.tail);
+    const place = step.place && rows.places?.noteRead(step.place.tailBytes, step.bytes, step.lines);
     input.jumpTo(input.offset + step.bytes, input.line + step.lines);
     if (step.length > 0 || step.skippedCount > 0 || stageResult)
       this.#engine.adopted = { ...step, stageResult, columns, lineNumbers, skipped, place };

@@ -34,11 +34,14 @@ function drawWarning(
   return element("li", "actions", element("span", "warn", text), ...cures.map((cure) => cureButton(cure, onReading)));
 }
 
-/** A mapping from last month may skip rows that are data this month. */
-function remindersOf({ skipRows, skipFooter }: Reading): Notice[] {
+/** A mapping from last month that has no examples of its skipped rows may skip rows that are data this month. */
+function remindersOf({ skipRows, skipRowsLike, skipFooter, skipFooterLike }: Reading): Notice[] {
   const reminder = (chosen: string, count: number | undefined, where: string): Notice[] =>
     count ? [{ code: "rows_skipped", chosen, text: `${counted(count, "row")} ${where}, as was set.` }] : [];
-  return [...reminder("skipRows", skipRows, "under the header"), ...reminder("skipFooter", skipFooter, "at the end")];
+  return [
+    ...reminder("skipRows", skipRowsLike ? 0 : skipRows, "under the header"),
+    ...reminder("skipFooter", skipFooterLike ? 0 : skipFooter, "at the end"),
+  ];
 }
 
 export function drawFile(

@@ -26,7 +26,7 @@ export async function map(
     matches[at].field === undefined && !matches[at].isOptional ? [[key, { ...column, optional: true }]] : [],
   );
   // These would be out of date after the first decision.
-  const { notes, suggestions, unknown, ...schema } = mapping.schema;
+  const { notes, generatedNotes, suggestions, unknown, ...schema } = mapping.schema;
   return {
     headers: mapper.survey.columns.map(({ name }) => name),
     matches,

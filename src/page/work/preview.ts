@@ -1,7 +1,7 @@
 // The first lines of a file, and its footer, as they are read.
-import { type Dialect, loadSchema, type ReadOptions, readTable } from "../../index.js";
+import { type Dialect, loadSchema, parse, type ReadOptions, readTable } from "../../index.js";
 import type { Notice } from "../../jobs/for-page.js";
-import { listenToNotices } from "../../jobs/for-page.js";
+import { isToSkip, listenToNotices } from "../../jobs/for-page.js";
 import type { Preview, PreviewLine, Reading } from "../protocol.js";
 
 export type Hooks = Pick<ReadOptions, "signal" | "onProgress">;
@@ -49,12 +49,22 @@ async function plainLines(blob: Blob, { encoding }: Dialect, limit?: number): Pr
   return Array.from(table, ([text], row) => ({ kind: "skipped", line: table.lineOf(row), cells: [text ?? ""] }));
 }
 
-async function footerLines(file: File, dialect: Dialect, count: number): Promise<PreviewLine[]> {
+async function footerLines(file: File, dialect: Dialect, reading: Reading): Promise<PreviewLine[]> {
+  const { skipFooter: count = 0, skipFooterLike } = reading;
   if (count === 0 || (file.size > TAIL_BYTES && /\.gz$/i.test(file.name))) return [];
   // An even start suits UTF-16.
   const tail = file.slice(Math.max(0, file.size - TAIL_BYTES - (file.size % 2)));
   const lines = await plainLines(tail, dialect).catch(() => []);
-  return lines.slice(-Math.min(count, MAX_SKIPPED)).map(({ kind, cells }) => ({ kind, cells }));
+  const { delimiter, quote } = dialect;
+  const isData = ({ cells: [line] }: PreviewLine): boolean => {
+    const [cells = []] = parse(line, { delimiter, quote, header: false, onInvalid: "skip" });
+    return !isToSkip(
+      cells.map((cell) => String(cell).trim()),
+      skipFooterLike,
+    );
+  };
+  const last = lines.slice(-Math.min(count, MAX_SKIPPED));
+  return last.slice(skipFooterLike ? last.findLastIndex(isData) + 1 : 0).map(({ kind, cells }) => ({ kind, cells }));
 }
 
 export async function preview({ signal }: Hooks, file: File, reading: Reading): Promise<Preview> {
@@ -77,12 +87,16 @@ export async function preview({ signal }: Hooks, file: File, reading: Reading): 
   };
   const warnings: Notice[] = [];
   const onWarning = listenToNotices((warning) => warnings.push(warning));
-  const { table, lines: rows } = await rowsOf("row", { limit: ROWS, onWarning });
+  let skipRows = 0;
+  const onNote = listenToNotices(({ chosen, count = 0 }) => {
+    if (chosen === "skipRows") skipRows = count;
+  });
+  const { table, lines: rows } = await rowsOf("row", { limit: ROWS, onWarning, onNote });
   const { dialect, headers, errors } = table;
   const skipped = await rowsOf("skipped", {
     skipRows: 0,
     ragged: "cut",
-    limit: Math.min(reading.skipRows ?? 0, MAX_SKIPPED),
+    limit: Math.min(skipRows, MAX_SKIPPED),
   });
   const above = await plainLines(head, dialect, Math.min(dialect.skipLines, MAX_SKIPPED));
   const lines: PreviewLine[] = [
@@ -95,6 +109,6 @@ export async function preview({ signal }: Hooks, file: File, reading: Reading): 
     ...errors.slice(0, ROWS).map(({ line, raw = "" }) => ({ kind: "bad", line, cells: [raw] }) as const),
   ];
   lines.sort((left, right) => (left.line ?? 0) - (right.line ?? 0));
-  lines.push(...(await footerLines(file, dialect, reading.skipFooter ?? 0)));
+  lines.push(...(await footerLines(file, dialect, reading)));
   return { dialect, width: Object.keys(table.columns).length, lines, warnings };
 }

@@ -39,6 +39,7 @@ function countingSchema(schema: Schema, match: "exact" | "case"): object {
   return {
     ...schema,
     notes: undefined,
+    generatedNotes: undefined,
     suggestions: undefined,
     columns: Object.fromEntries(specs),
     keepOtherColumns: false,

@@ -1,7 +1,7 @@
 import { ForeignLines } from "../../guess/index.js";
 import { acceptSuggestions, loadSchema, readTable, type Schema, type SchemaColumn } from "../../index.js";
 import type { Notice } from "../../jobs/for-page.js";
-import { columnsOf, draftSchema, fieldsOf, notesOnOtherColumns, withSuggestions } from "../../jobs/for-page.js";
+import { columnsOf, draftSchema, fieldsOf, withoutNotesOn, withSuggestions } from "../../jobs/for-page.js";
 import { fieldSettingsOf } from "../leniency.js";
 import type { Basis, Change, Edit, Preview, Reading, Survey } from "../protocol.js";
 import { viewColumns } from "./column-views.js";
@@ -38,7 +38,13 @@ async function guessEncoding(file: File): Promise<string | undefined> {
 /** The file is looked at again only if it is read in another way. */
 async function lookAtHead(file: File, schema: Schema, { warnings }: SpellingCounts, hooks: Hooks): Promise<Head> {
   const texts = columnsOf(schema).map(([key, column]) => [key, { type: "string", ...fieldSettingsOf(column) }]);
-  const asText: Schema = { ...schema, notes: undefined, suggestions: undefined, columns: Object.fromEntries(texts) };
+  const asText: Schema = {
+    ...schema,
+    notes: undefined,
+    generatedNotes: undefined,
+    suggestions: undefined,
+    columns: Object.fromEntries(texts),
+  };
   const id = idOfFile(file, asText);
   if (latest?.id === id) return latest.head;
   const options = optionsOf({ ...asText, onInvalid: "skip", limit: EXAMPLE_ROWS }, { signal: hooks.signal });
@@ -56,10 +62,8 @@ async function lookAtHead(file: File, schema: Schema, { warnings }: SpellingCoun
   return head;
 }
 
-/** The notes on a column are about what was inferred for it, and go when that is changed. */
 function withColumn(schema: Schema, key: string, column: SchemaColumn): Schema {
-  const notes = notesOnOtherColumns(schema, key);
-  return { ...schema, columns: { ...schema.columns, [key]: column }, notes: notes.length > 0 ? notes : undefined };
+  return { ...withoutNotesOn(schema, key), columns: { ...schema.columns, [key]: column } };
 }
 
 async function applyEdit(file: File, schema: Schema, edit: Edit, isFixed: boolean, hooks: Hooks): Promise<Schema> {

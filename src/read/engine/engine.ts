@@ -43,7 +43,7 @@ export class Engine {
     this.settings = settings;
     this.input = new Input(Kernel.acquire(stage?.kernel));
     // The rest of a file may be all ASCII, or may look like UTF-8 where its start did not.
-    this.sourceDecoder = new SourceDecoder(this.input, settings.encoding ?? settings.resume?.encoding ?? undefined);
+    this.sourceDecoder = new SourceDecoder(this.input, settings.encoding, settings.resume?.encoding ?? undefined);
     this.#scanner = new Scanner(this.input, settings);
     this.#headerReader = new HeaderReader(this.input, this.sourceDecoder, this.#scanner, settings);
     this.#file = file;
@@ -89,6 +89,7 @@ export class Engine {
     const content = this.#takeContent();
     if (!content) return undefined;
     this.#hasGivenBatch = true;
+    if (this.sourceDecoder.encodingCheck?.isSettled) this.#tellOfEncoding();
     const { length, columns, stageResult, lineNumbers, rawRows, footer, skipped, skippedCount, place, cuts } = content;
     const meta = this.#currentMeta();
     const batch = {
@@ -156,8 +157,21 @@ export class Engine {
   #end(rows: RowReader): BatchContent | undefined {
     this.#hasEnded = true;
     const told = this.meta;
+    this.#tellOfEncoding();
     for (const warning of rows.anomalies.warnings(this.#currentMeta(), this.settings)) this.warn(warning);
+    if (rows.footerNotice) this.#tell(rows.footerNotice);
     return !this.#hasGivenBatch || this.meta !== told || this.stage ? rows.noRows() : undefined;
+  }
+
+  #tell(notice: Notice): void {
+    if (notice.code !== "rows_skipped") this.warn(notice);
+    else this.meta &&= { ...this.meta, notes: [...this.meta.notes, notice] };
+  }
+
+  #tellOfEncoding(): void {
+    const warning = this.sourceDecoder.encodingCheck?.warning;
+    this.sourceDecoder.encodingCheck = undefined;
+    if (warning) this.warn(warning);
   }
 
   #currentMeta(): TableMeta {

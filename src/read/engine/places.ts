@@ -1,18 +1,26 @@
 // Notes where a read stands, and takes a new read to such a place without parsing what lies before it.
+import { CR, LF } from "../../../assembly/abi.js";
 import { type CsvError, faultOf, toError } from "../../base/errors.js";
 import { encodeUtf8, joinBytes } from "../../base/utf8.js";
 import type { Input } from "../../kernel/input.js";
-import type { StoredPosition } from "../../schema/position.js";
+import { type StoredPosition, TAIL_BYTES } from "../../schema/position.js";
 import type { SourceDecoder } from "../../source/source-decoder.js";
 import type { TableMeta } from "../../table/batch.js";
-import { hashOf, type Place } from "../../table/place.js";
+import { hashOf, type Place, tailStartIn } from "../../table/place.js";
 
 /** A position holds a hash of this much of the first rows, by which another file with the same header is known. */
 const HEAD_BYTES = 4096;
 
+const NO_BYTES = new Uint8Array(0);
+
 export function misfit(reason: string): CsvError {
   const hint = "Resume the same file with the same options, or start again without resume.";
   return toError(faultOf("bad_option", `The position does not fit the source: ${reason}.`, [hint]));
+}
+
+function hashOfHeader({ names, dialect }: TableMeta, rowsStart: number): number {
+  const { delimiter, quote, escape: escapeMark, skipInitialSpace } = dialect;
+  return hashOf(encodeUtf8(JSON.stringify([names, delimiter, quote, escapeMark, skipInitialSpace, rowsStart])));
 }
 
 export class Places {
@@ -20,41 +28,46 @@ export class Places {
   last: Place;
   readonly #input: Input;
   readonly #sourceDecoder: SourceDecoder;
+  readonly #meta: TableMeta;
   readonly #header: number;
   readonly #headStart: number;
-  #headBytes: Uint8Array = new Uint8Array(0);
+  #headBytes: Uint8Array = NO_BYTES;
   #isHeadChecked = false;
+  #openQuote: Place["openQuote"];
 
   /** The input stands at the first row. */
-  constructor(input: Input, sourceDecoder: SourceDecoder, { names, dialect }: TableMeta) {
-    const { delimiter, quote, escape: escapeMark, skipInitialSpace } = dialect;
+  constructor(input: Input, sourceDecoder: SourceDecoder, meta: TableMeta) {
     this.#input = input;
     this.#sourceDecoder = sourceDecoder;
+    this.#meta = meta;
     this.#headStart = input.offset;
-    this.#header = hashOf(
-      encodeUtf8(JSON.stringify([names, delimiter, quote, escapeMark, skipInitialSpace, input.offset])),
-    );
-    this.last = this.note(0, input.hashBefore(0));
+    this.#header = hashOfHeader(meta, meta.firstRowLine);
+    this.last = this.#placeAfter(NO_BYTES, 0, 0);
   }
 
-  /** Of the `length` bytes at the start of the input. A worker that has read them gives their `tail`. */
-  note(length: number, tail?: number): Place {
-    const input = this.#input;
-    if (tail === undefined) this.#keepHead(length);
-    const { source, decoded } = this.#sourceDecoder.syncPoint;
-    this.last = {
-      encoding: this.#sourceDecoder.encoding ?? null,
-      header: this.#header,
-      headBytes: this.#headBytes,
-      headStart: this.#headStart,
-      source,
-      decoded,
-      start: input.offset,
-      line: input.line,
+  /** Moves on by the `length` bytes at the start of the input. `isCut` says that places among them may be wanted. */
+  note(length: number, lines: number, isCut: boolean): Place {
+    this.#keepHead(length);
+    const start = isCut ? 0 : tailStartIn(this.#input.view(0, length));
+    return this.noteRead(this.#input.view(start, length), length, lines);
+  }
+
+  /** As `note`, for bytes that need not be in the input. `bytes` end where they do. */
+  noteRead(bytes: Uint8Array, length: number, lines: number): Place {
+    const { offset, tailBytes } = this.last;
+    const own = bytes.subarray(Math.max(0, bytes.length - length));
+    const goesOn = own.length === length && offset === this.#input.offset;
+    this.last = this.#placeAfter(
+      goesOn ? joinBytes([tailBytes.subarray(-TAIL_BYTES), own]) : own.slice(),
       length,
-      tail: tail ?? input.hashBefore(length),
-    };
+      lines,
+    );
     return this.last;
+  }
+
+  /** The row at this position of the input has a quote that the whole input does not close. */
+  noteOpenQuote(rowStart: number): void {
+    this.#openQuote ??= { start: this.#input.offset + rowStart, end: this.#end };
   }
 
   /** How many bytes of the source its feed may pass over. */
@@ -65,16 +78,45 @@ export class Places {
   /** Returns false if more input is needed. */
   advanceTo(position: StoredPosition): boolean {
     const input = this.#input;
-    const { start, line, length, tail } = position;
+    const { version, start, line, length, tail } = position;
     if (!this.#isHeadChecked && !this.#checkHead(position)) return false;
+    // No row has been read yet.
+    if (version > 1 && line === input.line && length === 0) return true;
     input.consume(Math.max(0, Math.min(start - input.offset, input.length)), 0);
-    if (input.offset < start || input.length < length) return this.#mayWait();
+    if (input.offset < start || input.settledLength < length + Number(version > 1)) return this.#mayWait();
+    const hash = version > 1 ? hashOf(input.view(0, length)) : input.hashBefore(length);
+    if (input.offset > start || hash !== tail) return this.#differs("what stands before it has changed");
+    if (version > 1 && !this.#checkEnd(position)) return false;
+    const size = version > 1 ? input.afterBreak(length) : length;
     input.line = line;
-    if (input.offset > start || input.hashBefore(length) !== tail)
-      return this.#differs("what stands before it has changed");
-    this.note(length);
-    input.consume(length);
+    const lines = version > 1 ? 0 : input.countLines(0, size);
+    this.note(size, lines, false);
+    input.consume(size, lines);
     return true;
+  }
+
+  /** Of the input so far, without a line break that the source lacks. */
+  get #end(): number {
+    return this.#input.offset + this.#input.length - Number(this.#sourceDecoder.hasAddedBreak);
+  }
+
+  #placeAfter(tailBytes: Uint8Array, length: number, lines: number): Place {
+    const { encoding, encodingShownAt } = this.#sourceDecoder;
+    const offset = this.#input.offset + length;
+    const { source, decoded } = this.#sourceDecoder.syncPointAt(offset - tailBytes.length);
+    return {
+      header: this.#header,
+      source,
+      decoded,
+      offset,
+      line: this.#input.line + lines,
+      tailBytes,
+      headBytes: this.#headBytes,
+      headStart: this.#headStart,
+      encoding,
+      encodingShownAt,
+      openQuote: this.#openQuote,
+    };
   }
 
   /** Bytes that are dropped at the end of a file may still stand in the input, where its last line break will be. */
@@ -88,17 +130,28 @@ export class Places {
     return false;
   }
 
-  #checkHead({ file, encoding, header, head, headLength }: StoredPosition): boolean {
+  #checkHead({ version, file, encoding, header, head, headLength }: StoredPosition): boolean {
     const own = this.#sourceDecoder.encoding;
     if (file !== undefined) throw misfit("it is of a read of several files");
     if (encoding !== null && encoding !== own) throw misfit(`it is of a file in ${encoding}, not ${own}`);
-    if (header !== this.#header) throw misfit("the header or the dialect is another");
+    if (header !== (version > 1 ? this.#header : hashOfHeader(this.#meta, this.#headStart)))
+      throw misfit("the header or the dialect is another");
     if (this.#input.length < Math.min(headLength, HEAD_BYTES)) return this.#mayWait();
     if (hashOf(this.#input.view(0, Math.min(headLength, HEAD_BYTES))) !== head)
       return this.#differs("the first rows are others");
     this.#keepHead(headLength);
     this.#isHeadChecked = true;
     return true;
+  }
+
+  /** Whether the last row that was read still ends where it did. */
+  #checkEnd({ start, length, end }: StoredPosition): boolean {
+    const reason = "a row before it was only half written, and has grown since";
+    if (![CR, LF].includes(this.#input.byteAt(length))) return this.#differs(reason);
+    if (end === undefined) return true;
+    if (this.#end > end || (this.#end < end && this.#input.isComplete)) return this.#differs(reason);
+    this.#openQuote = { start, end };
+    return this.#input.isComplete;
   }
 
   #keepHead(length: number): void {

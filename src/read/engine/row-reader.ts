@@ -1,7 +1,7 @@
 import { Anomaly, Report, Status } from "../../../assembly/abi.js";
 import type { Fault } from "../../base/errors.js";
 import { faultOf } from "../../base/errors.js";
-import { hint, set } from "../../base/notice.js";
+import { hint, type Notice, set } from "../../base/notice.js";
 import type { Decoded } from "../../kernel/column-decoder.js";
 import { ColumnDecoder, categoryBudget, takeColumns } from "../../kernel/column-decoder.js";
 import type { RawFault, RowPass, Scanner } from "../../kernel/scanner.js";
@@ -10,6 +10,7 @@ import type { Settings } from "../../schema/settings.js";
 import { MAX_ERRORS } from "../../schema/settings.js";
 import type { BatchContent, Cuts, RawRows, SkippedRow } from "../../table/batch.js";
 import { describeRawFault, type FaultContext, overlongRecord, type RawCellFault } from "../faults/describe-fault.js";
+import { type Footer, judgeFooter } from "../not-data.js";
 import type { AnomalyCount } from "./anomalies.js";
 import { Anomalies } from "./anomalies.js";
 import type { Places } from "./places.js";
@@ -57,6 +58,8 @@ export class RowReader {
   readonly #scanner: Scanner;
   readonly #rowDecoder: RowDecoder;
   #hasCountedFooter = false;
+  /** Which rows were the footer, or a warning that the last row may be one. */
+  footerNotice: Notice | undefined;
   readonly stage: RunningStage | undefined;
   /** A job has no use for them. */
   readonly places: Places | undefined;
@@ -85,7 +88,7 @@ export class RowReader {
     this.#footerRows = settings.skipFooter;
     scanner.setDialect(meta.dialect);
     scanner.setRowRules(meta, settings.extraFields, !settings.skipsInvalid);
-    scanner.setHeader(meta.names, meta.headerLead, meta.dialect, settings.skipsRepeatedHeaders === true);
+    scanner.setHeader(meta.names, settings.skipsRepeatedHeaders === true);
     this.stage = stage?.start({ ...context, scanner, decoders: this.decoders, anomalies: this.anomalies });
   }
 
@@ -124,6 +127,9 @@ export class RowReader {
     const anomalyCounts = [...oddRows, ...this.#findRepeatedHours(decoded)];
     const end = fatal?.rowStart ?? bytes;
     const { columns, stageResult, lineNumbers } = this.#finish({ rowCount, decoded, rawFaults, end }, lines);
+    const linesRead = fatal ? input.countLines(0, end) : lines;
+    const unclosed = rawFaults.find(({ status }) => status === Status.UnclosedQuote);
+    if (unclosed) this.places?.noteOpenQuote(unclosed.rowStart);
     return {
       length: rowCount,
       columns,
@@ -131,8 +137,9 @@ export class RowReader {
       lineNumbers,
       rawRows: settings.keepsRawRows ? this.#copyRows(rowCount, end) : undefined,
       footer: isFooter && settings.keepsPreamble ? input.copy(0, end) : undefined,
-      place: this.places?.note(end),
-      cuts: settings.cutting && this.#listCuts(settings.cutting, rowCount, rawFaults, end),
+      // What is the footer today may be data once the file has grown.
+      place: isFooter ? this.places?.last : this.places?.note(end, linesRead, settings.cutting !== undefined),
+      cuts: settings.cutting && this.#listCuts(settings.cutting, rowCount, rawFaults, end, linesRead),
       anomalyCounts,
       skipped,
       skippedCount: skippedCount + unlisted,
@@ -147,10 +154,11 @@ export class RowReader {
     rowCount: number,
     rawFaults: readonly RawFault[],
     end: number,
+    lines: number,
   ): Cuts {
-    const skipped = [...new Set(rawFaults.map(({ rowStart }) => rowStart))].filter((start) => start < end);
+    const skipped = [...new Set(rawFaults.map(({ rowStart }) => end - rowStart))].filter((distance) => distance > 0);
     const first = (size - ((rowsBefore + this.rowsRead) % size)) % size;
-    return { first, step: size, rows: this.#scanner.cutsOfRows(rowCount, first, size), skipped };
+    return { first, step: size, rows: this.#scanner.cutsOfRows(rowCount, first, size, end, lines), skipped };
   }
 
   #copyRows(rowCount: number, end: number): RawRows {
@@ -244,12 +252,14 @@ export class RowReader {
 
   /** The input holds nothing but what was held back. `pass` has no rows. */
   #passFooter(pass: RowPass): Pass | undefined {
-    const { input } = this.#context;
-    const { countFooter } = this.stage ?? {};
-    if (countFooter && !this.#hasCountedFooter) {
+    const { input, settings } = this.#context;
+    if (!this.#hasCountedFooter) {
       this.#hasCountedFooter = true;
       this.#scanner.scan(input.length, true);
-      this.#footerRows = countFooter();
+      const footer: Footer = this.stage?.countFooter
+        ? { count: this.stage.countFooter() }
+        : judgeFooter(this.#scanner, settings);
+      [this.#footerRows, this.footerNotice] = [footer.count, footer.notice];
       return this.#findRows(this.#maxRows);
     }
     return { ...pass, isFooter: true, bytes: input.length, lines: input.countLines(0, input.length) };

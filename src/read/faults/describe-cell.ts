@@ -12,7 +12,7 @@ import { isMember } from "../../column/list-items.js";
 import { unknownMember } from "../../enum/members.js";
 import { NULL_WORD } from "../../same/no-value.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
-import { CURRENCY, layoutsReading, MEASURE, NUMBER_FORMATS, parserOf } from "../../schema/formats.js";
+import { CURRENCY, layoutsReading, MEASURE, NUMBER_FORMATS, parserOf, parserOfValues } from "../../schema/formats.js";
 
 /** The settings of a format that the column lacks. */
 function changeTo(format: Partial<CellFormat>, plan: ColumnPlan): ColumnChange {
@@ -56,6 +56,9 @@ function numberAdvice(text: string, plan: ColumnPlan): Hint | undefined {
     }
     return [...byValue.values()];
   };
+  // A number with too many places is one in the column's own format, and no other format is to make it fit.
+  const isNumber = parserOfValues({ ...plan, type: "float", scale: undefined })(text) !== undefined;
+  if (isNumber && type === "decimal") return ["To read it, give the column a larger scale."];
   const formats = formatsFor(type);
   if (formats.length > 0) return offer("To read it, give the column ", formats, ", or ");
   const [asFloat] = formatsFor("float");

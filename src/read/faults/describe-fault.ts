@@ -76,7 +76,8 @@ function hintForNoData(raw: string, line: number, { settings, meta }: FaultConte
     .replace(/^\ufeff/, "")
     .split(meta.dialect.delimiter, 1000)
     .map((cell) => cell.replace(/^["' ]+|["' ]+$/g, ""));
-  if (meta.dialect.header && cells.length > 1 && cells.every((cell, at) => !cell || cell === meta.names[at]))
+  const { names } = meta;
+  if (names.length > 1 && cells.length >= names.length && cells.every((cell, at) => cell === (names[at] ?? "")))
     return settings.skipsRepeatedHeaders
       ? undefined
       : hint`The row repeats the header. To pass over such rows, ${set("repeatedHeaders", "skip")}.`;
@@ -88,6 +89,7 @@ function hintForNoData(raw: string, line: number, { settings, meta }: FaultConte
     return members !== undefined && Boolean(cell) && nearestMember(cell, members) !== undefined;
   };
   if (meta.plans.some(isMeant)) return undefined;
+  if (settings.skipRowsLike) return ["If the row is not data, but units or the like, add it to skipRowsLike."];
   return meta.dialect.header
     ? hint`If the row is no data, but units or the like, ${more("skipRows", settings.skipRows)}.`
     : hint`If the row is a header, ${set("header", true)}.`;
@@ -97,8 +99,8 @@ function more(option: string, given: number | undefined): OptionChange {
   return given ? raise(option) : set(option);
 }
 
-function moreFooter({ skipFooter, seeksFooter }: Settings): OptionChange {
-  return more("skipFooter", seeksFooter ? 0 : skipFooter);
+function moreFooter({ skipFooter, skipFooterLike, seeksFooter }: Settings): OptionChange | string {
+  return skipFooterLike ? "add it to skipFooterLike" : more("skipFooter", seeksFooter ? 0 : skipFooter);
 }
 
 /** The cures that lose nothing come first. */

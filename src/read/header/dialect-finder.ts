@@ -122,6 +122,6 @@ export class DialectFinder {
     if (count === 0) return undefined;
     const quoted = this.#comments ? `${show(this.#comments.first)} and others` : showList(titles, 40);
     const text = `Passed over ${plural(count, "line")} above the header: ${quoted}.`;
-    return { ...notice("title_lines", text, hint`If that is wrong, ${set("skipLines")}.`), quoted };
+    return { ...notice("title_lines", text, hint`If that is wrong, ${set("skipLines")}.`), quoted, count };
   }
 }

@@ -11,6 +11,7 @@ import type { RawRecord, Scanner } from "../../kernel/scanner.js";
 import type { Settings } from "../../schema/settings.js";
 import type { SourceDecoder } from "../../source/source-decoder.js";
 import type { TableMeta } from "../../table/batch.js";
+import { type Cells, cellsOf, isToSkip, ROWS_SHOWN, skippedNote } from "../not-data.js";
 import { bindColumns } from "./bind-columns.js";
 import { DialectFinder } from "./dialect-finder.js";
 import { TopOfFile } from "./top-of-file.js";
@@ -32,12 +33,15 @@ export class HeaderReader {
   readonly #top: TopOfFile;
   readonly #dialect: DialectFinder;
   #sniffed: Sniffed | undefined;
-  #header: { names: string[]; lead: string; line: number; namedWidth: number } | undefined;
+  #header: { names: string[]; line: number; namedWidth: number } | undefined;
   #bound: ReturnType<typeof bindColumns> | undefined;
   #rowsToSkip: number;
   /** The line of the first row that `skipRows` passed over. */
   #lineOfSkipped: number | undefined;
   #hasSkippedBrokenQuote = false;
+  #skippedCount = 0;
+  /** The first few, for the note. */
+  readonly #skipped: Cells[] = [];
 
   constructor(input: Input, sourceDecoder: SourceDecoder, scanner: Scanner, settings: Settings) {
     this.#top = new TopOfFile(input, sourceDecoder, scanner, settings);
@@ -73,13 +77,12 @@ export class HeaderReader {
     const first = this.#findFirstRecord();
     if (first === undefined) return false;
     const { line } = this.#top.input;
-    const lead = first === "none" ? "" : this.#top.input.text(first.start, Math.min(first.end, first.start + 8));
     const names =
       first === "none"
         ? []
         : [...(lacksName ? [""] : []), ...this.#top.takeNames(first, true)].map((name) => name.trim());
     // Spreadsheets leave unnamed columns at the end, which a row may then leave out.
-    this.#header = { names, lead, line, namedWidth: first === "none" ? 0 : first.extent + Number(lacksName === true) };
+    this.#header = { names, line, namedWidth: first === "none" ? 0 : first.extent + Number(lacksName === true) };
     return true;
   }
 
@@ -88,12 +91,19 @@ export class HeaderReader {
       const record = this.#findFirstRecord();
       if (record === undefined) return false;
       if (record === "none") break;
+      const { scanner, settings } = this.#top;
+      const isWanted = settings.skipRowsLike !== undefined || this.#skippedCount < ROWS_SHOWN;
+      const cells = isWanted ? cellsOf(scanner, record, settings) : undefined;
+      if (cells && !isToSkip(cells, settings.skipRowsLike)) break;
+      if (cells) this.#skipped.push(cells);
+      this.#skippedCount++;
       this.#hasSkippedBrokenQuote ||= this.#top.scanner.quoteFaults > 0;
       this.#top.takeNames(record, false);
       this.#lineOfSkipped ??= this.#top.input.line;
       this.#top.input.consume(this.#top.input.afterBreak(record.end));
       this.#rowsToSkip--;
     }
+    this.#rowsToSkip = 0;
     return true;
   }
 
@@ -131,7 +141,6 @@ export class HeaderReader {
       plans,
       fields,
       names: hasHeader ? names : [],
-      headerLead: this.#header?.lead ?? "",
       preamble: this.#top.input.recording && joinBytes(this.#top.input.recording),
       hasMark: this.#top.sourceDecoder.hasByteOrderMark,
       width,
@@ -151,6 +160,7 @@ export class HeaderReader {
       warnings: settings.sourceWarning
         ? [notice("doubtful_source", settings.sourceWarning)]
         : [...sniffed.warnings, ...warnings],
+      notes: this.#skippedCount > 0 ? [skippedNote("skipRows", this.#skippedCount, this.#skipped)] : [],
       hasSkippedBrokenQuote: this.#hasSkippedBrokenQuote,
     };
   }

@@ -1,5 +1,6 @@
 import { CsvError } from "../../base/errors.js";
-import type { Batch, Cuts } from "../../table/batch.js";
+import type { Batch } from "../../table/batch.js";
+import { placeBefore, skippedBefore } from "../../table/cuts.js";
 import { joinBatches } from "../../table/join.js";
 import { sliceRows } from "../../table/take.js";
 
@@ -10,26 +11,12 @@ function told(batch: Batch): Batch {
 
 /** The rows from `start` up to `end`, with the skipped rows among them and the place after them. */
 function partOf(batch: Batch, start: number, end: number): Batch {
-  const { rows, skipped, first: firstCut, step } = batch.cuts as Cuts;
-  const cutAt = (row: number): number => ((row - firstCut) / step) * 2;
-  const skippedBefore = (row: number): number => {
-    let [low, high] = [0, skipped.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (row === batch.length || skipped[middle] < rows[cutAt(row)]) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
-  const [first, last] = [start === 0 ? 0 : skippedBefore(start), skippedBefore(end)];
+  const [first, last] = [start === 0 ? 0 : skippedBefore(batch, start), skippedBefore(batch, end)];
   return {
     ...sliceRows(batch, start, end),
     skipped: batch.skipped.slice(first, last),
     skippedCount: last - first,
-    place:
-      batch.place && end < batch.length
-        ? { ...batch.place, length: rows[cutAt(end)], tail: rows[cutAt(end) + 1] }
-        : batch.place,
+    place: placeBefore(batch, end),
     cuts: undefined,
   };
 }
@@ -38,9 +25,10 @@ function partOf(batch: Batch, start: number, end: number): Batch {
 export async function* evenBatches(batches: AsyncIterable<Batch>, size: number): AsyncGenerator<Batch, void> {
   let waiting: Batch[] = [];
   let rows = 0;
-  let warningsTold = -1;
+  let noticesTold = -1;
+  const noticesOf = ({ meta }: Batch): number => meta.warnings.length + meta.notes.length;
   const rest = (): Batch[] =>
-    waiting.some(({ length, skippedCount, meta }) => length + skippedCount > 0 || meta.warnings.length > warningsTold)
+    waiting.some((batch) => batch.length + batch.skippedCount > 0 || noticesOf(batch) > noticesTold)
       ? [joinBatches(waiting)]
       : [];
   try {
@@ -56,7 +44,7 @@ export async function* evenBatches(batches: AsyncIterable<Batch>, size: number):
       for (; end + size <= batch.length; end += size) yield partOf(others, end, end + size);
       waiting = [partOf(others, end, batch.length)];
       rows = batch.length - end;
-      warningsTold = batch.meta.warnings.length;
+      noticesTold = noticesOf(batch);
     }
   } catch (error) {
     if (error instanceof CsvError) yield* rest();

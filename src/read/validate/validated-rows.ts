@@ -5,6 +5,7 @@ import { closingOnError, nameOf, type Source } from "../../source/source.js";
 import type { SkippedRow } from "../../table/batch.js";
 import { TableAssembler } from "../../table/table.js";
 import { type Producer, settingsFor } from "../readers.js";
+import { type Block, CUT_AT_EVERY_ROW } from "../row-iterator.js";
 import { turnTaker, untilAborted } from "../stream/pump.js";
 import { Unreadable } from "./cell-reader.js";
 import { describeIssues, placeThrown } from "./describe-issues.js";
@@ -25,7 +26,7 @@ export async function* validatedRows(
   source: Source,
   schema: unknown,
   { match, ...options }: ValidatedOptions,
-): AsyncGenerator<unknown[], void> {
+): AsyncGenerator<Block, void> {
   const validator = closingOnError(source, () => new Validator(schema, options, match));
   const { messages } = validator;
   const reworded = async ({ faults, bytes }: SkippedRow): Promise<SkippedRow> => ({
@@ -38,10 +39,23 @@ export async function* validatedRows(
   // The limit is of good rows, which the reader cannot count if the validator drops some.
   const limit = settings.skipsInvalid && settings.limit > 0 ? Infinity : settings.limit;
   const describesFaults = onSkip !== undefined || !settings.skipsInvalid;
-  const reading = { ...settings, limit, keepsLineNumbers: true, keepsRawRows: describesFaults };
+  const reading = {
+    ...settings,
+    limit,
+    keepsLineNumbers: true,
+    keepsRawRows: describesFaults,
+    cutting: CUT_AT_EVERY_ROW,
+  };
   const takeTurns = turnTaker();
   let rowsLeft = settings.limit;
-  const block: unknown[] = [];
+  /** The good rows that wait to be given. They go before a skipped row is told of, so that a position tells of both. */
+  let block: (Block & { rows: unknown[] }) | undefined;
+  function* flush(): Generator<Block> {
+    const waiting = block;
+    block = undefined;
+    if (waiting) yield waiting;
+    signal?.throwIfAborted();
+  }
 
   try {
     for await (const batch of produce(source, reading, options)) {
@@ -54,8 +68,10 @@ export async function* validatedRows(
       tell([]);
       const validate = validator.forRowsOf(meta);
       for (const row of assembler.assemble(batch, [])) {
-        while (told < skipped.length && (skipped[told].faults[0].line ?? 0) < lineNumbers[index])
+        while (told < skipped.length && (skipped[told].faults[0].line ?? 0) < lineNumbers[index]) {
+          if (block) yield* flush();
           tell([skipped[told++]]);
+        }
         let outcome: ReturnType<typeof validate>;
         let result: RowResult;
         try {
@@ -66,30 +82,29 @@ export async function* validatedRows(
           throw placeThrown(error, batch.file ?? nameOf(source), lineNumbers[index]);
         }
         if (!(result instanceof Unreadable || result.issues)) {
-          block.push(result.value);
-          if (--rowsLeft === 0 && settings.skipsInvalid) return yield block;
-        } else if (describesFaults) {
-          const refused = describeIssues(
-            result instanceof Unreadable ? result : (result.issues ?? []),
-            batch,
-            index,
-            validator.hintFor,
-          );
-          if (!settings.skipsInvalid) throw toError(refused.faults[0], nameOf(source));
-          tell([await reworded(refused)]);
+          block ??= { batch, first: index, rows: [] };
+          block.rows.push(result.value);
+          if (--rowsLeft === 0 && settings.skipsInvalid) return yield* flush();
+        } else {
+          if (block) yield* flush();
+          const issues = result instanceof Unreadable ? result : (result.issues ?? []);
+          const refused = describesFaults && describeIssues(issues, batch, index, validator.hintFor);
+          if (refused && !settings.skipsInvalid) throw toError(refused.faults[0], nameOf(source));
+          if (refused) tell([await reworded(refused)]);
         }
         if (++index % BLOCK_ROWS !== 0 && !isPending(outcome)) continue;
-        yield block.splice(0);
+        if (block) yield* flush();
         await takeTurns();
         signal?.throwIfAborted();
       }
+      if (block) yield* flush();
       tell(skipped.slice(told));
-      yield block.splice(0);
+      yield { batch, rows: [] };
       signal?.throwIfAborted();
     }
   } catch (error) {
     // The rows before an error are given too.
-    yield block;
+    if (block) yield* flush();
     const fault = error instanceof CsvError && toFault(error);
     const own = fault && (await messages.reword(fault));
     throw own && own !== fault ? toError(own) : error;
