@@ -1,12 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { toStandardJsonSchema } from "@valibot/to-json-schema";
-import { type } from "arktype";
 import { parse as csvParse } from "csv-parse/sync";
 import { check, defineEnum, parse, readRows, stringify } from "enumcsv";
 import { enumTransform } from "enumcsv/papaparse";
 import Papa from "papaparse";
-import * as v from "valibot";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
 import { collect, errorOf } from "../support/reading.ts";
@@ -267,40 +264,6 @@ describe("beside a validator", () => {
     );
     expect((await refusal("a\n1", { validate, match: "lose" })).message).toContain('Did you mean "loose"');
   });
-
-  const SCHEMAS = {
-    zod: (role, age) => z.object({ role: z.enum(["owner"], role), age: z.number(age).int(age) }),
-    valibot: (role, age) =>
-      toStandardJsonSchema(v.object({ role: v.picklist(["owner"], role), age: v.pipe(v.number(age), v.integer(age)) })),
-    arktype: (role, age) =>
-      type({
-        role: type("'owner' | 'guest'").configure(role ? { message: role } : {}),
-        age: type("number.integer").configure(age ? { message: age } : {}),
-      }),
-  };
-
-  test.each(Object.keys(SCHEMAS))(
-    "a message of one's own in %s is the problem, and the library's is not",
-    async (library) => {
-      const text = "role,age\nownre,1\nowner,old\nowner,1.5\n";
-      const problemsBy = async (validate) => {
-        const problems = [];
-        await rowsOf(text, { validate, onInvalid: "skip", onSkip: ([{ problem }]) => problems.push(problem) });
-        return problems;
-      };
-      const validate = SCHEMAS[library]("Pick a role", "Give whole years");
-      expect(await problemsBy(validate)).toEqual(["Pick a role", "Give whole years", "Give whole years"]);
-      expect(await refusal(text, { validate })).toMatchObject({
-        problem: "Pick a role",
-        line: 2,
-        value: "ownre",
-        suggestion: "owner",
-      });
-      expect(await problemsBy(SCHEMAS[library]())).toEqual(
-        [/^"ownre" is not a member/, /^"old" in age/, /^"1.5" in age/].map((pattern) => expect.stringMatching(pattern)),
-      );
-    },
-  );
 });
 
 test("skipRows is advised for a row of units, and not for a first row with a typo", () => {

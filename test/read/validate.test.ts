@@ -3,7 +3,7 @@ import { type } from "arktype";
 import { defineEnum, readRows, readTable } from "enumcsv";
 import { fromFiles } from "enumcsv/node";
 import * as v from "valibot";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { z } from "zod";
 import * as mini from "zod/mini";
 import { z as z3 } from "zod/v3";
@@ -334,6 +334,53 @@ test.each([[(thrown) => () => thrown()], [(thrown) => async () => thrown()]])(
 test("an issue's value is the text of the cell, without its escapes", async () => {
   const failure = await failureOf('a\n"x\\\\y\\"z"\n', z.object({ a: z.string().max(1) }), { escape: "\\" });
   expect(failure.value).toBe('x\\y"z');
+});
+
+describe("the schema's message for a cell that cannot be decoded", () => {
+  const TYPO = '"ownre" is not a member of role. Did you mean "owner"?';
+  const [role, age] = ["Pick a role", "Give whole years"];
+
+  test.each([
+    ["zod", z.object({ role: z.enum(["owner"], role), age: z.number(age).int(age) })],
+    [
+      "valibot",
+      toStandardJsonSchema(v.object({ role: v.picklist(["owner"], role), age: v.pipe(v.number(age), v.integer(age)) })),
+    ],
+    [
+      "ArkType",
+      type({
+        role: type("'owner' | 'guest'").configure({ message: role }),
+        age: type("number.integer").configure({ message: age }),
+      }),
+    ],
+  ])("follows the reader's, with %s", async (_, schema) => {
+    const text = "role,age\nownre,1\nowner,old\nowner,1.5\n";
+    const problems = [];
+    await rowsOf(text, schema, { onInvalid: "skip", onSkip: ([{ problem }]) => problems.push(problem) });
+    expect(problems).toEqual([
+      `${TYPO} (Pick a role)`,
+      '"old" in age is not a whole number. (Give whole years)',
+      '"1.5" in age is not a whole number. (Give whole years)',
+    ]);
+    expect(await failureOf(text, schema)).toMatchObject({
+      problem: problems[0],
+      line: 2,
+      value: "ownre",
+      suggestion: "owner",
+    });
+  });
+
+  test("leaves the suggestion in place in another language", async () => {
+    z.config(z.locales.de());
+    onTestFinished(() => z.config(z.locales.en()));
+    const { problem } = await failureOf("role\nownre\n", z.object({ role: z.enum(["owner", "guest"]) }));
+    expect(problem).toBe(`${TYPO} (Ungültige Option: erwartet eine von "owner"|"guest")`);
+  });
+
+  test("is shown even if it reads like a library's", async () => {
+    const { problem } = await failureOf("n,x\n,1\n", z.object({ n: z.int("Required") }));
+    expect(problem).toBe("n has no value. (Required)");
+  });
 });
 
 describe("a validator with no JSON Schema", () => {

@@ -1,15 +1,8 @@
-// The reader refuses a bad enum or number before the validator sees it. A message that the schema has for that is used all the same.
+// The reader refuses a bad enum or number before the validator sees it. The schema's message for that cell is shown all the same.
 import { type Fault, hintsOf, problemOf } from "../../base/errors.js";
 import type { StandardSchema } from "../../base/standard-schema.js";
 import { printable } from "../../base/text.js";
 import { keyOf, MAX_MESSAGE_LENGTH } from "./describe-issues.js";
-
-/** Standard Schema does not say whose a message is, so a library's own are known by how they start. They say less than ours. */
-const DEFAULT_MESSAGES: Readonly<Record<string, RegExp>> = {
-  zod: /^(?:Invalid (?:input|option|enum value|literal value|discriminator value)\b|Too (?:big|small):|Expected \w+, received|Required$)/,
-  valibot: /^Invalid [a-z ]+: (?:Expected|Received) /,
-  arktype: /^must be | must be .*\(was .*\)$/s,
-};
 
 /** Bad values repeat. */
 const MAX_REMEMBERED = 4096;
@@ -25,7 +18,7 @@ export class OwnMessages {
     this.#isDerived = isDerived;
   }
 
-  /** What the reader would have said becomes the first hint. */
+  /** Standard Schema does not say whether a message is the user's or the library's, so any message follows the reader's. */
   async reword(fault: Fault): Promise<Fault> {
     const { code, column, value } = fault;
     const isOfCell = code === "unknown_member" || code === "invalid_value" || code === "missing_value";
@@ -37,18 +30,16 @@ export class OwnMessages {
     if (this.#known.size < MAX_REMEMBERED) this.#known.set(id, message);
     return message === undefined
       ? fault
-      : { ...fault, problem: message, advice: undefined, hints: [[`(${problemOf(fault)})`], ...hintsOf(fault)] };
+      : { ...fault, problem: `${problemOf(fault)} (${message})`, advice: undefined, hints: hintsOf(fault) };
   }
 
   /** `1.5` is no int, but a schema may have another message for it than for a word. */
   async #ask(key: string, text: string, mayBeNumber: boolean): Promise<string | undefined> {
-    const isDefault = Object.hasOwn(DEFAULT_MESSAGES, this.#standard.vendor) && DEFAULT_MESSAGES[this.#standard.vendor];
-    if (!isDefault) return undefined;
     const cell = text.trim() === "" ? undefined : mayBeNumber && /^-?\d*\.\d+$/.test(text) ? Number(text) : text;
     try {
       const { issues } = await this.#standard.validate({ [key]: cell });
       const message = issues?.find((issue) => keyOf(issue) === key)?.message;
-      return message && !isDefault.test(message) ? printable(message.slice(0, MAX_MESSAGE_LENGTH)) : undefined;
+      return message ? printable(message.slice(0, MAX_MESSAGE_LENGTH)) : undefined;
     } catch {
       // The schema was not written for a row of one cell.
       return undefined;
