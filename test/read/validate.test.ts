@@ -377,6 +377,29 @@ describe("the schema's message for a cell that cannot be decoded", () => {
     expect(problem).toBe(`${TYPO} (Ungültige Option: erwartet eine von "owner"|"guest")`);
   });
 
+  const small = "at least 5";
+  test.each([
+    ["a number with two readings", z.int().min(5, small), "1.000", {}],
+    ["a fraction with two readings", z.number().min(5, small).int(), "1.500", {}],
+    ["a number with another decimal mark", z.number().min(5, small), "1.5", { decimal: "," }],
+    ["a number that the schema would coerce", z.coerce.number().int().min(5, small), "1.000", {}],
+    ["a date that the schema would coerce", z.coerce.date().min(new Date("2030-01-01"), small), "03/04/2020", {}],
+    ["a word for no value", z.coerce.number().min(5, small), "0", { nullValues: ["0"] }],
+  ])("does not judge the size of %s", async (_, n, text, format) => {
+    const { message, value } = await failureOf(`n,x\n${text},1\n`, z.object({ n }), { columns: { n: format } });
+    expect(value).toBe(text);
+    expect(message).not.toContain(small);
+  });
+
+  test.each([
+    ["1.000", z.int(age).min(5, small), {}, "could have decimals or a thousands point. (Give whole years)"],
+    ["1,5", z.number().int(age), { decimal: "," }, "is not a whole number. (Give whole years)"],
+    ["12 kg", z.number({ error: ({ input }) => `Not ${input}` }), {}, "is not a number. (Not 12 kg)"],
+  ])("says what is wrong with %s", async (text, n, format, ending) => {
+    const { problem } = await failureOf(`n;x\n${text};1\n`, z.object({ n }), { columns: { n: format } });
+    expect(problem).toBe(`"${text}" in n ${ending}`);
+  });
+
   test("is shown even if it reads like a library's", async () => {
     const { problem } = await failureOf("n,x\n,1\n", z.object({ n: z.int("Required") }));
     expect(problem).toBe("n has no value. (Required)");

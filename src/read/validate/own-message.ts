@@ -2,44 +2,69 @@
 import { type Fault, hintsOf, problemOf } from "../../base/errors.js";
 import type { StandardSchema } from "../../base/standard-schema.js";
 import { printable } from "../../base/text.js";
+import { type ColumnPlan, planColumn } from "../../schema/column-plan.js";
+import { parserOfValues } from "../../schema/formats.js";
+import type { ColumnSpec } from "../../schema/types.js";
 import { keyOf, MAX_MESSAGE_LENGTH } from "./describe-issues.js";
 
 /** Bad values repeat. */
 const MAX_REMEMBERED = 4096;
 
+/** No conversion makes a number or a date of this text. */
+const NO_VALUE = "<unreadable>";
+
+/** As in `1.500`, whose mark could also stand between thousands. */
+const TWO_READINGS = /^\D*[1-9]\d{0,2}[.,]\d{3}\D*$/;
+
+/** The number in a cell of an int column, if it has one reading and only its fraction is at fault. */
+function fractionIn(text: string, plan: ColumnPlan): number | undefined {
+  if (plan.type !== "int" || TWO_READINGS.test(text)) return undefined;
+  const value = Number(parserOfValues({ ...plan, type: "float" })(text));
+  return Number.isFinite(value) && !Number.isInteger(value) ? value : undefined;
+}
+
 export class OwnMessages {
   readonly #standard: StandardSchema["~standard"];
-  readonly #isDerived: (key: string) => boolean;
+  readonly #derivedSpec: (key: string) => ColumnSpec | undefined;
   readonly #known = new Map<string, string | undefined>();
 
-  /** `isDerived` says whether a column has its type from the validator. */
-  constructor(standard: StandardSchema["~standard"], isDerived: (key: string) => boolean) {
+  /** `derivedSpec` gives the spec of a column, if that has its type from the validator. */
+  constructor(standard: StandardSchema["~standard"], derivedSpec: (key: string) => ColumnSpec | undefined) {
     this.#standard = standard;
-    this.#isDerived = isDerived;
+    this.#derivedSpec = derivedSpec;
   }
 
   /** Standard Schema does not say whether a message is the user's or the library's, so any message follows the reader's. */
   async reword(fault: Fault): Promise<Fault> {
     const { code, column, value } = fault;
-    const isOfCell = code === "unknown_member" || code === "invalid_value" || code === "missing_value";
-    if (!isOfCell || column === undefined || value === undefined || !this.#isDerived(column)) return fault;
-    const id = JSON.stringify([column, value]);
-    const message = this.#known.has(id)
-      ? this.#known.get(id)
-      : await this.#ask(column, value, code === "invalid_value");
+    if (column === undefined || value === undefined) return fault;
+    const id = JSON.stringify([code, column, value]);
+    const message = this.#known.has(id) ? this.#known.get(id) : await this.#messageFor(code, column, value);
     if (this.#known.size < MAX_REMEMBERED) this.#known.set(id, message);
-    return message === undefined
-      ? fault
-      : { ...fault, problem: `${problemOf(fault)} (${message})`, advice: undefined, hints: hintsOf(fault) };
+    if (!message) return fault;
+    const problem = `${problemOf(fault)} (${printable(message.slice(0, MAX_MESSAGE_LENGTH))})`;
+    return { ...fault, problem, advice: undefined, hints: hintsOf(fault) };
   }
 
-  /** `1.5` is no int, but a schema may have another message for it than for a word. */
-  async #ask(key: string, text: string, mayBeNumber: boolean): Promise<string | undefined> {
-    const cell = text.trim() === "" ? undefined : mayBeNumber && /^-?\d*\.\d+$/.test(text) ? Number(text) : text;
+  /** The message must not judge a value that the reader has not found in the cell. */
+  async #messageFor(code: Fault["code"], key: string, text: string): Promise<string | undefined> {
+    const spec = this.#derivedSpec(key);
+    if (!spec) return undefined;
+    if (code === "missing_value") return this.#ask(key, undefined);
+    if (code === "unknown_member") return this.#ask(key, text);
+    if (code !== "invalid_value") return undefined;
+    // A schema may have another message for `1.5` than for a word.
+    const fraction = fractionIn(text, planColumn(key, spec));
+    if (fraction !== undefined) return this.#ask(key, fraction);
+    // A schema that coerces makes its own value of the text. It then says something else than for a text with no value.
+    const [message, control] = [await this.#ask(key, text), await this.#ask(key, NO_VALUE)];
+    return message === control?.split(NO_VALUE).join(text) ? message : undefined;
+  }
+
+  async #ask(key: string, cell: unknown): Promise<string | undefined> {
     try {
       const { issues } = await this.#standard.validate({ [key]: cell });
-      const message = issues?.find((issue) => keyOf(issue) === key)?.message;
-      return message ? printable(message.slice(0, MAX_MESSAGE_LENGTH)) : undefined;
+      return issues?.find((issue) => keyOf(issue) === key)?.message;
     } catch {
       // The schema was not written for a row of one cell.
       return undefined;

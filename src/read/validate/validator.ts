@@ -55,7 +55,9 @@ export class Validator {
     const { columns: declared = {}, keepOtherColumns } = options;
     this.options = this.#given = options;
     this.#standard = schema["~standard"];
-    this.messages = new OwnMessages(this.#standard, (key) => this.#branches.length > 0 && !this.#isDeclared(key));
+    this.messages = new OwnMessages(this.#standard, (key) =>
+      this.#branches.length > 0 && !this.#isDeclared(key) ? this.options.columns?.[key] : undefined,
+    );
     // If `columns` is no object, it is left for the reader to refuse.
     if (!isRecord(declared)) return;
     try {
