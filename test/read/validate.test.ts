@@ -419,6 +419,14 @@ describe("a validator with no JSON Schema", () => {
     expect(warnings).toEqual([expect.stringContaining('the column "note"')]);
   });
 
+  test.each([[(row) => ({ value: structuredClone(row) })], [async (row) => ({ value: structuredClone(row) })]])(
+    "may clone a row of a file that has unread columns (%#)",
+    async (validate) => {
+      const own = { "~standard": { version: 1, vendor: "own", validate } };
+      expect(await rowsOf("a,b\n1,x\n2,y\n", own, { columns: { a: "int" } })).toEqual([{ a: 1 }, { a: 2 }]);
+    },
+  );
+
   test("or with one that throws, is refused only if it asks for a column that is not declared", async () => {
     const validate = ({ a, b = "none" }) => ({ value: { a, b } });
     const own = { "~standard": { version: 1, vendor: "own", validate, jsonSchema: { input: () => JSON.parse("{") } } };

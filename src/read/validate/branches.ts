@@ -13,6 +13,8 @@ export interface CellRule {
   readonly otherTexts: readonly string[];
   readonly isList: boolean;
   readonly takesNull: boolean;
+  /** The validator wants undefined where its JSON Schema says null. */
+  readonly nullIsUndefined?: boolean;
   readonly takesAbsence: boolean;
   readonly takesEmptyText: boolean;
   /** The validator has a value of its own for a bad cell. */

@@ -23,6 +23,8 @@ interface Fit {
   readonly key: string;
   /** For an empty cell. Undefined leaves the key out. */
   readonly empty: null | "" | undefined;
+  /** The key is required, so it stays even if `empty` is undefined. */
+  readonly keepsKey?: boolean;
   /** A quoted `""` is a value, where that can be one. */
   readonly keepsEmptyText: boolean;
   readonly read?: CellReader | undefined;
@@ -56,7 +58,10 @@ function fitByRules(
 ): Fit {
   const keepsEmptyText = rules.some(({ takesEmptyText }) => takesEmptyText);
   const wantsText = rules.some(({ preprocesses }) => preprocesses) || (!mayLack && (!read || keepsEmptyText));
-  const empty = rules.some(({ takesNull }) => takesNull) ? null : isText && wantsText ? "" : undefined;
+  const nullable = rules.filter(({ takesNull }) => takesNull);
+  if (nullable.length > 0 && nullable.every(({ nullIsUndefined }) => nullIsUndefined))
+    return { key, empty: undefined, keepsKey: !mayLack, keepsEmptyText, read };
+  const empty = nullable.length > 0 ? null : isText && wantsText ? "" : undefined;
   return { key, empty, keepsEmptyText, read };
 }
 
@@ -140,7 +145,7 @@ export function rowFitter(
     const fitted: Row = {};
     for (const fit of narrow(root, row).fits) {
       const value = cellFor(fit, row) ?? fit.empty;
-      if (value === undefined) continue;
+      if (value === undefined && !fit.keepsKey) continue;
       if (fit.read && value instanceof Unreadable) return value;
       if (fit.key === "__proto__") Object.defineProperty(fitted, fit.key, { value, enumerable: true });
       else fitted[fit.key] = value;

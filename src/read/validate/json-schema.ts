@@ -85,6 +85,7 @@ export function jsonSchemaOf({ "~standard": standard }: StandardSchema): JsonSch
   return jsonSchema?.input({ target: "draft-2020-12", libraryOptions: LIBRARY_OPTIONS[standard.vendor] });
 }
 
-export function isKnownLibrary(vendor: string): boolean {
-  return Object.hasOwn(LIBRARY_OPTIONS, vendor);
+/** Whether the JSON Schema has the marks, and so says all that the validator takes. */
+export function isMarked({ "~standard": standard }: StandardSchema): boolean {
+  return Object.hasOwn(LIBRARY_OPTIONS, standard.vendor);
 }

@@ -19,15 +19,29 @@ export function keyWatcher(unread: readonly string[], onWanted: (key: string) =>
   const traps: ProxyHandler<Row> = {
     get: (row, key) => Reflect.get(note(row, key), key),
     has: (row, key) => key in note(row, key),
+    getOwnPropertyDescriptor: (row, key) => Reflect.getOwnPropertyDescriptor(note(row, key), key),
   };
+  let takesProxy = true;
   return (row, validate) => {
+    if (!takesProxy) return validate(row);
     const watched = new Proxy(row, traps);
     const finish = (result: StandardResult): StandardResult => {
       for (const key of missed) if (untold.delete(foldText(key, "loose"))) onWanted(key);
       missed.clear();
       return !result.issues && result.value === watched ? { value: row } : result;
     };
-    const outcome = validate(watched);
-    return "then" in outcome ? outcome.then(finish) : finish(outcome);
+    // A proxy cannot be cloned, or sent to a worker.
+    const unwatched = (error: unknown): ReturnType<Validate> => {
+      if ((error as Error | undefined)?.name !== "DataCloneError") throw error;
+      takesProxy = false;
+      return validate(row);
+    };
+    let outcome: ReturnType<Validate>;
+    try {
+      outcome = validate(watched);
+    } catch (error) {
+      return unwatched(error);
+    }
+    return "then" in outcome ? outcome.then(finish, unwatched) : finish(outcome);
   };
 }

@@ -17,10 +17,11 @@ import { deriveColumns, lacksType, withMatches } from "./derive-columns.js";
 import { keyOf } from "./describe-issues.js";
 import type { InputKey, Row } from "./fit-row.js";
 import { rowFitter } from "./fit-row.js";
-import { isKnownLibrary, jsonSchemaOf } from "./json-schema.js";
+import { isMarked, jsonSchemaOf } from "./json-schema.js";
 import type { KeyWatcher } from "./key-watcher.js";
 import { keyWatcher } from "./key-watcher.js";
 import { OwnMessages } from "./own-message.js";
+import { probeBranch } from "./probe-branch.js";
 
 /** What the validator says of a row, or the cell that kept the row from it. */
 export type RowResult = StandardResult | Unreadable;
@@ -67,7 +68,9 @@ export class Validator {
         ({ rules, others }) =>
           rules.size > 0 || (typeof others === "object" && others.type && others.type !== "string"),
       );
-      this.#branches = branches.map((branch) => withMatches(branch, declared, match));
+      this.#branches = branches
+        .map((branch) => (isMarked(schema) ? branch : probeBranch(branch, this.#standard)))
+        .map((branch) => withMatches(branch, declared, match));
     } catch (cause) {
       this.#failure = { cause };
       if (!options.columns) throw this.#cannotDerive("Declare all of its columns in columns.");
@@ -156,8 +159,7 @@ export class Validator {
   /** The values of an undeclared column would vanish if the validator has a default for it, or lets it be absent. */
   #watcherOfUnread({ headers, fields }: TableMeta): KeyWatcher | undefined {
     const unread = headers.filter((_, field) => !fields.includes(field));
-    if (unread.length === 0 || this.#hasJsonSchema || !(this.#failure || isKnownLibrary(this.#standard.vendor)))
-      return undefined;
+    if (unread.length === 0 || this.#hasJsonSchema) return undefined;
     return keyWatcher(unread, (key) => {
       const advice = `It asks for the column ${show(key)}, which the file has, but which is not read. Declare that in columns${this.#otherCure}.`;
       if (this.#failure) throw this.#cannotDerive(advice, key);
