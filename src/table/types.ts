@@ -70,7 +70,13 @@ type ColumnOfType<Type, Value> = Type extends Enum | "category" | "file"
     ? StringColumn<Value>
     : Type extends "decimal"
       ? DecimalColumn<Value>
-      : ScalarColumn<Value, Type extends "bigint" ? BigInt64Array : Type extends "boolean" ? Uint8Array : Float64Array>;
+      : Type extends "float"
+        ? // The mark exists only in types. It tells `summarise` that the sum is never a bigint, as an int's may be.
+          ScalarColumn<Value, Float64Array> & { readonly "~float"?: undefined }
+        : ScalarColumn<
+            Value,
+            Type extends "bigint" ? BigInt64Array : Type extends "boolean" ? Uint8Array : Float64Array
+          >;
 
 export type ColumnsOf<Specs extends Columns> = {
   readonly [Key in keyof Specs]: Specs[Key] extends { readonly separator: string }

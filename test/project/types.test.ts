@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { inferSchema, loadSchema, parse, stringify } from "enumcsv";
+import { inferSchema, loadSchema, parse, stringify, summarise } from "enumcsv";
 import { toTypeScript } from "enumcsv/typescript";
 import { transformSync } from "esbuild";
 import ts from "typescript";
@@ -19,6 +19,22 @@ test("row types are inferred from the columns", () => {
 
 test("row types are inferred from a validator", () => {
   expect(typeErrorsOf([join(ROOT, "test/fixtures/validated-types.mts")])).toBe("");
+});
+
+test("the groups of summarise are typed by the columns", () => {
+  expect(typeErrorsOf([join(ROOT, "test/fixtures/summarised-types.mts")], { exactOptionalPropertyTypes: true })).toBe(
+    "",
+  );
+});
+
+test("groups can be exported with declarations, and a misspelled column is named", () => {
+  const source = (by) => `import { parse, summarise } from "enumcsv";
+    export const groups = await summarise(parse("", { columns: { region: "category", n: "int" } }), { by: "${by}", sum: "n" });`;
+  const program = compile([scratch.write("groups.mts", source("region"))], { declaration: true, noEmit: false });
+  const written = {};
+  program.emit(undefined, (path, text) => Object.assign(written, { [path]: text }));
+  expect(written[scratch.path("groups.d.mts")]).toContain("readonly key: [string];");
+  expect(typeErrorsOf([scratch.write("typo.mts", source("regoin"))])).toContain(`Did you mean '"region"'?`);
 });
 
 test("the declarations need no DOM library, and take undefined for an option", () => {
@@ -92,4 +108,27 @@ test("generated source compiles and reads like its schema, whatever the members'
       Array.from(parse(csv, loadSchema(schema)), Object.entries),
     );
   }
+});
+
+test("the groups of summarise hold what their types say", async () => {
+  const columns = {
+    day: { type: "date", kind: "day" },
+    tags: { type: "category", separator: ";" },
+    paid: "boolean",
+    units: "int",
+    weight: "float",
+    big: "bigint",
+    price: { type: "decimal", scale: 2 },
+  };
+  const row = `2031-04-09,,yes,${2 ** 52},1e20,3,1.25\n`;
+  const table = parse(`${Object.keys(columns)}\n${row}${row}`, { columns });
+  expect(
+    await summarise(table, { by: ["day", "tags", "big", "price"], sum: ["paid", "units", "weight", "big", "price"] }),
+  ).toStrictEqual([
+    {
+      key: ["2031-04-09", null, "3", "1.25"],
+      count: 2,
+      sums: { paid: 2, units: 2n ** 53n, weight: 2e20, big: 6n, price: "2.50" },
+    },
+  ]);
 });

@@ -1,7 +1,7 @@
 // `count --by` and `--sum`.
 import type { TableContent } from "../../table/table.js";
+import { type Group, groupsOf } from "../summarise/add-up.js";
 import type { KeyValue } from "../summarise/groups.js";
-import { type Group, groupsOf } from "../summarise/summarise.js";
 import { Counter } from "./counter.js";
 import type { Picked } from "./pick-columns.js";
 

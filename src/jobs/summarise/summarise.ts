@@ -1,16 +1,11 @@
-import { WHOLE_KERNEL } from "../../../build/out/whole-kernel.js";
-import { CsvError } from "../../base/errors.js";
+// The helper types are not exported, so that a user's declaration files spell them out instead of importing this file.
+
 import { checkOptions, isTextList, rule } from "../../base/rules.js";
-import { nearestName } from "../../base/suggest.js";
-import { didYouMean, show, showList } from "../../base/text.js";
-import { Grouper } from "../../kernel/grouper.js";
-import { Kernel } from "../../kernel/kernel.js";
-import type { ColumnPlan } from "../../schema/column-plan.js";
-import { contentsOf, type TableContent } from "../../table/table.js";
-import type { Table } from "../../table/types.js";
-import { blocksOf } from "./blocks.js";
-import { Level } from "./groups.js";
-import { type Totals, totalsFor } from "./totals.js";
+import { contentsOf } from "../../table/table.js";
+import type { Column, Table } from "../../table/types.js";
+import { type Group, groupsOf } from "./add-up.js";
+
+export type { Group };
 
 /** Which columns `summarise` groups by, and which it adds up. */
 export interface SummariseOptions {
@@ -20,99 +15,131 @@ export interface SummariseOptions {
   readonly sum?: string | readonly string[] | undefined;
 }
 
-/** The rows that have the same values in the `by` columns. */
-export interface Group {
-  /** A value, or null, for each column of `by`. A date is its ISO text, and a bigint its digits. */
-  readonly key: readonly (string | number | boolean | null)[];
-  /** The number of rows. */
-  readonly count: number;
-  /** A decimal's total is an exact string. A bigint's is a bigint, and so is an int's beyond 2⁵³. */
-  readonly sums: Readonly<Record<string, number | bigint | string>>;
-}
+type Series<One> = One | Iterable<One> | AsyncIterable<One>;
 
-type Keys = readonly string[];
-type AnyTable = Table<unknown, unknown>;
+type AnyTables = Series<Table<unknown, unknown>>;
+
+/** Infers an object key by key. For a caller's type parameter that gives its constraint, against which names can be checked. */
+type OneByOne<Shape> = { [Key in keyof Shape]: Shape[Key] };
+
+type TablesWith<Known> = Series<Table<unknown, OneByOne<Known>>>;
+
+type ColumnsIn<Tables> =
+  Tables extends Table<unknown, infer Columns>
+    ? Columns
+    : Tables extends Iterable<infer One> | AsyncIterable<infer One>
+      ? One extends Table<unknown, infer Columns>
+        ? Columns
+        : unknown
+      : unknown;
+
+/** Never for a column that has no sum. */
+type TotalOf<Summed> = Summed extends { readonly type: "decimal" }
+  ? string
+  : "~float" extends keyof Summed
+    ? number
+    : Summed extends Column<infer Cell>
+      ? TotalOfCell<Cell, Summed>
+      : never;
+
+type TotalOfCell<Cell, Summed> = Summed extends { readonly values: unknown }
+  ? Cell extends bigint
+    ? bigint
+    : Cell extends boolean
+      ? number
+      : Cell extends number
+        ? number | bigint
+        : never
+  : never;
+
+/** An empty list counts as null. */
+type KeyOfCell<Cell> = Cell extends readonly (infer Item)[] ? Item | null : Cell extends Date | bigint ? string : Cell;
+
+/** The names that a column is known by. A key such as `2031` is given as text. */
+type NamesOf<Columns> = `${keyof Columns & (string | number)}`;
+
+/** Unknown if the column is not declared. */
+type ColumnNamed<Columns, Name> = string extends Name
+  ? unknown
+  : {
+        [Key in keyof Columns as string extends Key ? never : `${Key & (string | number)}`]: Columns[Key];
+      } extends infer Declared
+    ? Name extends keyof Declared
+      ? Declared[Name]
+      : unknown
+    : never;
+
+type KeyOf<Columns, Name> = Columns extends unknown
+  ? ColumnNamed<Columns, Name> extends Column<infer Cell>
+    ? Extract<KeyOfCell<Cell>, Group["key"][number]>
+    : Group["key"][number]
+  : never;
+
+type SumOf<Columns, Name> = Columns extends unknown
+  ? unknown extends ColumnNamed<Columns, Name>
+    ? Group["sums"][string]
+    : TotalOf<ColumnNamed<Columns, Name>>
+  : never;
+
+type OptionOf<Options, Name extends keyof SummariseOptions> = Options extends unknown
+  ? Name extends keyof Options
+    ? Options[Name]
+    : undefined
+  : never;
+
+type NamesIn<Given> = Extract<Given extends readonly (infer Name)[] ? Name : Given, string>;
+
+/** A list that may be left out has no fixed length. */
+type KeysOf<Columns, By> = [By] extends [string]
+  ? [KeyOf<Columns, By>]
+  : [By] extends [readonly string[]]
+    ? { -readonly [At in keyof By]: KeyOf<Columns, By[At]> }
+    : readonly KeyOf<Columns, NamesIn<By>>[];
+
+/** It is still a `Group`, so its sums can be looked up by any string. */
+type GroupOf<Tables, Options> = {
+  readonly key: KeysOf<ColumnsIn<Tables>, OptionOf<Options, "by">>;
+  readonly sums: { readonly [Name in NamesIn<OptionOf<Options, "sum">>]: SumOf<ColumnsIn<Tables>, Name> };
+} & Group;
+
+type Summable<Columns> = {
+  [Key in keyof Columns as [TotalOf<Columns[Key]>] extends [never] ? never : Key]: Columns[Key];
+};
+
+/** Any name will do unless all the columns are declared. */
+type Allowed<Columns, Fit> = [keyof Columns] extends [never]
+  ? string
+  : string extends keyof Columns
+    ? string
+    : NamesOf<Fit>;
+
+/** A name that is known only as a string is checked when the program runs. */
+type Names<Name, Given> =
+  Name | readonly Name[] | undefined | (string extends NamesIn<Given> ? string | readonly string[] : never);
+
+/** No value fits this. It is where `Options` is inferred, without being taken as it is given. */
+type Inferred<Options> = OneByOne<Options> & ([Options] extends [never] ? unknown : never);
+
+/** The options that fit these columns, with no misspelled name. */
+type OptionsFor<Columns, Options> =
+  | Inferred<Options>
+  | ({
+      readonly by?: Names<Allowed<Columns, Columns>, OptionOf<Options, "by">>;
+      readonly sum?: Names<Allowed<Columns, Summable<Columns>>, OptionOf<Options, "sum">>;
+    } & { readonly [Name in Exclude<keyof Options, keyof SummariseOptions>]: never });
 
 const NAMES = rule("the key of a column, or a list of them", (value) => isTextList([value].flat()));
 
-function placeOf(key: string, plans: readonly ColumnPlan[]): number {
-  const keys = plans.map((plan) => plan.key);
-  if (keys.includes(key)) return keys.indexOf(key);
-  const suggestion = nearestName(key, keys);
-  throw new CsvError(
-    "missing_column",
-    `The table has no column ${show(key)}.${didYouMean(suggestion) || ` It has ${showList(keys)}.`}`,
-    { column: key, suggestion },
-  );
-}
-
-function unfit({ key, type, separator }: ColumnPlan, wanted: string): CsvError {
-  return new CsvError(
-    "bad_option",
-    `The column ${show(key)} is ${separator ? "a list" : `of the type ${type}`}. To sum it, read it as ${wanted}.`,
-    { column: key },
-  );
-}
-
-/** For each level, the group's place among its values. */
-function ranksOf(group: number, levels: readonly Level[]): number[] {
-  const last = levels.at(-1);
-  return last ? [...ranksOf(last.parents[group], levels.slice(0, -1)), last.ranks[group]] : [];
-}
-
-function inOrder(left: readonly number[], right: readonly number[], levels: readonly Level[]): number {
-  const at = left.findIndex((rank, level) => rank !== right[level]);
-  return levels[at].compare(left[at], right[at]);
-}
-
 /** Counts and sums a table, or a series of tables, by groups. It gives those that occur, members in ordinal order, numbers and dates by size, and null last. */
-export async function summarise(
-  tables: AnyTable | Iterable<AnyTable> | AsyncIterable<AnyTable>,
-  options: SummariseOptions = {},
-): Promise<Group[]> {
+export async function summarise<
+  Tables extends AnyTables,
+  Known,
+  const Options extends SummariseOptions = SummariseOptions,
+>(
+  tables: Tables | TablesWith<Known>,
+  options: OptionsFor<NoInfer<Known>, Options> = {} as never,
+): Promise<GroupOf<Tables, Options>[]> {
   checkOptions(options, { by: NAMES, sum: NAMES }, "bad_option", "summarise");
-  return groupsOf(contentsOf(tables), [options.by ?? []].flat(), [options.sum ?? []].flat());
-}
-
-export async function groupsOf(contents: AsyncIterable<TableContent>, by: Keys, sum: Keys): Promise<Group[]> {
-  const kernel = Kernel.acquire(WHOLE_KERNEL);
-  try {
-    return await addUp(contents, by, sum, new Grouper(kernel));
-  } finally {
-    kernel.release();
-  }
-}
-
-async function addUp(contents: AsyncIterable<TableContent>, by: Keys, sum: Keys, grouper: Grouper): Promise<Group[]> {
-  const levels = by.map(() => new Level(grouper));
-  const summed: { plan: ColumnPlan; totals: Totals }[] = [];
-  let groupCount = 0;
-  for await (const content of contents) {
-    const { length, columns, meta } = content.batch;
-    const keys = levels.map((level, at) => level.keysOf(content, placeOf(by[at], meta.plans)));
-    const sumPlaces = sum.map((key) => placeOf(key, meta.plans));
-    for (const [at, place] of sumPlaces.entries()) {
-      const plan = meta.plans[place];
-      const totals = summed[at]?.totals ?? totalsFor(plan, grouper);
-      if (!totals) throw unfit(plan, "a number");
-      summed[at] ??= { plan, totals };
-      if (plan.type !== summed[at].plan.type || plan.scale !== summed[at].plan.scale)
-        throw unfit(plan, "one type and scale in every table");
-    }
-    for (const block of blocksOf(keys, length)) {
-      grouper.startRows(block.length);
-      for (const [at, level] of levels.entries()) level.split(block.ordinals[at], levels[at - 1]?.parents.length ?? 1);
-      groupCount = levels.at(-1)?.parents.length ?? 1;
-      grouper.countRows(groupCount);
-      for (const [at, { totals }] of summed.entries())
-        totals.add(block.valuesOf(columns[sumPlaces[at]].values), groupCount);
-    }
-  }
-  return Array.from({ length: groupCount }, (_, group) => ({ group, ranks: ranksOf(group, levels) }))
-    .sort((left, right) => inOrder(left.ranks, right.ranks, levels))
-    .map(({ group, ranks }) => ({
-      key: ranks.map((rank, at) => levels[at].values[rank]),
-      count: grouper.countOf(group),
-      sums: Object.fromEntries(summed.map(({ plan, totals }) => [plan.key, totals.of(group)])),
-    }));
+  const { by, sum } = options as SummariseOptions;
+  return (await groupsOf(contentsOf(tables), [by ?? []].flat(), [sum ?? []].flat())) as GroupOf<Tables, Options>[];
 }
