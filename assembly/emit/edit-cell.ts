@@ -11,7 +11,7 @@ import { entryOf, isBlank, rowEnd } from "../scan/rows";
 import { fieldEnd, fieldStart } from "../scan/scan";
 import { hasBadItem, respellItems } from "./edit-list";
 import { Editor, editorAt, editorCount, fieldCount, labelAt } from "./editor";
-import { dropField, guardField, needsGuard, replaceField } from "./splice";
+import { addedFields, dropField, guardField, needsGuard, replaceField } from "./splice";
 
 /** For the cell last read. */
 function takesFallback(column: Column): bool {
@@ -34,9 +34,16 @@ function aliasFor(editor: Editor): usize {
   return parseCell(editor.column) <= Status.Null ? alias : 0;
 }
 
+/** With those beyond the last column. */
+function fieldsIn(row: usize): u32 {
+  let count = fieldCount;
+  while (fieldEnd(row + (count - 1) * fieldStride()) < rowEnd(row)) count++;
+  return count;
+}
+
 /** Whether a row is sure to keep some text, without which a reader would pass over it. */
 function keepsText(row: usize): bool {
-  for (let field: u32 = 0, next: u32 = 0; field < fieldCount; field++) {
+  for (let field: u32 = 0, next: u32 = 0, count = fieldsIn(row); field < count; field++) {
     const start = fieldStart(row + field * fieldStride());
     const end = fieldEnd(row + field * fieldStride());
     let isEmpty = skipPadding(start, end) >= end;
@@ -61,6 +68,9 @@ function keepsText(row: usize): bool {
       if (other) isEmpty = load<u32>(other) === 0 || start > rowEnd(row);
       readCell(start, end);
       if (editor.emptiesNulls && isNull(editor.column)) isEmpty = true;
+    } else if (isEmpty && field >= fieldCount && field < fieldCount + addedFields) {
+      readCell(start, end);
+      isEmpty = !needsGuard(cellStart, cellEnd, cellWasQuoted);
     }
     if (!isEmpty) return true;
   }
@@ -71,7 +81,7 @@ function keepsText(row: usize): bool {
 function putText(editor: Editor, text: usize, length: i32, row: usize, start: usize, end: usize): bool {
   if (length === NONE || (length === 0 && cellLength() === 0)) return false;
   // A blank line may have any width, which a row with a value may not.
-  if (isBlank(row, row + (fieldCount - 1) * fieldStride())) return false;
+  if (isBlank(row, row + (fieldsIn(row) - 1) * fieldStride())) return false;
   const isText = editor.column.kind <= Kind.String;
   const mayBeBlank = length === 0 && !cellWasQuoted && !hasSpaceRuns && keepsText(row);
   readCell(start, end);

@@ -65,7 +65,7 @@ export function guardField(start: usize, end: usize, trims: bool): void {
 }
 
 /** How many fields beyond the last column will be cells when the output is read. */
-let addedFields: u32 = 0;
+export let addedFields: u32 = 0;
 
 export function setAddedFields(count: u32): void {
   addedFields = count;

@@ -1,6 +1,7 @@
 // The rows that `skipRows` and `skipFooter` pass over. Where a schema has the rows that were seen, only their like is.
 import { type Notice, notice } from "../base/notice.js";
-import { plural, show, showList } from "../base/text.js";
+import { plural, showList } from "../base/text.js";
+import { MONTHS, WEEKDAYS } from "../column/date-layout.js";
 import type { RawRecord, Scanner } from "../kernel/scanner.js";
 import { TOTAL, TOTAL_AMONG_WORDS } from "../schema/formats.js";
 import type { Settings } from "../schema/settings.js";
@@ -9,6 +10,10 @@ import type { Settings } from "../schema/settings.js";
 export type Cells = readonly string[];
 
 export const ROWS_SHOWN = 3;
+/** Beyond a footer with examples, so many more rows are held back, to see a total that a new line hides. */
+export const ROWS_WATCHED = 3;
+
+const OF_A_DATE = new RegExp(`^(?:${[...MONTHS, ...WEEKDAYS].join("|")}),?$`, "i");
 
 export function showRows(rows: readonly Cells[]): string {
   const withoutEmptyEnds = (cells: Cells): Cells =>
@@ -27,32 +32,35 @@ export function cellsOf(scanner: Scanner, record: RawRecord, { maxColumns }: Set
 function labelsOf(cells: Cells): string[][] {
   return cells
     .map((cell) => (TOTAL.test(cell) ? ["total"] : cell.toLowerCase().split(/\s+/)))
-    .map((words) => words.filter((word) => word !== "" && !/^\P{L}*\d/u.test(word)))
+    .map((words) => words.filter((word) => word !== "" && !/^\P{L}*\d/u.test(word) && !OF_A_DATE.test(word)))
     .filter(({ length }) => length > 0);
 }
 
-// Total,,60.75         is like   Total,,11            and not like   Total,FR,11
-// Total for April,60   is like   Total for May,11     and not like   Total Wine,11
+function hasGapsOf(seen: Cells, cells: Cells): boolean {
+  return seen.every((cell, at) => cell !== "" || !cells[at]);
+}
+
+// Total,,60.75               is like   Total,,11                and not like   Total,FR,11
+// Total April,60             is like   Total May,11             and not like   Total Wine,11
+// Printed on 1 May by Oak    is like   Printed on 2 June by Elm
 function isLike(cells: Cells, seen: Cells): boolean {
   const [labels, known] = [labelsOf(cells), labelsOf(seen)];
-  const isAlone = (row: Cells): boolean => row.filter(Boolean).length === 1;
-  const namesATotal = (words: readonly string[]): boolean => TOTAL_AMONG_WORDS.test(words.join(" "));
-  const isSame = (words: readonly string[], other: readonly string[]): boolean => {
-    // A total or a line of text may name its month, or who made it.
-    const mayVary = words.length > 1 && ((isAlone(cells) && isAlone(seen)) || [words, other].every(namesATotal));
-    return words.length === other.length && words.filter((word, at) => word !== other[at]).length <= Number(mayVary);
-  };
-  const hasSameGaps = seen.every((cell, at) => cell !== "" || !cells[at]);
-  // Where columns have been added or moved, the labels alone have to tell.
-  if (!hasSameGaps && (known.length === 0 || cells.length === seen.length)) return false;
+  // A line of text is known by its first two words.
+  const length = [cells, seen].every((row) => row.filter(Boolean).length === 1) ? 2 : Infinity;
+  const textOf = (all: readonly string[][]): string => all.map((words) => words.slice(0, length).join(" ")).join("\n");
+  // Where columns have been added, the labels alone have to tell.
+  if (!hasGapsOf(seen, cells) && (known.length === 0 || cells.length === seen.length)) return false;
   // Numbers alone are data, whatever was seen.
-  if (known.length === 0 && !seen.includes("")) return cells.join() === seen.join();
-  return labels.length === known.length && labels.every((words, at) => isSame(words, known[at]));
+  return known.length === 0 && !seen.includes("") ? cells.join() === seen.join() : textOf(labels) === textOf(known);
 }
 
 /** Whether a row is to be passed over, given the rows that were `seen`, if there are any. */
 export function isToSkip(cells: Cells, seen: readonly Cells[] | undefined): boolean {
   return seen === undefined || seen.some((other) => isLike(cells, other));
+}
+
+export function countAlikeAtEnd(rows: readonly Cells[], seen: readonly Cells[]): number {
+  return rows.length - 1 - rows.findLastIndex((cells) => !isToSkip(cells, seen));
 }
 
 /** `rows` are the first of the `count` rows. */
@@ -65,20 +73,32 @@ export function skippedNote(option: "skipRows" | "skipFooter", count: number, ro
 
 export interface Footer {
   readonly count: number;
-  readonly notice?: Notice | undefined;
+  readonly notices?: readonly Notice[];
+}
+
+/** A row that stays, although it has the form of a total that was seen. */
+function warnOfTotal(kept: readonly Cells[], seen: readonly Cells[]): Notice | undefined {
+  const hidden = kept.findIndex((cells) => isToSkip(cells, seen));
+  const namesATotal = (cell = ""): boolean => TOTAL_AMONG_WORDS.test(cell);
+  const last = kept.at(-1) ?? [];
+  const isNear = (row: Cells): boolean =>
+    hasGapsOf(row, last) && row.some((cell, at) => namesATotal(cell) && namesATotal(last[at]));
+  if (hidden < 0 && !seen.some(isNear)) return undefined;
+  const cause = hidden < 0 ? "it" : `${showRows([last])} below it`;
+  return notice(
+    "doubtful_total",
+    `${showRows([kept[hidden] ?? last])} may be a total, but is read as data, as ${cause} is like no row in skipFooterLike.`,
+    "To skip such a row, add it there, and let skipFooter count it.",
+  );
 }
 
 /** Of the rows that were held back for `skipFooter`, and that the scanner has just scanned. */
 export function judgeFooter(scanner: Scanner, settings: Settings): Footer {
-  const { skipFooterLike: seen } = settings;
+  const { skipFooter, skipFooterLike: seen } = settings;
   const held = [...scanner.records()].filter(({ isBlank }) => !isBlank);
-  const read = (record: RawRecord): Cells => cellsOf(scanner, record, settings);
-  const footer = seen ? held.slice(held.findLastIndex((record) => !isToSkip(read(record), seen)) + 1) : held;
-  const count = seen ? footer.length : settings.skipFooter;
-  if (footer.length > 0)
-    return { count, notice: skippedNote("skipFooter", footer.length, footer.slice(0, ROWS_SHOWN).map(read)) };
-  const doubtful = held.map(read).find((cells) => cells.some((cell) => TOTAL_AMONG_WORDS.test(cell)));
-  if (!doubtful) return { count };
-  const text = `${showRows([doubtful])} may be a total, but is read as data, as it is not like ${show(seen?.[0].join(", "))}.`;
-  return { count, notice: notice("doubtful_total", text, "To pass over it, add it to skipFooterLike.") };
+  const rows = held.slice(0, seen ? Infinity : ROWS_SHOWN).map((record) => cellsOf(scanner, record, settings));
+  const count = seen ? Math.min(skipFooter, countAlikeAtEnd(rows, seen)) : held.length;
+  const footer = seen ? rows.splice(rows.length - count) : rows;
+  const notices = [count > 0 && skippedNote("skipFooter", count, footer), seen && warnOfTotal(rows, seen)];
+  return { count: seen ? count : skipFooter, notices: notices.filter((one) => typeof one === "object") };
 }

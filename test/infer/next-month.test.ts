@@ -30,6 +30,7 @@ describe("a row that a schema skips", () => {
   test.each([
     ["Total,,116", "Total,N,13"],
     ["Total,,116", "Total Wine,,13"],
+    ["Total North,,116", "Total Wine,,13"],
     ["Total,,116", "g,,13"],
     ["All trees,,116", "Old trees,,13"],
     [",,116", "g,,13"],
@@ -38,9 +39,14 @@ describe("a row that a schema skips", () => {
     expect([schema.skipFooter, keysIn(`${MAY}${real}\n`, schema)]).toEqual([1, ["e", "f", real.split(",")[0]]]);
   });
 
-  test("a total under another label stays, with a warning", async () => {
-    const { warnings } = parse(`${MAY}May total,N,13\n`, loadSchema(await inferSchema(`${APRIL}Total,,116\n`)));
-    expect(warnings).toEqual([expect.stringMatching(/^"May total, N, 13" may be a total/)]);
+  test.each([
+    ["under another label", "Our total,,13\n", /^"Our total, , 13" may be a total/],
+    ["above a new line", "Total,,13\nChecked,,\n", /^"Total, , 13" may be a total.*"Checked" below it/],
+    ["in a name", "g,Total Care,13\n", /^$/],
+  ])("a total %s stays, with a warning if it has the form of one", async (_, end, warning) => {
+    const options = { ...loadSchema(await inferSchema(`${APRIL}Total,,116\n`)), columns: undefined };
+    const { length, warnings } = parse(MAY + end, options);
+    expect([length, warnings.join()]).toEqual([1 + end.split("\n").length, expect.stringMatching(warning)]);
   });
 
   test("on top is skipped only when it is there, however the file is cut", async () => {

@@ -98,3 +98,9 @@ test("a cell is emptied where only a guarded label keeps its row from being blan
   const { bytes } = await cleaned("n,c\nOak,\t\n", { columns, quote: null, delimiter: "," });
   expect(bytes.toString()).toBe("n,c\n,'\t\n");
 });
+
+test("where the first row of a file with no header is left out, the wider output is cleaned once and for all", async () => {
+  const columns = { n: { type: "int", from: 2, nullable: true }, b: { type: "boolean", from: 1, fallback: null } };
+  const options = { header: false, ragged: "cut", onInvalid: "skip", columns };
+  expect(String((await cleaned(",,Oak\n,7,,Oak\n", options)).bytes)).toBe(",,,Oak\n");
+});

@@ -3,7 +3,7 @@ import { NONE } from "../../../assembly/abi.js";
 import { foldText } from "../../base/fold.js";
 import type { Notice } from "../../base/notice.js";
 import { notice } from "../../base/notice.js";
-import { show } from "../../base/text.js";
+import { printable, show } from "../../base/text.js";
 import { bindColumns } from "../../read/header/bind-columns.js";
 import type { Settings } from "../../schema/settings.js";
 import type { ReadOptions } from "../../schema/types.js";
@@ -67,12 +67,15 @@ function addColumn(columns: Map<string, ProfiledColumn>, name: string, column: P
 export function tellOfOptions(found: ReadOptions, asked: ReadOptions): Notice[] {
   return Object.entries(found)
     .filter(([name, value]) => asked[name as keyof ReadOptions] !== value && !name.endsWith("Like"))
-    .map(([name, value]) =>
-      notice(
+    .map(([name, value]) => {
+      const like = found[`${name}Like` as "skipRowsLike"];
+      const keys = printable(JSON.stringify({ [name]: value, [`${name}Like`]: like }).slice(1, -1));
+      return notice(
         "option_not_set",
         `The file seems to need ${name} ${show(value)}. That is not set, as it would change how other files are read.`,
-      ),
-    );
+        like && `To skip only such rows, put ${keys} into the schema.`,
+      );
+    });
 }
 
 /** `settings` are those of the schema, and `options` the same without the columns. */

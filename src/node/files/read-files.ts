@@ -88,7 +88,7 @@ export async function* readFiles(
     throw misfit("its file is no longer among these");
   const hashes = stage ? [] : hashesOfEarlierFiles(paths, sizes);
   if (resume?.earlierFiles !== undefined && resume.earlierFiles !== hashes[firstFile])
-    throw misfit("the files before its own are others, or have changed");
+    throw misfit(`a file before ${printable(files[firstFile].name)} has been changed, added or removed`);
   const joint = settings.plans && !settings.keepOtherColumns ? undefined : new JointColumns(settings.plans);
   for (const [at, file] of files.entries())
     if (!empty.has(file)) joint?.add((await metaOf(file, settingsAt(at), hooks)).plans, file.name);

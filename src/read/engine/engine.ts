@@ -159,7 +159,7 @@ export class Engine {
     const told = this.meta;
     this.#tellOfEncoding();
     for (const warning of rows.anomalies.warnings(this.#currentMeta(), this.settings)) this.warn(warning);
-    if (rows.footerNotice) this.#tell(rows.footerNotice);
+    for (const notice of rows.footerNotices) this.#tell(notice);
     return !this.#hasGivenBatch || this.meta !== told || this.stage ? rows.noRows() : undefined;
   }
 

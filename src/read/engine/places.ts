@@ -138,7 +138,7 @@ export class Places {
       throw misfit("the header or the dialect is another");
     if (this.#input.length < Math.min(headLength, HEAD_BYTES)) return this.#mayWait();
     if (hashOf(this.#input.view(0, Math.min(headLength, HEAD_BYTES))) !== head)
-      return this.#differs("the first rows are others");
+      return this.#differs("the first rows are others, or are in another encoding");
     this.#keepHead(headLength);
     this.#isHeadChecked = true;
     return true;

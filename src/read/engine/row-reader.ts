@@ -10,7 +10,7 @@ import type { Settings } from "../../schema/settings.js";
 import { MAX_ERRORS } from "../../schema/settings.js";
 import type { BatchContent, Cuts, RawRows, SkippedRow } from "../../table/batch.js";
 import { describeRawFault, type FaultContext, overlongRecord, type RawCellFault } from "../faults/describe-fault.js";
-import { type Footer, judgeFooter } from "../not-data.js";
+import { type Footer, judgeFooter, ROWS_WATCHED } from "../not-data.js";
 import type { AnomalyCount } from "./anomalies.js";
 import { Anomalies } from "./anomalies.js";
 import type { Places } from "./places.js";
@@ -58,8 +58,8 @@ export class RowReader {
   readonly #scanner: Scanner;
   readonly #rowDecoder: RowDecoder;
   #hasCountedFooter = false;
-  /** Which rows were the footer, or a warning that the last row may be one. */
-  footerNotice: Notice | undefined;
+  /** Which rows were the footer, and which may be a part of it but are read as data. */
+  footerNotices: readonly Notice[] = [];
   readonly stage: RunningStage | undefined;
   /** A job has no use for them. */
   readonly places: Places | undefined;
@@ -85,7 +85,7 @@ export class RowReader {
     this.#maxWindowBytes = this.decoders.some(({ plan }) => plan.type === "string") ? 0 : LARGE_WINDOW.bytes;
     this.#rowDecoder = new RowDecoder(context, scanner, this.decoders);
     this.categories = this.#rowDecoder.categories;
-    this.#footerRows = settings.skipFooter;
+    this.#footerRows = settings.skipFooter + (settings.skipFooter > 0 && settings.skipFooterLike ? ROWS_WATCHED : 0);
     scanner.setDialect(meta.dialect);
     scanner.setRowRules(meta, settings.extraFields, !settings.skipsInvalid);
     scanner.setHeader(meta.names, settings.skipsRepeatedHeaders === true);
@@ -259,7 +259,7 @@ export class RowReader {
       const footer: Footer = this.stage?.countFooter
         ? { count: this.stage.countFooter() }
         : judgeFooter(this.#scanner, settings);
-      [this.#footerRows, this.footerNotice] = [footer.count, footer.notice];
+      [this.#footerRows, this.footerNotices] = [footer.count, footer.notices ?? []];
       return this.#findRows(this.#maxRows);
     }
     return { ...pass, isFooter: true, bytes: input.length, lines: input.countLines(0, input.length) };
