@@ -26,6 +26,9 @@ export enum DateKind {
   Instant,
   Day,
   Local,
+  /** Days that are written with a time: only 00:00, or any. */
+  Midnight,
+  DayOfTime,
 }
 
 export enum Fallback {

@@ -25,12 +25,13 @@ const closed = (keys, required) => ({
 
 const COMMON = {
   from: [
-    "Where the column is in the file: a header name, names to try in order, an index, or a pattern. Default: the key.",
+    "Where the column is in the file: a header name, names to try in order, an index, or a pattern. Default: the key. With null the file has no such column.",
     {
       anyOf: [
         TEXT,
         SOME_TEXTS,
         { type: "integer" },
+        { type: "null" },
         closed({ pattern: ["A regular expression.", TEXT], flags: ['Its flags, such as "i".', TEXT] }, ["pattern"]),
       ],
     },
@@ -112,6 +113,7 @@ const TYPES = {
         'A "day" has no time, and a "local" time has no zone. Default: "instant".',
         oneOf("instant", "day", "local"),
       ],
+      time: ['Reads a "day" from a timestamp. "midnight" refuses any time but 00:00.', oneOf("midnight", "drop")],
       layout: [
         'How it is written, such as "dd/MM/yyyy", or layouts to try in order. Default: ISO 8601.',
         TEXT_OR_TEXTS,
@@ -176,6 +178,7 @@ const NOTE = {
   }),
 };
 
+const OBJECTS = { type: "array", items: { type: "object" } };
 const SEEN_ROWS = { type: "array", items: TEXTS, minItems: 1 };
 
 const FILE = {
@@ -186,6 +189,9 @@ const FILE = {
   generatedNotes: ["Which of the notes infer wrote. An update replaces only those.", { type: "array", items: NOTE }],
   suggestions: ["Members that may be the same thing. The reader ignores them.", { type: "array", items: SUGGESTION }],
   unknown: ["The values that are left to decide on. The reader ignores them.", { type: "array", items: UNKNOWN_VALUE }],
+  questions: ["The open questions of a mapping, which cannot be read while it has any.", OBJECTS],
+  seen: ["What the sender's earlier files were like. The reader ignores it.", { type: "object" }],
+  unconfirmed: ["The guesses of a mapping that no person has confirmed. Each gives a warning.", OBJECTS],
   keepOtherColumns: ["Also gives the columns that are not declared, as text.", FLAG],
   delimiter: ["What separates the fields. Default: detected.", { ...TEXT, minLength: 1, maxLength: 16 }],
   quote: ["The quote character, or null if quotes are plain text. Default: detected.", MARK],

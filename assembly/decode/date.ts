@@ -155,7 +155,7 @@ function takeIso(): void {
   expect(MINUS);
   day = takePart(Digits.Day, 2, 2);
   if (at === cellEnd || !(accept(SPACE) || acceptLetter(0x74))) return;
-  sawTime = hasClock = true;
+  hasClock = true;
   hour = takePart(Digits.Hour, 2, 2);
   expect(COLON);
   minute = takePart(Digits.Minute, 2, 2);
@@ -221,9 +221,16 @@ function parseWith(column: Column, layout: usize): Status {
   if (layout) takeLayout(column, layout);
   else takeIso();
   if (malformed || at !== cellEnd) return Status.Malformed;
-  if (column.dateKind !== DateKind.Instant && (hasZone || (hasClock && column.dateKind === DateKind.Day)))
+  if (column.dateKind >= DateKind.Midnight) {
+    if (hour > 23 || minute > 59 || second > 59) return Status.OutOfRange;
+    if (column.dateKind === DateKind.Midnight && hour | minute | second | millisecond) return Status.WrongKind;
+    hour = minute = second = millisecond = zoneMinutes = 0;
+    // The fast path would keep the time.
+    if (hasClock) isPlainDate = false;
+  } else if (column.dateKind !== DateKind.Instant && (hasZone || (hasClock && column.dateKind === DateKind.Day)))
     return Status.WrongKind;
 
+  if (!layout && hasClock && column.dateKind < DateKind.Midnight) sawTime = true;
   // A layout of only a year and a month leaves the rest as they are here, and not zero.
   if (!load<u32>(DIGIT_PLACES, (Digits.Day - 1) * 4)) isPlainDate = false;
   let status = timeOf(year, month, day, hour, minute, second, millisecond, zoneMinutes, hasZone ? null : column.zone);

@@ -21,11 +21,11 @@ function settleCount(time: f64, zone: Zone | null): Status {
 /** A day's fraction is seldom exact: 17:45 is .7395833333. So it is rounded to the millisecond, and not cut. */
 function parseSpreadsheetDays(column: Column): Status {
   if (parseDouble(column) !== Status.Ok) return Status.Malformed;
-  const count = load<f64>(REPORT);
+  const count = column.dateKind === DateKind.DayOfTime ? floor(load<f64>(REPORT)) : load<f64>(REPORT);
   if (count < FIRST_EXCEL_DAY) return Status.OutOfRange;
   const status = settleCount(nearest((count - EXCEL_1970) * DAY_MS), column.zone);
   const isDay = count === floor(count);
-  if (!isDay && column.dateKind === DateKind.Day) return Status.WrongKind;
+  if (!isDay && (column.dateKind === DateKind.Day || column.dateKind === DateKind.Midnight)) return Status.WrongKind;
   return isDay && isAtClockChange(status) ? settleDay(<i32>(count - EXCEL_1970), column.zone as Zone) : status;
 }
 

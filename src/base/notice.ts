@@ -49,12 +49,15 @@ export type NoticeCode =
   | "option_not_set"
   | "rows_skipped"
   | "bad_rows"
+  | "sampled"
   | "doubtful_total"
   | "columns_left_out"
   | "remark"
   // Of one column.
-  | "column_unmatched"
-  | "format_unknown"
+  | "question"
+  | "unconfirmed"
+  | "null_words"
+  | "aliases_dropped"
   | "merges"
   | "rewrites"
   | "tolerated_cells";

@@ -7,6 +7,7 @@ import { cleanCommand } from "./commands/clean.js";
 import { convertCommand } from "./commands/convert.js";
 import { countCommand } from "./commands/count.js";
 import { inferCommand } from "./commands/infer.js";
+import { mapCommand } from "./commands/map.js";
 import { pageCommand } from "./commands/page.js";
 import { typesCommand } from "./commands/types.js";
 import { FORMATS } from "./files/formats.js";
@@ -19,12 +20,18 @@ const SCHEMA = "-s, --schema <file>";
 const TARGET = "--target <file>";
 const SKIP_INVALID = ["--skip-invalid", "leave bad rows out instead of stopping"] as const;
 const REJECTS = ["--rejects <file>", "keep the bad rows here, unchanged; implies --skip-invalid"] as const;
+const UNKNOWN = ["--unknown <file>", "write the values that match no member here, as a sheet to fill in"] as const;
+const ALIASES = ["--aliases <file>", "take decisions from a sheet with column, value and member"] as const;
 const OUTPUT = [
   "-o, --output <file>",
   "write here, whole or not at all; .gz compresses (default: standard output)",
 ] as const;
 
 export const EXAMPLES: Readonly<Record<string, readonly string[]>> = {
+  map: [
+    "vendor.csv --target team.json --mapping vendor.json -o ours.csv",
+    "bank.csv --target team.json --mapping bank.json --from amount=Betrag --set currency=EUR --yes",
+  ],
   count: ["orders.csv", "orders.csv --column status", "orders.csv --by status,priority --sum amount"],
   infer: [
     "orders.csv -o schema.json",
@@ -61,14 +68,44 @@ function addReader(program: Command, name: string, description: string): Command
   return addCommand(program, name, description).argument(name === "clean" ? "<file>" : "<file...>", CSV_FILE);
 }
 
+/** The flags of the commands that write typed values. */
+function addOutputFlags(command: Command): Command {
+  return command
+    .addOption(new Option("--to <format>", "the format (default: from the name after -o, else csv)").choices(FORMATS))
+    .option(...OUTPUT)
+    .option(...SKIP_INVALID)
+    .option(...REJECTS)
+    .option("--no-escape-formulas", "CSV: do not put ' before text that a spreadsheet would run")
+    .option("--out-delimiter <char>", 'CSV: field separator, or "tab" (default: ,)', character)
+    .addOption(new Option("--newline <kind>", "CSV: line end (default: crlf)").choices(["crlf", "lf"]))
+    .option("--bom", "CSV: start with a byte-order mark, which Excel needs to see UTF-8")
+    .option("--deltas", "Parquet: store whole numbers and dates as differences, which not every reader takes")
+    .option("--no-deltas", "Parquet: store them plainly, which is the default");
+}
+
 export function createProgram(): Command {
   const program = new Command("enumcsv")
-    .description("Count, check, clean and convert CSV files with enum columns, however their values are spelled.")
+    .description("Map, count, check, clean and convert CSV files with enum columns, however their values are spelled.")
     .version(VERSION)
     .exitOverride()
     .hook("preAction", (_, command) => expandPatterns(command))
     .addHelpText("after", examplesText(Object.entries(EXAMPLES).map(([name, [line]]) => `${name} ${line}`)))
-    .addHelpText("after", "\nExit codes: 0 success, 1 bad data, 2 bad usage or a file that cannot be opened.");
+    .addHelpText(
+      "after",
+      "\nExit codes: 0 success, 1 bad data or an open question, 2 bad usage or a file that cannot be opened.",
+    );
+
+  const map = addReader(program, "map", "write someone's file as your own columns, and ask where it leaves a doubt")
+    .requiredOption(TARGET, "the columns that you want: a schema file, or the JSON Schema of a row")
+    .option("--mapping <file>", "keep this sender's answers here, and use them for the next file")
+    .option("--from <key=header>", "read a column from this one of the file; key= says that there is none", repeated)
+    .option("--set <key=text>", "give a column one value for every row", repeated)
+    .option("--answer <id=answer>", "answer any other question, as the list of open ones shows", repeated)
+    .option("--yes", "take every suggested answer")
+    .option(...UNKNOWN)
+    .option(...ALIASES)
+    .action(mapCommand);
+  addOutputFlags(map);
 
   addReader(program, "count", "count how often each member occurs")
     .option(SCHEMA, "a schema file (default: read each file as infer would)")
@@ -84,9 +121,12 @@ export function createProgram(): Command {
 
   addReader(program, "infer", "propose a schema that loses nothing, update one, or map a file onto a target")
     .option(SCHEMA, "a schema file or a mapping to update, which may also be the output")
-    .option(TARGET, "a schema with the columns that you want; exits 1 until the file passes the mapping")
-    .option("--unknown <file>", "write the values that match no member here, as a sheet to fill in")
-    .option("--aliases <file>", "take decisions from a sheet with column, value and member")
+    .option(
+      TARGET,
+      "write a mapping onto these columns, with guesses where map would ask; exits 1 until the file passes it",
+    )
+    .option(...UNKNOWN)
+    .option(...ALIASES)
     .option("--merge-suggested", "make each suggested value an alias of its member")
     .addOption(
       new Option("--review", "ask about each suggestion or unknown value in the terminal").conflicts("mergeSuggested"),
@@ -125,26 +165,17 @@ export function createProgram(): Command {
     .option("--no-escape-formulas", "do not put ' before text that a spreadsheet would run")
     .action(cleanCommand);
 
-  addReader(program, "convert", "write the typed values, each column in one shape")
+  const convert = addReader(program, "convert", "write the typed values, each column in one shape")
     .option(SCHEMA, "a schema file (default: every column is text)")
     .addOption(
       new Option(TARGET, "write only this schema's columns, under its names and in its formats").conflicts(
         "fileColumn",
       ),
     )
-    .addOption(new Option("--to <format>", "the format (default: from the name after -o, else csv)").choices(FORMATS))
-    .option(...OUTPUT)
     .option(...FILE_COLUMN)
     .option("--only-schema", "drop the columns that the schema leaves out")
-    .option(...SKIP_INVALID)
-    .option(...REJECTS)
-    .option("--no-escape-formulas", "CSV: do not put ' before text that a spreadsheet would run")
-    .option("--out-delimiter <char>", 'CSV: field separator, or "tab" (default: ,)', character)
-    .addOption(new Option("--newline <kind>", "CSV: line end (default: crlf)").choices(["crlf", "lf"]))
-    .option("--bom", "CSV: start with a byte-order mark, which Excel needs to see UTF-8")
-    .option("--deltas", "Parquet: store whole numbers and dates as differences, which not every reader takes")
-    .option("--no-deltas", "Parquet: store them plainly, which is the default")
     .action(convertCommand);
+  addOutputFlags(convert);
 
   for (const command of program.commands) for (const flag of readFlags()) command.addOption(flag);
 

@@ -90,7 +90,8 @@ export function withFileColumn<Spec>(
   return { ...columns, [name]: "file" };
 }
 
-export function toReadOptions(flags: ReadFlags): ReadOptions {
+/** `stored` takes the place of the schema file that the flags name. */
+export function toReadOptions(flags: ReadFlags, stored?: ReadOptions): ReadOptions {
   const { schema, quote, header, names, skipInvalid } = flags;
   const given = {
     ...flags,
@@ -101,7 +102,7 @@ export function toReadOptions(flags: ReadFlags): ReadOptions {
   const options = Object.entries(given).filter(
     ([name, value]) => value !== undefined && Object.hasOwn(READ_RULES, name),
   );
-  const stored = schema === undefined ? {} : readSchemaFile(schema).options;
-  const read = overridden<ReadOptions>({ threads: "auto", header: "auto", ...stored }, Object.fromEntries(options));
+  const fromFile = stored ?? (schema === undefined ? {} : readSchemaFile(schema).options);
+  const read = overridden<ReadOptions>({ threads: "auto", header: "auto", ...fromFile }, Object.fromEntries(options));
   return flags.fileColumn === undefined ? read : { ...read, columns: withFileColumn(read.columns, flags.fileColumn) };
 }

@@ -44,6 +44,7 @@ export interface CellFormat {
   readonly scale?: number;
   readonly layout?: string | readonly string[];
   readonly kind?: DateKind;
+  readonly time?: "midnight" | "drop";
   readonly timeZone?: string;
   readonly months?: readonly string[];
   /** Of a number, date or boolean: from a text that cannot be read to the one to read instead. */

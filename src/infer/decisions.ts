@@ -4,7 +4,7 @@ import { foldText } from "../base/fold.js";
 import { plural, show } from "../base/text.js";
 import type { EnumValue } from "../enum/types.js";
 import type { Schema, SchemaColumn } from "../schema/load-schema.js";
-import { columnsOf, entriesOf, enumOf, labelOf } from "../schema/schema-columns.js";
+import { columnsOf, entriesOf, enumOf, labelOf, planOf } from "../schema/schema-columns.js";
 import { groupBy } from "./profile/samples.js";
 import { toNote } from "./stored-notes.js";
 import { notesOn, withSuggestions } from "./suggestions.js";
@@ -29,6 +29,13 @@ type Ends = ReadonlyMap<string, string | null>;
 
 function refuse(key: string, reason: string): never {
   throw new CsvError("bad_option", reason, { column: key });
+}
+
+/** The label that an answer names, in any spelling that names only one. */
+export function labelNamed(answer: string, labels: readonly string[]): string | undefined {
+  if (labels.includes(answer)) return answer;
+  const alike = labels.filter((label) => foldText(label, "lenient") === foldText(answer, "lenient"));
+  return alike.length === 1 ? alike[0] : undefined;
 }
 
 /** For each value, the member that it ends up as. A merge that would close a circle is left out. */
@@ -97,11 +104,42 @@ function withMemberAliases(key: string, column: SchemaColumn, ends: ReadonlyMap<
   return (wasNeeded && matchedByStyle(merged)) || merged;
 }
 
-function withDecisions(schema: Schema, key: string, given: SchemaColumn | undefined, ends: Ends): SchemaColumn {
-  if (!given) refuse(key, `The schema has no column ${show(key)}.`);
+/** The members of a mapping are its target's, so none of them may come to mean something else. */
+function protectMembers(key: string, column: SchemaColumn, ends: Ends): void {
+  const fold = (text: string): string => foldText(text, column.match ?? "style");
+  const labels = new Map(entriesOf(column).map((entry) => [fold(labelOf(entry)), labelOf(entry)]));
+  for (const [value, member] of ends) {
+    const own = labels.get(fold(value)) ?? member;
+    if (own !== member)
+      refuse(
+        key,
+        `${show(value)} is the member ${show(own)} of the column ${show(key)}, so it cannot stand for ${member === null ? "no value" : show(member)}.`,
+      );
+  }
+}
+
+/** A new decision takes the place of an old one on the same text. */
+function withoutOldDecisions(column: SchemaColumn, ends: Ends): SchemaColumn {
+  const fold = (text: string): string => foldText(text, column.type === "enum" ? (column.match ?? "style") : "exact");
+  const decided = new Map(Array.from(ends, ([value, member]) => [fold(value), member]));
+  const { aliases, nullValues } = column;
+  return {
+    ...column,
+    ...(aliases && {
+      aliases: Object.fromEntries(Object.entries(aliases).filter(([text]) => decided.get(fold(text)) !== null)),
+    }),
+    ...(nullValues && { nullValues: nullValues.filter((text) => typeof decided.get(fold(text)) !== "string") }),
+  };
+}
+
+function withDecisions(schema: Schema, key: string, before: SchemaColumn | undefined, ends: Ends): SchemaColumn {
+  if (!before) refuse(key, `The schema has no column ${show(key)}.`);
+  const given = withoutOldDecisions(before, ends);
   const empty = [...ends].flatMap(([value, member]) => (member === null ? [value] : []));
   const others = new Map([...ends].flatMap(([value, member]) => (member === null ? [] : [[value, member]])));
-  if (empty.length > 0 && !given.nullable) refuse(key, `The column ${show(key)} needs a value in every row.`);
+  if (schema.unknown && given.type === "enum") protectMembers(key, given, ends);
+  if (empty.length > 0 && !given.nullable && given.fallback !== null)
+    refuse(key, `The column ${show(key)} needs a value in every row.`);
   const nullValues = [...new Set([...(given.nullValues ?? schema.nullValues ?? []), ...empty])];
   const column = empty.length > 0 ? { ...given, nullValues } : given;
   if (others.size === 0) return column;
@@ -113,12 +151,20 @@ function withDecisions(schema: Schema, key: string, given: SchemaColumn | undefi
 
 /**
  * A schema in which each of these values is an alias of its member. A value that was a member is one no longer, and
- * later members move up. The other suggestions and unknown values stay. Throws `bad_option` if a member is not in its column.
+ * later members move up. The other suggestions and unknown values stay. Throws `bad_option` if a member is not in its column,
+ * if the schema would not load, or if a mapping would lose a member of its target.
  */
 export function acceptSuggestions(schema: Schema, accepted: readonly Decision[] = schema.suggestions ?? []): Schema {
   const ends = new Map(groupBy(accepted, ({ column }) => column).map((own) => [own[0].column, followMerges(own)]));
   const before = new Map(columnsOf(schema));
   const changed = new Map(Array.from(ends, ([key, own]) => [key, withDecisions(schema, key, before.get(key), own)]));
+  for (const [key, column] of changed) {
+    try {
+      planOf(key, column, schema);
+    } catch (error) {
+      refuse(key, (error as Error).message);
+    }
+  }
   const idOf = (column: string, value: string): string =>
     JSON.stringify([column, foldText(value, before.get(column)?.match ?? "style")]);
   const decided = new Set([...ends].flatMap(([column, own]) => Array.from(own.keys(), (value) => idOf(column, value))));

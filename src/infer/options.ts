@@ -49,16 +49,3 @@ export function knowing(warnings: readonly Notice[], { knownWarnings }: Schema =
     if (OF_THE_LAYOUT.includes(code)) known[code] = Math.max(count, known[code] ?? 0);
   return Object.keys(known).length > 0 ? { knownWarnings: known } : {};
 }
-
-/** The options of `inferSchema`: those of a read, and its own. */
-export interface InferOptions extends JudgeOptions {
-  /** The content of a schema file, to be updated: all that it says is kept, and what is new in the source is added. */
-  readonly schema?: Schema | undefined;
-  /**
-   * The columns that are wanted: the content of a schema file, or `{ columns }` as for a read. The result is then a
-   * mapping, which reads the source as exactly those columns. `schema` may be an earlier mapping.
-   */
-  readonly target?: Schema | ReadOptions | undefined;
-  /** Makes each suggested value an alias of its member. */
-  readonly mergeSuggested?: boolean | undefined;
-}

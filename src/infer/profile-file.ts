@@ -9,11 +9,19 @@ import type { Source } from "../source/source.js";
 import type { Pass } from "./profile/count-texts.js";
 import type { EnumFinder } from "./profile/profile-stage.js";
 import { withoutCell } from "./profile/samples.js";
-import { detectStructure, rowsSkipped } from "./structure/detect-structure.js";
+import { detectStructure, rowsSkipped, skippingAlso } from "./structure/detect-structure.js";
 import { readToEnd } from "./structure/ends.js";
+import type { EndRules } from "./structure/footer.js";
 import { findSubtotals } from "./structure/subtotals.js";
 
 const MAX_FOOTER_ROWS = 20;
+
+/** Rows that were counted as data, but may not be. `option` would skip them. */
+export interface UnsureRows {
+  readonly option: "skipRows" | "skipFooter" | undefined;
+  readonly rows: readonly Cells[];
+  readonly isLikely: boolean;
+}
 
 export interface FileProfile extends Pass {
   /** The read options that were found, without those that were given. */
@@ -22,6 +30,13 @@ export interface FileProfile extends Pass {
   readonly decisions: readonly Notice[];
   /** Warnings about rows that are read as data, although they may be totals. */
   readonly doubts: readonly Notice[];
+  readonly unsure: readonly UnsureRows[];
+  /** The first rows of data. */
+  readonly head: readonly Cells[];
+}
+
+export interface ProfileRules extends Pick<EndRules, "isCautious"> {
+  readonly findEnums?: EnumFinder | undefined;
 }
 
 function doubtsAbout(subtotals: readonly Cells[], doubtful: readonly Cells[], hasSubtotals: boolean): Notice[] {
@@ -50,26 +65,37 @@ function doubtsAbout(subtotals: readonly Cells[], doubtful: readonly Cells[], ha
   ].filter((doubt) => doubt !== false);
 }
 
-export async function profileFile(given: Source, asked: ReadOptions, findEnums?: EnumFinder): Promise<FileProfile> {
+/** Where `asked` has examples of the rows to skip, others are looked for too. */
+export async function profileFile(given: Source, asked: ReadOptions, rules: ProfileRules = {}): Promise<FileProfile> {
   const structure = await detectStructure(given, asked);
+  const { skipFooter = 0, skipFooterLike: seen } = asked;
+  const seeksFooter = asked.skipFooter === undefined || (seen !== undefined && skipFooter > 0);
   const seeking = {
     header: structure.options.header ?? asked.header ?? "auto",
-    skipFooter: asked.skipFooter ?? MAX_FOOTER_ROWS,
+    skipFooter: seeksFooter ? Math.max(skipFooter, MAX_FOOTER_ROWS) : skipFooter,
+    skipFooterLike: undefined,
     repeatedHeaders: asked.repeatedHeaders ?? "skip",
   };
   const reading = { ...asked, ...structure.options, ...seeking, columns: undefined };
-  const { pass, columnSums, footer, top } = await readToEnd(
-    structure,
-    reading,
-    asked.skipFooter === undefined,
-    findEnums,
-  );
+  const { pass, columnSums, footer, top } = await readToEnd(structure, reading, seeksFooter, { ...rules, seen });
 
   const topTotal = top === "total" || top === "sum of subtotals" ? structure.firstRow : undefined;
   const repeats = asked.repeatedHeaders === undefined ? pass.repeatedHeaders : undefined;
   const data = structure.head.slice(topTotal ? 1 : 0, pass.rows);
   const subtotals = findSubtotals(data, structure.head.length >= pass.rows, columnSums);
-  const doubtful = [...(top === "data" || topTotal ? [] : [structure.head[0]]), ...footer.doubtful];
+  const unsureTop = top === "data" || topTotal ? [] : [structure.head[0]];
+  const doubtful = [...unsureTop, ...footer.doubtful];
+  const isAtAnEnd = (cells: Cells): boolean =>
+    [...unsureTop, ...footer.unsure].some((row) => row.join() === cells.join());
+  const unsure: UnsureRows[] = [
+    { option: "skipRows", rows: unsureTop, isLikely: top === "likely total" },
+    { option: "skipFooter", rows: footer.unsure, isLikely: footer.isLikely },
+    {
+      option: undefined,
+      rows: [...subtotals, ...footer.doubtful].filter((cells) => !isAtAnEnd(cells)),
+      isLikely: false,
+    },
+  ];
   const decisions = [
     topTotal &&
       rowsSkipped("skipRows", `1 row at the top, as the total of the others: ${showRows([structure.head[0]])}.`),
@@ -89,18 +115,17 @@ export async function profileFile(given: Source, asked: ReadOptions, findEnums?:
     profiles: topTotal ? pass.profiles.map((profile, at) => withoutCell(profile, topTotal[at])) : pass.profiles,
     options: {
       ...structure.options,
-      ...(topTotal && {
-        skipRows: (structure.options.skipRows ?? 0) + 1,
-        skipRowsLike: [...(structure.options.skipRowsLike ?? []), structure.head[0]],
-      }),
+      ...skippingAlso(reading, "skipRows", topTotal ? [structure.head[0]] : []),
       ...(repeats && { repeatedHeaders: "skip" }),
-      ...(footer.rows.length > 0 && { skipFooter: footer.rows.length, skipFooterLike: footer.rows }),
+      ...skippingAlso(asked, "skipFooter", footer.rows, footer.rows.length),
     },
     decisions: [
       ...structure.notes,
       ...pass.meta.notes.filter(({ chosen }) => asked[chosen as "skipRows"]),
       ...decisions.filter((note) => typeof note === "object"),
     ],
+    unsure: unsure.filter(({ rows }) => rows.length > 0),
+    head: data,
     doubts: doubtsAbout(subtotals, doubtful, footer.hasSubtotals || top === "sum of subtotals"),
   };
 }

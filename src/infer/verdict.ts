@@ -2,14 +2,13 @@
 
 import { type Notice, notice } from "../base/notice.js";
 import { plural } from "../base/text.js";
-import type { ColumnPlace } from "../schema/column-plan.js";
 import type { SchemaColumn } from "../schema/load-schema.js";
 import type { ColumnType, ReadOptions } from "../schema/types.js";
 import type { JudgeOptions } from "./options.js";
-import type { Pass } from "./profile/count-texts.js";
 import { valuesAmong } from "./profile/null-words.js";
 import type { ColumnNote, ColumnProfile, Proposal } from "./profile/samples.js";
 import { proposeColumn } from "./propose-column.js";
+import type { SourceColumn, Survey } from "./survey.js";
 import { hasDecimalPoints } from "./types/numbers.js";
 
 export interface JudgedColumn extends Proposal {
@@ -22,7 +21,6 @@ export interface Verdict {
   readonly rows: number;
   /** The bad rows that were left out. */
   readonly skipped: number;
-  readonly delimiter: string;
   /** The read options that were found, without those that were given. */
   readonly options: ReadOptions;
   /** The same for each of several files, where each is to be read in its own way. */
@@ -38,9 +36,19 @@ export interface Verdict {
   readonly profiles?: readonly ColumnProfile[];
 }
 
-export function notesOnBadRows(skipped: number): Notice[] {
-  const text = `Skipped ${plural(skipped, "bad row")}, which check lists. The schema says nothing of their cells.`;
-  return skipped > 0 ? [notice("bad_rows", text)] : [];
+/** On the rows that a survey has not seen. */
+export function notesOnUnseen(
+  { rows, skipped }: Pick<Survey, "rows" | "skipped">,
+  limit: number | undefined,
+): Notice[] {
+  return [
+    skipped > 0 &&
+      notice(
+        "bad_rows",
+        `Skipped ${plural(skipped, "bad row")}, which check lists. The schema says nothing of their cells.`,
+      ),
+    rows === limit && notice("sampled", `Only the first ${plural(rows, "row")} were read, so later rows may not fit.`),
+  ].filter((note) => note !== false);
 }
 
 export function aboutColumn(column: string, notes: readonly ColumnNote[]): Notice[] {
@@ -50,6 +58,7 @@ export function aboutColumn(column: string, notes: readonly ColumnNote[]): Notic
 /** A column of a file, before it is judged. */
 export interface ProfiledColumn extends Pick<JudgedColumn, "key" | "place"> {
   readonly profile: ColumnProfile;
+  readonly doubtOfFile?: string | undefined;
 }
 
 export function judgeProfiled(
@@ -62,24 +71,32 @@ export function judgeProfiled(
     delimiter,
     hasDecimalPoints: neighbours.some(({ profile }) => hasDecimalPoints(valuesAmong(profile.samples.slice(0, 1000)))),
   };
-  return columns.map(({ key, place, profile }) => ({
-    ...proposeColumn(profile, { ...file, name: key }, { tolerance, nullValues }),
+  return columns.map(({ key, place, profile, doubtOfFile }) => ({
+    ...proposeColumn(profile, { ...file, name: key, doubtOfFile }, { tolerance, nullValues }),
     key,
     place,
   }));
 }
 
-/** What a spec with this key needs to find a column that was read as text. */
-export function placeOf(key: string, { from, occurrence }: ColumnPlace): JudgedColumn["place"] {
-  return { ...(from !== key && { from: from as string | number }), ...(occurrence && { occurrence }) };
-}
-
-export function judgeColumns({ meta, profiles }: Pass, options: JudgeOptions): JudgedColumn[] {
-  const seen = meta.plans.map((plan, at) => {
-    const key = meta.rowsAreArrays ? `column${at + 1}` : plan.key;
-    return { key, place: placeOf(key, plan), profile: profiles[at] };
-  });
-  return judgeProfiled(seen, meta.dialect.delimiter, options);
+/** `name` is the key that the column gets, which by default is its own. A file that lacks it has no values in it. */
+export function toProfiled(column: SourceColumn, { hasNames }: Survey, name?: string): ProfiledColumn {
+  const {
+    place: { from, occurrence },
+    profile,
+    rowsWithout,
+    doubtOfFile,
+  } = column;
+  const key = name ?? (hasNames ? column.key : `column${Number(from) + 1}`);
+  return {
+    key,
+    place: {
+      ...(from !== key && { from: from as string | number }),
+      ...(occurrence && { occurrence }),
+      ...(rowsWithout !== undefined && { optional: true }),
+    },
+    profile: rowsWithout ? { ...profile, blanks: profile.blanks + rowsWithout } : profile,
+    doubtOfFile,
+  };
 }
 
 export function specOf({ column, place }: JudgedColumn): ColumnType | SchemaColumn {

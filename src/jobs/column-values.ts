@@ -5,7 +5,7 @@ import type { Members } from "../column/cell-format.js";
 import { ordinalOf } from "../column/cell-format.js";
 import { membersOf } from "../enum/members.js";
 import { mergeSpellings, type SpellingGroup } from "../infer/members/group-spellings.js";
-import { candidatesFor } from "../infer/target/map-members.js";
+import { candidatesFor } from "../infer/reconcile/known-members.js";
 import { CandidateFinder, MAX_CANDIDATES } from "../same/candidates/candidates.js";
 import { findSame } from "../same/find-same.js";
 import type { SchemaColumn } from "../schema/load-schema.js";

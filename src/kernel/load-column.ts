@@ -1,6 +1,6 @@
 // Describes a column to the kernel.
 
-import { Fallback, Kind, Match, NONE } from "../../assembly/abi.js";
+import { DateKind, Fallback, Kind, Match, NONE } from "../../assembly/abi.js";
 import { foldText, MATCH_MODES } from "../base/fold.js";
 import { bytesOf, encodeUtf8, joinBytes } from "../base/utf8.js";
 import type { ColumnRules, Members } from "../column/cell-format.js";
@@ -71,6 +71,8 @@ function thousandsByte(mark: string | undefined): number {
   return mark === undefined ? NONE : mark.replace(/\s/, " ").replace("\u2019", "'").charCodeAt(0);
 }
 
+const DAYS_WITH_TIMES = { midnight: DateKind.Midnight, drop: DateKind.DayOfTime } as const;
+
 function loadDateFormat(kernel: Kernel, column: number, format: CellFormat): void {
   const layouts = layoutsOf(format);
   const storeIf = (pattern: RegExp, compile: () => Uint8Array): number =>
@@ -81,7 +83,7 @@ function loadDateFormat(kernel: Kernel, column: number, format: CellFormat): voi
     storeIf(/MMM/, () => compileNames(format.months ?? MONTHS, 1)),
     storeIf(/EEE/, () => compileNames(WEEKDAYS, 0)),
     kernel.zone(format.timeZone),
-    DATE_KINDS.indexOf(format.kind ?? "instant"),
+    format.time ? DAYS_WITH_TIMES[format.time] : DATE_KINDS.indexOf(format.kind ?? "instant"),
   );
 }
 

@@ -4,7 +4,7 @@ import type { Stage } from "../read/engine/stage.js";
 import { CAN_REOPEN } from "../source/replay.js";
 import { PARTS, type Parts } from "../source/several.js";
 import { fileSource } from "./file-source.js";
-import { readFiles } from "./files/read-files.js";
+import { readFiles, sizeOf } from "./files/read-files.js";
 import type { FileSource } from "./types.js";
 
 export type { FileSource };
@@ -29,6 +29,7 @@ export function fromFiles(paths: Iterable<string | URL>): AsyncIterable<Uint8Arr
   return {
     [PARTS]: {
       files,
+      sizes: () => list.map(sizeOf),
       read: (settings, hooks, stage, byFile) => readFiles(list, files, settings, hooks, stage as Stage, byFile),
     } satisfies Parts,
     [CAN_REOPEN]: () => true,

@@ -10,14 +10,14 @@ import type {
   SchemaColumn,
   SpellingGroup,
 } from "../index.js";
-import type { ChosenFields, Hint, Match, Notice, ValueRow } from "../jobs/for-page.js";
+import type { Hint, Notice, ValueRow } from "../jobs/for-page.js";
 
 export type { ValueRow } from "../jobs/for-page.js";
 
 /** How a file is read: a schema's options. */
 export type Reading = Omit<
   Schema,
-  "columns" | "version" | "notes" | "generatedNotes" | "suggestions" | "unknown" | "$schema"
+  "columns" | "version" | "notes" | "generatedNotes" | "suggestions" | "unknown" | "questions" | "seen" | "$schema"
 >;
 
 /** Where the columns come from. A schema that was loaded may be changed, and a target may not. */
@@ -43,7 +43,18 @@ export interface Change {
   readonly merges?: readonly Decision[];
 }
 
-export interface ColumnMatch extends Match {
+/** The fields that a person has picked, by key. Undefined says that the file has none. */
+export type ChosenFields = ReadonlyMap<string, number | undefined>;
+
+/** A column of the target, and the file's column that it reads. */
+export interface ColumnMatch {
+  readonly key: string;
+  /** Undefined if there is none, or if it is not clear which. */
+  readonly field: number | undefined;
+  /** Its header is not the column's own name, and no person has picked it. */
+  readonly isGuess: boolean;
+  /** Where there is no field: those that it might be, the likeliest first. */
+  readonly choices: readonly number[];
   readonly isOptional: boolean;
 }
 

@@ -59,7 +59,19 @@ export function hasColumns(schema: Schema | undefined): schema is Schema {
 }
 
 export function firstState(file: File, { target, loaded }: Setup): State {
-  const { columns, version, notes, generatedNotes, suggestions, unknown, $schema, ...chosen } = loaded?.schema ?? {};
+  const {
+    columns,
+    version,
+    notes,
+    generatedNotes,
+    suggestions,
+    unknown,
+    questions,
+    seen,
+    unconfirmed,
+    $schema,
+    ...chosen
+  } = loaded?.schema ?? {};
   // A schema of nothing but options leaves the columns to be inferred.
   const decided = hasColumns(loaded?.schema) ? { $schema, version, columns, notes, generatedNotes } : undefined;
   const basis: Basis = target

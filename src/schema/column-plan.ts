@@ -31,7 +31,7 @@ import type { Columns, ColumnType } from "./types.js";
 /** A checked column spec, as plain data. */
 export interface ColumnPlan extends ColumnRules {
   readonly key: string;
-  readonly from: string | number | RegExp | readonly string[];
+  readonly from: string | number | RegExp | readonly string[] | null;
   readonly occurrence?: number | undefined;
   readonly nullable: boolean;
   readonly trim: boolean;
@@ -53,9 +53,12 @@ export interface ColumnDefaults {
 const COMMON_RULES = {
   type: ANYTHING,
   from: rule(
-    "a name, a list of names, an index or a RegExp",
+    "a name, a list of names, an index, a RegExp or null",
     (value) =>
-      (isTextList([value].flat()) && [value].flat().length > 0) || Number.isInteger(value) || value instanceof RegExp,
+      value === null ||
+      (isTextList([value].flat()) && [value].flat().length > 0) ||
+      Number.isInteger(value) ||
+      value instanceof RegExp,
   ),
   occurrence: wholeNumberFrom(1),
   nullable: FLAG,
@@ -136,6 +139,7 @@ const RULES: Readonly<Record<Exclude<CellType, "enum"> | ColumnType, Record<stri
   date: rulesWith("a Date", isValidDate, {
     ...ALIAS_RULES,
     kind: oneOf(...DATE_KINDS),
+    time: oneOf("midnight", "drop"),
     layout: textOrTexts('a layout such as "dd/MM/yyyy"'),
     timeZone: rule(
       'a time zone that this runtime knows, such as "Europe/Berlin", or an offset such as "+05:30"',
@@ -170,12 +174,13 @@ export function headerOf(plan: ColumnPlan): string {
 }
 
 /** The header names that a column looks for, in order. */
-export function namesOf({ from }: ColumnPlan): readonly string[] {
+export function namesOf({ from }: Pick<ColumnPlan, "from">): readonly string[] {
   return typeof from === "string" ? [from] : Array.isArray(from) ? from : [];
 }
 
 function conflictInDate(plan: ColumnPlan): string | undefined {
-  const { kind = "instant", timeZone, fallback } = plan;
+  const { kind = "instant", time, timeZone, fallback } = plan;
+  if (time && kind !== "day") return 'time goes only with the kind "day"';
   if (kind === "instant") return undefined;
   if (timeZone !== undefined) return `the kind ${show(kind)} has no timeZone`;
   if (kind === "day" && fallback && Number(fallback) % DAY_MS !== 0) return "the fallback of a day has no time";
@@ -183,7 +188,7 @@ function conflictInDate(plan: ColumnPlan): string | undefined {
   if ([...written, ...others.flat()].some((token) => token === DateToken.Unix || token === DateToken.UnixMs))
     return 'a count from 1970 is of the kind "instant"';
   const beyond = kind === "day" ? [DateToken.Zone, DateToken.Hour, DateToken.ClockHour] : [DateToken.Zone];
-  return written.some((token) => beyond.includes(token))
+  return !time && written.some((token) => beyond.includes(token))
     ? `the layout has more than the kind ${show(kind)} can hold`
     : undefined;
 }
@@ -255,7 +260,8 @@ export function planColumn(key: string, spec: unknown, defaults: ColumnDefaults 
     type: members ? "enum" : (given.type as CellType),
     members,
     match: members?.match ?? settings.match ?? "style",
-    from: settings.from ?? key,
+    from: settings.from === undefined ? key : settings.from,
+    ...(settings.from === null && { optional: true }),
     nullable: settings.nullable ?? false,
     trim: settings.trim ?? defaults.trim ?? false,
     nullValues: settings.nullValues ?? defaults.nullValues ?? [],

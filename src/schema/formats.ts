@@ -72,22 +72,10 @@ export function parserOf(format: CellFormat): ReturnType<typeof valueParser> {
 
 /** For a column of numbers, dates or booleans, without its rules for empty and bad cells. */
 export function parserOfValues(column: CellFormat): ReturnType<typeof valueParser> {
-  const { type, decimal, thousands, unit, accounting, scale, layout, kind, timeZone, months, trueValues, falseValues } =
-    column;
-  return parserOf({
-    type,
-    decimal,
-    thousands,
-    unit,
-    accounting,
-    scale,
-    layout,
-    kind,
-    timeZone,
-    months,
-    trueValues,
-    falseValues,
-  });
+  const { type, decimal, thousands, unit, accounting, scale, trueValues, falseValues } = column;
+  const { layout, kind, time, timeZone, months } = column;
+  const dateFormat = { layout, kind, time, timeZone, months };
+  return parserOf({ type, decimal, thousands, unit, accounting, scale, trueValues, falseValues, ...dateFormat });
 }
 
 /** The layouts that read a text: two where it could be day first or month first. */

@@ -1,7 +1,7 @@
 import { CsvError } from "../base/errors.js";
 import type { MatchMode } from "../base/fold.js";
-import { ANYTHING, checkOptions, isRecord, matching, rule, TEXT_LIST } from "../base/rules.js";
-import { show } from "../base/text.js";
+import { ANYTHING, checkOptions, isRecord, isTextList, matching, rule, TEXT_LIST } from "../base/rules.js";
+import { printable, show } from "../base/text.js";
 import { defineEnum } from "../enum/define-enum.js";
 import type { EnumOptions, EnumValue } from "../enum/types.js";
 import { ENUM_COLUMN_KEYS } from "./column-plan.js";
@@ -32,12 +32,13 @@ export interface SchemaColumn extends EnumOptions {
   readonly trueValues?: readonly string[] | undefined;
   /** As `trueValues`, for false. */
   readonly falseValues?: readonly string[] | undefined;
-  /** A header name, a list of names to try, an index (negative counts from the end) or a pattern. Default: the key. */
+  /** A header name, a list of names to try, an index (negative counts from the end) or a pattern. Default: the key. With null the file has no such column. */
   readonly from?:
     | string
     | readonly string[]
     | number
     | { readonly pattern: string; readonly flags?: string }
+    | null
     | undefined;
   /** Where several of the file's columns have that name: which of them, from 1. */
   readonly occurrence?: number | undefined;
@@ -59,6 +60,8 @@ export interface SchemaColumn extends EnumOptions {
   readonly layout?: string | readonly string[] | undefined;
   /** A `"day"` has no time, and a `"local"` time no zone. Default `"instant"`. */
   readonly kind?: "instant" | "day" | "local" | undefined;
+  /** Reads a `"day"` from a timestamp, as the day that is written there. `"midnight"` refuses any time but 00:00. */
+  readonly time?: "midnight" | "drop" | undefined;
   /** An IANA zone, or an offset such as `"+05:30"`, for the times that have none. Default: UTC. */
   readonly timeZone?: string | undefined;
   /** Twelve names in place of the English ones. */
@@ -91,6 +94,15 @@ export interface Suggestion {
   readonly reason: string;
 }
 
+export interface Seen {
+  /** The names of the columns. */
+  readonly headers?: readonly string[] | undefined;
+  /** Rows that looked like totals, and that a person has said to be data. */
+  readonly dataRows?: readonly (readonly string[])[] | undefined;
+  /** The questions that were answered with no change to a setting. */
+  readonly confirmed?: readonly string[] | undefined;
+}
+
 /** The content of a schema file: the read options as JSON. */
 export interface Schema
   extends Omit<
@@ -111,6 +123,10 @@ export interface Schema
   readonly suggestions?: readonly Suggestion[] | undefined;
   /** In a mapping: the values that are left to decide on, commonest first. The reader ignores them. */
   readonly unknown?: readonly UnknownValue[] | undefined;
+  /** In a mapping: the open questions on columns, formats and rows. While there is one, `loadSchema` refuses the mapping. */
+  readonly questions?: readonly { readonly id: string; readonly text: string }[] | undefined;
+  /** In a mapping: what the sender's files were like, by which a later one shows what is new. The reader ignores it. */
+  readonly seen?: Seen | undefined;
   /** For editors: the path of the JSON Schema that `enumcsv/schema.json` is. */
   readonly $schema?: string | undefined;
 }
@@ -125,6 +141,14 @@ const SCHEMA_RULES = {
   suggestions: rule("a list", Array.isArray),
   generatedNotes: OBJECT_LIST,
   unknown: OBJECT_LIST,
+  questions: OBJECT_LIST,
+  seen: rule(
+    "an object of lists, as a mapping has it",
+    (value) =>
+      isRecord(value) &&
+      Array.isArray(value.dataRows ?? []) &&
+      [value.headers ?? [], value.confirmed ?? [], ...((value.dataRows ?? []) as unknown[])].every(isTextList),
+  ),
   $schema: matching("a string", /^/),
 };
 
@@ -166,7 +190,17 @@ function reviveColumn(key: string, spec: unknown): unknown {
   }
 }
 
-const NOT_OPTIONS = ["version", "columns", "notes", "generatedNotes", "suggestions", "unknown", "$schema"] as const;
+const NOT_OPTIONS = [
+  "version",
+  "columns",
+  "notes",
+  "generatedNotes",
+  "suggestions",
+  "unknown",
+  "questions",
+  "seen",
+  "$schema",
+] as const;
 
 export type SchemaOptions = Omit<Schema, (typeof NOT_OPTIONS)[number]>;
 
@@ -186,6 +220,12 @@ export function loadSchema(schema: unknown): ReadOptions {
   const others = Object.entries(schema).filter(([name]) => !Object.hasOwn(options, name));
   // A later format may have names unknown here, and its version is the better thing to report.
   checkOptions(Object.fromEntries(others), SCHEMA_RULES, "bad_schema", "a schema");
+  const [open] = (schema as Schema).questions ?? [];
+  if (open)
+    throw new CsvError(
+      "bad_schema",
+      `The mapping has an open question. ${printable(String(open.text))} Answer it with enumcsv map, or with inferMapping.`,
+    );
   checkOptions(options, SCHEMA_RULES, "bad_option", "a schema", adviseOnForeignOption);
   if (isRecord(columns))
     options.columns = Object.fromEntries(Object.entries(columns).map(([key, spec]) => [key, reviveColumn(key, spec)]));

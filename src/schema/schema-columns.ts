@@ -1,8 +1,8 @@
 // The columns of a schema file, whichever of their forms they are written in.
 import { defineEnum } from "../enum/define-enum.js";
 import type { Enum, EnumOptions, EnumValue } from "../enum/types.js";
-import { readsNoCell } from "./column-plan.js";
-import type { Schema, SchemaColumn } from "./load-schema.js";
+import { type ColumnDefaults, type ColumnPlan, planColumn, readsNoCell } from "./column-plan.js";
+import { loadSchema, type Schema, type SchemaColumn } from "./load-schema.js";
 
 /** Those that read a cell. */
 export function columnsOf({ columns = {} }: Schema): [key: string, column: SchemaColumn][] {
@@ -22,4 +22,9 @@ export function labelOf([name, value]: readonly [string, EnumValue]): string {
 
 export function enumOf({ members, aliases, match, accept }: SchemaColumn): Enum {
   return defineEnum(members as string[], { aliases, match, accept } as EnumOptions<string>);
+}
+
+/** How a column is read, with the defaults that its schema has. Throws `bad_schema` if it cannot be. */
+export function planOf(key: string, column: SchemaColumn, defaults: ColumnDefaults = {}): ColumnPlan {
+  return planColumn(key, loadSchema({ columns: { [key]: column } }).columns?.[key], defaults);
 }

@@ -3,6 +3,7 @@
 import { ExtraFields } from "../../assembly/abi.js";
 import { CsvError } from "../base/errors.js";
 import { createDecoder, isEncodingLabel } from "../base/host.js";
+import type { Notice } from "../base/notice.js";
 import {
   CALLBACK,
   checkOptions,
@@ -23,6 +24,7 @@ import { adviseOnForeignOption } from "./foreign-options.js";
 import type { StoredPosition } from "./position.js";
 import { POSITION_RULE } from "./position.js";
 import type { ReadOptions } from "./types.js";
+import { warnOfGuesses } from "./unconfirmed.js";
 
 /** Checked options as plain data, without the callbacks, so that they can pass to a worker. */
 export interface Settings {
@@ -43,6 +45,8 @@ export interface Settings {
   readonly skipFooterLike: ReadOptions["skipFooterLike"];
   /** Undefined is `false`, with a warning. */
   readonly skipsRepeatedHeaders: boolean | undefined;
+  /** On the guesses of a mapping. */
+  readonly warnings: readonly Notice[];
   readonly keepsLineNumbers: boolean;
   readonly extraFields: ExtraFields;
   readonly encoding: string | undefined;
@@ -112,6 +116,10 @@ export const READ_RULES: Rules<ReadOptions> = {
   knownWarnings: rule(
     "an object from kinds of warning to counts",
     (value) => isRecord(value) && Object.values(value).every(wholeNumberFrom(0).test),
+  ),
+  unconfirmed: rule(
+    "a list of objects, each with a column and its settings",
+    (value) => Array.isArray(value) && value.every((one) => typeof one?.column === "string" && isRecord(one.settings)),
   ),
   repeatedHeaders: oneOf("keep", "skip"),
   lineNumbers: FLAG,
@@ -188,6 +196,7 @@ export function toSettings(options: ReadOptions, sourceWarning?: string): Settin
     skipRowsLike: options.skipRowsLike,
     skipFooterLike: options.skipFooterLike,
     skipsRepeatedHeaders: options.repeatedHeaders && options.repeatedHeaders === "skip",
+    warnings: warnOfGuesses(options.unconfirmed, plans),
     keepsLineNumbers: options.lineNumbers === true || origins.some(({ origin }) => origin === "line"),
     extraFields:
       options.ragged === "strict" ? ExtraFields.Refuse : options.ragged === "cut" ? ExtraFields.Cut : ExtraFields.Note,

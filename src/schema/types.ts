@@ -20,8 +20,8 @@ interface ValueOfType {
 export type ColumnType = keyof ValueOfType;
 
 interface CommonSettings<Value> {
-  /** A header name, a list of names to try, an index (negative counts from the end) or a pattern. Default: the key. */
-  readonly from?: string | readonly string[] | number | RegExp | undefined;
+  /** A header name, a list of names to try, an index (negative counts from the end) or a pattern. Default: the key. With null the file has no such column. */
+  readonly from?: string | readonly string[] | number | RegExp | null | undefined;
   /** Where several of the file's columns have that name: which of them, from 1. */
   readonly occurrence?: number | undefined;
   /** The file may lack the column. Its cells are then the `fallback`, or null. */
@@ -67,6 +67,8 @@ interface BooleanFormat extends Aliases {
 interface DateFormat extends Aliases {
   /** A `"day"` has no time, and a `"local"` time no zone. Both are `Date`s with their fields in UTC. Default `"instant"`. */
   readonly kind?: "instant" | "day" | "local" | undefined;
+  /** Reads a `"day"` from a timestamp, as the day that is written there. `"midnight"` refuses any time but 00:00. */
+  readonly time?: "midnight" | "drop" | undefined;
   /** Default: ISO 8601. Of a list, the first that fits reads a cell, and the first of all writes it. */
   readonly layout?: string | readonly string[] | undefined;
   /** An IANA zone, or an offset such as `"+05:30"`, for the times that have none. Default: UTC. */
@@ -112,7 +114,7 @@ type MayBeNull<Spec> =
     ? true
     : null extends SettingOf<Spec, "fallback">
       ? true
-      : true extends SettingOf<Spec, "optional">
+      : true extends SettingOf<Spec, "optional"> | (Spec extends { readonly from: null } ? true : never)
         ? Spec extends { readonly fallback: NonNullable<unknown> }
           ? false
           : true
@@ -202,6 +204,8 @@ export interface ReadOptions<Specs extends Columns = Columns> {
   readonly skipFooterLike?: readonly (readonly string[])[] | undefined;
   /** The warnings about its layout that the file had when `infer` saw it, with their counts. A strict `check` does not object to those. */
   readonly knownWarnings?: Readonly<Record<string, number>> | undefined;
+  /** The guesses in a mapping that no person has confirmed. Each gives a warning for as long as its column has those settings. */
+  readonly unconfirmed?: readonly { readonly column: string; readonly settings: object }[] | undefined;
   /** For rows that equal the header. Default `"keep"`, with a warning. */
   readonly repeatedHeaders?: "keep" | "skip" | undefined;
   /** Makes `table.lineOf` work. */

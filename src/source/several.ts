@@ -9,6 +9,7 @@ export const PARTS: symbol = Symbol.for("enumcsv.parts");
 
 export interface Parts {
   readonly files: readonly Source[];
+  sizes(): number[];
   /** Reads them as one table. `byFile` has the settings in which each differs. */
   read(
     settings: Settings,
@@ -24,13 +25,13 @@ export function partsOf(source: unknown): Parts | undefined {
 
 /** The same files, each read with some options of its own on top of the `common` ones. */
 export function withOptionsByFile(source: Source, common: ReadOptions, optionsByFile: readonly ReadOptions[]): Source {
-  const { files, read } = partsOf(source) as Parts;
+  const { files, sizes, read } = partsOf(source) as Parts;
   const usual = toSettings(common);
   const differs = ([name, value]: [string, unknown]): boolean =>
     JSON.stringify(value) !== JSON.stringify(usual[name as keyof Settings]);
   const byFile = optionsByFile.map((own) =>
     Object.fromEntries(Object.entries(toSettings({ ...common, ...own })).filter(differs)),
   );
-  const parts: Parts = { files, read: (settings, hooks, stage) => read(settings, hooks, stage, byFile) };
+  const parts: Parts = { files, sizes, read: (settings, hooks, stage) => read(settings, hooks, stage, byFile) };
   return { ...(source as object), [PARTS]: parts } as unknown as Source;
 }

@@ -123,7 +123,7 @@ export function toTypeScript(schema: Schema, style: TypeScriptOptions = {}): str
     const settings = [
       [
         "from",
-        typeof from === "object" && "pattern" in from
+        from && typeof from === "object" && "pattern" in from
           ? `new RegExp(${literal(from.pattern)}, ${literal(from.flags ?? "")})`
           : from === undefined
             ? from

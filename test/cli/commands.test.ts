@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import * as topics from "../fixtures/commands.ts";
 import { enums } from "../fixtures/enums.ts";
 import { faults } from "../fixtures/faults.ts";
+import { mapping } from "../fixtures/mapping.ts";
 import { numbers } from "../fixtures/numbers.ts";
 import { scripts } from "../fixtures/scripts.ts";
 import { stored } from "../fixtures/stored.ts";
@@ -34,7 +35,7 @@ async function sayRows(source, options) {
 }
 `;
 
-describe.each(Object.entries({ ...topics, numbers, enums, tables, faults, targets, scripts, stored }))(
+describe.each(Object.entries({ ...topics, numbers, enums, tables, faults, targets, scripts, stored, mapping }))(
   "%s",
   (_, cases) => {
     test.each(cases)(

@@ -168,7 +168,7 @@ test("the schema carries the options given, and owns up to a sample", async () =
     delimiter: "|",
     columns: { column1: { type: "int", from: 0 }, column2: { type: "string", from: 1 } },
     notes: [expect.stringContaining("first 2 rows")],
-    generatedNotes: [{ id: expect.any(String), code: "remark" }],
+    generatedNotes: [{ id: expect.any(String), code: "sampled" }],
   });
 });
 

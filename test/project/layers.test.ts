@@ -5,7 +5,7 @@ import { ROOT } from "../support/scratch.ts";
 
 /** A folder imports only from itself and from those after it. */
 const LAYERS =
-  "cli page node browser arrow parquet papaparse typescript guess index.ts jobs infer write read detect source table schema enum kernel column same base";
+  "cli page node browser arrow parquet papaparse typescript guess index.ts jobs mapping infer write read detect source table schema enum kernel column same base";
 
 const layers = LAYERS.split(" ");
 const folderOf = (path) => path.split(sep)[0];

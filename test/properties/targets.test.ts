@@ -2,8 +2,8 @@ import { acceptSuggestions, CsvError, check, inferSchema, loadSchema, parse, str
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { convert } from "../../src/jobs/convert.ts";
-import { fitToTarget } from "../../src/jobs/target/fit-schema.ts";
-import { TargetCsvEncoder } from "../../src/jobs/target/target-encoder.ts";
+import { TargetCsvEncoder } from "../../src/jobs/target-encoder.ts";
+import { fitToTarget } from "../../src/mapping/fit-schema.ts";
 import { forAll } from "../support/property.ts";
 
 const some = (...choices) => fc.constantFrom(...choices);

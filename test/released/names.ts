@@ -10,7 +10,7 @@ export const EXPORTS = {
     CheckOptions Suggestion acceptSuggestions
     RowOptions StandardSchema toStream
     Decision UnknownValue Position
-    RowIterator`,
+    RowIterator inferMapping MappingOptions MappingResult Question Answer`,
   node: "FileSource fromFile fromFiles",
   parquet: "ParquetOptions writeParquet",
   browser: "readBatches readRows readTable check clean inferSchema",
@@ -31,6 +31,8 @@ export const FLAGS = {
   clean: `-s --schema --empty-nulls -o --output --skip-invalid --rejects --no-escape-formulas ${READ_FLAGS}`,
   convert: `--target --file-column -s --schema --to -o --output --only-schema --skip-invalid --rejects --no-escape-formulas --out-delimiter
     --newline --bom --no-deltas --deltas ${READ_FLAGS}`,
+  map: `--target --mapping --from --set --answer --yes --unknown --aliases --to -o --output --skip-invalid --rejects
+    --no-escape-formulas --out-delimiter --newline --bom --no-deltas --deltas ${READ_FLAGS}`,
   page: "-s --schema --port -o --output -h --help",
   types: "-o --output --as-const -h --help",
 };

@@ -1,8 +1,12 @@
+import { CsvError, toError, toFault } from "../../base/errors.js";
+import { toHints } from "../../base/notice.js";
 import { show } from "../../base/text.js";
 import { convert, csvEncoder, type Encoder } from "../../jobs/convert.js";
-import { fitToTarget } from "../../jobs/target/fit-schema.js";
-import { TargetCsvEncoder } from "../../jobs/target/target-encoder.js";
+import { TargetCsvEncoder } from "../../jobs/target-encoder.js";
+import { fitToTarget } from "../../mapping/fit-schema.js";
+import { expandSpec } from "../../schema/column-plan.js";
 import type { ReadOptions } from "../../schema/types.js";
+import type { Source } from "../../source/source.js";
 import type { CsvWriter } from "../../write/csv-writer.js";
 import { JsonWriter } from "../../write/json-writer.js";
 import type { WriteOptions } from "../../write/options.js";
@@ -12,9 +16,10 @@ import { withInput } from "../files/input.js";
 import type { OutputFlags } from "../files/output.js";
 import { openOutputs, standardOutput } from "../files/output.js";
 import { openSpool } from "../files/output-file.js";
-import { readSchemaFile } from "../files/schema-file.js";
+import { readTargetFile } from "../files/schema-file.js";
 import { type ReadFlags, toReadOptions } from "../read-flags.js";
 import { tellFallbacks, tellGuarded, tellSkipped } from "../terminal/changes.js";
+import { clearProgress } from "../terminal/progress.js";
 import { counted, tell, warn } from "../terminal/terminal.js";
 import { UsageError } from "../usage-error.js";
 
@@ -63,32 +68,68 @@ async function createEncoder(
   return Object.assign(encoder, { report });
 }
 
-export async function convertCommand(paths: string[], flags: ConvertFlags): Promise<void> {
+/** Refuses flags that cannot go together, before anything is read. */
+export function formatFor(paths: readonly string[], flags: ConvertFlags): Format {
   const format = flags.to ?? formatOfName(flags.output) ?? "csv";
   if (flags.rejects && paths.length > 1)
     throw new UsageError(
       "--rejects takes one file, as its rows stand under that file's header. Use check to list the bad rows of several.",
     );
-  if (flags.onlySchema && !flags.schema) throw new UsageError("--only-schema needs --schema.");
-  const target = flags.target === undefined ? undefined : readSchemaFile(flags.target).options;
-  // With no mapping, the file is taken to be in the target's own form.
-  const given = toReadOptions({ ...flags, schema: flags.schema ?? flags.target });
-  const options = target ? fitToTarget(given, target) : { ...given, keepOtherColumns: !flags.onlySchema };
-  const { output, rejects } = openOutputs([...paths, flags.schema, flags.target], flags);
-  if ((format === "arrow" || format === "parquet") && output === standardOutput && process.stdout.isTTY)
+  if ((format === "arrow" || format === "parquet") && (flags.output ?? "-") === "-" && process.stdout.isTTY)
     throw new UsageError("That format is binary. Write it to a file with -o, or to a pipe.");
-  const encoder = await createEncoder(format, flags, options.header !== false, target);
+  return format;
+}
 
+/** A target never bends, so advice on how to change a column is of no use. The cures are on the side of the file. */
+function withCureForTarget(error: unknown): unknown {
+  if (!(error instanceof CsvError) || !["invalid_value", "missing_value", "unknown_member"].includes(error.code))
+    return error;
+  const cure =
+    "Mend the file, or leave such rows out with --rejects FILE or --skip-invalid. enumcsv map --aliases takes a sheet of texts to read instead.";
+  return toError({ ...toFault(error), hints: toHints([cure]) });
+}
+
+/** Reads a source with `options`, and writes what the flags ask for. `inputs` are the files that must not be written over. */
+export async function writeConverted(
+  source: Source,
+  options: ReadOptions,
+  target: ReadOptions | undefined,
+  format: Format,
+  flags: ConvertFlags,
+  inputs: readonly (string | undefined)[],
+): Promise<void> {
+  const reading = target ? fitToTarget(options, target) : { ...options, keepOtherColumns: !flags.onlySchema };
+  const { output, rejects } = openOutputs(inputs, flags);
+  const encoder = await createEncoder(format, flags, reading.header !== false, target);
   // A row group of Parquet holds on to several batches.
   const reusesBuffers = format !== "parquet";
-  const { rows, skipped, fallbacks } = await withInput(paths, (source, hooks) =>
-    convert(source, { ...options, ...hooks }, encoder, output.write, rejects?.write, reusesBuffers),
-  );
+  const { rows, skipped, fallbacks } = await convert(
+    source,
+    reading,
+    encoder,
+    output.write,
+    rejects?.write,
+    reusesBuffers,
+  ).catch((error) => {
+    throw target ? withCureForTarget(error) : error;
+  });
   await rejects?.commit();
   await output.commit();
+  clearProgress();
 
   if (output !== standardOutput) tell(`Wrote ${counted(rows, "row")} to ${flags.output}.`);
-  for (const [key, count] of fallbacks) tellFallbacks(key, count);
+  for (const [key, count] of fallbacks) if (expandSpec(reading.columns?.[key]).from !== null) tellFallbacks(key, count);
   tellSkipped(skipped, flags);
   encoder.report?.();
+}
+
+export async function convertCommand(paths: string[], flags: ConvertFlags): Promise<void> {
+  const format = formatFor(paths, flags);
+  if (flags.onlySchema && !flags.schema) throw new UsageError("--only-schema needs --schema.");
+  const target = flags.target === undefined ? undefined : readTargetFile(flags.target).options;
+  // With no mapping, the file is taken to be in the target's own form.
+  const options = toReadOptions(flags, flags.schema === undefined ? target : undefined);
+  await withInput(paths, (source, hooks) =>
+    writeConverted(source, { ...options, ...hooks }, target, format, flags, [...paths, flags.schema, flags.target]),
+  );
 }

@@ -1,28 +1,30 @@
 import { statSync } from "node:fs";
 import { CsvError } from "../../base/errors.js";
 import { notice } from "../../base/notice.js";
-import type { OpenDraft } from "../../infer/infer-schema.js";
-import { draftSchema } from "../../infer/infer-schema.js";
 import type { Draft } from "../../infer/stored-notes.js";
 import { lastingNotes } from "../../infer/stored-notes.js";
+import { withSuggestions } from "../../infer/suggestions.js";
 import { findFaults } from "../../jobs/check/check.js";
+import { draftSchema, mergeAnswers, type OpenDraft } from "../../mapping/infer-schema.js";
+import { idOfValue } from "../../mapping/questions.js";
 import type { Schema } from "../../schema/load-schema.js";
 import { loadSchema } from "../../schema/load-schema.js";
+import { toSettings } from "../../schema/settings.js";
 import type { ReadOptions } from "../../schema/types.js";
 import type { Source } from "../../source/source.js";
 import { toTypeScript } from "../../typescript/index.js";
 import { withInput } from "../files/input.js";
-import { checkDistinct, openOutput } from "../files/output.js";
+import { checkDistinct, writeWhole } from "../files/output.js";
 import { checkCanWrite } from "../files/output-file.js";
-import { readSchemaFile } from "../files/schema-file.js";
-import { checkNoDecisionsAt, readSheet, toSheet } from "../files/sheet.js";
+import { readMappingFile, readSchemaFile, readTargetFile } from "../files/schema-file.js";
+import { applySheet, readSheet, writeSheet } from "../files/sheet.js";
 import { withReplay } from "../files/spool-input.js";
 import { type ReadFlags, toReadOptions, withFileColumn } from "../read-flags.js";
 import { clearProgress } from "../terminal/progress.js";
-import { requireTerminal } from "../terminal/questions.js";
+import { canAsk } from "../terminal/prompt.js";
+import { INTERRUPTED, review } from "../terminal/review.js";
 import { counted, grouped, safeJson, tell, tellNotes, warn } from "../terminal/terminal.js";
-import { review } from "./review.js";
-import { reviewUnknown } from "./review-unknown.js";
+import { UsageError } from "../usage-error.js";
 
 export interface InferFlags extends ReadFlags {
   readonly to?: "json" | "ts";
@@ -50,7 +52,9 @@ function schemaAt(path: string | undefined): Schema | undefined {
 }
 
 function saySame(...schemas: [Schema, Schema]): boolean {
-  const [left, right] = schemas.map(({ notes, generatedNotes, suggestions, unknown, ...rest }) => JSON.stringify(rest));
+  const [left, right] = schemas.map(({ notes, generatedNotes, suggestions, unknown, seen, unconfirmed, ...rest }) =>
+    JSON.stringify(rest),
+  );
   return left === right;
 }
 
@@ -65,13 +69,20 @@ function tellNewNotes({ schema, notices }: Draft, old: Schema | undefined, isRev
 
 /** Applies the sheet, and then the review or the suggestions. */
 async function decide(
-  proposed: OpenDraft,
+  draft: OpenDraft,
   flags: InferFlags,
   sheet: ReturnType<typeof readSheet> | undefined,
-): Promise<Draft> {
-  const draft = sheet ? proposed.decide(sheet(proposed.schema, flags.target !== undefined)) : proposed;
-  if (flags.review) return flags.target ? reviewUnknown(draft) : { ...draft, schema: await review(draft.schema) };
-  return flags.mergeSuggested ? draft.decide(draft.schema.suggestions ?? []) : draft;
+): Promise<Schema> {
+  await applySheet(draft, sheet);
+  if (flags.mergeSuggested) await draft.answer(mergeAnswers(draft.schema));
+  if (!flags.review) return draft.schema;
+  if (draft.questions.length === 0) tell(`There are no ${flags.target ? "unknown values" : "suggestions"} to review.`);
+  const { left, isInterrupted } = await review(draft);
+  if (isInterrupted) process.exitCode = INTERRUPTED;
+  const { schema } = draft;
+  // A member that a person keeps is suggested no longer.
+  const open = schema.suggestions?.filter(({ column, value }) => !left.has(idOfValue(column, value)));
+  return flags.target ? schema : withSuggestions(schema, open ?? []);
 }
 
 /** Why the source does not pass its mapping yet, if it does not. */
@@ -99,23 +110,22 @@ async function findShortfall(
   }
 }
 
-async function writeWhole(path: string | undefined, text: string): Promise<void> {
-  const output = openOutput(path);
-  await output.write(text);
-  await output.commit();
-}
-
 export async function inferCommand(paths: string[], flags: InferFlags): Promise<void> {
   const { schema: oldPath, tolerance, fileColumn, ...readFlags } = flags;
   const isTypeScript = flags.to ? flags.to === "ts" : flags.asConst || /\.[cm]?ts$/i.test(flags.output ?? "");
   // A schema file may be updated in its place, but not be lost under source code.
   checkDistinct([...paths, flags.target, flags.aliases, isTypeScript ? oldPath : undefined], [flags.output]);
-  if (flags.unknown !== undefined)
-    checkDistinct([...paths, flags.target, oldPath], [flags.unknown, flags.output ?? "-"]);
-  if (flags.review) requireTerminal(paths);
-  const [old, target] = [oldPath, flags.target].map((path) =>
-    path === undefined ? undefined : readSchemaFile(path).schema,
-  );
+  if (flags.unknown !== undefined) {
+    checkDistinct([...paths, flags.target, oldPath], [flags.unknown]);
+    checkDistinct([], [flags.unknown, flags.output ?? "-"]);
+  }
+  if (flags.review && !canAsk(paths))
+    throw new UsageError(
+      "--review needs a terminal to ask in, and a file to read. Use --merge-suggested to accept every suggestion, " +
+        'or leave both out and edit the schema by its list of "suggestions". --unknown and --aliases take decisions on a sheet.',
+    );
+  const target = flags.target === undefined ? undefined : readTargetFile(flags.target).schema;
+  const old = oldPath === undefined ? undefined : target ? readMappingFile(oldPath) : readSchemaFile(oldPath).schema;
   const sheet = flags.aliases === undefined ? undefined : readSheet(flags.aliases);
   const replaced = old ? undefined : schemaAt(flags.output);
   for (const path of [flags.output, flags.unknown]) if (path !== undefined && path !== "-") checkCanWrite(path);
@@ -124,14 +134,15 @@ export async function inferCommand(paths: string[], flags: InferFlags): Promise<
     source: Source,
     hooks: ReadOptions,
   ): Promise<{ proposed: Schema; draft: Draft; shortfall?: string | undefined }> => {
-    const proposed = await draftSchema(source, { ...options, ...hooks });
+    const draft = await draftSchema(source, { ...options, ...hooks });
+    const proposed = draft.schema;
     clearProgress();
-    const draft = await decide(proposed, flags, sheet);
-    return {
-      proposed: proposed.schema,
-      draft,
-      shortfall: target && (await findShortfall(source, draft.schema, { ...options, ...hooks })),
-    };
+    const schema = await decide(draft, flags, sheet);
+    const isChecked = target !== undefined && process.exitCode !== INTERRUPTED;
+    const shortfall = isChecked
+      ? (draft.open[0]?.text ?? (await findShortfall(source, schema, { ...options, ...hooks })))
+      : undefined;
+    return { proposed, draft: { schema, notices: draft.notices }, shortfall };
   };
   // The warnings are among the notes.
   const { proposed, draft, shortfall } = await withInput(
@@ -145,11 +156,17 @@ export async function inferCommand(paths: string[], flags: InferFlags): Promise<
   const text = isTypeScript ? toTypeScript(schema, { asConst: flags.asConst }) : safeJson(schema);
   await writeWhole(flags.output, text);
   if (shortfall) process.exitCode = 1;
-  if (flags.unknown !== undefined) checkNoDecisionsAt(flags.unknown, schema);
-  if (flags.unknown !== undefined) await writeWhole(flags.unknown, toSheet(schema));
+  if (flags.unknown !== undefined) await writeSheet(flags.unknown, schema);
   tellNewNotes({ schema, notices }, old, flags.review === true);
-  if (target)
-    tell(shortfall ? `The file does not pass the mapping yet. ${shortfall}` : "Every row passes the mapping.");
+  for (const warning of target ? toSettings(loadSchema(schema)).warnings : []) warn(warning);
+  if (target && process.exitCode !== INTERRUPTED)
+    tell(
+      shortfall
+        ? `The file does not pass the mapping yet. ${shortfall}`
+        : schema.unconfirmed
+          ? "Every row passes the mapping, if its guesses are right."
+          : "Every row passes the mapping.",
+    );
   if (replaced?.columns && !saySame(replaced, proposed) && !saySame(replaced, schema))
     warn(
       `${flags.output} held another schema, and any edits to it are gone. To update a schema and keep them, give it with --schema.`,

@@ -69,6 +69,12 @@ export function openOutput(path: string | undefined, mayUseThreads = false): Out
   return isGzipName(path) ? gzipped(openFile(path)) : openFile(path, mayUseThreads);
 }
 
+export async function writeWhole(path: string | undefined, text: string): Promise<void> {
+  const output = openOutput(path);
+  await output.write(text);
+  await output.commit();
+}
+
 /** Refuses to write over an input, or to write two outputs to one file, under whatever names. */
 export function checkDistinct(inputs: readonly (string | undefined)[], outputs: readonly (string | undefined)[]): void {
   const taken = new Set(inputs.map((path) => path && identityOf(path, 0)));

@@ -5,118 +5,135 @@ import { CsvError, problemOf } from "../../base/errors.js";
 import { foldText } from "../../base/fold.js";
 import { isFormula } from "../../base/formula-guard.js";
 import { show, showList } from "../../base/text.js";
-import type { Members } from "../../column/cell-format.js";
-import { ordinalOf } from "../../column/cell-format.js";
+import { encodeUtf8 } from "../../base/utf8.js";
+import { type Members, ordinalOf } from "../../column/cell-format.js";
 import { membersOf, unknownMember } from "../../enum/members.js";
-import type { Decision } from "../../infer/decisions.js";
-import { acceptSuggestions } from "../../infer/decisions.js";
-import { groupBy } from "../../infer/profile/samples.js";
+import { acceptSuggestions, type Decision, labelNamed } from "../../infer/decisions.js";
+import type { Answers } from "../../mapping/answers.js";
+import { idOfValue } from "../../mapping/questions.js";
+import type { Answerable } from "../../mapping/session.js";
 import { parse } from "../../read/read.js";
 import type { Schema, SchemaColumn } from "../../schema/load-schema.js";
-import { loadSchema } from "../../schema/load-schema.js";
 import { columnsOf, enumOf } from "../../schema/schema-columns.js";
-import { stringify } from "../../write/write.js";
+import { hashOf } from "../../table/place.js";
+import { warn } from "../terminal/terminal.js";
 import { fileError, UsageError } from "../usage-error.js";
+import { writeWhole } from "./output.js";
 
 /** In place of a member, for a value that is to mean nothing. */
 export const NO_VALUE = "(no value)";
 
-const NEEDED = ["column", "value", "member"] as const;
+const HEADER = ["column", "value", "count", "member", "candidates", "id"];
+const COLUMNS = {
+  column: "string",
+  value: "string",
+  member: "string",
+  id: { type: "string", optional: true },
+} as const;
+
+/** A spreadsheet saves `007` as `7`, and a date in a form of its own, but leaves a word like this alone. */
+function idOfLine(column: string, value: string): string {
+  const bytes = encodeUtf8(JSON.stringify([column, value]));
+  return `v_${hashOf(bytes).toString(36)}_${hashOf(bytes.toReversed()).toString(36)}`;
+}
+
+/** The apostrophe keeps a member as it is, where a spreadsheet would take it for a number or a date. */
+const mayBeConverted = (text: string): boolean => /^[\s(]*[$€£+.-]?\d|^[a-z]{3,9}[ -]\d+$/i.test(text);
+
+/** A spreadsheet may split a line at any of these marks, whichever the file has. */
+function toCell(text: string): string {
+  const guarded = isFormula(text) ? `'${text}` : text;
+  return /[",;\t\r\n]|^\s|\s$/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
+}
 
 /** With no target, the values are those of the suggestions. */
-export function toSheet({ unknown, suggestions = [] }: Schema): string {
-  const suggested = new Map(suggestions.map(({ column, value, member }) => [JSON.stringify([column, value]), member]));
+function toSheet({ unknown, suggestions = [] }: Schema): string {
+  const suggested = new Map(suggestions.map(({ column, value, member }) => [idOfValue(column, value), member]));
   const values = unknown ?? suggestions.map((one) => ({ ...one, candidates: [one.member] }));
-  const rows = values.map(({ column, value, count, candidates }) => [
-    column,
-    value,
-    count,
-    suggested.get(JSON.stringify([column, value])) ?? null,
-    candidates.join(" | ") || null,
-  ]);
+  const rows = values.map(({ column, value, count, candidates }) => {
+    const member = suggested.get(idOfValue(column, value)) ?? "";
+    return [
+      column,
+      value,
+      String(count),
+      mayBeConverted(member) ? `'${member}` : member,
+      candidates.join(" | "),
+      idOfLine(column, value),
+    ];
+  });
+  const text = [HEADER, ...rows].map((cells) => `${cells.map(toCell).join()}\n`).join("");
   // Excel needs the mark only to see that text beyond ASCII is UTF-8.
-  const bom = /[^\0-\x7f]/.test(rows.join());
-  return stringify(rows, { header: ["column", "value", "count", "member", "candidates"], newline: "\n", bom });
+  return /[^\0-\x7f]/.test(text) ? `\ufeff${text}` : text;
 }
 
 function withoutGuard(text: string): string {
-  return text.startsWith("'") && isFormula(text.slice(1)) ? text.slice(1) : text;
+  return text.startsWith("'") && (isFormula(text.slice(1)) || mayBeConverted(text.slice(1))) ? text.slice(1) : text;
 }
 
-/** A spreadsheet saves `007` as `7`, and `1.50` as `1.5`. */
-function numberIn(text: string): number {
-  return /\d/.test(text) ? Number(text.replace(",", ".")) : Number.NaN;
+/** The one text that a spreadsheet may have made this number of, as it makes `7` of `007` and `1000` of `1,000`. */
+function sameNumberAmong(cell: string, texts: readonly string[]): string | undefined {
+  const numbersIn = (text: string): number[] =>
+    /\d/.test(text) ? [text.replace(",", "."), text.replace(/,(?=\d{3}\b)/g, "")].map(Number) : [];
+  const [number = Number.NaN] = numbersIn(cell);
+  const alike = Number.isNaN(number) ? [] : texts.filter((text) => numbersIn(text).includes(number));
+  return alike.length === 1 ? alike[0] : undefined;
 }
 
 /** What the cells of a sheet stand for in one column of a schema. */
 class SheetColumn {
   readonly key: string;
-  readonly #column: SchemaColumn;
+  readonly spec: SchemaColumn;
   readonly #members: Members | undefined;
-  readonly #unknown: ReadonlySet<string>;
-  readonly #byNumber: ReadonlyMap<number, string[]>;
+  /** The values that are open, and those that were decided before. */
+  readonly texts: readonly string[];
+  readonly #known: ReadonlySet<string>;
 
-  constructor(key: string, column: SchemaColumn, unknown: readonly string[]) {
+  constructor(key: string, spec: SchemaColumn, open: readonly string[]) {
     this.key = key;
-    this.#column = column;
-    this.#members = column.type === "enum" ? membersOf(enumOf(column)) : undefined;
-    this.#unknown = new Set(unknown);
-    this.#byNumber = new Map(
-      groupBy(unknown, (text) => String(numberIn(text))).map((same) => [numberIn(same[0]), same]),
-    );
+    this.spec = spec;
+    this.#members = spec.type === "enum" ? membersOf(enumOf(spec)) : undefined;
+    this.texts = [
+      ...open,
+      ...Object.keys(spec.aliases ?? {}),
+      ...(spec.nullValues ?? []),
+      ...(this.#members?.labels ?? []),
+    ];
+    this.#known = new Set(this.texts.map((text) => this.fold(text)));
   }
 
-  valueFor(cell: string): string {
-    if (this.#unknown.has(cell)) return cell;
-    const text = withoutGuard(cell);
-    const [only, other] = (!Number.isNaN(numberIn(text)) && this.#byNumber.get(numberIn(text))) || [];
-    return only !== undefined && other === undefined ? only : this.#column.match === "exact" ? text : text.trim();
+  fold(text: string): string {
+    return foldText(text, this.#members?.match ?? "exact");
+  }
+
+  /** For a line with no id, as in a codebook. */
+  valueFor(cell: string): { value: string; isKnown: boolean } {
+    const text = this.#known.has(this.fold(cell)) ? cell : withoutGuard(cell);
+    const value = this.spec.match === "exact" ? text : text.trim();
+    const known = this.#known.has(this.fold(value)) ? value : sameNumberAmong(value, this.texts);
+    return { value: known ?? value, isKnown: known !== undefined || !this.#members };
   }
 
   /** Throws if the cell names no member. */
   memberFor(cell: string): string | null {
-    const [text, members] = [withoutGuard(cell).trim(), this.#members];
+    const [text, members] = [withoutGuard(cell.trim()), this.#members];
     if (!members) return text === NO_VALUE ? null : text;
-    const alike = (): string[] =>
-      members.labels.filter((label) => foldText(label, "lenient") === foldText(text, "lenient"));
-    const label = members.labels[ordinalOf(text, members) ?? -1] ?? (alike().length === 1 ? alike()[0] : undefined);
-    if (label === undefined && text !== NO_VALUE)
-      throw new UsageError(problemOf(unknownMember(text, members, `the column ${show(this.key)}`)));
-    return label ?? null;
+    const { labels } = members;
+    const label = labelNamed(text, labels) ?? sameNumberAmong(text, labels) ?? labels[ordinalOf(text, members) ?? -1];
+    if (label !== undefined || text === NO_VALUE) return label ?? null;
+    const advice = /\d/.test(text) ? " If the spreadsheet has changed it, type it with ' in front." : "";
+    throw new UsageError(problemOf(unknownMember(text, members, `the column ${show(this.key)}`)) + advice);
   }
 
-  /** Throws unless the schema can take this decision. A target's members stay as they are. */
-  check({ value, member }: Decision, hasTarget: boolean): void {
-    const { labels = [], match = "style" } = this.#members ?? {};
-    const own = this.#members && labels[ordinalOf(value, this.#members) ?? -1];
-    const isLabel = own !== undefined && foldText(own, match) === foldText(value, match);
-    if (isLabel && own !== member && (hasTarget || own !== value || member === null))
-      throw new UsageError(
-        `${show(value)} is the member ${show(own)} of the column ${show(this.key)}, so it cannot stand for ${show(member ?? NO_VALUE)}.`,
-      );
-    if (!this.#members || member === null)
-      loadSchema(acceptSuggestions({ columns: { [this.key]: this.#column } }, [{ column: this.key, value, member }]));
+  /** Throws unless the schema can take this decision. Only a decision that might be refused is tried. */
+  check(decision: Decision, { unknown }: Schema): void {
+    if (this.#members && decision.member !== null && ordinalOf(decision.value, this.#members) === undefined) return;
+    acceptSuggestions({ columns: { [this.key]: this.spec }, unknown: unknown && [] }, [decision]);
   }
 }
 
-/** Refuses to write a new sheet over one with decisions that the schema neither has nor suggests. */
-export function checkNoDecisionsAt(path: string, schema: Schema): void {
-  let decisions: Decision[] = [];
-  try {
-    if (statSync(path).isFile()) decisions = readSheet(path)(schema, false);
-  } catch {
-    // It is no sheet for this schema.
-  }
-  const idOf = (one: Omit<Decision, "member">): string => JSON.stringify([one.column, one.value]);
-  const suggested = new Map(schema.suggestions?.map((one) => [idOf(one), one.member]));
-  const open = new Set([...(schema.unknown ?? []), ...(schema.suggestions ?? [])].map(idOf));
-  if (decisions.some((one) => open.has(idOf(one)) && suggested.get(idOf(one)) !== one.member))
-    throw new UsageError(
-      `${path} has decisions that would be lost. To take them, add --aliases ${path}; or else choose another name.`,
-    );
-}
+type SheetRow = Readonly<Record<keyof typeof COLUMNS, string>> & { readonly line: number };
 
-function readRowsOf(path: string): { cells: string[]; line: number }[] {
+function readRowsOf(path: string): SheetRow[] {
   let bytes: Uint8Array;
   try {
     bytes = readFileSync(path);
@@ -124,54 +141,69 @@ function readRowsOf(path: string): { cells: string[]; line: number }[] {
     throw fileError(error, "read", path);
   }
   try {
-    const columns = Object.fromEntries(NEEDED.map((name) => [name, "string"] as const));
-    const table = parse(bytes, { columns, ragged: "pad", lineNumbers: true });
-    return Array.from(table, (row, at) => ({ cells: NEEDED.map((name) => String(row[name])), line: table.lineOf(at) }));
+    const table = parse(bytes, { columns: COLUMNS, ragged: "pad", lineNumbers: true });
+    return Array.from(table, (row, at) => ({ ...row, id: row.id?.trim() ?? "", line: table.lineOf(at) }));
   } catch (error) {
     throw error instanceof CsvError ? new UsageError(`${path}:${error.line ?? 1}: ${error.problem}`) : error;
   }
 }
 
-/** The sheet is read at once, so that a wrong path costs no pass over a file. The result gives its decisions for a schema. */
-export function readSheet(path: string): (schema: Schema, hasTarget: boolean) => Decision[] {
-  const rows = readRowsOf(path).filter(({ cells: [, , member] }) => member.trim() !== "");
-  return (schema, hasTarget) => {
-    const columns = columnsOf(schema);
-    const known = new Map<string, SheetColumn>();
+export interface Sheet {
+  readonly answers: Answers;
+  /** On the decisions that fit no value. */
+  readonly warnings: readonly string[];
+}
+
+/** The sheet is read at once, so that a wrong path costs no pass over a file. The result gives its answers for a schema. */
+export function readSheet(path: string): (schema: Schema) => Sheet {
+  const rows = readRowsOf(path).filter(({ member }) => member.trim() !== "");
+  return (schema) => {
+    const open = schema.unknown ?? schema.suggestions ?? [];
+    const columns = columnsOf(schema).map(
+      ([key, spec]) =>
+        new SheetColumn(
+          key,
+          spec,
+          open.flatMap(({ column, value }) => (column === key ? [value] : [])),
+        ),
+    );
+    const byId = new Map(
+      columns.flatMap((column) =>
+        column.texts.map((value) => [idOfLine(column.key, value), { column, value }] as const),
+      ),
+    );
     const columnFor = (name: string): SheetColumn => {
       const isNamed = (text: unknown): boolean =>
         typeof text === "string" && foldText(text, "loose") === foldText(name, "loose");
-      const [key, column] =
-        columns.find(([key]) => key === name) ??
-        columns.find(([key, { from }]) => [key, from].flat().some(isNamed)) ??
-        [];
-      if (key === undefined || !column)
-        throw new UsageError(
-          `There is no column ${show(name)}. The columns are ${showList(columns.map(([key]) => key))}.`,
-        );
-      const unknown = (schema.unknown ?? []).flatMap((one) => (one.column === key ? [one.value] : []));
-      return new SheetColumn(key, column, unknown);
+      const found =
+        columns.find(({ key }) => key === name) ??
+        columns.find(({ key, spec }) => [key, spec.from].flat().some(isNamed));
+      if (found) return found;
+      throw new UsageError(
+        `There is no column ${show(name)}. The columns are ${showList(columns.map(({ key }) => key))}.`,
+      );
     };
     const decided = new Map<string, Decision & { line: number }>();
-    for (const { cells, line } of rows) {
+    const warnings: string[] = [];
+    for (const { line, ...row } of rows) {
       try {
-        const column = known.get(cells[0]) ?? columnFor(withoutGuard(cells[0]));
-        known.set(cells[0], column);
-        const decision = {
-          column: column.key,
-          value: column.valueFor(cells[1]),
-          member: column.memberFor(cells[2]),
-          line,
-        };
-        column.check(decision, hasTarget);
-        const id = JSON.stringify([
-          column.key,
-          foldText(decision.value, new Map(columns).get(column.key)?.match ?? "style"),
-        ]);
+        const identified = byId.get(row.id);
+        const column = identified?.column ?? columnFor(withoutGuard(row.column));
+        const { value, isKnown } = identified ? { ...identified, isKnown: true } : column.valueFor(row.value);
+        // The id shows whether the value is still as it was written.
+        const isLost = row.id !== "" && !identified && idOfLine(column.key, value) !== row.id && !isKnown;
+        if (!isKnown)
+          warnings.push(
+            `${path}:${line}: ${show(value)} is no value of ${show(column.key)} in this file. The decision is ${isLost ? "left out, as the spreadsheet may have changed it" : "kept for later files"}.`,
+          );
+        if (isLost) continue;
+        const decision = { column: column.key, value, member: column.memberFor(row.member), line };
+        column.check(decision, schema);
+        const id = idOfValue(column.key, column.fold(value));
         const earlier = decided.get(id) ?? decision;
         if (earlier.member !== decision.member)
           throw new UsageError(
-            `${show(decision.value)} has the member ${show(earlier.member ?? NO_VALUE)} on line ${earlier.line} already.`,
+            `${show(value)} has the member ${show(earlier.member ?? NO_VALUE)} on line ${earlier.line} already.`,
           );
         decided.set(id, earlier);
       } catch (error) {
@@ -180,6 +212,34 @@ export function readSheet(path: string): (schema: Schema, hasTarget: boolean) =>
           : error;
       }
     }
-    return [...decided.values()];
+    return {
+      answers: new Map(Array.from(decided.values(), ({ column, value, member }) => [idOfValue(column, value), member])),
+      warnings,
+    };
   };
+}
+
+/** Writes the values that are open. It refuses to write over decisions that the schema neither has nor suggests. */
+export async function writeSheet(path: string, schema: Schema): Promise<void> {
+  let answers: Answers = new Map();
+  try {
+    if (statSync(path).isFile()) ({ answers } = readSheet(path)(schema));
+  } catch {
+    // It is no sheet for this schema.
+  }
+  const suggested = new Map(schema.suggestions?.map((one) => [idOfValue(one.column, one.value), one.member]));
+  const open = [...(schema.unknown ?? []), ...(schema.suggestions ?? [])].map((one) =>
+    idOfValue(one.column, one.value),
+  );
+  if (open.some((id) => answers.has(id) && answers.get(id) !== suggested.get(id)))
+    throw new UsageError(
+      `${path} has decisions that would be lost. To take them, add --aliases ${path}; or else choose another name.`,
+    );
+  await writeWhole(path, toSheet(schema));
+}
+
+export async function applySheet(work: Answerable, sheet: ReturnType<typeof readSheet> | undefined): Promise<void> {
+  const { answers, warnings = [] } = sheet?.(work.schema) ?? {};
+  for (const warning of warnings) warn(warning);
+  if (answers) await work.answer(answers);
 }

@@ -9,9 +9,9 @@ const OWN_FLAGS: readonly (readonly [option: string, value: unknown, flag: strin
   ["escapeFormulas", false, "--no-escape-formulas"],
 ];
 
-function forShell(text: string): string {
-  if (/^[\w.-]+$/.test(text)) return text;
-  return text.includes("'") ? JSON.stringify(text) : `'${text}'`;
+export function forShell(text: string): string {
+  if (/^[\w.=:/-]+$/.test(text)) return text;
+  return text.includes("'") && !/["$`\\!]/.test(text) ? `"${text}"` : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 function flagFor({ option, value }: OptionChange): string {

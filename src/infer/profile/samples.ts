@@ -58,6 +58,8 @@ export interface ColumnContext {
   readonly delimiter: string;
   /** Some column is plainly of numbers with decimal points. */
   readonly hasDecimalPoints: boolean;
+  /** Why its numbers have two readings in one of several files. */
+  readonly doubtOfFile?: string | undefined;
   /** A currency was taken off the values. */
   readonly isMoney?: boolean;
 }

@@ -3,9 +3,10 @@
 import type { Notice, NoticeCode } from "../../base/notice.js";
 import { notice, optionChangesIn } from "../../base/notice.js";
 import { plural, show } from "../../base/text.js";
-import { type Cells, showRows } from "../../read/not-data.js";
+import { type Cells, isToSkip, showRows } from "../../read/not-data.js";
 import { joinTables } from "../../read/readers.js";
 import { pump } from "../../read/stream/pump.js";
+import type { Schema } from "../../schema/load-schema.js";
 import type { Hooks, Settings } from "../../schema/settings.js";
 import { MAX_ERRORS } from "../../schema/settings.js";
 import type { ReadOptions } from "../../schema/types.js";
@@ -28,6 +29,18 @@ const HEEDED: readonly NoticeCode[] = ["other_delimiter", "other_quote", "swallo
 /** `text` says which rows. */
 export function rowsSkipped(option: "skipRows" | "skipFooter" | "repeatedHeaders", text: string): Notice {
   return { code: "rows_skipped", chosen: option, text };
+}
+
+/** The options that skip these rows as well as those of which `options` have examples. */
+export function skippingAlso(
+  options: ReadOptions | Schema,
+  option: "skipRows" | "skipFooter",
+  rows: readonly Cells[],
+  count: number = (options[option] ?? 0) + rows.length,
+): Pick<ReadOptions, typeof option | `${typeof option}Like`> {
+  const seen = [...(options[`${option}Like`] ?? [])];
+  for (const cells of rows) if (!isToSkip(cells, seen)) seen.push(cells);
+  return rows.length > 0 ? { [option]: Math.max(count, options[option] ?? 0), [`${option}Like`]: seen } : {};
 }
 
 /** For a pass of which the user's listeners are not to hear. */
@@ -113,11 +126,10 @@ export async function detectStructure(given: Source, asked: ReadOptions): Promis
   }
   // `skipRows` is a count, and the count is unknown if a row of the wrong width was left out of the table.
   const isCountable = table.errors.every(({ line = 0 }) => line > table.batch.meta.firstRowLine + 3);
-  const maySkip = asked.skipRows === undefined && isCountable;
+  const maySkip = (asked.skipRows === undefined || asked.skipRowsLike !== undefined) && isCountable;
   const under = maySkip && dialect.header ? countRowsUnderHeader(rows.slice(0, ORDINARY_ROWS)) : 0;
   if (under > 0) {
-    options.skipRows = under;
-    options.skipRowsLike = rows.slice(0, under);
+    Object.assign(options, skippingAlso(asked, "skipRows", rows.slice(0, under)));
     notes.push(
       rowsSkipped(
         "skipRows",

@@ -10,8 +10,8 @@ import { countTexts, type Pass } from "../profile/count-texts.js";
 import type { EnumFinder, FooterCounter } from "../profile/profile-stage.js";
 import { ColumnSums } from "./column-sums.js";
 import { ORDINARY_ROWS, QUIETLY, type Structure } from "./detect-structure.js";
-import { type Footer, findFooter } from "./footer.js";
-import { judgeRow, type RowKind } from "./totals.js";
+import { type EndRules, type Footer, findFooter } from "./footer.js";
+import { isFilledIn, judgeRow, type RowKind } from "./totals.js";
 
 interface Ends {
   /** The last rows. The profiles are of the `rowsBefore` them. */
@@ -19,16 +19,24 @@ interface Ends {
   readonly columnSums: ColumnSums;
   readonly rowsBefore: number;
   readonly footer: Footer;
-  readonly top: RowKind;
+  readonly top: RowKind | "likely total";
 }
 
-function judgeEnds(head: readonly Cells[], tail: readonly Cells[], columnSums: ColumnSums, rowsBefore: number): Ends {
-  const footer = findFooter(tail, head.slice(0, Math.min(ORDINARY_ROWS, rowsBefore)), columnSums);
+function judgeEnds(
+  head: readonly Cells[],
+  tail: readonly Cells[],
+  columnSums: ColumnSums,
+  rowsBefore: number,
+  rules: EndRules,
+): Ends {
+  const footer = findFooter(tail, head.slice(0, Math.min(ORDINARY_ROWS, rowsBefore)), columnSums, rules);
   const kept = tail.slice(0, tail.length - footer.rows.length);
   const [cells, ...neighbours] = head.slice(0, Math.min(ORDINARY_ROWS, rowsBefore + kept.length));
   const isCounted = rowsBefore > 0;
   const uncounted = kept.slice(Number(!isCounted));
-  const top = neighbours.length > 1 ? judgeRow({ cells, columnSums, isCounted, uncounted, neighbours }) : "data";
+  const first = { cells, columnSums, isCounted, uncounted, neighbours };
+  const kind = neighbours.length > 1 ? judgeRow(first) : "data";
+  const top = kind === "total" && rules.isCautious && isFilledIn(first) ? "likely total" : kind;
   return { tail, columnSums, rowsBefore, footer, top };
 }
 
@@ -51,11 +59,11 @@ export async function readToEnd(
   { source, head }: Structure,
   options: ReadOptions,
   seeksFooter: boolean,
-  findEnums: EnumFinder | undefined,
+  { findEnums, ...rules }: EndRules & { readonly findEnums?: EnumFinder | undefined },
 ): Promise<Ends & { readonly pass: Pass }> {
   let ends: Ends | undefined;
   const countFooter: FooterCounter = (tail, profiles, rowsBefore) => {
-    ends = judgeEnds(head, tail, new ColumnSums(profiles, tail), rowsBefore);
+    ends = judgeEnds(head, tail, new ColumnSums(profiles, tail), rowsBefore, rules);
     return ends.footer.rows.length;
   };
   const needsSums = (): boolean => ends !== undefined && ends.columnSums.wanted.size > 0 && canReopen(source);
@@ -64,11 +72,11 @@ export async function readToEnd(
     if (!needsSums()) throw error;
   });
   const { profiles = [], rows = 0 } = first ?? {};
-  ends ??= judgeEnds(head, [], new ColumnSums(profiles, []), rows);
+  ends ??= judgeEnds(head, [], new ColumnSums(profiles, []), rows, rules);
   if (first && !needsSums()) return { ...ends, pass: first };
 
   await fetchSums(source, options, ends.columnSums);
-  const proved = judgeEnds(head, ends.tail, ends.columnSums, ends.rowsBefore);
+  const proved = judgeEnds(head, ends.tail, ends.columnSums, ends.rowsBefore, rules);
   const skipFooter = proved.footer.rows.length;
   if (first && skipFooter === ends.footer.rows.length) return { ...proved, pass: first };
   return { ...proved, pass: await countTexts(source, { ...options, ...QUIETLY, skipFooter }, undefined, findEnums) };

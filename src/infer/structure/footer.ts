@@ -1,9 +1,18 @@
 // Finds the rows at the end of a table that are no data.
 import { isData } from "../../detect/sample.js";
-import type { Cells } from "../../read/not-data.js";
-import { isWords } from "./cells.js";
+import { type Cells, countAlikeAtEnd } from "../../read/not-data.js";
+import { isDataColumn, isWords } from "./cells.js";
 import type { ColumnSums } from "./column-sums.js";
-import { breaksTheTable, isOwn, judgeRow, type RowInTable, type RowKind, weightOfWords } from "./totals.js";
+import {
+  breaksTheTable,
+  isFilledIn,
+  isOwn,
+  judgeRow,
+  leavesOutACell,
+  type RowInTable,
+  type RowKind,
+  weightOfWords,
+} from "./totals.js";
 
 const NOTE =
   /^(?:[*#†©]|\(?\d[\d,.]* (?:rows?|records?)\b|(?:sources?|notes?|generated|exported|printed|copyright|end of|totals?|page \d)\b)/i;
@@ -14,6 +23,17 @@ export interface Footer {
   /** The rows near the end that stay, although they may be totals. */
   readonly doubtful: readonly Cells[];
   readonly hasSubtotals: boolean;
+  /** The rows just above the footer that may belong to it, and whether they likely do. */
+  readonly unsure: readonly Cells[];
+  readonly isLikely: boolean;
+}
+
+/** What is known of a table's ends, and how much a mere sum is trusted. */
+export interface EndRules {
+  /** The footers of earlier files. */
+  readonly seen?: readonly Cells[] | undefined;
+  /** A row that only its sum tells from the others stays, and is left for a person to judge. */
+  readonly isCautious?: boolean | undefined;
 }
 
 // 4,7
@@ -39,8 +59,22 @@ function mayFollowTotal(candidate: RowInTable): boolean {
   return labels.length > 0 && (isSummary || breaksTheTable(candidate));
 }
 
+// ,Closing balance,,410
+// Old balance,100          a label of its own, in a row that is short or leaves out what the others have
+function mayBeSummary(candidate: RowInTable): boolean {
+  const { cells, columnSums, neighbours } = candidate;
+  const labels = cells.filter((cell, at) => isWords(cell) && isOwn(candidate, at));
+  const isRagged = cells.length < columnSums.width && isWords(cells[0]) && isDataColumn(neighbours, 0);
+  return isRagged || (labels.some((label) => STATISTIC.test(label)) && leavesOutACell(candidate));
+}
+
 /** `tail` has the last rows of the file, which the column sums lack, and `head` the first rows, which they include. */
-export function findFooter(tail: readonly Cells[], head: readonly Cells[], columnSums: ColumnSums): Footer {
+export function findFooter(
+  tail: readonly Cells[],
+  head: readonly Cells[],
+  columnSums: ColumnSums,
+  { seen, isCautious }: EndRules,
+): Footer {
   const candidates = tail.map((cells, at): RowInTable => {
     // A total may stand on top as well, and is then no addend.
     const hasTwin = head.length + at > 0 && cells.some(isData) && cells.join() === (head[0] ?? tail[0]).join();
@@ -50,8 +84,9 @@ export function findFooter(tail: readonly Cells[], head: readonly Cells[], colum
     return { cells, columnSums, isCounted: hasTwin && head.length > 0, uncounted, neighbours: [...head, ...earlier] };
   });
   const kinds: RowKind[] = [];
-  let start = tail.length;
-  let at = tail.length - 1;
+  const known = tail.length - (seen ? countAlikeAtEnd(tail, seen) : 0);
+  let start = known;
+  let at = known - 1;
   // The first row of a table is never its footer.
   for (; at >= Number(head.length === 0); at--) {
     kinds[at] = judgeRow(candidates[at]);
@@ -61,9 +96,19 @@ export function findFooter(tail: readonly Cells[], head: readonly Cells[], colum
   }
   // Totals with data below them cannot be passed over by `skipFooter`, so they are only doubted.
   for (at--; at > 0; at--) if (weightOfWords(tail[at].filter(isWords)) > 1) kinds[at] = judgeRow(candidates[at]);
+  const isPlainTotal = (row: number): boolean => row >= start && row < known && isFilledIn(candidates[row]);
+  const sure = isCautious ? Math.max(start, [...tail.keys()].findLastIndex(isPlainTotal) + 1) : start;
+  let unsure = start;
+  while (
+    unsure > Number(head.length === 0) &&
+    (kinds[unsure - 1] === "doubtful" || mayBeSummary(candidates[unsure - 1]))
+  )
+    unsure--;
   return {
-    rows: tail.slice(start),
+    rows: tail.slice(sure),
     doubtful: tail.slice(0, start).filter((_, row) => (kinds[row] ?? "data") !== "data"),
     hasSubtotals: kinds.includes("sum of subtotals"),
+    unsure: tail.slice(unsure, sure),
+    isLikely: unsure === start,
   };
 }

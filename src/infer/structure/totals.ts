@@ -55,11 +55,23 @@ export function breaksTheTable({ cells, columnSums, neighbours }: RowInTable): b
   return hasOtherWidth || cells.some((cell, at) => isWords(cell) && isDataColumn(neighbours, at));
 }
 
-/** `Total,,22` under `north,oak,7`: one label at most, and nothing where the others always have words. */
-function isBare({ cells, neighbours }: RowInTable): boolean {
-  const isLeftOut = (cell: string, at: number): boolean =>
-    cell === "" && neighbours.length > 1 && neighbours.every((other) => !isBlank(other[at]));
-  return cells.filter(isWords).length <= 1 && cells.some(isLeftOut);
+/** Whether the row has nothing where the others always have something. */
+export function leavesOutACell({ cells, neighbours }: RowInTable): boolean {
+  return (
+    neighbours.length > 1 && cells.some((cell, at) => cell === "" && neighbours.every((other) => !isBlank(other[at])))
+  );
+}
+
+/** `Total,,22` under `north,oak,7`: one label at most, and a cell left out. */
+function isBare(candidate: RowInTable): boolean {
+  return candidate.cells.filter(isWords).length <= 1 && leavesOutACell(candidate);
+}
+
+/** `Zeta,22` under `Oak,7`: no word and no form tells the row from the others. */
+export function isFilledIn(candidate: RowInTable): boolean {
+  return (
+    weightOfWords(candidate.cells.filter(isWords)) === 1 && !leavesOutACell(candidate) && !breaksTheTable(candidate)
+  );
 }
 
 function addendsOf({ cells, isCounted, uncounted }: RowInTable, at: number, column: NumberColumn): Addends {

@@ -12,6 +12,7 @@ const MOST_PATTERNS_TRIED = 24;
 const MAX_CANDIDATES = 12;
 const MAX_COMPARED = 2000;
 const OFFSET = /:\d\d(?:[.,]\d+)? ?([+-]\d\d):?(\d\d)?$/;
+export const FINER_THAN_MS: RegExp = /:\d\d[.,]\d{3}0*[1-9]/;
 const NAMED_ZONE = /(?:UTC|GMT)$/;
 /** The layouts that give the same text as a date column with no layout. */
 const ISO_LAYOUTS = ["yyyy-MM-dd", "yyyy-MM-ddTHH:mm:ss.SSSXXX"];
@@ -21,7 +22,7 @@ function readerOf(format: SchemaColumn): (text: string) => boolean {
   return (text) => parse(text) !== undefined;
 }
 
-function dayPartOf(layout: string): string {
+export function dayPartOf(layout: string): string {
   return layout
     .replace(/(,? |T)(HH?|hh?):.*/, "")
     .replace(/M{3,}/, "MMM")
@@ -146,8 +147,7 @@ export function fitDates(values: readonly Sample[], probes: readonly SchemaColum
   const offset = zoned ? undefined : fitting.find(({ text }) => /[1-9]/.test(OFFSET.exec(text)?.slice(1).join() ?? ""));
   const doubts = [
     season && `${show(season)} looks like a season of two years, not a month`,
-    fitting.some(({ text }) => /:\d\d[.,]\d{3}0*[1-9]/.test(text)) &&
-      "its times are finer than the milliseconds of a Date",
+    fitting.some(({ text }) => FINER_THAN_MS.test(text)) && "its times are finer than the milliseconds of a Date",
     readings.length > 1 &&
       `${show(example)} could be day-first or month-first. ${choice}${hasShortYear ? `; ${century}` : ""}`,
     hasShortYear && `${show(example)} does not tell its century. ${choice}; ${century}`,

@@ -16,18 +16,18 @@ const NAMES_A_CODE = /code|icd|diag|version|release|section|chapter|clause|verse
 const NAMES_A_QUANTITY =
   /price|cost|amount|total|sum|rate|fee|tax|value|score|weight|height|length|temp|percent|balance|^lat|^lon/i;
 
-function find({ values }: NumberColumn, pattern: RegExp): string | undefined {
+function find({ values }: Pick<NumberColumn, "values">, pattern: RegExp): string | undefined {
   return values.find(({ text }) => pattern.test(text))?.text;
 }
 
 /** `007`, `+4930123456` */
-function losesItsFirstCharacter(column: NumberColumn): string | undefined {
+export function losesItsFirstCharacter(column: Pick<NumberColumn, "values">): string | undefined {
   const text = find(column, /^[+-]?0\d|^\+\d{7}/);
   return text && `${show(text)} looks like a code, and as a number would lose its first character`;
 }
 
 /** `12E4` */
-function mayBeCodeWithE(column: NumberColumn): string | undefined {
+export function mayBeCodeWithE(column: Pick<NumberColumn, "values">): string | undefined {
   const text = find(column, /^\d+e\d+$/i);
   return text && `${show(text)} could be a code or a number with an exponent`;
 }
@@ -47,6 +47,7 @@ function mayHaveThousandsPoints({ values, isMoney }: NumberColumn): boolean {
 export function hasTwoReadings(column: NumberColumn): string | undefined {
   const { formats, delimiter } = column;
   const [marked, decimal] = [find(column, /[.,]/), decimalOf(formats[0])];
+  if (column.doubtOfFile && decimal === ".") return column.doubtOfFile;
   if (!marked || formats.every((other) => decimalOf(other) === decimal)) return undefined;
   if (decimal === "." && !find(column, /,/) && delimiter !== ";" && !mayHaveThousandsPoints(column)) return undefined;
   return `in ${show(marked)} the mark could be for decimals or for thousands. Give it a type with decimal or thousands`;

@@ -3,7 +3,7 @@ import { type CellFormat, decimalOf } from "../../column/cell-format.js";
 import { NUMBER_FORMATS, parserOf } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { bestReaders, type ColumnContext, cellsIn, type Fit, highest, type Sample } from "../profile/samples.js";
-import { cautionsAbout, doubtAbout } from "./number-doubts.js";
+import { cautionsAbout, doubtAbout, hasTwoReadings } from "./number-doubts.js";
 import { takeUnitOff } from "./units.js";
 
 const SHORT_INTEGER = /^-?\d{1,15}$/;
@@ -27,6 +27,15 @@ function readNumbers(values: readonly Sample[]): ReturnType<typeof bestReaders<C
 
 export function looksNumeric(values: readonly Sample[]): boolean {
   return readNumbers(takeUnitOff(values)?.values ?? values).best.length > 0;
+}
+
+/** Why the numbers of one file have two readings, if they have. */
+export function doubtOfMark(given: readonly Sample[], delimiter: string): string | undefined {
+  if (!given.some(({ text }) => /^\D*\d{1,3}[.,]\d{3}\D*$/.test(text))) return undefined;
+  const { values = given, isMoney } = takeUnitOff(given) ?? {};
+  const { best: formats, fitting } = readNumbers(values);
+  const context = { name: "", delimiter, isMoney, hasDecimalPoints: false, hasEveryText: true };
+  return formats.length > 0 ? hasTwoReadings({ ...context, values: fitting, formats }) : undefined;
 }
 
 /** A format that reads most of the values as floats, whatever may be doubted of it. */

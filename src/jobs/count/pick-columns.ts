@@ -77,7 +77,10 @@ function asNumbers({ key, column, nearest }: JudgedColumn, file: string | undefi
 function declaredSpecs({ columns = {} }: ReadOptions): [string, ColumnSpec][] {
   return Object.entries(columns).map(([key, spec]) => {
     const given = expandSpec(spec);
-    return [key, (readsNoCell(spec) ? given : { ...given, from: given.from ?? key }) as ColumnSpec];
+    return [
+      key,
+      (readsNoCell(spec) ? given : { ...given, from: given.from === undefined ? key : given.from }) as ColumnSpec,
+    ];
   });
 }
 

@@ -10,6 +10,7 @@ import type { ColumnData } from "../../column/column-data.js";
 import { misfit } from "../../read/engine/places.js";
 import type { Stage } from "../../read/engine/stage.js";
 import { JointCategories } from "../../read/joint-categories.js";
+import { EMPTY_FILE, JointColumns } from "../../read/joint-columns.js";
 import { pump } from "../../read/stream/pump.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { Hooks, Settings } from "../../schema/settings.js";
@@ -18,7 +19,6 @@ import type { Batch, TableMeta } from "../../table/batch.js";
 import { renumber } from "../../table/renumber.js";
 import type { FileSource } from "../types.js";
 import { hashesOfEarlierFiles } from "./earlier-files.js";
-import { JointColumns } from "./joint-columns.js";
 
 const MAX_WARNINGS = 1000;
 /** Room for a byte-order mark, a few blank lines, and gzip around them. */
@@ -38,7 +38,7 @@ function nullTexts(length: number): ColumnData {
   };
 }
 
-function sizeOf(path: string | URL): number {
+export function sizeOf(path: string | URL): number {
   const stats = statSync(path);
   if (stats.isFile()) return stats.size;
   throw new CsvError(
@@ -92,10 +92,7 @@ export async function* readFiles(
   const joint = settings.plans && !settings.keepOtherColumns ? undefined : new JointColumns(settings.plans);
   for (const [at, file] of files.entries())
     if (!empty.has(file)) joint?.add((await metaOf(file, settingsAt(at), hooks)).plans, file.name);
-  const passed = Array.from(
-    empty,
-    ({ name }): Notice => ({ code: "uneven_files", file: name, text: "The file is empty, and is passed over." }),
-  );
+  const passed = Array.from(empty, ({ name }): Notice => ({ ...EMPTY_FILE, file: name }));
   let warnings = [...passed.slice(0, MAX_WARNINGS), ...(joint?.settle() ?? [])];
   const plans = joint?.plans ?? [...(settings.plans ?? []), ...settings.origins];
   const categories = plans.map((plan) =>

@@ -89,7 +89,10 @@ function diagnose(status: Status, text: string, plan: ColumnPlan): [problem: str
     if (status === Status.WrongWeekday) return ["names another weekday than its date has", ""];
     if (status === Status.WrongKind)
       return plan.kind === "day"
-        ? ["is more than a day", 'To read times, give the column the kind "local", or "instant" if they have a zone.']
+        ? [
+            "is more than a day",
+            'To read times, give the column the kind "local", or "instant" if they have a zone. To keep only the day, give it time "drop".',
+          ]
         : ["has a zone, which a local time has not", 'To read it, give the column the kind "instant".'];
     if (status === Status.SkippedHour)
       return [`is a time that the clocks of ${plan.timeZone} skipped`, "Check the column's timeZone."];

@@ -10,8 +10,9 @@ import { didYouMean, plural, show, showList } from "../../base/text.js";
 import { areNearNames } from "../../same/near-names.js";
 import { toPhrase } from "../../same/phrase.js";
 import type { ColumnPlace } from "../../schema/column-plan.js";
-import { type ColumnPlan, namesOf, textColumn } from "../../schema/column-plan.js";
+import { type ColumnPlan, namesOf, planColumns, textColumn } from "../../schema/column-plan.js";
 import type { Settings } from "../../schema/settings.js";
+import type { ReadOptions } from "../../schema/types.js";
 import type { TableMeta } from "../../table/batch.js";
 
 /** Gives each field a key of its own, none of which is in `taken`. A name's first use keeps it. */
@@ -55,9 +56,12 @@ function nameFinder(names: readonly string[], keys: readonly string[]): NameFind
   };
 }
 
+export type Sought = Pick<ColumnPlan, "key" | "from" | "occurrence">;
+
 /** The fields that a column could read. More than one is an error. */
-function fieldsFor(plan: ColumnPlan, names: readonly string[], width: number, findName: NameFinder): readonly number[] {
+function fieldsFor(plan: Sought, names: readonly string[], width: number, findName: NameFinder): readonly number[] {
   const { key, from, occurrence } = plan;
+  if (from === null) return [];
   if (typeof from === "number") return from >= -width && from < width ? [(from + width) % width] : [];
   const found =
     from instanceof RegExp
@@ -69,6 +73,22 @@ function fieldsFor(plan: ColumnPlan, names: readonly string[], width: number, fi
   // The writer gives a later occurrence of a name its key for a header, so that is tried too.
   const field = found[occurrence - 1] ?? names.indexOf(key);
   return field === NONE || (found.length < occurrence && found.includes(field)) ? [] : [field];
+}
+
+/** Gives the fields among which a read would look for a column. */
+export function fieldFinder(names: readonly string[], width: number): (sought: Sought) => readonly number[] {
+  const findName = nameFinder(names, distinctKeys(names));
+  return (sought) => fieldsFor(sought, names, width, findName);
+}
+
+/** The fields that a read takes for its declared columns, by key. */
+export function fieldsOf(
+  options: ReadOptions,
+  names: readonly string[],
+  width: number,
+): Map<string | null, number | undefined> {
+  const find = fieldFinder(names, width);
+  return new Map(planColumns(options.columns ?? {}).map((plan) => [plan.key, plan.origin ? undefined : find(plan)[0]]));
 }
 
 /** An optional column would otherwise get its default in silence, while its values stand under a slightly different name. */

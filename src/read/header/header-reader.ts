@@ -159,7 +159,7 @@ export class HeaderReader {
       },
       warnings: settings.sourceWarning
         ? [notice("doubtful_source", settings.sourceWarning)]
-        : [...sniffed.warnings, ...warnings],
+        : [...sniffed.warnings, ...warnings, ...settings.warnings],
       notes: this.#skippedCount > 0 ? [skippedNote("skipRows", this.#skippedCount, this.#skipped)] : [],
       hasSkippedBrokenQuote: this.#hasSkippedBrokenQuote,
     };

@@ -1,4 +1,5 @@
 import type { MatchMode } from "../../base/fold.js";
+import type { DateKind } from "../../column/cell-format.js";
 import type { ColumnType } from "../../schema/types.js";
 import type { JsonSchema } from "./json-schema.js";
 
@@ -12,6 +13,10 @@ export interface CellRule {
   /** Texts that the cell may be beside the values of its type, such as `""` beside a number. */
   readonly otherTexts: readonly string[];
   readonly isList: boolean;
+  /** The rule for the items of a list. */
+  readonly items?: CellRule | undefined;
+  /** The cell is a date as ISO text. */
+  readonly dateKind?: DateKind | undefined;
   readonly takesNull: boolean;
   /** The validator wants undefined where its JSON Schema says null. */
   readonly nullIsUndefined?: boolean;
@@ -36,6 +41,11 @@ const TYPES: Readonly<Record<string, ColumnType>> = {
   bigint: "bigint",
   date: "date",
 };
+
+const DATE_KINDS = new Map<unknown, DateKind>([
+  ["date", "day"],
+  ["date-time", "instant"],
+]);
 
 function both(left: JsonSchema, right: JsonSchema): JsonSchema {
   const properties = Object.entries(right.properties ?? {}).map(([key, own]) => {
@@ -91,7 +101,7 @@ export function commonType(types: readonly CellRule["type"][]): CellRule["type"]
   return distinct.size === 1 ? [...distinct][0] : undefined;
 }
 
-function ruleOf(all: readonly JsonSchema[], isRequired: boolean): CellRule {
+function ruleOf(all: readonly JsonSchema[], isRequired: boolean, root?: JsonSchema): CellRule {
   const choices = all.filter(({ type, takes }) => type !== "null" && takes !== "undefined");
   const listed = choices.flatMap((choice) => listedIn(choice) ?? []);
   const members = listed.filter(([, value]) => value !== null);
@@ -99,7 +109,10 @@ function ruleOf(all: readonly JsonSchema[], isRequired: boolean): CellRule {
   const openTypes = open.map(({ type, takes }) => TYPES[takes ?? String(type)]);
   // Beside any text or any number, a listed text is no enum.
   const texts = open.length > 0 ? members.filter(([, value]) => typeof value === "string") : [];
+  const only = open.length === 1 && members.length === 0 && !open[0].preprocesses ? open[0] : {};
   return {
+    items: root && only.items && ruleOf(choicesOf(only.items, root), true),
+    dateKind: DATE_KINDS.get(only.format),
     type: commonType([...openTypes, ...members.filter((member) => !texts.includes(member)).map(typeOfMember)]),
     members: open.length === 0 ? members : undefined,
     otherTexts: texts.map(([text]) => text),
@@ -127,7 +140,10 @@ export function branchesOf(root: JsonSchema): Branch[] {
     .filter(({ type = "object" }) => type === "object")
     .map(({ properties = {}, required = [], additionalProperties }) => ({
       rules: new Map(
-        Object.entries(properties).map(([key, cell]) => [key, ruleOf(choicesOf(cell, root), required.includes(key))]),
+        Object.entries(properties).map(([key, cell]) => [
+          key,
+          ruleOf(choicesOf(cell, root), required.includes(key), root),
+        ]),
       ),
       others: ruleForOthers(additionalProperties, root),
     }));

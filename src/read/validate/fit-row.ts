@@ -1,5 +1,6 @@
 // Makes a decoded row what the validator expects: each cell of its own branch's type, and empty ones null, absent or "".
 
+import { type DateKind, isoText } from "../../column/cell-format.js";
 import type { Branch, CellRule } from "./branches.js";
 import { commonType, rulesFor } from "./branches.js";
 import type { CellReader } from "./cell-reader.js";
@@ -14,6 +15,8 @@ export interface InputKey {
   /** The user has declared its column, which is decoded as that says. */
   readonly isDeclared: boolean;
   readonly isText: boolean;
+  /** Of a column of dates. */
+  readonly dateKind: DateKind | undefined;
   /** Its column has no name in the file's header, as after a delimiter at the end of each line. */
   readonly isUnnamed: boolean;
 }
@@ -109,7 +112,7 @@ export function rowFitter(
   keepsAll: boolean,
 ): (row: Row) => Row | Unreadable {
   const fitsFor = (input: InputKey, branches: readonly Branch[]): Fit[] => {
-    const { key, isDeclared, isText } = input;
+    const { key, isDeclared, isText, dateKind } = input;
     const everywhere = rulesFor(key, all).rules;
     if (everywhere.length === 0) return fitOther(input, branches, keepsAll);
     const { rules, mayLack } = rulesFor(key, branches);
@@ -118,6 +121,8 @@ export function rowFitter(
     );
     const isOneType = commonType(everywhere.flatMap(({ type }) => type ?? [])) !== undefined;
     const mayFail = isOneType && rules.length === branches.length;
+    if (dateKind && rules.length > 0 && rules.every((rule) => rule.dateKind))
+      return [fitByRules(key, rules, mayLack, false, (date) => isoText(Number(date), dateKind))];
     const read = isText && !isDeclared ? readerFor(key, [...rules, ...others], mayFail) : undefined;
     return [fitByRules(key, rules, mayLack, isText, read)];
   };

@@ -123,11 +123,14 @@ export class Validator {
   }
 
   #byBranches({ plans, fields, names }: TableMeta): (row: Row) => Outcome {
-    const keys = plans.flatMap(({ key, type, fallback }, at): InputKey[] => {
+    const keys = plans.flatMap(({ key, type, kind, fallback }, at): InputKey[] => {
       const [isDeclared, isInFile] = [this.#isDeclared(key), fields[at] !== NONE];
       // A column that the file lacks has no empty cells, so only a declaration can give it a value.
       if (!isDeclared && !isInFile && fallback === undefined) return [];
-      return [{ key, isDeclared, isText: type === "string" && isInFile, isUnnamed: names[fields[at]] === "" }];
+      const dateKind = type === "date" ? (kind ?? "instant") : undefined;
+      return [
+        { key, isDeclared, dateKind, isText: type === "string" && isInFile, isUnnamed: names[fields[at]] === "" },
+      ];
     });
     const toInput = rowFitter(this.#branches, keys, this.#given.keepOtherColumns === true);
     return (row) => {

@@ -1,0 +1,58 @@
+// What `map` prints: where each column comes from, and the questions that are open.
+import { printable, show, showList } from "../../base/text.js";
+import type { Question } from "../../mapping/questions.js";
+import type { MappingSession } from "../../mapping/session.js";
+import { columnsOf } from "../../schema/schema-columns.js";
+import { forShell } from "./flag-words.js";
+import { align, counted, shorten, tell, tellNotes } from "./terminal.js";
+
+const MAX_VALUES_LISTED = 20;
+
+export function tellColumns({ draft, mapper: { placer }, schema, changes }: MappingSession): void {
+  const specs = new Map(columnsOf(schema));
+  const unsettled = new Set(draft.doubts.flatMap(({ isOpen, column }) => (isOpen ? [column] : [])));
+  const rows = draft.placements.map(({ key, field, status }) => {
+    const { from, fallback = null } = specs.get(key) ?? {};
+    const none = status === "open" ? "?" : from === null && fallback !== null ? `always ${show(fallback)}` : "(none)";
+    const state = status !== "open" && unsettled.has(key) ? `${status}, but its format is open` : status;
+    return [shorten(key), field === undefined ? none : shorten(placer.fields[field].label), state];
+  });
+  for (const line of align([["column", "source", ""], ...rows], "ll")) tell(line);
+  const used = new Set(draft.placements.map(({ field }) => field));
+  const unused = placer.fields.flatMap(({ label }, field) => (used.has(field) ? [] : [label]));
+  if (unused.length > 0) tell(`  Not read: ${showList(unused, 20)}.`);
+  tellNotes(changes);
+}
+
+function flagFor({ id, kind, column }: Question, answer: string | number | null): string {
+  const text = typeof answer === "number" ? `Column ${answer + 1}` : (answer ?? "");
+  return kind === "column" ? `--from ${forShell(`${column}=${text}`)}` : `--answer ${forShell(`${id}=${text}`)}`;
+}
+
+/** Each choice with the flag that gives it, and then what else would do. */
+function linesOf(question: Question): string[] {
+  const { id, kind, column, choices, suggested } = question;
+  const lines = choices.map(({ answer, label }, at) => [
+    printable(flagFor(question, answer)),
+    printable(`${label === answer ? "" : label}${at === 0 && suggested ? "  (suggested)" : ""}`.trim()),
+  ]);
+  if (kind === "column") lines.push([printable(`--set ${forShell(`${column}=TEXT`)}`), "one value for every row"]);
+  if (kind === "value" && !suggested) lines.push([printable(`--answer ${forShell(`${id}=MEMBER`)}`), "any member"]);
+  return align(lines, "l");
+}
+
+export function tellQuestions(questions: readonly Question[], isKept: boolean): void {
+  const values = questions.filter(({ kind }) => kind === "value");
+  for (const question of [...questions.filter(({ kind }) => kind !== "value"), ...values.slice(0, MAX_VALUES_LISTED)])
+    for (const line of ["", question.text, ...linesOf(question)]) tell(line);
+  tell("");
+  if (values.length > MAX_VALUES_LISTED)
+    tell(`${counted(values.length - MAX_VALUES_LISTED, "more value")} to decide on.`);
+  const ways = [
+    `Nothing was written, as ${counted(questions.length, "question")} ${questions.length === 1 ? "is" : "are"} open. Answer with those flags, or run this in a terminal.`,
+    questions.some(({ suggested }) => suggested) && "--yes takes every suggested answer.",
+    values.length > 0 && "--unknown writes the values as a sheet to fill in, and --rejects leaves their rows out.",
+    !isKept && "With --mapping, answers are kept for the next file.",
+  ];
+  for (const way of ways) if (way) tell(way);
+}

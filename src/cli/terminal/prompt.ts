@@ -1,0 +1,69 @@
+// Reads answers from the terminal.
+
+import { printable } from "../../base/text.js";
+import { tell } from "./terminal.js";
+
+/** In a terminal with no job control, Ctrl-Z stops nothing, and no signal says so. */
+const RESUME_MS = 200;
+
+export function canAsk(paths: readonly string[]): boolean {
+  return Boolean(process.stdin.isTTY && process.stderr.isTTY) && !paths.includes("-");
+}
+
+export interface Prompt {
+  /** Gives a line, or undefined after Ctrl-D or Ctrl-C. Tab completes the `labels`. */
+  ask(question: string, labels?: readonly string[]): Promise<string | undefined>;
+  /** Whether Ctrl-C was pressed. */
+  readonly isInterrupted: boolean;
+  close(): void;
+}
+
+export async function openPrompt(): Promise<Prompt> {
+  let offered: readonly string[] = [];
+  const completer = (line: string): [string[], string] => [
+    offered.filter((label) => label === printable(label) && label.toLowerCase().startsWith(line.toLowerCase())),
+    line,
+  ];
+  const { createInterface } = await import("node:readline");
+  const terminal = createInterface({ input: process.stdin, output: process.stderr, completer });
+  const lines = terminal[Symbol.asyncIterator]();
+  let [isClosed, hasEnded, isInterrupted] = [false, false, false];
+  const resume = (): void => {
+    if (isClosed) return;
+    // The shell has put its own mode back, of which Node knows nothing.
+    process.stdin.setRawMode(false).setRawMode(true);
+    terminal.prompt(true);
+  };
+  process.on("SIGCONT", resume);
+  terminal.on("SIGTSTP", () => {
+    process.stdin.setRawMode(false);
+    // The whole job stops, or under npx the shell would go on waiting for the parent.
+    process.kill(0, "SIGTSTP");
+    setTimeout(resume, RESUME_MS).unref();
+  });
+  terminal.on("SIGINT", () => {
+    isInterrupted = true;
+    terminal.close();
+  });
+  terminal.on("close", () => {
+    isClosed = true;
+    process.off("SIGCONT", resume);
+  });
+  return {
+    // After Ctrl-D, lines that were typed ahead are still given, but a prompt would throw and a further wait never end.
+    async ask(question, labels = []) {
+      if (hasEnded) return undefined;
+      offered = labels;
+      terminal.setPrompt(question);
+      if (!isClosed) terminal.prompt();
+      const { value } = await lines.next();
+      hasEnded = value === undefined;
+      if (hasEnded) tell("");
+      return value?.trim();
+    },
+    get isInterrupted() {
+      return isInterrupted;
+    },
+    close: () => terminal.close(),
+  };
+}

@@ -1,0 +1,86 @@
+// Adds the new values of a file to a declared enum, after its members, so that no ordinal changes.
+import { foldText } from "../../base/fold.js";
+import { plural, showList } from "../../base/text.js";
+import type { Members } from "../../column/cell-format.js";
+import { labelsAndAliases } from "../../enum/nearest-member.js";
+import type { EnumValue } from "../../enum/types.js";
+import type { SchemaColumn } from "../../schema/load-schema.js";
+import { entriesOf, labelOf } from "../../schema/schema-columns.js";
+import { isIndexLike } from "../../table/key-order.js";
+import { labelMembers } from "../members/labels.js";
+import { aliasesFor, commonestFirst, gatherSure, type Member, mergeNotes } from "../members/merges.js";
+import { cellsIn, groupBy, type Sample } from "../profile/samples.js";
+import { suggestFor } from "../suggestions.js";
+import type { Reconciled } from "./values.js";
+
+/** With these matches the schema has said that case or marks matter, so nothing more is merged unasked. */
+const STRICT_MATCHES = ["exact", "case", "ident"];
+
+/** New spellings of the old members, and the spellings of each new one. */
+export function sortOut(unknown: readonly Sample[], members: Members): { respelled: Member[]; fresh: Sample[][] } {
+  const { match } = members;
+  const old = new Map(labelsAndAliases(members).map(([text, label]) => [[{ text, count: 1 }], label]));
+  const groups = groupBy(unknown, ({ text }) => foldText(text.trim(), match));
+  const all = [...old.keys(), ...groups];
+  const gathered = STRICT_MATCHES.includes(match) ? groupBy(all, ([{ text }]) => text.trim()) : gatherSure(all);
+  const [respelled, fresh]: [Member[], Sample[][]] = [[], []];
+  for (const alike of gathered) {
+    const labels = new Set(alike.flatMap((group) => old.get(group) ?? []));
+    const own = alike.filter((group) => !old.has(group));
+    const spellings = own.flat().sort(commonestFirst);
+    if (own.length === 0) continue;
+    if (labels.size === 1) respelled.push({ label: [...labels][0], count: cellsIn(spellings), spellings });
+    else fresh.push(...(labels.size === 0 ? [spellings] : own));
+  }
+  return { respelled, fresh };
+}
+
+/** Members with names keep that form: a new one is named by its label, and if they are numbered gets the next number. */
+function withLabels(column: SchemaColumn, labels: readonly string[]): NonNullable<SchemaColumn["members"]> {
+  if (Array.isArray(column.members)) return [...column.members, ...labels];
+  const entries = new Map(entriesOf(column));
+  const numbers = [...entries.values()].filter((value) => typeof value === "number");
+  let next =
+    numbers.length === entries.size
+      ? Math.floor(numbers.reduce((most, value) => Math.max(most, value))) + 1
+      : undefined;
+  for (const label of labels) {
+    // An object would put a name such as `7` first. Such a member is given as a text, under another name.
+    let name = label;
+    while (entries.has(name) || isIndexLike(name)) name = `_${name}`;
+    entries.set(name, next !== undefined && name === label ? next++ : label);
+  }
+  return Object.fromEntries(entries);
+}
+
+/** `unknown` are the texts of the column, or the items of its lists, that are values and match no member. */
+export function addMembers(
+  key: string,
+  column: SchemaColumn,
+  members: Members,
+  unknown: readonly Sample[],
+): Reconciled {
+  const { respelled, fresh } = sortOut(unknown, members);
+  const added = labelMembers(fresh, members.labels);
+  const labels = added.map(({ label }) => label);
+  const grown = { ...column, members: withLabels(column, labels) };
+  const values = new Map(entriesOf(grown).map((entry): [string, EnumValue] => [labelOf(entry), entry[1]]));
+  const aliases = [...respelled, ...added].flatMap((member) =>
+    aliasesFor(member, members.match).map((text) => [text, values.get(member.label)]),
+  );
+  const news = [
+    added.length > 0 && `gains ${plural(added.length, "new value")}: ${showList(labels, 20)}.`,
+    ...respelled
+      .slice(0, 20)
+      .map(
+        ({ label, spellings }) =>
+          `has the new spelling ${showList(spellings.map(({ text }) => text))} of ${showList([label])}, as an alias.`,
+      ),
+    respelled.length > 20 && `has new aliases of ${plural(respelled.length - 20, "more member")}.`,
+  ];
+  return {
+    column: aliases.length > 0 ? { ...grown, aliases: { ...column.aliases, ...Object.fromEntries(aliases) } } : grown,
+    notes: [...news.filter((note) => note !== false), ...mergeNotes(added)],
+    suggestions: suggestFor(key, added, labelsAndAliases(members)),
+  };
+}

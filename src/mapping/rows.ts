@@ -1,0 +1,73 @@
+// The rows that may not be data. The survey has counted them as data, so they are taken out of it once they are known not to be.
+import { plural } from "../base/text.js";
+import type { ColumnProfile } from "../infer/profile/samples.js";
+import { groupBy, withoutCell } from "../infer/profile/samples.js";
+import type { Survey } from "../infer/survey.js";
+import { type Cells, isToSkip, showRows } from "../read/not-data.js";
+import type { Schema } from "../schema/load-schema.js";
+import type { Choice, Doubt } from "./questions.js";
+
+const PLACES = { skipRows: "top", skipFooter: "end" } as const;
+
+export interface RowVerdict {
+  readonly doubts: readonly Doubt[];
+  /** Those that the mapping skips. */
+  readonly skipped: readonly Cells[];
+}
+
+/** With `skipsInvalid`, a row of the wrong width is left out in any case. */
+export function judgeRows(
+  survey: Survey,
+  mapping: Schema,
+  dataRows: readonly Cells[],
+  skipsInvalid: boolean,
+): RowVerdict {
+  const skipped: Cells[] = [];
+  const doubts = groupBy(survey.unsure, ({ option = "" }) => option).flatMap((groups): Doubt[] => {
+    const [{ option }] = groups;
+    const examples = (option && mapping[`${option}Like`]) || [];
+    const all = groups.flatMap(({ rows }) => rows);
+    skipped.push(...all.filter((cells) => isToSkip(cells, examples)));
+    const isOpen = (cells: Cells): boolean =>
+      !isToSkip(cells, [...examples, ...dataRows]) && !(skipsInvalid && cells.length < survey.columns.length);
+    const rows = all.filter(isOpen);
+    if (rows.length === 0) return [];
+
+    const keep: Choice = { answer: "keep", label: "data: keep it", effect: { dataRows: rows } };
+    // A count with no examples skips whatever is there, and so cannot be added to.
+    const canSkip = option && (examples.length > 0 || !mapping[option]);
+    const count =
+      (survey.options[option ?? "skipRows"] ?? mapping[option ?? "skipRows"] ?? 0) +
+      Math.max(...groups.map((group) => group.rows.length));
+    const skip = canSkip
+      ? [
+          {
+            answer: "skip",
+            label: "not data: skip it, and rows like it in later files",
+            effect: { skip: { option, rows: all, count } },
+          },
+        ]
+      : [];
+    const where = option ? `at the ${PLACES[option]}` : "among the others";
+    const cure = canSkip ? "" : " If it is not, take it out of the file.";
+    return [
+      {
+        id: `rows:${option ? PLACES[option] : "middle"}`,
+        kind: "rows",
+        column: null,
+        text: `The file has ${plural(rows.length, "row")} ${where} that may be a total or a balance: ${showRows(rows)}. Is that data?${cure}`,
+        choices: [...skip, keep],
+        suggested: skip.length > 0 && groups.every(({ isLikely }) => isLikely),
+        isOpen: true,
+      },
+    ];
+  });
+  return { doubts, skipped: skipped.filter(({ length }) => length >= survey.columns.length) };
+}
+
+export function withoutRows(profile: ColumnProfile, field: number, rows: readonly Cells[]): ColumnProfile {
+  return rows.reduce((rest, cells) => {
+    const text = rest.samples.find((sample) => sample.text.trim() === cells[field])?.text;
+    return text !== undefined || cells[field] === "" ? withoutCell(rest, text ?? "") : rest;
+  }, profile);
+}
