@@ -80,7 +80,8 @@ export async function buildBundles() {
   const results = await Promise.all([
     build({
       ...library,
-      entryPoints: { ...ENTRIES, "chunks/jobs": "src/jobs/index.ts" },
+      // A bundler drops whole chunks, so the reads must not share one with inference and its word lists.
+      entryPoints: { ...ENTRIES, "chunks/jobs": "src/jobs/index.ts", "chunks/read": "src/read/read.ts" },
       format: "esm",
       platform: "neutral",
       splitting: true,

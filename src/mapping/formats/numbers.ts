@@ -114,9 +114,12 @@ export function judgeNumbers(context: NumberContext): FormatVerdict {
     Boolean(doubtOfMark(fitting, delimiter) ?? context.doubtOfFile) ||
     context.hasDecimalCommas() ||
     (!readsAsTarget(context, first, fitting) && readsAsTarget(context, rival, fitting));
-  const isOpen =
+  const isInDoubt =
     changed.length > 0 ||
     (!kept && (twoWays.length > 0 ? isDoubted() : first === point && Boolean(context.doubtOfFile)));
+  // Exact decimals are mostly money, where `1.250` is as often thousands as not, so the point is only likely.
+  const isOnlyLikely = !isInDoubt && !kept && twoWays.length > 0 && spec.type === "decimal";
+  const isOpen = isInDoubt || isOnlyLikely;
 
   const own = formatOf(spec);
   const isOwn = context.isOwnForm && Boolean(own.decimal ?? own.thousands) && changed.length === 0;
@@ -129,7 +132,7 @@ export function judgeNumbers(context: NumberContext): FormatVerdict {
     topic: "format",
     text: `${show(key)} has ${context.doubtOfFile && twoWays.length === 0 ? `numbers that differ between the files (${context.doubtOfFile})` : `${showList(texts)}, ${why}`}. Which is right?`,
     choices: readings.map((format) => choiceOf(format, texts)),
-    suggested: isOwn,
+    suggested: isOwn || isOnlyLikely,
     isOpen,
   };
   if (isOpen) return { format: { ...settled, ...dress }, doubts: [ofMarks] };
