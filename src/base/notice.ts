@@ -78,6 +78,8 @@ export interface Notice {
   readonly quoted?: string | undefined;
   /** With `title_lines` and `rows_skipped`: how many. */
   readonly count?: number | undefined;
+  /** With `rows_skipped`: the cells of the first of them. */
+  readonly rows?: readonly (readonly string[])[] | undefined;
 }
 
 /** A template's text, with the changes that stand in it kept as data. */

@@ -7,7 +7,7 @@ import type { CheckOptions, CheckReport } from "../jobs/check/check.js";
 import type { Cleaning, CleanOptions } from "../jobs/clean/clean.js";
 import { type CleanReport, emptyReport } from "../jobs/clean/report.js";
 import { givenModule } from "../kernel/module.js";
-import type { InferOptions } from "../mapping/infer-schema.js";
+import type { InferOptions } from "../mapping/infer-options.js";
 import { turnTaker } from "../read/stream/pump.js";
 import { inTurn } from "../read/stream/read-queue.js";
 import type { Schema } from "../schema/load-schema.js";

@@ -11,7 +11,7 @@ import type { EnumFinder } from "./profile/profile-stage.js";
 import { withoutCell } from "./profile/samples.js";
 import { detectStructure, rowsSkipped, skippingAlso } from "./structure/detect-structure.js";
 import { readToEnd } from "./structure/ends.js";
-import type { EndRules } from "./structure/footer.js";
+import { type EndRules, namesABalance } from "./structure/footer.js";
 import { findSubtotals } from "./structure/subtotals.js";
 
 const MAX_FOOTER_ROWS = 20;
@@ -83,7 +83,8 @@ export async function profileFile(given: Source, asked: ReadOptions, rules: Prof
   const repeats = asked.repeatedHeaders === undefined ? pass.repeatedHeaders : undefined;
   const data = structure.head.slice(topTotal ? 1 : 0, pass.rows);
   const subtotals = findSubtotals(data, structure.head.length >= pass.rows, columnSums);
-  const unsureTop = top === "data" || topTotal ? [] : [structure.head[0]];
+  const isBalance = rules.isCautious && data.length > 1 && namesABalance(data[0]) && !namesABalance(data[1]);
+  const unsureTop = (top === "data" && !isBalance) || topTotal ? [] : [structure.head[0]];
   const doubtful = [...unsureTop, ...footer.doubtful];
   const isAtAnEnd = (cells: Cells): boolean =>
     [...unsureTop, ...footer.unsure].some((row) => row.join() === cells.join());
@@ -92,7 +93,9 @@ export async function profileFile(given: Source, asked: ReadOptions, rules: Prof
     { option: "skipFooter", rows: footer.unsure, isLikely: footer.isLikely },
     {
       option: undefined,
-      rows: [...subtotals, ...footer.doubtful].filter((cells) => !isAtAnEnd(cells)),
+      rows: [...new Map([...subtotals, ...footer.doubtful].map((cells) => [cells.join(), cells])).values()].filter(
+        (cells) => !isAtAnEnd(cells),
+      ),
       isLikely: false,
     },
   ];

@@ -111,3 +111,8 @@ export function notesOnColumn({
 }: Pick<JudgedColumn, "key" | "notes" | "schemaNotes">): Notice[] {
   return aboutColumn(key, [...notes, ...schemaNotes]);
 }
+
+/** On how a source is read, and on its rows. */
+export function notesOnSource(survey: Survey, limit: number | undefined): Notice[] {
+  return [...survey.warnings, ...survey.decisions, ...survey.doubts, ...notesOnUnseen(survey, limit)];
+}

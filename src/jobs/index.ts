@@ -3,7 +3,8 @@
 export { acceptSuggestions, type Decision } from "../infer/decisions.js";
 export { groupSpellings, type SpellingGroup } from "../infer/members/group-spellings.js";
 export { inferMapping, type MappingOptions, type MappingResult } from "../mapping/infer-mapping.js";
-export { type InferOptions, inferSchema } from "../mapping/infer-schema.js";
+export type { InferOptions } from "../mapping/infer-options.js";
+export { inferSchema } from "../mapping/infer-schema.js";
 export type { Answer, Question } from "../mapping/questions.js";
 export { type CheckOptions, type CheckReport, check } from "./check/check.js";
 export type { Problem } from "./check/problems.js";

@@ -49,5 +49,5 @@ export async function inferMapping(source: Source, options: MappingOptions): Pro
     column: key,
     from: field === undefined ? null : survey.hasNames ? placer.fields[field].label : field,
   }));
-  return { mapping: session.schema, columns, questions: session.questions };
+  return { mapping: session.mapping, columns, questions: session.questions };
 }

@@ -74,19 +74,19 @@ export class Mapper {
   readonly target: Target;
   readonly survey: Survey;
   readonly placer: ColumnPlacer;
-  readonly #options: MapperOptions;
+  readonly options: MapperOptions;
   #hasDecimalCommas: boolean | undefined;
 
   constructor(target: Target, survey: Survey, options: MapperOptions) {
     this.target = target;
     this.survey = survey;
     this.placer = new ColumnPlacer(target, survey);
-    this.#options = options;
+    this.options = options;
   }
 
   /** Rows are skipped by their examples, which harms no other file. A dialect is stored only once the file is known to be this sender's. */
   #readOptions(earlier: Schema, isPlaced: boolean): SchemaOptions {
-    const { given, header } = this.#options;
+    const { given, header } = this.options;
     const { skipRows, skipRowsLike = [], skipFooter, skipFooterLike = [], ...dialect } = this.survey.options;
     const { nullValues, trim } = this.target.schema;
     const { unconfirmed, ...stored } = overridden<Schema>(optionsIn(earlier), given);
@@ -119,7 +119,7 @@ export class Mapper {
     const placements = placer.place(earlier, guessed);
     const isPlaced = !earlier.seen?.headers || placements.every(({ status }) => status !== "open");
     const options = this.#readOptions(earlier, isPlaced);
-    const rows = judgeRows(survey, options, earlier.seen?.dataRows ?? [], this.#options.skipsInvalid);
+    const rows = judgeRows(survey, options, earlier.seen?.dataRows ?? [], this.options.skipsInvalid);
     const confirmed = new Set(earlier.seen?.confirmed);
     const isOwnForm = placements.every(({ field }, at) =>
       field === undefined

@@ -1,7 +1,6 @@
 // What a mapping leaves open, as data. The terminal, the sheet and the page only collect the answers.
 import { plural, show } from "../base/text.js";
 import type { EnumValue } from "../enum/types.js";
-import type { Cells } from "../read/not-data.js";
 import type { Schema, SchemaColumn } from "../schema/load-schema.js";
 import { columnsOf, entriesOf, labelOf } from "../schema/schema-columns.js";
 
@@ -31,6 +30,8 @@ export interface Question {
   readonly count?: number;
 }
 
+type Rows = readonly (readonly string[])[];
+
 /** What an answer changes in a mapping. */
 export interface Effect {
   /** For the question's column. A setting that is undefined is taken out. */
@@ -41,10 +42,10 @@ export interface Effect {
   readonly headers?: readonly string[];
   readonly skip?: {
     readonly option: "skipRows" | "skipFooter";
-    readonly rows: readonly Cells[];
+    readonly rows: Rows;
     readonly count: number;
   };
-  readonly dataRows?: readonly Cells[];
+  readonly dataRows?: Rows;
 }
 
 export type Choice = Question["choices"][number] & { readonly effect: Effect };

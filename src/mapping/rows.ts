@@ -2,11 +2,13 @@
 import { plural } from "../base/text.js";
 import type { ColumnProfile } from "../infer/profile/samples.js";
 import { groupBy, withoutCell } from "../infer/profile/samples.js";
+import { skippingAlso } from "../infer/structure/detect-structure.js";
 import type { Survey } from "../infer/survey.js";
 import { type Cells, isToSkip, showRows } from "../read/not-data.js";
-import type { Schema } from "../schema/load-schema.js";
+import type { Schema, SchemaOptions } from "../schema/load-schema.js";
 import type { Choice, Doubt } from "./questions.js";
 
+export const IDS_OF_ROWS = ["rows:top", "rows:middle", "rows:end"];
 const PLACES = { skipRows: "top", skipFooter: "end" } as const;
 
 export interface RowVerdict {
@@ -63,6 +65,16 @@ export function judgeRows(
     ];
   });
   return { doubts, skipped: skipped.filter(({ length }) => length >= survey.columns.length) };
+}
+
+/** A bare count that was given for this source would cost a later file its own rows, so it is stored with what it has skipped. */
+export function withSkippedRows(mapping: Schema, given: SchemaOptions, { decisions }: Survey): Schema {
+  const examples = (["skipRows", "skipFooter"] as const).map((option) => {
+    const notes = given[option] && !given[`${option}Like`] ? decisions.filter(({ chosen }) => chosen === option) : [];
+    const rows = notes.flatMap((note) => note.rows ?? []);
+    return rows.length >= (given[option] ?? 0) ? skippingAlso({}, option, rows, given[option]) : {};
+  });
+  return Object.assign({ ...mapping }, ...examples);
 }
 
 export function withoutRows(profile: ColumnProfile, field: number, rows: readonly Cells[]): ColumnProfile {

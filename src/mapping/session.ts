@@ -13,6 +13,7 @@ import { TOPICS } from "./formats/format.js";
 import { isChange, type Mapper, type MappingDraft } from "./mapper.js";
 import { openMapper } from "./open-mapper.js";
 import { type Question, toQuestion, valueQuestions } from "./questions.js";
+import { IDS_OF_ROWS, withSkippedRows } from "./rows.js";
 import type { TargetSpec } from "./target.js";
 
 /** What the review loop needs of a mapping, or of a schema with suggestions. */
@@ -76,6 +77,11 @@ export class MappingSession implements Answerable {
     return this.draft.schema;
   }
 
+  /** The schema as it is to be kept for the sender's next file. */
+  get mapping(): Schema {
+    return withSkippedRows(this.schema, this.mapper.options.given, this.mapper.survey);
+  }
+
   /** The notes on what this source has changed in the mapping unasked. */
   get changes(): Notice[] {
     return [...this.#changes.values()];
@@ -107,7 +113,7 @@ export class MappingSession implements Answerable {
     const keys = this.draft.placements.map(({ key }) => key);
     const [, topic, rest = ""] = /^(\w+):(.*)$/s.exec(id) ?? [];
     if (
-      topic === "rows" ||
+      IDS_OF_ROWS.includes(id) ||
       keys.some((key) =>
         topic === "value" ? rest.startsWith(`${key}:`) : TOPICS.some((one) => one === topic) && rest === key,
       )

@@ -9,7 +9,9 @@ import type { Settings } from "../schema/settings.js";
 /** The cells of one row, trimmed. */
 export type Cells = readonly string[];
 
-export const ROWS_SHOWN = 3;
+const ROWS_SHOWN = 3;
+/** Of the rows that a bare count skips, so many are kept, as a mapping stores them as examples. */
+export const ROWS_KEPT = 20;
 /** Beyond a footer with examples, so many more rows are held back, to see a total that a new line hides. */
 export const ROWS_WATCHED = 3;
 
@@ -68,7 +70,7 @@ export function skippedNote(option: "skipRows" | "skipFooter", count: number, ro
   const where = option === "skipRows" ? "at the top" : "at the end";
   const more = count > ROWS_SHOWN ? ` and ${count - ROWS_SHOWN} more` : "";
   const text = `${plural(count, "row")} ${where}: ${showRows(rows.slice(0, ROWS_SHOWN))}${more}.`;
-  return { code: "rows_skipped", chosen: option, text, count };
+  return { code: "rows_skipped", chosen: option, text, count, rows };
 }
 
 export interface Footer {
@@ -96,7 +98,7 @@ function warnOfTotal(kept: readonly Cells[], seen: readonly Cells[]): Notice | u
 export function judgeFooter(scanner: Scanner, settings: Settings): Footer {
   const { skipFooter, skipFooterLike: seen } = settings;
   const held = [...scanner.records()].filter(({ isBlank }) => !isBlank);
-  const rows = held.slice(0, seen ? Infinity : ROWS_SHOWN).map((record) => cellsOf(scanner, record, settings));
+  const rows = held.slice(0, seen ? Infinity : ROWS_KEPT).map((record) => cellsOf(scanner, record, settings));
   const count = seen ? Math.min(skipFooter, countAlikeAtEnd(rows, seen)) : held.length;
   const footer = seen ? rows.splice(rows.length - count) : rows;
   const notices = [count > 0 && skippedNote("skipFooter", count, footer), seen && warnOfTotal(rows, seen)];

@@ -80,9 +80,9 @@ test("what no longer fits stays, with a note", async () => {
   const next = await inferSchema("n,day,v\n1.5,2031-04-09,Open\n2,soon,\n", { schema });
   expect(next.columns).toEqual(schema.columns);
   expect(next.notes).toEqual([
+    expect.stringMatching(/"gone" is not in the file/),
     expect.stringMatching(/"n" stays of the type int.*"1.5"/),
     expect.stringMatching(/"day" stays of the type date.*"soon"/),
-    expect.stringMatching(/"gone" is not in the file/),
     expect.stringMatching(/"v" has no value in 1 row/),
   ]);
 });
@@ -163,7 +163,7 @@ describe("the command", () => {
     });
   });
 
-  test.runIf(process.platform === "linux")("merges all the rest, and writes nothing after Ctrl-C", () => {
+  test.runIf(process.platform === "linux")("merges all the rest, and keeps the answers so far after Ctrl-C", () => {
     expect(review("k\\ra\\r").read().columns.v.members).toEqual([
       "Shipped",
       "Shiped",
@@ -173,7 +173,7 @@ describe("the command", () => {
     ]);
     const { status: code, read } = review("m\\r\\003");
     expect(code).toBe(130);
-    expect(read).toThrow(/ENOENT/);
+    expect(read().columns.v.aliases).toEqual({ Shiped: "Shipped" });
   });
 
   test.runIf(process.platform === "linux")("saves the answers so far after Ctrl-D at the prompt for a member", () => {

@@ -45,10 +45,22 @@ function writeAmount(thousandths, [decimal, thousands]) {
 
 /** For each column of the target: the sender's names for it, and columns that only look like it. */
 const HEADERS = {
-  due: [["due", "Due Date", "Fällig"], ["Overdue Since", "Order Date"]],
-  total: [["Total", "Total Amount", "Betrag"], ["Subtotal", "Total Tax"]],
-  active: [["Active", "Enabled"], ["Inactive", "Not Active"]],
-  last_name: [["Last Name", "Surname"], ["Last Login", "First Name"]],
+  due: [
+    ["due", "Due Date", "Fällig"],
+    ["Overdue Since", "Order Date"],
+  ],
+  total: [
+    ["Total", "Total Amount", "Betrag"],
+    ["Subtotal", "Total Tax"],
+  ],
+  active: [
+    ["Active", "Enabled"],
+    ["Inactive", "Not Active"],
+  ],
+  last_name: [
+    ["Last Name", "Surname"],
+    ["Last Login", "First Name"],
+  ],
   size: [["Size", "Order Size", "Format"], ["Previous Size"]],
 };
 const KEYS = Object.keys(HEADERS);

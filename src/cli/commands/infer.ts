@@ -5,7 +5,7 @@ import type { Draft } from "../../infer/stored-notes.js";
 import { lastingNotes } from "../../infer/stored-notes.js";
 import { withSuggestions } from "../../infer/suggestions.js";
 import { findFaults } from "../../jobs/check/check.js";
-import { draftSchema, mergeAnswers, type OpenDraft } from "../../mapping/infer-schema.js";
+import { draftSchema, mergeAnswers, type OpenDraft } from "../../mapping/draft-schema.js";
 import { idOfValue } from "../../mapping/questions.js";
 import type { Schema } from "../../schema/load-schema.js";
 import { loadSchema } from "../../schema/load-schema.js";

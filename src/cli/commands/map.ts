@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { nearestName } from "../../base/suggest.js";
 import { didYouMean, show, showList } from "../../base/text.js";
+import { notesOnSource } from "../../infer/verdict.js";
 import type { Answers } from "../../mapping/answers.js";
 import { idOfColumn } from "../../mapping/columns/place-columns.js";
-import { notesOnSource } from "../../mapping/infer-schema.js";
 import { type Answer, booleanLabels } from "../../mapping/questions.js";
 import { acceptSuggested, MappingSession } from "../../mapping/session.js";
 import { loadSchema, type Schema, type SchemaColumn } from "../../schema/load-schema.js";
@@ -116,7 +116,7 @@ export async function mapCommand(paths: string[], flags: MapFlags): Promise<void
     );
     clearProgress();
     const isInterrupted = await collectAnswers(session);
-    const { schema: mapping, questions, mapper } = session;
+    const { mapping, questions, mapper } = session;
     if (mappingPath !== undefined && safeJson(mapping) !== safeJson(earlier ?? {}))
       await writeWhole(mappingPath, safeJson(mapping));
     if (sheetPath !== undefined) await writeSheet(sheetPath, mapping);
@@ -128,7 +128,7 @@ export async function mapCommand(paths: string[], flags: MapFlags): Promise<void
           : `Stopped. Your answers are in ${mappingPath}.`,
       );
     }
-    tellColumns(session);
+    tellColumns(session, earlier?.seen?.headers);
     const open = questions.filter(({ kind }) => kind !== "value" || !skipsInvalid);
     if (open.length === 0) {
       const options = toReadOptions(flags, loadSchema(refusingUnknown(mapping)));

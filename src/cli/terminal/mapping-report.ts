@@ -4,11 +4,15 @@ import type { Question } from "../../mapping/questions.js";
 import type { MappingSession } from "../../mapping/session.js";
 import { columnsOf } from "../../schema/schema-columns.js";
 import { forShell } from "./flag-words.js";
-import { align, counted, shorten, tell, tellNotes } from "./terminal.js";
+import { align, counted, shorten, tell, tellNotes, warn } from "./terminal.js";
 
 const MAX_VALUES_LISTED = 20;
 
-export function tellColumns({ draft, mapper: { placer }, schema, changes }: MappingSession): void {
+/** `known` are the headers of the sender's earlier files. */
+export function tellColumns(
+  { draft, mapper: { placer }, schema, changes }: MappingSession,
+  known: readonly string[] | undefined,
+): void {
   const specs = new Map(columnsOf(schema));
   const unsettled = new Set(draft.doubts.flatMap(({ isOpen, column }) => (isOpen ? [column] : [])));
   const rows = draft.placements.map(({ key, field, status }) => {
@@ -21,6 +25,10 @@ export function tellColumns({ draft, mapper: { placer }, schema, changes }: Mapp
   const used = new Set(draft.placements.map(({ field }) => field));
   const unused = placer.fields.flatMap(({ label }, field) => (used.has(field) ? [] : [label]));
   if (unused.length > 0) tell(`  Not read: ${showList(unused, 20)}.`);
+  const earlier = new Set(known ?? unused);
+  const added = unused.filter((label) => !earlier.has(label));
+  if (added.length > 0)
+    warn(`The file has columns that the sender's last one lacked, and that are not read: ${showList(added, 20)}.`);
   tellNotes(changes);
 }
 

@@ -18,6 +18,14 @@ const NOTE =
   /^(?:[*#†©]|\(?\d[\d,.]* (?:rows?|records?)\b|(?:sources?|notes?|generated|exported|printed|copyright|end of|totals?|page \d)\b)/i;
 const STATISTIC = /\b(?:average|avg|mean|median|count|min(?:imum)?|max(?:imum)?|balance|durchschnitt|moyenne)\b|saldo/i;
 
+/** A whole cell that names a balance. `Balance transfer` and `New Balance` are payments. */
+const BALANCE =
+  /^(?:(?:opening|closing|beginning|starting|ending|previous|final) balance\b.*|balance (?:[bc]\/[fd]|(?:brought|carried) \w+)|amount due|\w*saldo(?: \w+)?|(?:\w+ )?(?:solde|kontostand)(?: .*)?)$/i;
+
+export function namesABalance(cells: Cells): boolean {
+  return cells.some((cell) => BALANCE.test(cell));
+}
+
 export interface Footer {
   readonly rows: readonly Cells[];
   /** The rows near the end that stay, although they may be totals. */
@@ -65,7 +73,9 @@ function mayBeSummary(candidate: RowInTable): boolean {
   const { cells, columnSums, neighbours } = candidate;
   const labels = cells.filter((cell, at) => isWords(cell) && isOwn(candidate, at));
   const isRagged = cells.length < columnSums.width && isWords(cells[0]) && isDataColumn(neighbours, 0);
-  return isRagged || (labels.some((label) => STATISTIC.test(label)) && leavesOutACell(candidate));
+  return (
+    isRagged || namesABalance(labels) || (labels.some((label) => STATISTIC.test(label)) && leavesOutACell(candidate))
+  );
 }
 
 /** `tail` has the last rows of the file, which the column sums lack, and `head` the first rows, which they include. */

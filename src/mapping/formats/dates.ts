@@ -138,7 +138,9 @@ function doubtOfLayout(context: DateContext): { format: Format; doubt: FormatDou
   const hasShortYear = layouts.some((layout) => /yy/.test(layout) && !/yyyy/.test(layout));
   const isMixed = new Set(layouts.map(dayPartOf)).size > 1;
   const isUnread = best.length === 0 && values.length > 0 && !(context.isConfirmed("format") && !earlier.layout);
-  const isGuess = first !== earlier && (!isUsual || isMixed || (hasShortYear && !kept));
+  // A new order is stored, and so decides how later files are read.
+  const isSwapped = /^(?:dM|Md)$/.test(order + orderOfFormat(first));
+  const isGuess = first !== earlier && (!isUsual || isSwapped || isMixed || (hasShortYear && !kept));
   const isSplit =
     others.length > 0 || changed.length > 0 || (first !== earlier && isMixed && !isEachProved(first, fitting));
   const isFar = hasShortYear && fitting.some(({ text }) => Number(asTimes(first)(text)) >= LAST_LIKELY_YEAR);
@@ -165,7 +167,7 @@ function doubtOfLayout(context: DateContext): { format: Format; doubt: FormatDou
     ? "which no known layout reads. Which layout is it, such as dd/MM/yyyy?"
     : isSplit
       ? `which could be read in two ways${changed.length > 0 ? ", as earlier files had another layout" : ""}. Which is right?`
-      : `${hasShortYear ? "which does not tell its century" : "in an unusual form"}. Is this how to read it?`;
+      : `${isSwapped ? "but earlier files had day and month the other way round" : hasShortYear ? "which does not tell its century" : "in an unusual form"}. Is this how to read it?`;
   const isOpen = isUnread || isSplit || isGuess;
   const doubt: FormatDoubt = {
     topic: "format",

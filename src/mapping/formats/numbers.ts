@@ -118,7 +118,10 @@ export function judgeNumbers(context: NumberContext): FormatVerdict {
     changed.length > 0 ||
     (!kept && (twoWays.length > 0 ? isDoubted() : first === point && Boolean(context.doubtOfFile)));
   // Exact decimals are mostly money, where `1.250` is as often thousands as not, so the point is only likely.
-  const isOnlyLikely = !isInDoubt && !kept && twoWays.length > 0 && spec.type === "decimal";
+  const isMoney = twoWays.length > 0 && spec.type === "decimal";
+  // A new mark is stored, and so decides how later files are read.
+  const isNewMark = isDecided && !kept;
+  const isOnlyLikely = !isInDoubt && !kept && (isMoney || isNewMark);
   const isOpen = isInDoubt || isOnlyLikely;
 
   const own = formatOf(spec);
@@ -127,7 +130,7 @@ export function judgeNumbers(context: NumberContext): FormatVerdict {
   const readings = isOpen && twoWays.length > 0 && prefersComma ? [rival, first] : [first, rival];
   const marked = fitting.flatMap(({ text }) => (/[.,]/.test(text) ? [text] : []));
   const texts = ([changed, twoWays, marked].find(({ length }) => length > 0) ?? []).slice(0, EXAMPLES_SHOWN);
-  const why = changed.length > 0 ? "which earlier files would have meant otherwise" : "which could be read in two ways";
+  const why = isNewMark ? "but earlier files had the other decimal mark" : "which could be read in two ways";
   const ofMarks: FormatDoubt = {
     topic: "format",
     text: `${show(key)} has ${context.doubtOfFile && twoWays.length === 0 ? `numbers that differ between the files (${context.doubtOfFile})` : `${showList(texts)}, ${why}`}. Which is right?`,

@@ -11,7 +11,7 @@ import type { RawRecord, Scanner } from "../../kernel/scanner.js";
 import type { Settings } from "../../schema/settings.js";
 import type { SourceDecoder } from "../../source/source-decoder.js";
 import type { TableMeta } from "../../table/batch.js";
-import { type Cells, cellsOf, isToSkip, ROWS_SHOWN, skippedNote } from "../not-data.js";
+import { type Cells, cellsOf, isToSkip, ROWS_KEPT, skippedNote } from "../not-data.js";
 import { bindColumns } from "./bind-columns.js";
 import { DialectFinder } from "./dialect-finder.js";
 import { TopOfFile } from "./top-of-file.js";
@@ -92,7 +92,7 @@ export class HeaderReader {
       if (record === undefined) return false;
       if (record === "none") break;
       const { scanner, settings } = this.#top;
-      const isWanted = settings.skipRowsLike !== undefined || this.#skippedCount < ROWS_SHOWN;
+      const isWanted = settings.skipRowsLike !== undefined || this.#skippedCount < ROWS_KEPT;
       const cells = isWanted ? cellsOf(scanner, record, settings) : undefined;
       if (cells && !isToSkip(cells, settings.skipRowsLike)) break;
       if (cells) this.#skipped.push(cells);
