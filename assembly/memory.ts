@@ -78,6 +78,7 @@ export enum Area {
   EmptyRows,
   Items,
   Joined,
+  BadCells,
   Count,
 }
 

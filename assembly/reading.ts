@@ -9,6 +9,7 @@ import { REPORT, report } from "./memory";
 import { cellLength, cellStart, readCell, setCell, setQuotedCell } from "./scan/cell";
 
 export { countLines, findBreak } from "./bytes";
+export { listBadCells } from "./decode/bad-cells";
 export {
   addNullValue,
   createColumn,
@@ -24,7 +25,6 @@ export {
 export { countOrdinals, decodeColumn } from "./decode/decode";
 export { setSeed } from "./decode/dictionary";
 export { forgetCategories, keepCategories } from "./decode/members";
-export { findFault } from "./decode/outcomes";
 export { createZone } from "./decode/zone";
 export { allocate, allocateZeroed, reserveCell, reserveKey, reserveTable, reserveValues } from "./host-room";
 export { heapTop, resetHeap } from "./memory";

@@ -55,6 +55,8 @@ export interface Fault extends Omit<CsvErrorDetails, "hint"> {
   readonly problem: string;
   readonly hints?: readonly Hint[] | undefined;
   readonly advice?: MemberAdvice | undefined;
+  /** With `maxAlike`: for how many cells it stands. */
+  readonly times?: number | undefined;
 }
 
 const BRAND = Symbol.for("enumcsv.error");
@@ -177,9 +179,23 @@ export function toFault(error: CsvError): Fault {
 }
 
 /** The cause of one fault at the place of another. Every such object has the same keys, which keeps many of them cheap. */
-export function placed(cause: Fault, { line, offset, raw, excerpt }: CsvErrorDetails): Fault {
+export function placed(cause: Fault, { line, offset, raw, excerpt, times }: Partial<Fault>): Fault {
   const { code, problem, hints, advice, column, value, suggestion } = cause;
-  return { code, problem, hints, advice, file: undefined, line, offset, column, value, suggestion, raw, excerpt };
+  return {
+    code,
+    problem,
+    hints,
+    advice,
+    file: undefined,
+    line,
+    offset,
+    column,
+    value,
+    suggestion,
+    raw,
+    excerpt,
+    times,
+  };
 }
 
 /** For errors that are not thrown. Taking the stack would be most of their cost, and it would show only this library. */

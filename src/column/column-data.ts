@@ -61,6 +61,7 @@ export function closeGaps(
 ): number {
   for (let at = 0; at < dropped.length; at++) {
     const end = at + 1 < dropped.length ? dropped[at + 1] : count;
+    if (end === dropped[at] + 1) continue;
     bytes.copyWithin(start + (dropped[at] - at) * width, start + (dropped[at] + 1) * width, start + end * width);
   }
   return count - dropped.length;

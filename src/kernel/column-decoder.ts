@@ -1,4 +1,4 @@
-import { Report, type Status } from "../../assembly/abi.js";
+import { Report, Status } from "../../assembly/abi.js";
 import { encodeUtf8 } from "../base/utf8.js";
 import type { ColumnRules } from "../column/cell-format.js";
 import { mayBeNull } from "../column/cell-format.js";
@@ -28,8 +28,18 @@ export interface Decoded extends Omit<ColumnData, "values" | "repeats"> {
   readonly repeatedHours: { readonly count: number; readonly firstRow: number } | undefined;
 }
 
+export interface BadCell {
+  readonly row: number;
+  readonly status: Status;
+  /** It stands for so many cells with the same bytes, if that is more than itself. */
+  readonly times?: number | undefined;
+}
+
 /** What a string costs beyond its characters. */
 const LABEL_OVERHEAD = 32;
+
+/** About so many cells are decoded in the time that it takes to close one gap. */
+const CELLS_PER_GAP = 8;
 
 /** Text has its offsets here. */
 const VALUE_ARRAYS: Readonly<Record<Exclude<ValueStorage, "ordinals">, ValueArrayType>> = {
@@ -49,8 +59,12 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
   readonly field: number;
   /** The kernel's own description of the column. */
   readonly address: number;
-  /** The cells that the last `decode` could not read. */
-  faults: { row: number; status: Status }[] = [];
+  /** The status of each cell, if the last `decode` met a bad one. */
+  states: Uint8Array | undefined;
+  /** If this is set, `badCells` lists no more than so many cells with the same bytes. */
+  maxAlike: number | undefined;
+  /** With `maxAlike`: the row of each listed cell, and then how many cells it stands for. */
+  #listed: Int32Array | undefined;
   /** If this is set, each batch's text takes the place of the last one's. */
   textRoom: Uint8Array<ArrayBuffer> | undefined;
   readonly #kernel: Kernel;
@@ -106,7 +120,7 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
       // New categories may have outgrown the width.
     } while (type === "category" && ValueArray !== this.#arrayType());
 
-    this.#collectFaults(rowCount);
+    this.#keepStates(rowCount);
     const hasNullMask = kernel.report(Report.NullCount) > 0 && (separator || !hasMembers(this.plan));
     const text = type === "string" || separator ? this.#copyText() : undefined;
     const items =
@@ -141,13 +155,24 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
     return this.textRoom.subarray(0, text.length);
   }
 
-  #collectFaults(rowCount: number): void {
+  #keepStates(rowCount: number): void {
     const kernel = this.#kernel;
-    if (this.faults.length > 0) this.faults = [];
+    this.states = this.#listed = undefined;
     if (kernel.report(Report.CellFaultCount) === 0) return;
-    const states = kernel.report(Report.States);
-    for (let row = kernel.wasm.findFault(0, rowCount); row < rowCount; row = kernel.wasm.findFault(row + 1, rowCount))
-      this.faults.push({ row, status: kernel.bytes[states + row] });
+    this.states = kernel.copy(kernel.report(Report.States), rowCount);
+    if (this.maxAlike === undefined || this.field < 0) return;
+    const list = kernel.wasm.listBadCells(this.field, rowCount, this.maxAlike) / 4;
+    this.#listed = kernel.words.slice(list + 1, list + 1 + kernel.words[list] * 2);
+  }
+
+  /** Those of the last `decode`, in order. */
+  *badCells(): Generator<BadCell, void> {
+    const [states = [], listed] = [this.states, this.#listed];
+    if (listed)
+      for (let at = 0; at < listed.length; at += 2)
+        yield { row: listed[at], status: states[listed[at]], times: listed[at + 1] };
+    else
+      for (let row = 0; row < states.length; row++) if (states[row] > Status.Null) yield { row, status: states[row] };
   }
 
   /** The column as it is without some of its rows, which the scanner has dropped. It leaves no trace of them. */
@@ -156,8 +181,8 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
       decoded;
     if (newLabels) this.forgetCategories(false);
     const mayKeepTrace = text || items || newLabels || hasTimes || repeatedHours || fallbackCount > 0;
-    if (mayKeepTrace) return this.decodeTo(address, rowCount);
-    this.faults = [];
+    if (mayKeepTrace || dropped.length * CELLS_PER_GAP > rowCount) return this.decodeTo(address, rowCount);
+    this.states = undefined;
     closeGaps(this.#kernel.bytes, address, ValueArray.BYTES_PER_ELEMENT, length, dropped);
     return { ...decoded, length: rowCount, nulls: nulls?.subarray(0, closeGaps(nulls, 0, 1, length, dropped)) };
   }

@@ -67,7 +67,7 @@ export interface KernelExports {
   setDateFormat(column: number, layouts: number, months: number, weekdays: number, zone: number, kind: number): void;
   reserveValues(size: number): number;
   decodeColumn(column: number, count: number, values: number, width: number): void;
-  findFault(first: number, count: number): number;
+  listBadCells(field: number, rowCount: number, maxAlike: number): number;
   countOrdinals(values: number, width: number, count: number, counts: number, labelCount: number): void;
   keepCategories(column: number): void;
   forgetCategories(column: number, all: boolean): void;

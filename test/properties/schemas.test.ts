@@ -122,7 +122,7 @@ test("the JSON Schema refuses a key just where loadSchema does", () => {
           typeof schema.columns[place] === "string" ? { type: schema.columns[place] } : schema.columns[place];
       const owner = place ? schema.columns[place] : schema;
       // No key takes this value, so the error says whether the key itself is known.
-      owner[key] = [[]];
+      owner[key] = [[[]]];
       fc.pre(key !== "type" && key !== "suggestions");
       const isUnknown = errorOf(() => loadSchema(schema)).message.includes("is not an option");
       expect(isValid(schema)).toBe(false);

@@ -92,13 +92,17 @@ async function findShortfall(
   { threads, limit, onProgress }: ReadOptions,
 ): Promise<string | undefined> {
   try {
-    const { rows, badRows } = await findFaults(source, {
-      header: "auto",
-      ...loadSchema(schema),
-      threads,
-      limit,
-      onProgress,
-    });
+    const { rows, badRows } = await findFaults(
+      source,
+      {
+        header: "auto",
+        ...loadSchema(schema),
+        threads,
+        limit,
+        onProgress,
+      },
+      false,
+    );
     if (badRows === 0) return undefined;
     const cure = schema.unknown?.length
       ? " Decide on its unknown values with --review, or on a sheet with --unknown and --aliases."

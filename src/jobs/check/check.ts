@@ -12,7 +12,7 @@ import type { TableMeta } from "../../table/batch.js";
 import { Reporter } from "../../table/reporter.js";
 import { checkStage } from "./check-stage.js";
 import type { FaultGroup } from "./problems.js";
-import { FaultGroups, type Problem, toProblem } from "./problems.js";
+import { FaultGroups, LINES_KEPT, type Problem, toProblem } from "./problems.js";
 import { suggestMembers } from "./suggest-members.js";
 
 /** The options of `check`: those of a read, and its own. */
@@ -71,7 +71,12 @@ export async function check(source: Source, options: CheckOptions = {}): Promise
   return toReport(await findFaults(source, options));
 }
 
-export async function findFaults(source: Source, options: CheckOptions): Promise<FaultReport> {
+/** Without `listsEvery`, the groups have only the first faults, which is faster where the counts of rows are enough. */
+export async function findFaults(
+  source: Source,
+  options: CheckOptions,
+  listsEvery: boolean = true,
+): Promise<FaultReport> {
   const given = jobSettings(source, options, { strict: FLAG }, "check");
   // A row that a read only warns of is listed here.
   const extraFields = given.extraFields === ExtraFields.Note ? ExtraFields.RefuseOdd : given.extraFields;
@@ -88,7 +93,8 @@ export async function findFaults(source: Source, options: CheckOptions): Promise
     keepOtherColumns,
     extraFields,
     skipsInvalid: true,
-    reportsEverySkip: true,
+    reportsEverySkip: listsEvery,
+    maxAlike: options.onSkip ? undefined : LINES_KEPT,
   };
   // Categories are counted against their limit over all files and threads, for which their columns are needed.
   const stage = partsOf(source) || plans?.some(({ type }) => type === "category") ? undefined : checkStage;

@@ -37,7 +37,7 @@ export interface FaultGroup {
   readonly candidate?: string;
 }
 
-const LINES_KEPT = 5;
+export const LINES_KEPT = 5;
 /** Room for about 100,000 problems. Those already listed stay exact when it runs out. */
 const BUDGET_CHARACTERS = 2 ** 25;
 /** What a group takes beyond the texts of its value. */
@@ -49,7 +49,7 @@ export class FaultGroups {
   #room = BUDGET_CHARACTERS;
 
   add(fault: Fault): void {
-    const { column, value, code, file, line = 0, problem } = fault;
+    const { column, value, code, file, line = 0, problem, times = 1 } = fault;
     const key = `${code} ${column?.length} ${column}${value ?? problem}`;
     let group = this.groups.get(key);
     if (!group && this.#room > 0) {
@@ -58,11 +58,14 @@ export class FaultGroups {
       group = { fault: first, count: 0, lines: [], files: file === undefined ? undefined : [] };
       this.groups.set(key, group);
     }
-    if (!group) this.unlisted++;
-    else if (++group.count <= LINES_KEPT) {
-      group.lines.push(line);
-      group.files?.push(file as string);
+    if (!group) {
+      this.unlisted += times;
+      return;
     }
+    group.count += times;
+    if (group.lines.length === LINES_KEPT) return;
+    group.lines.push(line);
+    group.files?.push(file as string);
   }
 }
 

@@ -152,6 +152,7 @@ export function cleanStage(escapeFormulas: boolean): Stage<Cleaned> {
         width = meta.width;
       };
       return {
+        needsSkippedRows: true,
         take,
         adopt,
         startRange,

@@ -1,5 +1,5 @@
 import { Status } from "../../../assembly/abi.js";
-import { type ColumnDecoder, type Decoded, decodeColumns } from "../../kernel/column-decoder.js";
+import { type BadCell, type ColumnDecoder, type Decoded, decodeColumns } from "../../kernel/column-decoder.js";
 import type { RawFault, RowPass, Scanner } from "../../kernel/scanner.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { FaultContext, RawCellFault } from "../faults/describe-fault.js";
@@ -15,6 +15,11 @@ export interface GoodRows {
   fatal: RawFault | RawCellFault | undefined;
 }
 
+/** For each status: 1 or 0. A table, as a branch on the cells of a dirty file cannot be predicted. */
+const DROPS_ITS_ROW = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, status) =>
+  Number(status > Status.Null && status !== Status.TooManyCategories),
+);
+
 /** Decodes the rows that the scanner has listed, and takes those with a bad cell out of the list. */
 export class RowDecoder {
   readonly #context: FaultContext;
@@ -26,6 +31,7 @@ export class RowDecoder {
     this.#context = context;
     this.#scanner = scanner;
     this.#decoders = decoders;
+    for (const decoder of decoders) decoder.maxAlike = context.settings.maxAlike;
     this.categories = decoders.filter(({ plan }) => plan.type === "category");
   }
 
@@ -36,7 +42,7 @@ export class RowDecoder {
     const endsRead = last !== undefined && (!skipsInvalid || last.status >= Status.RecordTooLong);
     const fatal = endsRead ? rawFaults.pop() : undefined;
     const good: GoodRows = { rowCount, decoded: this.decode(rowCount), rawFaults, unlisted: 0, fatal };
-    while (this.#decoders.some(({ faults }) => faults.length > 0)) {
+    while (this.#decoders.some(({ states }) => states)) {
       const hasDropped = skipsInvalid && this.#dropBadRows(good, needsRawFaults);
       if (!hasDropped) this.#stopAtFirstBadCell(good);
     }
@@ -54,9 +60,9 @@ export class RowDecoder {
   #dropBadRows(good: GoodRows, needsRawFaults: boolean): boolean {
     // Bad rows can be counted without their faults, unless a fatal fault or a category limit ends the read part-way.
     const isCountEnough = !needsRawFaults && !good.fatal && this.categories.length === 0;
-    const dropped = this.#refuseBadCells(isCountEnough ? undefined : good.rawFaults);
+    const dropped = this.#findBadRows(good.rowCount);
     if (dropped.length === 0) return false;
-    if (isCountEnough) good.unlisted += dropped.length;
+    good.unlisted += dropped.length - (isCountEnough ? 0 : this.#refuseBadCells(good.rawFaults));
     good.rowCount = this.#scanner.dropRows(good.rowCount, dropped);
     good.decoded = good.decoded.map((column, at) => this.#decoders[at].without(column, dropped, good.rowCount));
     return true;
@@ -68,34 +74,49 @@ export class RowDecoder {
     good.decoded = this.decode(good.rowCount);
   }
 
-  #refuseCell({ plan, field }: ColumnDecoder<ColumnPlan>, row: number, status: Status): RawCellFault {
-    return Object.assign(this.#scanner.locateCell(row, Math.max(field, 0), status), { plan });
+  #refuseCell({ plan, field }: ColumnDecoder<ColumnPlan>, { row, status, times }: BadCell): RawCellFault {
+    return Object.assign(this.#scanner.locateCell(row, Math.max(field, 0), status), { plan, times });
   }
 
-  /** Adds the bad cells to `rawFaults` and returns their rows. A category limit waits, as dropping these rows may lift it. */
-  #refuseBadCells(rawFaults: RawFault[] | undefined): Uint32Array {
+  /** A category limit waits, as dropping these rows may lift it. */
+  #findBadRows(rowCount: number): Uint32Array {
+    const isBad = new Uint8Array(rowCount);
+    for (const { states } of this.#decoders)
+      if (states) for (let row = 0; row < rowCount; row++) isBad[row] |= DROPS_ITS_ROW[states[row]];
+    const rows = new Uint32Array(rowCount);
+    let count = 0;
+    for (let row = 0; row < rowCount; row++) {
+      rows[count] = row;
+      count += isBad[row];
+    }
+    return rows.subarray(0, count);
+  }
+
+  /** Adds the bad cells to `rawFaults`, and returns how many rows they are in. */
+  #refuseBadCells(rawFaults: RawFault[]): number {
     const rows = new Set<number>();
     const isEveryCellWanted = this.#context.settings.reportsEverySkip;
     for (const decoder of this.#inFieldOrder()) {
-      for (const { row, status } of decoder.faults) {
-        if (status === Status.TooManyCategories || (!isEveryCellWanted && rows.has(row))) continue;
-        rows.add(row);
-        rawFaults?.push(this.#refuseCell(decoder, row, status));
+      for (const cell of decoder.badCells()) {
+        if (!DROPS_ITS_ROW[cell.status] || (!isEveryCellWanted && rows.has(cell.row))) continue;
+        rows.add(cell.row);
+        rawFaults.push(this.#refuseCell(decoder, cell));
       }
     }
-    return new Uint32Array(rows).sort();
+    return rows.size;
   }
 
   #firstBadCell(): [row: number, rawFault: RawCellFault] {
-    const decoder = this.#inFieldOrder().reduce((first, other) =>
-      other.faults[0].row < first.faults[0].row ? other : first,
-    );
-    const [{ row, status }] = decoder.faults;
-    return [row, this.#refuseCell(decoder, row, status)];
+    const firsts = this.#inFieldOrder().map((decoder) => ({
+      decoder,
+      cell: decoder.badCells().next().value as BadCell,
+    }));
+    const { decoder, cell } = firsts.reduce((first, other) => (other.cell.row < first.cell.row ? other : first));
+    return [cell.row, this.#refuseCell(decoder, cell)];
   }
 
   /** The decoders that met a bad cell, in the order of their fields. */
   #inFieldOrder(): ColumnDecoder<ColumnPlan>[] {
-    return this.#decoders.filter(({ faults }) => faults.length > 0).sort((left, right) => left.field - right.field);
+    return this.#decoders.filter(({ states }) => states).sort((left, right) => left.field - right.field);
   }
 }

@@ -98,7 +98,9 @@ export class RowReader {
     if (!pass) return undefined;
     const { mayHoldNonAscii } = this.#scanner;
     const needsRawFaults =
-      this.descriptionsLeft > 0 || this.stage !== undefined || this.#context.settings.cutting !== undefined;
+      this.descriptionsLeft > 0 ||
+      this.stage?.needsSkippedRows === true ||
+      this.#context.settings.cutting !== undefined;
     const good = this.#rowDecoder.decodeGoodRows(pass, needsRawFaults);
     const fitting = this.stage?.rowsThatFit?.(good) ?? Infinity;
     if (fitting < good.rowCount) {
@@ -200,10 +202,12 @@ export class RowReader {
 
   /**
    * Windows grow only in a large file with few bad rows. Small windows keep errors short-lived, which makes them cheap
-   * to collect.
+   * to collect. Where bad cells that are alike are only counted, a larger window has fewer errors for each row.
    */
   #fitWindow({ bytes, lines }: RowPass, skippedCount: number): void {
-    const isWorthGrowing = this.#context.input.offset > LARGE_WINDOW.bytes * 2 && skippedCount * 50 < lines;
+    const { input, settings } = this.#context;
+    const hasFewErrors = skippedCount * 50 < lines || (settings.maxAlike !== undefined && skippedCount * 4 < lines);
+    const isWorthGrowing = input.offset > LARGE_WINDOW.bytes * 2 && hasFewErrors;
     const fitting = isWorthGrowing ? Math.min(this.#maxWindowBytes, (bytes / lines) * LARGE_WINDOW.rows) : 0;
     this.windowBytes = Math.max(this.#minWindowBytes, fitting - (fitting % WINDOW_BYTES));
   }
@@ -282,7 +286,7 @@ export class RowReader {
         if (faults)
           skipped.push({
             faults,
-            bytes: settings.reportsEverySkip ? input.copy(rowStart, rawFault.rowEnd) : undefined,
+            bytes: settings.reportsEverySkip && !settings.maxAlike ? input.copy(rowStart, rawFault.rowEnd) : undefined,
           });
       }
       if (!faults) continue;

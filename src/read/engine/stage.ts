@@ -11,7 +11,7 @@ export interface ReadWindow {
   readonly rowCount: number;
   /** For each decoder. */
   readonly decoded: readonly Decoded[];
-  /** The skipped rows, in order. A row may be here more than once. */
+  /** With `needsSkippedRows`: the skipped rows, in order. A row may be here more than once. */
   readonly rawFaults: readonly RawFault[];
   /** Where the lines that were read end. */
   readonly end: number;
@@ -24,6 +24,8 @@ export interface StageContext extends Required<FaultContext> {
 }
 
 export interface RunningStage<Result = unknown> {
+  /** Without this, most skipped rows are only counted. */
+  readonly needsSkippedRows?: boolean;
   /** Gets each window, and then one with no rows when the read is over. */
   take(window: ReadWindow): Result;
   /** Is asked before `take`. If fewer rows fit, one at least, the window is read again with only those. */

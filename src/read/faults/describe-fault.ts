@@ -32,6 +32,7 @@ export interface FaultContext {
 
 export interface RawCellFault extends RawFault {
   readonly plan: ColumnPlan;
+  readonly times: number | undefined;
   readonly text: (maxBytes: number) => string;
 }
 
@@ -218,6 +219,7 @@ export function describeRawFault(rawFault: RawFault | RawCellFault, line: number
     offset: sourceDecoder.isVerbatim ? input.offset + rowStart : undefined,
     raw,
     excerpt: excerpt(input, rawFault, raw),
+    times: "plan" in rawFault ? rawFault.times : undefined,
   };
   return faults.map((fault) => placed(fault, place));
 }
