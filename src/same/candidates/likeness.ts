@@ -1,6 +1,7 @@
 // How near a value is to a member, by several signs that each go from 0 to 1.
 import { MAX_PHRASE_LENGTH, toPhrase } from "../phrase.js";
 import { repaired } from "../rules/garbled.js";
+import { areOpposites, type Stance, stanceOf } from "./denials.js";
 
 /** A text as it is compared: without case, accents and marks, and without the differences that spelling leaves open. */
 export interface Sketch {
@@ -11,6 +12,7 @@ export interface Sketch {
   /** Empty for a single word. */
   readonly initials: string;
   readonly figures: string;
+  readonly stance: Stance;
   /** Each three characters of its words, with a space around each word. */
   readonly grams: ReadonlySet<string>;
 }
@@ -29,10 +31,15 @@ const MAX_WORDS = 12;
 /** Words that are less alike than this are other words. */
 const MIN_WORD_LIKENESS = 0.65;
 
+/** A spreadsheet turns the code `01` into `1`. */
+function unpadded(text: string): string {
+  return text.replace(/(?<=^| )0+(?=\d)/g, "");
+}
+
 export function toSketch(text: string): Sketch {
   const phrase = toPhrase(repaired(text).slice(0, MAX_PHRASE_LENGTH));
   // `Mueller` is `Müller`, whose accent is gone by now.
-  const words = phrase.words.slice(0, MAX_WORDS).map((word) => word.replace(/(?<=[aou])e(?=.)/g, ""));
+  const words = phrase.words.slice(0, MAX_WORDS).map((word) => unpadded(word.replace(/(?<=[aou])e(?=.)/g, "")));
   const grams = new Set<string>();
   for (const word of words) for (let at = 0; at < word.length; at++) grams.add(` ${word} `.slice(at, at + 3));
   return {
@@ -40,7 +47,8 @@ export function toSketch(text: string): Sketch {
     key: words.join(""),
     sortedKey: words.toSorted().join(""),
     initials: words.length > 1 ? words.map(([letter]) => letter).join("") : "",
-    figures: phrase.figures.replace(/[^\d ]/g, "").trim(),
+    figures: unpadded(phrase.figures.replace(/[^\d ]/g, "").trim()),
+    stance: stanceOf(phrase.words.slice(0, MAX_WORDS)),
     grams,
   };
 }
@@ -122,6 +130,7 @@ function sharedGrams(value: WeighedSketch, member: WeighedSketch): number {
 
 /** The best sign counts most, as each sees a kind of difference that the others miss. */
 export function likenessOf(value: WeighedSketch, member: WeighedSketch): number {
+  if (areOpposites(value.stance, member.stance)) return 0;
   const areInitials = value.key === member.initials || member.key === value.initials;
   const edited = Math.max(
     editLikeness(value.key, member.key),
