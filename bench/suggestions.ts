@@ -1,7 +1,9 @@
 // How much the suggestions find, what they propose for clean data, and how their time grows.
 // The misspellings are those of Debian's package codespell, or of the file that CODESPELL_DICTIONARY names.
+// LABELLED_SETS may name a folder with NAME.csv (sender, value, member) and NAME-members.csv (member) for each set.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { check, inferSchema, loadSchema, type Schema, stringify } from "enumcsv";
+import { gunzipSync } from "node:zlib";
+import { check, inferSchema, loadSchema, parse, type Schema, stringify } from "enumcsv";
 import { randomBelow } from "./recipes.js";
 
 const DICTIONARY =
@@ -126,6 +128,42 @@ async function measureCandidates(): Promise<void> {
   );
 }
 
+function rowsIn(path: string): Record<string, string>[] {
+  const bytes = existsSync(path) ? readFileSync(path) : gunzipSync(readFileSync(`${path}.gz`));
+  return [...parse(bytes, { header: true, delimiter: "," })] as Record<string, string>[];
+}
+
+/** Maps each sender's values, and judges those that match no member as they stand. */
+async function measureLabelled(folder: string, name: string): Promise<void> {
+  const members = rowsIn(`${folder}/${name}-members.csv`).map(({ member }) => member);
+  const senders = new Map<string, Map<string, string>>();
+  for (const { sender, value, member } of rowsIn(`${folder}/${name}.csv`))
+    senders.set(sender, (senders.get(sender) ?? new Map()).set(value.trim(), member));
+  const tally = { asked: 0, right: 0, wrong: 0, suggested: 0, suggestedRight: 0 };
+  for (const meant of senders.values()) {
+    const rows = [...meant.keys()].map((value) => ["x", value]);
+    const { unknown = [], suggestions = [] } = await inferSchema(
+      stringify(rows, { header: ["k", "v"], escapeFormulas: false }),
+      { header: true, target: { columns: { v: { type: "enum", members } } } },
+    );
+    for (const { value, candidates } of unknown.filter(({ value }) => meant.get(value))) {
+      tally.asked++;
+      if (candidates.length > 0) tally[candidates[0] === meant.get(value) ? "right" : "wrong"]++;
+    }
+    tally.suggested += suggestions.length;
+    tally.suggestedRight += suggestions.filter(({ value, member }) => meant.get(value) === member).length;
+  }
+  const { asked, right, wrong, suggested, suggestedRight } = tally;
+  console.log(
+    `${name}: of ${asked} first candidates, ${percent(right, asked)} right and ${percent(wrong, asked)} wrong; of ${suggested} suggestions, ${percent(suggestedRight, suggested)} right`,
+  );
+}
+
+const { LABELLED_SETS } = process.env;
+if (LABELLED_SETS) {
+  for (const file of readdirSync(LABELLED_SETS))
+    if (file.endsWith("-members.csv")) await measureLabelled(LABELLED_SETS, file.replace("-members.csv", ""));
+}
 await measureCandidates();
 if (existsSync(DICTIONARY)) for (const words of [1, 20, 1000]) await measureRecall(words);
 else console.log(`There is no ${DICTIONARY}. Install codespell to measure the typos that are found.`);

@@ -1,19 +1,11 @@
-// Makes the dictionary and the atlases of src/same/known.ts from their packages.
+// Makes the dictionary of src/same/known.ts and the data of src/same/lists/shipped.ts.
 import { readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
-import { iso31661, iso31662 } from "iso-3166";
+import { standardLists } from "./standard-lists.mjs";
 
-const LANGUAGES = ["en", "de", "es", "fr"];
-/** The countries whose states are commonly written as codes. */
-const FEDERATIONS = ["US", "CA", "AU"];
-/** In everyday use, and in neither list. */
-const OTHER_NAMES = {
-  AE: ["UAE"],
-  CI: ["Ivory Coast"],
-  CZ: ["Czech Republic"],
-  GB: ["Great Britain"],
-  TR: ["Turkey"],
-};
+/** Members in these languages are recognised as a list. Months and weekdays are few, and are recognised in all. */
+const RECOGNISED = ["en", "de", "es", "fr"];
+const MAX_IN_SHORT_LIST = 12;
 
 const read = (path) => readFileSync(`node_modules/${path}`, "utf8");
 
@@ -34,33 +26,42 @@ function calendarWords() {
   return [...new Set(text.toLowerCase().match(/[a-z]+/g))];
 }
 
-function namesOfCountry({ alpha2, alpha3, name }) {
-  const own = new Intl.Locale(`und-${alpha2}`).maximize().language;
-  const inLanguage = (language, style) => new Intl.DisplayNames([language, "en"], { type: "region", style }).of(alpha2);
-  // `Korea, Republic of` is also `Republic of Korea`.
-  const turned = name.split(", ").reverse().join(" ");
-  const translated = [...LANGUAGES, own].map((language) => inLanguage(language, "long"));
-  return [alpha2, alpha3, name, turned, inLanguage("en", "short"), ...translated, ...(OTHER_NAMES[alpha2] ?? [])];
+/** As `shippedThings` reads it. */
+function toText(things, toPhrase) {
+  const wordsOf = (texts) => [...new Set(texts.map((text) => toPhrase(text).words.join(" ")))];
+  const forms = things.flatMap(({ names, hints }) => wordsOf([...names, ...hints]));
+  const isShared = (form) => forms.indexOf(form) !== forms.lastIndexOf(form);
+  return things
+    .map(({ code, names, hints, symbols }) => {
+      const cased = symbols.filter((symbol) => isShared(wordsOf([symbol])[0]));
+      return [code, wordsOf(names), wordsOf(hints), cased].join("|").replace(/\|+$/, "");
+    })
+    .join(";");
 }
 
-/** A name that two places have stands for neither. */
-function toAtlas(places, toPhrase) {
-  const keys = places.map((names) => [...new Set(names.map((name) => toPhrase(name).key))]);
-  const all = keys.flat();
-  return keys.map((own) => own.filter((key) => all.indexOf(key) === all.lastIndexOf(key)).join(",")).join(";");
+/** The keys by which members are recognised as a list. */
+function signsOf({ id, namer }, things, { hostForms, LOCALES }, toPhrase) {
+  const codes = things.map(({ code }) => code);
+  const forms = namer ? hostForms(namer, codes, things.length > MAX_IN_SHORT_LIST ? RECOGNISED : LOCALES).flat() : [];
+  // A hint such as `real` or `won` is an everyday word, but one such as `₽` is a sign.
+  const fromHost = forms.filter(([text, standing]) => standing !== "hint" || /\p{Sc}/u.test(text));
+  const texts = [...things.flatMap(({ names }) => names), ...fromHost.map(([text]) => text)];
+  return [...new Set(texts.map((text) => `${id} ${toPhrase(text).key}`))];
 }
 
 export async function buildKnown() {
   const { toFilter } = await importSource("src/same/word-filter.ts");
   const { toPhrase } = await importSource("src/same/phrase.ts");
-  const states = FEDERATIONS.map((country) =>
-    iso31662.filter(({ parent }) => parent === country).map(({ code, name }) => [code.slice(3), name]),
-  );
-  const atlases = [iso31661.map(namesOfCountry), ...states].map((places) => toAtlas(places, toPhrase));
+  const { STANDARD_LISTS } = await importSource("src/same/lists/standard-lists.ts");
+  const host = await importSource("src/same/lists/host-names.ts");
+  const lists = standardLists();
+  const shipped = Object.entries(lists).map(([id, things]) => [id, toText(things, toPhrase)]);
+  const signs = STANDARD_LISTS.flatMap((list) => signsOf(list, lists[list.id], host, toPhrase));
   const constants = [
     ["COMMON_WORDS: string", toFilter([...wordsOf(10, 20), ...calendarWords()])],
     ["RARER_WORDS: string", toFilter(wordsOf(35))],
-    ["PLACES: readonly string[]", atlases],
+    ["SHIPPED_LISTS: Readonly<Record<string, string>>", Object.fromEntries(shipped)],
+    ["LIST_SIGNS: string", toFilter(signs)],
   ];
   writeFileSync(
     "build/out/known.ts",

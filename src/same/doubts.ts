@@ -1,5 +1,6 @@
 // What keeps a pair that a rule has found from being suggested. With a list of members it is then only a candidate.
 
+import type { ListedMembers } from "./lists/listed-members.js";
 import { NULL_WORD } from "./no-value.js";
 import type { Entry, Reason } from "./rule.js";
 
@@ -25,6 +26,12 @@ export function differInMeaning(value: Entry, member: Entry, reason: Reason): bo
   return (
     (hasNoValue && reason !== "spelling" && reason !== "typo") || meaningfulMarks(value) !== meaningfulMarks(member)
   );
+}
+
+/** A name in the members' list is no slip or short form of another: `Juni` is not `Juli`, nor `mi` `min`. */
+export function differInList(value: Entry, member: Entry, reason: Reason, listed: ListedMembers | undefined): boolean {
+  const isGuess = reason === "typo" || reason === "abbreviation" || reason === "plural" || reason === "order";
+  return isGuess && listed?.mayDiffer(value, member) === true;
 }
 
 /** Two values that are both common were both on offer, unless they are the same letters. */

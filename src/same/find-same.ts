@@ -1,12 +1,13 @@
 // Which values of a column are the same thing? `infer`, `check` and the page all ask here.
 
-import { areBothChoices, differInMeaning, MAX_CHOICES } from "./doubts.js";
+import { areBothChoices, differInList, differInMeaning, MAX_CHOICES } from "./doubts.js";
+import { type ListedMembers, listedMembersOf } from "./lists/listed-members.js";
 import { toPhrase } from "./phrase.js";
 import type { Entry, Reason, Rule } from "./rule.js";
 import { INITIALS, SHORTENED } from "./rules/abbreviations.js";
 import { GARBLED } from "./rules/garbled.js";
-import { PLACES } from "./rules/places.js";
 import { SPELLING, UMLAUTS } from "./rules/spelling.js";
+import { PLACES, SYNONYMS } from "./rules/standard-names.js";
 import { TYPOS } from "./rules/typos.js";
 import { FILLERS, PLURALS, WORD_ORDER } from "./rules/words.js";
 
@@ -21,6 +22,7 @@ const RULES: readonly Rule[] = [
   TYPOS,
   SHORTENED,
   PLACES,
+  SYNONYMS,
   INITIALS,
 ];
 
@@ -70,8 +72,11 @@ function surePairs(
   { reason, findPairs, isSure }: Rule,
   entries: readonly Entry[],
   isShortList: boolean,
+  listed: ListedMembers | undefined,
 ): (readonly Entry[])[] {
-  const pairs = [...findPairs(entries)].filter(([value, member]) => !differInMeaning(value, member, reason));
+  const pairs = [...findPairs(entries, listed)].filter(
+    ([value, member]) => !differInMeaning(value, member, reason) && !differInList(value, member, reason, listed),
+  );
   // Several pairs of codes and names show that two sources were joined, in which both forms are common.
   const areTwoSources = (reason === "place" || reason === "abbreviation") && pairs.length > 1;
   return isShortList && !isSure && !areTwoSources
@@ -92,6 +97,7 @@ export function findSame(
   let open = [...declared.map(([text, label]) => toNode(text, label, 0, true)), ...nodes].filter(
     ({ key }) => key !== "",
   );
+  const listed = listedMembersOf(declared);
   let variants = values.filter(({ spellings = [] }) => spellings.length > 1).length;
   for (const rule of RULES) {
     const { reason, needsTyping } = rule;
@@ -101,7 +107,7 @@ export function findSame(
     open = open
       .filter(({ link }) => !link)
       .sort((left, right) => Number(right.isDeclared) - Number(left.isDeclared) || right.count - left.count);
-    for (const [value, member] of surePairs(rule, open, values.length <= MAX_CHOICES) as [Node, Node][]) {
+    for (const [value, member] of surePairs(rule, open, values.length <= MAX_CHOICES, listed) as [Node, Node][]) {
       const to = rootOf(member);
       if (value.isDeclared || value.link || to === value) continue;
       value.link = { to, reason };

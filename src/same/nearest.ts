@@ -3,6 +3,7 @@
 import { CandidateFinder, MAX_CANDIDATES } from "./candidates/candidates.js";
 import type { Duplicate, Value } from "./find-same.js";
 import { findSame } from "./find-same.js";
+import { listedMembersOf } from "./lists/listed-members.js";
 
 export interface Nearest {
   readonly suggestion: Duplicate | undefined;
@@ -23,10 +24,11 @@ export function findNearest(
     findSame(values, declared).flatMap((one) => (labels.has(one.member) ? [[one.value, one]] : [])),
   );
   let finder: CandidateFinder | undefined;
-  const rank = (text: string): string[] => {
+  const findNear = (text: string): string[] => {
     finder ??= new CandidateFinder(declared, rows);
     return finder.find(text);
   };
+  const rank = (text: string): string[] => listedMembersOf(declared)?.candidatesFor(text, findNear) ?? findNear(text);
   return values.map(({ label }, at) => {
     const suggestion = suggestions.get(label);
     const candidates = new Set([

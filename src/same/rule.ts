@@ -1,8 +1,10 @@
 // What the rules have in common.
+import type { ListedMembers } from "./lists/listed-members.js";
 import type { Phrase } from "./phrase.js";
 
 /** Why two values seem to be the same thing. */
-export type Reason = "encoding" | "spelling" | "filler" | "order" | "plural" | "typo" | "place" | "abbreviation";
+export type Reason =
+  "encoding" | "spelling" | "filler" | "order" | "plural" | "typo" | "place" | "synonym" | "abbreviation";
 
 export interface Entry extends Phrase {
   /** Its own text, or for an alias that of its member. */
@@ -20,7 +22,7 @@ export interface Rule {
   /** Its finds hold even where both values are common. */
   readonly isSure?: boolean;
   /** Gets entries by rank: the declared, and then the commonest. Gives each value with the one that it should become. */
-  findPairs(entries: readonly Entry[]): Iterable<readonly [value: Entry, member: Entry]>;
+  findPairs(entries: readonly Entry[], listed?: ListedMembers): Iterable<readonly [value: Entry, member: Entry]>;
 }
 
 /** A slip is this many times rarer than what it was meant to be. */

@@ -1,5 +1,6 @@
 // Initials and shortened words. A short form counts only if the column has just one thing that it could stand for.
-import { areOtherPlaces, isCommonWord, isPlace, isWord } from "../known.js";
+import { isCommonWord, isWord } from "../known.js";
+import { areOtherPlaces, isPlace } from "../lists/shipped.js";
 import { type Entry, isMuchRarer, type Rule } from "../rule.js";
 
 const JOINING = /^(?:of|the|and|for)$/;

@@ -1,5 +1,6 @@
 // Rare values that are slips of common ones. The letters say what could be a slip, and the column says what is.
-import { areOtherPlaces, isCommonWord, isPlace, isWord } from "../known.js";
+import { isCommonWord, isWord } from "../known.js";
+import { areOtherPlaces, isPlace } from "../lists/shipped.js";
 import { looksLikeWord } from "../meaningful-case.js";
 import { NearPhrases } from "../near-phrases.js";
 import { areOtherMembers, type Entry, isMuchRarer, type Rule, SLIP_RATIO } from "../rule.js";

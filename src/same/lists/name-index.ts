@@ -1,0 +1,138 @@
+// What a text means in one standard list.
+import { isWord } from "../known.js";
+import { type Phrase, toPhrase } from "../phrase.js";
+import { hostForms, type Standing } from "./host-names.js";
+import { JOINING, looseKey, partsOf } from "./name-parts.js";
+import { shippedThings } from "./shipped.js";
+import type { StandardList } from "./standard-lists.js";
+
+/** A country, a currency, a month or the like. */
+export interface Thing {
+  readonly list: StandardList;
+  /** In English, as a phrase's words with spaces between them. It is empty where the host has none. */
+  readonly name: string;
+  readonly symbols: readonly string[];
+}
+
+export interface Meaning {
+  readonly thing: Thing;
+  readonly standing: Standing;
+}
+
+/** A name that a longer text holds. */
+export interface Mention {
+  readonly thing: Thing;
+  readonly words: readonly string[];
+}
+
+const STANDINGS: readonly Standing[] = ["name", "translation", "hint"];
+const MAX_WORDS_OF_A_MENTION = 5;
+export const MAX_CODE_LENGTH = 3;
+
+/** A translation yields to a name, so `Mar` is March whatever it is in another language. */
+function addMeaning(index: Map<string, Meaning[]>, key: string, meaning: Meaning): void {
+  const known = index.get(key);
+  const yields = meaning.standing === "translation" && known?.[0].standing === "name";
+  if (!known) index.set(key, [meaning]);
+  else if (!yields && known.every(({ thing }) => thing !== meaning.thing)) known.push(meaning);
+}
+
+/** `to` is a Thursday in Danish, and `set` a September in Italian. */
+function mayBeChance(key: string): boolean {
+  return /^[a-z]{1,2}$/.test(key) || isWord(key);
+}
+
+export class NameIndex {
+  readonly #byKey = new Map<string, Meaning[]>();
+  readonly #byLooseKey = new Map<string, Meaning[]>();
+
+  constructor(list: StandardList) {
+    const shipped = shippedThings(list);
+    const codes = shipped.map(({ code }) => code);
+    const fromHost = list.namer ? hostForms(list.namer, codes) : [];
+    const forms = shipped.flatMap(({ names, hints, symbols }, at) => {
+      const own = [
+        ...(fromHost[at] ?? []).map(([text, standing]) => {
+          const { words, key } = toPhrase(text);
+          return { words, standing: standing === "translation" && mayBeChance(key) ? "hint" : standing };
+        }),
+        ...names.map((name) => ({ words: name.split(" "), standing: "name" as const })),
+        ...hints.map((hint) => ({ words: hint.split(" "), standing: "hint" as const })),
+      ];
+      const name = own.find(({ standing }) => standing === "name")?.words.join(" ") ?? "";
+      const thing = { list, name, symbols };
+      return own.map(({ words, standing }) => ({ words, meaning: { thing, standing } }));
+    });
+    for (const standing of STANDINGS) {
+      for (const { words, meaning } of forms) {
+        if (meaning.standing !== standing) continue;
+        addMeaning(this.#byKey, words.join(""), meaning);
+        addMeaning(this.#byLooseKey, looseKey(words), meaning);
+      }
+    }
+    this.#byKey.delete("");
+    this.#byLooseKey.delete("");
+  }
+
+  #find(words: readonly string[]): readonly Meaning[] {
+    return this.#byKey.get(words.join("")) ?? this.#byLooseKey.get(looseKey(words)) ?? [];
+  }
+
+  /** What the whole text may mean, the likeliest first. */
+  meaningsOf({ text, words }: Phrase): readonly Meaning[] {
+    const meanings = this.#find(words);
+    const hasSymbol = ({ thing }: Meaning): number => Number(thing.symbols.includes(text.trim()));
+    if (meanings.length > 0) return meanings.toSorted((left, right) => hasSymbol(right) - hasSymbol(left));
+    // `Dollar (CAD)` means what both of its parts may mean.
+    const parts = partsOf(text).map((part) => this.#find(part.words));
+    if (parts.length < 2) return [];
+    return parts
+      .flat()
+      .filter(({ thing }) => parts.every((part) => part.some((other) => other.thing === thing)))
+      .sort((left, right) => STANDINGS.indexOf(left.standing) - STANDINGS.indexOf(right.standing))
+      .filter(({ thing }, at, all) => all.findIndex((other) => other.thing === thing) === at);
+  }
+
+  /** What the text means without its remark: `Micronesia (country)`, `en-US`. */
+  meaningsOfStart({ text }: Phrase): readonly Meaning[] {
+    return this.#find(partsOf(text)[0]?.words ?? []);
+  }
+
+  /** Among other words, a code or an everyday word is there by chance, and `dollar` belongs with the word before it. */
+  #mentioned(run: readonly string[], wordsInText: number): Thing | undefined {
+    if (JOINING.test(run[0]) || JOINING.test(run[run.length - 1])) return undefined;
+    const [meaning, other] = this.#find(run);
+    if (!meaning || run.join(" ") === meaning.thing.name) return meaning?.thing;
+    const key = run.join("");
+    const isCode = /^[a-z]+$/.test(key) && key.length <= MAX_CODE_LENGTH;
+    const isVague = meaning.standing === "hint" && (other !== undefined || key.length <= MAX_CODE_LENGTH);
+    return mayBeChance(key) || (isCode && wordsInText > 2) || isVague ? undefined : meaning.thing;
+  }
+
+  /** The names among the words of a text. Those of most words come first, and no word is in two. */
+  mentionsIn({ words }: Phrase): Mention[] {
+    const mentions: Mention[] = [];
+    const isFree = words.map(() => true);
+    for (let length = Math.min(words.length - 1, MAX_WORDS_OF_A_MENTION); length > 0; length--) {
+      for (let from = 0; from + length <= words.length; from++) {
+        const run = words.slice(from, from + length);
+        const thing = isFree.slice(from, from + length).includes(false)
+          ? undefined
+          : this.#mentioned(run, words.length);
+        if (!thing) continue;
+        isFree.fill(false, from, from + length);
+        mentions.push({ thing, words: run });
+      }
+    }
+    return mentions;
+  }
+}
+
+const indexes = new Map<StandardList, NameIndex>();
+
+/** The first call for a list asks the host for thousands of names, so only members that are such a list lead here. */
+export function indexOf(list: StandardList): NameIndex {
+  const index = indexes.get(list) ?? new NameIndex(list);
+  indexes.set(list, index);
+  return index;
+}
