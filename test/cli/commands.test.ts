@@ -10,6 +10,7 @@ import { scripts } from "../fixtures/scripts.ts";
 import { stored } from "../fixtures/stored.ts";
 import { tables } from "../fixtures/tables.ts";
 import { targets } from "../fixtures/targets.ts";
+import { values } from "../fixtures/values.ts";
 import { installBuilt } from "../support/linked.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { runShell } from "../support/shell.ts";
@@ -35,7 +36,7 @@ async function sayRows(source, options) {
 }
 `;
 
-describe.each(Object.entries({ ...topics, numbers, enums, tables, faults, targets, scripts, stored, mapping }))(
+describe.each(Object.entries({ ...topics, numbers, enums, tables, faults, targets, scripts, stored, mapping, values }))(
   "%s",
   (_, cases) => {
     test.each(cases)(

@@ -135,10 +135,13 @@ inChromium("the page with a schema built in", (open) => {
     expect(await downloaded(page, "Download cleaned CSV")).toBe("n,size,kind\r\n1,Small,A\r\n0,Other,B\r\n");
   });
 
-  test("a member's number is suggested, as the command suggests it", async () => {
-    const page = await importing({ level: { type: "enum", members: { Low: 1, High: 2 } } }, "level\n1\nhigh\n2\n");
+  test("a member's name is suggested, as the command suggests it", async () => {
+    const page = await importing(
+      { level: { type: "enum", members: { Low: "l", High: "h" } } },
+      "level\nLow\nh\nHigh\n",
+    );
     await press(page, "Accept the suggestions");
-    expect(await downloaded(page, "Download cleaned CSV")).toBe("level\r\nLow\r\nHigh\r\nHigh\r\n");
+    expect(await downloaded(page, "Download cleaned CSV")).toBe("level\r\nl\r\nh\r\nh\r\n");
   });
 
   test("a file that is no mapping for these columns is refused in plain words", async () => {

@@ -10,24 +10,24 @@ import { MAX_CANDIDATES } from "../../same/candidates/candidates.js";
 import type { Value } from "../../same/find-same.js";
 import { findNearest } from "../../same/nearest.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
-import type { SchemaColumn, Suggestion } from "../../schema/load-schema.js";
+import type { SchemaColumn } from "../../schema/load-schema.js";
 import { entriesOf, labelOf, planOf } from "../../schema/schema-columns.js";
 import { aliasesFor, commonestFirst, mergeNotes } from "../members/merges.js";
 import { cellsIn, groupBy, type Sample } from "../profile/samples.js";
 import { sortOut } from "./add-members.js";
 import type { Reconciled } from "./values.js";
 
-/** A file may have a member's name or number where the target wants its label. Its numbers may also be its own, so this is no more than a suggestion. */
+/** A file may have a member's name or number where the target wants its label. Its numbers may well be its own, so they have no reason, and are only candidates. */
 function suggestByKey(
   column: SchemaColumn,
   match: MatchMode,
-): (text: string) => Pick<Suggestion, "member" | "reason"> | undefined {
+): (text: string) => { member: string; reason: string | undefined } | undefined {
   const byKey = new Map(
     entriesOf(column).map((entry) => {
       const isNumber = typeof entry[1] === "number";
       return [
         foldText(String(entry[Number(isNumber)]), match),
-        { member: labelOf(entry), reason: isNumber ? "number" : "name" },
+        { member: labelOf(entry), reason: isNumber ? undefined : "name" },
       ];
     }),
   );

@@ -16,7 +16,7 @@ const REASONS: Readonly<Record<string, string>> = {
   typo: "likely a typo",
   place: "the same place",
   encoding: "damaged text",
-  number: "its number",
+  synonym: "another name for it",
   name: "its name",
   abbreviation: "a short form",
 };
