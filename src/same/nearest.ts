@@ -1,6 +1,8 @@
 // What each value that matches no member may be: a suggestion if a rule finds one, and the candidates.
 
 import { CandidateFinder, MAX_CANDIDATES } from "./candidates/candidates.js";
+import { areOpposites } from "./candidates/denials.js";
+import { toSketch } from "./candidates/likeness.js";
 import type { Duplicate, Value } from "./find-same.js";
 import { findSame } from "./find-same.js";
 import { listedMembersOf } from "./lists/listed-members.js";
@@ -28,7 +30,10 @@ export function findNearest(
     finder ??= new CandidateFinder(declared, rows);
     return finder.find(text);
   };
-  const rank = (text: string): string[] => listedMembersOf(declared)?.candidatesFor(text, findNear) ?? findNear(text);
+  const rank = (text: string): string[] =>
+    listedMembersOf(declared)
+      ?.candidatesFor(text, findNear)
+      .filter((member) => !areOpposites(toSketch(text).stance, toSketch(member).stance)) ?? findNear(text);
   return values.map(({ label }, at) => {
     const suggestion = suggestions.get(label);
     const candidates = new Set([

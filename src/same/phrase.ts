@@ -81,7 +81,7 @@ function withoutSpaces(figure: string): string {
 export function toPhrase(text: string): Phrase {
   const words: string[] = [];
   let figures = "";
-  const plain = text.length > MAX_PHRASE_LENGTH ? "" : typedPlainly(text.trim());
+  const plain = text.length > MAX_PHRASE_LENGTH ? "" : typedPlainly(text.trim()).replace(/^!(?=[a-z])/i, "not ");
   const tokens = tokensIn(/[^\0-\x7f]/.test(plain) ? UNICODE : ASCII);
   for (let found = tokens.exec(plain); found; found = tokens.exec(plain)) {
     const word = found[1]?.toLowerCase() ?? withoutSpaces(found[0]);

@@ -96,6 +96,11 @@ describe("a denial", () => {
     ["Not yet shipped", "shipped"],
     ["Delivery failed", "delivered"],
     ["binary", "non-binary"],
+    ["!Delivered", "Delivered"],
+    ["nicht zugestellt", "Zugestellt"],
+    ["pas livré", "Livré"],
+    ["Un-cancelled", "Cancelled"],
+    ["Misplaced", "Placed"],
   ])("keeps %s from being offered %s", async (value, member) => {
     expect((await offerFor([member, "Zzyzx"], value)).candidates).toEqual([]);
   });

@@ -38,6 +38,16 @@ export interface Placement {
   readonly doubt: Doubt;
 }
 
+/** What an earlier mapping says of a column, for this file. */
+interface Recalled {
+  readonly earlier: SchemaColumn | undefined;
+  /** The fields that it reads, one for each header. */
+  readonly own: readonly number[];
+  /** A person has said that the file has no such column. */
+  readonly isNone?: boolean;
+  readonly isLost?: boolean;
+}
+
 export const idOfColumn = (key: string): string => `column:${key}`;
 
 const locatorOf = ({ from, occurrence }: Locator): Locator => ({ from, occurrence });
@@ -46,6 +56,13 @@ const isSame = (left: unknown, right: unknown): boolean => JSON.stringify(left) 
 export function soughtBy(key: string, { from = key, occurrence }: Locator): Sought {
   const isPattern = from !== null && typeof from === "object" && "pattern" in from;
   return { key, from: isPattern ? new RegExp(from.pattern, from.flags) : from, occurrence };
+}
+
+function isFoundByName(ranking: Ranking | undefined): boolean {
+  const isNamed = ({ likeness }: Candidate): boolean =>
+    likeness >= LIKENESS.sameButUnit ||
+    (ranking?.verdict !== "open" && likeness > LIKENESS.none && likeness !== LIKENESS.translated);
+  return ranking?.candidates.some(isNamed) ?? false;
 }
 
 export class ColumnPlacer {
@@ -175,44 +192,53 @@ export class ColumnPlacer {
     };
   }
 
+  /** `known` are the headers of the sender's last file, if the mapping has them. */
+  #recall(
+    wanted: TargetColumn,
+    earlier: SchemaColumn | undefined,
+    known: readonly string[] | undefined,
+    findKnown: ((sought: Sought) => readonly number[]) | undefined,
+  ): Recalled {
+    if (!earlier) return { earlier, own: [] };
+    const { key, optional } = wanted.plan;
+    const { from, type, fallback } = earlier;
+    const isUnplaced = isSame(from, NO_COLUMN);
+    if (from === null || (isUnplaced && optional && !known)) {
+      const isAllowed =
+        fallback === undefined ? mayBeAbsent(wanted) : type === wanted.spec.type && allowsFallback(wanted, fallback);
+      return { earlier, own: [], isNone: isAllowed };
+    }
+    if (isUnplaced) return { earlier, own: [] };
+
+    const { hasNames, columns } = this.#survey;
+    const found = this.#find(key, earlier) ?? [];
+    const isTargets = isSame(from, wanted.spec.from);
+    if (typeof from === "number") {
+      // A position holds only in a file of the same width. That of a target is no decision where the file has names.
+      if (isTargets && hasNames) return { earlier, own: [] };
+      const holds = hasNames ? known?.[0] !== "Column 1" : (known?.length ?? columns.length) === columns.length;
+      return { earlier, own: holds ? found : [], isLost: !holds || found.length === 0 };
+    }
+    // The target's own name stands in a mapping also where no file has had it.
+    const wasRead = findKnown ? findKnown(soughtBy(key, earlier)).length > 0 : !optional || found.length > 0;
+    return isTargets && !wasRead ? { earlier, own: [] } : { earlier, own: found, isLost: found.length === 0 };
+  }
+
+  #whyLost(key: string, earlier: Locator): string {
+    const { from = key } = earlier;
+    const had = typeof from === "number" ? `column ${from + 1} of a file with other columns` : show(from);
+    return ` The mapping has ${had}, which ${this.#find(key, earlier) ? "this file lacks" : "could now be several"}.`;
+  }
+
   /** `guessed` are the keys whose columns `infer --target` took without asking. */
   place(mapping: Schema, guessed: ReadonlySet<string>): Placement[] {
     const { columns: targets } = this.#target;
-    const { hasNames, head, columns } = this.#survey;
+    const { head, columns } = this.#survey;
     const before = new Map(columnsOf(mapping));
     const { headers: known } = mapping.seen ?? {};
-    const [knownHeaders, findKnown] = [new Set(known), fieldFinder(known ?? [], known?.length ?? 0)];
-    const states = targets.map((wanted) => {
-      const { key, optional } = wanted.plan;
-      const earlier = before.get(key);
-      const isUnplaced = !earlier || isSame(earlier.from, NO_COLUMN);
-      if (earlier?.from === null || (earlier && isUnplaced && optional && !known))
-        return {
-          earlier,
-          own: [],
-          isNone:
-            earlier.fallback === undefined
-              ? mayBeAbsent(wanted)
-              : earlier.type === wanted.spec.type && allowsFallback(wanted, earlier.fallback),
-        };
-      if (isUnplaced) return { earlier, own: [] };
-      const found = this.#find(key, earlier);
-      const isOwnName = isSame(earlier.from, wanted.spec.from);
-      const isIndex = typeof earlier.from === "number";
-      // A position holds only in a file of the same width. That of a target is no decision where the file has names.
-      const holds =
-        !isIndex ||
-        (hasNames ? !isOwnName && known?.[0] !== "Column 1" : (known?.length ?? columns.length) === columns.length);
-      const hadOne =
-        !isOwnName ||
-        (isIndex
-          ? !hasNames
-          : known
-            ? findKnown(soughtBy(key, earlier)).length > 0
-            : !optional || Boolean(found?.length));
-      const own = hadOne && holds ? (found ?? []) : [];
-      return { earlier, own, isLost: hadOne && own.length === 0 };
-    });
+    const knownHeaders = new Set(known);
+    const findKnown = known && fieldFinder(known, known.length);
+    const states = targets.map((wanted) => this.#recall(wanted, before.get(wanted.plan.key), known, findKnown));
     const isSettled = (at: number): boolean => states[at].own.length > 0 && !guessed.has(targets[at].plan.key);
     const taken = new Set(states.flatMap(({ own }, at) => (isSettled(at) ? own : [])));
     const rank = (some: readonly Wanted[], fields: ReadonlySet<number>): Map<string, Ranking> =>
@@ -227,19 +253,7 @@ export class ColumnPlacer {
             taken,
           );
     // Where a needed column has a name that says nothing, an optional one may be there under such a name too.
-    const isForeign = targets.some(
-      ({ plan }) =>
-        !plan.optional &&
-        !unaided
-          .get(plan.key)
-          ?.candidates.some(
-            ({ likeness }) =>
-              likeness >= LIKENESS.sameButUnit ||
-              (unaided.get(plan.key)?.verdict !== "open" &&
-                likeness > LIKENESS.none &&
-                likeness !== LIKENESS.translated),
-          ),
-    );
+    const isForeign = targets.some(({ plan }) => !plan.optional && !isFoundByName(unaided.get(plan.key)));
 
     return targets.map((wanted, at): Placement => {
       const { key, optional } = wanted.plan;
@@ -259,18 +273,14 @@ export class ColumnPlacer {
       const fields = isSettled(at) ? own : isSure ? [found.candidates[0].field] : [];
       const [field] = fields;
       const isOpen = field === undefined && !isAbsent;
-      const reason = isLost
-        ? ` The mapping has ${typeof earlier?.from === "number" ? `column ${earlier.from + 1} of a file with other columns` : show(earlier?.from ?? key)}, which ${own.length === 0 && this.#find(key, earlier ?? {}) ? "this file lacks" : "could now be several"}.`
-        : newcomer
-          ? ` The mapping has none, but ${show(this.fields[newcomer.field].label)} is new.`
-          : "";
-      const findsNothing = this.#find(key, wanted.spec)?.length === 0;
-      const waiting =
-        isLost || own.length > 0 || isNone
-          ? locatorOf(earlier as SchemaColumn)
-          : findsNothing
-            ? locatorOf(wanted.spec)
-            : { from: NO_COLUMN };
+      const news = newcomer ? ` The mapping has none, but ${show(this.fields[newcomer.field].label)} is new.` : "";
+      const reason = isLost ? this.#whyLost(key, earlier ?? {}) : news;
+      const locate = (): Locator => {
+        if (isNone) return { from: null };
+        if (field !== undefined && !isSettled(at)) return this.#locate(wanted, field, undefined);
+        if (isLost || own.length > 0) return locatorOf(earlier as SchemaColumn);
+        return this.#find(key, wanted.spec)?.length === 0 ? locatorOf(wanted.spec) : { from: NO_COLUMN };
+      };
       const guess = own.length > 0 &&
         found && {
           candidates: [
@@ -285,14 +295,7 @@ export class ColumnPlacer {
         key,
         field,
         profile: field === undefined ? undefined : joinProfiles(fields.map((one) => columns[one].profile)),
-        locator:
-          field === undefined
-            ? isNone
-              ? { from: null }
-              : waiting
-            : isSettled(at)
-              ? locatorOf(earlier as SchemaColumn)
-              : this.#locate(wanted, field, undefined),
+        locator: locate(),
         status: isOpen ? "open" : isNone || (isSettled(at) && !sureAlone) ? "answered" : "sure",
         isLost,
         choices:

@@ -2,7 +2,10 @@
 import { isWord } from "../known.js";
 
 /** A phrase's words have no apostrophes. */
-const DENYING = /^(?:not|no|non|never|without|cannot|unable|(?:is|was|are|were|has|have|do|does|did|ca|could|wo)nt)$/;
+const DENYING =
+  /^(?:not|no|non|un|never|without|cannot|unable|(?:is|was|are|were|has|have|do|does|did|ca|could|wo)nt)$/;
+/** The same in German, French, Dutch, Portuguese, Polish and the Nordic languages. */
+const DENYING_ABROAD = /^(?:nicht|keine?|ohne|pas|sans|niet|geen|nao|nie|inte|ikke)$/;
 /** These may stand between a denial and what it denies: `not yet been delivered`. */
 const LINKING = /^(?:yet|be|been|being|to|a|an|the|in|on|for|longer|currently|fully|very)$/;
 const FAILING = /^(?:fail(?:s|ed|ure)?|unsuccessful|error|exception|problem|issue|missed|refused|rejected)$/;
@@ -16,7 +19,7 @@ function haveOneStem(left: string, right: string): boolean {
 
 /** `inactive` denies `active`, but `intransit` is two words. */
 function withoutPrefix(word: string): string | undefined {
-  const [, always, rest] = /^(?:(un|non|not)|in|im|il|ir|dis|de)(.{4,})$/.exec(word) ?? [];
+  const [, always, rest] = /^(?:(un|non|not)|in|im|il|ir|dis|mis|de)(.{4,})$/.exec(word) ?? [];
   return rest && (always || (isWord(word) && isWord(rest))) ? rest : undefined;
 }
 
@@ -31,7 +34,7 @@ export function stanceOf(words: readonly string[]): Stance {
   const [affirmed, denied]: string[][] = [[], []];
   let isDenying = false;
   for (const word of words) {
-    if (DENYING.test(word)) isDenying = true;
+    if (DENYING.test(word) || DENYING_ABROAD.test(word)) isDenying = true;
     else if (!LINKING.test(word)) {
       const rest = withoutPrefix(word);
       (isDenying ? denied : affirmed).push(word);
