@@ -80,8 +80,13 @@ export async function buildBundles() {
   const results = await Promise.all([
     build({
       ...library,
-      // A bundler drops whole chunks, so the reads must not share one with inference and its word lists.
-      entryPoints: { ...ENTRIES, "chunks/jobs": "src/jobs/index.ts", "chunks/read": "src/read/read.ts" },
+      // A bundler drops whole chunks, so the reads must not share one with the writers, or with inference and its word lists.
+      entryPoints: {
+        ...ENTRIES,
+        "chunks/jobs": "src/jobs/index.ts",
+        "chunks/read": "src/read/read.ts",
+        "chunks/write": "src/write/write.ts",
+      },
       format: "esm",
       platform: "neutral",
       splitting: true,
