@@ -1,10 +1,11 @@
 // Counts the bad cells of a column by their bytes. A dirty file has many of them, but few different ones.
 import { Report } from "../abi";
-import { HASH_MULTIPLIER, loadFilled, sameBytes } from "../bytes";
+import { sameBytes } from "../bytes";
 import { Area, REPORT, reserve } from "../memory";
 import { fieldStride } from "../scan/dialect";
 import { entryOf } from "../scan/rows";
 import { fieldEnd, fieldStart } from "../scan/scan";
+import { hashBytes } from "./dictionary";
 import { findFault } from "./outcomes";
 
 const MAX_SLOTS: u32 = 1 << 14;
@@ -20,21 +21,10 @@ class Slot {
   last: usize;
 }
 
-// @inline
-function hashOf(start: usize, length: u32): u32 {
-  let hash = <u64>length;
-  for (let at: u32 = 0; at < length; at += 16) {
-    const bytes = loadFilled(start + at, min<u32>(length - at, 16));
-    hash = (hash ^ <u64>i64x2.extract_lane(bytes, 0)) * HASH_MULTIPLIER;
-    hash = (rotl<u64>(hash, 29) ^ <u64>i64x2.extract_lane(bytes, 1)) * HASH_MULTIPLIER;
-  }
-  return <u32>(hash >> 40);
-}
-
 /** The slot of these bytes, or else a free one. */
 // @inline
 function findSlot(slots: usize, slotCount: u32, start: usize, length: u32): Slot {
-  const hash = hashOf(start, length);
+  const hash = hashBytes(start, length, 0);
   let slot = changetype<Slot>(slots);
   for (let probe: u32 = 0; probe < MAX_PROBES; probe++) {
     slot = changetype<Slot>(slots + ((hash + probe) & (slotCount - 1)) * offsetof<Slot>());

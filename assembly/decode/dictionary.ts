@@ -27,6 +27,16 @@ function mix(hash: u64, word: u64): u64 {
   return product ^ (product >> 29);
 }
 
+// @inline
+export function hashBytes(key: usize, length: u32, seed: u32): u32 {
+  let hash = <u64>seed * HASH_MULTIPLIER;
+  for (let at: u32 = 0; at < length; at += 16) {
+    const bytes = loadFilled(key + at, length - at);
+    hash = mix(mix(hash, i64x2.extract_lane(bytes, 0)), i64x2.extract_lane(bytes, 1));
+  }
+  return <u32>((hash * HASH_MULTIPLIER) >> 32);
+}
+
 @unmanaged
 export class Dictionary {
   seed: u32;
@@ -63,12 +73,7 @@ export class Dictionary {
   }
 
   hash(key: usize, length: u32): u32 {
-    let hash = <u64>this.seed * HASH_MULTIPLIER;
-    for (let at: u32 = 0; at < length; at += 16) {
-      const bytes = loadFilled(key + at, length - at);
-      hash = mix(mix(hash, i64x2.extract_lane(bytes, 0)), i64x2.extract_lane(bytes, 1));
-    }
-    return <u32>((hash * HASH_MULTIPLIER) >> 32);
+    return hashBytes(key, length, this.seed);
   }
 
   find(key: usize, length: u32): i32 {
