@@ -15,3 +15,8 @@ export function checkResult(result: Truth, { truth, name }: Workload): void {
 export function median(values: readonly number[]): number {
   return values.toSorted((left, right) => left - right)[values.length >> 1];
 }
+
+/** Of two ratios in the middle, the one that claims less. */
+export function lowerMedian(values: readonly number[]): number {
+  return values.toSorted((left, right) => left - right)[(values.length - 1) >> 1];
+}

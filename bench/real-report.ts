@@ -1,6 +1,6 @@
 // The table of the real files, and the README's headline.
 
-import { median } from "./check.js";
+import { lowerMedian } from "./check.js";
 import { ratio, table } from "./markdown.js";
 import type { Results } from "./types.js";
 
@@ -28,10 +28,9 @@ function ratiosOf([, , ours, theirs]: Comparison, files: Record<string, Results>
   return Object.values(files).map((results) => results[ours] && results[ours].speed / results[theirs].speed);
 }
 
-/** Of two in the middle, the median is the lower. */
 function summaryOf(comparison: Comparison, files: Record<string, Results>): string[] {
   const ratios = ratiosOf(comparison, files).filter((value) => value !== undefined);
-  const figures = [-median(ratios.map((value) => -value)), Math.min(...ratios)];
+  const figures = [lowerMedian(ratios), Math.min(...ratios)];
   return [comparison[0], comparison[1], ...figures.map((value) => (ratios.length > 0 ? ratio(value) : ""))];
 }
 

@@ -4,11 +4,13 @@
 // npm run bench -- --write          and written to docs/performance.md, its chart and the README
 // npm run bench -- --only typed     some of the jobs in suite.ts
 // npm run bench -- --files DIR      the jobs for real files, on each CSV file of a folder
+// npm run bench -- --against COMMIT this tree beside that commit; takes --files, --only, --turns and file names
 // npm run bench -- my.csv           the enum columns of your own file
 
 import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { AGAINST_JOBS, raceAgainst } from "./against.js";
 import { chart } from "./chart.js";
 import { hardware, writeSection } from "./markdown.js";
 import { installNative } from "./native.js";
@@ -37,17 +39,24 @@ const { values: flags, positionals } = parseArgs({
     on: { type: "string" },
     quick: { type: "boolean" },
     files: { type: "string" },
+    against: { type: "string" },
+    turns: { type: "string", default: "5" },
   },
   allowPositionals: true,
 });
 const jobs = flags.quick ? QUICK_JOBS : JOBS;
 const names = flags.on?.split(",") ?? WORKLOAD_NAMES;
-const known = [...(flags.quick ? [] : ["real"]), ...Object.keys(jobs), ...Object.keys(SINGLE_JOBS)];
+const known = flags.against
+  ? Object.keys(AGAINST_JOBS)
+  : [...(flags.quick ? [] : ["real"]), ...Object.keys(jobs), ...Object.keys(SINGLE_JOBS)];
 if (!names.every((name) => WORKLOAD_NAMES.includes(name))) throw new Error(`--on takes ${WORKLOAD_NAMES.join(", ")}`);
 const wanted = flags.only?.split(",") ?? known;
 if (!wanted.every((job) => known.includes(job))) throw new Error(`--only takes ${known.join(", ")}`);
 const hasOwnSections = flags.only?.split(",").every((job) => job === "real" || job === "start") ?? true;
-if (flags.write && (!hasOwnSections || flags.on || flags.quick || flags.files || positionals.length > 0))
+if (
+  flags.write &&
+  (!hasOwnSections || flags.on || flags.quick || flags.files || flags.against || positionals.length > 0)
+)
   throw new Error("--write is for a whole run, or for --only real,start");
 
 const fromUser = (path: string): string => resolve(process.env.INIT_CWD ?? ".", path);
@@ -98,6 +107,13 @@ async function runSuite(): Promise<void> {
   if (results.enums) writeFileSync(inProject("docs/performance.svg"), chart(results.enums));
 }
 
-if (!flags.quick) installNative();
-if (flags.files) console.log(realTable(await runRealFiles(fromUser(flags.files))));
+function runAgainst(commit: string): void {
+  if (!/^[1-9]\d*$/.test(flags.turns)) throw new Error("--turns takes a whole number");
+  const files = positionals.length > 0 ? positionals.map(fromUser) : realFiles(flags.files && fromUser(flags.files));
+  console.log(raceAgainst(commit, files, wanted, Number(flags.turns)));
+}
+
+if (!flags.quick && !flags.against) installNative();
+if (flags.against) runAgainst(flags.against);
+else if (flags.files) console.log(realTable(await runRealFiles(fromUser(flags.files))));
 else await (positionals.length > 0 ? runOwnFile(positionals[0]) : runSuite());
