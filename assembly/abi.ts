@@ -224,6 +224,9 @@ export const SPACE = 32;
 /** An absent quote or escape character, or a text that matches no member. */
 export const NONE = -1;
 
+/** Of the bad cells with one text, so many are listed for their lines. The rest are only counted. */
+export const LINES_KEPT = 5;
+
 /** Among the numbers of repeated strings, a cell that has none. */
 export const NO_REPEAT = 255;
 

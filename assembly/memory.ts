@@ -79,6 +79,7 @@ export enum Area {
   Items,
   Joined,
   BadCells,
+  BadRows,
   Count,
 }
 

@@ -9,7 +9,8 @@ import { REPORT, report } from "./memory";
 import { cellLength, cellStart, readCell, setCell, setQuotedCell } from "./scan/cell";
 
 export { countLines, findBreak } from "./bytes";
-export { listBadCells } from "./decode/bad-cells";
+export { forgetBadTexts, tallyBadCells } from "./decode/bad-cells";
+export { clearBadRows, dropBadRows, listBadRows, markBadRows } from "./decode/bad-rows";
 export {
   addNullValue,
   createColumn,

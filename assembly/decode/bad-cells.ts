@@ -1,69 +1,115 @@
 // Counts the bad cells of a column by their bytes. A dirty file has many of them, but few different ones.
-import { Report } from "../abi";
-import { sameBytes } from "../bytes";
-import { Area, REPORT, reserve } from "../memory";
+import { LINES_KEPT, NONE } from "../abi";
+import { Area, allocate, heapTop, reserve } from "../memory";
 import { fieldStride } from "../scan/dialect";
-import { entryOf } from "../scan/rows";
+import { rowAt } from "../scan/rows";
 import { fieldEnd, fieldStart } from "../scan/scan";
-import { hashBytes } from "./dictionary";
-import { findFault } from "./outcomes";
+import { Column } from "./column";
+import { Dictionary, VALUE } from "./dictionary";
+import { faultsAmong } from "./outcomes";
+import { Spellings } from "./spellings";
 
-const MAX_SLOTS: u32 = 1 << 14;
-/** A cell that finds no slot within so many takes the last of them, so a crafted file makes no long chain. */
-const MAX_PROBES: u32 = 8;
+/** Once the heap is this large, no new text is counted: each of its cells is listed. */
+const HEAP_BUDGET: usize = 48 << 20;
 
+/** A text's value in the dictionary holds the cells that were ever listed, and below those the cells counted in this window. */
+const LISTED_SHIFT: u32 = 24;
+const COUNTED: u32 = (1 << LISTED_SHIFT) - 1;
+
+/** The id of a text is where its record stands in the dictionary. */
 @unmanaged
-class Slot {
-  start: usize;
-  length: u32;
-  /** How many cells with these bytes are in the list, and where the last of them is. */
-  listed: u32;
-  last: usize;
+class BadTexts {
+  texts: Dictionary;
+  /** The fast way from a cell to its id. */
+  cache: Spellings;
+
+  static create(): BadTexts {
+    const created = changetype<BadTexts>(allocate(offsetof<BadTexts>()));
+    created.texts = Dictionary.create();
+    created.cache = Spellings.create(false, 1 << 16);
+    return created;
+  }
+
+  /** For a cell that is not in the cache. `NONE` if there is no room. */
+  idOf(entry: usize): i32 {
+    const start = fieldStart(entry);
+    const length = <u32>(fieldEnd(entry) - start);
+    const record = this.texts.findRecord(start, length);
+    if (!record && heapTop() > HEAP_BUDGET) return NONE;
+    const id = record ? <i32>(record - this.texts.records()) : <i32>this.texts.used;
+    // Only a text that comes again is cached, so that free text does not fill the cache.
+    if (record) this.cache.add(start, length, id);
+    else this.texts = this.texts.add(start, length, 0);
+    return id;
+  }
 }
 
-/** The slot of these bytes, or else a free one. */
-// @inline
-function findSlot(slots: usize, slotCount: u32, start: usize, length: u32): Slot {
-  const hash = hashBytes(start, length, 0);
-  let slot = changetype<Slot>(slots);
-  for (let probe: u32 = 0; probe < MAX_PROBES; probe++) {
-    slot = changetype<Slot>(slots + ((hash + probe) & (slotCount - 1)) * offsetof<Slot>());
-    if (slot.listed === 0 || (slot.length === length && sameBytes(slot.start, start, length))) return slot;
-  }
-  slot.listed = 0;
-  return slot;
+/** Writes the number of each bad row to `numbers`, and its index entry to `rows`. Returns the size of either in bytes. */
+function gatherBadRows(rowCount: u32, numbers: usize, rows: usize): usize {
+  let size: usize = 0;
+  for (let first: u32 = 0; first < rowCount; first += 64)
+    for (let faults = faultsAmong(first, rowCount); faults; faults &= faults - 1, size += 4) {
+      const row = first + <u32>ctz(faults);
+      store<u32>(numbers + size, row);
+      store<u32>(rows + size, load<u32>(rowAt(row)));
+    }
+  return size;
 }
 
 /**
- * Lists the bad cells of the column last decoded, but no more than `maxAlike` with the same bytes: the last of those stands
- * for the rest too. Gives the address of the number of entries, after which each has its row and the cells that it stands for.
+ * Sorts the bad cells of the column last decoded. The first few with each text are listed, and all later ones are counted.
+ * Gives the address of two lengths in words, which two lists follow, `rowCount * 3` words apart:
+ *
+ *   listed     a row, the id of its text (`NONE` if there was no room), and how many cells were listed for that before
+ *   counted    an id, and its cells
  */
-export function listBadCells(field: u32, rowCount: u32, maxAlike: u32): usize {
-  const cellCount = load<u32>(REPORT, Report.CellFaultCount * 4);
-  const slotCount = min(MAX_SLOTS, (<u32>4) << (32 - clz(cellCount)));
-  const slotBytes = slotCount * offsetof<Slot>();
-  const slots = reserve(Area.BadCells, <u64>slotBytes + <u64>cellCount * 8 + 4);
-  memory.fill(slots, 0, slotBytes);
-  const list = slots + slotBytes;
-  const fieldOffset = field * fieldStride();
-  let end = list + 4;
-  for (let row = findFault(0, rowCount); row < rowCount; row = findFault(row + 1, rowCount)) {
-    const entry = entryOf(row, fieldOffset);
-    const start = fieldStart(entry);
-    const length = <u32>(fieldEnd(entry) - start);
-    const slot = findSlot(slots, slotCount, start, length);
-    if (slot.listed === maxAlike) {
-      store<u32>(slot.last, load<u32>(slot.last, 4) + 1, 4);
+export function tallyBadCells(column: Column, rowCount: u32): usize {
+  if (!column.badTexts) column.badTexts = changetype<usize>(BadTexts.create());
+  const bad = changetype<BadTexts>(column.badTexts);
+  const lengths = reserve(Area.BadCells, <u64>rowCount * 32 + 8);
+  const listed = lengths + 8;
+  const counted = listed + rowCount * 12;
+  const numbers = counted + rowCount * 8;
+  const rows = numbers + rowCount * 4;
+  const ids = rows + rowCount * 4;
+  const size = gatherBadRows(rowCount, numbers, rows);
+  const fieldOffset = column.field * fieldStride();
+  bad.cache.longCells = 0;
+  for (let at: usize = 0; at < size; at += 4) {
+    at = bad.cache.matchRows(rows + at, rows + size, fieldOffset, ids + at, 4) - rows;
+    if (at < size) store<i32>(ids + at, bad.idOf(load<u32>(rows + at) + fieldOffset));
+  }
+
+  const values = bad.texts.records() + VALUE;
+  let listedEnd = listed;
+  let countedEnd = counted;
+  for (let at: usize = 0; at < size; at += 4) {
+    const id = load<i32>(ids + at);
+    const value: u32 = id === NONE ? 0 : load<u32>(values + id);
+    if (value >= (<u32>LINES_KEPT) << LISTED_SHIFT) {
+      store<u32>(values + id, value + 1);
+      store<i32>(countedEnd, id);
+      countedEnd += <usize>((value & COUNTED) === 0) * 8;
       continue;
     }
-    slot.start = start;
-    slot.length = length;
-    slot.listed++;
-    slot.last = end;
-    store<u32>(end, row);
-    store<u32>(end, 1, 4);
-    end += 8;
+    if (id !== NONE) store<u32>(values + id, value + (1 << LISTED_SHIFT));
+    store<u32>(listedEnd, load<u32>(numbers + at));
+    store<i32>(listedEnd, id, 4);
+    store<u32>(listedEnd, value >> LISTED_SHIFT, 8);
+    listedEnd += 12;
   }
-  store<u32>(list, <u32>(end - list) >> 3);
-  return list;
+  for (let at = counted; at < countedEnd; at += 8) {
+    const value = load<u32>(values + load<u32>(at));
+    store<u32>(at, value & COUNTED, 4);
+    store<u32>(values + load<u32>(at), value & ~COUNTED);
+  }
+  store<u32>(lengths, <u32>(listedEnd - listed) >> 2);
+  store<u32>(lengths, <u32>(countedEnd - counted) >> 2, 4);
+  return lengths;
+}
+
+export function forgetBadTexts(column: Column): void {
+  if (!column.badTexts) return;
+  changetype<BadTexts>(column.badTexts).texts.rollBack();
+  changetype<BadTexts>(column.badTexts).cache.rollBack();
 }

@@ -58,8 +58,12 @@ export class Column {
   /** The ordinals of non-ASCII texts, which cost a call to the host. */
   foldedTexts: Dictionary;
   spellings: Spellings;
+  /** One bit for each status that `spellings` holds in place of an ordinal: see `misses.ts`. */
+  cachedMisses: u32;
+  /** For `check`, once a cell was bad: see `bad-cells.ts`. */
+  badTexts: usize;
   seldomRepeats: bool;
-  /** A category column with this many members gives any other text the next ordinal, and keeps no label for it. */
+  /** An enum has so many members. A category column with so many gives any other text the next ordinal, and no label. */
   maxMembers: u32;
   /** Cells are grouped by their patterns: see `patterns.ts`. The probes are date columns. */
   groupsByPattern: bool;

@@ -12,6 +12,7 @@ import { forgetTimes, isRepeatedHour, sawTime } from "./date";
 import { decodeLists } from "./lists";
 import { addLongPattern, matchLongPatterns } from "./long-patterns";
 import { matchCell, ordinal } from "./members";
+import { cacheMiss, settleMisses } from "./misses";
 import { fallbackOrdinal, noteRepeatedHour, settle, startOutcomes } from "./outcomes";
 import { alias, parseCell } from "./parse-cell";
 import { MAX_SAFE_NUMBER_LENGTH, matchPattern } from "./patterns";
@@ -56,9 +57,11 @@ function decodeMembers(column: Column, count: u32, fieldOffset: usize, values: u
     if (hasPatterns && status <= Status.Null && (hasOwnPattern || column.longPatterns))
       addLongPattern(column, start, fieldEnd(entry), value);
     else if (status <= Status.Null) column.spellings.add(start, <u32>(fieldEnd(entry) - start), value);
+    else cacheMiss(column, start, <u32>(fieldEnd(entry) - start), status, width);
     if (status > Status.Null && settle(column, row, status)) value = fallbackOrdinal(column, row);
     store<i32>(values + row * width, value);
   }
+  if (column.cachedMisses) settleMisses(column, count, values, width);
 }
 
 /** Gathers the texts end to end, with their offsets as the values and the numbers of repeats after those. */

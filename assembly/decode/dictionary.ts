@@ -7,6 +7,7 @@ import { allocate } from "../memory";
 
 export const ABSENT: i32 = -2;
 
+export const VALUE: usize = 8;
 const KEY: usize = 12;
 
 let nextSeed: u32 = 0;
@@ -28,7 +29,7 @@ function mix(hash: u64, word: u64): u64 {
 }
 
 // @inline
-export function hashBytes(key: usize, length: u32, seed: u32): u32 {
+function hashBytes(key: usize, length: u32, seed: u32): u32 {
   let hash = <u64>seed * HASH_MULTIPLIER;
   for (let at: u32 = 0; at < length; at += 16) {
     const bytes = loadFilled(key + at, length - at);
@@ -76,15 +77,20 @@ export class Dictionary {
     return hashBytes(key, length, this.seed);
   }
 
-  find(key: usize, length: u32): i32 {
+  /** 0 if the key is absent. The address holds until the next `add`. */
+  findRecord(key: usize, length: u32): usize {
     const hash = this.hash(key, length);
     for (let position = hash; load<u32>(this.slot(position)); position++) {
       const record = this.records() + load<u32>(this.slot(position)) - 1;
-      if (load<u32>(record) === hash && load<u32>(record, 4) === length && sameBytes(record + KEY, key, length)) {
-        return load<i32>(record, 8);
-      }
+      if (load<u32>(record) === hash && load<u32>(record, 4) === length && sameBytes(record + KEY, key, length))
+        return record;
     }
-    return ABSENT;
+    return 0;
+  }
+
+  find(key: usize, length: u32): i32 {
+    const record = this.findRecord(key, length);
+    return record ? load<i32>(record, VALUE) : ABSENT;
   }
 
   /** Adds a key that is absent. Returns the dictionary, which has moved if it had to grow. */
@@ -95,7 +101,7 @@ export class Dictionary {
     const record = target.records() + target.used;
     store<u32>(record, target.hash(key, length));
     store<u32>(record, length, 4);
-    store<i32>(record, value, 8);
+    store<i32>(record, value, VALUE);
     memory.copy(record + KEY, key, length);
     target.linkNextRecord();
     return target;

@@ -5,7 +5,7 @@ import { setCell } from "../scan/cell";
 import { Column } from "./column";
 import { findMember, ordinal } from "./members";
 
-let states: usize = 0;
+export let states: usize = 0;
 
 export function startOutcomes(count: u32): void {
   states = reserve(Area.States, count);
@@ -23,6 +23,7 @@ export function noteRepeatedHour(row: u32): void {
 }
 
 /** Records a cell that has no value of its own. Returns true if the fallback value stands in. */
+// @inline
 export function settle(column: Column, row: u32, status: Status): bool {
   let outcome = status;
   if (status !== Status.Null && status !== Status.TooManyCategories && column.fallback !== Fallback.None) {
@@ -35,13 +36,14 @@ export function settle(column: Column, row: u32, status: Status): bool {
   return false;
 }
 
-/** The first row from `first` on whose cell could not be read, or one from `count` on. */
-export function findFault(first: u32, count: u32): u32 {
-  let row = first;
-  let found = 0;
-  for (; row < count && !found; row += 16)
-    found = i8x16.bitmask(i8x16.gt_s(v128.load(states + row), i8x16.splat(<i8>Status.Null)));
-  return found ? row - 16 + ctz(found) : count;
+/** One bit for each of the 64 rows from `first` on, and before `count`, whose cell could not be read. */
+export function faultsAmong(first: u32, count: u32): u64 {
+  let faults: u64 = 0;
+  for (let at: u32 = 0; at < 64; at += 16) {
+    const areFaults = i8x16.gt_s(v128.load(states + first + at), i8x16.splat(<i8>Status.Null));
+    faults |= (<u64>i8x16.bitmask(areFaults)) << (<u64>at);
+  }
+  return count - first < 64 ? faults & (((<u64>1) << (<u64>(count - first))) - 1) : faults;
 }
 
 /** The cells so far that were bad, whether or not a fallback stood in. */

@@ -8,7 +8,7 @@ const MULTIPLIER: u64 = 0x9e3779b97f4a7c15;
 
 /** A hash of the 32 bytes before `end`, or of those from `start` on if they are fewer. */
 export function hashBefore(start: usize, end: usize): u32 {
-  const length = min<u32>(end - start, 32);
+  const length = min<u32>(<u32>(end - start), 32);
   const low = loadFilled(end - length, length);
   const high = loadFilled(end - length + 16, <u32>max<i32>(length - 16, 0));
   let hash = <u64>i64x2.extract_lane(low, 0) * MULTIPLIER;

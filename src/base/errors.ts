@@ -55,8 +55,6 @@ export interface Fault extends Omit<CsvErrorDetails, "hint"> {
   readonly problem: string;
   readonly hints?: readonly Hint[] | undefined;
   readonly advice?: MemberAdvice | undefined;
-  /** With `maxAlike`: for how many cells it stands. */
-  readonly times?: number | undefined;
 }
 
 const BRAND = Symbol.for("enumcsv.error");
@@ -179,7 +177,7 @@ export function toFault(error: CsvError): Fault {
 }
 
 /** The cause of one fault at the place of another. Every such object has the same keys, which keeps many of them cheap. */
-export function placed(cause: Fault, { line, offset, raw, excerpt, times }: Partial<Fault>): Fault {
+export function placed(cause: Fault, { line, offset, raw, excerpt }: Partial<Fault>): Fault {
   const { code, problem, hints, advice, column, value, suggestion } = cause;
   return {
     code,
@@ -194,7 +192,6 @@ export function placed(cause: Fault, { line, offset, raw, excerpt, times }: Part
     suggestion,
     raw,
     excerpt,
-    times,
   };
 }
 

@@ -52,13 +52,7 @@ export function reachOf(plan: ColumnRules, { values, items }: ColumnData, labels
 }
 
 /** Takes the `dropped` items, which are in order, out of the `count` at `start`. Returns how many are left. */
-export function closeGaps(
-  bytes: Uint8Array,
-  start: number,
-  width: number,
-  count: number,
-  dropped: Uint32Array,
-): number {
+export function closeGaps(bytes: Uint8Array, start: number, width: number, count: number, dropped: Int32Array): number {
   for (let at = 0; at < dropped.length; at++) {
     const end = at + 1 < dropped.length ? dropped[at + 1] : count;
     if (end === dropped[at] + 1) continue;

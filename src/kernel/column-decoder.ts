@@ -1,4 +1,4 @@
-import { Report, Status } from "../../assembly/abi.js";
+import { NONE, Report, Status } from "../../assembly/abi.js";
 import { encodeUtf8 } from "../base/utf8.js";
 import type { ColumnRules } from "../column/cell-format.js";
 import { mayBeNull } from "../column/cell-format.js";
@@ -31,8 +31,9 @@ export interface Decoded extends Omit<ColumnData, "values" | "repeats"> {
 export interface BadCell {
   readonly row: number;
   readonly status: Status;
-  /** It stands for so many cells with the same bytes, if that is more than itself. */
-  readonly times?: number | undefined;
+  /** Where bad cells are tallied: the id of its text, and whether an earlier cell had that text. */
+  readonly textId?: number | undefined;
+  readonly isRepeat?: boolean | undefined;
 }
 
 /** What a string costs beyond its characters. */
@@ -61,9 +62,11 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
   readonly address: number;
   /** The status of each cell, if the last `decode` met a bad one. */
   states: Uint8Array | undefined;
-  /** If this is set, `badCells` lists no more than so many cells with the same bytes. */
-  maxAlike: number | undefined;
-  /** With `maxAlike`: the row of each listed cell, and then how many cells it stands for. */
+  /** If this is set, `badCells` lists only the first few cells with each text, and the kernel counts the rest. */
+  talliesBadCells = false;
+  /** Those counts for the last `decode` that met a bad cell: the id of a text, then its cells. The taker clears them. */
+  badCounts: Int32Array | undefined;
+  /** The listed cells, as `tallyBadCells` writes them. */
   #listed: Int32Array | undefined;
   /** If this is set, each batch's text takes the place of the last one's. */
   textRoom: Uint8Array<ArrayBuffer> | undefined;
@@ -160,29 +163,41 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
     this.states = this.#listed = undefined;
     if (kernel.report(Report.CellFaultCount) === 0) return;
     this.states = kernel.copy(kernel.report(Report.States), rowCount);
-    if (this.maxAlike === undefined || this.field < 0) return;
-    const list = kernel.wasm.listBadCells(this.field, rowCount, this.maxAlike) / 4;
-    this.#listed = kernel.words.slice(list + 1, list + 1 + kernel.words[list] * 2);
+    kernel.wasm.markBadRows(rowCount);
+    // A limit on categories is no fault of a text.
+    if (!this.talliesBadCells || this.field < 0 || this.plan.type === "category") return;
+    const lists = kernel.wasm.tallyBadCells(this.address, rowCount) / 4 + 2;
+    const { words } = kernel;
+    this.#listed = words.slice(lists, lists + words[lists - 2]);
+    this.badCounts = words.slice(lists + rowCount * 3, lists + rowCount * 3 + words[lists - 1]);
+  }
+
+  /** The next cells with each text are listed again. */
+  forgetBadTexts(): void {
+    this.#kernel.wasm.forgetBadTexts(this.address);
   }
 
   /** Those of the last `decode`, in order. */
   *badCells(): Generator<BadCell, void> {
     const [states = [], listed] = [this.states, this.#listed];
     if (listed)
-      for (let at = 0; at < listed.length; at += 2)
-        yield { row: listed[at], status: states[listed[at]], times: listed[at + 1] };
+      for (let at = 0; at < listed.length; at += 3) {
+        const textId = listed[at + 1] === NONE ? undefined : listed[at + 1];
+        yield { row: listed[at], status: states[listed[at]], textId, isRepeat: listed[at + 2] > 0 };
+      }
     else
       for (let row = 0; row < states.length; row++) if (states[row] > Status.Null) yield { row, status: states[row] };
   }
 
   /** The column as it is without some of its rows, which the scanner has dropped. It leaves no trace of them. */
-  without(decoded: Decoded, dropped: Uint32Array, rowCount: number): Decoded {
+  without(decoded: Decoded, dropped: Int32Array, rowCount: number, needsValues: boolean): Decoded {
     const { address, ValueArray, length, text, items, newLabels, hasTimes, fallbackCount, repeatedHours, nulls } =
       decoded;
     if (newLabels) this.forgetCategories(false);
+    this.states = undefined;
+    if (!needsValues && !newLabels && !repeatedHours) return decoded;
     const mayKeepTrace = text || items || newLabels || hasTimes || repeatedHours || fallbackCount > 0;
     if (mayKeepTrace || dropped.length * CELLS_PER_GAP > rowCount) return this.decodeTo(address, rowCount);
-    this.states = undefined;
     closeGaps(this.#kernel.bytes, address, ValueArray.BYTES_PER_ELEMENT, length, dropped);
     return { ...decoded, length: rowCount, nulls: nulls?.subarray(0, closeGaps(nulls, 0, 1, length, dropped)) };
   }

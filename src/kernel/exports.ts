@@ -67,7 +67,12 @@ export interface KernelExports {
   setDateFormat(column: number, layouts: number, months: number, weekdays: number, zone: number, kind: number): void;
   reserveValues(size: number): number;
   decodeColumn(column: number, count: number, values: number, width: number): void;
-  listBadCells(field: number, rowCount: number, maxAlike: number): number;
+  tallyBadCells(column: number, rowCount: number): number;
+  clearBadRows(rowCount: number): void;
+  markBadRows(rowCount: number): void;
+  listBadRows(rowCount: number): number;
+  dropBadRows(rowCount: number): number;
+  forgetBadTexts(column: number): void;
   countOrdinals(values: number, width: number, count: number, counts: number, labelCount: number): void;
   keepCategories(column: number): void;
   forgetCategories(column: number, all: boolean): void;

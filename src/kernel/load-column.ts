@@ -142,7 +142,7 @@ export function loadColumn(kernel: Kernel, plan: ColumnRules, field: number): nu
   if (hasMembers(plan)) {
     const members = loadMembers(kernel, field === NONE ? undefined : plan.members);
     wasm.setMembers(column, MATCH_MODES.indexOf(plan.match ?? "style"), members);
-    wasm.setMaxMembers(column, plan.maxLabels ?? NONE);
+    wasm.setMaxMembers(column, plan.members?.labels.length ?? plan.maxLabels ?? NONE);
   }
   if (separator) {
     const bytes = encodeUtf8(separator);

@@ -13,7 +13,6 @@ import {
 } from "../../assembly/abi.js";
 import { encodeUtf8 } from "../base/utf8.js";
 import type { RowWidths } from "../column/column-data.js";
-import { closeGaps } from "../column/column-data.js";
 import type { Input } from "./input.js";
 import type { Kernel } from "./kernel.js";
 
@@ -325,7 +324,7 @@ export class Scanner {
     };
   }
 
-  /** Where a cell of a listed row lies, and a way to its text that outlives `dropRows`. */
+  /** Where a cell of a listed row lies, and a way to its text that outlives `dropBadRows`. */
   locateCell(row: number, field: number, status: Status): RawFault & { readonly text: (maxBytes: number) => string } {
     const { words, wasm } = this.#kernel;
     const first = words[this.#kernel.report(Report.Rows) / 4 + row];
@@ -342,8 +341,14 @@ export class Scanner {
     };
   }
 
-  /** Takes rows out of the list, and returns how many are left. */
-  dropRows(rowCount: number, dropped: Uint32Array): number {
-    return closeGaps(this.#kernel.bytes, this.#kernel.report(Report.Rows), 4, rowCount, dropped);
+  /** Takes the bad rows out of the list, and returns how many are left. */
+  dropBadRows(rowCount: number): number {
+    return this.#kernel.wasm.dropBadRows(rowCount);
+  }
+
+  /** The listed rows in which a column has met a bad cell since `clearBadRows`. */
+  findBadRows(rowCount: number): Int32Array {
+    const list = this.#kernel.wasm.listBadRows(rowCount) / 4 + 1;
+    return this.#kernel.words.slice(list, list + this.#kernel.words[list - 1]);
   }
 }

@@ -54,6 +54,11 @@ function isTooShort({ typed, meant, edits, isSwap }: Slip, isInPhrase: boolean):
   return meant.length < minLetters || typed.length < 3 || ROMAN_NUMERAL.test(meant);
 }
 
+/** Codes such as `A0412` have too few letters for a slip, which saves looking for what is near them. */
+export function mayHoldSlip({ key }: Phrase): boolean {
+  return /\D{3}/.test(key);
+}
+
 /** The mistyped words, or undefined if the difference is no slip. The phrases are at most two edits apart. */
 export function findSlips(typed: Phrase, meant: Phrase): Slip[] | undefined {
   const slips = differingWords(typed, meant).map(toSlip);

@@ -61,8 +61,8 @@ export interface Settings {
   readonly skipsInvalid: boolean;
   /** Every skipped row is described in full, not just the first `MAX_ERRORS`. */
   readonly reportsEverySkip: boolean;
-  /** Of the bad cells with the same bytes in a column of a window, only so many are described. The last counts the rest. */
-  readonly maxAlike?: number | undefined;
+  /** Only the first few bad cells with each text are described. The batches have `badCounts` for the rest. */
+  readonly talliesBadCells?: boolean | undefined;
   readonly maxRecordBytes: number;
   readonly maxColumns: number;
   readonly maxCategories: number;

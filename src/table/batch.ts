@@ -1,7 +1,8 @@
 // What the reader produces, as plain data that can pass between threads. A `Table` is made from it.
 
+import type { Status } from "../../assembly/abi.js";
 import type { Fault } from "../base/errors.js";
-import type { Notice } from "../base/notice.js";
+import type { Hint, Notice } from "../base/notice.js";
 import type { ColumnData, RowWidths } from "../column/column-data.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import type { Dialect } from "../schema/types.js";
@@ -30,8 +31,27 @@ export interface TableMeta extends RowWidths {
   readonly hasMark: boolean;
 }
 
+/** A bad cell that is not put into words yet. */
+export interface TalliedCell {
+  readonly column: string;
+  readonly line: number;
+  /** Undefined if the kernel does not count its text. */
+  readonly textId: number | undefined;
+  /** Undefined if an earlier cell of the same thread had this text. */
+  readonly first:
+    | {
+        readonly status: Status;
+        readonly text: string;
+        readonly header: string | undefined;
+        readonly rowHint: Hint | undefined;
+      }
+    | undefined;
+}
+
 export interface SkippedRow {
   readonly faults: readonly Fault[];
+  /** Where bad cells are tallied, they are here and not among the faults. */
+  readonly cells?: readonly TalliedCell[] | undefined;
   readonly bytes?: Uint8Array;
 }
 
@@ -56,6 +76,13 @@ export interface Cuts {
   readonly skipped: readonly number[];
 }
 
+/** The bad cells of a column that were counted by their text, and not described. */
+export interface BadCounts {
+  readonly column: string;
+  /** In pairs: the `textId` of an earlier cell of the same thread, and a number of cells. */
+  readonly counts: Int32Array;
+}
+
 export interface BatchContent {
   /** After the rows, unless a stage has taken them. */
   readonly place?: Place;
@@ -71,6 +98,9 @@ export interface BatchContent {
   /** Those of the skipped rows that were to be described. */
   readonly skipped: readonly SkippedRow[];
   readonly skippedCount: number;
+  readonly badCounts?: readonly BadCounts[];
+  /** The id of the worker that read the rows, if one did. */
+  readonly thread?: number;
 }
 
 export interface Batch extends BatchContent {

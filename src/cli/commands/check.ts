@@ -1,7 +1,8 @@
 import { reasonOf } from "../../base/errors.js";
 import { wordNotice } from "../../base/notice.js";
 import { printable } from "../../base/text.js";
-import { findFaults, toReport } from "../../jobs/check/check.js";
+import { groupBy } from "../../infer/profile/samples.js";
+import { type FaultReport, findFaults, toReport } from "../../jobs/check/check.js";
 import type { FaultGroup } from "../../jobs/check/problems.js";
 import { withInput } from "../files/input.js";
 import { standardOutput } from "../files/output.js";
@@ -17,35 +18,32 @@ export interface CheckFlags extends ReadFlags {
 
 const WHOLE_ROWS = "(whole rows)";
 
-function drawColumn(name: string, problems: readonly FaultGroup[], top: number): string {
-  const shown = problems.slice(0, top || undefined);
+function drawColumn(shown: readonly FaultGroup[], { groupCounts }: FaultReport): string {
+  const { column } = shown[0].fault;
   const lines = shown.map(({ count, lines, files, fault }) => [
     `${grouped(count)}×`,
     `${files ? printable(lines.map((line, at) => `${files[at]}:${line}`).join(", ")) : `${count === 1 ? "line" : "lines"} ${lines.join(", ")}`}${count > lines.length ? ", …" : ""}`,
     printable(reasonOf(fault, inFlags)),
   ]);
-  const more =
-    problems.length > shown.length ? [`  and ${grouped(problems.length - shown.length)} more; --top 0 shows all`] : [];
-  return [paint(process.stdout, "bold", printable(name)), ...align(lines, "rl"), ...more, "", ""].join("\n");
+  const unshown = (groupCounts.get(column) ?? 0) - shown.length;
+  const more = unshown > 0 ? [`  and ${grouped(unshown)} more; --top 0 shows all`] : [];
+  const title = paint(process.stdout, "bold", printable(column ?? WHOLE_ROWS));
+  return [title, ...align(lines, "rl"), ...more, "", ""].join("\n");
 }
 
 export async function checkCommand(paths: string[], flags: CheckFlags): Promise<void> {
   const options = toReadOptions(flags);
   const report = await withInput(paths, (source, hooks) =>
-    findFaults(source, { ...options, ...hooks, strict: flags.strict }),
+    findFaults(source, { ...options, ...hooks, strict: flags.strict }, (!flags.json && flags.top) || Infinity),
   );
-  const { rows, badRows, groups: problems, unlisted, objections = [] } = report;
-  const faults = problems.reduce((total, { count }) => total + count, unlisted);
+  const { rows, badRows, groups, faults, unlisted, objections = [] } = report;
   // Set first, so that it stands if the reader of the pipe leaves early.
   process.exitCode = badRows + objections.length > 0 ? 1 : 0;
   if (flags.json) return standardOutput.write(safeJson(toReport(report)));
 
-  const byColumn = new Map<string, FaultGroup[]>();
-  for (const problem of problems) {
-    const name = problem.fault.column ?? WHOLE_ROWS;
-    if (!byColumn.get(name)?.push(problem)) byColumn.set(name, [problem]);
-  }
-  const tables = Array.from(byColumn, ([name, found]) => drawColumn(name, found, flags.top)).join("");
+  const tables = groupBy(groups, ({ fault }) => fault.column)
+    .map((shown) => drawColumn(shown, report))
+    .join("");
   const overflow = unlisted > 0 ? ` ${grouped(unlisted)} of them have too many different values to list.` : "";
   const summary =
     badRows > 0

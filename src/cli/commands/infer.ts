@@ -101,7 +101,7 @@ async function findShortfall(
         limit,
         onProgress,
       },
-      false,
+      0,
     );
     if (badRows === 0) return undefined;
     const cure = schema.unknown?.length

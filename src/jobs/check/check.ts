@@ -3,17 +3,19 @@ import type { Notice } from "../../base/notice.js";
 import { notice, wordNotices } from "../../base/notice.js";
 import { FLAG } from "../../base/rules.js";
 import { plural, showList } from "../../base/text.js";
+import { cellsIn, groupBy } from "../../infer/profile/samples.js";
 import { jobSettings } from "../../read/job-settings.js";
 import { pump } from "../../read/stream/pump.js";
+import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { ReadOptions } from "../../schema/types.js";
-import { partsOf } from "../../source/several.js";
 import { nameOf, type Source } from "../../source/source.js";
 import type { TableMeta } from "../../table/batch.js";
 import { Reporter } from "../../table/reporter.js";
 import { checkStage } from "./check-stage.js";
+import { describeCommonest } from "./describe-commonest.js";
+import { FaultGroups, type Tally } from "./fault-groups.js";
 import type { FaultGroup } from "./problems.js";
-import { FaultGroups, LINES_KEPT, type Problem, toProblem } from "./problems.js";
-import { suggestMembers } from "./suggest-members.js";
+import { type Problem, toProblem } from "./problems.js";
 
 /** The options of `check`: those of a read, and its own. */
 export interface CheckOptions extends ReadOptions {
@@ -37,7 +39,11 @@ export interface CheckReport {
 
 /** A report before it is put into words. */
 export interface FaultReport extends Pick<CheckReport, "rows" | "badRows" | "unlisted"> {
+  /** The commonest of each column. */
   readonly groups: readonly FaultGroup[];
+  /** How many groups each column has in all. Those of whole rows are under `undefined`. */
+  readonly groupCounts: ReadonlyMap<string | undefined, number>;
+  readonly faults: number;
   readonly objections: readonly Notice[] | undefined;
 }
 
@@ -56,6 +62,26 @@ function objectionsTo(rows: number, warnings: readonly Notice[], undeclared: rea
   return [...warnings, ...texts.flatMap((text) => (text ? notice("objection", text) : []))];
 }
 
+function describeGroups(
+  { groups, unlisted }: FaultGroups,
+  plans: readonly ColumnPlan[],
+  top: number,
+): Pick<FaultReport, "groups" | "groupCounts" | "faults" | "unlisted"> {
+  const sorted = groups.toSorted((left, right) => right.count - left.count);
+  const planOf = new Map<string | undefined, ColumnPlan>(plans.map((plan) => [plan.key, plan]));
+  const byColumn = groupBy(sorted, ({ column }) => column);
+  const described = new Map<Tally, FaultGroup>();
+  for (const own of byColumn)
+    for (const [at, group] of describeCommonest(own, planOf.get(own[0].column), top).entries())
+      described.set(own[at], group);
+  return {
+    groups: sorted.flatMap((group) => described.get(group) ?? []),
+    groupCounts: new Map(byColumn.map((own) => [own[0].column, own.length])),
+    faults: unlisted + cellsIn(groups),
+    unlisted,
+  };
+}
+
 export function toReport({ rows, badRows, groups, unlisted, objections }: FaultReport): CheckReport {
   return {
     rows,
@@ -71,12 +97,8 @@ export async function check(source: Source, options: CheckOptions = {}): Promise
   return toReport(await findFaults(source, options));
 }
 
-/** Without `listsEvery`, the groups have only the first faults, which is faster where the counts of rows are enough. */
-export async function findFaults(
-  source: Source,
-  options: CheckOptions,
-  listsEvery: boolean = true,
-): Promise<FaultReport> {
+/** Describes the `top` commonest groups of each column. With 0 only the rows are counted. */
+export async function findFaults(source: Source, options: CheckOptions, top: number = Infinity): Promise<FaultReport> {
   const given = jobSettings(source, options, { strict: FLAG }, "check");
   // A row that a read only warns of is listed here.
   const extraFields = given.extraFields === ExtraFields.Note ? ExtraFields.RefuseOdd : given.extraFields;
@@ -93,31 +115,27 @@ export async function findFaults(
     keepOtherColumns,
     extraFields,
     skipsInvalid: true,
-    reportsEverySkip: listsEvery,
-    maxAlike: options.onSkip ? undefined : LINES_KEPT,
+    reportsEverySkip: top !== 0,
+    talliesBadCells: top !== 0 && !options.onSkip,
   };
   // Categories are counted against their limit over all files and threads, for which their columns are needed.
-  const stage = partsOf(source) || plans?.some(({ type }) => type === "category") ? undefined : checkStage;
+  const stage = plans?.some(({ type }) => type === "category") ? undefined : checkStage;
   const reporter = new Reporter(options, nameOf(source));
-  const list = new FaultGroups();
+  const list = new FaultGroups(plans ?? [], settings.maxCategories);
   const undeclared = new Set<string>();
   let meta: TableMeta | undefined;
   let rows = 0;
   let badRows = 0;
   for await (const batch of pump(source, settings, options, stage)) {
-    reporter.report(batch);
+    reporter.report(options.onSkip ? batch : { meta: batch.meta, skipped: [] });
     if (options.strict && batch.meta.fields !== meta?.fields)
       for (const name of undeclaredIn(batch.meta)) undeclared.add(name);
     meta = batch.meta;
-    for (const { faults } of batch.skipped) for (const fault of faults) list.add(fault);
+    if (top > 0) list.addBatch(batch);
     rows += batch.length + batch.skippedCount;
     badRows += batch.skippedCount;
   }
-  const groups = suggestMembers(
-    [...list.groups.values()].sort((left, right) => right.count - left.count),
-    plans,
-  );
   const news = meta?.warnings.filter(({ code, count = 1 }) => count > (options.knownWarnings?.[code] ?? 0)) ?? [];
   const objections = options.strict ? objectionsTo(rows, news, [...undeclared]) : undefined;
-  return { rows, badRows, groups, unlisted: list.unlisted, objections };
+  return { rows, badRows, ...describeGroups(list, plans ?? [], top), objections };
 }

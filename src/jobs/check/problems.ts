@@ -1,7 +1,6 @@
-// Groups faults into problems, in bounded memory.
+// What `check` reports of a group of faults.
 import type { CsvErrorCode, Fault } from "../../base/errors.js";
-import { placed, problemOf, reasonOf } from "../../base/errors.js";
-import { detach } from "../../base/text.js";
+import { problemOf, reasonOf } from "../../base/errors.js";
 
 /** The faults of one kind, with one value, in one column. */
 export interface Problem {
@@ -31,42 +30,10 @@ export interface Problem {
 export interface FaultGroup {
   /** The first of them, without its place. */
   readonly fault: Fault;
-  count: number;
+  readonly count: number;
   readonly lines: number[];
   readonly files: string[] | undefined;
   readonly candidate?: string;
-}
-
-export const LINES_KEPT = 5;
-/** Room for about 100,000 problems. Those already listed stay exact when it runs out. */
-const BUDGET_CHARACTERS = 2 ** 25;
-/** What a group takes beyond the texts of its value. */
-const GROUP_OVERHEAD = 200;
-
-export class FaultGroups {
-  readonly groups = new Map<string, FaultGroup>();
-  unlisted = 0;
-  #room = BUDGET_CHARACTERS;
-
-  add(fault: Fault): void {
-    const { column, value, code, file, line = 0, problem, times = 1 } = fault;
-    const key = `${code} ${column?.length} ${column}${value ?? problem}`;
-    let group = this.groups.get(key);
-    if (!group && this.#room > 0) {
-      this.#room -= key.length * 2 + problem.length + GROUP_OVERHEAD;
-      const first = { ...placed(fault, {}), problem: detach(problem) };
-      group = { fault: first, count: 0, lines: [], files: file === undefined ? undefined : [] };
-      this.groups.set(key, group);
-    }
-    if (!group) {
-      this.unlisted += times;
-      return;
-    }
-    group.count += times;
-    if (group.lines.length === LINES_KEPT) return;
-    group.lines.push(line);
-    group.files?.push(file as string);
-  }
 }
 
 export function toProblem({ fault, count, lines, files, candidate }: FaultGroup): Problem {

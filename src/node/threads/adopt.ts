@@ -14,7 +14,7 @@ export class Adoption {
   readonly #firstLine: number;
   readonly #ordinals: OrdinalMaps;
 
-  /** The engine stands at the start of the range, with nothing left unread. */
+  /** The engine stands at the start of the range, with nothing left unread. Each step that is passed on leaves `steps`. */
   constructor(engine: Engine, steps: RangeReply) {
     this.#engine = engine;
     this.#rows = engine.rows as RowReader;
@@ -27,7 +27,7 @@ export class Adoption {
   advance(): boolean {
     const { input, sourceDecoder } = this.#engine;
     const rows = this.#rows;
-    const step = this.#steps.shift();
+    const [step] = this.#steps;
     if (
       !step ||
       step.hasFailed ||
@@ -38,8 +38,10 @@ export class Adoption {
     const stageResult = rows.stage?.adopt?.(step.stageResult, this.#ordinals);
     if (rows.stage ? stageResult === undefined : !this.#ordinals.intern(step.columns)) return false;
 
-    const skipped = step.skipped.slice(0, Math.max(0, rows.descriptionsLeft)).map(({ faults, bytes }) => ({
+    this.#steps.shift();
+    const skipped = step.skipped.slice(0, Math.max(0, rows.descriptionsLeft)).map(({ faults, cells, bytes }) => ({
       faults: faults.map((fault) => placed(fault, { ...fault, line: this.#firstLine + (fault.line ?? 0) })),
+      cells: cells?.map((cell) => ({ ...cell, line: this.#firstLine + cell.line })),
       bytes,
     }));
     const columns = step.columns.map((data, column) => (data.newLabels ? this.#renumber(data, column) : data));

@@ -15,6 +15,9 @@ export class PoolWorker {
   readonly #port: MessagePort;
   readonly #replies: RangeReply[] = [];
   #isReady = false;
+  /** How many of the next replies may count bad texts that the consumer has never heard of. */
+  #voidReplies = 0;
+  #forgetsBadTexts = false;
   #death: Error | undefined;
   #wake: (() => void) | undefined;
 
@@ -54,16 +57,26 @@ export class PoolWorker {
     return this.#replies.length > 0;
   }
 
-  request(range: Omit<RangeRequest, "spent">): void {
+  request(range: Omit<RangeRequest, "spent" | "forgetsBadTexts">): void {
     const spent = this.spent.splice(0);
     this.load++;
-    this.#port.postMessage({ ...range, spent }, spent);
+    this.#port.postMessage({ ...range, forgetsBadTexts: this.#forgetsBadTexts, spent }, spent);
+    this.#forgetsBadTexts = false;
   }
 
   async reply(): Promise<RangeReply> {
     await this.#until(() => this.hasReply);
     this.load--;
-    return this.#replies.shift() as RangeReply;
+    const steps = this.#replies.shift() as RangeReply;
+    if (this.#voidReplies === 0) return steps;
+    this.#voidReplies--;
+    return [];
+  }
+
+  /** A worker describes a bad text once, and later only counts it. If that description is lost, it has to start again. */
+  startTallyAgain(): void {
+    this.#voidReplies = this.load;
+    this.#forgetsBadTexts = true;
   }
 
   started(): Promise<void> {

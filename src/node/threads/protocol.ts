@@ -26,6 +26,8 @@ export interface RangeRequest {
   readonly end: number;
   readonly descriptionsLeft: number;
   readonly workerState: unknown;
+  /** Some of the bad cells that the worker has described were not taken, so it is to describe their texts again. */
+  readonly forgetsBadTexts: boolean;
   /** Buffers that earlier replies have brought, to be filled again. */
   readonly spent: readonly ArrayBuffer[];
 }

@@ -1,7 +1,7 @@
 // The script of a worker thread: reads byte ranges of a file, as if each started a row.
 
 import { fstatSync, openSync, readSync } from "node:fs";
-import { workerData } from "node:worker_threads";
+import { threadId, workerData } from "node:worker_threads";
 import { CsvError } from "../../base/errors.js";
 import { useWasm } from "../../kernel/use-wasm.js";
 import { Engine } from "../../read/engine/engine.js";
@@ -54,7 +54,7 @@ function withOwnOutput(step: WindowResult): WindowResult {
 
 const rows = engine.startRows({ ...meta, firstRowLine: -1 });
 
-function readRange({ start, end, descriptionsLeft, workerState, spent }: RangeRequest): RangeReply {
+function readRange({ start, end, descriptionsLeft, workerState, forgetsBadTexts, spent }: RangeRequest): RangeReply {
   spare.push(...spent);
   const { input } = engine;
   input.jumpTo(start, 0);
@@ -63,6 +63,7 @@ function readRange({ start, end, descriptionsLeft, workerState, spent }: RangeRe
   rows.failure = undefined;
   rows.descriptionsLeft = descriptionsLeft;
   for (const decoder of rows.categories) decoder.forgetCategories(true);
+  if (forgetsBadTexts) for (const decoder of rows.decoders) decoder.forgetBadTexts();
 
   const steps: RangeReply = [];
   let roomLeft = MAX_REPLY_BYTES;
@@ -74,7 +75,7 @@ function readRange({ start, end, descriptionsLeft, workerState, spent }: RangeRe
     input.commit(size);
     for (let step = rows.step(); step; step = goesOn() ? rows.step() : undefined) {
       const own = withOwnOutput(step);
-      steps.push({ ...own, hasFailed: rows.failure !== undefined });
+      steps.push({ ...own, thread: threadId, hasFailed: rows.failure !== undefined });
       for (const { byteLength } of buffersOf(own)) roomLeft -= byteLength;
     }
   }

@@ -12,7 +12,7 @@ import { outputOf } from "../../table/batch.js";
 import { Adoption } from "./adopt.js";
 import { guessRowStart } from "./line-start.js";
 import { PoolWorker } from "./pool-worker.js";
-import type { OpenFile } from "./protocol.js";
+import type { OpenFile, RangeReply } from "./protocol.js";
 import { roomForWorkers } from "./thread-room.js";
 
 export interface Split {
@@ -48,7 +48,7 @@ export class WorkerPool {
   readonly #assignments: Assignment[] = [];
   #adoption: Adoption | undefined;
   /** The output of the range in hand. Its consumer is done with it when the range ends. */
-  #inUse: { worker: PoolWorker; buffers: ArrayBuffer[] } | undefined;
+  #inUse: { worker: PoolWorker; steps: RangeReply; buffers: ArrayBuffer[] } | undefined;
   #hasSpawned = false;
   #isTerminated = false;
   #hasWarned = false;
@@ -88,12 +88,15 @@ export class WorkerPool {
       this.#gap = Math.min(Math.max(this.#gap + change, 0), rangeBytes * 4);
       const steps = await worker.reply();
       for (const step of steps) this.#engine.rows?.stage?.receive?.(step.stageResult);
-      this.#inUse = { worker, buffers: steps.flatMap((step) => outputOf(step)?.buffer ?? []) };
+      this.#inUse = { worker, steps, buffers: steps.flatMap((step) => outputOf(step)?.buffer ?? []) };
       if (this.#engine.input.length === 0 && !this.#isTerminated) this.#adoption = new Adoption(this.#engine, steps);
     }
     if (this.#adoption?.advance()) return;
     this.#adoption = undefined;
-    this.#inUse?.worker.spent.push(...this.#inUse.buffers);
+    if (!this.#inUse) return;
+    const { worker, steps, buffers } = this.#inUse;
+    worker.spent.push(...buffers);
+    if (steps.some(({ badCounts, skipped }) => badCounts && skipped.length > 0)) worker.startTallyAgain();
   }
 
   async terminate(): Promise<void> {

@@ -102,6 +102,8 @@ export class Engine {
       footer,
       skipped,
       skippedCount,
+      badCounts: content.badCounts,
+      thread: content.thread,
       place,
       cuts,
     };

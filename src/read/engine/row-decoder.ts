@@ -2,6 +2,7 @@ import { Status } from "../../../assembly/abi.js";
 import { type BadCell, type ColumnDecoder, type Decoded, decodeColumns } from "../../kernel/column-decoder.js";
 import type { RawFault, RowPass, Scanner } from "../../kernel/scanner.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
+import type { BadCounts } from "../../table/batch.js";
 import type { FaultContext, RawCellFault } from "../faults/describe-fault.js";
 
 /** The good rows of a pass, decoded, and what kept the others out. */
@@ -15,10 +16,16 @@ export interface GoodRows {
   fatal: RawFault | RawCellFault | undefined;
 }
 
-/** For each status: 1 or 0. A table, as a branch on the cells of a dirty file cannot be predicted. */
-const DROPS_ITS_ROW = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, status) =>
-  Number(status > Status.Null && status !== Status.TooManyCategories),
-);
+/** What is looked at afterwards. The rest is not worked out. */
+export interface Needs {
+  readonly rawFaults: boolean;
+  readonly values: boolean;
+}
+
+/** A category limit waits, as dropping other rows may lift it. */
+function dropsItsRow(status: Status): boolean {
+  return status > Status.Null && status !== Status.TooManyCategories;
+}
 
 /** Decodes the rows that the scanner has listed, and takes those with a bad cell out of the list. */
 export class RowDecoder {
@@ -31,40 +38,52 @@ export class RowDecoder {
     this.#context = context;
     this.#scanner = scanner;
     this.#decoders = decoders;
-    for (const decoder of decoders) decoder.maxAlike = context.settings.maxAlike;
+    for (const decoder of decoders) decoder.talliesBadCells = context.settings.talliesBadCells === true;
     this.categories = decoders.filter(({ plan }) => plan.type === "category");
   }
 
-  /** `needsRawFaults` is false where nothing looks at the bad cells. New categories are not final yet. */
-  decodeGoodRows({ rowCount, rawFaults }: RowPass, needsRawFaults: boolean): GoodRows {
+  /** New categories are not final yet. */
+  decodeGoodRows({ rowCount, rawFaults }: RowPass, needs: Needs): GoodRows {
     const { skipsInvalid } = this.#context.settings;
     const last = rawFaults.at(-1);
     const endsRead = last !== undefined && (!skipsInvalid || last.status >= Status.RecordTooLong);
     const fatal = endsRead ? rawFaults.pop() : undefined;
     const good: GoodRows = { rowCount, decoded: this.decode(rowCount), rawFaults, unlisted: 0, fatal };
     while (this.#decoders.some(({ states }) => states)) {
-      const hasDropped = skipsInvalid && this.#dropBadRows(good, needsRawFaults);
+      const hasDropped = skipsInvalid && this.#dropBadRows(good, needs);
       if (!hasDropped) this.#stopAtFirstBadCell(good);
     }
     return good;
   }
 
   decode(rowCount: number): Decoded[] {
+    this.#context.input.kernel.wasm.clearBadRows(rowCount);
     return decodeColumns(this.#context.input.kernel, this.#decoders, rowCount);
+  }
+
+  /** Of the bad cells that the last pass has counted and not listed. */
+  takeBadCounts(): BadCounts[] {
+    return this.#decoders.flatMap((decoder) => {
+      const counts = decoder.badCounts;
+      decoder.badCounts = undefined;
+      return counts?.length ? { column: decoder.plan.key, counts } : [];
+    });
   }
 
   forgetNewCategories(): void {
     for (const decoder of this.categories) decoder.forgetCategories(false);
   }
 
-  #dropBadRows(good: GoodRows, needsRawFaults: boolean): boolean {
+  #dropBadRows(good: GoodRows, needs: Needs): boolean {
     // Bad rows can be counted without their faults, unless a fatal fault or a category limit ends the read part-way.
-    const isCountEnough = !needsRawFaults && !good.fatal && this.categories.length === 0;
-    const dropped = this.#findBadRows(good.rowCount);
+    const isCountEnough = !needs.rawFaults && !good.fatal && this.categories.length === 0;
+    const dropped = this.#scanner.findBadRows(good.rowCount);
     if (dropped.length === 0) return false;
     good.unlisted += dropped.length - (isCountEnough ? 0 : this.#refuseBadCells(good.rawFaults));
-    good.rowCount = this.#scanner.dropRows(good.rowCount, dropped);
-    good.decoded = good.decoded.map((column, at) => this.#decoders[at].without(column, dropped, good.rowCount));
+    good.rowCount = this.#scanner.dropBadRows(good.rowCount);
+    good.decoded = good.decoded.map((column, at) =>
+      this.#decoders[at].without(column, dropped, good.rowCount, needs.values),
+    );
     return true;
   }
 
@@ -74,22 +93,9 @@ export class RowDecoder {
     good.decoded = this.decode(good.rowCount);
   }
 
-  #refuseCell({ plan, field }: ColumnDecoder<ColumnPlan>, { row, status, times }: BadCell): RawCellFault {
-    return Object.assign(this.#scanner.locateCell(row, Math.max(field, 0), status), { plan, times });
-  }
-
-  /** A category limit waits, as dropping these rows may lift it. */
-  #findBadRows(rowCount: number): Uint32Array {
-    const isBad = new Uint8Array(rowCount);
-    for (const { states } of this.#decoders)
-      if (states) for (let row = 0; row < rowCount; row++) isBad[row] |= DROPS_ITS_ROW[states[row]];
-    const rows = new Uint32Array(rowCount);
-    let count = 0;
-    for (let row = 0; row < rowCount; row++) {
-      rows[count] = row;
-      count += isBad[row];
-    }
-    return rows.subarray(0, count);
+  #refuseCell({ plan, field }: ColumnDecoder<ColumnPlan>, { row, status, textId, isRepeat }: BadCell): RawCellFault {
+    const { rowStart, rowEnd, at, text } = this.#scanner.locateCell(row, Math.max(field, 0), status);
+    return { status, rowStart, rowEnd, at, field: Math.max(field, 0), text, plan, textId, isRepeat };
   }
 
   /** Adds the bad cells to `rawFaults`, and returns how many rows they are in. */
@@ -98,7 +104,7 @@ export class RowDecoder {
     const isEveryCellWanted = this.#context.settings.reportsEverySkip;
     for (const decoder of this.#inFieldOrder()) {
       for (const cell of decoder.badCells()) {
-        if (!DROPS_ITS_ROW[cell.status] || (!isEveryCellWanted && rows.has(cell.row))) continue;
+        if (!dropsItsRow(cell.status) || (!isEveryCellWanted && rows.has(cell.row))) continue;
         rows.add(cell.row);
         rawFaults.push(this.#refuseCell(decoder, cell));
       }

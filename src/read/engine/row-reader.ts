@@ -8,8 +8,14 @@ import type { RawFault, RowPass, Scanner } from "../../kernel/scanner.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { Settings } from "../../schema/settings.js";
 import { MAX_ERRORS } from "../../schema/settings.js";
-import type { BatchContent, Cuts, RawRows, SkippedRow } from "../../table/batch.js";
-import { describeRawFault, type FaultContext, overlongRecord, type RawCellFault } from "../faults/describe-fault.js";
+import type { BatchContent, Cuts, RawRows, SkippedRow, TalliedCell } from "../../table/batch.js";
+import {
+  describeRawFault,
+  type FaultContext,
+  overlongRecord,
+  type RawCellFault,
+  toTalliedCell,
+} from "../faults/describe-fault.js";
 import { type Footer, judgeFooter, ROWS_WATCHED } from "../not-data.js";
 import type { AnomalyCount } from "./anomalies.js";
 import { Anomalies } from "./anomalies.js";
@@ -101,7 +107,10 @@ export class RowReader {
       this.descriptionsLeft > 0 ||
       this.stage?.needsSkippedRows === true ||
       this.#context.settings.cutting !== undefined;
-    const good = this.#rowDecoder.decodeGoodRows(pass, needsRawFaults);
+    const good = this.#rowDecoder.decodeGoodRows(pass, {
+      rawFaults: needsRawFaults,
+      values: !this.stage?.ignoresValues,
+    });
     const fitting = this.stage?.rowsThatFit?.(good) ?? Infinity;
     if (fitting < good.rowCount) {
       this.#rowDecoder.forgetNewCategories();
@@ -145,6 +154,7 @@ export class RowReader {
       anomalyCounts,
       skipped,
       skippedCount: skippedCount + unlisted,
+      badCounts: settings.talliesBadCells ? this.#rowDecoder.takeBadCounts() : undefined,
       bytes,
       lines,
       mayHoldNonAscii,
@@ -200,14 +210,9 @@ export class RowReader {
     this.rowsRead += length;
   }
 
-  /**
-   * Windows grow only in a large file with few bad rows. Small windows keep errors short-lived, which makes them cheap
-   * to collect. Where bad cells that are alike are only counted, a larger window has fewer errors for each row.
-   */
-  #fitWindow({ bytes, lines }: RowPass, skippedCount: number): void {
-    const { input, settings } = this.#context;
-    const hasFewErrors = skippedCount * 50 < lines || (settings.maxAlike !== undefined && skippedCount * 4 < lines);
-    const isWorthGrowing = input.offset > LARGE_WINDOW.bytes * 2 && hasFewErrors;
+  /** Windows grow only in a large file with few errors. Small windows keep errors short-lived, which makes them cheap to collect. */
+  #fitWindow({ bytes, lines }: RowPass, errorCount: number): void {
+    const isWorthGrowing = this.#context.input.offset > LARGE_WINDOW.bytes * 2 && errorCount * 50 < lines;
     const fitting = isWorthGrowing ? Math.min(this.#maxWindowBytes, (bytes / lines) * LARGE_WINDOW.rows) : 0;
     this.windowBytes = Math.max(this.#minWindowBytes, fitting - (fitting % WINDOW_BYTES));
   }
@@ -271,28 +276,32 @@ export class RowReader {
 
   #describeSkips(rawFaults: (RawFault | RawCellFault)[], end: number): Pick<WindowResult, "skipped" | "skippedCount"> {
     const { input, settings } = this.#context;
-    const skipped: (SkippedRow & { faults: Fault[] })[] = [];
+    const skipped: SkippedRow[] = [];
     let skippedCount = 0;
     let rowStart = -1;
-    let faults: Fault[] | undefined;
+    let row: { faults: Fault[]; cells: TalliedCell[] | undefined; bytes: Uint8Array | undefined } | undefined;
     let line = input.line;
     let counted = 0;
+    const keepsBytes = settings.reportsEverySkip && !settings.talliesBadCells;
     for (const rawFault of rawFaults.sort((left, right) => left.at - right.at)) {
       if (rawFault.rowStart >= end) break;
       if (rawFault.rowStart !== rowStart) {
         rowStart = rawFault.rowStart;
         skippedCount++;
-        faults = this.descriptionsLeft-- > 0 ? [] : undefined;
-        if (faults)
-          skipped.push({
-            faults,
-            bytes: settings.reportsEverySkip && !settings.maxAlike ? input.copy(rowStart, rawFault.rowEnd) : undefined,
-          });
+        row = undefined;
+        if (this.descriptionsLeft-- <= 0) continue;
+        row = {
+          faults: [],
+          cells: settings.talliesBadCells ? [] : undefined,
+          bytes: keepsBytes ? input.copy(rowStart, rawFault.rowEnd) : undefined,
+        };
+        skipped.push(row);
       }
-      if (!faults) continue;
+      if (!row) continue;
       line += input.countLines(counted, rawFault.at);
       counted = rawFault.at;
-      for (const fault of describeRawFault(rawFault, line, this.#context)) faults.push(fault);
+      if (row.cells && "plan" in rawFault) row.cells.push(toTalliedCell(rawFault, line, this.#context));
+      else for (const fault of describeRawFault(rawFault, line, this.#context)) row.faults.push(fault);
     }
     return { skipped, skippedCount };
   }

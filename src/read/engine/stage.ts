@@ -26,6 +26,8 @@ export interface StageContext extends Required<FaultContext> {
 export interface RunningStage<Result = unknown> {
   /** Without this, most skipped rows are only counted. */
   readonly needsSkippedRows?: boolean;
+  /** The columns are decoded only to find their bad cells, and may still hold the skipped rows. */
+  readonly ignoresValues?: boolean;
   /** Gets each window, and then one with no rows when the read is over. */
   take(window: ReadWindow): Result;
   /** Is asked before `take`. If fewer rows fit, one at least, the window is read again with only those. */

@@ -8,7 +8,7 @@ import { hint, raise, toHints } from "../../base/notice.js";
 import { plural, printable, show, showList, visible } from "../../base/text.js";
 import type { CellFormat } from "../../column/cell-format.js";
 import { booleanWords, decimalOf } from "../../column/cell-format.js";
-import { isMember } from "../../column/list-items.js";
+import { isMember, splitItems } from "../../column/list-items.js";
 import { unknownMember } from "../../enum/members.js";
 import { NULL_WORD } from "../../same/no-value.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
@@ -137,6 +137,13 @@ export function missingValue(
     [rowHint, "Make the column nullable, or give it a fallback."],
     { column, value },
   );
+}
+
+/** The text of a bad cell, or for a list its items that are no members. */
+export function badTextsIn(whole: string, status: Status, plan: ColumnPlan): string[] {
+  if (!plan.separator || status !== Status.UnknownMember) return [whole];
+  const bad = splitItems(whole, plan).filter((item) => !isMember(item, plan) && !plan.nullValues.includes(item));
+  return bad.length > 0 ? bad : [whole];
 }
 
 export interface CellContext {

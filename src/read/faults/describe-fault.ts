@@ -6,17 +6,17 @@ import { faultOf, placed } from "../../base/errors.js";
 import type { Hint, OptionChange } from "../../base/notice.js";
 import { A_LIST_OF_NAMES, hint, raise, set } from "../../base/notice.js";
 import { plural, show, visible } from "../../base/text.js";
-import { isMember, splitItems } from "../../column/list-items.js";
 import { isData } from "../../detect/sample.js";
 import { nearestMember } from "../../enum/nearest-member.js";
+import type { BadCell } from "../../kernel/column-decoder.js";
 import type { Input } from "../../kernel/input.js";
 import type { RawFault } from "../../kernel/scanner.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import { TOTAL } from "../../schema/formats.js";
 import type { Settings } from "../../schema/settings.js";
 import type { SourceDecoder } from "../../source/source-decoder.js";
-import type { TableMeta } from "../../table/batch.js";
-import { describeCell } from "./describe-cell.js";
+import type { TableMeta, TalliedCell } from "../../table/batch.js";
+import { badTextsIn, describeCell } from "./describe-cell.js";
 
 /** A thousand errors are kept, and each may be about a huge row. */
 export const MAX_KEPT_LENGTH = 16384;
@@ -30,9 +30,8 @@ export interface FaultContext {
   readonly meta?: TableMeta;
 }
 
-export interface RawCellFault extends RawFault {
+export interface RawCellFault extends RawFault, Pick<BadCell, "textId" | "isRepeat"> {
   readonly plan: ColumnPlan;
-  readonly times: number | undefined;
   readonly text: (maxBytes: number) => string;
 }
 
@@ -171,13 +170,6 @@ function describeRow({ status, field }: RawFault, raw: string, line: number, con
   );
 }
 
-/** The text of a cell, or for a list its items that are no members. */
-function badTexts(whole: string, { plan, status }: RawCellFault): string[] {
-  const items = plan.separator && status === Status.UnknownMember ? splitItems(whole, plan) : [];
-  const bad = items.filter((item) => !isMember(item, plan) && !plan.nullValues.includes(item));
-  return bad.length > 0 ? bad : [whole];
-}
-
 const MAX_REMEMBERED = 4096;
 const MAX_REMEMBERED_LENGTH = 200;
 const descriptions = new WeakMap<FaultContext, Map<ColumnPlan, Map<string, Fault[]>>>();
@@ -192,7 +184,7 @@ function describeCells(rawFault: RawCellFault, rowHint: Hint | undefined, contex
   const known = descriptions.get(context)?.get(plan) ?? new Map<string, Fault[]>();
   let faults = repeats ? known.get(text) : undefined;
   if (faults) return faults;
-  faults = badTexts(text, rawFault).map((value) =>
+  faults = badTextsIn(text, status, plan).map((value) =>
     describeCell(status, value, plan, {
       header: meta?.headers[field],
       maxCategories: settings.maxCategories,
@@ -204,12 +196,30 @@ function describeCells(rawFault: RawCellFault, rowHint: Hint | undefined, contex
   return faults;
 }
 
+function textOfRow({ rowStart, rowEnd }: RawFault, { input }: FaultContext): string {
+  return input.text(rowStart, Math.min(rowEnd, rowStart + MAX_KEPT_LENGTH));
+}
+
+/** Takes what is needed to describe a cell later, unless an earlier cell had its text. */
+export function toTalliedCell(rawFault: RawCellFault, line: number, context: FaultContext): TalliedCell {
+  const { plan, status, field, textId, isRepeat } = rawFault;
+  const first = isRepeat
+    ? undefined
+    : {
+        status,
+        text: rawFault.text(MAX_KEPT_LENGTH),
+        header: context.meta?.headers[field],
+        rowHint: hintForNoData(textOfRow(rawFault, context), line, context),
+      };
+  return { column: plan.key, line, textId, first };
+}
+
 /** One fault, or one for each bad item of a list. `line` is the line of the byte to blame. */
 export function describeRawFault(rawFault: RawFault | RawCellFault, line: number, context: FaultContext): Fault[] {
   const { input, sourceDecoder } = context;
-  const { status, rowStart, rowEnd } = rawFault;
+  const { status, rowStart } = rawFault;
   if (status === Status.RecordTooLong) return [overlongRecord(context, rowStart, line)];
-  const raw = input.text(rowStart, Math.min(rowEnd, rowStart + MAX_KEPT_LENGTH));
+  const raw = textOfRow(rawFault, context);
   const faults =
     "plan" in rawFault
       ? describeCells(rawFault, hintForNoData(raw, line, context), context)
@@ -219,7 +229,6 @@ export function describeRawFault(rawFault: RawFault | RawCellFault, line: number
     offset: sourceDecoder.isVerbatim ? input.offset + rowStart : undefined,
     raw,
     excerpt: excerpt(input, rawFault, raw),
-    times: "plan" in rawFault ? rawFault.times : undefined,
   };
   return faults.map((fault) => placed(fault, place));
 }

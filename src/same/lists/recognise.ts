@@ -54,7 +54,8 @@ export function recogniseLists(members: ReadonlyMap<string, readonly string[]>):
     const totals = STANDARD_LISTS.map((_, at) => left.reduce((total, weights) => total + weights[at], 0));
     const most = Math.max(...totals);
     const further = found.length > 0 ? Math.min(MIN_OF_A_FURTHER_LIST, left.length / 2) : 0;
-    if (most < Math.max(left.length * MIN_WEIGHT, further)) break;
+    // One pair of letters, such as `PM`, is no sign at all.
+    if (most <= WEAK_WEIGHT.crowded || most < Math.max(left.length * MIN_WEIGHT, further)) break;
     found.push(...STANDARD_LISTS.filter((_, at) => totals[at] === most));
     left = left.filter((weights) => weights.every((weight, at) => weight === 0 || totals[at] !== most));
   }

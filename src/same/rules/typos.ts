@@ -4,7 +4,7 @@ import { areOtherPlaces, isPlace } from "../lists/shipped.js";
 import { looksLikeWord } from "../meaningful-case.js";
 import { NearPhrases } from "../near-phrases.js";
 import { areOtherMembers, type Entry, isMuchRarer, type Rule, SLIP_RATIO } from "../rule.js";
-import { findSlips, type Slip } from "../slips.js";
+import { findSlips, mayHoldSlip, type Slip } from "../slips.js";
 
 const KEYBOARD = ["qwertyuiop", "asdfghjkl", "zxcvbnm"];
 /** A slip that is in more values than this is a word of the column's. */
@@ -69,7 +69,7 @@ interface Near {
 function believablyNear(value: Entry, phrases: NearPhrases<Entry>): Near[] {
   // `GOOG` and `GOOL` are codes, unless one is a word.
   const isCode = ({ text, key }: Entry): boolean => key.length <= 5 && text === text.toUpperCase() && !isWord(key);
-  return phrases.find(value).flatMap((member) => {
+  return (mayHoldSlip(value) ? phrases.find(value) : []).flatMap((member) => {
     const slips = isCode(member) || areOtherPlaces(value.key, member.key) ? undefined : findSlips(value, member);
     // `Untied States` is of real words, but no place.
     const isNearPlace = member.words.length > 1 && isPlace(member.key) && !slips?.some(isEnding);
@@ -114,7 +114,7 @@ export const TYPOS: Rule = {
   needsTyping: false,
   findPairs(entries) {
     const rare = entries.filter((entry) => !entry.isDeclared && isMuchRarer(entry, entries[0]));
-    if (rare.length === 0) return [];
+    if (!rare.some(mayHoldSlip)) return [];
     const phrases = new NearPhrases(entries);
     const candidates = rare
       .map((value) => ({ value, near: believablyNear(value, phrases) }))
@@ -132,9 +132,9 @@ export const TYPOS: Rule = {
       );
       return nearest && !isTied ? [{ value, ...nearest }] : [];
     });
-    const isBeyondChance = found.length / rare.length >= OVER_CHANCE * nearByChance(entries, phrases);
-    return found
-      .filter(({ slips }) => isBeyondChance || slips.every(isPlain))
-      .map(({ value, member }) => [value, member]);
+    const plain = found.filter(({ slips }) => slips.every(isPlain));
+    const isBeyondChance =
+      plain.length < found.length && found.length / rare.length >= OVER_CHANCE * nearByChance(entries, phrases);
+    return (isBeyondChance ? found : plain).map(({ value, member }) => [value, member]);
   },
 };

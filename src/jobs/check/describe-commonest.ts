@@ -1,0 +1,34 @@
+// A read suggests from one bad value alone. `check` has seen them all, and asks the rules that `infer` asks.
+
+import { adviceOn } from "../../enum/members.js";
+import { labelsAndAliases } from "../../enum/nearest-member.js";
+import { findNearest } from "../../same/nearest.js";
+import type { ColumnPlan } from "../../schema/column-plan.js";
+import type { Tally } from "./fault-groups.js";
+import type { FaultGroup } from "./problems.js";
+
+/** Only the commonest bad values of a column get a candidate, which costs more than a suggestion. */
+const MAX_RANKED = 1000;
+/** The rules judge a value by the others, so they see this many even where fewer are shown. */
+const MIN_SEEN = 200;
+
+/** Describes the first `top` of one column's groups, which have the commonest first. */
+export function describeCommonest(groups: readonly Tally[], plan: ColumnPlan | undefined, top: number): FaultGroup[] {
+  const members = plan?.members;
+  const unknown = groups.slice(0, Math.max(top, MIN_SEEN)).filter(({ unknownValue }) => unknownValue !== undefined);
+  const values = unknown.map(({ unknownValue, count }) => ({ label: unknownValue as string, count }));
+  const needsCandidate = (at: number, hasSuggestion: boolean): boolean =>
+    at < Math.min(top, MAX_RANKED) && !hasSuggestion;
+  const found =
+    members && values.length > 0 ? findNearest(values, labelsAndAliases(members), undefined, needsCandidate) : [];
+  const nearestOf = new Map(found.map((nearest, at) => [unknown[at], nearest]));
+  return groups.slice(0, top).map((group) => {
+    const { count, lines, files, unknownValue = "" } = group;
+    const fault = group.describe();
+    const nearest = nearestOf.get(group);
+    const [suggestion, candidate] = [nearest?.suggestion?.member, nearest?.candidates[0]];
+    if (!members || candidate === undefined) return { fault, count, lines, files };
+    const advised = { ...fault, suggestion, advice: adviceOn(unknownValue, members, suggestion, candidate) };
+    return { fault: advised, count, lines, files, ...(suggestion === undefined && { candidate }) };
+  });
+}
