@@ -32,10 +32,16 @@ interface Run {
   /** What the teller has measured. */
   readonly told: number;
   readonly printed: string;
+  /** What went to standard error. */
+  readonly remarks: string;
 }
 
 /** `teller` is a script that is loaded first, or null for none. */
-export function run(args: readonly string[], teller: string | null = "tell-peak"): Run {
+export function run(
+  args: readonly string[],
+  teller: string | null = "tell-peak",
+  exitCodes: readonly unknown[] = [0],
+): Run {
   const start = performance.now();
   const { status, stdout, stderr, output } = spawnSync(
     process.execPath,
@@ -43,16 +49,16 @@ export function run(args: readonly string[], teller: string | null = "tell-peak"
     { stdio: ["ignore", "pipe", "pipe", "pipe"], encoding: "utf8", maxBuffer: 2 ** 28, env: ENV },
   );
   const elapsed = performance.now() - start;
-  assert.equal(status, 0, stderr);
-  return { elapsed, told: Number(output[3]), printed: stdout };
+  assert.ok(exitCodes.includes(status), stderr);
+  return { elapsed, told: Number(output[3]), printed: stdout, remarks: stderr };
 }
 
 async function runTogether(args: readonly string[], processes: number): Promise<Run> {
   const start = performance.now();
-  const [{ stdout }] = await Promise.all(
+  const [{ stdout, stderr }] = await Promise.all(
     Array.from({ length: processes }, () => promisify(execFile)(process.execPath, args, { env: ENV })),
   );
-  return { elapsed: performance.now() - start, told: 0, printed: stdout };
+  return { elapsed: performance.now() - start, told: 0, printed: stdout, remarks: stderr };
 }
 
 /** The commands take turns. No turn pays for deleting the output of the one before. */

@@ -57,6 +57,7 @@ export type NoticeCode =
   | "question"
   | "unconfirmed"
   | "null_words"
+  | "free_text"
   | "aliases_dropped"
   | "merges"
   | "rewrites"

@@ -12,6 +12,7 @@ import { nameOf, type Source } from "../source/source.js";
 import type { TableMeta } from "../table/batch.js";
 import { ProfileJoiner } from "./profile/join-profiles.js";
 import { valuesAmong } from "./profile/null-words.js";
+import type { EnumFinder } from "./profile/profile-stage.js";
 import type { ColumnProfile } from "./profile/samples.js";
 import { type FileProfile, profileFile, type UnsureRows } from "./profile-file.js";
 import { type FileOptions, sharedOptions } from "./shared-options.js";
@@ -60,8 +61,8 @@ export interface Survey {
 }
 
 export interface SurveyRules {
-  /** Every text is counted in these columns, however many there are. */
-  readonly enums?: readonly Sought[] | undefined;
+  /** These columns are enums with so many spellings. Every text in them is counted, unless they prove to be free text. */
+  readonly enums?: readonly { readonly sought: Sought; readonly spellings: number }[] | undefined;
   readonly isCautious?: boolean | undefined;
   /** May look at a file first. It gives the file to be read from its start, and options for it alone. */
   readonly prepare?: ((file: Source) => Promise<[Source, ReadOptions]>) | undefined;
@@ -88,7 +89,11 @@ async function* profileFiles(
   const parts = partsOf(source);
   const sizes = parts?.sizes() ?? [];
   const totalBytes = sizes.reduce((total, size) => total + size, 0);
-  const findEnums = (meta: TableMeta): Set<number> => new Set(enums.flatMap(finderFor(meta)));
+  const fewestFirst = enums.toSorted((left, right) => left.spellings - right.spellings);
+  const findEnums: EnumFinder = (meta) => {
+    const find = finderFor(meta);
+    return new Map(fewestFirst.flatMap(({ sought, spellings }) => find(sought).map((field) => [field, spellings])));
+  };
   let [rows, bytes] = [0, 0];
   for (const [at, given] of (parts?.files ?? [source]).entries()) {
     const onProgress = (own: Progress): void =>

@@ -96,7 +96,8 @@ function addColumns(survey: Survey, read: ReadonlySet<number>, old: Schema, opti
 export async function updateSchema(source: Source, old: Schema, given: JudgeOptions): Promise<Draft> {
   const { options, settings } = closingOnError(source, () => readingOf(old, given));
   const { plans = [] } = settings;
-  const survey = await surveySource(source, options, { enums: plans.filter(({ members }) => members) });
+  const enums = plans.flatMap((plan) => (plan.members ? { sought: plan, spellings: plan.members.ordinals.size } : []));
+  const survey = await surveySource(source, options, { enums });
   const missing = checkHeaders(survey, settings);
   const [specs, oldColumns] = [new Map(Object.entries(old.columns ?? {})), new Map(columnsOf(old))];
   const read = new Set<number>();

@@ -1,3 +1,4 @@
+import { Status } from "../../assembly/abi.js";
 import type { CellFormat, ColumnRules } from "../column/cell-format.js";
 import type { OrdinalArray } from "../column/column-data.js";
 import { type CategoryBudget, ColumnDecoder, decodeColumns } from "./column-decoder.js";
@@ -5,9 +6,14 @@ import type { Kernel } from "./kernel.js";
 import { loadColumn } from "./load-column.js";
 import { PerGroup } from "./per-group.js";
 
+/** What the examples of one counter may come to. */
+const MAX_CHARACTERS = 2 ** 24;
+
 /** Sorts the cells of a field into kinds, by their text or by their pattern, and keeps the first cell of each kind. */
 export class CellCounter {
   readonly examples: string[] = [];
+  /** The last `count` has stopped because the examples are too long, which `makeRoom` does not cure. */
+  isOutOfBytes = false;
   readonly #kernel: Kernel;
   readonly #decoder: ColumnDecoder;
   readonly #probes: [address: number, count: number] | undefined;
@@ -22,10 +28,10 @@ export class CellCounter {
     maxKinds: number,
     probes?: readonly CellFormat[],
   ) {
-    const unlimited: CategoryBudget = { maxCategories: Infinity, characters: Infinity };
+    const budget: CategoryBudget = { maxCategories: Infinity, characters: MAX_CHARACTERS };
     const plan: ColumnRules = { ...rules, type: "category", match: "exact", nullable: true, maxLabels: maxKinds };
     this.#kernel = kernel;
-    this.#decoder = new ColumnDecoder(kernel, plan, field, unlimited);
+    this.#decoder = new ColumnDecoder(kernel, plan, field, budget);
     this.#counts = new PerGroup(kernel, 8);
     this.#maxKinds = maxKinds;
     if (!probes) return;
@@ -42,7 +48,9 @@ export class CellCounter {
     for (const label of newLabels) this.examples.push(label);
     const kinds = new ValueArray(this.#kernel.bytes.buffer, address, rowCount) as OrdinalArray;
     const overflowAt = this.examples.length === this.#maxKinds ? kinds.indexOf(this.#maxKinds, firstRow) : -1;
-    const end = overflowAt < 0 ? rowCount : overflowAt;
+    const refusedAt = this.#decoder.states?.indexOf(Status.TooManyCategories, firstRow) ?? -1;
+    const end = Math.min(...[overflowAt, refusedAt, rowCount].filter((row) => row >= 0));
+    this.isOutOfBytes = end === refusedAt;
     const width = ValueArray.BYTES_PER_ELEMENT;
     const counts = this.#counts.roomFor(this.examples.length + 1);
     wasm.countOrdinals(address + firstRow * width, width, end - firstRow, counts, this.examples.length);

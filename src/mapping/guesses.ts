@@ -37,7 +37,7 @@ function guessOf({ column, choices: [{ effect }] }: Doubt, { type }: SchemaColum
 /** The column in a format that refuses the cells in doubt, and with no fallback to hide that. */
 function refusing({ fallback, ...column }: SchemaColumn, { profile }: Placement): [SchemaColumn, object | undefined] {
   const texts = valuesAmong(profile?.samples ?? []).map(({ text }) => text);
-  const isNumber = !["date", "category"].includes(column.type);
+  const isNumber = !["date", "category", "enum"].includes(column.type);
   const marks =
     isNumber &&
     texts.every((text) => parserFor(column)(text) !== undefined) &&

@@ -3,6 +3,7 @@
 import { notice } from "../base/notice.js";
 import { show } from "../base/text.js";
 import { isTextual } from "../column/column-types.js";
+import { isMember, splitItems } from "../column/list-items.js";
 import { valuesAmong } from "../infer/profile/null-words.js";
 import type { ColumnProfile, Sample } from "../infer/profile/samples.js";
 import { misfitsAmong, reconcileColumn } from "../infer/reconcile/reconcile-column.js";
@@ -42,6 +43,8 @@ export interface ColumnSetting extends OfTheFile {
   /** The ids of the questions that were answered before. */
   readonly confirmed: ReadonlySet<string>;
   readonly defaults: ColumnDefaults;
+  /** Gives what `reconcile` gave the last time, if that was for the same column and the same cells. */
+  remember(column: SchemaColumn, reconcile: () => Reconciled): Reconciled;
 }
 
 export interface MappedColumn extends Reconciled {
@@ -58,6 +61,22 @@ function doubtOfFallback(plan: ColumnPlan, values: readonly Sample[], { isValue 
   const hidden = misfits.length * 2 > values.length ? misfits : misfits.filter(({ text }) => isValue?.(text));
   const text = `${show(plan.key)} has ${showTexts(hidden)}, which its format does not read. Are such cells to get the fallback?`;
   return hidden.length > 0 ? [confirmation("fallback", text, `yes, ${show(plan.fallback)}`, false)] : [];
+}
+
+/** Its unknown values cannot be asked about one by one, and must not get the fallback unasked. */
+function doubtOfFreeText(plan: ColumnPlan, { covers, examples = [] }: ColumnProfile, header: string): FormatDoubt[] {
+  if (!plan.members || covers !== "part") return [];
+  const unknown = valuesAmong(examples).filter(({ text }) =>
+    (plan.separator ? splitItems(text, plan) : [text]).some((item) => !isMember(item, plan)),
+  );
+  const isFreeText = unknown.length * 2 > examples.length;
+  if (!isFreeText && plan.fallback === undefined) return [];
+  const finding = isFreeText
+    ? `does not look like the enum ${show(plan.key)}: it has too many different texts to list, such as ${show(unknown[0].text)}`
+    : `has too many different texts to list those that are no member of ${show(plan.key)}`;
+  const fate = plan.fallback === undefined ? "are bad cells" : `get the fallback, ${show(plan.fallback)}`;
+  const text = `The file's ${show(header)} ${finding}. Is it to be read all the same?`;
+  return [confirmation("members", text, `yes, and texts that are no member ${fate}`, false)];
 }
 
 /** The text that an alias stands for is in the file's format, and so may not outlast a change of that. */
@@ -80,10 +99,19 @@ function judgeFormat(
   { earlier, confirmed, defaults, ...ofFile }: ColumnSetting,
 ): Reconciled & { readonly doubts: readonly FormatDoubt[] } {
   const isConfirmed = (topic: Topic): boolean => confirmed.has(idOfTopic(topic, key));
+  const ofMembers = (plan: ColumnPlan): FormatDoubt[] =>
+    isConfirmed("members") ? [] : doubtOfFreeText(plan, profile, ofFile.header);
   if (spec.separator) {
-    const { separator, doubt } = judgeList(planOf(key, given, defaults), profile, isConfirmed("format"));
-    return { column: { ...given, separator }, notes: [], doubts: doubt ? [doubt] : [] };
+    const plan = planOf(key, given, defaults);
+    const { separator, doubt } = judgeList(plan, profile, isConfirmed("format"));
+    return {
+      column: { ...given, separator },
+      notes: [],
+      doubts: [...(doubt ? [doubt] : []), ...ofMembers({ ...plan, separator })],
+    };
   }
+  if (spec.type === "enum" && profile.covers === "part")
+    return { column: given, notes: [], doubts: ofMembers(planOf(key, given, defaults)) };
   // The aliases of a number are checked once its format is known.
   const plan = planOf(key, withoutUndefined({ ...given, aliases: undefined }), defaults);
   if (isTextual(plan)) return { column: given, notes: [], doubts: [] };
@@ -120,7 +148,9 @@ export function mapColumn(wanted: TargetColumn, profile: ColumnProfile, setting:
     .map(({ topic, ...doubt }): Doubt => ({ ...doubt, id: idOfTopic(topic, key), kind: "format", column: key }));
   if (open) return { column: formatted.column, notes, doubts };
   const planFor = (column: SchemaColumn): ColumnPlan => planOf(key, column, setting.defaults);
-  const reconciled = reconcileColumn(formatted.column, planFor(formatted.column), profile, "fixed");
+  const reconciled = setting.remember(formatted.column, () =>
+    reconcileColumn(formatted.column, planFor(formatted.column), profile, "fixed"),
+  );
   const words = wanted.spec.type === "boolean" && unknownWords(reconciled.column, planFor(reconciled.column), profile);
   return { ...reconciled, ...words, notes: [...notes, ...reconciled.notes], doubts };
 }

@@ -4,6 +4,7 @@ import { type Notice, notice } from "../base/notice.js";
 import { showList } from "../base/text.js";
 import { decimalOf } from "../column/cell-format.js";
 import { knowing, overridden } from "../infer/options.js";
+import type { Reconciled } from "../infer/reconcile/values.js";
 import { lastingNotes, withNotes } from "../infer/stored-notes.js";
 import { skippingAlso } from "../infer/structure/detect-structure.js";
 import type { Survey } from "../infer/survey.js";
@@ -76,6 +77,8 @@ export class Mapper {
   readonly placer: ColumnPlacer;
   readonly options: MapperOptions;
   #hasDecimalCommas: boolean | undefined;
+  /** By key. Finding the candidates of unknown values is slow, and an answer changes only one column. */
+  readonly #reconciled = new Map<string, { readonly basis: string; readonly result: Reconciled }>();
 
   constructor(target: Target, survey: Survey, options: MapperOptions) {
     this.target = target;
@@ -109,6 +112,14 @@ export class Mapper {
       return format !== undefined && decimalOf(format) === ",";
     });
     return this.#hasDecimalCommas;
+  }
+
+  #remember(key: string, facts: readonly unknown[], reconcile: () => Reconciled): Reconciled {
+    const basis = JSON.stringify(facts);
+    const last = this.#reconciled.get(key);
+    const result = last?.basis === basis ? last.result : reconcile();
+    this.#reconciled.set(key, { basis, result });
+    return result;
   }
 
   /** `mapping` is an earlier one, whose answers are kept. */
@@ -146,6 +157,8 @@ export class Mapper {
         earlier: previous,
         confirmed,
         defaults: options,
+        remember: (column, reconcile) =>
+          this.#remember(key, [column, field, locator, options, rows.skipped], reconcile),
         isOwnForm,
         delimiter: survey.delimiter,
         doubtOfFile: survey.columns[field].doubtOfFile,

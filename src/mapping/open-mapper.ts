@@ -2,7 +2,6 @@
 import type { Notice } from "../base/notice.js";
 import { carriedOptions, type JudgeOptions, overridden } from "../infer/options.js";
 import { surveySource } from "../infer/survey.js";
-import type { Sought } from "../read/header/bind-columns.js";
 import { loadSchema, optionsIn, type Schema } from "../schema/load-schema.js";
 import { columnsOf } from "../schema/schema-columns.js";
 import type { ReadOptions } from "../schema/types.js";
@@ -37,9 +36,12 @@ export async function openMapper(
   } as const;
   const earlier = new Map(columnsOf(mapping));
   const plans = target.columns.map(({ plan }) => plan);
-  const enums = plans.flatMap((plan): Sought[] =>
-    plan.members ? [plan, soughtBy(plan.key, earlier.get(plan.key) ?? {})] : [],
-  );
+  const enums = plans.flatMap((plan) => {
+    if (!plan.members) return [];
+    const before = earlier.get(plan.key);
+    const spellings = plan.members.ordinals.size + Object.keys(before?.aliases ?? {}).length;
+    return [plan, soughtBy(plan.key, before ?? {})].map((sought) => ({ sought, spellings }));
+  });
   const names = [...earlier.values()].flatMap(({ from }) =>
     [from ?? []].flat().filter((name) => typeof name === "string"),
   );

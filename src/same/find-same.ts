@@ -99,19 +99,23 @@ export function findSame(
   );
   const listed = listedMembersOf(declared);
   let variants = values.filter(({ spellings = [] }) => spellings.length > 1).length;
+  let isRanked = false;
   for (const rule of RULES) {
     const { reason, needsTyping } = rule;
     const isTyped =
       values.length <= MAX_IN_SHORT_LIST || declared.length > 0 || variants * VALUES_FOR_A_VARIANT >= values.length;
     if (needsTyping && !isTyped) continue;
-    open = open
-      .filter(({ link }) => !link)
-      .sort((left, right) => Number(right.isDeclared) - Number(left.isDeclared) || right.count - left.count);
+    if (!isRanked)
+      open = open
+        .filter(({ link }) => !link)
+        .sort((left, right) => Number(right.isDeclared) - Number(left.isDeclared) || right.count - left.count);
+    isRanked = true;
     for (const [value, member] of surePairs(rule, open, values.length <= MAX_CHOICES, listed) as [Node, Node][]) {
       const to = rootOf(member);
       if (value.isDeclared || value.link || to === value) continue;
       value.link = { to, reason };
       to.count += value.count;
+      isRanked = false;
       if (reason === "spelling" || reason === "typo") variants++;
     }
   }

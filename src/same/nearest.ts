@@ -2,7 +2,7 @@
 
 import { CandidateFinder, MAX_CANDIDATES } from "./candidates/candidates.js";
 import { areOpposites } from "./candidates/denials.js";
-import { toSketch } from "./candidates/likeness.js";
+import { stanceOfSketch, toSketch } from "./candidates/likeness.js";
 import type { Duplicate, Value } from "./find-same.js";
 import { findSame } from "./find-same.js";
 import { listedMembersOf } from "./lists/listed-members.js";
@@ -33,7 +33,8 @@ export function findNearest(
   const rank = (text: string): string[] =>
     listedMembersOf(declared)
       ?.candidatesFor(text, findNear)
-      .filter((member) => !areOpposites(toSketch(text).stance, toSketch(member).stance)) ?? findNear(text);
+      .filter((member) => !areOpposites(stanceOfSketch(toSketch(text)), stanceOfSketch(toSketch(member)))) ??
+    findNear(text);
   return values.map(({ label }, at) => {
     const suggestion = suggestions.get(label);
     const candidates = new Set([

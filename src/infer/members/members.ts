@@ -31,12 +31,25 @@ export function isProse(samples: readonly Sample[]): boolean {
   return long.length > 0 && !(repeats && areFew(long, samples));
 }
 
+/** Two hashes in one number, of a text without its case and its gaps. Making that text itself takes many times as long. */
+function looseHashOf(text: string): number {
+  const lower = text.toLowerCase();
+  let first = 0;
+  let second = 0;
+  for (let at = 0; at < lower.length; at++) {
+    const unit = lower.charCodeAt(at);
+    if (unit <= 0x20 || unit === 0xa0 || unit === 0x5f || unit === 0x2e || unit === 0x2d) continue;
+    first = Math.imul(first ^ unit, 0x01000193);
+    second = (Math.imul(second, 0x2c1b3c6d) + unit) | 0;
+  }
+  return (first >>> 0) * 2 ** 20 + (second >>> 12);
+}
+
 /** Whether the texts are too many for an enum, even without their case and their gaps. */
-export function areTooMany(samples: readonly Sample[]): boolean {
-  const keys = new Set<string>();
-  for (let at = 0; keys.size <= MAX_MEMBERS && keys.size + samples.length - at > MAX_MEMBERS; at++)
-    keys.add(samples[at].text.toLowerCase().replace(/[\s_.-]/g, ""));
-  return keys.size > MAX_MEMBERS;
+export function areTooMany(samples: readonly Sample[], most: number = MAX_MEMBERS): boolean {
+  const keys = new Set<number>();
+  for (let at = 0; keys.size <= most && keys.size + samples.length - at > most; at++) keys.add(looseHashOf(samples[at].text));
+  return keys.size > most;
 }
 
 /** Members must repeat, and the more of them there are, the more often. */

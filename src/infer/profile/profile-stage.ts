@@ -23,6 +23,8 @@ import type { CountedWindow, Method, WorkerCounts } from "./worker-stage.js";
 const TEXT_LIMITS = [2048, 11_000, 32_768, 100_000];
 /** A column that is known to be an enum is not given up so soon. */
 const MAX_DECLARED_TEXTS = 1_000_000;
+/** But with so many texts more than the enum has spellings, it is free text. */
+const MAX_UNKNOWN_TEXTS = 30_000;
 /** So many texts show whether a column holds lists. */
 const LIST_SAMPLE = 2048;
 const MAX_EXAMPLES = 200;
@@ -35,7 +37,8 @@ interface Budget {
 }
 
 function samplesOf(counter: CellCounter | undefined): Sample[] {
-  return counter?.counts().map((count, kind) => ({ text: counter.examples[kind], count })) ?? [];
+  const samples = counter?.counts().map((count, kind) => ({ text: counter.examples[kind], count })) ?? [];
+  return samples.filter(({ count }) => count > 0);
 }
 
 /** Lists may be ever so many and still have few members. */
@@ -47,7 +50,8 @@ function mayBeLists(samples: readonly Sample[]): boolean {
 class ColumnProfiler {
   readonly #createCounter: (maxKinds: number, probes?: readonly CellFormat[]) => CellCounter;
   readonly #budget: Budget;
-  readonly #isEnum: boolean;
+  /** For a declared enum: how many spellings it has. */
+  readonly #spellings: number | undefined;
   readonly #limits: readonly number[];
   #counter: CellCounter | undefined;
   #level = 0;
@@ -62,9 +66,9 @@ class ColumnProfiler {
   /** For each counter of a worker: its examples, and for those that were looked up, their kinds in this thread's counter. */
   readonly #others = new Map<string, { examples: string[]; kinds: number[] }>();
 
-  constructor(kernel: Kernel, { trim, nullValues }: ColumnPlan, field: number, budget: Budget, isEnum: boolean) {
-    this.#limits = isEnum ? [...TEXT_LIMITS, MAX_DECLARED_TEXTS] : TEXT_LIMITS;
-    this.#isEnum = isEnum;
+  constructor(kernel: Kernel, { trim, nullValues }: ColumnPlan, field: number, budget: Budget, spellings?: number) {
+    this.#limits = spellings !== undefined ? [...TEXT_LIMITS, MAX_DECLARED_TEXTS] : TEXT_LIMITS;
+    this.#spellings = spellings;
     this.#createCounter = (maxKinds, probes) => new CellCounter(kernel, field, { trim, nullValues }, maxKinds, probes);
     this.#budget = budget;
     this.#sketch = new TextSketch(kernel, field);
@@ -122,7 +126,7 @@ class ColumnProfiler {
   }
 
   profile(rows: number): ColumnProfile {
-    const samples = [...this.#samples, ...samplesOf(this.#counter)].filter(({ count }) => count > 0);
+    const samples = [...this.#samples, ...samplesOf(this.#counter)];
     const covers = this.#counter ? (this.#probes ? "patterns" : "texts") : "part";
     const { cells, texts } = this.#sketch;
     const repeats =
@@ -140,18 +144,27 @@ class ColumnProfiler {
   #changeMethod(counter: CellCounter): void {
     const samples = samplesOf(counter);
     this.#examples ??= samples.slice(0, MAX_EXAMPLES);
-    const values = this.#level === 0 && !this.#probes && !this.#isEnum ? valuesAmong(samples) : [];
+    const values = this.#level === 0 && !this.#probes && this.#spellings === undefined ? valuesAmong(samples) : [];
     const dates = dateCandidates(values);
     if (dates.length > 0 || looksNumeric(values)) {
       [this.#samples, this.#probes, this.#charged] = [samples, dates, 0];
       this.#counter = this.#createCounter(MAX_PATTERNS, dates as CellFormat[]);
       return;
     }
-    const isWorthRoom = !this.#probes && this.#budget.characters > 0;
     this.#isProse = this.#probes !== undefined || isProse(samples);
-    const mayBeEnum = isWorthRoom && ((!this.#isProse && !areTooMany(samples)) || mayBeLists(samples));
-    if ((this.#isEnum || mayBeEnum) && ++this.#level < this.#limits.length) counter.makeRoom(this.#limits[this.#level]);
+    if (!counter.isOutOfBytes && this.#isWorthRoom(samples) && ++this.#level < this.#limits.length)
+      counter.makeRoom(this.#limits[this.#level]);
     else [this.#counter, this.#samples] = [undefined, machineNullsAmong([...this.#samples, ...samples])];
+  }
+
+  #isWorthRoom(samples: readonly Sample[]): boolean {
+    if (this.#spellings !== undefined)
+      return (
+        !areTooMany(samples, this.#spellings + MAX_UNKNOWN_TEXTS) ||
+        (this.#budget.characters > 0 && mayBeLists(samples))
+      );
+    if (this.#probes || this.#budget.characters <= 0) return false;
+    return (!this.#isProse && !areTooMany(samples)) || mayBeLists(samples);
   }
 }
 
@@ -167,8 +180,8 @@ export interface RunningProfile {
  */
 export type FooterCounter = (tail: string[][], profiles: ColumnProfile[], rows: number) => number;
 
-/** The fields that a schema declares to be enums. */
-export type EnumFinder = (meta: TableMeta) => ReadonlySet<number>;
+/** The fields that a schema declares to be enums, each with the number of its labels and aliases. */
+export type EnumFinder = (meta: TableMeta) => ReadonlyMap<number, number>;
 
 export function profileStage(countFooter: FooterCounter | undefined, findEnums?: EnumFinder): Stage {
   return {
@@ -179,7 +192,7 @@ export function profileStage(countFooter: FooterCounter | undefined, findEnums?:
       const budget = { characters: 2 ** 25 };
       const enums = findEnums?.(meta);
       const profilers = meta.fields.map(
-        (field, at) => new ColumnProfiler(input.kernel, meta.plans[at], field, budget, enums?.has(field) === true),
+        (field, at) => new ColumnProfiler(input.kernel, meta.plans[at], field, budget, enums?.get(field)),
       );
       let rows = 0;
       const running: RunningProfile = {

@@ -2,6 +2,7 @@
 
 import type { MatchMode } from "../../base/fold.js";
 import { foldText } from "../../base/fold.js";
+import { type Notice, notice } from "../../base/notice.js";
 import type { Members } from "../../column/cell-format.js";
 import { ordinalOf } from "../../column/cell-format.js";
 import { isMember } from "../../column/list-items.js";
@@ -16,6 +17,8 @@ import { aliasesFor, commonestFirst, mergeNotes } from "../members/merges.js";
 import { cellsIn, groupBy, type Sample } from "../profile/samples.js";
 import { sortOut } from "./add-members.js";
 import type { Reconciled } from "./values.js";
+
+const MIN_FREE_TEXTS = 100;
 
 /** A file may have a member's name or number where the target wants its label. Its numbers may well be its own, so they have no reason, and are only candidates. */
 function suggestByKey(
@@ -71,6 +74,14 @@ function listUnknown(
   return { unknown: found.map(({ unknown }) => unknown), suggestions: found.flatMap(({ suggestion }) => suggestion) };
 }
 
+/** A sender's own words for the members come again, and are not many times as many. */
+function noteOnFreeText(unknown: readonly Sample[][], { labels }: Members): Notice[] {
+  const isFreeText =
+    unknown.length >= Math.max(MIN_FREE_TEXTS, labels.length * 10) && cellsIn(unknown.flat()) < unknown.length * 2;
+  const text = `does not look like this enum: it has ${unknown.length} different texts that are no member, and few come twice.`;
+  return isFreeText ? [notice("free_text", text, "Check that it is the right column.")] : [];
+}
+
 /** `values` are the texts of the column, or the items of its lists. What is surely a member's spelling becomes its alias. */
 export function matchMembers(given: SchemaColumn, givenPlan: ColumnPlan, values: readonly Sample[]): Reconciled {
   const { respelled } = sortOut(
@@ -100,7 +111,7 @@ export function matchMembers(given: SchemaColumn, givenPlan: ColumnPlan, values:
   );
   return {
     column,
-    notes: mergeNotes(known),
+    notes: [...mergeNotes(known), ...noteOnFreeText(unknown, members)],
     ...listUnknown(column, plan, unknown, new Map(known.map(({ label, count }) => [label, count]))),
   };
 }

@@ -67,7 +67,7 @@ export interface FormatContext {
 }
 
 /** A column may have one question on each of these, one after another. */
-export const TOPICS = ["format", "unit", "time", "zone", "loss", "fallback"] as const;
+export const TOPICS = ["format", "unit", "time", "zone", "loss", "fallback", "members"] as const;
 export type Topic = (typeof TOPICS)[number];
 
 export type FormatDoubt = Omit<Doubt, "id" | "kind" | "column"> & { readonly topic: Topic };

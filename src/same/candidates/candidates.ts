@@ -1,6 +1,6 @@
 // Ranks the members that are near a value. Near is not the same: `Milford` is near `New Milford`, so only a person picks one.
 import type { Sketch, WeighedSketch } from "./likeness.js";
-import { likenessOf, toSketch } from "./likeness.js";
+import { likenessOf, toSketch, weigh } from "./likeness.js";
 
 export const MAX_CANDIDATES = 3;
 /** A member that is less like the value than this is no candidate. */
@@ -17,45 +17,45 @@ const MAX_UNINDEXED = 48;
 /** The entries of the index that one value may visit, which keeps its time from growing with the list. */
 const MAX_VISITS = 1000;
 
-interface Spelling extends WeighedSketch {
+interface Spelling {
   readonly label: string;
+  readonly sketch: Sketch;
+  /** These two are worked out when first needed, which for most of a long list is never. */
+  weighed: WeighedSketch | undefined;
+  /** What the weight that it shares with a value is multiplied by, so that a long one has no advantage. */
+  scale: number;
 }
 
-function append(index: Map<string, number[]>, key: string, at: number): void {
+function append<Key>(index: Map<Key, number[]>, key: Key, at: number): void {
   if (!index.get(key)?.push(at)) index.set(key, [at]);
 }
 
 export class CandidateFinder {
-  readonly #spellings: readonly Spelling[];
-  readonly #byGram = new Map<string, number[]>();
+  readonly #spellings: Spelling[] = [];
+  readonly #byGram = new Map<number, number[]>();
   readonly #byInitials = new Map<string, number[]>();
   readonly #byWord = new Map<string, number[]>();
-  readonly #count: number;
   readonly #bonusOf: (label: string) => number;
   /** For each spelling, the weight that it shares with the value in hand. All zeros between calls. */
   readonly #shared: Float32Array;
-  /** For each spelling, what that weight is multiplied by, so that a long one has no advantage. */
-  readonly #scales: Float32Array;
 
   /** `declared` are the labels and aliases, and `rows` says how common each label is in the file. */
   constructor(
     declared: readonly (readonly [text: string, label: string])[],
     rows: ReadonlyMap<string, number> = new Map(),
   ) {
-    const sketches = declared
-      .map(([text, label]) => ({ sketch: toSketch(text), label }))
-      .filter(({ sketch }) => sketch.key !== "");
-    for (const [at, { sketch }] of sketches.entries()) {
-      for (const gram of sketch.grams) append(this.#byGram, gram, at);
-      for (const word of sketch.words) append(this.#byWord, word, at);
-      if (sketch.initials) append(this.#byInitials, sketch.initials, at);
-    }
-    this.#count = sketches.length;
-    this.#spellings = sketches.map(({ sketch, label }) => Object.assign(this.#weigh(sketch), { label }));
+    for (const spelling of declared) this.#add(toSketch(spelling[0]), spelling[1]);
     const most = [...rows.values()].reduce((largest, count) => Math.max(largest, count), 1);
     this.#bonusOf = (label) => (COMMON_BONUS * Math.log1p(rows.get(label) ?? 0)) / Math.log1p(most);
-    this.#scales = Float32Array.from(this.#spellings, ({ gramTotal }) => 1 / Math.sqrt(gramTotal));
     this.#shared = new Float32Array(this.#spellings.length);
+  }
+
+  #add(sketch: Sketch, label: string): void {
+    if (sketch.key === "") return;
+    const at = this.#spellings.push({ label, sketch, weighed: undefined, scale: 0 }) - 1;
+    for (const gram of sketch.grams) append(this.#byGram, gram, at);
+    for (const word of sketch.words) append(this.#byWord, word, at);
+    if (sketch.initials) append(this.#byInitials, sketch.initials, at);
   }
 
   /** Up to three labels, the likeliest first. */
@@ -63,7 +63,7 @@ export class CandidateFinder {
     const value = this.#weigh(toSketch(text));
     if (value.key === "") return [];
     const ranked = this.#shortlist(value)
-      .map((spelling) => ({ label: spelling.label, likeness: likenessOf(value, spelling) }))
+      .map((spelling) => ({ label: spelling.label, likeness: likenessOf(value, this.#weighed(spelling)) }))
       .filter(({ likeness }) => likeness >= MIN_LIKENESS)
       .map(({ label, likeness }) => ({ label, likeness: likeness + this.#bonusOf(label) }))
       .sort((left, right) => right.likeness - left.likeness)
@@ -74,7 +74,7 @@ export class CandidateFinder {
   }
 
   #rarityOf(holders: readonly number[] | undefined): number {
-    return Math.log(2 + this.#count / (holders?.length ?? 1));
+    return Math.log(2 + this.#spellings.length / (holders?.length ?? 1));
   }
 
   #weigh(sketch: Sketch): WeighedSketch {
@@ -82,11 +82,20 @@ export class CandidateFinder {
     const wordWeights = sketch.words.map(
       (word) => this.#rarityOf(this.#byWord.get(word)) * Math.sqrt(Math.max(word.length, 3)),
     );
-    return Object.assign(sketch, {
-      wordWeights,
-      gramWeights,
-      gramTotal: gramWeights.reduce((sum, weight) => sum + weight, 0),
-    });
+    return weigh(sketch, wordWeights, gramWeights);
+  }
+
+  #weighed(spelling: Spelling): WeighedSketch {
+    spelling.weighed ??= this.#weigh(spelling.sketch);
+    return spelling.weighed;
+  }
+
+  #scaleOf(spelling: Spelling): number {
+    if (spelling.scale > 0) return spelling.scale;
+    let total = 0;
+    for (const gram of spelling.sketch.grams) total += this.#rarityOf(this.#byGram.get(gram));
+    spelling.scale = Math.fround(1 / Math.sqrt(total));
+    return spelling.scale;
   }
 
   /** The spellings that share most of the value's rarer grams, and those whose initials it is. */
@@ -107,7 +116,7 @@ export class CandidateFinder {
     }
     const best: { at: number; score: number }[] = [];
     for (const at of met) {
-      const score = shared[at] * this.#scales[at];
+      const score = shared[at] * this.#scaleOf(spellings[at]);
       shared[at] = 0;
       if (best.length === SHORTLIST && score <= best[SHORTLIST - 1].score) continue;
       best.splice(best.findLastIndex((other) => other.score >= score) + 1, 0, { at, score });

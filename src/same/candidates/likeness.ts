@@ -1,24 +1,25 @@
 // How near a value is to a member, by several signs that each go from 0 to 1.
-import { MAX_PHRASE_LENGTH, toPhrase } from "../phrase.js";
+import { MAX_PHRASE_LENGTH, type Phrase, toPhrase } from "../phrase.js";
 import { repaired } from "../rules/garbled.js";
 import { areOpposites, type Stance, stanceOf } from "./denials.js";
 
 /** A text as it is compared: without case, accents and marks, and without the differences that spelling leaves open. */
 export interface Sketch {
+  readonly phrase: Phrase;
   readonly words: readonly string[];
   readonly key: string;
-  /** The key with its words in the order of the alphabet. */
-  readonly sortedKey: string;
   /** Empty for a single word. */
   readonly initials: string;
-  readonly figures: string;
-  readonly stance: Stance;
-  /** Each three characters of its words, with a space around each word. */
-  readonly grams: ReadonlySet<string>;
+  /** Each three characters of its words, with a space around each word, as one number. */
+  readonly grams: ReadonlySet<number>;
 }
 
-/** A sketch, with how much each of its parts says: the fewer members have a part, the more. */
+/** What a close comparison needs beyond the sketch. A part's weight is how much it says: the fewer members have it, the more. */
 export interface WeighedSketch extends Sketch {
+  /** The key with its words in the order of the alphabet. */
+  readonly sortedKey: string;
+  readonly figures: string;
+  readonly stance: Stance;
   /** In the order of the words, and of the grams. */
   readonly wordWeights: readonly number[];
   readonly gramWeights: readonly number[];
@@ -36,20 +37,45 @@ function unpadded(text: string): string {
   return text.replace(/(?<=^| )0+(?=\d)/g, "");
 }
 
+const SPACE = 0x20;
+
 export function toSketch(text: string): Sketch {
   const phrase = toPhrase(repaired(text).slice(0, MAX_PHRASE_LENGTH));
-  // `Mueller` is `Müller`, whose accent is gone by now.
-  const words = phrase.words.slice(0, MAX_WORDS).map((word) => unpadded(word.replace(/(?<=[aou])e(?=.)/g, "")));
-  const grams = new Set<string>();
-  for (const word of words) for (let at = 0; at < word.length; at++) grams.add(` ${word} `.slice(at, at + 3));
+  const words = phrase.words.slice(0, MAX_WORDS);
+  const grams = new Set<number>();
+  let initials = "";
+  for (let at = 0; at < words.length; at++) {
+    // `Mueller` is `Müller`, whose accent is gone by now.
+    const word = /0|[aou]e./.test(words[at]) ? unpadded(words[at].replace(/(?<=[aou])e(?=.)/g, "")) : words[at];
+    words[at] = word;
+    initials += String.fromCodePoint(word.codePointAt(0) as number);
+    for (let middle = 0; middle < word.length; middle++) {
+      const before = middle > 0 ? word.charCodeAt(middle - 1) : SPACE;
+      const after = middle + 1 < word.length ? word.charCodeAt(middle + 1) : SPACE;
+      grams.add((before * 1031 * 1031 + word.charCodeAt(middle) * 1031 + after) & 0x3fffffff);
+    }
+  }
+  return { phrase, words, key: words.join(""), initials: words.length > 1 ? initials : "", grams };
+}
+
+export function stanceOfSketch({ phrase }: Sketch): Stance {
+  return stanceOf(phrase.words.slice(0, MAX_WORDS));
+}
+
+export function weigh(sketch: Sketch, wordWeights: readonly number[], gramWeights: readonly number[]): WeighedSketch {
+  const { phrase, words, key, initials, grams } = sketch;
   return {
+    phrase,
     words,
-    key: words.join(""),
-    sortedKey: words.toSorted().join(""),
-    initials: words.length > 1 ? words.map(([letter]) => letter).join("") : "",
-    figures: unpadded(phrase.figures.replace(/[^\d ]/g, "").trim()),
-    stance: stanceOf(phrase.words.slice(0, MAX_WORDS)),
+    key,
+    initials,
     grams,
+    sortedKey: words.toSorted().join(""),
+    figures: unpadded(phrase.figures.replace(/[^\d ]/g, "").trim()),
+    stance: stanceOfSketch(sketch),
+    wordWeights,
+    gramWeights,
+    gramTotal: gramWeights.reduce((sum, weight) => sum + weight, 0),
   };
 }
 
@@ -57,7 +83,8 @@ const ROWS = Array.from({ length: 3 }, () => new Uint8Array(MAX_COMPARED + 1));
 
 /** One less the share of the longer text that has to be edited. A swap of neighbours is one edit. */
 function editLikeness(left: string, right: string): number {
-  const [height, width] = [Math.min(left.length, MAX_COMPARED), Math.min(right.length, MAX_COMPARED)];
+  const height = Math.min(left.length, MAX_COMPARED);
+  const width = Math.min(right.length, MAX_COMPARED);
   if (Math.min(height, width) * 2 < Math.max(height, width)) return 0;
   for (let column = 0; column <= width; column++) ROWS[0][column] = column;
   for (let line = 1; line <= height; line++) {
@@ -84,11 +111,23 @@ function isSkeletonOf(short: string, long: string): boolean {
   return found === short.length && short.length <= 5 && !/.[aeiou]./.test(short.slice(1));
 }
 
+/** No more of the first text's letters can be left unedited than the other has too. That rules most pairs of words out at once. */
+function sharedLetters(text: string, other: string): number {
+  let letters = 0;
+  let shared = 0;
+  for (let at = 0; at < other.length; at++) letters |= 1 << other.charCodeAt(at);
+  for (let at = 0; at < text.length; at++) shared += (letters >>> text.charCodeAt(at)) & 1;
+  return shared;
+}
+
 function wordLikeness(left: string, right: string): number {
   if (left === right) return 1;
-  const [short, long] = left.length < right.length ? [left, right] : [right, left];
+  const short = left.length < right.length ? left : right;
+  const long = left.length < right.length ? right : left;
   if (short[0] <= "9" || long[0] <= "9") return 0;
-  const edited = short.length > 2 && short.length >= long.length * MIN_WORD_LIKENESS ? editLikeness(short, long) : 0;
+  const mayBeEdited =
+    short.length > 2 && sharedLetters(short, long) >= Math.min(long.length, MAX_COMPARED) * MIN_WORD_LIKENESS - 0.01;
+  const edited = mayBeEdited ? editLikeness(short, long) : 0;
   // In German and Dutch a word may be a part of another.
   const held = long.startsWith(short)
     ? short.length > 2
@@ -123,7 +162,8 @@ function sharedWords(value: WeighedSketch, member: WeighedSketch): number {
 }
 
 function sharedGrams(value: WeighedSketch, member: WeighedSketch): number {
-  let [shared, at] = [0, 0];
+  let shared = 0;
+  let at = 0;
   for (const gram of value.grams) shared += Number(member.grams.has(gram)) * value.gramWeights[at++];
   return shared / Math.sqrt(value.gramTotal * member.gramTotal);
 }

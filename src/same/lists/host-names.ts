@@ -8,8 +8,9 @@ export type Form = readonly [text: string, standing: Standing];
 export type Namer = (locale: string) => (code: string) => Form[];
 
 /** English comes first. Where a form has several meanings, that of the earlier locale is offered first. */
-export const LOCALES: readonly string[] =
-  "en de es fr it pt nl pl sv da nb fi cs tr ru uk el ar he hi id ja ko zh".split(" ");
+export const LATIN_LOCALES: readonly string[] = "en de es fr it pt nl pl sv da nb fi cs tr id".split(" ");
+export const OTHER_LOCALES: readonly string[] = "ru uk el ar he hi ja ko zh".split(" ");
+export const LOCALES: readonly string[] = [...LATIN_LOCALES, ...OTHER_LOCALES];
 
 function named(locale: string, texts: readonly (string | undefined)[]): Form[] {
   return texts.flatMap((text) => (text ? [[text, locale === "en" ? "name" : "translation"] as const] : []));
@@ -100,7 +101,7 @@ export const nameUnits: Namer = (locale) => {
 };
 
 /** The forms of each of `codes`. A host that lacks a locale, or a part of `Intl`, gives fewer. */
-export function hostForms(namer: Namer, codes: readonly string[], locales: readonly string[] = LOCALES): Form[][] {
+export function hostForms(namer: Namer, codes: readonly string[], locales: readonly string[]): Form[][] {
   const forms = codes.map((): Form[] => []);
   for (const locale of locales) {
     try {

@@ -1,7 +1,7 @@
 // What a text means in one standard list.
 import { isWord } from "../known.js";
 import { type Phrase, toPhrase } from "../phrase.js";
-import { hostForms, type Standing } from "./host-names.js";
+import { type Form, hostForms, LATIN_LOCALES, OTHER_LOCALES, type Standing } from "./host-names.js";
 import { JOINING, looseKey, partsOf } from "./name-parts.js";
 import { shippedThings } from "./shipped.js";
 import type { StandardList } from "./standard-lists.js";
@@ -42,40 +42,74 @@ function mayBeChance(key: string): boolean {
   return /^[a-z]{1,2}$/.test(key) || isWord(key);
 }
 
+interface Name {
+  readonly words: readonly string[];
+  readonly standing: Standing;
+}
+
+/** From Greek on, but for the Latin letters of Vietnamese and the signs of currencies. */
+const OTHER_SCRIPT = /[\u0370-\u1dff\u2e80-\ud7ff]/;
+
+/** Many languages have the same name for a thing. */
+function toNames(forms: readonly Form[]): Name[] {
+  const seen = new Set<string>();
+  return forms.flatMap(([text, standing]) => {
+    if (seen.size === seen.add(`${standing} ${text}`).size) return [];
+    const { words, key } = toPhrase(text);
+    return { words, standing: standing === "translation" && mayBeChance(key) ? "hint" : standing };
+  });
+}
+
 export class NameIndex {
   readonly #byKey = new Map<string, Meaning[]>();
   readonly #byLooseKey = new Map<string, Meaning[]>();
+  /** The names in other scripts take the longest to get, and are added when a text in one is first looked up. */
+  #addOtherScripts: (() => void) | undefined;
 
   constructor(list: StandardList) {
     const shipped = shippedThings(list);
     const codes = shipped.map(({ code }) => code);
-    const fromHost = list.namer ? hostForms(list.namer, codes) : [];
-    const forms = shipped.flatMap(({ names, hints, symbols }, at) => {
-      const own = [
-        ...(fromHost[at] ?? []).map(([text, standing]) => {
-          const { words, key } = toPhrase(text);
-          return { words, standing: standing === "translation" && mayBeChance(key) ? "hint" : standing };
-        }),
-        ...names.map((name) => ({ words: name.split(" "), standing: "name" as const })),
-        ...hints.map((hint) => ({ words: hint.split(" "), standing: "hint" as const })),
-      ];
-      const name = own.find(({ standing }) => standing === "name")?.words.join(" ") ?? "";
-      const thing = { list, name, symbols };
-      return own.map(({ words, standing }) => ({ words, meaning: { thing, standing } }));
-    });
-    for (const standing of STANDINGS) {
-      for (const { words, meaning } of forms) {
-        if (meaning.standing !== standing) continue;
-        addMeaning(this.#byKey, words.join(""), meaning);
-        addMeaning(this.#byLooseKey, looseKey(words), meaning);
-      }
-    }
+    const formsIn = (locales: readonly string[]): Form[][] => (list.namer ? hostForms(list.namer, codes, locales) : []);
+    const fromHost = formsIn(LATIN_LOCALES);
+    const names = shipped.map(({ names, hints }, at): Name[] => [
+      ...toNames(fromHost[at] ?? []),
+      ...names.map((name) => ({ words: name.split(" "), standing: "name" as const })),
+      ...hints.map((hint) => ({ words: hint.split(" "), standing: "hint" as const })),
+    ]);
+    const things = shipped.map(({ symbols }, at) => ({
+      list,
+      name: names[at].find(({ standing }) => standing === "name")?.words.join(" ") ?? "",
+      symbols,
+    }));
+    this.#add(things, names);
+    this.#addOtherScripts = () =>
+      this.#add(
+        things,
+        formsIn(OTHER_LOCALES).map((forms) => toNames(forms).filter(({ words }) => OTHER_SCRIPT.test(words.join("")))),
+      );
+  }
+
+  /** `names` has those of each thing. */
+  #add(things: readonly Thing[], names: readonly (readonly Name[])[]): void {
+    for (const wanted of STANDINGS)
+      for (const [at, own] of names.entries())
+        for (const { words, standing } of own) {
+          if (standing !== wanted) continue;
+          const meaning = { thing: things[at], standing };
+          addMeaning(this.#byKey, words.join(""), meaning);
+          addMeaning(this.#byLooseKey, looseKey(words), meaning);
+        }
     this.#byKey.delete("");
     this.#byLooseKey.delete("");
   }
 
   #find(words: readonly string[]): readonly Meaning[] {
-    return this.#byKey.get(words.join("")) ?? this.#byLooseKey.get(looseKey(words)) ?? [];
+    const key = words.join("");
+    if (this.#addOtherScripts && OTHER_SCRIPT.test(key)) {
+      this.#addOtherScripts();
+      this.#addOtherScripts = undefined;
+    }
+    return this.#byKey.get(key) ?? this.#byLooseKey.get(looseKey(words)) ?? [];
   }
 
   /** What the whole text may mean, the likeliest first. */

@@ -44,7 +44,7 @@ function decodedAgain(text: string): string {
 
 /** The text as it likely was. Damage may have been done twice. */
 export function repaired(text: string): string {
-  return decodedAgain(decodedAgain(unescaped(unescaped(text))));
+  return /[&\xc2-\xf4]/.test(text) ? decodedAgain(decodedAgain(unescaped(unescaped(text)))) : text;
 }
 
 /** A decoder or an encoder puts one mark for each letter that it does not know. */
