@@ -4,7 +4,7 @@ export { addLabel, createEditor, createLabels, setEditData, setEditors } from ".
 export { createEmitter, setEmitData, setEmitFormat } from "./emit/emitter";
 export { writeDeltas } from "./emit/parquet/deltas";
 export { indexNumbers, indexOrdinals, indexTexts } from "./emit/parquet/dictionaries";
-export { addToWords, countUp, dropNulls, listLevels, markNulls, toIntegers } from "./emit/parquet/gather";
+export { addToWords, countUp, dropNulls, listLevels, markNulls, toIntegers, widenToWords } from "./emit/parquet/gather";
 export {
   finishPage,
   putBooleans,

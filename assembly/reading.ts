@@ -23,7 +23,8 @@ export {
   setNumberFormat,
   setSeparator,
 } from "./decode/column";
-export { countOrdinals, decodeColumn } from "./decode/decode";
+export { countOrdinals } from "./decode/count-ordinals";
+export { decodeColumn } from "./decode/decode";
 export { setSeed } from "./decode/dictionary";
 export { forgetCategories, keepCategories } from "./decode/members";
 export { createZone } from "./decode/zone";

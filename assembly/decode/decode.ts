@@ -151,29 +151,6 @@ function decodeScalars(column: Column, count: u32, fieldOffset: usize, values: u
   }
 }
 
-const RUN_BYTES: u32 = 32;
-
-/** Adds each ordinal to its 64-bit count. Those from `labelCount` on share the last. */
-export function countOrdinals(values: usize, width: u32, count: u32, counts: usize, labelCount: u32): void {
-  const mask = u32.MAX_VALUE >> (32 - width * 8);
-  const end = values + count * width;
-  for (let block = values; block < end; block += RUN_BYTES) {
-    const stop = min(end, block + RUN_BYTES);
-    // Equal ordinals would each wait for the count before them, so a block of one ordinal is counted at once.
-    const differs = v128.or(
-      v128.xor(v128.load(block), v128.load(block + width)),
-      v128.xor(v128.load(block, 16), v128.load(block + width, 16)),
-    );
-    const isRun = stop < end && !v128.any_true(differs);
-    const step = isRun ? RUN_BYTES : width;
-    const amount = <u64>(step >> ctz(width));
-    for (let at = block; at < stop; at += step) {
-      const slot = counts + min<u32>(load<u32>(at) & mask, labelCount) * 8;
-      store<u64>(slot, load<u64>(slot) + amount);
-    }
-  }
-}
-
 /** Decodes the first `count` rows into values of `width` bytes, and may write 8 bytes too many. The report has the rest. */
 export function decodeColumn(column: Column, count: u32, values: usize, width: u32): void {
   const fieldOffset = max(column.field, 0) * fieldStride();

@@ -121,7 +121,7 @@ function withNoteOnSize(asString: Proposal, { samples, covers, repeats = 0 }: Co
     covers === "part"
       ? repeats >= MIN_REPEATS_OF_MANY * 0.8
       : covers === "texts" && isEnumLike(samples) && areTooMany(samples);
-  const text = `stays a string: its values repeat, but it has more than ${MAX_MEMBERS.toLocaleString("en-US")} different values.`;
+  const text = `stays a string: its values repeat, but it has more than ${MAX_MEMBERS / 1000},000 different values.`;
   const note = notice("remark", text, 'To get ordinals with no fixed list, give it the type "category".');
   return isLongList ? { ...asString, notes: [note, ...asString.notes] } : asString;
 }

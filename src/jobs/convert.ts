@@ -29,16 +29,15 @@ export function csvEncoder(options: WriteOptions): Encoder & { readonly writer: 
   return { writer, encode: (content) => writer.writeTable(content) };
 }
 
-/** With `writeRejects`, bad rows are skipped and go there. With `reusesBuffers`, a table is valid only until the next. */
+/** With `writeRejects`, bad rows are skipped and go there. A table is valid only until the next. */
 export async function convert(
   source: Source,
   options: ReadOptions,
   encoder: Encoder,
   write: Sink,
   writeRejects?: Sink,
-  reusesBuffers = true,
 ): Promise<Converted> {
-  const settings = { ...settingsFor(source, options), reusesBuffers, ...(writeRejects && KEEPS_REJECTS) };
+  const settings = { ...settingsFor(source, options), reusesBuffers: true, ...(writeRejects && KEEPS_REJECTS) };
   const [assembler, rejects] = [new TableAssembler(options, nameOf(source)), new Rejects()];
   const fallbacks = new Map<string, number>();
   let rows = 0;

@@ -49,7 +49,7 @@ export class CellCounter {
     const kinds = new ValueArray(this.#kernel.bytes.buffer, address, rowCount) as OrdinalArray;
     const overflowAt = this.examples.length === this.#maxKinds ? kinds.indexOf(this.#maxKinds, firstRow) : -1;
     const refusedAt = this.#decoder.states?.indexOf(Status.TooManyCategories, firstRow) ?? -1;
-    const end = Math.min(...[overflowAt, refusedAt, rowCount].filter((row) => row >= 0));
+    const end = Math.min(overflowAt < 0 ? rowCount : overflowAt, refusedAt < 0 ? rowCount : refusedAt);
     this.isOutOfBytes = end === refusedAt;
     const width = ValueArray.BYTES_PER_ELEMENT;
     const counts = this.#counts.roomFor(this.examples.length + 1);

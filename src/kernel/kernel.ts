@@ -14,6 +14,10 @@ const MAX_REUSED_BYTES = 2 ** 26;
 
 const idle: Kernel[] = [];
 
+const VALUE_WORDS = /* @__PURE__ */ new Int32Array(2);
+const VALUE_AS_INTEGER = /* @__PURE__ */ new BigInt64Array(VALUE_WORDS.buffer);
+const VALUE_AS_FLOAT = /* @__PURE__ */ new Float64Array(VALUE_WORDS.buffer);
+
 /** What the kernel asks of whichever job is using it. */
 export interface Callbacks {
   /** Hears of each new category. False means that a limit is reached. */
@@ -106,7 +110,9 @@ export class Kernel {
 
   /** The 64 bits that were parsed last, as a float or a date, or else as an integer. */
   lastValue(isInteger: boolean): number | bigint {
-    return new (isInteger ? BigInt64Array : Float64Array)(this.bytes.buffer, (this.#report + Report.Value) * 4, 1)[0];
+    VALUE_WORDS[0] = this.report(Report.Value);
+    VALUE_WORDS[1] = this.report(Report.Value + 1);
+    return isInteger ? VALUE_AS_INTEGER[0] : VALUE_AS_FLOAT[0];
   }
 
   text(start: number, length: number): string {

@@ -3,11 +3,12 @@ import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import { CsvError } from "../base/errors.js";
 import { ChunkEncoder, type Page } from "../kernel/parquet/chunk-encoder.js";
 import { LabelStore } from "../kernel/parquet/label-store.js";
-import { extentOf } from "../kernel/parquet/stage-chunk.js";
+import { extentOf, type Piece } from "../kernel/parquet/stage-chunk.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import type { TableContent } from "../table/table.js";
 import { schemaOf, typeOf } from "./columns.js";
 import { Footer, MAGIC, type RowGroup } from "./footer.js";
+import { PieceStore } from "./piece-store.js";
 
 const GROUP_ROWS = 100_000;
 /** A row group also ends at a size. A wide table gets more, as each group adds all its columns to the footer. */
@@ -18,11 +19,6 @@ const ITEM_BYTES = 12;
 const PIECE_BYTES = 200;
 /** Small chunks are given out together. */
 const MIN_OUTPUT = 2 ** 19;
-
-interface Rows extends Pick<TableContent, "batch" | "labels"> {
-  readonly start: number;
-  readonly end: number;
-}
 
 function sizeOf({ batch }: TableContent, start: number, end: number): number {
   let size = 0;
@@ -35,7 +31,7 @@ function sizeOf({ batch }: TableContent, start: number, end: number): number {
 }
 
 /**
- * Encodes tables as a Parquet file. It holds on to them until their row group is full, so their values must not be lent.
+ * Encodes tables as a Parquet file. It keeps a copy of their values until the row group is full, so those may be lent.
  * Each piece of output is valid until the next is asked for.
  */
 export class ParquetEncoder {
@@ -46,7 +42,8 @@ export class ParquetEncoder {
   #plans: readonly ColumnPlan[] = [];
   #labels: LabelStore[] = [];
   #groupBytes = 0;
-  #waiting = { pieces: [] as Rows[], rows: 0, bytes: 0 };
+  #waiting = { pieces: [] as Piece[][], rows: 0, bytes: 0 };
+  readonly #store = new PieceStore();
   /** Of the chunk in hand. */
   #pages: (Omit<Page, "body"> & { readonly offset: number })[] = [];
 
@@ -68,7 +65,7 @@ export class ParquetEncoder {
       const waiting = this.#waiting;
       end = Math.min(batch.length, start + this.#groupRows - waiting.rows);
       while (end > start + 1 && sizeOf(content, start, end) > this.#groupBytes / 2) end = (start + end) >>> 1;
-      waiting.pieces.push({ batch, labels, start, end });
+      waiting.pieces.push(batch.columns.map((data, at) => this.#store.keep({ data, labels: labels[at], start, end })));
       waiting.rows += end - start;
       waiting.bytes += sizeOf(content, start, end);
       if (waiting.rows >= this.#groupRows || waiting.bytes >= this.#groupBytes) yield* this.#writeGroup();
@@ -102,9 +99,15 @@ export class ParquetEncoder {
     const start = this.#bytes.offset;
     const columns: RowGroup["columns"] = [];
     for (const at of this.#plans.keys()) {
-      columns.push(this.#writeChunk(at, pieces));
+      columns.push(
+        this.#writeChunk(
+          at,
+          pieces.map((byColumn) => byColumn[at]),
+        ),
+      );
       if (this.#bytes.index >= MIN_OUTPUT) yield this.#drain();
     }
+    this.#store.clear();
     this.#footer?.add({
       columns,
       num_rows: BigInt(rows),
@@ -114,14 +117,8 @@ export class ParquetEncoder {
     });
   }
 
-  #writeChunk(at: number, rows: readonly Rows[]): RowGroup["columns"][number] {
+  #writeChunk(at: number, pieces: readonly Piece[]): RowGroup["columns"][number] {
     const plan = this.#plans[at];
-    const pieces = rows.map(({ batch, labels, start, end }) => ({
-      data: batch.columns[at],
-      labels: labels[at],
-      start,
-      end,
-    }));
     this.#pages = [];
     const { nullCount, range } = this.#chunks.encode(plan, pieces, this.#labels[at]);
     const [first, data = first] = this.#pages;

@@ -2,7 +2,7 @@ import type { Position } from "../schema/position.js";
 import type { ReadOptions } from "../schema/types.js";
 import type { Batch } from "../table/batch.js";
 import { placeAfter } from "../table/cuts.js";
-import { type Place, toPosition } from "../table/place.js";
+import { type Place, recycle, toPosition } from "../table/place.js";
 
 /** The setting with which every row has a position. */
 export const CUT_AT_EVERY_ROW = { size: 1, rowsBefore: 0 } as const;
@@ -45,6 +45,8 @@ export function iterateRows(
       if (!row.done) return row;
       const next = await blocks.next();
       if (next.done) return next;
+      const [done, ahead] = [block?.batch.place, next.value.batch.place];
+      if (done && ahead && done.tailBytes.buffer !== ahead.tailBytes.buffer) recycle(done);
       [block, given] = [next.value, 0];
       rows = block.rows[Symbol.iterator]();
     }

@@ -46,6 +46,9 @@ const UNICODE: Alphabet = {
   symbol: "[^\\P{S}|`®©]",
 };
 
+/** Most texts are words with one space between them, which need no search for tokens. */
+const PLAIN_WORDS = /^(?:[A-Z]+|[A-Z]?[a-z]+)(?: (?:[A-Z]+|[A-Z]?[a-z]+))*$/;
+
 /** Each is made on first use, as Unicode's tables are slow to load. */
 const patterns = new Map<Alphabet, RegExp>();
 
@@ -82,6 +85,10 @@ export function toPhrase(text: string): Phrase {
   const words: string[] = [];
   let figures = "";
   const plain = text.length > MAX_PHRASE_LENGTH ? "" : typedPlainly(text.trim()).replace(/^!(?=[a-z])/i, "not ");
+  if (PLAIN_WORDS.test(plain)) {
+    const lower = plain.toLowerCase();
+    return { text, words: lower.split(" "), key: lower.replaceAll(" ", ""), figures };
+  }
   const tokens = tokensIn(/[^\0-\x7f]/.test(plain) ? UNICODE : ASCII);
   for (let found = tokens.exec(plain); found; found = tokens.exec(plain)) {
     const word = found[1]?.toLowerCase() ?? withoutSpaces(found[0]);

@@ -18,6 +18,26 @@ export interface Place extends Pick<StoredPosition, "header" | "source" | "decod
   readonly openQuote: { readonly start: number; readonly end: number } | undefined;
 }
 
+/** Fresh memory costs a page fault for every 4 KB, which is more than filling it. */
+let spare: ArrayBufferLike | undefined;
+const MAX_SPARE_BYTES = 2 ** 22;
+
+/** Says that nothing will look at this place again. */
+export function recycle({ tailBytes: { buffer } }: Place): void {
+  if (buffer.byteLength <= MAX_SPARE_BYTES) spare = buffer;
+}
+
+export function joinTail(before: Uint8Array, own: Uint8Array): Uint8Array {
+  const length = before.length + own.length;
+  // Windows differ a little in size.
+  const buffer = spare && spare.byteLength >= length ? spare : new ArrayBuffer(length + (length >> 4));
+  spare = undefined;
+  const tail = new Uint8Array(buffer, 0, length);
+  tail.set(before);
+  tail.set(own, before.length);
+  return tail;
+}
+
 /** FNV-1a. Stored positions hold such hashes. */
 export function hashOf(bytes: Uint8Array, seed = 0x811c9dc5): number {
   let hash = seed;

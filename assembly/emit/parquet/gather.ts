@@ -5,6 +5,16 @@ export function addToWords(words: usize, count: u32, amount: u32): void {
   for (let at = words, end = words + count * 4; at < end; at += 4) store<u32>(at, load<u32>(at) + amount);
 }
 
+/** From numbers of `width` bytes. It may write three words too many. */
+export function widenToWords(words: usize, numbers: usize, count: u32, width: u32): void {
+  for (let at: u32 = 0; at < count; at += 4) {
+    let four = v128.load(numbers + at * width);
+    if (width === 1) four = i16x8.extend_low_i8x16_u(four);
+    if (width < 4) four = i32x4.extend_low_i16x8_u(four);
+    v128.store(words + at * 4, four);
+  }
+}
+
 /** The numbers from 0 on. */
 export function countUp(words: usize, count: u32): void {
   for (let at: u32 = 0; at < count; at++) store<u32>(words + at * 4, at);

@@ -101,18 +101,11 @@ export async function writeConverted(
   const reading = target ? fitToTarget(options, target) : { ...options, keepOtherColumns: !flags.onlySchema };
   const { output, rejects } = openOutputs(inputs, flags);
   const encoder = await createEncoder(format, flags, reading.header !== false, target);
-  // A row group of Parquet holds on to several batches.
-  const reusesBuffers = format !== "parquet";
-  const { rows, skipped, fallbacks } = await convert(
-    source,
-    reading,
-    encoder,
-    output.write,
-    rejects?.write,
-    reusesBuffers,
-  ).catch((error) => {
-    throw target ? withCureForTarget(error) : error;
-  });
+  const { rows, skipped, fallbacks } = await convert(source, reading, encoder, output.write, rejects?.write).catch(
+    (error) => {
+      throw target ? withCureForTarget(error) : error;
+    },
+  );
   await rejects?.commit();
   await output.commit();
   clearProgress();

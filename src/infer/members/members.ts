@@ -48,7 +48,8 @@ function looseHashOf(text: string): number {
 /** Whether the texts are too many for an enum, even without their case and their gaps. */
 export function areTooMany(samples: readonly Sample[], most: number = MAX_MEMBERS): boolean {
   const keys = new Set<number>();
-  for (let at = 0; keys.size <= most && keys.size + samples.length - at > most; at++) keys.add(looseHashOf(samples[at].text));
+  for (let at = 0; keys.size <= most && keys.size + samples.length - at > most; at++)
+    keys.add(looseHashOf(samples[at].text));
   return keys.size > most;
 }
 

@@ -12,13 +12,20 @@ export function machineNullsAmong(samples: readonly Sample[]): Sample[] {
   return samples.filter(({ text }) => /^(?:NULL|null|\\N|#N\/A)$/.test(text));
 }
 
+const mayBePadding = (unit: number): boolean => unit <= 0x20 || unit === 0xa0;
+
 export function unpadded(text: string): string {
-  return text.length > 256 ? text : text.replace(PADDING, "");
+  const mayBePadded = mayBePadding(text.charCodeAt(0)) || mayBePadding(text.charCodeAt(text.length - 1));
+  return mayBePadded && text.length <= 256 ? text.replace(PADDING, "") : text;
 }
 
 /** The samples that would be values in a column of numbers, dates or booleans, without their padding. */
 export function valuesAmong(samples: readonly Sample[]): Sample[] {
-  return samples
-    .map(({ text, count }) => ({ text: unpadded(text), count }))
-    .filter(({ text }) => text !== "" && !NULL_WORD.test(text));
+  const values: Sample[] = [];
+  for (const sample of samples) {
+    const text = unpadded(sample.text);
+    if (text !== "" && !NULL_WORD.test(text))
+      values.push(text === sample.text ? sample : { text, count: sample.count });
+  }
+  return values;
 }

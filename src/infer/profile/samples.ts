@@ -143,7 +143,11 @@ export function bestReaders<Candidate>(
   }
   if (best.length === 0) return { best, misfits, fitting: [] };
   const refused = new Set(misfits);
-  return { best, misfits, fitting: samples.filter((sample) => !refused.has(sample)) };
+  return {
+    best,
+    misfits,
+    fitting: refused.size > 0 ? samples.filter((sample) => !refused.has(sample)) : samples.slice(),
+  };
 }
 
 /** The first of the items with the highest score. */

@@ -42,13 +42,15 @@ export class ColumnSums {
   }
 
   /** The numbers of a row that stand in columns of numbers. */
-  numbersIn(cells: Cells): { at: number; value: number; column: NumberColumn }[] {
+  numbersIn(cells: Cells, most: number = MAX_COLUMNS): { at: number; value: number; column: NumberColumn }[] {
     const places = [...cells.keys()].filter((at) => !isBlank(cells[at]) && isData(cells[at].replace(/[^\d.,]/g, "")));
-    return places.slice(0, MAX_COLUMNS).flatMap((at) => {
+    const numbers: ReturnType<ColumnSums["numbersIn"]> = [];
+    for (const at of places.slice(0, MAX_COLUMNS)) {
       const column = this.column(at);
       const value = column?.read(cells[at]);
-      return column && value !== undefined ? [{ at, value, column }] : [];
-    });
+      if (column && value !== undefined && numbers.push({ at, value, column }) === most) break;
+    }
+    return numbers;
   }
 
   column(at: number): NumberColumn | undefined {
@@ -68,7 +70,21 @@ export class ColumnSums {
     if (!format) return undefined;
     const parse = parserOf(format);
     const read = (cell = ""): number | undefined => parse(cell) as number | undefined;
-    const values = counted.map(({ text, count }) => ({ value: read(text) ?? 0, count }));
-    return { format, read, values, sum: covers === "texts" ? sumOf(values) : undefined };
+    let values: Addends["values"] | undefined;
+    // The search for subtotals needs only the format.
+    const valuesOf = (): Addends["values"] => {
+      values ??= counted.map(({ text, count }) => ({ value: read(text) ?? 0, count }));
+      return values;
+    };
+    return {
+      format,
+      read,
+      get values() {
+        return valuesOf();
+      },
+      get sum() {
+        return covers === "texts" ? sumOf(valuesOf()) : undefined;
+      },
+    };
   }
 }

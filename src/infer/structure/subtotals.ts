@@ -15,7 +15,7 @@ const MAX_COLUMNS = 8;
 // North,34     each group ends in the sum of the rows since the last such row
 // c,35
 function findAfterGroups(rows: readonly Cells[], columnSums: ColumnSums): Cells[] {
-  const columns = columnSums.numbersIn(rows[0]).slice(0, MAX_COLUMNS);
+  const columns = columnSums.numbersIn(rows[0], MAX_COLUMNS);
   const found: Cells[] = [];
   const newGroups = () => columns.map(() => ({ values: [] as { value: number; count: number }[], sum: 0 }));
   let groups = newGroups();

@@ -77,11 +77,15 @@ export function isFilledIn(candidate: RowInTable): boolean {
 function addendsOf({ cells, isCounted, uncounted }: RowInTable, at: number, column: NumberColumn): Addends {
   const own = isCounted ? column.read(cells[at]) : undefined;
   const place = column.values.findIndex(({ value }) => value === own);
-  const counted = column.values.map((entry, index) => (index === place ? { ...entry, count: entry.count - 1 } : entry));
+  const counted =
+    place < 0
+      ? column.values
+      : column.values.with(place, { ...column.values[place], count: column.values[place].count - 1 });
   const more = uncounted.map((other) => ({ value: column.read(other[at]) ?? 0, count: 1 }));
+  const { sum } = column;
   return {
-    values: [...counted, ...more].filter(({ count }) => count > 0),
-    sum: column.sum === undefined ? undefined : column.sum - (own ?? 0) + sumOf(more),
+    values: counted.concat(more).filter(({ count }) => count > 0),
+    sum: sum === undefined ? undefined : sum - (own ?? 0) + sumOf(more),
   };
 }
 
@@ -140,7 +144,9 @@ export function judgeRow(candidate: RowInTable): RowKind {
   if (ownCells.length > 0 && odds >= SURE) return byDetails ?? "total";
   if (ownCells.length > 0 && isLarge && LEVELS_OF_SUBTOTALS.some(isGrandTotal)) return "sum of subtotals";
 
-  const unproved = amounts.filter((amount) => mayBeUnknownSum(amount, hasWord || hasOddForm));
+  // `Population, total` in row after row is no reason to read the file again for its sums.
+  const standsOut = hasOddForm || words > 1 || weightOfWords(cells) === SIGNS.total;
+  const unproved = amounts.filter((amount) => mayBeUnknownSum(amount, standsOut));
   for (const { at, column } of unproved) columnSums.wanted.set(at, column.format);
   const seemsASum = unproved.some((amount) => amount.isLarge && hasOneSign(amount.addends.values));
   // Suppressed and filtered rows leave totals that do not add up. A firm named Total has the form of its table.

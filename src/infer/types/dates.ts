@@ -4,7 +4,7 @@ import { type CellFormat, type DateKind, layoutsOf } from "../../column/cell-for
 import { layoutsReading, parserOf } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { dateFormatter } from "../../write/format-date.js";
-import { bestReaders, cellsIn, type Fit, highest, misfitsOf, type Sample, spotChecksOf } from "../profile/samples.js";
+import { bestReaders, cellsIn, type Fit, misfitsOf, type Sample, spotChecksOf } from "../profile/samples.js";
 
 const ISO: SchemaColumn = { type: "date" };
 const MOST_PATTERNS_TRIED = 24;
@@ -86,13 +86,14 @@ function asItCame(format: SchemaColumn, values: readonly Sample[]): SchemaColumn
   const [first, ...others] = layoutsOf(format as CellFormat);
   const parse = parserOf(format as CellFormat);
   const step = Math.ceil(values.length / MAX_COMPARED);
-  const dates = values
-    .filter((_, at) => at % step === 0)
-    .map((value) => ({ ...value, time: parse(value.text) as number }));
-  const layout = highest(variantsOfLayout(first), (spelled) => {
+  const dates = values.filter((_, at) => at % step === 0);
+  let layout = first;
+  let fewest = Infinity;
+  for (const spelled of variantsOfLayout(first)) {
     const write = dateFormatter({ ...(format as CellFormat), layout: spelled });
-    return cellsIn(dates.filter(({ text, time }) => write(time) === text));
-  });
+    const changed = fewest > 0 && misfitsOf(dates, (text) => write(parse(text) as number) === text, fewest - 1);
+    if (changed) [layout, fewest] = [spelled, cellsIn(changed)];
+  }
   if (others.length > 0) return { ...format, layout: [layout, ...others] };
   return ISO_LAYOUTS.includes(layout) && !format.timeZone ? ISO : { ...format, layout };
 }

@@ -55,18 +55,22 @@ export function hasTwoReadings(column: NumberColumn): string | undefined {
 
 /** `250.1` and `250.10`, where the values repeat as codes do, or the header says that they are codes. */
 function hasTwins({ values, name, hasEveryText }: NumberColumn): string | undefined {
+  const looksLikeCodes = hasEveryText && (isEnumLike(values) || values.length <= 12) && !NAMES_A_QUANTITY.test(name);
+  if (!looksLikeCodes && !NAMES_A_CODE.test(name.replaceAll("_", " "))) return undefined;
   const texts = new Set(values.map(({ text }) => text));
   const shorten = (text: string): string => text.replace(/(?<=^\d+[.,]\d*[1-9])0+$/, "");
-  const long = values.find(({ text }) => shorten(text) !== text && texts.has(shorten(text)))?.text;
-  const looksLikeCodes = hasEveryText && (isEnumLike(values) || values.length <= 12) && !NAMES_A_QUANTITY.test(name);
-  if (!long || !(looksLikeCodes || NAMES_A_CODE.test(name.replaceAll("_", " ")))) return undefined;
+  const long = values.find(
+    ({ text }) => text.endsWith("0") && shorten(text) !== text && texts.has(shorten(text)),
+  )?.text;
+  if (!long) return undefined;
   return `${show(long)} and ${show(shorten(long))} look like two codes, and would be one number`;
 }
 
 /** The values with a decimal comma, if all of them could be two whole numbers. */
 function pairsIn({ values, formats }: NumberColumn): string[][] {
+  if (decimalOf(formats[0]) !== ",") return [];
   const pairs = values.filter(({ text }) => text.includes(",")).map(({ text }) => text.split(","));
-  return decimalOf(formats[0]) === "," && pairs.flat().every((item) => /^[1-9]\d*$/.test(item)) ? pairs : [];
+  return pairs.flat().every((item) => /^[1-9]\d*$/.test(item)) ? pairs : [];
 }
 
 /** `1,2` and `4,10` in a file whose other numbers have decimal points. */

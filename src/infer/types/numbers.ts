@@ -2,31 +2,49 @@ import { show } from "../../base/text.js";
 import { type CellFormat, decimalOf } from "../../column/cell-format.js";
 import { NUMBER_FORMATS, parserOf } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
-import { bestReaders, type ColumnContext, cellsIn, type Fit, highest, type Sample } from "../profile/samples.js";
+import {
+  bestReaders,
+  type ColumnContext,
+  cellsIn,
+  type Fit,
+  highest,
+  type Sample,
+  spotChecksOf,
+} from "../profile/samples.js";
 import { cautionsAbout, doubtAbout, hasTwoReadings } from "./number-doubts.js";
 import { takeUnitOff } from "./units.js";
 
 const SHORT_INTEGER = /^-?\d{1,15}$/;
+const SHORT_DECIMAL = /^-?\d{1,15}(?:\.\d{1,30})?$/;
 /** The digits that survive the trip through a double. */
 const MAX_FLOAT_DIGITS = 17;
 const MAX_SCALE = 30;
 const NAMES_MONEY = /price|cost|amount|balance|salary|revenue|debit|credit/i;
 
-function readNumbers(values: readonly Sample[]): ReturnType<typeof bestReaders<CellFormat>> {
+/** The formats whose marks the values have. */
+function formatsFor(values: readonly Sample[]): CellFormat[] {
+  const marks = values.map(({ text }) => text).join("");
   const isUsed = (mark: string | undefined): boolean =>
-    mark === undefined ||
-    values.some(({ text }) => (mark === " " ? /\s/.test(text) : text.replace("\u2019", "'").includes(mark)));
-  const formats = NUMBER_FORMATS.filter(({ thousands }) => isUsed(thousands)).map(
-    (format): CellFormat => ({ type: "float", ...format }),
-  );
-  return bestReaders(values, formats, (format) => {
-    const parse = parserOf(format);
-    return (text) => SHORT_INTEGER.test(text) || parse(text) !== undefined;
-  });
+    mark === undefined || (mark === " " ? /\s/ : mark === "'" ? /['\u2019]/ : new RegExp(`[${mark}]`)).test(marks);
+  return NUMBER_FORMATS.filter(({ thousands }) => isUsed(thousands)).map((format) => ({ type: "float", ...format }));
+}
+
+function readerOf(format: CellFormat): (text: string) => boolean {
+  const parse = parserOf(format);
+  // Most numbers are plain, and a pattern takes less time than a call to the kernel.
+  const plain = decimalOf(format) === "." ? SHORT_DECIMAL : SHORT_INTEGER;
+  return (text) => plain.test(text) || parse(text) !== undefined;
+}
+
+function readNumbers(values: readonly Sample[]): ReturnType<typeof bestReaders<CellFormat>> {
+  return bestReaders(values, formatsFor(values), readerOf);
 }
 
 export function looksNumeric(values: readonly Sample[]): boolean {
-  return readNumbers(takeUnitOff(values)?.values ?? values).best.length > 0;
+  const readsMost = (some: readonly Sample[]): ReturnType<typeof readNumbers> =>
+    readNumbers(takeUnitOff(some)?.values ?? some);
+  const spotChecked = readsMost(spotChecksOf(values));
+  return (spotChecked.best.length > 0 && spotChecked.misfits.length === 0) || readsMost(values).best.length > 0;
 }
 
 /** Why the numbers of one file have two readings, if they have. */
@@ -55,29 +73,44 @@ function significantDigits(text: string): number {
   return /[1-9](\d*[1-9])?/.exec(text.replace(/\de.*/i, (exponent) => exponent[0]).replace(/\D/g, ""))?.[0].length ?? 0;
 }
 
+const digitsIn = (text: string): string => (/\D/.test(text) ? text.replace(/\D/g, "") : text);
+
 /** The scale at which most cells are written as they stand, or undefined if that needs none. */
 function chooseScale(values: readonly Sample[], decimal: string): number | undefined {
-  const plain = values.filter(({ text }) => !/\de|inf/i.test(text));
-  const patterns = plain.map(({ text, count }) => {
-    const [whole, fraction = ""] = text.split(decimal).map((part) => part.replace(/\D/g, ""));
-    const isTiny = /^0*$/.test(whole) && /^0{6,}[1-9]/.test(fraction);
-    return {
-      count,
-      places: fraction.length,
-      isPadded: fraction.endsWith("0"),
-      needsScale: isTiny || whole.length > 21,
-    };
-  });
+  /** By the number of places: the cells that end in a zero, and the others. */
+  const byPlaces = new Map<number, { padded: number; bare: number }>();
+  let keptByNone = 0;
+  for (const { text, count } of values) {
+    if (/\de|inf/i.test(text)) {
+      keptByNone += count;
+      continue;
+    }
+    const mark = text.indexOf(decimal);
+    const whole = digitsIn(mark < 0 ? text : text.slice(0, mark));
+    const fraction = mark < 0 ? "" : digitsIn(text.slice(mark + 1));
+    const isPadded = fraction.endsWith("0");
+    const needsScale =
+      whole.length > 21 || (fraction.startsWith("000000") && /^0*$/.test(whole) && /[1-9]/.test(fraction));
+    if (!isPadded && !needsScale) keptByNone += count;
+    const cells = byPlaces.get(fraction.length) ?? { padded: 0, bare: 0 };
+    if (isPadded) cells.padded += count;
+    else cells.bare += count;
+    byPlaces.set(fraction.length, cells);
+  }
   const keptBy = (scale: number | undefined): number =>
     scale === undefined
-      ? cellsIn(patterns.filter(({ isPadded, needsScale }) => !isPadded && !needsScale)) +
-        cellsIn(values) -
-        cellsIn(plain)
-      : cellsIn(patterns.filter(({ places, isPadded }) => places === scale || (places > scale && !isPadded)));
-  const scales = [...new Set(patterns.map(({ places }) => places))].filter((places) => places <= MAX_SCALE);
+      ? keptByNone
+      : [...byPlaces].reduce(
+          (kept, [places, { padded, bare }]) => kept + (places === scale ? padded : 0) + (places >= scale ? bare : 0),
+          0,
+        );
+  const scales = [...byPlaces.keys()].filter((places) => places <= MAX_SCALE);
   scales.sort((left, right) => right - left);
   // In a tie, adding a zero is better than dropping one.
-  return highest(patterns.some(({ isPadded }) => isPadded) ? [...scales, undefined] : [undefined, ...scales], keptBy);
+  return highest(
+    [...byPlaces.values()].some(({ padded }) => padded > 0) ? [...scales, undefined] : [undefined, ...scales],
+    keptBy,
+  );
 }
 
 function fitBareNumbers(values: readonly Sample[], context: ColumnContext, hasEveryText: boolean): Fit | undefined {

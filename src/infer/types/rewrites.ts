@@ -17,11 +17,12 @@ export function rewriteNotes(column: SchemaColumn, samples: readonly Sample[]): 
   const format = column as CellFormat;
   const parse = parserOf(format);
   const write = valueFormatter("", format as ColumnPlan, new IsoFormat(samples.some(({ text }) => text.includes(":"))));
-  const changed = samples.flatMap(({ text, count }) => {
+  const changed: (Sample & { readonly written: string })[] = [];
+  for (const { text, count } of samples) {
     const stored = parse(text);
     const written = stored === undefined ? text : write(toCellValue(stored, format));
-    return written === text ? [] : [{ text, count, written }];
-  });
+    if (written !== text) changed.push({ text, count, written });
+  }
   if (changed.length === 0) return [];
   const listed = changed
     .sort((left, right) => right.count - left.count)

@@ -17,10 +17,13 @@ export interface BareNumbers {
 
 function takeApart(text: string): { unit: string; number: string; isAccounting: boolean } | undefined {
   if (text.length > MAX_AMOUNT_LENGTH) return undefined;
-  const [found, outer, before, inner, digits, closing, after, last] = PARTS.exec(text) ?? [];
-  const [lead, trail] = [outer + inner, closing + last];
+  const found = PARTS.exec(text);
+  if (!found) return undefined;
+  const { 1: outer, 2: before, 3: inner, 4: digits, 5: closing, 6: after, 7: last } = found;
+  const lead = outer + inner;
+  const trail = closing + last;
   const isAccounting = (lead === "(" && trail === ")") || (lead === "" && trail === "-");
-  if (!found || (before && after) || !(isAccounting || (trail === "" && /^[^(]?$/.test(lead)))) return undefined;
+  if ((before && after) || !(isAccounting || (trail === "" && /^[^(]?$/.test(lead)))) return undefined;
   return { unit: before + after, number: (isAccounting ? "-" : lead.replace("\u2212", "-")) + digits, isAccounting };
 }
 

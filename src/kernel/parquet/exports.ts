@@ -1,6 +1,7 @@
 /** The functions of `assembly/emit/parquet/`, which say what they do. Only the whole kernel has them. */
 export interface ParquetExports {
   addToWords(words: number, count: number, amount: number): void;
+  widenToWords(words: number, numbers: number, count: number, width: number): void;
   countUp(words: number, count: number): void;
   markNulls(nulls: number, ordinals: number, count: number, labelCount: number): void;
   dropNulls(values: number, width: number, nulls: number, count: number, levels: number): number;

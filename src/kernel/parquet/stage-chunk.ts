@@ -79,6 +79,11 @@ export function stageChunk(kernel: Kernel, plan: ColumnRules, pieces: readonly P
   );
 
   const { bytes, words } = kernel;
+  // The host's own widening goes a number at a time.
+  const putWords = (numbers: OrdinalArray, address: number): void => {
+    bytes.set(bytesOf(numbers), indexes);
+    wasm.widenToWords(address, indexes, numbers.length, numbers.BYTES_PER_ELEMENT);
+  };
   const hasOrdinalNulls = hasMembers(plan) && !plan.separator && mayBeNull(plan);
   let [row, used] = [0, 0];
   bytes.fill(0, nulls, nulls + rows);
@@ -86,14 +91,14 @@ export function stageChunk(kernel: Kernel, plan: ColumnRules, pieces: readonly P
     const { data, start, end } = piece;
     const [numbers, reach = 0] = ordinals[at] ?? [];
     if (data.nulls) bytes.set(data.nulls.subarray(start, end), nulls + row);
-    if (numbers) words.set(numbers, values / 4 + (data.items ? used : row));
+    if (numbers) putWords(numbers, values + (data.items ? used : row) * 4);
     if (hasOrdinalNulls) wasm.markNulls(nulls + row, values + row * 4, end - start, reach);
     if (data.text || data.items) {
       const first = data.values[start] as number;
       words.set(data.values.subarray(start, end + 1) as Uint32Array, starts / 4 + row);
       wasm.addToWords(starts + row * 4, end - start + 1, used - first);
       if (data.text) bytes.set(data.text.subarray(first, first + extentOf(piece)), text + used);
-    } else if (storageOf(plan) === "bytes") words.set(data.values.subarray(start, end) as Uint8Array, values / 4 + row);
+    } else if (storageOf(plan) === "bytes") putWords(data.values.subarray(start, end) as Uint8Array, values + row * 4);
     else if (!numbers) bytes.set(bytesOf(data.values.subarray(start, end)), values + row * 8);
     row += end - start;
     used += extentOf(piece);

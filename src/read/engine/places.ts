@@ -6,7 +6,7 @@ import type { Input } from "../../kernel/input.js";
 import { type StoredPosition, TAIL_BYTES } from "../../schema/position.js";
 import type { SourceDecoder } from "../../source/source-decoder.js";
 import type { TableMeta } from "../../table/batch.js";
-import { hashOf, type Place, tailStartIn } from "../../table/place.js";
+import { hashOf, joinTail, type Place, tailStartIn } from "../../table/place.js";
 
 /** A position holds a hash of this much of the first rows, by which another file with the same header is known. */
 const HEAD_BYTES = 4096;
@@ -57,11 +57,7 @@ export class Places {
     const { offset, tailBytes } = this.last;
     const own = bytes.subarray(Math.max(0, bytes.length - length));
     const goesOn = own.length === length && offset === this.#input.offset;
-    this.last = this.#placeAfter(
-      goesOn ? joinBytes([tailBytes.subarray(-TAIL_BYTES), own]) : own.slice(),
-      length,
-      lines,
-    );
+    this.last = this.#placeAfter(goesOn ? joinTail(tailBytes.subarray(-TAIL_BYTES), own) : own.slice(), length, lines);
     return this.last;
   }
 
