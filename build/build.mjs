@@ -2,6 +2,7 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { buildBundles, buildInlined } from "./bundles.mjs";
 import { creditsFor } from "./credits.mjs";
+import { buildImporter } from "./importer.mjs";
 import { writeJsonSchema } from "./json-schema.mjs";
 import { buildKernel } from "./kernel.mjs";
 import { buildKnown } from "./known.mjs";
@@ -12,6 +13,9 @@ rmSync("dist", { recursive: true, force: true });
 await buildKernel();
 await buildKnown();
 await buildInlined();
-writeFileSync("dist/CREDITS.txt", creditsFor([...(await buildBundles()), await buildPage()]));
+writeFileSync(
+  "dist/CREDITS.txt",
+  creditsFor([...(await buildBundles()), ...(await buildImporter()), await buildPage()]),
+);
 buildTypes();
 writeJsonSchema();

@@ -4,12 +4,18 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { ASCII } from "./ascii.mjs";
 import { creditsFor } from "./credits.mjs";
+import { standIns, WITH_ONE_KERNEL } from "./stand-ins.mjs";
 
 const PAGE = "dist/page/index.html";
 
 async function bundle(path) {
   const options = { bundle: true, minify: true, target: "es2022", logLevel: "warning", write: false };
-  const { outputFiles, metafile } = await build({ entryPoints: [path], ...options, metafile: true, plugins: [ASCII] });
+  const { outputFiles, metafile } = await build({
+    entryPoints: [path],
+    ...options,
+    metafile: true,
+    plugins: [ASCII, standIns(WITH_ONE_KERNEL)],
+  });
   // esbuild escapes `</script` itself. After `<!--`, the end of a script might be missed too.
   const text = outputFiles[0].text.replaceAll("<!--", "\\x3c!--");
   return { text, metafile: { outputs: { [PAGE]: Object.values(metafile.outputs)[0] } } };
@@ -20,7 +26,7 @@ const hashOf = (text) => `'sha256-${createHash("sha256").update(text).digest("ba
 /** Gives the metafile of the page's script. */
 export async function buildPage() {
   const { text: script, metafile } = await bundle("src/page/start.ts");
-  const { text: style } = await bundle("src/page/style.css");
+  const { text: style } = await bundle("src/page/page.css");
   const policy = `default-src 'none'; script-src ${hashOf(script)} 'wasm-unsafe-eval'; worker-src blob:; style-src ${hashOf(style)}; img-src data:; base-uri 'none'; form-action 'none'`;
   const parts = {
     policy: `<meta http-equiv="Content-Security-Policy" content="${policy}">`,

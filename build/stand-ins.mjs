@@ -21,3 +21,5 @@ export const WITHOUT_KERNEL_TEXT = {
   "build/out/reading-kernel.ts": "no-kernel-text.ts",
   "build/out/whole-kernel.ts": "no-kernel-text.ts",
 };
+
+export const WITH_ONE_KERNEL = { "build/out/reading-kernel.ts": "whole-kernel-only.ts" };

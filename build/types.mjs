@@ -6,6 +6,7 @@ const ENTRIES = [
   "index",
   "node/index",
   "browser/index",
+  "importer/index",
   "arrow/index",
   "parquet/index",
   "papaparse/index",

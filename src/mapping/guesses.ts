@@ -1,4 +1,4 @@
-// `infer --target` and the page cannot wait for answers. They take a suggested column or format as a guess, which the
+// `infer --target` cannot wait for answers. It takes a suggested column or format as a guess, which the
 // mapping lists as unconfirmed, and what is only a choice becomes a note.
 import { foldText } from "../base/fold.js";
 import { type Notice, notice } from "../base/notice.js";
@@ -86,13 +86,12 @@ function noteOnDoubt({ column, text, choices }: Doubt): Notice {
     : { ...notice("question", `is in doubt. ${text}`, hint), column };
 }
 
-/** `general` are the notices on the source as a whole. `isAsked` is false for a column that is to stay open. */
+/** `general` are the notices on the source as a whole. */
 export function mapByGuessing(
   mapper: Mapper,
   earlier: Schema | undefined,
   general: readonly Notice[],
   isUpdate: boolean,
-  isAsked: (key: string) => boolean = () => true,
 ): GuessedMapping {
   const guesses: Guess[] = [];
   const taken = new Set<string>();
@@ -100,9 +99,7 @@ export function mapByGuessing(
   const dropped = draft.notices.filter(isChange);
   const { confirmed } = draft.schema.seen ?? {};
   for (;;) {
-    const likely = draft.doubts.filter(
-      ({ id, isOpen, suggested, column }) => isOpen && suggested && !taken.has(id) && isAsked(column ?? ""),
-    );
+    const likely = draft.doubts.filter(({ id, isOpen, suggested }) => isOpen && suggested && !taken.has(id));
     if (likely.length === 0) break;
     const columns = new Map(columnsOf(draft.schema));
     for (const doubt of likely) taken.add(doubt.id);

@@ -93,7 +93,7 @@ export function valueQuestions(schema: Schema): Question[] {
   });
 }
 
-function labelOfFallback(column: SchemaColumn): string | null {
+export function labelOfFallback(column: SchemaColumn): string | null {
   const { type, fallback = null } = column;
   if (fallback === null) return null;
   if (type === "boolean") return booleanLabels(column)[Number(!fallback)];

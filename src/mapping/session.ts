@@ -73,6 +73,14 @@ export class MappingSession implements Answerable {
     return session;
   }
 
+  /** Another session on the same survey, which starts from `mapping`. Its answers leave this one as it is. */
+  fork(mapping: Schema | undefined): MappingSession {
+    const session = new MappingSession(this.mapper, mapping, this.#reopen);
+    for (const field of this.#counted) session.#counted.add(field);
+    for (const [text, change] of this.#changes) session.#changes.set(text, change);
+    return session;
+  }
+
   get schema(): Schema {
     return this.draft.schema;
   }

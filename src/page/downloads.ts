@@ -1,13 +1,16 @@
-// Saves the cleaned file, and says how to do the same on the command line.
-
+// Saves the cleaned file and its schema, and says how to do the same on the command line.
+import type { Form, Review } from "../importer/protocol.js";
+import type { Outcome, Session, Step } from "../importer/session.js";
+import { describeUndecided } from "../importer/summary.js";
+import { download } from "../importer/view/dom.js";
+import { nameAfter, type View } from "../importer/view/view.js";
+import { counted, listed } from "../importer/words.js";
+import { withLeniency } from "../importer/work/leniency.js";
 import type { Schema } from "../index.js";
-import type { Form } from "./protocol.js";
-import type { State } from "./state.js";
-import { mayDownload } from "./state.js";
-import { perform, showFailure, showStatus } from "./view/activity.js";
-import { byId, counted, download, listed } from "./view/dom.js";
-import { drawChanges } from "./view/reports.js";
-import { describeUndecided } from "./view/summary.js";
+import { toTypeScript } from "../typescript/index.js";
+import { byId } from "./by-id.js";
+import { drawChanges } from "./reports.js";
+import type { Setup } from "./setup.js";
 
 /** A smaller file is simply downloaded, which asks nothing of the user. */
 const STREAMED_BYTES = 1e8;
@@ -18,98 +21,119 @@ function picker(): Picker | undefined {
   return (Reflect.get(window, "showSaveFilePicker") as Picker | undefined)?.bind(window);
 }
 
-export function namesFor({ file, basis }: State): Record<"clean" | "rejects" | "schema" | "enums", string> {
-  const [, stem, extension = ".csv"] = /^(.*?)(\.[^.]*)?$/s.exec(file.name.replace(/\.gz$/i, "")) ?? [];
-  const isForTarget = basis.kind === "target";
-  return {
-    clean: `${stem}.clean${isForTarget ? ".csv" : extension}`,
-    rejects: `${stem}.rejects${extension}`,
-    schema: `${stem}.${isForTarget ? "mapping" : "schema"}.json`,
-    enums: `${stem}.enums.ts`,
-  };
-}
+export const asJson = (schema: object): string => `${JSON.stringify(schema, null, 2)}\n`;
+
+const nameOfCsv = ({ file, setup }: Step): string => nameAfter(file, "clean", setup.target && ".csv");
+const nameOfSchema = ({ file, setup }: Step): string => nameAfter(file, setup.target ? "mapping" : "schema", ".json");
 
 function forShell(name: string): string {
   const path = name.startsWith("-") ? `./${name}` : name;
   return /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
 }
 
-function chosenForm({ basis }: State): Form {
+function chosenForm(): Form {
   const isOn = (id: string): boolean => byId<HTMLInputElement>(id).checked;
-  return {
-    target: basis.kind === "target" ? basis.schema : undefined,
-    guards: isOn("guard"),
-    emptiesNulls: isOn("empty-nulls"),
-  };
+  return { guards: isOn("guard"), emptiesNulls: isOn("empty-nulls") };
 }
 
-/** The words that `clean` would empty, each with its column. */
-function nullWordsIn({ survey }: State): string[] {
-  return (survey?.columns ?? []).flatMap(({ key, spec }) =>
-    spec.nullable && spec.type !== "string"
-      ? (spec.nullValues ?? survey?.schema.nullValues ?? []).map((word) => `"${word}" in ${key}`)
-      : [],
+/** The words that `clean` would empty and that are not emptied already, each with its column. */
+function nullWordsIn({ columns, reading, mends }: Review): string[] {
+  return columns.flatMap(({ key, spec }) =>
+    (spec.nullable && spec.type !== "string" ? (spec.nullValues ?? reading.nullValues ?? []) : [])
+      .filter((word) => !mends.some((mend) => mend.key === key && mend.text.trim() === word))
+      .map((word) => `"${word}" in ${key}`),
   );
 }
 
-/** Also takes away the summary, which was of other settings. */
-export function drawDownloads(state: State): void {
-  const { clean, rejects, schema } = namesFor(state);
-  const [input, targetName, ...names] = [state.file.name, state.targetName ?? "", schema, rejects, clean].map(forShell);
-  const { target, guards, emptiesNulls } = chosenForm(state);
-  const nullWords = nullWordsIn(state);
+/** Where some cells do not fit a type, the schema keeps one that the person has set, and gives up one that was guessed. */
+function schemaOf({ step, recipe, findings: { leniency } }: Outcome): {
+  schema: Schema;
+  kept: string[];
+  texts: string[];
+} {
+  const isSet = (key: string): boolean => step.edits.some((edit) => edit.kind === "type" && edit.key === key);
+  const texts = leniency.texts.filter((key) => !isSet(key));
+  return { schema: withLeniency(recipe.schema, { ...leniency, texts }), kept: leniency.texts.filter(isSet), texts };
+}
+
+function limitsOfCommand(outcome: Outcome, { mends }: Review, { emptiesNulls }: Form): string {
+  const { kept } = schemaOf(outcome);
+  return [
+    mends.some(({ at }) => at !== undefined) && "It does not know of the cells that you have mended here.",
+    mends.some(({ at }) => at === undefined) &&
+      !emptiesNulls &&
+      "It empties the cells with no value only with --empty-nulls.",
+    kept.length > 0 && `It leaves out the rows that do not fit the type of ${listed(kept)}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+export function drawDownloads({ step, outcome }: Session, { target }: Setup): void {
+  if (!step?.review) return;
+  const form = chosenForm();
+  const nullWords = nullWordsIn(step.review);
   const words = [
-    `npx enumcsv ${target ? "convert" : "clean"} ${input} --schema ${names[0]}`,
-    target ? `--target ${targetName}` : emptiesNulls && "--empty-nulls",
-    `--rejects ${names[1]}`,
-    !guards && "--no-escape-formulas",
-    `-o ${names[2]}`,
+    `npx enumcsv ${target ? "convert" : "clean"} ${forShell(step.file.name)} --schema ${forShell(nameOfSchema(step))}`,
+    target ? `--target ${forShell(target.name)}` : form.emptiesNulls && "--empty-nulls",
+    `--rejects ${forShell(nameAfter(step.file, "rejects"))}`,
+    !form.guards && "--no-escape-formulas",
+    `-o ${forShell(nameOfCsv(step))}`,
   ];
+  const guarded = outcome?.findings.guarded ?? 0;
+  const ofGuard = `The download puts ' before ${counted(guarded, "cell")} that a spreadsheet would run as a formula.`;
+  for (const id of ["summary", "download-summary"]) {
+    byId(id).querySelector("span")?.remove();
+    if (guarded > 0 && form.guards) byId(id).appendChild(document.createElement("span")).append(` ${ofGuard}`);
+  }
+  byId("guard-count").textContent = outcome ? ` (${counted(guarded, "cell")})` : "";
   byId("command").textContent = words.filter(Boolean).join(" ");
-  byId("empty-nulls-choice").hidden = target !== undefined || nullWords.length === 0;
+  byId("command-limits").textContent = outcome ? limitsOfCommand(outcome, step.review, form) : "";
+  byId("empty-nulls-choice").hidden = target !== undefined || (nullWords.length === 0 && !form.emptiesNulls);
   byId("null-words").textContent = listed(nullWords, 10);
   byId("size-limit").textContent = picker()
     ? "A file over 100 MB is written straight to the place that you choose."
     : "This browser has to hold the whole cleaned file before it saves it, and may give up beyond a few hundred megabytes. For a larger file, use Chrome or Edge, or the command.";
-  byId("changes").replaceChildren();
-  byId("rejects").hidden = true;
 }
 
-/** Gives the state whose file was saved. `settle` waits for the decisions and the check that are under way. */
-export async function saveCleaned(
-  state: State,
-  settle: () => Promise<{ current: State; schema: Schema } | undefined>,
-): Promise<State | undefined> {
-  const { file } = state;
-  const [names, form] = [namesFor(state), chosenForm(state)];
-  let target: FileSystemFileHandle | undefined;
-  showFailure("");
+/** Gives the step whose schema was saved. */
+export function saveSchema(session: Session, format: "json" | "typescript"): Promise<Step | undefined> {
+  return session.withOutcome("Saving the schema", async (outcome) => {
+    const { step } = outcome;
+    const { schema, texts } = schemaOf(outcome);
+    if (format === "json") download(asJson(schema), nameOfSchema(step));
+    else download(toTypeScript(JSON.parse(asJson(schema))), nameAfter(step.file, "enums", ".ts"));
+    if (texts.length > 0) session.say(`The schema has ${listed(texts)} as text, as some cells are of another type.`);
+    return step;
+  });
+}
+
+export async function saveCsv(session: Session, view: View): Promise<void> {
+  const [step, form] = [session.step as Step, chosenForm()];
+  let handle: FileSystemFileHandle | undefined;
   try {
-    target = file.size > STREAMED_BYTES ? await picker()?.({ suggestedName: names.clean }) : undefined;
+    // The picker comes first, as it opens only just after a click.
+    if (step.file.size > STREAMED_BYTES) handle = await picker()?.({ suggestedName: nameOfCsv(step) });
   } catch (error) {
-    if ((error as Error).name !== "AbortError") showFailure((error as Error).message);
-    return undefined;
+    return session.say("", (error as Error).name === "AbortError" ? "" : (error as Error).message);
   }
-  // The picker comes first, as it opens only just after a click.
-  const final = await settle();
-  const cleaned =
-    final &&
-    mayDownload(final.current) &&
-    (await perform("Writing the cleaned file", "clean", file, final.schema, form, target));
-  if (!cleaned) return undefined;
-  const { csv, rejects, report } = cleaned;
-  if (csv) download(csv, names.clean);
-  const respelled = Object.values(report.columns).reduce((total, column) => total + column.respelled, 0);
-  const undecided = describeUndecided(final.current);
-  const changed = form.target ? "" : `${counted(respelled, "cell")} changed and `;
-  showStatus(
-    [
-      `Saved ${counted(report.rows, "row")}, with ${changed}${counted(report.skipped, "row")} left out.`,
-      ...undecided,
-    ].join(" "),
-  );
-  drawChanges(report, form.target !== undefined, undecided);
-  byId("rejects").hidden = report.skipped === 0;
-  byId("rejects").onclick = () => download(rejects, names.rejects);
-  return final.current;
+  if (!(await view.applyTypedCells())) return;
+  await session.withOutcome("Writing the cleaned file", async (outcome, hooks) => {
+    const review = outcome.step.review as Review;
+    const { csv, report } = await session.write(outcome, hooks, form, handle);
+    if (csv) download(csv, nameOfCsv(step));
+    const cells = [
+      ...Object.values(report.columns).map(({ respelled, fallbacks }) => respelled + fallbacks),
+      ...review.mends.map((mend) => mend.cells),
+    ].reduce((total, count) => total + count, report.guarded);
+    const changed = step.setup.target ? "" : `${counted(cells, "cell")} changed and `;
+    session.delivered = outcome.step;
+    session.say(
+      [
+        `Saved ${counted(report.rows, "row")}, with ${changed}${counted(report.skipped, "row")} left out.`,
+        ...describeUndecided(review),
+      ].join(" "),
+    );
+    drawChanges(report, review);
+  });
 }

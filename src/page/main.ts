@@ -1,32 +1,49 @@
-// Ties the page's controls to its session.
-import { toTypeScript } from "../typescript/index.js";
-import { drawDownloads, namesFor, saveCleaned } from "./downloads.js";
-import { cancelJob } from "./jobs.js";
-import { check, finalState, open, state, undo } from "./session.js";
-import { drawSetup, firstSetup, readSchemaFile, withLoaded, withTarget } from "./setup.js";
-import type { Setup, State } from "./state.js";
-import { perform, showFailure } from "./view/activity.js";
-import { byId, download } from "./view/dom.js";
-import { drawRace } from "./view/reports.js";
+// The page is a host of the importer. It adds schema files, downloads, a sample and a race.
+import { Link } from "../importer/link.js";
+import { Session, type Step } from "../importer/session.js";
+import { download, onFilesChosen } from "../importer/view/dom.js";
+import { View } from "../importer/view/view.js";
+import * as engine from "../importer/work/engine.js";
+import { byId } from "./by-id.js";
+import { asJson, drawDownloads, saveCsv, saveSchema } from "./downloads.js";
+import { JOBS } from "./jobs.js";
+import { drawRace } from "./reports.js";
+import { drawSetup, firstSetup, readSchemaFile, type Setup, withLoaded, withTarget } from "./setup.js";
 
-/** The state that was last downloaded. */
-let saved: State | undefined;
+const link = new Link(async () => ({ engine, jobs: JOBS, script: byId("script").textContent ?? "" }));
+const session = new Session(link);
+const childrenOf = (id: string): Node[] => [...byId(id).children];
+const view = new View(session, {
+  choosers: childrenOf("choosers"),
+  actions: [byId("save-csv")],
+  steps: childrenOf("steps"),
+  link: ["download", "Download"],
+  onFiles: takeFiles,
+});
 let setup = firstSetup();
+/** The step whose schema was last saved. */
+let saved: Step | undefined;
 
 function hasUnsavedEdits(): boolean {
-  return state?.before !== undefined && state !== saved;
+  const { step, delivered } = session;
+  return step?.before !== undefined && step !== saved && step !== delivered;
 }
 
 function mayDropEdits(): boolean {
   return !hasUnsavedEdits() || confirm("Your changes have not been downloaded. Drop them?");
 }
 
+function open(file: File): void {
+  byId("race-result").replaceChildren();
+  void session.open(file, { target: setup.target?.schema, loaded: setup.loaded?.schema, writesCsv: true });
+}
+
 /** A file that is open is read again, unless `file` takes its place. */
-function useSetup(next: Setup, file = state?.file): void {
+function useSetup(next: Setup, file = session.step?.file): void {
   const isAllowed = mayDropEdits();
   if (isAllowed) setup = next;
   drawSetup(setup);
-  if (isAllowed && file) void open(file, setup);
+  if (isAllowed && file) open(file);
 }
 
 /** Takes a CSV file, a schema or a mapping, or one of each. */
@@ -34,78 +51,55 @@ async function takeFiles(files: readonly File[], isSchema = ({ name }: File) => 
   const schemaFile = files.find(isSchema);
   try {
     const next = schemaFile ? withLoaded(setup, await readSchemaFile(schemaFile, setup)) : setup;
-    showFailure("");
+    session.say("");
     useSetup(
       next,
       files.find((file) => !isSchema(file)),
     );
   } catch (error) {
-    showFailure((error as Error).message);
+    session.say("", (error as Error).message);
   }
 }
 
-function onClick(id: string, action: (current: State) => unknown): void {
-  byId(id).onclick = () => state?.survey && action(state);
+function drawOwnParts(): void {
+  const { step, outcome, isBusy } = session;
+  for (const id of ["save-csv", "save-csv-again"]) byId<HTMLButtonElement>(id).disabled = !view.isReady;
+  for (const id of ["save-schema", "save-enums"]) byId<HTMLButtonElement>(id).disabled = isBusy || !outcome;
+  byId("race-step").hidden = !step?.review?.columns.some(({ chart }) => chart?.members.length);
+  byId("download-link").hidden = byId("results").hidden;
+  byId("download-summary").textContent = byId("summary").textContent;
 }
 
-function onFiles(id: string, action: (files: File[]) => unknown): void {
-  const input = byId<HTMLInputElement>(id);
-  input.onchange = () => {
-    const files = [...(input.files ?? [])];
-    // Emptied, the input reports the same file if it is picked again.
-    input.value = "";
-    if (files.length > 0) action(files);
-  };
-}
-
-const asJson = (schema: object): string => `${JSON.stringify(schema, null, 2)}\n`;
-
+byId("host").replaceWith(view.root);
+view.takeDropsOn(document);
 drawSetup(setup);
-onFiles("file", takeFiles);
-for (const id of ["schema-file", "mapping-file"]) onFiles(id, (files) => takeFiles(files, () => true));
+session.onChange = (change) =>
+  view.draw(change, () => {
+    drawOwnParts();
+    if (change === "step") byId("changes").replaceChildren();
+    if (change !== "status") drawDownloads(session, setup);
+  });
+
+for (const id of ["schema-file", "mapping-file"]) onFilesChosen(byId(id), (files) => takeFiles(files, () => true));
 byId("forget-schema").onclick = () => useSetup(withLoaded(setup, undefined));
 byId("as-target").onchange = () => useSetup(withTarget(setup, byId<HTMLInputElement>("as-target").checked));
-byId("cancel").onclick = cancelJob;
 byId("sample").onclick = async () => {
-  const file = mayDropEdits() && (await perform("Making the sample", "sample"));
-  if (file) await open(file, setup);
+  const file = mayDropEdits() && (await session.run("Making the sample", (hooks) => link.run("sample", hooks)));
+  if (file) open(file);
 };
-
-byId("undo").onclick = undo;
-for (const id of ["guard", "empty-nulls"]) byId(id).onchange = () => state && drawDownloads(state);
-onClick("recheck", check);
-onClick("save-schema", async () => {
-  const final = await finalState();
-  if (!final) return;
-  download(asJson(final.schema), namesFor(final.current).schema);
-  saved = final.current;
-});
-onClick("save-target", () => setup.target && download(asJson(setup.target.schema), setup.target.name));
-onClick("save-enums", async () => {
-  const final = await finalState();
-  if (final) download(toTypeScript(JSON.parse(asJson(final.schema))), namesFor(final.current).enums);
-});
-for (const id of ["save-csv", "save-csv-again"]) {
-  onClick(id, async (current) => {
-    saved = (await saveCleaned(current, finalState)) ?? saved;
+for (const id of ["guard", "empty-nulls"]) byId(id).onchange = () => drawDownloads(session, setup);
+for (const id of ["save-csv", "save-csv-again"]) byId(id).onclick = () => saveCsv(session, view);
+byId("save-schema").onclick = async () => {
+  saved = (await saveSchema(session, "json")) ?? saved;
+};
+byId("save-enums").onclick = () => saveSchema(session, "typescript");
+byId("save-target").onclick = () => setup.target && download(asJson(setup.target.schema), setup.target.name);
+byId("race").onclick = () =>
+  session.run("Racing Papa Parse", async (hooks) => {
+    const recipe = session.step?.review?.recipe;
+    if (recipe) drawRace(await link.run("race", hooks, recipe.file, recipe.schema));
   });
-}
-onClick("race", async ({ file, survey }) => {
-  const result = survey && (await perform("Racing Papa Parse", "race", file, survey.schema));
-  if (result) drawRace(result);
-});
 
 addEventListener("beforeunload", (event) => {
   if (hasUnsavedEdits()) event.preventDefault();
-});
-document.addEventListener("dragover", (event) => {
-  event.preventDefault();
-  document.body.classList.add("dragging");
-});
-document.addEventListener("dragleave", () => document.body.classList.remove("dragging"));
-document.addEventListener("drop", (event) => {
-  event.preventDefault();
-  document.body.classList.remove("dragging");
-  const files = [...(event.dataTransfer?.files ?? [])];
-  if (files.length > 0) void takeFiles(files);
 });

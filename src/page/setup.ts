@@ -1,8 +1,21 @@
 // The schema files that apply to every file: a target, and a schema or a mapping that was loaded.
-import { loadSchema, type Schema } from "../index.js";
-import { PASSING_OVER } from "../jobs/for-page.js";
-import { hasColumns, type Named, type Setup } from "./state.js";
-import { byId, keepingFocus } from "./view/dom.js";
+import type { Schema } from "../index.js";
+import { checkMapping, PASSING_OVER } from "../jobs/for-page.js";
+import { byId } from "./by-id.js";
+
+/** A schema file, with its name. */
+interface Named {
+  readonly name: string;
+  readonly schema: Schema;
+}
+
+export interface Setup {
+  readonly target?: Named | undefined;
+  /** A schema to work on, or beside a target a mapping that was saved. */
+  readonly loaded?: Named | undefined;
+}
+
+const hasColumns = (schema: Schema | undefined): boolean => Object.keys(schema?.columns ?? {}).length > 0;
 
 const builtIn: Named | undefined = JSON.parse(byId("built-in").textContent || "null") ?? undefined;
 /** With columns built in, the page is an importer. */
@@ -32,25 +45,24 @@ export function withTarget({ target, loaded }: Setup, isTarget: boolean): Setup 
 }
 
 export function drawSetup({ target, loaded }: Setup): void {
+  const hadFocus = byId("schema-in-use").contains(document.activeElement);
   const named = loaded ?? (builtInTarget ? undefined : target);
-  keepingFocus(() => {
-    byId("schema-name").textContent = named?.name ?? "";
-    byId("schema-in-use").hidden = !named;
-    byId("as-target-choice").hidden = builtInTarget !== undefined || !hasColumns((target ?? loaded)?.schema);
-    byId<HTMLInputElement>("as-target").checked = target !== undefined;
-    // The sample has other columns.
-    byId("sample").hidden = builtIn !== undefined;
-    for (const node of document.querySelectorAll<HTMLElement>("[data-for]"))
-      node.hidden = (node.dataset.for === "importer") !== (target !== undefined);
-    byId<HTMLDetailsElement>("reading-options").open = !target;
-  });
+  byId("schema-name").textContent = named?.name ?? "";
+  byId("schema-in-use").hidden = !named;
+  byId("as-target-choice").hidden = builtInTarget !== undefined || !hasColumns((target ?? loaded)?.schema);
+  byId<HTMLInputElement>("as-target").checked = target !== undefined;
+  // The sample has other columns.
+  byId("sample").hidden = builtIn !== undefined;
+  for (const node of document.querySelectorAll<HTMLElement>("[data-for]"))
+    node.hidden = (node.dataset.for === "importer") !== (target !== undefined);
+  if (hadFocus && !named) byId("chooser").focus();
 }
 
 /** Throws a sentence for whoever chose the file. Someone who only imports has no use for its details. */
 export async function readSchemaFile(file: File, { target }: Setup): Promise<Named> {
   try {
     const schema: Schema = JSON.parse(await file.text());
-    loadSchema(schema);
+    checkMapping(schema);
     if (target && !Object.keys(schema.columns ?? {}).some((key) => Object.hasOwn(target.schema.columns ?? {}, key)))
       throw new Error();
     return { name: file.name, schema };

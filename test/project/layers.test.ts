@@ -5,7 +5,7 @@ import { ROOT } from "../support/scratch.ts";
 
 /** A folder imports only from itself and from those after it. */
 const LAYERS =
-  "cli page node browser arrow parquet papaparse typescript guess index.ts jobs mapping infer write read detect source table schema enum kernel column same base";
+  "cli page importer node browser arrow parquet papaparse typescript guess index.ts jobs mapping infer write read detect source table schema enum kernel column same base";
 
 const layers = LAYERS.split(" ");
 const folderOf = (path) => path.split(sep)[0];
@@ -55,8 +55,9 @@ test("only the command and the Node entry point import Node's modules", () => {
   expect(new Set(importers)).toEqual(new Set(["cli", "node"]));
 });
 
-test("the page uses the public entry points, and the jobs that are set aside for it", () => {
-  const used = imports.filter(({ file, target }) => folderOf(file) === "page" && folderOf(target) !== "page");
+test("the importer and the page use the public entry points, and the jobs that are set aside for them", () => {
+  const isTheirs = (path) => ["page", "importer", ".."].includes(folderOf(path));
+  const used = imports.filter(({ file, target }) => isTheirs(file) && !isTheirs(target));
   expect(used.filter(({ target }) => target.endsWith(".ts") && !/(index|for-page)\.ts$/.test(target))).toEqual([]);
 });
 

@@ -53,7 +53,7 @@ const COUNT_DAYS = `const time = defineEnum(["dawn", "day", "dusk", "night"]);
 const PROGRAMS = {
   "import.mjs": `import { defineEnum, readTable } from "enumcsv"; import { fromFile } from "enumcsv/node"; ${COUNT_DAYS}`,
   "require.cjs": `const { defineEnum, readTable } = require("enumcsv"); const { fromFile } = require("enumcsv/node");
-    for (const entry of ["arrow", "parquet", "browser", "papaparse", "typescript"]) require("enumcsv/" + entry); ${COUNT_DAYS}`,
+    for (const entry of ["arrow", "parquet", "browser", "importer", "papaparse", "typescript"]) require("enumcsv/" + entry); ${COUNT_DAYS}`,
   "mixed.mjs": `import { createRequire } from "node:module"; import { readTable } from "enumcsv"; const require = createRequire(import.meta.url);
     const { defineEnum } = require("enumcsv"); const { fromFile } = require("enumcsv/node"); ${COUNT_DAYS}`,
 };

@@ -14,6 +14,7 @@ export const EXPORTS = {
   node: "FileSource fromFile fromFiles",
   parquet: "ParquetOptions writeParquet",
   browser: "readBatches readRows readTable check clean inferSchema",
+  importer: "mountImporter Importer ImporterOptions ImportResult",
   arrow: "toArrow",
   papaparse: "EnumColumns enumTransform",
   typescript: "TypeScriptOptions toTypeScript",

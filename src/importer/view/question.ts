@@ -1,0 +1,47 @@
+// A question on a column, a format or rows, with a button for each of its choices.
+import type { Asked, Edit } from "../protocol.js";
+import { button, datum, element, field, textBox } from "./dom.js";
+import type { Screen } from "./screen.js";
+
+const TYPED = {
+  layout: ["Another layout", "such as dd/MM/yyyy"],
+  zone: ["Another time zone", "such as Europe/Paris"],
+} as const;
+
+/** `headers` are the file's. */
+export function toEdit(
+  { id, kind, column, text }: Asked,
+  answer: Asked["answer"] = null,
+  headers: readonly string[],
+): Edit {
+  if (kind !== "column") return { kind: "answer", key: column, id, answer, ...(column === null && { about: text }) };
+  return { kind: "source", key: column as string, source: typeof answer === "number" ? headers[answer] : answer };
+}
+
+export function drawQuestion(screen: Screen, question: Asked, headers: readonly string[]): HTMLElement {
+  const { text, choices, suggested, status, column, takes } = question;
+  const owner = column ?? "the rows";
+  const answerWith = (answer: Asked["answer"]): unknown => screen.edit(toEdit(question, answer, headers));
+  const buttons = choices.flatMap(({ answer, label }, at) => {
+    if (label === "") return [];
+    const isSuggested = at === 0 && suggested && status === "open";
+    const choice = button(label, `${label}, for ${owner}`, () => answerWith(answer));
+    choice.classList.toggle("suggested", isSuggested);
+    if (question.answer !== undefined) choice.setAttribute("aria-pressed", String(answer === question.answer));
+    return [choice, isSuggested && element("span", "quiet", "(suggested)")];
+  });
+  const isOwn = choices.every(({ answer }) => answer !== question.answer);
+  const [caption, placeholder] = takes ? TYPED[takes] : [];
+  const box = textBox(isOwn ? (question.answer ?? "") : "", placeholder ?? "", (typed) => typed && answerWith(typed));
+  return element(
+    "div",
+    "question",
+    status !== "sure" && element("p", status === "open" ? "warn" : "quiet", datum(text, Infinity)),
+    element("div", "remarks", ...buttons, caption && field(caption, box, owner)),
+  );
+}
+
+/** Whether a question that was never open has anything to offer. */
+export function offersChange({ choices, takes }: Asked): boolean {
+  return takes !== undefined || choices.filter(({ label }) => label !== "").length > 1;
+}

@@ -1,0 +1,74 @@
+// Gathers the faults of a file by what causes them, so that one wrong format is one thing to mend.
+import type { SchemaColumn } from "../../index.js";
+import { type Fault, type FaultGroup, type Hint, hintsOf, show } from "../../jobs/for-page.js";
+import type { Cause } from "../protocol.js";
+import { counted } from "../words.js";
+
+const MAX_VALUES = 200;
+const MAX_HINTS = 4;
+
+function commonestHints(groups: readonly FaultGroup[]): Hint[] {
+  const found = new Map<string, { hint: Hint; cells: number }>();
+  for (const { fault, count } of groups) {
+    for (const part of hintsOf(fault).flat()) {
+      if (typeof part !== "object") continue;
+      const id = JSON.stringify(part);
+      found.set(id, { hint: [part], cells: (found.get(id)?.cells ?? 0) + count });
+    }
+  }
+  const ranked = [...found.values()].sort((left, right) => right.cells - left.cells);
+  return ranked.slice(0, MAX_HINTS).map(({ hint }) => hint);
+}
+
+/** What a cell of each type is, for someone who knows nothing of types and layouts. */
+function sortOf({ type, scale = 0 }: SchemaColumn): string {
+  if (type === "decimal" && scale > 0) return `a number with at most ${counted(scale, "decimal place")}`;
+  return { date: "a date", boolean: "yes or no", float: "a number" }[type as string] ?? "a whole number";
+}
+
+/** What is known of the file beside its faults. */
+export interface FaultContext {
+  /** The columns of a target, whose faults are put in plain words. */
+  readonly wanted: ReadonlyMap<string, SchemaColumn>;
+  /** Their unknown values have tables of their own. */
+  readonly enums: ReadonlySet<string>;
+  readonly fields: ReadonlyMap<string | null, number | undefined>;
+  linesOf(group: FaultGroup): readonly number[];
+}
+
+function toCause(groups: readonly FaultGroup[], { wanted, fields, linesOf }: FaultContext): Cause {
+  const [{ fault: first, lines }] = groups;
+  const column = first.column ?? null;
+  const spec = column !== null && first.code === "invalid_value" ? wanted.get(column) : undefined;
+  const problemOf = ({ value, problem }: Fault): string =>
+    spec && value !== undefined ? `${show(value)} in ${column} cannot be read as ${sortOf(spec)}.` : problem;
+  const ofCells = groups.filter(({ fault }) => fault.value !== undefined);
+  return {
+    column,
+    code: first.code,
+    problem: problemOf(first),
+    count: groups.reduce((total, { count }) => total + count, 0),
+    lines,
+    hints: commonestHints(groups),
+    field: fields.get(column),
+    values: ofCells.slice(0, MAX_VALUES).map((group) => ({
+      text: group.fault.value as string,
+      count: group.count,
+      lines: linesOf(group),
+      problem: problemOf(group.fault),
+    })),
+    moreValues: Math.max(0, ofCells.length - MAX_VALUES),
+  };
+}
+
+/** The groups come commonest first, and so do the causes. */
+export function causesOf(groups: readonly FaultGroup[], context: FaultContext): Cause[] {
+  const byCause = new Map<string, FaultGroup[]>();
+  for (const group of groups) {
+    const { column, code } = group.fault;
+    const id = JSON.stringify([column, code]);
+    const hasTable = code === "unknown_member" && context.enums.has(column as string);
+    if (!hasTable && !byCause.get(id)?.push(group)) byCause.set(id, [group]);
+  }
+  return Array.from(byCause.values(), (own) => toCause(own, context)).sort((left, right) => right.count - left.count);
+}

@@ -1,0 +1,5 @@
+// All that reads a file for an importer. The build makes one function of it, whose text is also the worker's script.
+export { describeFailure } from "./failure.js";
+export { goodRows } from "./output.js";
+export { toBasis } from "./review.js";
+export { createJobs, serve } from "./serve.js";

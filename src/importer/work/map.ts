@@ -1,0 +1,111 @@
+// Gives a person's answers to `inferMapping`'s session, and takes its questions back. Nothing is judged here.
+import type { Answer, Question, Schema } from "../../index.js";
+import { columnsOf, type Doubt, idOfColumn, MappingSession, mayBeAbsent, toQuestion } from "../../jobs/for-page.js";
+import type { Asked, ColumnMatch, Hooks, Matching } from "../protocol.js";
+import { attempt } from "./failure.js";
+import type { Log } from "./log.js";
+import type { OpenFile } from "./open-file.js";
+import { optionsOf } from "./preview.js";
+import { replacementsIn, withoutReplacements } from "./replacements.js";
+
+export interface Mapped {
+  readonly session: MappingSession;
+  readonly matching: Matching;
+}
+
+export type GivenAnswer = readonly [id: string, answer: Answer, isNew: boolean];
+
+/** All at once, which is faster. If one is refused, each is tried alone. */
+export async function answerAll(session: MappingSession, answers: readonly GivenAnswer[]): Promise<void> {
+  const give = async (some: readonly GivenAnswer[]): Promise<true> => {
+    await session.answer(new Map(some.map(([id, answer]) => [id, answer])));
+    return true;
+  };
+  if (await attempt(false, () => give(answers))) return;
+  for (const one of answers) await attempt(one[2], () => give([one]));
+}
+
+function toAsked(doubt: Doubt, status: Asked["status"], answer?: Asked["answer"]): Asked {
+  const takes =
+    doubt.kind === "format" && doubt.effectOf ? (doubt.id.startsWith("zone:") ? "zone" : "layout") : undefined;
+  return { ...toQuestion(doubt), status, answer, takes };
+}
+
+/** Answers the questions on formats and rows, as each comes up. Gives those that were answered. */
+async function answerDoubts(session: MappingSession, log: Log): Promise<Map<string, Asked>> {
+  const answered = new Map<string, Asked>();
+  const answers = log.of("answer");
+  const subjectOf = ({ column, text }: Question): string | undefined =>
+    column === null ? text : sourceOf(session, column);
+  for (;;) {
+    const next = session.draft.doubts.flatMap((doubt) => {
+      const entry = answers.findLast(({ id, about }) => id === doubt.id && about === subjectOf(doubt));
+      return entry && !answered.has(doubt.id) ? [{ doubt, entry }] : [];
+    });
+    if (next.length === 0) return answered;
+    for (const { doubt, entry } of next)
+      answered.set(doubt.id, toAsked(doubt, doubt.isOpen ? "answered" : "sure", entry.answer));
+    await answerAll(
+      session,
+      next.map(({ entry: { id, answer, isNew } }) => [id, answer, isNew]),
+    );
+  }
+}
+
+function sourceOf({ draft, mapper }: MappingSession, key: string): string | undefined {
+  const field = draft.placements.find((placement) => placement.key === key)?.field;
+  return field === undefined ? undefined : mapper.placer.fields[field].label;
+}
+
+/** With `isFixed` false, `target` is a schema that may be changed, so the file may lack any of its columns. */
+export async function mapFile(
+  hooks: Hooks,
+  open: OpenFile,
+  { target, mapping, isFixed }: { target: Schema; mapping: Schema | undefined; isFixed: boolean },
+  log: Log,
+): Promise<Mapped> {
+  const { chosen } = log;
+  const first = await open.remember("survey", chosen, () =>
+    MappingSession.open(open.file, target, optionsOf(chosen, hooks), mapping),
+  );
+  const headers = first.mapper.placer.fields.map(({ label }) => label);
+  const mayLack = new Map(first.mapper.target.columns.map((column) => [column.plan.key, mayBeAbsent(column)]));
+  const picks = log.of("source").filter(({ source }) => typeof source !== "string" || headers.includes(source));
+  const sources = [...new Map(picks.map((pick) => [pick.key, pick])).values()];
+  const dropped = sources.flatMap(({ key, source }) => (source === null && !isFixed && !mayLack.get(key) ? [key] : []));
+  const onColumns = sources
+    .filter(({ key }) => !dropped.includes(key))
+    .map(({ key, source, isNew }): GivenAnswer => {
+      return [idOfColumn(key), typeof source === "string" ? headers.indexOf(source) : source, isNew];
+    });
+  const kept = mapping && withoutReplacements(mapping, log.of("forget"));
+  // A column that turns out to be an enum may have the file read again, so this stage is kept too.
+  const placed = await open.remember("columns", [chosen, kept, onColumns.map((one) => one.slice(0, 2))], async () => {
+    const session = first.fork(kept);
+    await answerAll(session, onColumns);
+    return session;
+  });
+  const session = placed.fork(placed.schema);
+  const questions = await answerDoubts(session, log);
+  for (const doubt of session.draft.doubts) {
+    if (doubt.isOpen) questions.set(doubt.id, toAsked(doubt, "open"));
+    else if (doubt.kind === "format" && !questions.has(doubt.id)) questions.set(doubt.id, toAsked(doubt, "sure"));
+  }
+  const matches = columnsOf(session.schema).map(
+    ([key, { from, fallback = null }]): ColumnMatch => ({
+      key,
+      source: dropped.includes(key) ? undefined : sourceOf(session, key),
+      constant: from === null && fallback !== null ? String(fallback) : undefined,
+      mayBeNone: !isFixed || mayLack.get(key) === true,
+    }),
+  );
+  return {
+    session,
+    matching: {
+      headers,
+      matches,
+      questions: [...questions.values()].filter(({ column }) => !dropped.includes(column as string)),
+      replacements: kept && isFixed ? replacementsIn(kept, target) : [],
+    },
+  };
+}

@@ -1,0 +1,141 @@
+// Makes a copy of a file in which some cells have other text. Every job then reads that, and no schema knows of the change.
+import { clean, type Dialect, parse, readTable } from "../../index.js";
+import { type Batch, joinBytes, pump, type RawRows, settingsFor, textOfField } from "../../jobs/for-page.js";
+import type { Hooks, Mend, Reading } from "../protocol.js";
+import { BlobBuilder } from "./blob-builder.js";
+import { Refusal } from "./failure.js";
+import type { OpenFile } from "./open-file.js";
+import { optionsOf } from "./preview.js";
+
+const MAX_CELL_BYTES = 2 ** 16;
+const BYTE_ORDER_MARK = "\ufeff";
+const AS_LINES = { delimiter: "\x01", quote: null, header: false, skipLines: 0, blankRows: "keep" } as const;
+
+const [encoder, decoder] = [new TextEncoder(), new TextDecoder("utf-8", { ignoreBOM: true })];
+
+/** The file in UTF-8 and not compressed, so that a cell has a place in its bytes. Its mark overrules the encoding of a schema. */
+async function plainCopy(hooks: Hooks, file: File, encoding: string | undefined): Promise<Blob> {
+  const lines = { ...AS_LINES, ...hooks, encoding, ragged: "cut" } as const;
+  const { dialect } = await readTable(file, { ...lines, columns: {}, onInvalid: "skip" });
+  const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
+  if (dialect.encoding === "utf-8" && (first !== 0x1f || second !== 0x8b)) return file;
+  const copy = new BlobBuilder();
+  const options = { ...lines, encoding: dialect.encoding, columns: {}, escapeFormulas: false };
+  for await (const chunk of clean(file, options)) copy.add(chunk);
+  const start = decoder.decode(await copy.finish().slice(0, 3).arrayBuffer());
+  return copy.finish(dialect.encoding === "utf-8" || start === BYTE_ORDER_MARK ? "" : BYTE_ORDER_MARK);
+}
+
+function toField(text: string, { delimiter, quote, escape: mark }: Dialect, isAlone: boolean): string {
+  const isPlain = ![delimiter, quote, mark].some((special) => special && text.includes(special));
+  // A row of nothing but delimiters would be passed over as blank.
+  if (isPlain && !(isAlone && text === "" && quote)) return text;
+  if (quote === null) throw new Refusal(`This file has no quotes, so a cell cannot hold "${delimiter}".`);
+  return quote + Array.from(text, (one) => (one === quote || one === mark ? mark + one : one)).join("") + quote;
+}
+
+class Mender {
+  /** For each mend, how many cells it has changed. */
+  readonly cells: number[];
+  readonly fields: readonly number[];
+  readonly #mends: readonly Mend[];
+
+  constructor(mends: readonly Mend[]) {
+    this.#mends = mends;
+    this.cells = mends.map(() => 0);
+    this.fields = [...new Set(mends.map(({ field }) => field))].sort((left, right) => left - right);
+  }
+
+  /** The bytes of a batch's window with its cells mended, or undefined if it has none to mend. */
+  mendWindow({ rawRows, lineNumbers, length, meta: { dialect } }: Batch): Uint8Array<ArrayBuffer> | undefined {
+    const { bytes, keys, bounds } = rawRows as RawRows;
+    const parts: Uint8Array[] = [];
+    let done = 0;
+    for (let row = 0; row < length; row++) {
+      const [rowStart, rowEnd, ...cells] = bounds.subarray(
+        row * (keys.length + 1) * 2,
+        (row + 1) * (keys.length + 1) * 2,
+      );
+      const textUpTo = (end: number): string => decoder.decode(bytes.subarray(rowStart, end));
+      let texts: string[] | undefined;
+      for (const [at, key] of keys.entries()) {
+        const [field, start, end] = [Number(key), cells[at * 2], cells[at * 2 + 1]];
+        const lineOf = (): number => (lineNumbers?.[row] ?? 0) + (textUpTo(start).match(/\r\n?|\n/g)?.length ?? 0);
+        const text = this.#mended(field, textOfField(bytes.subarray(start, end), dialect, MAX_CELL_BYTES), lineOf);
+        if (text === undefined) continue;
+        texts ??= cellsOf(textUpTo(rowEnd), dialect);
+        // A short row gets the delimiters that it lacks.
+        const lacking = Math.max(0, field + 1 - texts.length);
+        const [from, to] = lacking > 0 ? [rowEnd, rowEnd] : [start, end];
+        texts[field] = text;
+        const written = toField(text, dialect, texts.join("").trim() === "");
+        parts.push(bytes.subarray(done, from), encoder.encode(dialect.delimiter.repeat(lacking) + written));
+        done = to;
+      }
+    }
+    return parts.length > 0 ? joinBytes([...parts, bytes.subarray(done)]) : undefined;
+  }
+
+  /** A later mend works on what an earlier one has made. */
+  #mended(field: number, given: string, lineOf: () => number): string | undefined {
+    let cell = given;
+    for (const [at, { field: own, line, text, replacement, separator }] of this.#mends.entries()) {
+      const isOther = (item: string): boolean => item.trim() !== text.trim();
+      const items = own === field ? (separator ? cell.split(separator) : [cell]) : [];
+      if (items.every(isOther) || (line !== undefined && line !== lineOf())) continue;
+      cell = separator ? items.filter(isOther).join(separator).trim() : replacement;
+      this.cells[at]++;
+    }
+    return cell === given ? undefined : cell;
+  }
+}
+
+/** The cells of one row, or none if it cannot be read. */
+export function cellsOf(row: string, { encoding, ...dialect }: Dialect): string[] {
+  const options = { ...dialect, escape: dialect.escape ?? undefined, header: false, skipLines: 0 } as const;
+  const [cells = []] = parse(row, { ...options, blankRows: "keep", onInvalid: "skip" });
+  return cells;
+}
+
+export interface Mended {
+  readonly file: File;
+  /** For each mend, how many cells it has changed. */
+  readonly cells: readonly number[];
+}
+
+export async function mendFile(
+  hooks: Hooks,
+  open: OpenFile,
+  reading: Reading,
+  given: readonly Mend[],
+  width: number,
+): Promise<Mended> {
+  const { file } = open;
+  const mender = new Mender(given);
+  const fields = mender.fields.filter((field) => field >= 0 && field < width);
+  if (fields.length === 0) return { file, cells: mender.cells };
+  return open.remember("mended", [reading, given], async () => {
+    const plain = await open.remember("plain", [reading.encoding], () => plainCopy(hooks, file, reading.encoding));
+    const columns = Object.fromEntries(fields.map((from) => [from, { type: "string", from }]));
+    const options = optionsOf(
+      { ...reading, columns, nullValues: undefined, keepOtherColumns: false, onInvalid: "skip" },
+      hooks,
+    );
+    const settings = { ...settingsFor(plain, options), keepsLineNumbers: true, keepsRawRows: true };
+    const lastLine = given.reduce((last, { line = Infinity }) => Math.max(last, line), 0);
+    const copy = new BlobBuilder();
+    let done = 0;
+    for await (const batch of pump(plain, settings, hooks)) {
+      if ((batch.lineNumbers?.[0] ?? 0) > lastLine) break;
+      const mended = batch.length > 0 && mender.mendWindow(batch);
+      if (!mended) continue;
+      const { bytes, offset = 0 } = batch.rawRows as RawRows;
+      copy.add(plain.slice(done, offset));
+      // The reader ends the last row with a line break if the file does not.
+      copy.add(offset + bytes.length > plain.size ? mended.subarray(0, -1) : mended);
+      done = offset + bytes.length;
+    }
+    copy.add(plain.slice(done));
+    return { file: done > 0 ? new File([copy.finish()], file.name) : file, cells: mender.cells };
+  });
+}

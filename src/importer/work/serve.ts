@@ -1,0 +1,52 @@
+// The jobs of one importer, and a worker's side of the line to them.
+import type { Progress } from "../../index.js";
+import type { Jobs, Reply, Request } from "../protocol.js";
+import { findProblems } from "./check.js";
+import { describeFailure } from "./failure.js";
+import { OpenFile } from "./open-file.js";
+import { rejectedRows, writeCsv } from "./output.js";
+import { review } from "./review.js";
+
+const PROGRESS_MS = 50;
+
+export function createJobs(): Jobs {
+  let open: OpenFile | undefined;
+  return {
+    review(hooks, work) {
+      if (open?.id !== work.fileId) open = new OpenFile(work.fileId, work.file);
+      return review(hooks, open, work);
+    },
+    check: findProblems,
+    rejects: rejectedRows,
+    write: writeCsv,
+  };
+}
+
+export async function serve(port: Pick<MessagePort, "onmessage" | "postMessage">, jobs: Jobs): Promise<void> {
+  const running = new Map<number, AbortController>();
+  const send = (reply: Reply): void => port.postMessage(reply);
+
+  port.onmessage = async ({ data }: MessageEvent<Request>) => {
+    const { id } = data;
+    if ("cancels" in data) return running.get(id)?.abort();
+    const controller = new AbortController();
+    let nextReport = 0;
+    const onProgress = (progress: Progress): void => {
+      if (performance.now() < nextReport) return;
+      nextReport = performance.now() + PROGRESS_MS;
+      send({ id, progress });
+    };
+    running.set(id, controller);
+    try {
+      const hooks = { signal: controller.signal, onProgress };
+      send({ id, result: await Reflect.apply(jobs[data.job as keyof Jobs], jobs, [hooks, ...data.args]) });
+    } catch (error) {
+      // An app's compiler may have made this script use a helper that only the page has.
+      send(error instanceof ReferenceError ? false : { id, failure: describeFailure(error) });
+    } finally {
+      running.delete(id);
+    }
+  };
+  // WebKit lets no worker of a page on disk read a file.
+  send(await new Blob(["?"]).text().then(Boolean, () => false));
+}
