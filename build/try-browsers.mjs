@@ -1,9 +1,10 @@
-// Walks through the one-file page in Firefox and WebKit: npm run browsers
+// Walks through the one-file page, and imports a file with a mounted importer, in Firefox and WebKit: npm run browsers
 // It needs firefox-esr, webkit2gtk-driver and xvfb, as Debian names them.
+import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -20,6 +21,40 @@ function write(name, text) {
 }
 const [schema, importer] = [write("team.json", JSON.stringify(TEAM_SCHEMA)), join(folder, "importer.html")];
 execFileSync(process.execPath, ["dist/cli/main.js", "page", "-s", schema, "-o", importer], { stdio: "ignore" });
+
+/** An app on loopback, as no page on disk may load a module. */
+const site = createServer(({ url }, response) => {
+  const isScript = /^\/importer(-engine)?\.js$/.test(url);
+  const app = '<!doctype html><script type="module">globalThis.library = await import("/importer.js")</script>';
+  response.writeHead(200, { "content-type": isScript ? "text/javascript" : "text/html" });
+  response.end(isScript ? readFileSync(`dist${url}`) : app);
+}).listen(0, "127.0.0.1");
+await once(site, "listening");
+
+/** Runs in the app, and is called until it has a result. */
+function importStep() {
+  if (!globalThis.library || globalThis.result) return globalThis.result ?? null;
+  const shadow = document.body.lastElementChild?.shadowRoot;
+  if (shadow) return shadow.querySelector("#toolbar .primary").click() ?? null;
+  const { postMessage } = Worker.prototype;
+  let usesWorker = false;
+  Worker.prototype.postMessage = function post(message) {
+    usesWorker = true;
+    postMessage.call(this, message);
+  };
+  globalThis.library.mountImporter(document.body, {
+    target: { columns: { n: "int" } },
+    async onImport({ rows }) {
+      const all = [];
+      for await (const row of rows) all.push(row);
+      globalThis.result = { rows: all, usesWorker, display: getComputedStyle(input.closest(".drop")).display };
+    },
+  });
+  const [input, transfer] = [document.body.lastElementChild.shadowRoot.querySelector("#file"), new DataTransfer()];
+  transfer.items.add(new File(["n\n1\nsoon\n2\n"], "in.csv"));
+  Object.assign(input, { files: transfer.files }).dispatchEvent(new Event("change"));
+  return null;
+}
 
 /** Neither driver reports downloads, so the blob is taken from the link as it is clicked. */
 function catchDownloads() {
@@ -67,6 +102,10 @@ async function walkWith(visit, evaluate, upload, press) {
     (...given) =>
       evaluate(run, ...given);
   await walk({ upload, click, download, read, reload, choose: inPage(pick), fill: inPage(fill) }, write);
+
+  await visit(`http://127.0.0.1:${site.address().port}/`);
+  for (let tries = 0; tries < 300 && (await evaluate(importStep)) === null; tries++) await sleep(100);
+  assert.deepEqual(await evaluate(importStep), { rows: [{ n: 1 }, { n: 2 }], usesWorker: true, display: "flex" });
 }
 
 async function inFirefox() {
@@ -127,5 +166,6 @@ async function inWebKit() {
 try {
   for (const run of [inFirefox, inWebKit]) console.log(`${await run()}: the walk passed`);
 } finally {
+  site.close().closeAllConnections();
   rmSync(folder, { recursive: true });
 }

@@ -57,10 +57,11 @@ export type Edit = {
   | ({ readonly kind: "mend" } & Mend)
   /** `at` is the place of a mend among the edits. */
   | { readonly kind: "unmend"; readonly at: number }
+  /** For a target, only those that say how the file writes its values. */
+  | { readonly kind: "settings"; readonly key: string; readonly settings: Partial<SchemaColumn> }
   // The rest change a schema, and so are not for a target.
   | { readonly kind: "split"; readonly key: string; readonly label: string }
   | { readonly kind: "type"; readonly key: string; readonly type: ShownType }
-  | { readonly kind: "settings"; readonly key: string; readonly settings: Partial<SchemaColumn> }
   /** Leaves out the rows with a problem in a column. `null` stands for short and long rows. */
   | { readonly kind: "enforce"; readonly key: string | null }
 );
@@ -69,8 +70,7 @@ type Choice = Question["choices"][number]["answer"];
 
 /** A question of `inferMapping` on a column, a format or rows. */
 export interface Asked extends Question {
-  /** A question that is `"sure"` was never open, and can be answered all the same. */
-  readonly status: "open" | "answered" | "sure";
+  /** Undefined while it is open. */
   readonly answer?: Choice | undefined;
   /** What may be typed in place of a choice. */
   readonly takes?: "layout" | "zone" | undefined;

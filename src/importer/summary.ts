@@ -4,7 +4,7 @@ import type { Step } from "./session.js";
 import { counted, listed, subjectOf } from "./words.js";
 
 export function openQuestions({ matching }: Review): Asked[] {
-  return matching?.questions.filter(({ status }) => status === "open") ?? [];
+  return matching?.questions.filter(({ answer }) => answer === undefined) ?? [];
 }
 
 /** The open values that match no member, or that have a suggestion. */

@@ -39,7 +39,7 @@ export const OURS = outputOf([
 /** Its dates could be read either way round, but the mapping knows. */
 export const NEXT_MONTH = fileOf([
   "7;storniert;DE;Pyhton;01.06.2031;3,10;1",
-  "8;Shiped;don't know;SQL|Excel;02.06.2031;61,0O;2",
+  "8;Shiped;don't know;SQL|Excel;02.06.2031;61,00;2",
 ]);
 const OURS_NEXT_MONTH = outputOf([
   "7,Cancelled,Germany,Python,2031-06-01,3.10",
@@ -63,13 +63,13 @@ export async function walk(browser, write, afterDownload = () => {}) {
     await settled(selector, pattern);
   };
   await browser.upload("#file", write("april.csv", VENDOR));
-  await settled("#summary", /^No column of your file is matched to "order"\./);
-  await settled(
-    "#mapping",
-    /status.*A guess.*country.*A guess.*tools.*A guess.*due.*A guess.*amount.*A guess.*team.*may be left out/s,
-  );
+  await settled("#summary", /^\d questions to answer, on order, .*The download waits/);
   await browser.choose(named("Column for order"), "Nr");
-  await settled("#summary", /^6 rows will be left out.*"Shiped" in status/);
+  await settled("#summary", /^3 questions to answer, on country, amount, team/);
+  await browser.choose(named("Column for team"), "(none)");
+  await settled("#summary", /^2 questions/);
+  await press("Take the suggested answers", "#summary", /^6 rows/);
+  assert.match(await browser.read("#summary"), /^6 rows will be left out.*"Shiped" in status/);
 
   await press("Accept the suggestions", "#summary", /^4 rows will be left out/);
   await press("Read Cancelled by customer as Cancelled in status", "#summary", /^3 rows will be left out/);
@@ -78,7 +78,11 @@ export async function walk(browser, write, afterDownload = () => {}) {
   await browser.click(named("Select don't know in country"));
   await press("Count as no value in country", "#summary", /^2 rows will be left out/);
   await browser.fill(named("Retype 61,0O in amount"), "61,00");
-  await press("Use this for 61,0O in amount", "#summary", /^1 row will be left out.*"Atlantis" in country\.$/);
+  await press(
+    "Use this for 61,0O in amount",
+    "#summary",
+    /^1 row will be left out.*"Atlantis" in country\. You have mended 1 cell\.$/,
+  );
 
   assert.equal(await browser.download("#save-csv"), OURS);
   assert.match(await browser.read("#status"), /1 row left out.*"Atlantis" in country/);

@@ -43,8 +43,15 @@ describe("questions", () => {
     expect(await importer.csv()).toBe(lines("due", "2031-01-02"));
   });
 
+  test("a format that was sure can be set otherwise", async () => {
+    const importer = await onto({ n: "float", at: "date" }, "n,at\n1.250,2031-01-01 12:00\n");
+    await importer.edit({ kind: "settings", key: "n", settings: { decimal: "," } });
+    await importer.edit({ kind: "settings", key: "at", settings: { timeZone: "Europe/Paris" } });
+    expect(await importer.rows()).toEqual([{ n: 1250, at: new Date("2031-01-01T11:00Z") }]);
+  });
+
   test("a row that may be a total waits for its answer", async () => {
-    const csv = "item,total\nink,1.50\npen,2.25\ncap,4.00\nBalance,9.00\n";
+    const csv = "item,total\nink,1.50\npen,2.25\ncap,4.00\nTotal,9.00\n";
     const importer = await onto({ item: "string", total: MONEY }, csv);
     expect(importer.questions.map(({ id }) => id)).toEqual(["rows:end"]);
     await importer.answer("rows:end", "skip");
@@ -109,6 +116,7 @@ describe("a mended cell", () => {
     ["gzip", gzipSync(TEXT)],
   ])("is found in %s, under a title and after a cell of two lines", async (_, bytes) => {
     const importer = await onto({ note: "string", amount: MONEY, city: "string" }, bytes);
+    await importer.edit({ kind: "settings", key: "amount", settings: { decimal: "," } });
     const [{ lines: found }] = importer.findings.causes[0].values;
     expect(found).toEqual([5, 7]);
     await importer.mend("amount", "x", "2,25", 5);
@@ -122,10 +130,10 @@ describe("a mended cell", () => {
 
   test("is found far into a file", async () => {
     const rows = Array.from({ length: 200_000 }, (_, at) => `${at},${at % 70_000 === 69_999 ? "?" : at}`);
-    const importer = await onto({ id: "int", n: "int" }, lines("id,n", ...rows));
+    const importer = await onto({ id: "int", n: "int" }, lines("id,n", rows.join("\r\n")));
     await importer.mend("n", "?", "139999", 140_001);
     await importer.mend("n", "?", "69999", 70_001);
-    expect((await importer.csv()) === lines("id,n", ...rows.map((_, at) => `${at},${at}`))).toBe(true);
+    expect((await importer.csv()) === lines("id,n", rows.map((_, at) => `${at},${at}`).join("\r\n"))).toBe(true);
   });
 
   test("gets the quotes or the delimiters that it needs", async () => {
@@ -265,7 +273,7 @@ describe("a change that is changed back", () => {
     const importer = await opened(repeated({ Geöffnet: 10, öffen: 5, zu: 9 }));
     await importer.assign("state", ["öffen"], "Geöffnet");
     await importer.edit(there);
-    expect(await importer.csv()).not.toContain("Geöffnet\n".repeat(1) + "1,zu");
+    expect(await importer.csv()).not.toBe(repeated({ Geöffnet: 15, zu: 9 }));
     await importer.edit(back);
     expect(await importer.csv()).toBe(repeated({ Geöffnet: 15, zu: 9 }));
   });

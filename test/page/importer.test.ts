@@ -47,14 +47,25 @@ inChromium("the page with a schema built in", (open) => {
     inScratch(process.execPath, packed, "page", "-s", "own.json", "-o", "own.html");
     const page = await open(pathToFileURL(scratch.path("own.html")).href, { offline: true });
     await page.setInputFiles("#file", scratch.write("in.csv", csv));
-    await textOf(page, "#summary").toMatch(/Every row fits|left out|No column/);
+    await textOf(page, "#summary").toMatch(/Every row fits|left out|to answer/);
     return page;
+  }
+
+  async function matchVendor(page) {
+    await control(page, "Column for order").selectOption("Nr");
+    await control(page, "Column for team").selectOption("(none)");
+    await textOf(page, "#summary").toMatch(/^2 questions/);
+    await press(page, "Take the suggested answers");
+    await textOf(page, "#problems").toContain("61,0O");
   }
 
   test("takes a vendor's files to downloads that pass the target, and shows commands that give the same bytes", async () => {
     const page = await fromDisk();
     await walk(driving(page), scratch.write, async (expected) => {
       const command = (await page.textContent("#command")).replace("npx ", "");
+      // The command knows no mended cell, and says so.
+      const isMended = (await page.textContent("#command-limits")).includes("mended");
+      if (isMended) scratch.write("april.csv", VENDOR.replace("61,0O", "61,00"));
       const [, mapping, output] = /--schema (\S+).* -o (\S+)/.exec(command);
       scratch.write(mapping, await downloaded(page, "Save the mapping"));
       expect(runShell(`${command}; cat ${output}`, scratch.folder).stdout).toBe(expected);
@@ -63,15 +74,18 @@ inChromium("the page with a schema built in", (open) => {
     expect([await page.title(), page.faults]).toEqual(["enumcsv", []]);
   });
 
-  test("has nothing that changes the target, no JSON and no race, and no download while a column is missing", async () => {
+  test("has nothing that changes the target, no JSON and no race, and no download while a question is open", async () => {
     const page = await fromDisk();
     await page.setInputFiles("#file", scratch.write("april.csv", VENDOR.replace("12,50", "")));
-    await textOf(page, "#problems").toContain("amount");
+    await textOf(page, "#summary").toContain("to answer");
     expect([await page.isDisabled("#save-csv"), await page.isDisabled("#save-csv-again")]).toEqual([true, true]);
+    await matchVendor(page);
     await page.evaluate(() => {
       for (const details of document.querySelectorAll("details:not(footer *, #command-line)")) details.open = true;
     });
-    expect(await page.innerText("main")).not.toMatch(/Allow empty|as text|Empty cells|new name|Type|Papa|[{}]|schema/);
+    expect(await page.innerText("main")).not.toMatch(
+      /Allow empty|as text|Empty cells|new name|Type|Papa|[{}]|schema|fallback|nullable/,
+    );
     expect(await page.getByLabel(/as empty|Count as no value in status/).count()).toBe(0);
   });
 
@@ -100,17 +114,17 @@ inChromium("the page with a schema built in", (open) => {
     );
   });
 
-  test("a hundred dates in doubt are one card, whose cure leaves the target's format", async () => {
+  test("a hundred dates in doubt are one question, whose answer leaves the target's format", async () => {
     const days = Array.from({ length: 100 }, (_, at) => [2001 + at, `0${1 + (at % 9)}`]);
     const page = await importing(
       { due: { type: "date", kind: "day" } },
       `Due Date\n${days.map(([year, day]) => `${day}/11/${year}\n`).join("")}`,
     );
-    expect([await page.locator(".cause").count(), await page.innerText(".cause")]).toEqual([
+    expect([await page.locator(".question").count(), await page.innerText(".question")]).toEqual([
       1,
-      expect.stringContaining("100 cells"),
+      expect.stringMatching(/"01\/11\/2001".*(?=.*1 November 2001)(?=.*11 January 2001)/s),
     ]);
-    await press(page, "Read with the layout dd/MM/yyyy");
+    await press(page, /^1 November 2001/);
     await textOf(page, "#summary").toContain("ready");
     expect(await downloaded(page, "Download cleaned CSV")).toBe(
       `due\r\n${days.map(([year, day]) => `${year}-11-${day}\r\n`).join("")}`,
@@ -131,8 +145,34 @@ inChromium("the page with a schema built in", (open) => {
     await page.keyboard.press("Enter");
     await control(page, "Retype the empty cells in kind").selectOption("B");
     await press(page, "Use this for the empty cells in kind");
-    await textOf(page, "#summary").toMatch(/^Every row fits\..*fallback stands in for them: "huge" in size\.$/);
+    await textOf(page, "#summary").toMatch(
+      /^Every row fits\..*column's default: "huge" in size\..*1 cell of size will get/,
+    );
     expect(await downloaded(page, "Download cleaned CSV")).toBe("n,size,kind\r\n1,Small,A\r\n0,Other,B\r\n");
+  });
+
+  test("the keys move through a column's sources, and one source for two columns gets a word", async () => {
+    const page = await importing({ a: "int", b: "int", c: "int" }, "a,b,c\n1,2,3\n");
+    await control(page, "Column for a").focus();
+    await page.keyboard.press("ArrowDown");
+    await textOf(page, "#mapping").toContain("b is also used for a.");
+    await page.keyboard.press("ArrowDown");
+    await textOf(page, "#mapping").toContain("c is also used for a.");
+    expect(await downloaded(page, "Download cleaned CSV")).toBe("a,b,c\r\n3,2,3\r\n");
+  });
+
+  test("the rows left out are offered beside the result, and also where no row is good", async () => {
+    const page = await importing({ n: "int" }, "n\n1\n2\nsoon\n");
+    await downloaded(page, "Download cleaned CSV");
+    const boxes = await Promise.all(["#status", "#rejects-again"].map((part) => page.locator(part).boundingBox()));
+    expect([Math.abs(boxes[0].y - boxes[1].y) < 40, boxes[1].y < page.viewportSize().height]).toEqual([true, true]);
+    expect(await downloaded(page, "Save what was left out")).toBe("n\nsoon\n");
+    await page.setInputFiles("#file", scratch.write("bad.csv", "n\nsoon\nlater\n"));
+    await textOf(page, "#summary").toContain("2 rows will be left out, of 2 rows");
+    expect([await page.isDisabled("#save-csv"), await downloaded(page, "Rows left out")]).toEqual([
+      true,
+      "n\nsoon\nlater\n",
+    ]);
   });
 
   test("a member's name is suggested, as the command suggests it", async () => {
@@ -167,11 +207,11 @@ inChromium("the page with a schema built in", (open) => {
   test.each([1280, 390])("fits %i pixels, and axe-core finds no serious fault", async (width) => {
     const page = await fromDisk({ viewport: { width, height: 800 } });
     await page.setInputFiles("#file", scratch.write("april.csv", VENDOR));
-    await textOf(page, "#problems").toContain("61,0O");
+    await matchVendor(page);
     for (const step of ["Match", "Values", "Problems"]) {
       await page.getByRole("link", { name: step }).click();
       const isInSight = () => {
-        const heading = document.querySelector(`${location.hash} h2`);
+        const heading = document.activeElement.querySelector("h2");
         const { x, y } = heading.getBoundingClientRect();
         return document.elementFromPoint(x + 5, y + 5) === heading;
       };

@@ -65,8 +65,9 @@ inChromium("the page", (open) => {
   test("the controls and the buttons of warnings change how the file is read", async () => {
     const page = await openWith("k,v,w\n1,a,x\n2,b\n3,c,y\n4,d,z\n");
     await textOf(page, "#problems").toMatch(/The row has 2 fields.*On line 3/s);
+    expect(await page.innerText("#facts")).toContain("4 rows");
     await press(page, "Fill short rows");
-    await textOf(page, "#facts").toContain("4 rows");
+    await textOf(page, "#summary").toContain("Every row fits");
     await control(page, "Rows to skip under the header").fill("1");
     await page.keyboard.press("Enter");
     await textOf(page, "#preview").toMatch(/2 skipped\s+1\s+a/);
@@ -159,10 +160,33 @@ inChromium("the page", (open) => {
     const page = await openWith(fileWith("tbd", "61.0O"));
     expect(await page.locator(".cause").count()).toBe(1);
     await press(page, "Treat it as empty: tbd in amount");
+    await textOf(page, "#summary").toContain("1 row with a problem");
+    // With no Enter.
     await control(page, "Retype 61.0O in amount").fill("61.00");
-    await page.keyboard.press("Enter");
-    await textOf(page, "#summary").toContain("Every row fits");
     expect(await downloaded(page, "Cleaned CSV")).toBe(fileWith("", "61.00"));
+    await textOf(page, "#status").toContain("2 cells changed");
+  });
+
+  test("a saved schema has a type that was set, and says where it gives up one that was guessed", async () => {
+    const page = await openWith(`guessed,set\n${"1,2.5\n2,3\n".repeat(20)}soon,4\n`);
+    await control(page, "Type of set").selectOption("Whole number");
+    await textOf(page, "#summary").toContain("21 rows with a problem");
+    expect(JSON.parse(await downloaded(page, "Schema")).columns).toMatchObject({
+      guessed: "string",
+      set: { type: "int" },
+    });
+    await textOf(page, "#status").toContain("The schema has guessed as text");
+    expect(await page.textContent("#command-limits")).toContain("do not fit the type of set");
+  });
+
+  test("the cells that the formula guard changes are counted beforehand, and afterwards", async () => {
+    const fileWith = (mark) => `id,phone\n${[1, 2, 3].map((at) => `${at},${mark}+44 (20) 7946 x${at}\n`).join("")}`;
+    const page = await openWith(fileWith(""));
+    expect(await page.innerText("#summary")).toContain("puts ' before 3 cells");
+    expect(await downloaded(page, "Cleaned CSV")).toBe(fileWith("'"));
+    await textOf(page, "#status").toContain("3 cells changed");
+    await page.getByLabel("Put ' before").uncheck();
+    expect(await page.innerText("#summary")).toBe("Every row fits the columns.");
   });
 
   test("forty typed-in values reach three members, one of them new, in at most 25 actions", async () => {
@@ -297,8 +321,10 @@ inChromium("the page", (open) => {
   test("a small file races Papa Parse to the same counts, and work can be cancelled", async () => {
     const page = await openWith(`${ORDERS}7;short\n`);
     // In one task, so that the race cannot end between the two.
-    await page.evaluate(() => {
-      for (const id of ["race", "cancel"]) document.getElementById(id).click();
+    await page.evaluate(async () => {
+      document.getElementById("race").click();
+      while (document.getElementById("activity").hidden) await null;
+      document.getElementById("cancel").click();
     });
     await textOf(page, "#status").toBe("Cancelled.");
     await press(page, "Race Papa Parse");

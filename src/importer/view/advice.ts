@@ -4,6 +4,7 @@ import type { SchemaColumn } from "../../index.js";
 import { type Hint, type Notice, optionChangesIn } from "../../jobs/for-page.js";
 import type { Reading } from "../protocol.js";
 import { counted } from "../words.js";
+import { FORMAT_SETTINGS } from "./column-settings.js";
 
 /** The captions of the controls. */
 export const CAPTIONS = {
@@ -73,10 +74,16 @@ function wordSetting([name, value]: [string, unknown]): string {
   return `the ${name === "timeZone" ? "time zone" : name} ${text}`;
 }
 
-/** The sets of column settings that some hints offer, each with its words. */
-export function settingsIn(hints: readonly Hint[]): [text: string, settings: Partial<SchemaColumn>][] {
+/** The sets of column settings that some hints offer, each with its words. A target's column takes only formats. */
+export function settingsIn(
+  hints: readonly Hint[],
+  isFixed: boolean,
+): [text: string, settings: Partial<SchemaColumn>][] {
   const offers = hints
     .flat()
     .flatMap((part) => (typeof part === "object" && "settings" in part ? [part.settings] : []));
-  return offers.map((settings) => [`Read with ${Object.entries(settings).map(wordSetting).join(" and ")}`, settings]);
+  const allowed = offers.filter(
+    (settings) => !isFixed || Object.keys(settings).every((name) => FORMAT_SETTINGS.includes(name)),
+  );
+  return allowed.map((settings) => [`Read with ${Object.entries(settings).map(wordSetting).join(" and ")}`, settings]);
 }

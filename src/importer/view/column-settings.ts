@@ -131,11 +131,29 @@ export function drawType(screen: Screen, { key, spec }: ColumnView): HTMLElement
   );
 }
 
-export function drawSettings(screen: Screen, column: ColumnView): HTMLElement | undefined {
-  const { key, spec } = column;
-  const type = typeOf(spec);
-  if (type === "string") return undefined;
-  const names: Name[] = [...SETTINGS_OF[type], "nullable", "nullValues"];
+/** These say how a file writes its values, and not which values a column allows. */
+export const FORMAT_SETTINGS: readonly string[] = [
+  ...FOR_NUMBERS,
+  "separator",
+  "layout",
+  "timeZone",
+  "trueValues",
+  "falseValues",
+];
+
+function drawFolded(screen: Screen, caption: string, names: readonly Name[], column: ColumnView): HTMLElement | false {
   const fields = element("div", "fields", ...names.map((name) => drawSetting(screen, name, column)));
-  return screen.remembering(folded("Settings", key, fields), `settings ${key}`);
+  return names.length > 0 && screen.remembering(folded(caption, column.key, fields), `settings ${column.key}`);
+}
+
+export function drawSettings(screen: Screen, column: ColumnView): HTMLElement | false {
+  const type = typeOf(column.spec);
+  return type !== "string" && drawFolded(screen, "Settings", [...SETTINGS_OF[type], "nullable", "nullValues"], column);
+}
+
+/** The settings that leave a target's column as it is. */
+export function drawFormat(screen: Screen, column: ColumnView): HTMLElement | false {
+  const [type, hasZone] = [typeOf(column.spec), (column.spec.kind ?? "instant") === "instant"];
+  const isOffered = (name: Name): boolean => FORMAT_SETTINGS.includes(name) && (name !== "timeZone" || hasZone);
+  return type !== "string" && drawFolded(screen, "Format", SETTINGS_OF[type].filter(isOffered), column);
 }

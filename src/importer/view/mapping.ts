@@ -2,8 +2,9 @@
 import type { Asked, ColumnMatch, ColumnView, Matching, Replacement, Review } from "../protocol.js";
 import { openQuestions } from "../summary.js";
 import { counted, listed, number, subjectOf } from "../words.js";
-import { button, choice, datum, element, field, folded, textBox } from "./dom.js";
-import { drawQuestion, offersChange, toEdit } from "./question.js";
+import { drawFormat } from "./column-settings.js";
+import { button, choice, datum, element, field, textBox } from "./dom.js";
+import { drawQuestion, toEdit } from "./question.js";
 import type { Screen } from "./screen.js";
 
 /** With more, the list of replacements starts folded. */
@@ -38,13 +39,12 @@ function drawMatch(
   const { key, source, constant } = match;
   const own = matching.questions.filter((question) => question.column === key);
   const draw = (question: Asked): HTMLElement => drawQuestion(screen, question, matching.headers);
-  const isOpen = own.some(({ kind, status }) => kind === "column" && status === "open");
+  const isOpen = own.some(({ kind }) => kind === "column");
   const sharing = matching.matches.filter(
     (other) => other !== match && source !== undefined && other.source === source,
   );
   const { examples = [], spec, notes = [], values = [], chart } = column ?? {};
   const nullWords = spec?.nullable ? (spec.nullValues ?? []) : [];
-  const formats = own.filter((question) => question.status === "sure" && offersChange(question));
   const box = textBox(constant, "", (value) => value && screen.edit({ kind: "source", key, source: { value } }));
   const remarks = [
     ...examples.map((text) => element("code", "chip", datum(text))),
@@ -59,7 +59,7 @@ function drawMatch(
     // A schema that may be changed has these on its columns' cards.
     ...(chart ? [] : notes.map(({ text }) => element("span", "warn", `The saved mapping ${text}`))),
     !chart && values.length > 0 && button("See the values", `See the values of ${key}`, () => showValues(key)),
-    !chart && formats.length > 0 && screen.remembering(folded("Format", key, ...formats.map(draw)), `format ${key}`),
+    column && !chart && source !== undefined && drawFormat(screen, column),
   ];
   return element(
     "li",
@@ -70,7 +70,7 @@ function drawMatch(
       "div",
       "",
       element("div", "remarks", ...remarks),
-      ...own.filter(({ status }) => status !== "sure").map(draw),
+      ...own.map(draw),
       source === undefined && element("div", "fields", field("One value for every row", box, key)),
     ),
   );

@@ -10,15 +10,15 @@ import type { Screen } from "./screen.js";
 
 const FIRST_VALUES = 3;
 
-/** The changes to a schema that would cure a cause. */
-function editsFor({ code, hints }: Cause, { key }: ColumnView): [text: string, edit: Edit][] {
-  if (code === "missing_value") return [["Allow empty cells", { kind: "settings", key, settings: { nullable: true } }]];
+function editsFor({ code, hints }: Cause, { key }: ColumnView, isFixed: boolean): [text: string, edit: Edit][] {
+  if (code === "missing_value" && !isFixed)
+    return [["Allow empty cells", { kind: "settings", key, settings: { nullable: true } }]];
   if (code !== "invalid_value") return [];
-  const formats = settingsIn(hints).map(([text, settings]): [string, Edit] => [
+  const formats = settingsIn(hints, isFixed).map(([text, settings]): [string, Edit] => [
     text,
     { kind: "settings", key, settings },
   ]);
-  return [...formats, ["Read the column as text", { kind: "type", key, type: "string" }]];
+  return isFixed ? formats : [...formats, ["Read the column as text", { kind: "type", key, type: "string" }]];
 }
 
 function drawRow({ row, lines, problem }: Cause): HTMLElement | undefined {
@@ -40,7 +40,7 @@ function drawCause(screen: Screen, cause: Cause, step: Step): HTMLElement {
   const isLenient = enforced !== "all" && !enforced.includes(key);
   const stays = isLenient && (key === null ? code === "field_count" : values.length > 0);
   const where = `${counted(count, key === null ? "row" : "cell")}${others > 0 ? `, with ${counted(others, "other value")}` : `, from line ${lines[0]} on`}.`;
-  const edits = (column && !isFixed ? editsFor(cause, column) : []).map(([text, edit]) =>
+  const edits = (column ? editsFor(cause, column, isFixed) : []).map(([text, edit]) =>
     button(text, `${text}: ${problem}`, () => screen.edit(edit)),
   );
   const leaving = key === null ? "Leave such rows out" : "Leave out rows with bad cells in this column";

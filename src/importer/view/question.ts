@@ -19,15 +19,15 @@ export function toEdit(
 }
 
 export function drawQuestion(screen: Screen, question: Asked, headers: readonly string[]): HTMLElement {
-  const { text, choices, suggested, status, column, takes } = question;
+  const { text, choices, suggested, column, takes } = question;
+  const isOpen = question.answer === undefined;
   const owner = column ?? "the rows";
   const answerWith = (answer: Asked["answer"]): unknown => screen.edit(toEdit(question, answer, headers));
   const buttons = choices.flatMap(({ answer, label }, at) => {
-    if (label === "") return [];
-    const isSuggested = at === 0 && suggested && status === "open";
+    const isSuggested = at === 0 && suggested && isOpen;
     const choice = button(label, `${label}, for ${owner}`, () => answerWith(answer));
     choice.classList.toggle("suggested", isSuggested);
-    if (question.answer !== undefined) choice.setAttribute("aria-pressed", String(answer === question.answer));
+    if (!isOpen) choice.setAttribute("aria-pressed", String(answer === question.answer));
     return [choice, isSuggested && element("span", "quiet", "(suggested)")];
   });
   const isOwn = choices.every(({ answer }) => answer !== question.answer);
@@ -36,12 +36,7 @@ export function drawQuestion(screen: Screen, question: Asked, headers: readonly 
   return element(
     "div",
     "question",
-    status !== "sure" && element("p", status === "open" ? "warn" : "quiet", datum(text, Infinity)),
+    element("p", isOpen ? "warn" : "quiet", datum(text, Infinity)),
     element("div", "remarks", ...buttons, caption && field(caption, box, owner)),
   );
-}
-
-/** Whether a question that was never open has anything to offer. */
-export function offersChange({ choices, takes }: Asked): boolean {
-  return takes !== undefined || choices.filter(({ label }) => label !== "").length > 1;
 }

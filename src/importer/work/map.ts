@@ -1,6 +1,15 @@
 // Gives a person's answers to `inferMapping`'s session, and takes its questions back. Nothing is judged here.
-import type { Answer, Question, Schema } from "../../index.js";
-import { columnsOf, type Doubt, idOfColumn, MappingSession, mayBeAbsent, toQuestion } from "../../jobs/for-page.js";
+import type { Answer, Question, Schema, SchemaColumn } from "../../index.js";
+import {
+  columnsOf,
+  type Doubt,
+  idOfColumn,
+  MappingSession,
+  mayBeAbsent,
+  planOf,
+  toQuestion,
+  withoutUndefined,
+} from "../../jobs/for-page.js";
 import type { Asked, ColumnMatch, Hooks, Matching } from "../protocol.js";
 import { attempt } from "./failure.js";
 import type { Log } from "./log.js";
@@ -25,10 +34,10 @@ export async function answerAll(session: MappingSession, answers: readonly Given
   for (const one of answers) await attempt(one[2], () => give([one]));
 }
 
-function toAsked(doubt: Doubt, status: Asked["status"], answer?: Asked["answer"]): Asked {
-  const takes =
-    doubt.kind === "format" && doubt.effectOf ? (doubt.id.startsWith("zone:") ? "zone" : "layout") : undefined;
-  return { ...toQuestion(doubt), status, answer, takes };
+function toAsked(doubt: Doubt, answer?: Asked["answer"]): Asked {
+  const isTyped = doubt.kind === "format" && doubt.effectOf !== undefined;
+  const takes = doubt.id.startsWith("zone:") ? "zone" : "layout";
+  return { ...toQuestion(doubt), answer, takes: isTyped ? takes : undefined };
 }
 
 /** Answers the questions on formats and rows, as each comes up. Gives those that were answered. */
@@ -40,16 +49,27 @@ async function answerDoubts(session: MappingSession, log: Log): Promise<Map<stri
   for (;;) {
     const next = session.draft.doubts.flatMap((doubt) => {
       const entry = answers.findLast(({ id, about }) => id === doubt.id && about === subjectOf(doubt));
-      return entry && !answered.has(doubt.id) ? [{ doubt, entry }] : [];
+      return entry && doubt.isOpen && !answered.has(doubt.id) ? [{ doubt, entry }] : [];
     });
     if (next.length === 0) return answered;
-    for (const { doubt, entry } of next)
-      answered.set(doubt.id, toAsked(doubt, doubt.isOpen ? "answered" : "sure", entry.answer));
+    for (const { doubt, entry } of next) answered.set(doubt.id, toAsked(doubt, entry.answer));
     await answerAll(
       session,
       next.map(({ entry: { id, answer, isNew } }) => [id, answer, isNew]),
     );
   }
+}
+
+/** A format that the person sets goes into the mapping, and is judged as that of a saved mapping would be. */
+async function withFormats(session: MappingSession, log: Log): Promise<Schema> {
+  const columns = new Map(columnsOf(session.schema));
+  for (const { key, about, settings, isNew } of log.of("settings")) {
+    if (about !== sourceOf(session, key)) continue;
+    const column = withoutUndefined({ ...columns.get(key), ...settings } as SchemaColumn);
+    if (await attempt(isNew, () => planOf(key, withoutUndefined({ ...column, aliases: undefined }))))
+      columns.set(key, column);
+  }
+  return { ...session.schema, columns: { ...session.schema.columns, ...Object.fromEntries(columns) } };
 }
 
 function sourceOf({ draft, mapper }: MappingSession, key: string): string | undefined {
@@ -85,12 +105,9 @@ export async function mapFile(
     await answerAll(session, onColumns);
     return session;
   });
-  const session = placed.fork(placed.schema);
+  const session = placed.fork(isFixed ? await withFormats(placed, log) : placed.schema);
   const questions = await answerDoubts(session, log);
-  for (const doubt of session.draft.doubts) {
-    if (doubt.isOpen) questions.set(doubt.id, toAsked(doubt, "open"));
-    else if (doubt.kind === "format" && !questions.has(doubt.id)) questions.set(doubt.id, toAsked(doubt, "sure"));
-  }
+  for (const doubt of session.draft.doubts) if (doubt.isOpen) questions.set(doubt.id, toAsked(doubt));
   const matches = columnsOf(session.schema).map(
     ([key, { from, fallback = null }]): ColumnMatch => ({
       key,

@@ -47,7 +47,7 @@ function draftOf({ session, matching }: Mapped): Draft & { isOpen: boolean } {
     rows: rows + skipped,
     matching,
     columns: [],
-    isOpen: matching.questions.some(({ status }) => status === "open"),
+    isOpen: matching.questions.some(({ answer }) => answer === undefined),
   };
 }
 
