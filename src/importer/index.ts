@@ -28,8 +28,8 @@ export interface ImportResult<TargetRow = Record<string, unknown>> {
 export interface ImporterOptions<Target extends TargetSpec = TargetSpec> {
   /** A Standard Schema such as zod's, `{ columns }` as for a read, the content of a schema file, or the JSON Schema of a row. */
   readonly target: Target;
-  /** From an earlier import, or from `inferMapping`. */
-  readonly mapping?: Schema | undefined;
+  /** From an earlier import, or from `inferMapping`. Null is none. */
+  readonly mapping?: Schema | null | undefined;
   /** Called by the button "Import". The importer waits for a promise, and shows the message of what is thrown. */
   readonly onImport: (result: ImportResult<RowOfTarget<Target>>) => unknown;
 }
@@ -45,7 +45,7 @@ const RULES = {
     "a Standard Schema, an object with columns, the content of a schema file or a JSON Schema",
     (value) => isRecord(value) || (typeof value === "function" && "~standard" in value),
   ),
-  mapping: rule("the mapping that an earlier import gave", isRecord),
+  mapping: rule("the mapping that an earlier import gave", (value) => value === null || isRecord(value)),
   onImport: rule("a function", (value) => typeof value === "function"),
 };
 
@@ -87,7 +87,7 @@ export function mountImporter<const Target extends TargetSpec>(
   const importButton = Object.assign(make("button", "primary", "Import"), { type: "button" });
   const view = new View(session, {
     actions: [importButton],
-    onFiles: ([file]) => session.open(file, { target, loaded: mapping, writesCsv: false }),
+    onFiles: ([file]) => session.open(file, { target, loaded: mapping ?? undefined, writesCsv: false }),
   });
   session.onChange = (change) => {
     // The same rows twice would be duplicates.

@@ -61,6 +61,7 @@ export class Session {
   #waiting = 0;
   #check: { readonly done: Promise<void>; readonly controller: AbortController } | undefined;
   #hasStepToDraw = false;
+  #runsForHost = false;
   #isClosed = false;
 
   constructor(link: Link) {
@@ -85,7 +86,8 @@ export class Session {
 
   open(file: File, setup: Setup): Promise<void> {
     const fileId = ++this.#fileId;
-    this.cancel();
+    // An import or a download of the file before goes on to its end.
+    if (!this.#runsForHost) this.cancel();
     return this.#enqueue(async () => {
       if (fileId !== this.#fileId) return;
       this.step = { file, setup, edits: [] };
@@ -112,7 +114,8 @@ export class Session {
       const edits = [...before.edits, ...news];
       const work = { fileId, file: before.file, basis: this.#basis, edits, news: news.length };
       const review = await this.#perform("Making the change", (hooks) => this.#link.run("review", hooks, work));
-      const isAlike = review?.recipe !== undefined && review.recipe.id === before.review.recipe?.id;
+      // Members that were added for short or long rows may clash with those that the edit has made.
+      const isAlike = review?.recipe?.id === before.review.recipe?.id && before.findings?.leniency.members.length === 0;
       if (review) this.#moveTo({ ...before, edits, before, review, findings: isAlike ? before.findings : undefined });
       return review !== undefined;
     });
@@ -149,7 +152,12 @@ export class Session {
 
   /** Runs a job after the edits so far, and before any later one. Gives undefined if it has failed or was cancelled, and has then said so. */
   run<Result>(title: string, job: (hooks: Hooks) => Promise<Result>): Promise<Result | undefined> {
-    return this.#enqueue(() => this.#perform(title, job), false);
+    return this.#enqueue(async () => {
+      this.#runsForHost = true;
+      const result = await this.#perform(title, job);
+      this.#runsForHost = false;
+      return result;
+    }, false);
   }
 
   /** As `run`, for a job that needs the checked rows. */

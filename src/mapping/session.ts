@@ -40,20 +40,21 @@ export async function acceptSuggested(work: Answerable): Promise<void> {
   }
 }
 
+type Hooks = Pick<JudgeOptions, "signal" | "onProgress">;
+
+/** Reads the source again. `hooks` take the place of those of the first read. */
+type Reopen = (mapping: Schema, hooks?: Hooks) => Promise<Mapper>;
+
 export class MappingSession implements Answerable {
   mapper: Mapper;
   draft!: MappingDraft;
   #questions: Question[] | undefined;
-  /** Reads the source again. Undefined if it is a stream. */
-  readonly #reopen: ((mapping: Schema) => Promise<Mapper>) | undefined;
+  /** Undefined if the source is a stream. */
+  readonly #reopen: Reopen | undefined;
   readonly #counted = new Set<number>();
   readonly #changes = new Map<string, Notice>();
 
-  private constructor(
-    mapper: Mapper,
-    mapping: Schema | undefined,
-    reopen: ((mapping: Schema) => Promise<Mapper>) | undefined,
-  ) {
+  private constructor(mapper: Mapper, mapping: Schema | undefined, reopen: Reopen | undefined) {
     this.mapper = mapper;
     this.#remap(mapping);
     this.#reopen = reopen;
@@ -67,15 +68,16 @@ export class MappingSession implements Answerable {
   ): Promise<MappingSession> {
     const mapper = await openMapper(source, target, options, mapping);
     const quietly = { ...options, ...QUIETLY, onProgress: options.onProgress };
-    const reopen = canReopen(source) ? (latest: Schema) => openMapper(source, target, quietly, latest) : undefined;
-    const session = new MappingSession(mapper, mapping, reopen);
+    const reopen: Reopen = (latest, hooks) => openMapper(source, target, { ...quietly, ...hooks }, latest);
+    const session = new MappingSession(mapper, mapping, canReopen(source) ? reopen : undefined);
     if (await session.countEnums(session.draft)) session.#remap(mapping);
     return session;
   }
 
   /** Another session on the same survey, which starts from `mapping`. Its answers leave this one as it is. */
-  fork(mapping: Schema | undefined): MappingSession {
-    const session = new MappingSession(this.mapper, mapping, this.#reopen);
+  fork(mapping: Schema | undefined, hooks: Hooks): MappingSession {
+    const reopen = this.#reopen;
+    const session = new MappingSession(this.mapper, mapping, reopen && ((latest, own = hooks) => reopen(latest, own)));
     for (const field of this.#counted) session.#counted.add(field);
     for (const [text, change] of this.#changes) session.#changes.set(text, change);
     return session;

@@ -2,7 +2,7 @@
 import type { Form, Review } from "../importer/protocol.js";
 import type { Outcome, Session, Step } from "../importer/session.js";
 import { describeUndecided } from "../importer/summary.js";
-import { download } from "../importer/view/dom.js";
+import { download, element } from "../importer/view/dom.js";
 import { nameAfter, type View } from "../importer/view/view.js";
 import { counted, listed } from "../importer/words.js";
 import { withLeniency } from "../importer/work/leniency.js";
@@ -82,10 +82,9 @@ export function drawDownloads({ step, outcome }: Session, { target }: Setup): vo
   ];
   const guarded = outcome?.findings.guarded ?? 0;
   const ofGuard = `The download puts ' before ${counted(guarded, "cell")} that a spreadsheet would run as a formula.`;
-  for (const id of ["summary", "download-summary"]) {
-    byId(id).querySelector("span")?.remove();
-    if (guarded > 0 && form.guards) byId(id).appendChild(document.createElement("span")).append(` ${ofGuard}`);
-  }
+  byId("summary").querySelector("span")?.remove();
+  if (guarded > 0 && form.guards) byId("summary").append(element("span", "", ` ${ofGuard}`));
+  byId("download-summary").textContent = byId("summary").textContent;
   byId("guard-count").textContent = outcome ? ` (${counted(guarded, "cell")})` : "";
   byId("command").textContent = words.filter(Boolean).join(" ");
   byId("command-limits").textContent = outcome ? limitsOfCommand(outcome, step.review, form) : "";

@@ -67,7 +67,6 @@ function drawOwnParts(): void {
   for (const id of ["save-schema", "save-enums"]) byId<HTMLButtonElement>(id).disabled = isBusy || !outcome;
   byId("race-step").hidden = !step?.review?.columns.some(({ chart }) => chart?.members.length);
   byId("download-link").hidden = byId("results").hidden;
-  byId("download-summary").textContent = byId("summary").textContent;
 }
 
 byId("host").replaceWith(view.root);

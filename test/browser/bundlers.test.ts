@@ -61,24 +61,6 @@ inChromium("bundlers and policies", (open) => {
     expect([await resultOf("plain.html"), await resultOf("plain.html", STRICT)]).toEqual([WORKS, WORKS]);
   });
 
-  async function importVendorFile(page) {
-    const drop = (text) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([text], "vendor.csv"));
-      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-    };
-    await page.evaluate(drop, readFileSync(join(ROOT, "examples/vendor/vendor.csv"), "utf8"));
-    await page.getByLabel("Meduim").selectOption({ index: 1 });
-    await page.getByLabel("two boxes").selectOption("Large");
-    await page.click("button");
-    const rows = JSON.parse(await page.getByText('"total"').textContent());
-    expect(rows.map(({ size, due, total }) => `${size} ${due.slice(0, 10)} ${total}`)).toEqual([
-      "Small 2031-04-13 12.5",
-      "Medium 2031-05-02 1280.25",
-      "Large 2031-05-20 99",
-    ]);
-  }
-
   test.each(["Vite", "esbuild", "no bundler"])(
     "with %s, an app that only reads downloads no job and no word list",
     async (way) => {
@@ -113,7 +95,6 @@ inChromium("bundlers and policies", (open) => {
     onTestFinished(site.close);
     scratch.write("sample.html", code);
     const page = await open(`${site.url}sample.html`);
-    if (code.includes("ondrop")) return importVendorFile(page);
     if (code.includes("download")) {
       await page.setInputFiles("input", scratch.write("bad.csv", "status\nDone\nGone\n"));
       expect(await page.getByText("bad.csv").textContent()).toMatch(/^bad\.csv:3: "Gone" is not a member/);

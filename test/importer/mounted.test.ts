@@ -118,7 +118,7 @@ inChromium("a mounted importer", (open) => {
     const page = await open(`${site.url}zod.html`);
     await page.evaluate(() => {
       const order = z.object({ size: z.enum(["Small", "Large"]), due: z.iso.date(), total: z.number() });
-      mount("a", order);
+      mount("a", order, { mapping: null });
       mount("b", z.object({ email: z.email(), size: z.enum(["S", "XL"]), active: z.boolean() }));
     });
     const [orders, people] = [page.locator("#a"), page.locator("#b")];

@@ -128,6 +128,26 @@ describe("a mended cell", () => {
     ]);
   });
 
+  test.each([
+    [
+      "a header that only the target's names show",
+      "Summary,,Value\nOpening,,5\nClosing,,9\n\nDue,Text,Amount,Rest\n",
+      7,
+    ],
+    ["no header", "", 2],
+  ])("is found under %s", async (_, top, line) => {
+    const csv = `${top}2031-04-01,ink,1.50,5\n2031-04-02,pen,tbd,6\n2031-04-03,cap,3.50,7\n`;
+    const importer = await onto({ due: DAY, amount: MONEY }, csv);
+    for (const [key, field] of [
+      ["due", 0],
+      ["amount", 2],
+    ])
+      await importer.source(key, importer.review.matching.headers[field]);
+    await importer.mend("amount", "tbd", "2.50", line);
+    expect((await importer.rows()).map(({ amount }) => amount)).toEqual(["1.50", "2.50", "3.50"]);
+    expect(importer.review.preview.width).toBe(4);
+  });
+
   test("is found far into a file", async () => {
     const rows = Array.from({ length: 200_000 }, (_, at) => `${at},${at % 70_000 === 69_999 ? "?" : at}`);
     const importer = await onto({ id: "int", n: "int" }, lines("id,n", rows.join("\r\n")));
@@ -177,9 +197,13 @@ describe("a saved mapping", () => {
     expect(await next.rows()).toEqual([{ id: 4, state: "Open" }]);
   });
 
-  test("that fills cells says so", async () => {
-    const earlier = { columns: { id: "int", amount: { ...MONEY, aliases: { "": "450" } } } };
-    const importer = await onto({ id: "int", amount: MONEY }, "id,amount\n1,\n2,3.50\n", earlier);
+  test.each([
+    ["mapping", { columns: { id: "int", amount: MONEY } }],
+    ["schema", undefined],
+  ])("says so where it fills cells, loaded as a %s", async (_, target) => {
+    const loaded = { columns: { id: "int", amount: { ...MONEY, aliases: { "": "450" } } } };
+    const importer = await opened("id,amount\n1,\n2,3.50\n", { target, loaded });
+    expect((await importer.rows())[0].amount).toBe("450.00");
     expect(importer.summary).toContain("The saved mapping replaces the empty cells in amount.");
     await importer.edit({ kind: "forget", key: "amount", text: "" });
     expect(await importer.rows()).toEqual([{ id: 2, amount: "3.50" }]);
@@ -322,7 +346,7 @@ describe("the check", () => {
 
   test("has the rules of a validator, and the rows that it refuses can be saved", async () => {
     const target = z
-      .object({ email: z.email(), age: z.int().min(18) })
+      .object({ email: z.email().min(6), age: z.int().min(18) })
       .transform(({ email, age }) => `${email} ${age}`);
     const csv = "Report\n\nemail,age\na@example.com,30\nnone,40\nb@example.com,x\nc@example.com,7\n";
     const importer = await opened(csv, { target, writesCsv: false });
@@ -330,6 +354,7 @@ describe("the check", () => {
       "3 rows will be left out, of 4 rows.",
       ["a@example.com 30"],
     ]);
+    expect(importer.findings.causes.map(({ count }) => count)).toEqual([1, 1, 1]);
     expect(await importer.rejects()).toBe(csv.replace("a@example.com,30\n", ""));
   });
 
@@ -340,6 +365,20 @@ describe("the check", () => {
     isStrict = true;
     await expect(importer.rows()).rejects.toThrow("is refused");
   });
+});
+
+test("the next file does not cut an import short", async () => {
+  const { session } = await opened("n\n1\n2\n", { target: { columns: { n: "int" } } });
+  const rows = await session.withOutcome("Importing", async (outcome, hooks) => {
+    const taken = [];
+    for await (const { n } of await session.rowsOf(outcome, hooks)) {
+      void session.open(new File(["n\n3\n"], "next.csv"), outcome.step.setup);
+      taken.push(n);
+    }
+    return taken;
+  });
+  await session.settled();
+  expect([rows, session.step.file.name, session.step.findings.rows]).toEqual([[1, 2], "next.csv", 1]);
 });
 
 test("an edit during a download waits for it, and a cancelled download says so", async () => {

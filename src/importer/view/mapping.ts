@@ -125,7 +125,7 @@ export function drawMatching(screen: Screen, review: Review, showValues: (key: s
     .byId("mapping")
     .replaceChildren(...matches.map((match) => drawMatch(screen, match, matching, columns.get(match.key), showValues)));
   screen.byId("unused-columns").textContent =
-    unused.length > 0 && !isCopied && review.columns.length > 0
+    unused.length > 0 && !isCopied && review.recipe
       ? `These columns of your file are left out: ${listed(unused, 20)}.`
       : "";
   screen.byId("replacements").replaceChildren(drawReplacements(screen, replacements));

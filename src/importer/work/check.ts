@@ -26,6 +26,7 @@ import type { Cause, Findings, Hooks, Leniency, Outlet, Recipe } from "../protoc
 import { causesOf } from "./causes.js";
 import { cellsOf } from "./mend.js";
 import { NO_OUTPUT, optionsFor, writeTo } from "./output.js";
+import { widthOf } from "./preview.js";
 
 const MAX_CAUSES = 100;
 /** Rows that are let in may bring bad cells that nobody has seen yet. */
@@ -104,7 +105,8 @@ async function validateRows(file: File, options: ReadOptions, validate: Standard
   let [goodRows, badRows] = [0, 0];
   const onSkip: ReadOptions["onSkip"] = (errors, row) => {
     badRows++;
-    for (const error of errors) list.add(toFault(error));
+    // A cell that breaks several rules is still one cell.
+    for (const error of new Map(errors.toReversed().map((one) => [one.column, one])).values()) list.add(toFault(error));
     options.onSkip?.(errors, row);
   };
   for await (const _ of readRows(file, { ...options, validate, onSkip })) goodRows++;
@@ -151,8 +153,7 @@ export async function findProblems(hooks: Hooks, recipe: Recipe, outlet: Outlet)
     ? await validateRows(file, { ...options, onSkip }, outlet.validator)
     : await findFaults(file, { ...options, onSkip });
   const { headers, dialect } = await readTable(file, { ...options, limit: 0 });
-  const width =
-    headers.length || Object.keys((await readTable(file, { ...options, columns: undefined, limit: 0 })).columns).length;
+  const width = await widthOf(file, options, headers);
   const causes = causesOf(faults.groups, {
     wanted: new Map(columnsOf(target ?? {})),
     enums: new Set(columnsOf(schema).flatMap(([key, { type }]) => (type === "enum" ? [key] : []))),

@@ -26,58 +26,88 @@ async function plainCopy(hooks: Hooks, file: File, encoding: string | undefined)
   return copy.finish(dialect.encoding === "utf-8" || start === BYTE_ORDER_MARK ? "" : BYTE_ORDER_MARK);
 }
 
-function toField(text: string, { delimiter, quote, escape: mark }: Dialect, isAlone: boolean): string {
-  const isPlain = ![delimiter, quote, mark].some((special) => special && text.includes(special));
-  // A row of nothing but delimiters would be passed over as blank.
-  if (isPlain && !(isAlone && text === "" && quote)) return text;
+function toField(text: string, { delimiter, quote, escape: mark }: Dialect): string {
+  if (![delimiter, quote, mark].some((special) => special && text.includes(special))) return text;
   if (quote === null) throw new Refusal(`This file has no quotes, so a cell cannot hold "${delimiter}".`);
   return quote + Array.from(text, (one) => (one === quote || one === mark ? mark + one : one)).join("") + quote;
+}
+
+/** The cells of one row, or none if it cannot be read. */
+export function cellsOf(row: string, { encoding, ...dialect }: Dialect): string[] {
+  const options = { ...dialect, escape: dialect.escape ?? undefined, header: false, skipLines: 0 } as const;
+  const [cells = []] = parse(row, { ...options, blankRows: "keep", onInvalid: "skip" });
+  return cells;
+}
+
+/** A cell's new text. Its bounds are in the bytes of its row. */
+interface Change {
+  readonly field: number;
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** With `mayBeShort`, the reader fills short rows, so a cell may lack the delimiters before it. */
+function changedRow(row: Uint8Array, changes: readonly Change[], dialect: Dialect, mayBeShort: boolean): Uint8Array[] {
+  const { delimiter, quote } = dialect;
+  const isAtEnd = changes.some(({ start }) => start === row.length);
+  let width = mayBeShort && isAtEnd ? cellsOf(decoder.decode(row), dialect).length : Infinity;
+  const parts: Uint8Array[] = [];
+  let done = 0;
+  for (const { field, start, end, text } of changes) {
+    const lacking = Math.max(0, field + 1 - width);
+    parts.push(row.subarray(done, start), encoder.encode(delimiter.repeat(lacking) + toField(text, dialect)));
+    [done, width] = [end, width + lacking];
+  }
+  parts.push(row.subarray(done));
+  const isBlank = (part: Uint8Array): boolean => decoder.decode(part).replaceAll(delimiter, "").trim() === "";
+  // A row of nothing but delimiters would be passed over.
+  if (quote && changes.every(({ text }) => text === "") && parts.every(isBlank))
+    parts[1] = encoder.encode(quote + quote);
+  return parts;
 }
 
 class Mender {
   /** For each mend, how many cells it has changed. */
   readonly cells: number[];
-  readonly fields: readonly number[];
   readonly #mends: readonly Mend[];
+  readonly #mayBeShort: boolean;
 
-  constructor(mends: readonly Mend[]) {
+  constructor(mends: readonly Mend[], { ragged }: Reading) {
     this.#mends = mends;
+    this.#mayBeShort = ragged === "pad" || ragged === "cut";
     this.cells = mends.map(() => 0);
-    this.fields = [...new Set(mends.map(({ field }) => field))].sort((left, right) => left - right);
   }
 
-  /** The bytes of a batch's window with its cells mended, or undefined if it has none to mend. */
+  /** The bytes of a batch's window with its cells mended, or undefined if it has none to mend. Its keys are the fields. */
   mendWindow({ rawRows, lineNumbers, length, meta: { dialect } }: Batch): Uint8Array<ArrayBuffer> | undefined {
     const { bytes, keys, bounds } = rawRows as RawRows;
+    const fields = keys.map(Number);
     const parts: Uint8Array[] = [];
     let done = 0;
-    for (let row = 0; row < length; row++) {
-      const [rowStart, rowEnd, ...cells] = bounds.subarray(
-        row * (keys.length + 1) * 2,
-        (row + 1) * (keys.length + 1) * 2,
-      );
-      const textUpTo = (end: number): string => decoder.decode(bytes.subarray(rowStart, end));
-      let texts: string[] | undefined;
-      for (const [at, key] of keys.entries()) {
-        const [field, start, end] = [Number(key), cells[at * 2], cells[at * 2 + 1]];
-        const lineOf = (): number => (lineNumbers?.[row] ?? 0) + (textUpTo(start).match(/\r\n?|\n/g)?.length ?? 0);
-        const text = this.#mended(field, textOfField(bytes.subarray(start, end), dialect, MAX_CELL_BYTES), lineOf);
-        if (text === undefined) continue;
-        texts ??= cellsOf(textUpTo(rowEnd), dialect);
-        // A short row gets the delimiters that it lacks.
-        const lacking = Math.max(0, field + 1 - texts.length);
-        const [from, to] = lacking > 0 ? [rowEnd, rowEnd] : [start, end];
-        texts[field] = text;
-        const written = toField(text, dialect, texts.join("").trim() === "");
-        parts.push(bytes.subarray(done, from), encoder.encode(dialect.delimiter.repeat(lacking) + written));
-        done = to;
+    for (let row = 0, at = 0; row < length; row++) {
+      const [rowStart, rowEnd] = [bounds[at++], bounds[at++]];
+      const changes: Change[] = [];
+      for (const field of fields) {
+        const [start, end] = [bounds[at++], bounds[at++]];
+        const breaksBefore = (): number =>
+          decoder.decode(bytes.subarray(rowStart, start)).match(/\r\n?|\n/g)?.length ?? 0;
+        const cell = textOfField(bytes.subarray(start, end), dialect, MAX_CELL_BYTES);
+        const text = this.#mended(field, cell, () => (lineNumbers?.[row] ?? 0) + breaksBefore());
+        if (text !== cell) changes.push({ field, start: start - rowStart, end: end - rowStart, text });
       }
+      if (changes.length === 0) continue;
+      parts.push(
+        bytes.subarray(done, rowStart),
+        ...changedRow(bytes.subarray(rowStart, rowEnd), changes, dialect, this.#mayBeShort),
+      );
+      done = rowEnd;
     }
     return parts.length > 0 ? joinBytes([...parts, bytes.subarray(done)]) : undefined;
   }
 
   /** A later mend works on what an earlier one has made. */
-  #mended(field: number, given: string, lineOf: () => number): string | undefined {
+  #mended(field: number, given: string, lineOf: () => number): string {
     let cell = given;
     for (const [at, { field: own, line, text, replacement, separator }] of this.#mends.entries()) {
       const isOther = (item: string): boolean => item.trim() !== text.trim();
@@ -86,15 +116,8 @@ class Mender {
       cell = separator ? items.filter(isOther).join(separator).trim() : replacement;
       this.cells[at]++;
     }
-    return cell === given ? undefined : cell;
+    return cell;
   }
-}
-
-/** The cells of one row, or none if it cannot be read. */
-export function cellsOf(row: string, { encoding, ...dialect }: Dialect): string[] {
-  const options = { ...dialect, escape: dialect.escape ?? undefined, header: false, skipLines: 0 } as const;
-  const [cells = []] = parse(row, { ...options, blankRows: "keep", onInvalid: "skip" });
-  return cells;
 }
 
 export interface Mended {
@@ -111,11 +134,12 @@ export async function mendFile(
   width: number,
 ): Promise<Mended> {
   const { file } = open;
-  const mender = new Mender(given);
-  const fields = mender.fields.filter((field) => field >= 0 && field < width);
+  const mender = new Mender(given, reading);
+  const fields = given.map(({ field }) => field).filter((field) => field >= 0 && field < width);
   if (fields.length === 0) return { file, cells: mender.cells };
   return open.remember("mended", [reading, given], async () => {
     const plain = await open.remember("plain", [reading.encoding], () => plainCopy(hooks, file, reading.encoding));
+    // Keys that are numbers keep their order, which is that of the cells in a row.
     const columns = Object.fromEntries(fields.map((from) => [from, { type: "string", from }]));
     const options = optionsOf(
       { ...reading, columns, nullValues: undefined, keepOtherColumns: false, onInvalid: "skip" },

@@ -21,7 +21,7 @@ import { fieldSettingsOf } from "./leniency.js";
 import type { Entry, Log } from "./log.js";
 import { withAnswers } from "./members.js";
 import type { OpenFile } from "./open-file.js";
-import { headOf, optionsOf } from "./preview.js";
+import { headOf, optionsOf, widthOf } from "./preview.js";
 import { type Counts, chartedColumns, isCharted, SpellingCounter } from "./spelling-counts.js";
 
 /** With it a few bad cells are listed as problems, and do not cost their column its type. */
@@ -30,6 +30,7 @@ const EXAMPLE_ROWS = 20;
 
 export interface FirstSchema {
   readonly schema: Schema;
+  readonly reading: Reading;
   /** The data of its notes, by their texts. Undefined if it was loaded. */
   readonly notices?: ReadonlyMap<string, Notice>;
   /** The file's column for each key, if it was loaded. */
@@ -48,8 +49,8 @@ export interface OwnSchema {
 
 type ColumnEntry = Entry<"assign" | "split" | "type" | "settings" | "mend">;
 
-function counterFor(open: OpenFile, schema: Schema): Promise<SpellingCounter> {
-  return open.remember("counts", optionsIn(schema), () => new SpellingCounter(open.file, optionsIn(schema)));
+function counterFor(open: OpenFile, reading: Reading): Promise<SpellingCounter> {
+  return open.remember("counts", reading, () => new SpellingCounter(open.file, reading));
 }
 
 function withColumn(schema: Schema, key: string, column: SchemaColumn): Schema {
@@ -64,26 +65,32 @@ export function inferFirst(hooks: Hooks, open: OpenFile, reading: Reading): Prom
     const answers = columnsOf(inferred).flatMap(([key, { type, from, occurrence, nullable, nullValues }]) =>
       type === "boolean" ? [[key, { type: "category", from, occurrence, nullable, nullValues }] as const] : [],
     );
-    const counts = await (await counterFor(open, inferred)).count(hooks, [...answers, ...chartedColumns(inferred)]);
+    const counts = await (await counterFor(open, optionsIn(inferred))).count(hooks, [
+      ...answers,
+      ...chartedColumns(inferred),
+    ]);
     const schema = answers.reduce(
       (before, [key, column], at) => withColumn(before, key, withMembers(column, counts[at])),
       withSuggestions(inferred, []),
     );
-    return { schema, notices };
+    return { schema, reading: optionsIn(inferred), notices };
   });
 }
 
 /** The first cells of each column, and its place in the file. */
-async function lookAtHead({ signal }: Hooks, open: OpenFile, schema: Schema, width: number) {
+async function lookAtHead({ signal }: Hooks, open: OpenFile, { schema, reading }: FirstSchema) {
   const texts = columnsOf(schema).map(([key, column]) => [key, { type: "string", ...fieldSettingsOf(column) }]);
-  const asText = { ...optionsIn(schema), columns: Object.fromEntries(texts), onInvalid: "skip", limit: EXAMPLE_ROWS };
+  const asText = { ...reading, columns: Object.fromEntries(texts), onInvalid: "skip", limit: EXAMPLE_ROWS };
   return open.remember("head", asText, async () => {
     const options = optionsOf(asText, { signal });
     const { columns, headers } = await readTable(headOf(open.file), options);
     const examples = Object.entries(columns).map(
       ([key, column]) => [key, [...new Set(column.slice().filter(Boolean).map(String))]] as const,
     );
-    return { examples: new Map(examples), fields: fieldsOf(options, headers, headers.length || width) };
+    return {
+      examples: new Map(examples),
+      fields: fieldsOf(options, headers, await widthOf(open.file, options, headers)),
+    };
   });
 }
 
@@ -176,17 +183,10 @@ interface EditorContext {
   readonly encoding: string | undefined;
 }
 
-/** `width` is the number of the file's columns. */
-export async function editSchema(
-  hooks: Hooks,
-  open: OpenFile,
-  first: FirstSchema,
-  log: Log,
-  width: number,
-): Promise<OwnSchema> {
-  const counter = await counterFor(open, first.schema);
+export async function editSchema(hooks: Hooks, open: OpenFile, first: FirstSchema, log: Log): Promise<OwnSchema> {
+  const counter = await counterFor(open, first.reading);
   await counter.count(hooks, columnsOf(first.schema));
-  const head = await lookAtHead(hooks, open, first.schema, width);
+  const head = await lookAtHead(hooks, open, first);
   const { nullValues = [] } = first.schema;
   const context = { hooks, counter, nullValues, isDeclared: !first.notices, encoding: log.chosen.encoding };
   const gone = new Set(log.of("unmend").map(({ at }) => at));
@@ -205,7 +205,7 @@ export async function editSchema(
     const [counts] = await counter.count(hooks, [[key, column]]);
     const nullWords = column.nullValues ?? nullValues;
     // Ranking takes time, so a change to one column leaves the values of the others as they were worked out.
-    const values = await open.remember(`values of ${key}`, [optionsIn(schema), column], () =>
+    const values = await open.remember(`values of ${key}`, [first.reading, column], () =>
       valuesOf(column, counts, nullWords, context.isDeclared),
     );
     const fold = (text: string): string => foldText(text, column.match ?? "style");

@@ -23,6 +23,13 @@ export function headOf(file: File): Blob {
   return /\.gz$/i.test(file.name) || file.size < 2 ** 25 ? file : file.slice(0, 2 ** 25);
 }
 
+/** The number of a file's columns, which in one with no header takes a look at its first row. */
+export async function widthOf(file: File, options: ReadOptions, headers: readonly string[]): Promise<number> {
+  return (
+    headers.length || Object.keys((await readTable(file, { ...options, columns: undefined, limit: 0 })).columns).length
+  );
+}
+
 async function plainLines(blob: Blob, { encoding }: Dialect, limit?: number): Promise<PreviewLine[]> {
   const plainly = {
     delimiter: "\x01",

@@ -1,6 +1,6 @@
 // What a saved mapping reads as something else, beyond what its target does.
 import type { Schema, SchemaColumn } from "../../index.js";
-import { columnsOf, entriesOf, idOfValue, labelOf } from "../../jobs/for-page.js";
+import { columnsOf, entriesOf, idOfValue, labelOf, withoutUndefined } from "../../jobs/for-page.js";
 import type { Replacement } from "../protocol.js";
 
 /** The values of a column whose rows are to be left out. That changes no setting, so a mapping lists it as confirmed. */
@@ -13,6 +13,17 @@ export function leftOutIn({ seen, columns = {} }: Schema, key: string): string[]
     .map((id) => id.slice(start.length));
 }
 
+const standsForCell = ({ type }: SchemaColumn, text: string): boolean =>
+  text === "" || (type !== "enum" && type !== "boolean");
+
+/** A schema as its own target, beyond which it replaces only numbers, dates and empty cells. */
+export function withoutCellAliases(schema: Schema): Schema {
+  const cells = columnsOf(schema).flatMap(([key, column]) =>
+    Object.keys(column.aliases ?? {}).flatMap((text) => (standsForCell(column, text) ? [{ key, text }] : [])),
+  );
+  return withoutReplacements(schema, cells);
+}
+
 export function replacementsIn(mapping: Schema, target: Schema): Replacement[] {
   const stored = new Map(columnsOf(mapping));
   return columnsOf(target).flatMap(([key, wanted]) => {
@@ -20,7 +31,6 @@ export function replacementsIn(mapping: Schema, target: Schema): Replacement[] {
     if (column?.type !== wanted.type) return [];
     const labels = new Map(entriesOf(column).map((entry) => [entry[1], labelOf(entry)]));
     const ownNulls = wanted.nullValues ?? target.nullValues ?? [];
-    const isCell = column.type !== "enum" && column.type !== "boolean";
     return [
       ...Object.entries(column.aliases ?? {})
         .filter(([text]) => !Object.hasOwn(wanted.aliases ?? {}, text))
@@ -28,7 +38,7 @@ export function replacementsIn(mapping: Schema, target: Schema): Replacement[] {
           key,
           text,
           member: labels.get(value) ?? (String(value) || null),
-          isCell: isCell || text === "",
+          isCell: standsForCell(column, text),
         })),
       ...(column.nullValues ?? [])
         .filter((text) => !ownNulls.includes(text))
@@ -43,8 +53,12 @@ export function withoutReplacements(mapping: Schema, gone: readonly { key: strin
   const ids = new Set(gone.map(({ key, text }) => idOfValue(key, text)));
   const columns = columnsOf(mapping).map(([key, { aliases, nullValues, ...column }]): [string, SchemaColumn] => {
     const stays = (text: string): boolean => !ids.has(idOfValue(key, text));
-    const kept = aliases && Object.fromEntries(Object.entries(aliases).filter(([text]) => stays(text)));
-    return [key, { ...column, aliases: kept, nullValues: nullValues?.filter(stays) }];
+    const kept = Object.entries(aliases ?? {}).filter(([text]) => stays(text));
+    const own = {
+      aliases: kept.length > 0 ? Object.fromEntries(kept) : undefined,
+      nullValues: nullValues?.filter(stays),
+    };
+    return [key, { ...column, ...withoutUndefined(own) }];
   });
   return {
     ...mapping,

@@ -19,6 +19,7 @@ import { mendFile } from "./mend.js";
 import type { OpenFile } from "./open-file.js";
 import { editSchema, type FirstSchema, inferFirst } from "./own-schema.js";
 import { isDecision, preview } from "./preview.js";
+import { withoutCellAliases } from "./replacements.js";
 import { answerValues } from "./target-values.js";
 
 /** A review before its cells are mended. */
@@ -39,10 +40,18 @@ async function guessEncoding(file: File): Promise<string | undefined> {
   return foreign.guessEncoding();
 }
 
-function draftOf({ session, matching }: Mapped): Draft & { isOpen: boolean } {
-  const { options, warnings, decisions, rows, skipped } = session.mapper.survey;
+/** A read finds the header by the names of its columns. One with other columns has to be told where that is. */
+function readingOf({ session }: Mapped): Reading {
+  const { options, headers } = session.mapper.survey;
+  const { delimiter, skipLines, header } = headers[0]?.meta.dialect ?? {};
+  return { ...(options as Reading), delimiter, skipLines, header, ...optionsIn(session.mapping) };
+}
+
+function draftOf(mapped: Mapped): Draft & { isOpen: boolean } {
+  const { session, matching } = mapped;
+  const { warnings, decisions, rows, skipped } = session.mapper.survey;
   return {
-    reading: { ...(options as Reading), ...optionsIn(session.mapping) },
+    reading: readingOf(mapped),
     warnings: [...warnings, ...decisions.filter(isDecision)],
     rows: rows + skipped,
     matching,
@@ -52,7 +61,8 @@ function draftOf({ session, matching }: Mapped): Draft & { isOpen: boolean } {
 }
 
 /** A mapping onto a loaded schema, as a schema of its own again. */
-function toFirstSchema({ session, matching }: Mapped): FirstSchema {
+function toFirstSchema(mapped: Mapped): FirstSchema {
+  const { session, matching } = mapped;
   const { questions, suggestions, unknown, seen, unconfirmed, ...schema } = session.schema;
   const sources = new Map(matching.matches.map(({ key, source }) => [key, source]));
   const absent = columnsOf(schema).flatMap(([key, column], at) =>
@@ -60,7 +70,11 @@ function toFirstSchema({ session, matching }: Mapped): FirstSchema {
       ? [[key, { ...column, from: null, occurrence: undefined, optional: true }]]
       : [],
   );
-  return { schema: { ...schema, columns: { ...schema.columns, ...Object.fromEntries(absent) } }, sources };
+  return {
+    schema: { ...schema, columns: { ...schema.columns, ...Object.fromEntries(absent) } },
+    reading: readingOf(mapped),
+    sources,
+  };
 }
 
 async function draftFor(
@@ -68,7 +82,7 @@ async function draftFor(
   open: OpenFile,
   { target, loaded }: Basis,
   log: Log,
-  first: FirstLook,
+  reading: Reading,
 ): Promise<Draft> {
   if (target) {
     const mapped = await mapFile(hooks, open, { target, mapping: loaded, isFixed: true }, log);
@@ -77,33 +91,32 @@ async function draftFor(
     return { ...draft, columns, recipe: isOpen ? undefined : { schema: mapping, enforced: "all" } };
   }
   const hasColumns = loaded && columnsOf(loaded).length > 0;
-  const mapped = hasColumns && (await mapFile(hooks, open, { target: loaded, mapping: loaded, isFixed: false }, log));
+  const mapped =
+    hasColumns &&
+    (await mapFile(hooks, open, { target: withoutCellAliases(loaded), mapping: loaded, isFixed: false }, log));
   const { isOpen = false, ...draft } = mapped ? draftOf(mapped) : {};
   if (isOpen) return draft as Draft;
-  const start = mapped ? toFirstSchema(mapped) : await inferFirst(hooks, open, first.reading);
-  const { schema, enforced, warnings, ...own } = await editSchema(hooks, open, start, log, first.preview.width);
+  const start = mapped ? toFirstSchema(mapped) : await inferFirst(hooks, open, reading);
+  const { schema, enforced, warnings, ...own } = await editSchema(hooks, open, start, log);
   const leftOut = [...enforced, ...log.of("enforce").map(({ key }) => key)];
   return {
     warnings: [...warnings, ...[...(start.notices?.values() ?? [])].filter(isDecision)],
     ...draft,
     ...own,
-    reading: optionsIn(schema),
+    reading: start.reading,
     recipe: { schema, enforced: mapped ? "all" : leftOut },
   };
 }
 
-interface FirstLook {
-  readonly reading: Reading;
-  readonly preview: Preview;
-}
-
 function checkMend({ replacement }: Mend, { spec, examples }: ColumnView): void {
   if (/[\r\n]/.test(replacement)) throw new Refusal("A mended cell cannot have a line break.");
-  if (spec.type === "string" || spec.type === "category" || spec.separator) return;
+  if (spec.type === "string" || spec.type === "category") return;
   if (replacement === "" && !spec.nullable) throw new Refusal("This column needs a value in every row.");
   const parse = spec.type === "enum" ? enumOf(spec).tryParse : parserFor({ ...spec, aliases: undefined });
-  if (replacement === "" || parse(replacement) !== undefined) return;
-  const example = examples.find((text) => parse(text) !== undefined);
+  const reads = (cell: string): boolean =>
+    (spec.separator ? cell.split(spec.separator) : [cell]).every((item) => parse(item.trim()) !== undefined);
+  if (replacement === "" || reads(replacement)) return;
+  const example = examples.find(reads);
   throw new Refusal(
     `"${replacement}" cannot be read either.${example ? ` Write it as the file writes the others, such as ${example}.` : ""}`,
   );
@@ -153,7 +166,7 @@ export async function review(hooks: Hooks, open: OpenFile, work: Work): Promise<
   try {
     first = await look(reading);
     if (first.width === 0) throw new Refusal("This file is empty.");
-    const draft = await draftFor(hooks, open, work.basis, log, { reading, preview: first });
+    const draft = await draftFor(hooks, open, work.basis, log, reading);
     if (draft.rows === 0) throw new Refusal("This file has no rows.");
     if (draft.recipe) loadSchema(draft.recipe.schema);
     const lines = await look(draft.reading);
