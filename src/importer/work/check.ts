@@ -14,6 +14,7 @@ import {
 import {
   columnsOf,
   convert,
+  describeGroups,
   type FaultGroup,
   FaultGroups,
   fieldsOf,
@@ -106,12 +107,12 @@ async function validateRows(file: File, options: ReadOptions, validate: Standard
   const onSkip: ReadOptions["onSkip"] = (errors, row) => {
     badRows++;
     // A cell that breaks several rules is still one cell.
-    for (const error of new Map(errors.toReversed().map((one) => [one.column, one])).values()) list.add(toFault(error));
+    for (const error of new Map(errors.toReversed().map((one) => [one.column, one])).values())
+      list.addFault(toFault(error));
     options.onSkip?.(errors, row);
   };
   for await (const _ of readRows(file, { ...options, validate, onSkip })) goodRows++;
-  const groups = [...list.groups.values()].sort((left, right) => right.count - left.count);
-  return { rows: goodRows + badRows, badRows, unlisted: list.unlisted, groups };
+  return { rows: goodRows + badRows, badRows, ...describeGroups(list) };
 }
 
 /** Makes the output and keeps none of it, to count the cells that it changes. */

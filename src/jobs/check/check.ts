@@ -62,10 +62,10 @@ function objectionsTo(rows: number, warnings: readonly Notice[], undeclared: rea
   return [...warnings, ...texts.flatMap((text) => (text ? notice("objection", text) : []))];
 }
 
-function describeGroups(
+export function describeGroups(
   { groups, unlisted }: FaultGroups,
-  plans: readonly ColumnPlan[],
-  top: number,
+  plans: readonly ColumnPlan[] = [],
+  top: number = Infinity,
 ): Pick<FaultReport, "groups" | "groupCounts" | "faults" | "unlisted"> {
   const sorted = groups.toSorted((left, right) => right.count - left.count);
   const planOf = new Map<string | undefined, ColumnPlan>(plans.map((plan) => [plan.key, plan]));
@@ -121,7 +121,7 @@ export async function findFaults(source: Source, options: CheckOptions, top: num
   // Categories are counted against their limit over all files and threads, for which their columns are needed.
   const stage = plans?.some(({ type }) => type === "category") ? undefined : checkStage;
   const reporter = new Reporter(options, nameOf(source));
-  const list = new FaultGroups(plans ?? [], settings.maxCategories);
+  const list = new FaultGroups(plans);
   const undeclared = new Set<string>();
   let meta: TableMeta | undefined;
   let rows = 0;
@@ -137,5 +137,5 @@ export async function findFaults(source: Source, options: CheckOptions, top: num
   }
   const news = meta?.warnings.filter(({ code, count = 1 }) => count > (options.knownWarnings?.[code] ?? 0)) ?? [];
   const objections = options.strict ? objectionsTo(rows, news, [...undeclared]) : undefined;
-  return { rows, badRows, ...describeGroups(list, plans ?? [], top), objections };
+  return { rows, badRows, ...describeGroups(list, plans, top), objections };
 }

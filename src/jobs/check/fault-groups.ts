@@ -39,19 +39,26 @@ export class FaultGroups {
   #room = BUDGET_CHARACTERS;
   readonly #columns = new Map<string | undefined, ColumnGroups>();
   readonly #plans: ReadonlyMap<string | undefined, ColumnPlan>;
-  readonly #maxCategories: number;
 
-  constructor(plans: readonly ColumnPlan[], maxCategories: number) {
+  constructor(plans: readonly ColumnPlan[] = []) {
     this.#plans = new Map(plans.map((plan) => [plan.key, plan]));
-    this.#maxCategories = maxCategories;
   }
 
   addBatch({ skipped, badCounts = [], thread, file }: Batch): void {
     for (const { faults, cells = [] } of skipped) {
-      for (const fault of faults) this.#count([this.#groupOfFault(fault, file)], 1, fault.line ?? 0, file);
+      for (const fault of faults) this.addFault(fault);
       for (const cell of cells) this.#count(this.#groupsOfCell(cell, thread, file), 1, cell.line, file);
     }
     for (const { column, counts } of badCounts) this.#addCounts(this.#textsOf(column, thread), counts);
+  }
+
+  addFault(fault: Fault): void {
+    const { column, value, code, problem, file, line = 0 } = fault;
+    const group = this.#groupFor(column, `${code} ${value ?? problem}`, file, () => {
+      const first = { ...placed(fault, {}), problem: detach(problem) };
+      return { unknownValue: code === "unknown_member" ? value : undefined, describe: () => first };
+    });
+    this.#count([group], 1, line, file);
   }
 
   #addCounts(texts: ReadonlyMap<number, GroupsOfText>, counts: Int32Array): void {
@@ -81,14 +88,6 @@ export class FaultGroups {
     return byTextId.get(thread) as Map<number, GroupsOfText>;
   }
 
-  #groupOfFault(fault: Fault, file: string | undefined): Tally | undefined {
-    const { column, value, code, problem } = fault;
-    return this.#groupFor(column, value === undefined ? `${code} ${problem}` : `:${value}`, file, () => {
-      const first = { ...placed(fault, {}), problem: detach(problem) };
-      return { unknownValue: code === "unknown_member" ? value : undefined, describe: () => first };
-    });
-  }
-
   #groupsOfCell({ column, textId, first }: TalliedCell, thread: number | undefined, file?: string): GroupsOfText {
     const texts = this.#textsOf(column, thread);
     if (!first) return texts.get(textId as number) as GroupsOfText;
@@ -97,7 +96,7 @@ export class FaultGroups {
     const groups = badTextsIn(text, status, plan).map((value) =>
       this.#groupFor(column, `:${value}`, file, () => ({
         unknownValue: status === Status.UnknownMember ? value : undefined,
-        describe: () => describeCell(status, value, plan, { header, rowHint, maxCategories: this.#maxCategories }),
+        describe: () => describeCell(status, value, plan, { header, rowHint }),
       })),
     );
     if (textId !== undefined) texts.set(textId, groups);

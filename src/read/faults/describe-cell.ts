@@ -148,7 +148,8 @@ export function badTextsIn(whole: string, status: Status, plan: ColumnPlan): str
 
 export interface CellContext {
   readonly header: string | undefined;
-  readonly maxCategories: number;
+  /** For a cell that has met that limit. */
+  readonly maxCategories?: number;
   /** If the whole row may be no data, what would pass over it. */
   readonly rowHint: Hint | undefined;
 }
