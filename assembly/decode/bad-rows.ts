@@ -37,7 +37,7 @@ export function listBadRows(rowCount: u32): usize {
   return list;
 }
 
-/** Takes them out of the list of rows, and returns how many are left. */
+/** Takes them out of the list of rows, and returns how many are left. None of those is marked. */
 export function dropBadRows(rowCount: u32): u32 {
   const marks = marksFor(rowCount);
   let kept: u32 = 0;
@@ -45,5 +45,6 @@ export function dropBadRows(rowCount: u32): u32 {
     store<u32>(rowAt(kept), load<u32>(rowAt(row)));
     kept += ~load<u8>(marks + row) & 1;
   }
+  clearBadRows(rowCount);
   return kept;
 }
