@@ -10,6 +10,7 @@ export enum Kind {
   Float,
   Boolean,
   Date,
+  Count,
 }
 
 export enum Match {

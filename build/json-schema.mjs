@@ -1,5 +1,8 @@
 // Writes the JSON Schema of schema files, which editors use to explain keys and to mark wrong ones.
+// @ts-check
 import { writeFileSync } from "node:fs";
+
+/** @typedef {Record<string, (string | object)[]>} Keys */
 
 const TEXT = { type: "string" };
 const TEXTS = { type: "array", items: TEXT };
@@ -9,13 +12,17 @@ const FLAG = { type: "boolean" };
 const VALUE = { anyOf: [TEXT, { type: "number" }] };
 const MARK = { anyOf: [{ type: "string", pattern: "^[!-~]$" }, { type: "null" }] };
 
-const oneOf = (...choices) => ({ enum: choices });
+const oneOf = (/** @type {string[]} */ ...choices) => ({ enum: choices });
+/** @type {(minimum: number, maximum?: number) => object} */
 const whole = (minimum, maximum) => ({ type: "integer", minimum, maximum });
 
-/** From pairs of a description and a schema. */
+/** @type {(keys: Keys) => object} From pairs of a description and a schema. */
 const described = (keys) =>
-  Object.fromEntries(Object.entries(keys).map(([name, [description, schema]]) => [name, { description, ...schema }]));
+  Object.fromEntries(
+    Object.entries(keys).map(([name, [description, schema]]) => [name, Object.assign({ description }, schema)]),
+  );
 
+/** @type {(keys: Keys, required?: string[]) => object} */
 const closed = (keys, required) => ({
   type: "object",
   properties: described(keys),
@@ -70,8 +77,9 @@ const NUMBER = {
   accounting: ["Brackets, or a minus at the end, make a number negative.", FLAG],
 };
 
-/** For each type: what it is, its own keys, and those of them that it needs. */
-const TYPES = {
+/** @typedef {[description: string, ownKeys: Keys, required?: string[]]} TypeEntry */
+/** @type {Record<import("../src/column/cell-type.js").CellType, TypeEntry>} */
+const CELL_TYPES = {
   enum: [
     "One of a list of members, however it is spelled.",
     {
@@ -124,12 +132,13 @@ const TYPES = {
   ],
 };
 
-/** These read no cell, and so have few of the common keys. */
+/** @type {Record<string, TypeEntry>} These read no cell, and so have few of the common keys. */
 const ORIGINS = {
   file: ["The name of the row's file.", { nullable: COMMON.nullable, fallback: COMMON.fallback }],
   line: ["The line on which the row starts.", {}],
 };
-Object.assign(TYPES, ORIGINS);
+/** @type {Record<string, TypeEntry>} */
+const TYPES = { ...CELL_TYPES, ...ORIGINS };
 
 /** With `if`, an editor reports the one wrong key, and not every type that the column fails to be. */
 const COLUMN = {

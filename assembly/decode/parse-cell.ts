@@ -12,9 +12,12 @@ export let alias: usize = 0;
 function parseTrimmed(column: Column): Status {
   if (cellLength() === 0 || column.listsAsNull()) return column.statusOfEmpty();
   const kind = column.kind;
+  // AssemblyScript does not check that every case is handled, so this stops the build instead.
+  if (Kind.Count !== 8) ERROR("A new Kind needs its parser here, and its path in decodeColumn.");
   if (kind === Kind.Float) return parseDouble(column);
   if (kind === Kind.Date) return parseDate(column);
-  return kind === Kind.Boolean ? parseBoolean(column) : parseWhole(column);
+  if (kind === Kind.Boolean) return parseBoolean(column);
+  return kind === Kind.Int || kind === Kind.BigInt ? parseWhole(column) : unreachable();
 }
 
 /** Parses the cell last read as a number, boolean or date. Only a cell that fails is looked up among the aliases. */

@@ -1,7 +1,7 @@
 // What the kernel is told of a column, as plain data.
 import type { MatchMode } from "../base/fold.js";
 import { foldText } from "../base/fold.js";
-import type { CellType } from "./column-types.js";
+import type { CellType } from "./cell-type.js";
 
 export type DateKind = "instant" | "day" | "local";
 

@@ -1,5 +1,6 @@
-// The one table of column types. To add a type, add its row, and the type checker lists every place that has to know it.
+// How the kernel decodes and holds each column type.
 import { Addend, Kind } from "../../assembly/abi.js";
+import type { CellType } from "./cell-type.js";
 
 /** How a column holds its values. A list holds its items so. */
 export type ValueStorage = "ordinals" | "text" | "doubles" | "longs" | "bytes";
@@ -12,7 +13,7 @@ interface TypeTraits {
   readonly addend: Addend | undefined;
 }
 
-const TRAITS = {
+export const COLUMN_TYPES: Readonly<Record<CellType, TypeTraits>> = {
   enum: { kind: Kind.Enum, storage: "ordinals", addend: undefined },
   category: { kind: Kind.Category, storage: "ordinals", addend: undefined },
   string: { kind: Kind.String, storage: "text", addend: undefined },
@@ -22,11 +23,7 @@ const TRAITS = {
   decimal: { kind: Kind.BigInt, storage: "longs", addend: Addend.Wide },
   boolean: { kind: Kind.Boolean, storage: "bytes", addend: Addend.Byte },
   date: { kind: Kind.Date, storage: "doubles", addend: undefined },
-} as const;
-
-export type CellType = keyof typeof TRAITS;
-
-export const COLUMN_TYPES: Readonly<Record<CellType, TypeTraits>> = TRAITS;
+};
 
 interface Typed {
   readonly type: CellType;

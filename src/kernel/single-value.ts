@@ -58,9 +58,25 @@ export function valueParser(format: CellFormat): (text: string) => number | bigi
 }
 
 /** What `valueParser` has given, as a row would have it. */
-export function toCellValue(stored: number | bigint, { type, scale }: CellFormat): unknown {
-  if (type === "decimal") return formatUnits(stored as bigint, scale);
-  return type === "date" ? new Date(stored as number) : type === "boolean" ? stored === 1n : stored;
+export function toCellValue(
+  stored: number | bigint,
+  { type, scale }: CellFormat,
+): string | number | bigint | boolean | Date {
+  switch (type) {
+    case "decimal":
+      return formatUnits(stored as bigint, scale);
+    case "date":
+      return new Date(stored as number);
+    case "boolean":
+      return stored === 1n;
+    case "int":
+    case "bigint":
+    case "float":
+    case "enum":
+    case "category":
+    case "string":
+      return stored;
+  }
 }
 
 /** A field as it stands in a file, without its quotes and escapes, and cut at `maxBytes`. */

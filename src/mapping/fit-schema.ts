@@ -4,7 +4,7 @@ import { CsvError, faultOf, toError } from "../base/errors.js";
 import { foldText } from "../base/fold.js";
 import { show, showList } from "../base/text.js";
 import { mayBeNull } from "../column/cell-format.js";
-import type { CellType } from "../column/column-types.js";
+import type { CellType } from "../column/cell-type.js";
 import { isTextual } from "../column/column-types.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import { expandSpec, planColumns } from "../schema/column-plan.js";

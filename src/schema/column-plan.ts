@@ -21,7 +21,7 @@ import { nearestName } from "../base/suggest.js";
 import { didYouMean, show } from "../base/text.js";
 import type { ColumnRules } from "../column/cell-format.js";
 import { booleanWords, DATE_KINDS, DAY_MS, decimalOf, layoutsOf, unitsOf } from "../column/cell-format.js";
-import type { CellType } from "../column/column-types.js";
+import type { CellType } from "../column/cell-type.js";
 import { parseLayout } from "../column/date-layout.js";
 import { TimeZone } from "../column/time-zone.js";
 import { membersOf } from "../enum/members.js";

@@ -2,6 +2,7 @@ import { CsvError } from "../base/errors.js";
 import type { MatchMode } from "../base/fold.js";
 import { ANYTHING, checkOptions, isRecord, isTextList, matching, rule, TEXT_LIST } from "../base/rules.js";
 import { printable, show } from "../base/text.js";
+import type { CellType } from "../column/cell-type.js";
 import { defineEnum } from "../enum/define-enum.js";
 import type { EnumOptions, EnumValue } from "../enum/types.js";
 import { ENUM_COLUMN_KEYS } from "./column-plan.js";
@@ -158,16 +159,29 @@ const ENUM_KEYS = Object.fromEntries(
 );
 
 /** JSON has no bigint and no date. What cannot be converted is left for the column's own check to refuse. */
+const asItIs = (fallback: unknown): unknown => fallback;
+
+/** From a fallback as JSON can hold it. One of another form is left for the column's rules to refuse. */
+const REVIVERS: Readonly<Record<CellType, (fallback: unknown) => unknown>> = {
+  enum: asItIs,
+  category: asItIs,
+  string: asItIs,
+  int: asItIs,
+  float: asItIs,
+  boolean: asItIs,
+  bigint: (fallback) =>
+    Number.isSafeInteger(fallback) || (typeof fallback === "string" && /^-?\d+$/.test(fallback))
+      ? BigInt(fallback as string | number)
+      : fallback,
+  decimal: (fallback) => (typeof fallback === "number" ? String(fallback) : fallback),
+  date(fallback) {
+    const time = typeof fallback === "string" ? parserOf({ type: "date" })(fallback) : undefined;
+    return time === undefined ? fallback : new Date(time as number);
+  },
+};
+
 function reviveFallback(type: unknown, fallback: unknown): unknown {
-  if (
-    type === "bigint" &&
-    (Number.isSafeInteger(fallback) || (typeof fallback === "string" && /^-?\d+$/.test(fallback)))
-  ) {
-    return BigInt(fallback as string | number);
-  }
-  if (type === "decimal" && typeof fallback === "number") return String(fallback);
-  const time = type === "date" && typeof fallback === "string" ? parserOf({ type: "date" })(fallback) : undefined;
-  return time === undefined ? fallback : new Date(time as number);
+  return typeof type === "string" && Object.hasOwn(REVIVERS, type) ? REVIVERS[type as CellType](fallback) : fallback;
 }
 
 function reviveColumn(key: string, spec: unknown): unknown {

@@ -1,5 +1,6 @@
 import type { CsvError } from "../base/errors.js";
 import type { MatchMode } from "../base/fold.js";
+import type { CellType, Covers } from "../column/cell-type.js";
 import type { Enum, EnumValue } from "../enum/types.js";
 import type { Position } from "./position.js";
 
@@ -97,6 +98,9 @@ export type ColumnSpec =
   | (CommonSettings<Date> & DateFormat & { readonly type: "date" })
   | (Pick<CommonSettings<string>, "nullable" | "fallback"> & { readonly type: "file" })
   | { readonly type: "line" };
+
+export type EveryTypeHasAValue = Covers<keyof ValueOfType | "enum", CellType>;
+export type EveryTypeHasASpec = Covers<Extract<ColumnSpec, { readonly type: string }>["type"] | "enum", CellType>;
 
 /** The columns to read, by the keys that they get in a row. */
 export type Columns = Readonly<Record<string, ColumnSpec>>;

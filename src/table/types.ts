@@ -1,4 +1,5 @@
 import type { CsvError } from "../base/errors.js";
+import type { CellType, Covers } from "../column/cell-type.js";
 import type { Enum, EnumValue } from "../enum/types.js";
 import type { Position } from "../schema/position.js";
 import type { CellOf, CheckedColumns, Columns, Dialect, ReadOptions, Row, TypeOfSpec } from "../schema/types.js";
@@ -6,7 +7,7 @@ import type { CellOf, CheckedColumns, Columns, Dialect, ReadOptions, Row, TypeOf
 /** The cells of one column of a table. */
 export interface Column<Value = unknown> {
   /** Tells the kinds of column apart. */
-  readonly type: "enum" | "category" | "string" | "int" | "bigint" | "float" | "decimal" | "boolean" | "date";
+  readonly type: CellType;
   /** The number of rows. */
   readonly length: number;
   /** How many cells the `fallback` stands in for. */
@@ -86,6 +87,9 @@ export type ColumnsOf<Specs extends Columns> = {
 
 /** A column of any type. Its `type` tells which. */
 export type AnyColumn = EnumColumn | StringColumn | ScalarColumn | DecimalColumn;
+
+/** A new type also needs its case in `ColumnOfType`. */
+export type EveryTypeHasAColumn = Covers<AnyColumn["type"], CellType>;
 
 /** A list is kept out of `AnyColumn`, where `type: "enum"` means one member a cell. */
 export type HeldColumn = AnyColumn | ListColumn;

@@ -21,9 +21,22 @@ function commonestHints(groups: readonly FaultGroup[]): Hint[] {
 }
 
 /** What a cell of each type is, for someone who knows nothing of types and layouts. */
+const SORTS: Readonly<Record<SchemaColumn["type"], string>> = {
+  enum: "one of the choices",
+  category: "a text",
+  string: "a text",
+  file: "a text",
+  line: "a whole number",
+  int: "a whole number",
+  bigint: "a whole number",
+  decimal: "a whole number",
+  float: "a number",
+  boolean: "yes or no",
+  date: "a date",
+};
+
 function sortOf({ type, scale = 0 }: SchemaColumn): string {
-  if (type === "decimal" && scale > 0) return `a number with at most ${counted(scale, "decimal place")}`;
-  return { date: "a date", boolean: "yes or no", float: "a number" }[type as string] ?? "a whole number";
+  return type === "decimal" && scale > 0 ? `a number with at most ${counted(scale, "decimal place")}` : SORTS[type];
 }
 
 /** What is known of the file beside its faults. */

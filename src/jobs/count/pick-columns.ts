@@ -5,7 +5,7 @@ import { foldText } from "../../base/fold.js";
 import type { Notice } from "../../base/notice.js";
 import { wordNotices } from "../../base/notice.js";
 import { show, showList } from "../../base/text.js";
-import type { CellType } from "../../column/column-types.js";
+import type { CellType } from "../../column/cell-type.js";
 import { COLUMN_TYPES } from "../../column/column-types.js";
 import { aboutColumn, type JudgedColumn } from "../../infer/verdict.js";
 import { expandSpec, readsNoCell } from "../../schema/column-plan.js";
