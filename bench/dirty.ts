@@ -1,10 +1,12 @@
-// What unknown values, free text and many columns cost: npm run bench:dirty -- [DIR]
+// What unknown values, free text and many columns cost: npm run bench:dirty -- [DIR] [--write]
 import assert from "node:assert/strict";
-import { mkdirSync, writeFileSync } from "node:fs";
-import { basename } from "node:path";
-import { inferSchema, type SchemaColumn } from "enumcsv";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { inferSchema, type Schema } from "enumcsv";
 import { fromFile } from "enumcsv/node";
-import { run } from "./commands.js";
+import { OURS, run } from "./commands.js";
+import { table, writeSection } from "./markdown.js";
 import { DATA, inProject } from "./paths.js";
 import { realFiles } from "./real-files.js";
 
@@ -12,7 +14,7 @@ const TURNS = 5;
 const COMMANDS: Record<string, (schema: string) => string[]> = {
   check: (schema) => ["check", "-s", schema],
   "infer --target": (schema) => ["infer", "--target", schema],
-  map: (schema) => ["map", "--target", schema, "--skip-invalid", "-o", `${DATA}ours.out`],
+  map: (schema) => ["map", "--target", schema, "--skip-invalid", "-o", OURS],
 };
 
 function store(name: string, content: string | object): string {
@@ -22,54 +24,61 @@ function store(name: string, content: string | object): string {
 
 /** Exit 1 is how a command reports unknown values. */
 function runCommand(args: readonly string[], nodeFlags: readonly string[] = []): ReturnType<typeof run> {
-  const result = run(
-    [...nodeFlags, inProject("dist/cli/main.js"), ...args, "--threads", "1"],
-    nodeFlags.length > 0 ? undefined : null,
-    [0, 1],
-  );
+  rmSync(OURS, { force: true });
+  const result = run([...nodeFlags, inProject("dist/cli/main.js"), ...args, "--threads", "1"], null, [0, 1]);
   assert.doesNotMatch(result.remarks, /^error:|^\w*Error/m);
   return result;
 }
 
-/** The two take turns, and the best time of each counts. */
-function compare(title: string, ...sides: [usual: string[], harder: string[]]): void {
+/** How many times as long the harder job takes. The two take turns, and the best time of each counts. */
+function compare(title: string, ...sides: [usual: string[], harder: string[]]): string {
   const best = [Infinity, Infinity];
   for (let turn = 0; turn < TURNS; turn++)
-    for (const [side, args] of sides.entries()) best[side] = Math.min(best[side], runCommand(args).elapsed / 1000);
-  console.log(`${title}: ${best[0].toFixed(2)} s, ${best[1].toFixed(2)} s, ${(best[1] / best[0]).toFixed(2)}×`);
+    for (const [side, args] of sides.entries()) best[side] = Math.min(best[side], runCommand(args).elapsed);
+  console.error(`${title}: ${best[0].toFixed(0)} ms, then ${best[1].toFixed(0)} ms`);
+  return `${(Math.ceil((best[1] / best[0]) * 100) / 100).toFixed(2)}×`;
 }
 
-/** Each row has a text of its own where the target has an enum. The heap is limited to 256 MB. */
-function timeFreeText(rows: number, bytes: number): void {
+function withHalfOfTheMembers({ columns = {}, ...rest }: Schema): Schema {
+  const halved = Object.entries(columns).map(([key, spec]) => {
+    if (typeof spec !== "object" || !Array.isArray(spec.members)) return [key, spec];
+    return [key, { ...spec, aliases: undefined, members: spec.members.filter((_, at) => at % 2 === 0) }];
+  });
+  return { ...rest, columns: Object.fromEntries(halved) };
+}
+
+/** A row of the table, unless the file has no enum. */
+async function compareMembers(file: string): Promise<string[][]> {
+  const schema = await inferSchema(fromFile(file));
+  const halved = withHalfOfTheMembers(schema);
+  if (JSON.stringify(halved.columns) === JSON.stringify(schema.columns)) return [];
+  const [name, all, half] = [
+    basename(file).replace(/\.[^.]*$/, ""),
+    store("all.json", schema),
+    store("half.json", halved),
+  ];
+  const ratios = Object.entries(COMMANDS).map(([command, argsFor]) =>
+    compare(`${name}, ${command}`, [...argsFor(all), file], [...argsFor(half), file]),
+  );
+  return [[name, ...ratios]];
+}
+
+/** Each row has a text of its own where the target has an enum. */
+function timeFreeText(rows: number, bytes: number): string[] {
   const words = "the parcel was left with a neighbour because nobody came to the door ".repeat(bytes / 8);
   const texts = Array.from({ length: rows }, (_, row) => `${row} ${words.slice(row % 69)}`.slice(0, bytes));
   const file = store("free-text.csv", `id,status\n${texts.map((text, row) => `${row},${text}\n`).join("")}`);
   const target = store("free-text.json", { columns: { status: { type: "enum", members: ["Open", "Closed"] } } });
-  for (const [name, argsFor] of Object.entries(COMMANDS)) {
-    const { elapsed, told, remarks } = runCommand([...argsFor(target), file], ["--max-old-space-size=256"]);
+  const times = Object.entries(COMMANDS).map(([name, argsFor]) => {
+    const { elapsed, remarks } = runCommand([...argsFor(target), file], ["--max-old-space-size=256"]);
     if (name !== "check") assert.match(remarks, /does not look like the enum/);
-    console.log(`${rows} texts of ${bytes} bytes, ${name}: ${(elapsed / 1000).toFixed(2)} s, ${told.toFixed(0)} MB`);
-  }
-}
-
-async function compareMembers(file: string): Promise<void> {
-  const { columns = {} } = await inferSchema(fromFile(file));
-  const enums = Object.entries(columns).flatMap(([key, spec]): [string, SchemaColumn][] =>
-    typeof spec === "object" && spec.type === "enum" && Array.isArray(spec.members) ? [[key, spec]] : [],
-  );
-  if (enums.length === 0) return;
-  const halved = enums.map(([key, { aliases, members, ...spec }]) => [
-    key,
-    { ...spec, members: (members as string[]).filter((_, at) => at % 2 === 0) },
-  ]);
-  const all = store("all.json", { columns: Object.fromEntries(enums) });
-  const half = store("half.json", { columns: Object.fromEntries(halved) });
-  for (const [name, argsFor] of Object.entries(COMMANDS))
-    compare(`${basename(file)}, ${name}`, [...argsFor(all), file], [...argsFor(half), file]);
+    return `${(elapsed / 1000).toFixed(1)} s`;
+  });
+  return [`${rows.toLocaleString("en-US")} different texts of ${bytes} bytes`, ...times];
 }
 
 /** Half of the headers are the target's keys, and the others have a word more. */
-function wide(width: number): string[] {
+function mapWide(width: number): string[] {
   const keys = Array.from({ length: width }, (_, at) => `measure ${at}`);
   const header = keys.map((key, at) => (at % 2 === 0 ? key : `${key} average`));
   const rows = Array.from({ length: 50 }, (_, row) => keys.map((_, at) => (row * 31 + at) % 997));
@@ -78,9 +87,19 @@ function wide(width: number): string[] {
   return ["map", file, "--target", target];
 }
 
+const { values: flags, positionals } = parseArgs({ options: { write: { type: "boolean" } }, allowPositionals: true });
+const folder = positionals[0] && resolve(process.env.INIT_CWD ?? ".", positionals[0]);
+const commands = Object.keys(COMMANDS).map((name) => `\`${name}\``);
 mkdirSync(DATA, { recursive: true });
-compare("map, 200 and 2,000 columns", wide(200), wide(2000));
-timeFreeText(1_500_000, 30);
-timeFreeText(400_000, 300);
-console.log("All members, and every second one:");
-for (const file of realFiles(process.argv[2])) await compareMembers(file);
+const rows: string[][] = [];
+for (const file of realFiles(folder)) rows.push(...(await compareMembers(file)));
+const report = [
+  table(["Time with half of the members, over that with all", ...commands], rows),
+  table(
+    ["Free text for an enum, with a heap of 256 MB", ...commands],
+    [timeFreeText(1_500_000, 30), timeFreeText(400_000, 300)],
+  ),
+  `With 2,000 columns, \`map\` takes ${compare("columns", mapWide(200), mapWide(2000))} the time that it takes with 200.`,
+].join("\n\n");
+console.log(report);
+if (flags.write) writeSection("docs/performance.md", "dirty", report);

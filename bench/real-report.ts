@@ -6,7 +6,8 @@ import type { Results } from "./types.js";
 
 type Comparison = readonly [what: string, rival: string, ours: string, theirs: string];
 
-const ENUM_READ: Comparison = ["Enum columns to ordinals", "uDSV", "enumcsv", "udsv"];
+const TYPED_ROWS: Comparison = ["Typed rows, with `readRows`", "uDSV", "rows", "udsvRows"];
+const ENUM_READ: Comparison = ["Enum columns to ordinals, with `readBatches`", "uDSV", "enumcsv", "udsv"];
 const INFER: Comparison = ["`infer`", "DuckDB", "infer", "duckDetect"];
 const CLEAN: Comparison = ["`clean`", "DuckDB", "clean", "duckCsv"];
 const JSON_LINES: Comparison = ["`convert` to JSON Lines", "DuckDB", "jsonl", "duckJson"];
@@ -14,6 +15,7 @@ const PARQUET: Comparison = ["`convert` to Parquet", "DuckDB", "parquet", "duckP
 const ENUM_READ_BY_PAPA: Comparison = [ENUM_READ[0], "Papa Parse", "enumcsv", "papaparse"];
 
 const ALL: Comparison[] = [
+  TYPED_ROWS,
   ENUM_READ,
   ENUM_READ_BY_PAPA,
   INFER,
@@ -43,7 +45,7 @@ export function realTable(files: Record<string, Results>): string {
 }
 
 export function headline(files: Record<string, Results>): string {
-  const rows = [ENUM_READ, ENUM_READ_BY_PAPA, INFER, CLEAN, JSON_LINES, PARQUET].map((comparison) =>
+  const rows = [TYPED_ROWS, ENUM_READ, ENUM_READ_BY_PAPA, INFER, CLEAN, JSON_LINES, PARQUET].map((comparison) =>
     summaryOf(comparison, files),
   );
   return table(["Job", "Beside", "Median", "Worst"], rows, 2);

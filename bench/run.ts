@@ -4,7 +4,7 @@
 // npm run bench -- --write          and written to docs/performance.md, its chart and the README
 // npm run bench -- --only typed     some of the jobs in suite.ts
 // npm run bench -- --files DIR      the jobs for real files, on each CSV file of a folder
-// npm run bench -- --against COMMIT this tree beside that commit; takes --files, --only, --turns and file names
+// npm run bench -- --against REF    this tree beside that commit; takes --files, --only, --turns and file names
 // npm run bench -- my.csv           the enum columns of your own file
 
 import { writeFileSync } from "node:fs";

@@ -32,14 +32,19 @@ export function raceEnums(data: Workload, smaller: Workload = data): Promise<Res
   );
 }
 
-/** All that is measured on a real file. One with no enum column has only the commands. */
+/** All that is measured on a real file. It need not have an enum column. */
 export async function raceRealFile(data: Workload): Promise<Results> {
   const entries = {
     enumcsv: entry("enumcsv", "enums", data),
     udsv: { ...entry("udsv", "enums", data), turns: 3 },
     papaparse: { ...entry("papaparse", "enums", data), turns: 1 },
   };
-  return { ...(Object.keys(data.enums).length > 0 && (await race(entries, 5))), ...(await raceRealJobs(data)) };
+  const rows = { rows: entry("enumcsv", "typedRows", data), udsvRows: entry("udsv", "typedRows", data) };
+  return {
+    ...(Object.keys(data.enums).length > 0 && (await race(entries, 5))),
+    ...(await race(rows)),
+    ...(await raceRealJobs(data)),
+  };
 }
 
 function duel(job: string, data: Workload, rival: string, more?: Record<string, Entry>, rounds = 7): Promise<Results> {
