@@ -42,6 +42,8 @@ export type NoticeCode =
   | "repeated_hour"
   | "no_threads"
   | "uneven_files"
+  | "warnings_left_out"
+  | "already_worded"
   // Of a job.
   | "reads_back_otherwise"
   | "objection"
@@ -52,16 +54,45 @@ export type NoticeCode =
   | "sampled"
   | "doubtful_total"
   | "columns_left_out"
-  | "remark"
-  // Of one column.
+  | "nothing_new"
+  | "suggestions_lapsed"
+  // Of a column's type and format.
+  | "doubtful_type"
+  | "misfits"
+  | "mixed_formats"
+  | "tolerated_cells"
+  | "nulls_found"
+  | "unit"
+  | "money"
+  | "maybe_list"
+  | "rewrites"
+  // Of a column's members.
+  | "merges"
+  | "kept_apart"
+  | "codes_and_words"
+  | "too_many_members"
+  | "list"
+  | "suggestion"
+  | "value_decided"
+  | "match_relaxed"
+  // Of a declared column, in an update or a mapping.
+  | "new_column"
+  | "column_absent"
+  | "new_members"
+  | "new_aliases"
+  | "unknown_values"
+  | "fallback_used"
+  | "null_words"
+  | "null_not_allowed"
+  | "not_checked"
+  | "read_from"
   | "question"
   | "unconfirmed"
-  | "null_words"
   | "free_text"
   | "aliases_dropped"
-  | "merges"
-  | "rewrites"
-  | "tolerated_cells";
+  // Of a column that is counted.
+  | "same_header"
+  | "groups_overlap";
 
 /** A warning or a note. */
 export interface Notice {
@@ -77,8 +108,12 @@ export interface Notice {
   readonly chosen?: string | undefined;
   /** With `title_lines`: their texts, ready to be shown. */
   readonly quoted?: string | undefined;
-  /** With `title_lines` and `rows_skipped`: how many. */
+  /** How many lines, rows or cells it is about. */
   readonly count?: number | undefined;
+  /** The texts that it is about, such as spellings, a unit or headers. The sentence may show only the first few. */
+  readonly values?: readonly string[] | undefined;
+  /** The label of the member that the `values` are, or may be. */
+  readonly member?: string | undefined;
   /** With `rows_skipped`: the cells of the first of them. */
   readonly rows?: readonly (readonly string[])[] | undefined;
 }
@@ -143,7 +178,7 @@ const HEAR_NOTICE = Symbol.for("enumcsv.notice");
 
 /** A value for the options `onWarning` and `onNote` that gets the notices themselves, for the command and the page. */
 export function listenToNotices(listener: (notice: Notice) => void): WarningListener {
-  return Object.assign((text: string) => listener({ code: "remark", text }), { [HEAR_NOTICE]: listener });
+  return Object.assign((text: string) => listener({ code: "already_worded", text }), { [HEAR_NOTICE]: listener });
 }
 
 export function tellWarning(onWarning: WarningListener | undefined, warning: Notice): void {

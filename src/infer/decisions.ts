@@ -1,6 +1,8 @@
 // Writes what a person has decided about values into a schema.
+
 import { CsvError } from "../base/errors.js";
 import { foldText } from "../base/fold.js";
+import { notice } from "../base/notice.js";
 import { plural, show } from "../base/text.js";
 import type { EnumValue } from "../enum/types.js";
 import type { Schema, SchemaColumn } from "../schema/load-schema.js";
@@ -179,14 +181,19 @@ export function acceptSuggestions(schema: Schema, accepted: readonly Decision[] 
         `${show(value)}${count === undefined ? "" : ` (${count})`}`,
         ends.get(column)?.get(value),
       ];
-      return end === null ? `takes ${subject} to mean no value.` : `merges ${subject} into ${show(end)}, as an alias.`;
+      return notice(
+        "value_decided",
+        end === null ? `takes ${subject} to mean no value.` : `merges ${subject} into ${show(end)}, as an alias.`,
+      );
     },
-    (rest) => `merges ${plural(rest, "more value")}, which its aliases list.`,
+    (rest) => notice("value_decided", `merges ${plural(rest, "more value")}, which its aliases list.`),
   );
   const relaxed = [...changed].flatMap(([key, { match }]) =>
     match === before.get(key)?.match
       ? []
-      : aboutColumn(key, ["ignores case again, as no members are left that only case tells apart."]),
+      : aboutColumn(key, [
+          notice("match_relaxed", "ignores case again, as no members are left that only case tells apart."),
+        ]),
   );
   const columns = schema.columns && { columns: { ...schema.columns, ...Object.fromEntries(changed) } };
   return withSuggestions(

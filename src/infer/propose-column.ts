@@ -1,4 +1,4 @@
-import { notice } from "../base/notice.js";
+import { type Notice, notice } from "../base/notice.js";
 import { plural, showList } from "../base/text.js";
 import { NULL_WORD } from "../same/no-value.js";
 import { proposeList } from "./members/lists.js";
@@ -9,6 +9,7 @@ import {
   type ColumnProfile,
   cellsIn,
   type Fit,
+  factsOf,
   highest,
   type Proposal,
   type Sample,
@@ -25,6 +26,12 @@ export interface ProposalOptions {
   readonly tolerance: number;
   /** The null values that the read options have already. */
   readonly nullValues: readonly string[];
+}
+
+function noteOnNulls(nulls: readonly Sample[], isCountExact = true): Notice {
+  const [values, count] = [[...new Set(nulls.map(({ text }) => text))], cellsIn(nulls)];
+  const rows = `${isCountExact ? "" : "at least "}${plural(count, "row")}`;
+  return { code: "nulls_found", text: `takes ${showList(values)} to mean no value, in ${rows}.`, values, count };
 }
 
 /** Makes a column take its blank cells, and the words that match `pattern`, for null. */
@@ -48,10 +55,7 @@ function withNulls(
       ...(blanks + nulls.length > 0 && { nullable: true }),
       ...(words.length > 0 && { nullValues: [...nullValues, ...words] }),
     },
-    notes:
-      nulls.length > 0
-        ? [`takes ${showList(texts)} to mean no value, in ${plural(cellsIn(nulls), "row")}.`, ...notes]
-        : notes,
+    notes: nulls.length > 0 ? [noteOnNulls(nulls), ...notes] : notes,
     schemaNotes,
     members,
   };
@@ -108,10 +112,9 @@ function proposeString({ samples, covers }: ColumnProfile, { nullValues }: Propo
   if (nulls.length === 0)
     return { column: { type: "string", ...(nullValues.length > 0 && { nullable: true }) }, notes: [] };
   const texts = nulls.map(({ text }) => text);
-  const rows = `${covers === "part" ? "at least " : ""}${plural(cellsIn(nulls), "row")}`;
   return {
     column: { type: "string", nullable: true, nullValues: [...nullValues, ...texts] },
-    notes: [`takes ${showList(texts)} to mean no value, in ${rows}.`],
+    notes: [noteOnNulls(nulls, covers !== "part")],
   };
 }
 
@@ -122,7 +125,7 @@ function withNoteOnSize(asString: Proposal, { samples, covers, repeats = 0 }: Co
       ? repeats >= MIN_REPEATS_OF_MANY * 0.8
       : covers === "texts" && isEnumLike(samples) && areTooMany(samples);
   const text = `stays a string: its values repeat, but it has more than ${MAX_MEMBERS / 1000},000 different values.`;
-  const note = notice("remark", text, 'To get ordinals with no fixed list, give it the type "category".');
+  const note = notice("too_many_members", text, 'To get ordinals with no fixed list, give it the type "category".');
   return isLongList ? { ...asString, notes: [note, ...asString.notes] } : asString;
 }
 
@@ -135,9 +138,21 @@ export function proposeColumn(profile: ColumnProfile, context: ColumnContext, op
   const typed = fit && withNulls({ ...fit, notes: fit.notes ?? [] }, profile, NULL_WORD, options);
   const nearest = typed && { column: typed.column, doubt: fit.doubt };
   if (typed && share <= options.tolerance) {
-    if (fit.doubt) return { ...asString, notes: [`stays a string: ${fit.doubt}.`, ...asString.notes], nearest };
+    if (fit.doubt)
+      return {
+        ...asString,
+        notes: [notice("doubtful_type", `stays a string: ${fit.doubt}.`), ...asString.notes],
+        nearest,
+      };
     const tolerated =
-      share > 0 ? [notice("tolerated_cells", `has cells for check to list: ${describeMisfits(fit, values)}.`)] : [];
+      share > 0
+        ? [
+            {
+              ...notice("tolerated_cells", `has cells for check to list: ${describeMisfits(fit, values)}.`),
+              ...factsOf(fit.misfits),
+            },
+          ]
+        : [];
     const schemaNotes = [...(typed.schemaNotes ?? []), ...rewriteNotes(fit.column, samples)];
     return { column: typed.column, notes: [...tolerated, ...typed.notes], schemaNotes };
   }
@@ -146,7 +161,7 @@ export function proposeColumn(profile: ColumnProfile, context: ColumnContext, op
   const mayBeEnum = values.length > 0 && (isCoded || !isMostlyTyped(values));
   const proposal = (mayBeEnum && proposeText(profile, options)) || withNoteOnSize(asString, profile);
   const why = isCoded
-    ? notice("remark", `${describeMisfits(fit, values)}.`)
+    ? { ...notice("codes_and_words", `${describeMisfits(fit, values)}.`), ...factsOf(fit.misfits) }
     : (typed && explainMisfits(fit, typed.column, values, share)) || explainMixture(values);
   if (!why || proposal.column.separator) return { ...proposal, nearest };
   const note = { ...why, text: `${proposal.column.type === "enum" ? "is an enum" : "stays a string"}: ${why.text}` };

@@ -7,10 +7,16 @@ import { encodeUtf8 } from "../base/utf8.js";
 import type { Schema } from "../schema/load-schema.js";
 import { hashOf } from "../table/place.js";
 
-/** A person's note has no code. */
+/**
+ * `earlier_release` is for a note that was known only by its sentence, and `option_of_update` for one on an option of
+ * one update's file. A stored file may have codes that are no longer written, such as `remark`.
+ */
+type StoredCode = NoticeCode | "earlier_release" | "option_of_update";
+
+/** A person's note has no code. A note with any code is a generated one. */
 export interface StoredNote {
   readonly text: string;
-  readonly code?: NoticeCode | undefined;
+  readonly code?: StoredCode | undefined;
   readonly column?: string | undefined;
 }
 
@@ -53,8 +59,8 @@ function idOf(text: string): string {
 
 function migrated(text: string, { columns = {} }: Schema): StoredNote {
   const [, quoted] = EARLIER_COLUMN_NOTE.exec(text) ?? [];
-  if (!quoted) return EARLIER_NOTE.test(text) ? { text, code: "remark" } : { text };
-  return { text, code: "remark", column: Object.keys(columns).find((key) => show(key) === quoted) };
+  if (!quoted) return EARLIER_NOTE.test(text) ? { text, code: "earlier_release" } : { text };
+  return { text, code: "earlier_release", column: Object.keys(columns).find((key) => show(key) === quoted) };
 }
 
 export function notesOf(schema: Schema): StoredNote[] {
@@ -82,7 +88,7 @@ export function toNoteOfUpdate(one: Notice): StoredNote {
   if (one.column !== undefined) return toNote(one);
   return {
     text: `In the latest update: ${wordNotice(one)}`,
-    code: ON_OPTIONS.includes(one.code) ? "remark" : one.code,
+    code: ON_OPTIONS.includes(one.code) ? "option_of_update" : one.code,
   };
 }
 

@@ -1,6 +1,8 @@
+import { type Notice, notice } from "../base/notice.js";
 import { plural, show, showList } from "../base/text.js";
 import { findSame, type Value } from "../same/find-same.js";
 import type { Schema, Suggestion, UnknownValue } from "../schema/load-schema.js";
+import { columnsOf, entriesOf, labelOf } from "../schema/schema-columns.js";
 import { cellsIn, groupBy } from "./profile/samples.js";
 import { notesOf, type StoredNote, toNote, withNotes } from "./stored-notes.js";
 import { aboutColumn } from "./verdict.js";
@@ -18,6 +20,11 @@ const RELATIONS: Readonly<Record<string, string>> = {
   order: "another order of",
 };
 
+/** Such as `may be a typo of "Shipped"`. */
+export function guessAbout({ reason, member }: Suggestion): string {
+  return `may be ${RELATIONS[reason] ?? "the same as"} ${show(member)}`;
+}
+
 export function suggestFor(
   column: string,
   values: readonly Value[] = [],
@@ -28,13 +35,13 @@ export function suggestFor(
 
 export function notesOn<Item extends { readonly column: string }>(
   suggestions: readonly Item[],
-  word: (one: Item) => string,
-  wordRest: (rest: number) => string,
+  describe: (one: Item) => Notice,
+  describeRest: (rest: number) => Notice,
 ): StoredNote[] {
   return groupBy(suggestions, ({ column }) => column).flatMap((own) =>
     aboutColumn(own[0].column, [
-      ...own.slice(0, MAX_NOTED).map(word),
-      ...(own.length > MAX_NOTED ? [wordRest(own.length - MAX_NOTED)] : []),
+      ...own.slice(0, MAX_NOTED).map(describe),
+      ...(own.length > MAX_NOTED ? [describeRest(own.length - MAX_NOTED)] : []),
     ]).map(toNote),
   );
 }
@@ -42,9 +49,11 @@ export function notesOn<Item extends { readonly column: string }>(
 function notesOnOpen(suggestions: readonly Suggestion[]): StoredNote[] {
   return notesOn(
     suggestions,
-    ({ value, member, count, reason }) =>
-      `has ${show(value)} in ${plural(count, "row")}, which may be ${RELATIONS[reason] ?? "the same as"} ${show(member)}.`,
-    (rest) => `has ${plural(rest, "more suggestion")}, which the schema lists.`,
+    (one) => ({
+      code: "suggestion",
+      text: `has ${show(one.value)} in ${plural(one.count, "row")}, which ${guessAbout(one)}.`,
+    }),
+    (rest) => notice("suggestion", `has ${plural(rest, "more suggestion")}, which the schema lists.`),
   );
 }
 
@@ -55,7 +64,7 @@ function notesOnUnknown(unknown: readonly UnknownValue[]): StoredNote[] {
       5,
     );
     const note = `has ${plural(own.length, "value")} that no member matches, in ${plural(cellsIn(own), "row")}: ${values}.`;
-    return aboutColumn(own[0].column, [note]).map(toNote);
+    return aboutColumn(own[0].column, [notice("unknown_values", note)]).map(toNote);
   });
 }
 
@@ -79,4 +88,18 @@ export function withSuggestions(
     ...(open.length > 0 && { suggestions: open }),
     ...(left && { unknown: left }),
   };
+}
+
+/** The suggestions that a person has not settled by editing the schema. `isMember` says that the value is a member itself. */
+export function waitingSuggestions(schema: Schema): (Suggestion & { readonly isMember: boolean })[] {
+  const columns = new Map(columnsOf(schema));
+  return groupBy(schema.suggestions ?? [], ({ column }) => column).flatMap((own) => {
+    const column = columns.get(own[0].column);
+    if (!column?.members) return [];
+    const labels = new Set(entriesOf(column).map(labelOf));
+    const settled = new Set([...Object.keys(column.aliases ?? {}), ...(column.nullValues ?? [])]);
+    return own
+      .filter(({ value, member }) => labels.has(member) && !settled.has(value))
+      .map((one) => ({ ...one, isMember: labels.has(one.value) }));
+  });
 }

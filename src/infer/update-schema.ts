@@ -58,7 +58,7 @@ function checkHeaders({ headers }: Survey, settings: Settings): Notice[] {
     const lacking = settings.plans?.filter((plan) => !plan.optional && find(plan).length === 0) ?? [];
     const cure = "If it was renamed, list both names in its from; if files may lack it, make it optional.";
     return lacking.map(({ key }) => ({
-      ...notice("remark", "is not in the file, and stays.", cure),
+      ...notice("column_absent", "is not in the file, and stays.", cure),
       column: key,
       file,
     }));
@@ -87,7 +87,10 @@ function addColumns(survey: Survey, read: ReadonlySet<number>, old: Schema, opti
     ...one,
     place: { ...one.place, optional: true },
     notes: [
-      `is new, and is added with the type ${one.column.type}. It is optional, as earlier files lack it.`,
+      notice(
+        "new_column",
+        `is new, and is added with the type ${one.column.type}. It is optional, as earlier files lack it.`,
+      ),
       ...one.notes,
     ],
   }));
@@ -117,22 +120,26 @@ export async function updateSchema(source: Source, old: Schema, given: JudgeOpti
   const staying = (old.suggestions ?? []).filter(({ column, value }) =>
     entriesOf(oldColumns.get(column) ?? { type: "enum" }).some((entry) => labelOf(entry) === value),
   );
-  const remarks = [
-    ...(staying.length > 0
-      ? [
-          `The values of ${plural(staying.length, "earlier suggestion")} stay members, so that no ordinal changes. To merge one, move it to the aliases.`,
-        ]
-      : []),
-    ...(changes.length === 0 ? [`Nothing was new in ${plural(survey.rows, "row")}.`] : []),
-  ];
+  const lapsed = {
+    ...notice(
+      "suggestions_lapsed",
+      `The values of ${plural(staying.length, "earlier suggestion")} stay members, so that no ordinal changes.`,
+      "To merge one, move it to the aliases.",
+    ),
+    values: staying.map(({ value }) => value),
+  };
+  const nothingNew = {
+    ...notice("nothing_new", `Nothing was new in ${plural(survey.rows, "row")}.`),
+    count: survey.rows,
+  };
   const { suggestions, unknown, ...kept } = old;
   const notices = [
     ...survey.warnings.filter(({ column }) => column === undefined),
     ...tellOfOptions(survey, options),
     ...survey.doubts,
     ...notesOnUnseen(survey, given.limit),
-    ...remarks.map((text) => notice("remark", text)),
-    ...changes,
+    ...(staying.length > 0 ? [lapsed] : []),
+    ...(changes.length > 0 ? changes : [nothingNew]),
   ];
   const schema = withSuggestions(
     withNotes({ ...kept, ...knowing(survey.warnings, old), columns: Object.fromEntries(specs) }, [

@@ -6,7 +6,7 @@ import type { SchemaColumn } from "../schema/load-schema.js";
 import type { ColumnType, ReadOptions } from "../schema/types.js";
 import type { JudgeOptions } from "./options.js";
 import { valuesAmong } from "./profile/null-words.js";
-import type { ColumnNote, ColumnProfile, Proposal } from "./profile/samples.js";
+import type { ColumnProfile, Proposal } from "./profile/samples.js";
 import { proposeColumn } from "./propose-column.js";
 import type { SourceColumn, Survey } from "./survey.js";
 import { hasDecimalPoints } from "./types/numbers.js";
@@ -51,8 +51,8 @@ export function notesOnUnseen(
   ].filter((note) => note !== false);
 }
 
-export function aboutColumn(column: string, notes: readonly ColumnNote[]): Notice[] {
-  return notes.map((note) => (typeof note === "string" ? { code: "remark", text: note, column } : { ...note, column }));
+export function aboutColumn(column: string, notes: readonly Notice[]): Notice[] {
+  return notes.map((note) => ({ ...note, column }));
 }
 
 /** A column of a file, before it is judged. */

@@ -55,22 +55,20 @@ function noteOnColumn(
   isOptional: boolean,
 ): Notice[] {
   const labels = mapper.placer.fields.map(({ label }) => label);
-  const about = (text: string, ...hints: string[]): Notice[] => [
-    { ...notice("question", text, ...hints), column: key },
-  ];
   if (field !== undefined)
     return mapper.survey.hasNames && foldText(labels[field], "loose") === foldText(key, "loose")
       ? []
-      : about(`is read from ${show(labels[field])}.`);
+      : [{ code: "read_from", column: key, text: `is read from ${show(labels[field])}.`, values: [labels[field]] }];
   const opening = isLost
     ? "is no longer where the mapping had it."
     : `${isOptional ? "is optional, and " : ""}was not found in the file.`;
-  if (!doubt.isOpen) return about(opening);
+  if (!doubt.isOpen) return [{ code: "column_absent", column: key, text: opening }];
   const offered =
     choices.length > 0
       ? `It may be ${choices.map((at) => show(labels[at])).join(" or ")}.`
       : `The file has ${showList(labels, 20)}.`;
-  return about(`${opening} ${offered}`, 'Name the right one in its "from", or let enumcsv map ask.');
+  const cure = 'Name the right one in its "from", or let enumcsv map ask.';
+  return [{ ...notice("question", `${opening} ${offered}`, cure), column: key }];
 }
 
 function noteOnDoubt({ column, text, choices }: Doubt): Notice {

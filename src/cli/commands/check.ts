@@ -6,8 +6,10 @@ import { type FaultReport, findFaults, toReport } from "../../jobs/check/check.j
 import type { FaultGroup } from "../../jobs/check/problems.js";
 import { withInput } from "../files/input.js";
 import { standardOutput } from "../files/output.js";
+import { readSchemaFile } from "../files/schema-file.js";
 import { type ReadFlags, toReadOptions } from "../read-flags.js";
 import { inFlags } from "../terminal/flag-words.js";
+import { tellWaiting } from "../terminal/suggestions.js";
 import { align, counted, grouped, paint, safeJson } from "../terminal/terminal.js";
 
 export interface CheckFlags extends ReadFlags {
@@ -31,16 +33,8 @@ function drawColumn(shown: readonly FaultGroup[], { groupCounts }: FaultReport):
   return [title, ...align(lines, "rl"), ...more, "", ""].join("\n");
 }
 
-export async function checkCommand(paths: string[], flags: CheckFlags): Promise<void> {
-  const options = toReadOptions(flags);
-  const report = await withInput(paths, (source, hooks) =>
-    findFaults(source, { ...options, ...hooks, strict: flags.strict }, (!flags.json && flags.top) || Infinity),
-  );
+function drawReport(report: FaultReport): string {
   const { rows, badRows, groups, faults, unlisted, objections = [] } = report;
-  // Set first, so that it stands if the reader of the pipe leaves early.
-  process.exitCode = badRows + objections.length > 0 ? 1 : 0;
-  if (flags.json) return standardOutput.write(safeJson(toReport(report)));
-
   const tables = groupBy(groups, ({ fault }) => fault.column)
     .map((shown) => drawColumn(shown, report))
     .join("");
@@ -50,5 +44,18 @@ export async function checkCommand(paths: string[], flags: CheckFlags): Promise<
       ? `${counted(faults, "fault")} in ${grouped(badRows)} of ${counted(rows, "row")}.${overflow}`
       : `${counted(rows, "row")}, no faults.`;
   const strictly = objections.map((objection) => `strict: ${printable(wordNotice(objection, inFlags))}\n`).join("");
-  return standardOutput.write(`${tables}${summary}\n${strictly}`);
+  return `${tables}${summary}\n${strictly}`;
+}
+
+export async function checkCommand(paths: string[], flags: CheckFlags): Promise<void> {
+  const stored = flags.schema === undefined ? undefined : readSchemaFile(flags.schema);
+  const options = toReadOptions(flags, stored?.options);
+  const report = await withInput(paths, (source, hooks) =>
+    findFaults(source, { ...options, ...hooks, strict: flags.strict }, (!flags.json && flags.top) || Infinity),
+  );
+  const { badRows, objections = [] } = report;
+  // Set first, so that it stands if the reader of the pipe leaves early.
+  process.exitCode = badRows + objections.length > 0 ? 1 : 0;
+  await standardOutput.write(flags.json ? safeJson(toReport(report)) : drawReport(report));
+  if (stored) tellWaiting(stored.schema);
 }

@@ -3,8 +3,10 @@ import { BYTE_ORDER_MARK } from "../../jobs/rejects.js";
 import { formatOfName } from "../files/formats.js";
 import { withInput } from "../files/input.js";
 import { type OutputFlags, openOutputs, standardOutput } from "../files/output.js";
+import { readSchemaFile } from "../files/schema-file.js";
 import { type ReadFlags, toReadOptions } from "../read-flags.js";
 import { tellFallbacks, tellGuarded, tellSkipped } from "../terminal/changes.js";
+import { tellWaiting } from "../terminal/suggestions.js";
 import { counted, tell } from "../terminal/terminal.js";
 import { UsageError } from "../usage-error.js";
 
@@ -14,7 +16,12 @@ export interface CleanFlags extends ReadFlags, OutputFlags {
 }
 
 export async function cleanCommand(path: string, flags: CleanFlags): Promise<void> {
-  const options = { ...toReadOptions(flags), escapeFormulas: flags.escapeFormulas, emptyNulls: flags.emptyNulls };
+  const stored = flags.schema === undefined ? undefined : readSchemaFile(flags.schema);
+  const options = {
+    ...toReadOptions(flags, stored?.options),
+    escapeFormulas: flags.escapeFormulas,
+    emptyNulls: flags.emptyNulls,
+  };
   const format = formatOfName(flags.output);
   if (format && format !== "csv" && (format !== "tsv" || /\.csv(\.gz)?$/i.test(path)))
     throw new UsageError(
@@ -39,8 +46,9 @@ export async function cleanCommand(path: string, flags: CleanFlags): Promise<voi
   if (columns.every(([, { respelled }]) => respelled === 0)) tell("No cell needed respelling.");
   tellSkipped(report.skipped, flags);
   tellGuarded(report);
-  if (report.encoding === "utf-8") return;
-  tell(
-    `Read ${report.encoding} and wrote UTF-8, ${lacksMark ? "too late for a byte-order mark. To get one, use -o or --encoding" : "with a byte-order mark"}.`,
-  );
+  if (report.encoding !== "utf-8")
+    tell(
+      `Read ${report.encoding} and wrote UTF-8, ${lacksMark ? "too late for a byte-order mark. To get one, use -o or --encoding" : "with a byte-order mark"}.`,
+    );
+  if (stored) tellWaiting(stored.schema);
 }

@@ -112,7 +112,13 @@ export async function groupsCommand(paths: string[], flags: CountFlags): Promise
   await standardOutput.write(flags.json ? safeJson(report) : drawn());
   for (const [key, counts] of Object.entries(counter.counts(true))) tellNotes(aboutColumn(key, describeMerges(counts)));
   for (const { key } of by.filter(({ separator }) => separator))
-    tellNotes(aboutColumn(key, ["is a list: a row counts under each of its items, so the groups overlap."]));
+    tellNotes([
+      {
+        code: "groups_overlap",
+        column: key,
+        text: "is a list: a row counts under each of its items, so the groups overlap.",
+      },
+    ]);
   for (const [at, { key }] of plans.entries()) tellFallbacks(key, fallbacks[at]);
   tellSkipped(skipped);
 }

@@ -1,8 +1,6 @@
 import { statSync } from "node:fs";
 import { CsvError } from "../../base/errors.js";
-import { notice } from "../../base/notice.js";
 import type { Draft } from "../../infer/stored-notes.js";
-import { lastingNotes } from "../../infer/stored-notes.js";
 import { withSuggestions } from "../../infer/suggestions.js";
 import { findFaults } from "../../jobs/check/check.js";
 import { draftSchema, mergeAnswers, type OpenDraft } from "../../mapping/draft-schema.js";
@@ -20,10 +18,11 @@ import { readMappingFile, readSchemaFile, readTargetFile } from "../files/schema
 import { applySheet, readSheet, writeSheet } from "../files/sheet.js";
 import { withReplay } from "../files/spool-input.js";
 import { type ReadFlags, toReadOptions, withFileColumn } from "../read-flags.js";
+import { tellFindings, tellWritten } from "../terminal/infer-report.js";
 import { clearProgress } from "../terminal/progress.js";
 import { canAsk } from "../terminal/prompt.js";
 import { INTERRUPTED, review } from "../terminal/review.js";
-import { counted, grouped, safeJson, tell, tellNotes, warn } from "../terminal/terminal.js";
+import { counted, grouped, safeJson, tell, warn } from "../terminal/terminal.js";
 import { UsageError } from "../usage-error.js";
 
 export interface InferFlags extends ReadFlags {
@@ -56,15 +55,6 @@ function saySame(...schemas: [Schema, Schema]): boolean {
     JSON.stringify(rest),
   );
   return left === right;
-}
-
-function tellNewNotes({ schema, notices }: Draft, old: Schema | undefined, isReviewed: boolean): void {
-  const { notes = [], suggestions = [] } = schema;
-  const known = new Set(old && lastingNotes(old).map(({ text }) => text));
-  tellNotes(notes.flatMap((text) => (known.has(text) ? [] : (notices.get(text) ?? notice("remark", text)))));
-  if (suggestions.length === 0) return;
-  const cure = isReviewed ? "" : " Run this again with --review to decide on each, or with --merge-suggested.";
-  tell(`note: The schema lists ${counted(suggestions.length, "suggestion")}, not merged.${cure}`);
 }
 
 /** Applies the sheet, and then the review or the suggestions. */
@@ -160,9 +150,10 @@ export async function inferCommand(paths: string[], flags: InferFlags): Promise<
   const text = isTypeScript ? toTypeScript(schema, { asConst: flags.asConst }) : safeJson(schema);
   await writeWhole(flags.output, text);
   if (shortfall) process.exitCode = 1;
-  if (flags.unknown !== undefined) await writeSheet(flags.unknown, schema);
-  tellNewNotes({ schema, notices }, old, flags.review === true);
+  tellFindings({ schema, notices }, old, flags.review === true);
   for (const warning of target ? toSettings(loadSchema(schema)).warnings : []) warn(warning);
+  tellWritten(schema, flags.output);
+  if (flags.unknown !== undefined) await writeSheet(flags.unknown, schema);
   if (target && process.exitCode !== INTERRUPTED)
     tell(
       shortfall

@@ -3,7 +3,7 @@ import { foldText } from "../../base/fold.js";
 import { notice } from "../../base/notice.js";
 import { plural, show } from "../../base/text.js";
 import { MACHINE_NULL } from "../profile/null-words.js";
-import { addUp, cellsIn, type Proposal, type Sample } from "../profile/samples.js";
+import { addUp, cellsIn, factsOf, type Proposal, type Sample } from "../profile/samples.js";
 import { areFew, proposeMembers } from "./members.js";
 
 const MAX_LIST_LENGTH = 4000;
@@ -91,6 +91,9 @@ export function proposeList(samples: readonly Sample[]): Proposal | undefined {
   return {
     ...members,
     column: { ...members.column, separator },
-    notes: [notice("remark", `holds lists, such as ${show(example)}.`, spacing), ...members.notes],
+    notes: [
+      { ...notice("list", `holds lists, such as ${show(example)}.`, spacing), ...factsOf(respaced) },
+      ...members.notes,
+    ],
   };
 }

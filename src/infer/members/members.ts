@@ -3,7 +3,7 @@ import { foldText } from "../../base/fold.js";
 import { notice } from "../../base/notice.js";
 import { showList } from "../../base/text.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
-import { cellsIn, groupBy, type Proposal, type Sample } from "../profile/samples.js";
+import { cellsIn, factsOf, groupBy, type Proposal, type Sample } from "../profile/samples.js";
 import { labelMembers } from "./labels.js";
 import { aliasesFor, chooseMatch, gatherSure, isDoubtful, mergeNotes, withoutPadding } from "./merges.js";
 
@@ -107,14 +107,10 @@ export function proposeMembers(samples: readonly Sample[]): Proposal | undefined
     ...(match !== "style" && { match }),
     ...(aliases.length > 0 && { aliases: Object.fromEntries(aliases) }),
   };
-  const notes = [...apart]
-    .slice(0, 1)
-    .map((spellings) =>
-      notice(
-        "remark",
-        `keeps ${showList(withoutPadding(spellings).map(({ text }) => text))} apart, as the difference may carry meaning.`,
-        'If it does not, keep one and take "match" out.',
-      ),
-    );
+  const notes = [...apart].slice(0, 1).map((spellings) => {
+    const facts = factsOf(withoutPadding(spellings));
+    const text = `keeps ${showList(facts.values)} apart, as the difference may carry meaning.`;
+    return { ...notice("kept_apart", text, 'If it does not, keep one and take "match" out.'), ...facts };
+  });
   return { column, notes, schemaNotes: mergeNotes(members), members };
 }

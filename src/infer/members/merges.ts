@@ -1,10 +1,9 @@
 // The spellings that are surely one member, and the match and aliases that make them so.
 import { foldText, type MatchMode, plainForm } from "../../base/fold.js";
 import type { Notice } from "../../base/notice.js";
-import { notice } from "../../base/notice.js";
 import { plural, show } from "../../base/text.js";
 import { mayDifferInMeaning } from "../../same/meaningful-case.js";
-import { addUp, cellsIn, groupBy, type Sample } from "../profile/samples.js";
+import { addUp, cellsIn, factsOf, groupBy, type Sample } from "../profile/samples.js";
 
 const MAX_NOTED = 20;
 const MAX_SPELLINGS_NOTED = 8;
@@ -73,16 +72,16 @@ export function mergeNotes(members: readonly Member[]): Notice[] {
   const merging = members.filter(({ label, spellings }) => spellings.some(({ text }) => text !== label));
   const summed = (samples: readonly Sample[]): string =>
     `${plural(samples.length, "more spelling")} (${cellsIn(samples)})`;
-  const notes = merging.slice(0, MAX_NOTED).map((member) => {
+  const notes = merging.slice(0, MAX_NOTED).map((member): Notice => {
     const others = otherSpellings(member);
     const listed = others.slice(0, MAX_SPELLINGS_NOTED).map(({ text, count }) => `${show(text)} (${count})`);
     if (others.length > listed.length) listed.push(summed(others.slice(listed.length)));
-    return `merges ${listed.join(", ")} into ${show(member.label)} (${member.count - cellsIn(others)}).`;
+    const text = `merges ${listed.join(", ")} into ${show(member.label)} (${member.count - cellsIn(others)}).`;
+    return { code: "merges", text, member: member.label, ...factsOf(others) };
   });
   const rest = merging.slice(MAX_NOTED);
-  if (rest.length > 0)
-    notes.push(
-      `merges ${summed(rest.flatMap(otherSpellings))} into ${plural(rest.length, "other member")}; count lists them.`,
-    );
-  return notes.map((text) => notice("merges", text));
+  if (rest.length === 0) return notes;
+  const others = rest.flatMap(otherSpellings);
+  const text = `merges ${summed(others)} into ${plural(rest.length, "other member")}; count lists them.`;
+  return [...notes, { code: "merges", text, ...factsOf(others) }];
 }

@@ -32,20 +32,17 @@ export interface Fit {
   readonly misfits: readonly Sample[];
   /** Why the column stays text although it fits. */
   readonly doubt?: string;
-  readonly notes?: readonly string[];
-  readonly schemaNotes?: readonly string[];
+  readonly notes?: readonly Notice[];
+  readonly schemaNotes?: readonly Notice[];
 }
 
-/** Its text completes "The column … ". A string is a remark with no advice. */
-export type ColumnNote = string | Notice;
-
-/** A column's spec, and what is to be said of it. */
+/** A column's spec, and what is to be said of it. The text of each note completes "The column … ". */
 export interface Proposal {
   readonly column: SchemaColumn;
   /** How its cells are read, which bears on any count of them. */
-  readonly notes: readonly ColumnNote[];
+  readonly notes: readonly Notice[];
   /** What only concerns a schema and the files that are written with it. */
-  readonly schemaNotes?: readonly ColumnNote[] | undefined;
+  readonly schemaNotes?: readonly Notice[] | undefined;
   /** Of an enum, with their rows. */
   readonly members?: readonly Value[] | undefined;
   /** For a column that stays text although most of it has a type: that type, and why it is not to be trusted, if it is not. */
@@ -66,6 +63,11 @@ export interface ColumnContext {
 
 export function cellsIn(samples: readonly { readonly count: number }[]): number {
   return samples.reduce((total, { count }) => total + count, 0);
+}
+
+/** The facts of a notice about some of a column's texts. */
+export function factsOf(samples: readonly Sample[]): { values: string[]; count: number } {
+  return { values: samples.map(({ text }) => text), count: cellsIn(samples) };
 }
 
 /** In order of first sight. */

@@ -1,6 +1,8 @@
 // Adds the new values of a file to a declared enum, after its members, so that no ordinal changes.
+
 import { foldText } from "../../base/fold.js";
-import { plural, showList } from "../../base/text.js";
+import type { Notice } from "../../base/notice.js";
+import { plural, show, showList } from "../../base/text.js";
 import type { Members } from "../../column/cell-format.js";
 import { labelsAndAliases } from "../../enum/nearest-member.js";
 import type { EnumValue } from "../../enum/types.js";
@@ -9,12 +11,13 @@ import { entriesOf, labelOf } from "../../schema/schema-columns.js";
 import { isIndexLike } from "../../table/key-order.js";
 import { labelMembers } from "../members/labels.js";
 import { aliasesFor, commonestFirst, gatherSure, type Member, mergeNotes } from "../members/merges.js";
-import { cellsIn, groupBy, type Sample } from "../profile/samples.js";
+import { cellsIn, factsOf, groupBy, type Sample } from "../profile/samples.js";
 import { suggestFor } from "../suggestions.js";
 import type { Reconciled } from "./values.js";
 
 /** With these matches the schema has said that case or marks matter, so nothing more is merged unasked. */
 const STRICT_MATCHES = ["exact", "case", "ident"];
+const MAX_NOTED = 20;
 
 /** New spellings of the old members, and the spellings of each new one. */
 export function sortOut(unknown: readonly Sample[], members: Members): { respelled: Member[]; fresh: Sample[][] } {
@@ -53,6 +56,30 @@ function withLabels(column: SchemaColumn, labels: readonly string[]): NonNullabl
   return Object.fromEntries(entries);
 }
 
+function notesOnNew(added: readonly Member[], respelled: readonly Member[]): Notice[] {
+  const labels = added.map(({ label }) => label);
+  const rest = respelled.slice(MAX_NOTED);
+  const notes: (Notice | false)[] = [
+    added.length > 0 && {
+      code: "new_members",
+      text: `gains ${plural(added.length, "new value")}: ${showList(labels, MAX_NOTED)}.`,
+      values: labels,
+      count: cellsIn(added),
+    },
+    ...respelled.slice(0, MAX_NOTED).map(({ label, spellings }): Notice => {
+      const facts = factsOf(spellings);
+      const text = `has the new spelling ${showList(facts.values)} of ${show(label)}, as an alias.`;
+      return { code: "new_aliases", text, member: label, ...facts };
+    }),
+    rest.length > 0 && {
+      code: "new_aliases",
+      text: `has new aliases of ${plural(rest.length, "more member")}.`,
+      ...factsOf(rest.flatMap(({ spellings }) => spellings)),
+    },
+  ];
+  return notes.filter((note) => note !== false);
+}
+
 /** `unknown` are the texts of the column, or the items of its lists, that are values and match no member. */
 export function addMembers(
   key: string,
@@ -68,19 +95,9 @@ export function addMembers(
   const aliases = [...respelled, ...added].flatMap((member) =>
     aliasesFor(member, members.match).map((text) => [text, values.get(member.label)]),
   );
-  const news = [
-    added.length > 0 && `gains ${plural(added.length, "new value")}: ${showList(labels, 20)}.`,
-    ...respelled
-      .slice(0, 20)
-      .map(
-        ({ label, spellings }) =>
-          `has the new spelling ${showList(spellings.map(({ text }) => text))} of ${showList([label])}, as an alias.`,
-      ),
-    respelled.length > 20 && `has new aliases of ${plural(respelled.length - 20, "more member")}.`,
-  ];
   return {
     column: aliases.length > 0 ? { ...grown, aliases: { ...column.aliases, ...Object.fromEntries(aliases) } } : grown,
-    notes: [...news.filter((note) => note !== false), ...mergeNotes(added)],
+    notes: [...notesOnNew(added, respelled), ...mergeNotes(added)],
     suggestions: suggestFor(key, added, labelsAndAliases(members)),
   };
 }

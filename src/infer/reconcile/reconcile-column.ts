@@ -11,7 +11,7 @@ import type { ColumnPlan } from "../../schema/column-plan.js";
 import { parserOfValues } from "../../schema/formats.js";
 import type { SchemaColumn, Suggestion } from "../../schema/load-schema.js";
 import { MACHINE_NULL, machineNullsAmong, unpadded } from "../profile/null-words.js";
-import type { ColumnProfile, Sample } from "../profile/samples.js";
+import { type ColumnProfile, factsOf, type Sample } from "../profile/samples.js";
 import { suggestFor } from "../suggestions.js";
 import { addMembers } from "./add-members.js";
 import { matchMembers } from "./known-members.js";
@@ -62,7 +62,11 @@ function growEnum(column: SchemaColumn, plan: ColumnPlan, values: readonly Sampl
   const unknown = values.filter(({ text }) => !isMember(text, plan));
   if (unknown.length === 0 || !plan.members) return { column, notes: [] };
   if (plan.fallback === undefined) return addMembers(plan.key, column, plan.members, unknown);
-  const note = `has ${plural(unknown.length, "other value")}, for which its fallback goes on standing: ${showTexts(unknown)}. To tell them apart, add them to its members.`;
+  const text = `has ${plural(unknown.length, "other value")}, for which its fallback goes on standing: ${showTexts(unknown)}.`;
+  const note = {
+    ...notice("fallback_used", text, "To tell them apart, add them to its members."),
+    ...factsOf(unknown),
+  };
   return { column, notes: [note], suggestions: suggestAliases(plan, unknown, labelsAndAliases(plan.members)) };
 }
 
@@ -75,8 +79,8 @@ export function misfitsAmong(values: readonly Sample[], plan: ColumnPlan): Sampl
 function checkType(column: SchemaColumn, plan: ColumnPlan, values: readonly Sample[]): Reconciled {
   const misfits = isTextual(plan) ? [] : misfitsAmong(values, plan);
   const fate = plan.fallback === undefined ? "check lists them" : "its fallback stands in for them";
-  const note = `stays of the type ${plan.type}, but has values that do not fit it, such as ${showTexts(misfits)}; ${fate}.`;
-  return { column, notes: misfits.length > 0 ? [note] : [] };
+  const text = `stays of the type ${plan.type}, but has values that do not fit it, such as ${showTexts(misfits)}; ${fate}.`;
+  return { column, notes: misfits.length > 0 ? [{ code: "misfits", text, ...factsOf(misfits) }] : [] };
 }
 
 /** `plan` is that of `given`. The column that is returned is `given` itself if nothing has changed. */
@@ -101,20 +105,35 @@ export function reconcileColumn(
   const takesEmpty =
     plan.nullable || plan.fallback !== undefined || plan.type === "string" || Object.hasOwn(given.aliases ?? {}, "");
   const notes = [
-    isTaken && notice("null_words", `now takes ${showTexts(words)} to mean no value.`),
+    isTaken && { ...notice("null_words", `now takes ${showTexts(words)} to mean no value.`), ...factsOf(words) },
     !isTaken &&
-      gone.size > 0 &&
-      `has ${showTexts(words)}, which is not added. If it means no value, make the column nullable and put it among its nullValues.`,
+      gone.size > 0 && {
+        ...notice(
+          "null_not_allowed",
+          `has ${showTexts(words)}, which is not added.`,
+          "If it means no value, make the column nullable and put it among its nullValues.",
+        ),
+        ...factsOf(words),
+      },
     !isListed &&
       (plan.members || !isTextual(plan)) &&
-      `stays of the type ${plan.type}, but has too many different texts to list; check lists those that do not fit.`,
+      notice(
+        "not_checked",
+        `stays of the type ${plan.type}, but has too many different texts to list; check lists those that do not fit.`,
+      ),
     isListed &&
       empty > 0 &&
-      !takesEmpty &&
-      `has no value in ${plural(empty, "row")}, which ${isFixed ? "the target does not allow." : "it does not allow. If it should, make it nullable."}`,
+      !takesEmpty && {
+        ...notice(
+          "null_not_allowed",
+          `has no value in ${plural(empty, "row")}, which ${isFixed ? "the target" : "it"} does not allow.`,
+          !isFixed && "If it should, make it nullable.",
+        ),
+        count: empty,
+      },
     plan.fallback !== undefined &&
       Boolean(result.unknown?.length) &&
-      `gives its fallback, ${show(plan.fallback)}, to each value that no member matches.`,
+      notice("fallback_used", `gives its fallback, ${show(plan.fallback)}, to each value that no member matches.`),
   ];
   return { ...result, notes: [...result.notes, ...notes.flatMap((note) => note || [])] };
 }

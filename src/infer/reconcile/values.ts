@@ -1,16 +1,17 @@
 // The texts of a file's column, as a declared column sees them.
+import type { Notice } from "../../base/notice.js";
 import { showList } from "../../base/text.js";
 import { splitItems } from "../../column/list-items.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { SchemaColumn, Suggestion, UnknownValue } from "../../schema/load-schema.js";
 import { commonestFirst } from "../members/merges.js";
 import { unpadded } from "../profile/null-words.js";
-import { addUp, type ColumnNote, type ColumnProfile, cellsIn, type Sample } from "../profile/samples.js";
+import { addUp, type ColumnProfile, cellsIn, type Sample } from "../profile/samples.js";
 
 /** A declared column after it has been held against a file, and what is to be said of that. */
 export interface Reconciled {
   readonly column: SchemaColumn;
-  readonly notes: readonly ColumnNote[];
+  readonly notes: readonly Notice[];
   readonly unknown?: readonly UnknownValue[];
   readonly suggestions?: readonly Suggestion[];
 }

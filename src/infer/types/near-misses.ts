@@ -5,7 +5,7 @@ import { hint, notice, set } from "../../base/notice.js";
 import { showList } from "../../base/text.js";
 import { layoutsReading, NUMBER_FORMATS, parserOf } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
-import { cellsIn, type Fit, type Sample } from "../profile/samples.js";
+import { cellsIn, type Fit, factsOf, type Sample } from "../profile/samples.js";
 import { bareNumberOf } from "./units.js";
 
 /**
@@ -36,7 +36,8 @@ export function explainMisfits(
   const failing = cellsIn(fit.misfits);
   if (cellsIn(values) - failing <= failing * (column.type === "boolean" ? BOOLEANS_FOR_A_MISFIT : 1)) return undefined;
   const why = describeMisfits(fit, values);
-  if (fit.doubt) return notice("remark", `${why}, and ${fit.doubt}.`);
+  const facts = factsOf(fit.misfits);
+  if (fit.doubt) return { code: "doubtful_type", text: `${why}, and ${fit.doubt}.`, ...facts };
   const tolerance = Math.min(1, Number((share * 1.5).toPrecision(1)));
   const texts = commonestTexts(fit.misfits);
   const mayBeNulls = texts.length <= MAX_NULL_WORDS && !texts.some((text) => /\d/.test(text));
@@ -44,14 +45,9 @@ export function explainMisfits(
   const nullCure = mayBeNulls && `To read ${showList(texts)} as no value, give it ${JSON.stringify(asNulls)}.`;
   const isBracketed =
     /int|float/.test(column.type) && !column.unit && texts.every((text) => /^\([\d.,]+[.,]\d+\)$/.test(text));
-  if (isBracketed)
-    return notice(
-      "remark",
-      `${why}.`,
-      `If brackets make a number negative, give it ${JSON.stringify({ ...column, accounting: true })}.`,
-    );
+  const bracketCure = `If brackets make a number negative, give it ${JSON.stringify({ ...column, accounting: true })}.`;
   const checkCure = hint`To have check list the others, give it ${JSON.stringify(column)}, or ${set("tolerance", tolerance)}.`;
-  return notice("remark", `${why}.`, nullCure, checkCure);
+  return { ...notice("misfits", `${why}.`, ...(isBracketed ? [bracketCure] : [nullCure, checkCure])), ...facts };
 }
 
 function isNumber(text: string): boolean {
@@ -91,12 +87,9 @@ export function explainMixture(values: readonly Sample[]): Notice | undefined {
     const fitting = ofKind(some, test);
     if (cellsIn(fitting) * 2 <= cellsIn(some)) continue;
     const byForm = new Map(commonestTexts(fitting).map((text) => [text.replace(/\d+/g, "0"), text]));
-    const examples = showList([...byForm.values()].slice(0, 4));
-    return notice(
-      "remark",
-      `most of its values are ${name}, but no one format reads them, as in ${examples}.`,
-      `${cure}.`,
-    );
+    const examples = [...byForm.values()].slice(0, 4);
+    const text = `most of its values are ${name}, but no one format reads them, as in ${showList(examples)}.`;
+    return { ...notice("mixed_formats", text, `${cure}.`), values: examples };
   }
   return undefined;
 }

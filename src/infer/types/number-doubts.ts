@@ -1,4 +1,5 @@
 // Why a column that reads as numbers may be something else. Each rule gives its reason, or undefined.
+import { type Notice, notice } from "../../base/notice.js";
 import { show } from "../../base/text.js";
 import { type CellFormat, decimalOf } from "../../column/cell-format.js";
 import { isEnumLike } from "../members/members.js";
@@ -93,7 +94,7 @@ export function doubtAbout(column: NumberColumn): string | undefined {
 }
 
 /** `1,2` beside `3` and `2,4`: small codes, none of them twice in a cell. They are read as numbers all the same. */
-export function cautionsAbout(column: NumberColumn): string[] {
+export function cautionsAbout(column: NumberColumn): Notice[] {
   const pairs = pairsIn(column).map((pair) => pair.map(Number));
   const areCodes =
     column.values.every(({ text }) => /^[1-9]\d?(,\d\d?)?$/.test(text)) &&
@@ -102,7 +103,7 @@ export function cautionsAbout(column: NumberColumn): string[] {
   // Those who write decimal commas seldom put commas between their cells as well.
   const ascend = pairs.length > 2 && pairs.every(([first, last]) => first < last);
   if (!areCodes || areHalves || !(column.delimiter === "," || ascend)) return [];
-  return [
-    `reads ${show(pairs[0].join())} as one number. If it is a list of two choices, give it {"type":"category","separator":","}.`,
-  ];
+  const example = pairs[0].join();
+  const cure = 'If it is a list of two choices, give it {"type":"category","separator":","}.';
+  return [{ ...notice("maybe_list", `reads ${show(example)} as one number.`, cure), values: [example] }];
 }

@@ -1,3 +1,4 @@
+import { type Notice, notice } from "../../base/notice.js";
 import { show } from "../../base/text.js";
 import { type CellFormat, decimalOf } from "../../column/cell-format.js";
 import { NUMBER_FORMATS, parserOf } from "../../schema/formats.js";
@@ -138,9 +139,9 @@ function fitBareNumbers(values: readonly Sample[], context: ColumnContext, hasEv
 }
 
 /** A column of money stays a float, as programs rely on getting numbers from it. The note advises a decimal. */
-function adviseDecimal({ type, scale }: SchemaColumn): string[] {
+function adviseDecimal({ type, scale }: SchemaColumn): Notice[] {
   return type === "float" && scale
-    ? [`looks like money. For exact sums, give it the type "decimal" with scale ${scale}.`]
+    ? [notice("money", "looks like money.", `For exact sums, give it the type "decimal" with scale ${scale}.`)]
     : [];
 }
 
@@ -162,7 +163,13 @@ export function fitNumbers(values: readonly Sample[], context: ColumnContext, ha
     ...fit,
     column,
     misfits: values.filter(({ text }, at) => refused.has(bareNumbers.values[at]) || parse(text) === undefined),
-    notes: [`has the unit ${show(settings.unit)}, which is no part of its values${brackets}.`],
+    notes: [
+      {
+        code: "unit",
+        text: `has the unit ${show(settings.unit)}, which is no part of its values${brackets}.`,
+        values: [settings.unit ?? []].flat(),
+      },
+    ],
     schemaNotes: isMoney ? adviseDecimal(column) : [],
   };
 }

@@ -1,5 +1,4 @@
 import type { Notice } from "../../base/notice.js";
-import { notice } from "../../base/notice.js";
 import { plural, show } from "../../base/text.js";
 import type { CellFormat } from "../../column/cell-format.js";
 import { toCellValue } from "../../kernel/single-value.js";
@@ -8,7 +7,7 @@ import { parserOf } from "../../schema/formats.js";
 import type { SchemaColumn } from "../../schema/load-schema.js";
 import { valueFormatter } from "../../write/format-value.js";
 import { IsoFormat } from "../../write/iso-format.js";
-import { cellsIn, type Sample } from "../profile/samples.js";
+import { cellsIn, factsOf, type Sample } from "../profile/samples.js";
 
 const MAX_LISTED = 6;
 
@@ -29,9 +28,10 @@ export function rewriteNotes(column: SchemaColumn, samples: readonly Sample[]): 
     .slice(0, MAX_LISTED)
     .map(({ text, written }) => `${show(text)} as ${show(written)}`);
   return [
-    notice(
-      "rewrites",
-      `keeps its values, but convert spells ${plural(cellsIn(changed), "cell")} in another way: ${listed.join(", ")}${changed.length > MAX_LISTED ? " and the like" : ""}.`,
-    ),
+    {
+      code: "rewrites",
+      ...factsOf(changed),
+      text: `keeps its values, but convert spells ${plural(cellsIn(changed), "cell")} in another way: ${listed.join(", ")}${changed.length > MAX_LISTED ? " and the like" : ""}.`,
+    },
   ];
 }

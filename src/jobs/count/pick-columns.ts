@@ -85,11 +85,12 @@ function declaredSpecs({ columns = {} }: ReadOptions): [string, ColumnSpec][] {
 }
 
 /** Exports often spread one list over several columns of one name, and a count of one of them is then only a part. */
-function noteOnNamesakes(picked: JudgedColumn, all: readonly JudgedColumn[]): string[] {
+function noteOnNamesakes(picked: JudgedColumn, all: readonly JudgedColumn[]): Notice[] {
   const nameOfColumn = ({ key, place }: JudgedColumn): unknown => place.from ?? key;
   const name = picked.place.occurrence && nameOfColumn(picked);
   const others = all.filter((other) => other !== picked && name && nameOfColumn(other) === name).map(({ key }) => key);
-  return others.length > 0 ? [`has the same header as ${showList(others)}, whose cells are not counted with it.`] : [];
+  const text = `has the same header as ${showList(others)}, whose cells are not counted with it.`;
+  return others.length > 0 ? [{ code: "same_header", text, values: others }] : [];
 }
 
 function pickFrom(

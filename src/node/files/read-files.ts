@@ -135,7 +135,7 @@ export async function* readFiles(
           ...warnings,
           warnings.length < MAX_WARNINGS
             ? { ...meta.warnings[heard], file: file.name }
-            : notice("remark", "Further warnings are left out."),
+            : notice("warnings_left_out", "Further warnings are left out."),
         ];
       if (notesBefore.length < MAX_WARNINGS && notes.length < notesBefore.length + meta.notes.length)
         notes = [...notesBefore, ...meta.notes.map((note) => ({ ...note, file: file.name }))];
