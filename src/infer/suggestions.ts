@@ -99,7 +99,7 @@ export function waitingSuggestions(schema: Schema): (Suggestion & { readonly isM
     const labels = new Set(entriesOf(column).map(labelOf));
     const settled = new Set([...Object.keys(column.aliases ?? {}), ...(column.nullValues ?? [])]);
     return own
-      .filter(({ value, member }) => labels.has(member) && !settled.has(value))
+      .filter(({ value, member }) => typeof value === "string" && labels.has(member) && !settled.has(value))
       .map((one) => ({ ...one, isMember: labels.has(one.value) }));
   });
 }

@@ -62,17 +62,19 @@ function objectionsTo(rows: number, warnings: readonly Notice[], undeclared: rea
   return [...warnings, ...texts.flatMap((text) => (text ? notice("objection", text) : []))];
 }
 
+/** `rows` are all that were read, if that is known. */
 export function describeGroups(
   { groups, unlisted }: FaultGroups,
   plans: readonly ColumnPlan[] = [],
   top: number = Infinity,
+  rows = 0,
 ): Pick<FaultReport, "groups" | "groupCounts" | "faults" | "unlisted"> {
   const sorted = groups.toSorted((left, right) => right.count - left.count);
   const planOf = new Map<string | undefined, ColumnPlan>(plans.map((plan) => [plan.key, plan]));
   const byColumn = groupBy(sorted, ({ column }) => column);
   const described = new Map<Tally, FaultGroup>();
   for (const own of byColumn)
-    for (const [at, group] of describeCommonest(own, planOf.get(own[0].column), top).entries())
+    for (const [at, group] of describeCommonest(own, planOf.get(own[0].column), top, rows).entries())
       described.set(own[at], group);
   return {
     groups: sorted.flatMap((group) => described.get(group) ?? []),
@@ -137,5 +139,5 @@ export async function findFaults(source: Source, options: CheckOptions, top: num
   }
   const news = meta?.warnings.filter(({ code, count = 1 }) => count > (options.knownWarnings?.[code] ?? 0)) ?? [];
   const objections = options.strict ? objectionsTo(rows, news, [...undeclared]) : undefined;
-  return { rows, badRows, ...describeGroups(list, plans, top), objections };
+  return { rows, badRows, ...describeGroups(list, plans, top, rows), objections };
 }

@@ -2,6 +2,7 @@
 
 import { adviceOn } from "../../enum/members.js";
 import { labelsAndAliases } from "../../enum/nearest-member.js";
+import { cellsIn } from "../../infer/profile/samples.js";
 import { findNearest } from "../../same/nearest.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { Tally } from "./fault-groups.js";
@@ -13,7 +14,13 @@ const MAX_RANKED = 1000;
 const MIN_SEEN = 200;
 
 /** Describes the first `top` of one column's groups, which have the commonest first. */
-export function describeCommonest(groups: readonly Tally[], plan: ColumnPlan | undefined, top: number): FaultGroup[] {
+export function describeCommonest(
+  groups: readonly Tally[],
+  plan: ColumnPlan | undefined,
+  top: number,
+  rows: number,
+): FaultGroup[] {
+  const isMostlyGood = cellsIn(groups) * 2 < rows;
   const members = plan?.members;
   const unknown = groups.slice(0, Math.max(top, MIN_SEEN)).filter(({ unknownValue }) => unknownValue !== undefined);
   const values = unknown.map(({ unknownValue, count }) => ({ label: unknownValue as string, count }));
@@ -24,7 +31,7 @@ export function describeCommonest(groups: readonly Tally[], plan: ColumnPlan | u
   const nearestOf = new Map(found.map((nearest, at) => [unknown[at], nearest]));
   return groups.slice(0, top).map((group) => {
     const { count, lines, files, unknownValue = "" } = group;
-    const fault = group.describe();
+    const fault = group.describe(isMostlyGood);
     const nearest = nearestOf.get(group);
     const [suggestion, candidate] = [nearest?.suggestion?.member, nearest?.candidates[0]];
     if (!members || candidate === undefined) return { fault, count, lines, files };

@@ -18,8 +18,8 @@ export interface Tally {
   count: number;
   readonly lines: number[];
   readonly files: string[] | undefined;
-  /** The first of its faults, without its place. */
-  describe(): Fault;
+  /** The first of its faults, without its place. `isMostlyGood` says that most cells of the column are not bad. */
+  describe(isMostlyGood?: boolean): Fault;
 }
 
 /** What a cell with some text adds to: a group for each of its faults, or undefined where there was no room for one. */
@@ -96,7 +96,7 @@ export class FaultGroups {
     const groups = badTextsIn(text, status, plan).map((value) =>
       this.#groupFor(column, `:${value}`, file, () => ({
         unknownValue: status === Status.UnknownMember ? value : undefined,
-        describe: () => describeCell(status, value, plan, { header, rowHint }),
+        describe: (isMostlyGood) => describeCell(status, value, plan, { header, rowHint, isMostlyGood }),
       })),
     );
     if (textId !== undefined) texts.set(textId, groups);
