@@ -79,7 +79,6 @@ export class TargetCsvEncoder implements Encoder {
     const [warning] = this.#engine.meta?.warnings ?? [];
     this.#engine.close();
     if (warning) this.#refuse(warning.text);
-    if (this.#rows === 0) this.#refuse("There are no rows.");
     if (this.#rowsReadBack !== this.#rows)
       this.#refuse(`It would have ${plural(this.#rowsReadBack, "row")}, not ${this.#rows}.`);
     return [];

@@ -73,6 +73,7 @@ export function applyAnswers(
       }
     }
     if (effect.isConfirmation) seen.confirmed.add(id);
+    if (effect.confirms) seen.confirmed.add(effect.confirms);
     for (const header of effect.headers ?? []) seen.headers.add(header);
     seen.dataRows.push(...(effect.dataRows ?? []));
     if (effect.skip)

@@ -24,6 +24,7 @@ import {
   withFormat,
   withoutUndefined,
 } from "./formats/format.js";
+import { takingAnyAnswer } from "./formats/insisting.js";
 import { judgeList } from "./formats/lists.js";
 import { judgeNumbers, type NumberContext } from "./formats/numbers.js";
 import { booleanLabels, type Doubt } from "./questions.js";
@@ -121,7 +122,10 @@ function judgeFormat(
   const isSameType = earlier?.type === spec.type && earlier.kind === spec.kind;
   const settled = isSameType ? formatOf(earlier) : {};
   const context = { ...ofFile, key, spec, settled, values, hasEveryText: profile.covers === "texts", isConfirmed };
-  const verdict = (spec.type === "date" ? judgeDates : spec.type === "boolean" ? judgeBooleans : judgeNumbers)(context);
+  const verdict =
+    spec.type === "boolean"
+      ? judgeBooleans(context)
+      : takingAnyAnswer(spec.type === "date" ? judgeDates : judgeNumbers, context, confirmed);
   const { column, notes } = withReadableAliases(withFormat(given, verdict.format));
   const isSettled = !verdict.doubts.some(({ isOpen }) => isOpen) && !isConfirmed("fallback") && spec.type !== "boolean";
   const ofFallback = isSettled ? doubtOfFallback(planOf(key, column, defaults), values, verdict) : [];

@@ -38,6 +38,8 @@ export interface Effect {
   readonly settings?: Partial<SchemaColumn>;
   /** The answer is remembered by the question's id, as no setting shows it. */
   readonly isConfirmation?: boolean;
+  /** A further id to remember, which holds only for the cells of this file. */
+  readonly confirms?: string;
   /** The headers that the person has seen and passed over. */
   readonly headers?: readonly string[];
   readonly skip?: {

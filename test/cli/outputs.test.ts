@@ -211,3 +211,12 @@ test("a kept batch's nulls stay null when later batches have brought more catego
   ]);
   expect(first.slice().columns.v.counts().filter(Boolean)).toEqual([1]);
 });
+
+test("map keeps the rejects, and says why nothing is written, where every row is bad", () => {
+  scratch.write("all-bad.csv", "n\n1\n2\n");
+  scratch.write("letters.json", JSON.stringify({ columns: { n: { type: "enum", members: ["a"] } } }));
+  const { status, stderr } = shell("enumcsv map all-bad.csv --target letters.json --rejects all-left.csv -o none.csv");
+  expect([status, readFileSync(scratch.path("all-left.csv"), "utf8")]).toEqual([1, "n\n1\n2\n"]);
+  expect(stderr).toMatch(/2 bad rows.*Every row is bad/s);
+  expect(readdirSync(scratch.folder).filter((name) => name.includes("none.csv"))).toEqual([]);
+});

@@ -92,6 +92,16 @@ describe("a mended cell", () => {
     expect((await onto(columns, APRIL, april.mapping)).summary).toBe("3 rows will be left out, of 3 rows.");
   });
 
+  test("is not read with a decimal mark that the file has never shown", async () => {
+    const importer = await onto({ id: "int", amount: "float" }, "id;amount\n1;12\n2;\n");
+    await importer.mend("amount", "", "1.250", 3);
+    expect(importer.session.failure).toContain("Write 1250 for the whole number, or 1.2500 for the fraction");
+    await importer.mend("amount", "", "12,50", 3);
+    expect(importer.session.failure).toContain("write that as 12.50");
+    await importer.mend("amount", "", "12.50", 3);
+    expect((await importer.rows()).map(({ amount }) => amount)).toEqual([12, 12.5]);
+  });
+
   test("can stand for all cells with its text, and be taken back", async () => {
     const importer = await onto(columns, APRIL);
     await importer.mend("amount", "", "0");
@@ -391,4 +401,12 @@ test("an edit during a download waits for it, and a cancelled download says so",
     return session.write(outcome, hooks, {});
   });
   expect([await writing, session.status]).toEqual([undefined, "Cancelled."]);
+});
+
+test("a short row and a long row are two things to mend", async () => {
+  const { findings } = await onto({ a: "int", b: "int" }, `a,b\n${"1,2\n".repeat(5)}3\n4,5,6\n7,8\n`);
+  expect(findings.causes.map(({ problem, count }) => [problem, count])).toEqual([
+    ["The row has 1 field, but the header has 2.", 1],
+    ["The row has 3 fields, but the header has 2.", 1],
+  ]);
 });

@@ -1,4 +1,4 @@
-import { inferMapping, inferSchema, loadSchema, readTable } from "enumcsv";
+import { check, inferMapping, inferSchema, loadSchema, readTable } from "enumcsv";
 import { expect, test } from "vitest";
 
 const status = { type: "enum", members: ["Open", "Closed"] };
@@ -38,4 +38,13 @@ test("a short column of free text gets a note beside its unknown values, and unk
   const notesOn = async (file) => (await inferSchema(file, { target: { columns: { status } } })).notes.join("\n");
   expect(await notesOn(fileOf(200, (row) => `remark ${row}`))).toContain("does not look like this enum");
   expect(await notesOn(fileOf(1000, (row) => `code ${row % 200}`))).not.toContain("does not look like");
+});
+
+test("check still lists the few bad values of a column when free text in another has used up its room", async () => {
+  const rows = Array.from({ length: 1100 }, (_, row) => `${row} ${"x".repeat(16_000)},${row < 1099 ? 1 : "one"}`);
+  const { problems, unlisted } = await check(
+    ["status,n", ...rows].join("\n"),
+    loadSchema({ columns: { status, n: "int" } }),
+  );
+  expect([unlisted > 0, problems.at(-1).value]).toEqual([true, "one"]);
 });

@@ -107,6 +107,12 @@ export async function writeConverted(
     },
   );
   await rejects?.commit();
+  if (rows === 0 && encoder instanceof TargetCsvEncoder) {
+    clearProgress();
+    tellSkipped(skipped, flags);
+    const reason = skipped > 0 ? "Every row is bad, and check lists why." : "There are no rows.";
+    throw new CsvError("invalid_row", `The output would not pass the target. ${reason}`);
+  }
   await output.commit();
   clearProgress();
 

@@ -61,6 +61,8 @@ function drawCause(screen: Screen, cause: Cause, step: Step): HTMLElement {
     "cause",
     element("p", "", element("strong", "", problem), " ", element("span", "quiet", fate)),
     drawRow(cause),
+    code === "field_count" &&
+      element("p", "quiet", "To change such a row, mend it in the file and choose the file again."),
     element(
       "div",
       "actions",

@@ -78,8 +78,9 @@ function toCause(groups: readonly FaultGroup[], { wanted, fields, linesOf }: Fau
 export function causesOf(groups: readonly FaultGroup[], context: FaultContext): Cause[] {
   const byCause = new Map<string, FaultGroup[]>();
   for (const group of groups) {
-    const { column, code } = group.fault;
-    const id = JSON.stringify([column, code]);
+    const { column, code, problem } = group.fault;
+    // Rows that are too short and rows that are too long have different cures.
+    const id = JSON.stringify([column, code, code === "field_count" && problem]);
     const hasTable = code === "unknown_member" && context.enums.has(column as string);
     if (!hasTable && !byCause.get(id)?.push(group)) byCause.set(id, [group]);
   }

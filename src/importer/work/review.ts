@@ -108,6 +108,8 @@ async function draftFor(
   };
 }
 
+const isFractional = ({ type }: ColumnView["spec"]): boolean => type === "float" || type === "decimal";
+
 function checkMend({ replacement }: Mend, { spec, examples }: ColumnView): void {
   if (/[\r\n]/.test(replacement)) throw new Refusal("A mended cell cannot have a line break.");
   if (spec.type === "string" || spec.type === "category") return;
@@ -115,7 +117,14 @@ function checkMend({ replacement }: Mend, { spec, examples }: ColumnView): void 
   const parse = spec.type === "enum" ? enumOf(spec).tryParse : parserFor({ ...spec, aliases: undefined });
   const reads = (cell: string): boolean =>
     (spec.separator ? cell.split(spec.separator) : [cell]).every((item) => parse(item.trim()) !== undefined);
+  const hasMark = spec.decimal ?? spec.thousands ?? examples.find((text) => text.includes("."));
+  if (isFractional(spec) && !hasMark && /^\D*[1-9]\d{0,2}\.\d{3}\D*$/.test(replacement))
+    throw new Refusal(
+      `"${replacement}" could be read in two ways. Write ${replacement.replace(".", "")} for the whole number, or ${replacement.replace(/\.\d+/, "$&0")} for the fraction.`,
+    );
   if (replacement === "" || reads(replacement)) return;
+  const withOtherMark = replacement.replace(/[.,](?=\d\d?\D*$)/, (mark) => (mark === "," ? "." : ","));
+  if (isFractional(spec) && reads(withOtherMark)) throw new Refusal(`In this column, write that as ${withOtherMark}.`);
   const example = examples.find(reads);
   throw new Refusal(
     `"${replacement}" cannot be read either.${example ? ` Write it as the file writes the others, such as ${example}.` : ""}`,

@@ -8,6 +8,8 @@ import type { Batch, TalliedCell } from "../../table/batch.js";
 
 /** Room for about 100,000 groups. Those already listed stay exact when it runs out. */
 const BUDGET_CHARACTERS = 2 ** 25;
+/** A column with fewer groups than this gets some room beyond the budget, so that free text in another does not hide its faults. */
+const FEW_GROUPS = 1000;
 /** What a group takes beyond the text of its value. */
 const GROUP_OVERHEAD = 300;
 
@@ -111,7 +113,8 @@ export class FaultGroups {
   ): Tally | undefined {
     const { byValue } = this.#columnOf(column);
     const known = byValue.get(key);
-    if (known || this.#room <= 0) return known;
+    const hasRoom = this.#room > (byValue.size < FEW_GROUPS ? -BUDGET_CHARACTERS / 4 : 0);
+    if (known || !hasRoom) return known;
     this.#room -= key.length * 2 + GROUP_OVERHEAD;
     const { unknownValue, describe } = start();
     const group = { column, unknownValue, describe, count: 0, lines: [], files: file === undefined ? undefined : [] };

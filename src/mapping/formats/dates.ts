@@ -108,8 +108,10 @@ function isEachProved(format: Format, values: readonly Sample[]): boolean {
 function doubtOfLayout(context: DateContext): { format: Format; doubt: FormatDoubt } {
   const { key, spec, settled, values } = context;
   const [earlier, own] = [readingOf(settled), readingOf(spec)];
-  const readings = readingsOf(values, context);
-  const given = [earlier, {}, own].filter((format, at) => at === 1 || format.layout !== undefined);
+  const readings = context.isInsistedOn ? [] : readingsOf(values, context);
+  const given = context.isInsistedOn
+    ? [earlier]
+    : [earlier, {}, own].filter((format, at) => at === 1 || format.layout !== undefined);
   const { best, misfits, fitting } = bestReaders(values, [...given, ...readings], (format) => {
     const parse = asTimes(format);
     return (text) => parse(text) !== undefined;
@@ -148,7 +150,9 @@ function doubtOfLayout(context: DateContext): { format: Format; doubt: FormatDou
 
   const twoWays = others.flatMap((other) => readOtherwise(fitting, asTimes(first), asTimes(other)));
   const examples = [changed, twoWays, values.map(({ text }) => text)].find(({ length }) => length > 0) ?? [];
-  const texts = [...new Set(examples)].slice(0, EXAMPLES_SHOWN);
+  // The cell that has put the earlier layout in doubt must be among those shown.
+  const cause = changed.length > 0 ? refused(fitting, earlier).slice(0, 1) : [];
+  const texts = [...new Set([...cause.map(({ text }) => text), ...examples])].slice(0, EXAMPLES_SHOWN);
   const offered = [
     ...(isOwn ? [own] : []),
     ...(best.length > 0 ? [first] : []),
@@ -168,7 +172,7 @@ function doubtOfLayout(context: DateContext): { format: Format; doubt: FormatDou
     : isSplit
       ? `which could be read in two ways${changed.length > 0 ? ", as earlier files had another layout" : ""}. Which is right?`
       : `${isSwapped ? "but earlier files had day and month the other way round" : hasShortYear ? "which does not tell its century" : "in an unusual form"}. Is this how to read it?`;
-  const isOpen = isUnread || isSplit || isGuess;
+  const isOpen = !context.isInsistedOn && (isUnread || isSplit || isGuess);
   const doubt: FormatDoubt = {
     topic: "format",
     text: `${show(key)} has ${showList(texts)}, ${why}`,

@@ -62,6 +62,8 @@ export interface FormatContext {
   readonly hasEveryText: boolean;
   /** The file has the target's own headers, so the target's format is likely. */
   readonly isOwnForm: boolean;
+  /** A person has chosen the settled format for these very cells, although another reads more of them. */
+  readonly isInsistedOn?: boolean;
   /** Whether a person has answered the question on this topic before. */
   isConfirmed(topic: Topic): boolean;
 }

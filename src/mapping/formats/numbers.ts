@@ -89,7 +89,9 @@ export function judgeNumbers(context: NumberContext): FormatVerdict {
   const { key, spec, settled, values, delimiter } = context;
   const { sure, likely } = dressesFor(context);
   const dresses = [...new Map([...sure, ...likely].map((dress) => [JSON.stringify(dress), dress])).values()];
-  const marks = [{ decimal: settled.decimal, thousands: settled.thousands }, ...NUMBER_FORMATS].map(withoutUndefined);
+  const marks = [{ decimal: settled.decimal, thousands: settled.thousands }, ...NUMBER_FORMATS]
+    .map(withoutUndefined)
+    .filter((mark) => !context.isInsistedOn || markOf(mark) === markOf(settled));
   const formats = dresses.flatMap((dress) => marks.map((mark): Format => ({ ...mark, ...dress })));
   const { best, fitting } = bestReaders(values, formats, (format) => {
     const parse = asFloats(format);
