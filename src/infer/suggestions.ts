@@ -52,6 +52,9 @@ function notesOnOpen(suggestions: readonly Suggestion[]): StoredNote[] {
     (one) => ({
       code: "suggestion",
       text: `has ${show(one.value)} in ${plural(one.count, "row")}, which ${guessAbout(one)}.`,
+      values: [one.value],
+      member: one.member,
+      count: one.count,
     }),
     (rest) => notice("suggestion", `has ${plural(rest, "more suggestion")}, which the schema lists.`),
   );
@@ -59,12 +62,9 @@ function notesOnOpen(suggestions: readonly Suggestion[]): StoredNote[] {
 
 function notesOnUnknown(unknown: readonly UnknownValue[]): StoredNote[] {
   return groupBy(unknown, ({ column }) => column).flatMap((own) => {
-    const values = showList(
-      own.map(({ value }) => value),
-      5,
-    );
-    const note = `has ${plural(own.length, "value")} that no member matches, in ${plural(cellsIn(own), "row")}: ${values}.`;
-    return aboutColumn(own[0].column, [notice("unknown_values", note)]).map(toNote);
+    const [values, count] = [own.map(({ value }) => value), cellsIn(own)];
+    const text = `has ${plural(own.length, "value")} that no member matches, in ${plural(count, "row")}: ${showList(values, 5)}.`;
+    return aboutColumn(own[0].column, [{ code: "unknown_values", text, values, count }]).map(toNote);
   });
 }
 
@@ -93,13 +93,15 @@ export function withSuggestions(
 /** The suggestions that a person has not settled by editing the schema. `isMember` says that the value is a member itself. */
 export function waitingSuggestions(schema: Schema): (Suggestion & { readonly isMember: boolean })[] {
   const columns = new Map(columnsOf(schema));
-  return groupBy(schema.suggestions ?? [], ({ column }) => column).flatMap((own) => {
+  // A read ignores the suggestions, so nothing has checked their shape.
+  const wellFormed = (schema.suggestions ?? []).filter((one) => typeof one?.value === "string");
+  return groupBy(wellFormed, ({ column }) => column).flatMap((own) => {
     const column = columns.get(own[0].column);
     if (!column?.members) return [];
     const labels = new Set(entriesOf(column).map(labelOf));
     const settled = new Set([...Object.keys(column.aliases ?? {}), ...(column.nullValues ?? [])]);
     return own
-      .filter(({ value, member }) => typeof value === "string" && labels.has(member) && !settled.has(value))
+      .filter(({ value, member }) => labels.has(member) && !settled.has(value))
       .map((one) => ({ ...one, isMember: labels.has(one.value) }));
   });
 }

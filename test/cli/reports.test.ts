@@ -109,7 +109,7 @@ test("a suggestion that was taken by hand waits no longer", () => {
 
 test("a schema file with suggestions of the wrong shape is still read", () => {
   const columns = { status: { type: "enum", members: ["Shipped", "Pending", "Shiped"] } };
-  const suggestions = [{}, { column: "status", member: "Shipped" }, { column: "gone", value: "a", member: "b" }];
+  const suggestions = [null, {}, { column: "status", member: "Shipped" }, { column: "gone", value: "a", member: "b" }];
   const { run } = folderWith({ "in.csv": ORDERS, "s.json": { columns, suggestions } });
   expect(run("enumcsv check in.csv -s s.json")).toMatchObject({ status: 0, stderr: "" });
 });
@@ -118,8 +118,11 @@ const known = { type: "enum", members: ["Shipped", "Pending"] };
 
 test("after an update, the advice is not to make the schema again, which would lose the earlier members", () => {
   const { run } = folderWith({ "in.csv": ORDERS, "s.json": { columns: { status: known } } });
-  const { stderr } = run("enumcsv infer in.csv -s s.json -o s.json 2>/dev/null; enumcsv check in.csv -s s.json");
-  expect(stderr).toMatch(/\n {2}To take them, move each value from "members" to "aliases"\.\n$/);
+  for (const command of ["infer in.csv -s s.json -o s.json", "check in.csv -s s.json"]) {
+    const { stderr } = run(`enumcsv ${command}`);
+    expect(stderr).toContain('  To take them, move each value from "members" to "aliases".\n');
+    expect(stderr).not.toContain("again");
+  }
 });
 
 test.each([

@@ -95,3 +95,12 @@ test("a separator that would split a member is not offered", () => {
   expect(hintFor(["Chad", "Chad,Peru"], defineEnum(["Chad", "Peru"]))).toContain('the separator ","');
   expect(hintFor(["Chad", "Chad,Peru"], defineEnum(["Chad", "Peru", "Korea, South"])) ?? "").not.toContain("separator");
 });
+
+test("a looser match is offered only if it keeps the members apart", async () => {
+  const cells = ["si", "Sao Tome"];
+  const [apart, joined] = [defineEnum(["si", "São Tomé"]), defineEnum(["si", "sí", "São Tomé"])];
+  expect(hintFor(cells, apart)).toBe('With match "lenient" it would be read.');
+  expect(hintFor(cells, joined)).toBeUndefined();
+  const { problems } = await check(csvOf(cells), { columns: { v: joined } });
+  expect(problems[0].message).toBe('"Sao Tome" is not a member of v. Did you mean "São Tomé"?');
+});

@@ -1,4 +1,5 @@
 import { statSync } from "node:fs";
+import { resolve } from "node:path";
 import { CsvError } from "../../base/errors.js";
 import type { Draft } from "../../infer/stored-notes.js";
 import { withSuggestions } from "../../infer/suggestions.js";
@@ -150,7 +151,8 @@ export async function inferCommand(paths: string[], flags: InferFlags): Promise<
   const text = isTypeScript ? toTypeScript(schema, { asConst: flags.asConst }) : safeJson(schema);
   await writeWhole(flags.output, text);
   if (shortfall) process.exitCode = 1;
-  tellFindings({ schema, notices }, old, flags.review === true);
+  const isInPlace = !target && oldPath !== undefined && resolve(oldPath) === resolve(flags.output ?? "-");
+  tellFindings({ schema, notices }, { old, isInPlace, isReviewed: flags.review === true });
   for (const warning of target ? toSettings(loadSchema(schema)).warnings : []) warn(warning);
   tellWritten(schema, flags.output);
   if (flags.unknown !== undefined) await writeSheet(flags.unknown, schema);

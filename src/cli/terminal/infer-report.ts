@@ -4,7 +4,7 @@ import { type Draft, lastingNotes, notesOf, type StoredNote } from "../../infer/
 import type { Schema } from "../../schema/load-schema.js";
 import { drawColumnTable, isInTable } from "./column-table.js";
 import { inFlags } from "./flag-words.js";
-import { drawSuggestions } from "./suggestions.js";
+import { drawSuggestions, waysToTake } from "./suggestions.js";
 import { counted, tell } from "./terminal.js";
 
 /** These tell what was done. A note with any other code is a doubt, so a new kind is not played down by mistake. */
@@ -45,8 +45,15 @@ function drawDoubt({ text, notice }: Finding): string[] {
   return [`  ${wordNotice({ ...notice, hints: [] })}`, ...cures];
 }
 
-/** `old` is the schema that was updated, whose lasting notes are not told again. */
-export function tellFindings(draft: Draft, old: Schema | undefined, isReviewed: boolean): void {
+export interface InferRun {
+  /** The schema that was updated, whose lasting notes are not told again. */
+  readonly old: Schema | undefined;
+  /** The new schema has taken the old one's place, so the same command would not give the same suggestions again. */
+  readonly isInPlace: boolean;
+  readonly isReviewed: boolean;
+}
+
+export function tellFindings(draft: Draft, { old, isInPlace, isReviewed }: InferRun): void {
   const { suggestions = [] } = draft.schema;
   const inTable: Notice[] = [];
   const settled: string[] = [];
@@ -60,7 +67,10 @@ export function tellFindings(draft: Draft, old: Schema | undefined, isReviewed: 
   if (suggestions.length > 0) {
     doubts.push(`  The schema lists ${counted(suggestions.length, "suggestion")}, not merged:`);
     doubts.push(...drawSuggestions(suggestions).map((line) => `  ${line}`));
-    if (!isReviewed) doubts.push("    Run this again with --review to decide on each, or with --merge-suggested.");
+    const ways = isInPlace
+      ? waysToTake(draft.schema)
+      : ["Run this again with --review to decide on each, or with --merge-suggested."];
+    if (!isReviewed) doubts.push(...ways.map((way) => `    ${way}`));
   }
   const sections = [
     drawColumnTable(draft.schema, inTable),

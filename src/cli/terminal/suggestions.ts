@@ -21,10 +21,11 @@ export function drawSuggestions(suggestions: readonly Suggestion[], most: number
 }
 
 /** An update never merges a value that is a member already, and a new schema would lose what earlier files gave. */
-function waysToTake(schema: Schema, areMembers: boolean): string[] {
+export function waysToTake(schema: Schema): string[] {
   const flags = "--review or --merge-suggested";
   if (schema.unknown) return ["To take them, run map with this mapping, in a terminal or with --yes."];
-  if (!areMembers) return [`To take them, run infer with this --schema, and ${flags}.`];
+  if (!waitingSuggestions(schema).some(({ isMember }) => isMember))
+    return [`To take them, run infer with this --schema, and ${flags}.`];
   const byHand = 'move each value from "members" to "aliases"';
   const isUpdate = notesOf(schema).some(({ code }) => code === "new_members" || code === "new_column");
   return isUpdate
@@ -35,10 +36,7 @@ function waysToTake(schema: Schema, areMembers: boolean): string[] {
 export function tellWaiting(schema: Schema): void {
   const waiting = waitingSuggestions(schema);
   if (waiting.length === 0) return;
-  const ways = waysToTake(
-    schema,
-    waiting.some(({ isMember }) => isMember),
-  );
   tell(`note: The schema has ${counted(waiting.length, "suggestion")} waiting, not merged:`);
-  for (const line of [...drawSuggestions(waiting, MAX_RECALLED), ...ways.map((way) => `  ${way}`)]) tell(line);
+  for (const line of [...drawSuggestions(waiting, MAX_RECALLED), ...waysToTake(schema).map((way) => `  ${way}`)])
+    tell(line);
 }

@@ -3,6 +3,7 @@
 import { adviceOn } from "../../enum/members.js";
 import { labelsAndAliases } from "../../enum/nearest-member.js";
 import { cellsIn } from "../../infer/profile/samples.js";
+import { keepingMembersApart } from "../../read/faults/member-advice.js";
 import { findNearest } from "../../same/nearest.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { Tally } from "./fault-groups.js";
@@ -35,7 +36,8 @@ export function describeCommonest(
     const nearest = nearestOf.get(group);
     const [suggestion, candidate] = [nearest?.suggestion?.member, nearest?.candidates[0]];
     if (!members || candidate === undefined) return { fault, count, lines, files };
-    const advised = { ...fault, suggestion, advice: adviceOn(unknownValue, members, suggestion, candidate) };
+    const advice = keepingMembersApart(adviceOn(unknownValue, members, suggestion, candidate), members);
+    const advised = { ...fault, suggestion, advice };
     return { fault: advised, count, lines, files, ...(suggestion === undefined && { candidate }) };
   });
 }

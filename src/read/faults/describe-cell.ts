@@ -12,6 +12,7 @@ import { unknownMember } from "../../enum/members.js";
 import { NULL_WORD } from "../../same/no-value.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
 import { dateAdvice } from "./date-advice.js";
+import { keepingMembersApart } from "./member-advice.js";
 import { numberAdvice } from "./number-advice.js";
 
 /** What the value is not, and what to do about it. */
@@ -119,7 +120,13 @@ export function describeCell(
         // A member that holds the mark would be split too.
         !plan.members?.labels.some((label) => label.includes(separator)),
     );
-    if (!mark) return { ...fault, column, hints: toHints([rowHint]) };
+    if (!mark)
+      return {
+        ...fault,
+        column,
+        hints: toHints([rowHint]),
+        advice: fault.advice && keepingMembersApart(fault.advice, plan.members),
+      };
     const asList = { words: `the separator ${show(mark)}`, settings: { separator: mark } };
     const hints = toHints([rowHint, hint`If it is a list, give the column ${asList}.`]);
     return { ...fault, column, hints, advice: { detail: fault.advice?.detail ?? "" } };
