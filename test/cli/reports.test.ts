@@ -157,3 +157,11 @@ test('an update replaces the stored notes that have the code "remark", and keeps
   const { notes } = JSON.parse(next.stdout);
   expect(notes.filter((note) => old.notes.includes(note))).toEqual(["Ask Ann about the totals."]);
 });
+
+test("a mapping's table has each column's source and unit, and its sheet is among what was written", () => {
+  const target = { columns: { status: known, amount: { type: "float", nullable: true } } };
+  const { run } = folderWith({ "in.csv": ORDERS, "t.json": target });
+  const { stderr } = run("enumcsv infer in.csv --target t.json -o m.json --unknown u.csv");
+  expect(stderr).toMatch(/^ {2}amount +float or null .*unit "\$"; from "total"$/m);
+  expect(stderr).toMatch(/^Wrote the schema to m.json.*\nWrote the values to decide on to u.csv\./m);
+});

@@ -19,7 +19,7 @@ import { readMappingFile, readSchemaFile, readTargetFile } from "../files/schema
 import { applySheet, readSheet, writeSheet } from "../files/sheet.js";
 import { withReplay } from "../files/spool-input.js";
 import { type ReadFlags, toReadOptions, withFileColumn } from "../read-flags.js";
-import { tellFindings, tellWritten } from "../terminal/infer-report.js";
+import { tellFindings, tellSheetWritten, tellWritten } from "../terminal/infer-report.js";
 import { clearProgress } from "../terminal/progress.js";
 import { canAsk } from "../terminal/prompt.js";
 import { INTERRUPTED, review } from "../terminal/review.js";
@@ -155,7 +155,10 @@ export async function inferCommand(paths: string[], flags: InferFlags): Promise<
   tellFindings({ schema, notices }, { old, isInPlace, isReviewed: flags.review === true });
   for (const warning of target ? toSettings(loadSchema(schema)).warnings : []) warn(warning);
   tellWritten(schema, flags.output);
-  if (flags.unknown !== undefined) await writeSheet(flags.unknown, schema);
+  if (flags.unknown !== undefined) {
+    await writeSheet(flags.unknown, schema);
+    tellSheetWritten(flags.unknown);
+  }
   if (target && process.exitCode !== INTERRUPTED)
     tell(
       shortfall

@@ -35,12 +35,15 @@ export function isInTable({ code }: Notice): boolean {
 }
 
 function detailsOf(column: SchemaColumn, notices: readonly Notice[]): string {
+  // A mapping or an update has the unit with no notice of it.
+  const unit = column.unit && !notices.some(({ code }) => code === "unit") && `unit ${shorten(show(column.unit))}`;
   const settings = FORMAT_SETTINGS.filter((name) => column[name]).map((name) =>
     column[name] === true ? name : `${name} ${shorten(show(column[name]))}`,
   );
   return [
     column.members && counted(entriesOf(column).length, "member"),
     ...settings,
+    unit,
     ...groupBy(notices, ({ code }) => code).map((same) => SHORT_FORMS[same[0].code]?.(same)),
   ]
     .filter(Boolean)

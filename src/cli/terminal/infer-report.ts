@@ -80,7 +80,15 @@ export function tellFindings(draft: Draft, { old, isInPlace, isReviewed }: Infer
   for (const lines of sections) if (lines.length > 0) for (const line of [...lines, ""]) tell(line);
 }
 
+function nameOfOutput(path = "-"): string {
+  return path === "-" ? "standard output" : path;
+}
+
 export function tellWritten({ notes = [] }: Schema, path: string | undefined): void {
   const details = notes.length > 0 ? `, with the details in its ${counted(notes.length, "note")}` : "";
-  tell(`Wrote the schema to ${(path ?? "-") === "-" ? "standard output" : path}${details}.`);
+  tell(`Wrote the schema to ${nameOfOutput(path)}${details}.`);
+}
+
+export function tellSheetWritten(path: string): void {
+  tell(`Wrote the values to decide on to ${nameOfOutput(path)}. Fill in the sheet, and give it back with --aliases.`);
 }
