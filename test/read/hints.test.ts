@@ -57,6 +57,7 @@ test.each([
 test.each([
   ["day and month the other way round", british, "01/02/2031", "04/23/2031"],
   ["a time among ISO times", { type: "date" }, "2031-04-09T06:30Z", "04/23/2031 10:00"],
+  ["a time among days", british, "01/02/2031", "23/04/2031 10:00"],
   ["a count from 1970 among days", day, "2031-04-09", "1609459260"],
 ])("no list of layouts is offered for %s", (_, spec, good, bad) => {
   const hint = hintFor([good, bad], spec);

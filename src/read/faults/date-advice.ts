@@ -3,8 +3,9 @@
 import type { Hint, HintList } from "../../base/notice.js";
 import { show } from "../../base/text.js";
 import { type CellFormat, layoutsOf } from "../../column/cell-format.js";
-import { layoutsReading, parserOf, parserOfValues } from "../../schema/formats.js";
+import { layoutsReading, parserOf } from "../../schema/formats.js";
 import { MEND_OR_ALIAS } from "./number-advice.js";
+import { rememberByOwner } from "./remember.js";
 
 const ISO_DAY = "yyyy-MM-dd";
 
@@ -30,31 +31,38 @@ function swapsDayAndMonth(left: string, right: string): boolean {
   return shapeOf(left) === shapeOf(right);
 }
 
+function fitsKind(layout: string, { kind = "instant", time }: CellFormat): boolean {
+  if (kind === "instant") return true;
+  return !layout.startsWith("unix") && (time !== undefined || !(kind === "day" ? /[Hh]/ : /X/).test(layout));
+}
+
 /** Advice that keeps the dates that read today, if a list of layouts can. */
-function offerLists(text: string, column: CellFormat, layouts: readonly string[]): Hint | undefined {
+function offerLists(column: CellFormat, layouts: readonly string[]): Hint | undefined {
   const own = layoutsOf(column);
   // ISO 8601 writes a time in too many ways to list, so a list keeps only its days.
   const mayHaveIsoTimes = own.length === 0 && (column.kind !== "day" || column.time !== undefined);
-  if (mayHaveIsoTimes && text.includes(":")) return undefined;
   const lists = layouts
+    .filter((layout) => fitsKind(layout, column) && !(mayHaveIsoTimes && layout.includes(":")))
     .filter((layout) => !own.some((known) => swapsDayAndMonth(known, layout)))
-    .filter((layout) => !layout.startsWith("unix") || (column.kind ?? "instant") === "instant")
-    .map((layout) => [...(own.length > 0 ? own : [ISO_DAY]), layout])
-    .filter((layout) => parserOfValues({ ...column, layout })(text) !== undefined);
+    .map((layout) => [...(own.length > 0 ? own : [ISO_DAY]), layout]);
   return offer(
     mayHaveIsoTimes ? "If the other dates are ISO days with no time" : "To read it beside the other dates",
     lists,
   );
 }
 
+const rememberAdvice = rememberByOwner<HintList>();
+
 /** `isMostlyGood` says that most cells of the column are known to read as it is. */
 export function dateAdvice(text: string, column: CellFormat, isMostlyGood = false): HintList {
   const { layouts, looks } = recognise(text);
   const isIso = column.layout !== undefined && parserOf({ type: "date" })(text) !== undefined;
   if (layouts.length === 0 && !isIso) return [];
-  const forAll = isIso
-    ? "If all the dates are ISO 8601, the column needs no layout."
-    : offer("If all the dates are written like it", layouts);
-  const forThisOne = offerLists(text, column, layouts) ?? `To read only this one, ${MEND_OR_ALIAS}`;
-  return [looks, forThisOne, !isMostlyGood && forAll];
+  return rememberAdvice(column, `${layouts} ${isIso} ${isMostlyGood}`, () => {
+    const forThisOne = offerLists(column, layouts) ?? `To read only this one, ${MEND_OR_ALIAS}`;
+    const forAll = isIso
+      ? "If all the dates are ISO 8601, the column needs no layout."
+      : offer("If all the dates are written like it", layouts);
+    return [looks, forThisOne, !isMostlyGood && forAll];
+  });
 }

@@ -5,16 +5,22 @@ import { hint } from "../../base/notice.js";
 import { show } from "../../base/text.js";
 import { type CellFormat, decimalOf } from "../../column/cell-format.js";
 import { CURRENCY, MEASURE, NUMBER_FORMATS, parserOfValues } from "../../schema/formats.js";
+import { rememberByOwner } from "./remember.js";
 
 /** The cure that touches no other cell. */
 export const MEND_OR_ALIAS = "mend the cell, or give the column an alias for it.";
 
-interface Reader {
+/** A column with other settings. */
+interface Variant {
   readonly settings: Partial<CellFormat>;
-  /** What it makes of the bad cell. */
-  readonly value: unknown;
-  /** What some cells may have that read today, and that it would refuse or misread. Empty if there can be none. */
+  /** What cells may have that read today, and that these settings would refuse or misread. Empty if nothing. */
   readonly spoils: string;
+  read(text: string): unknown;
+}
+
+/** A variant that reads the bad cell, and the number that it makes of it. */
+interface Reader extends Omit<Variant, "read"> {
+  readonly value: unknown;
 }
 
 const asFloat = (format: CellFormat): CellFormat => ({ ...format, type: "float", scale: undefined });
@@ -40,26 +46,40 @@ function dressOf(text: string, column: CellFormat): Partial<CellFormat> {
   return { ...(unit !== column.unit && { unit }), ...(isNegative && !column.accounting && { accounting: true }) };
 }
 
-/** One for each number that the text may be. Those that spoil nothing come first. */
-function findReaders(text: string, column: CellFormat, type: CellFormat["type"]): Reader[] {
-  const dress = dressOf(text, column);
-  const byValue = new Map<unknown, Reader>();
-  for (const marks of NUMBER_FORMATS) {
+/** The column with each set of marks in turn. */
+function variantsOf(column: CellFormat, dress: Partial<CellFormat>, type: CellFormat["type"]): Variant[] {
+  return NUMBER_FORMATS.flatMap((marks) => {
     const [decimal, thousands = column.thousands] = [decimalOf({ type, ...marks }), marks.thousands];
-    if (decimal === thousands) continue;
+    if (decimal === thousands) return [];
     const changed = { ...column, ...dress, type, decimal, thousands };
-    const value = parserOfValues(asFloat(changed))(text);
-    if (value === undefined || (type !== "float" && parserOfValues(changed)(text) === undefined)) continue;
-    const spoils = findSpoiled(column, changed);
-    if (byValue.has(value) && (spoils || !byValue.get(value)?.spoils)) continue;
     const settings = {
       ...dress,
       ...(decimal !== decimalOf(column) && { decimal }),
       ...(thousands !== column.thousands && { thousands }),
     };
-    byValue.set(value, { settings, value, spoils });
+    const [parse, parseAsFloat] = [parserOfValues(changed), parserOfValues(asFloat(changed))];
+    return {
+      settings,
+      spoils: findSpoiled(column, changed),
+      read: (text) => (parse(text) === undefined ? undefined : parseAsFloat(text)),
+    };
+  });
+}
+
+const rememberVariants = rememberByOwner<Variant[]>();
+
+/** One for each number that the text may be. Those that spoil nothing come first. */
+function findReaders(text: string, column: CellFormat, type: CellFormat["type"]): Reader[] {
+  const dress = dressOf(text, column);
+  const variants = rememberVariants(column, `${type} ${dress.unit} ${dress.accounting}`, () =>
+    variantsOf(column, dress, type).sort((left, right) => Number(left.spoils !== "") - Number(right.spoils !== "")),
+  );
+  const byValue = new Map<unknown, Reader>();
+  for (const { settings, spoils, read } of variants) {
+    const value = read(text);
+    if (value !== undefined && !byValue.has(value)) byValue.set(value, { settings, spoils, value });
   }
-  return [...byValue.values()].sort((left, right) => Number(Boolean(left.spoils)) - Number(Boolean(right.spoils)));
+  return [...byValue.values()];
 }
 
 function wordSettings(settings: object): string {
