@@ -57,6 +57,7 @@ test.each([
 test.each([
   ["day and month the other way round", british, "01/02/2031", "04/23/2031"],
   ["a time among ISO times", { type: "date" }, "2031-04-09T06:30Z", "04/23/2031 10:00"],
+  ["a time among days", british, "01/02/2031", "23/04/2031 10:00"],
   ["a count from 1970 among days", day, "2031-04-09", "1609459260"],
 ])("no list of layouts is offered for %s", (_, spec, good, bad) => {
   const hint = hintFor([good, bad], spec);
@@ -94,4 +95,13 @@ test("a new null word is listed beside those that the column has from the option
 test("a separator that would split a member is not offered", () => {
   expect(hintFor(["Chad", "Chad,Peru"], defineEnum(["Chad", "Peru"]))).toContain('the separator ","');
   expect(hintFor(["Chad", "Chad,Peru"], defineEnum(["Chad", "Peru", "Korea, South"])) ?? "").not.toContain("separator");
+});
+
+test("a looser match is offered only if it keeps the members apart", async () => {
+  const cells = ["si", "Sao Tome"];
+  const [apart, joined] = [defineEnum(["si", "São Tomé"]), defineEnum(["si", "sí", "São Tomé"])];
+  expect(hintFor(cells, apart)).toBe('With match "lenient" it would be read.');
+  expect(hintFor(cells, joined)).toBeUndefined();
+  const { problems } = await check(csvOf(cells), { columns: { v: joined } });
+  expect(problems[0].message).toBe('"Sao Tome" is not a member of v. Did you mean "São Tomé"?');
 });

@@ -1,4 +1,5 @@
 import { statSync } from "node:fs";
+import { resolve } from "node:path";
 import { CsvError } from "../../base/errors.js";
 import type { Draft } from "../../infer/stored-notes.js";
 import { withSuggestions } from "../../infer/suggestions.js";
@@ -18,7 +19,7 @@ import { readMappingFile, readSchemaFile, readTargetFile } from "../files/schema
 import { applySheet, readSheet, writeSheet } from "../files/sheet.js";
 import { withReplay } from "../files/spool-input.js";
 import { type ReadFlags, toReadOptions, withFileColumn } from "../read-flags.js";
-import { tellFindings, tellWritten } from "../terminal/infer-report.js";
+import { tellFindings, tellSheetWritten, tellWritten } from "../terminal/infer-report.js";
 import { clearProgress } from "../terminal/progress.js";
 import { canAsk } from "../terminal/prompt.js";
 import { INTERRUPTED, review } from "../terminal/review.js";
@@ -150,10 +151,14 @@ export async function inferCommand(paths: string[], flags: InferFlags): Promise<
   const text = isTypeScript ? toTypeScript(schema, { asConst: flags.asConst }) : safeJson(schema);
   await writeWhole(flags.output, text);
   if (shortfall) process.exitCode = 1;
-  tellFindings({ schema, notices }, old, flags.review === true);
+  const isInPlace = !target && oldPath !== undefined && resolve(oldPath) === resolve(flags.output ?? "-");
+  tellFindings({ schema, notices }, { old, isInPlace, isReviewed: flags.review === true });
   for (const warning of target ? toSettings(loadSchema(schema)).warnings : []) warn(warning);
   tellWritten(schema, flags.output);
-  if (flags.unknown !== undefined) await writeSheet(flags.unknown, schema);
+  if (flags.unknown !== undefined) {
+    await writeSheet(flags.unknown, schema);
+    tellSheetWritten(flags.unknown);
+  }
   if (target && process.exitCode !== INTERRUPTED)
     tell(
       shortfall
