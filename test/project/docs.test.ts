@@ -34,7 +34,9 @@ const read = (page) => readFileSync(join(ROOT, page), "utf8");
 
 /** A sample that starts with its file's name is a step of a session. */
 const nameOfFile = (code) => /^\/\/ (\w+\.mts)\n/.exec(code)?.[1];
-const [readmeSample, ...programs] = samplesIn("ts", "js").filter(({ code }) => !nameOfFile(code));
+/** The README's samples are run by readme.test.ts. */
+const isInManual = (name) => name.startsWith("docs/");
+const programs = samplesIn("ts", "js").filter(({ name, code }) => isInManual(name) && !nameOfFile(code));
 const runSample = (code) => node([scratch.write("sample.mjs", transformSync(code, { loader: "ts" }).code)]);
 
 test.each(programs)("$name runs, and gives what it says", ({ code }) => {
@@ -44,15 +46,12 @@ test.each(programs)("$name runs, and gives what it says", ({ code }) => {
 });
 
 test("the TypeScript samples compile strictly, with the DOM library and with no cast", () => {
-  const samples = [readmeSample, ...programs].filter(({ language }) => language === "ts");
+  // The README says that its program is TypeScript too.
+  const inReadme = samplesIn("js").filter(({ name }) => !isInManual(name));
+  const samples = [...inReadme, ...programs.filter(({ language }) => language === "ts")];
   const files = samples.map(({ code }, at) => scratch.write(`sample${at}.mts`, code));
   expect(typeErrorsOf(files, { erasableSyntaxOnly: true, types: ["node"] })).toBe("");
   expect(samples.filter(({ code }) => / as (?!const)\w+[;,)]/.test(code))).toEqual([]);
-});
-
-test("the README's example runs, and its tarball has this version", () => {
-  expect(runSample(readmeSample.code)).toBe("2 1280\n3 null\n5 99.9\n8 18.4\n");
-  expect(read("README.md")).toContain(`enumcsv-${JSON.parse(read("package.json")).version}.tgz`);
 });
 
 test("the index has every public name", () => {
@@ -60,13 +59,7 @@ test("the index has every public name", () => {
   expect(names.filter((name) => !read("docs/names.md").includes(`\`${name}\``))).toEqual([]);
 });
 
-test.each(samplesIn("sh"))("$name runs, and writes its files", ({ code }) => {
-  for (const line of code.trim().split("\n"))
-    node(["node_modules/enumcsv/dist/cli/main.js", ...line.replace("npx enumcsv ", "").split(" ")]);
-  expect(readFileSync(scratch.path(code.trim().split(" ").at(-1)), "latin1")).toContain("gift wrap, blue");
-});
-
-test.each(PAGES.filter((page) => read(page).includes("```console")))(
+test.each(PAGES.filter((page) => isInManual(page) && read(page).includes("```console")))(
   "the sessions of %s print what they show",
   (page) => {
     const cwd = mkdtempSync(scratch.path("session-"));
