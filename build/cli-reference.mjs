@@ -27,7 +27,7 @@ const [first] = program.commands;
 
 const page = `${[
   "<!-- Made by `npm run docs` from src/cli/program.ts. -->\n# Command reference",
-  `\`<file>\` is ${first.registeredArguments[0].description}. Several files are [read as one table](reading.md#several-files). [The commands](cleaning.md) says what each one does.`,
+  `\`<file>\` is ${first.registeredArguments[0].description}. Several files are [read as one table](reading.md#several-files). [The commands](cleaning.md) has the rules of each command.`,
   ...program.commands.flatMap((command) => [
     `## enumcsv ${command.name()} ${command.usage()}`.replace("<", "\\<"),
     sentence(command.description()),
@@ -35,7 +35,7 @@ const page = `${[
     tableOf(command.options.filter((option) => !isShared(option))),
   ]),
   "## Read options",
-  "Every command that reads CSV takes these. They override the schema's, and are described in [Reading](reading.md#options).",
+  "Every command that reads CSV takes these. They override the options in the schema file, and are described in [Reading](reading.md#options).",
   tableOf(first.options.filter(isShared)),
 ].join("\n\n")}\n`;
 

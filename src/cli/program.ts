@@ -14,17 +14,17 @@ import { FORMATS } from "./files/formats.js";
 import { expandPatterns } from "./files/patterns.js";
 import { character, readFlags, repeated, share, wholeNumber } from "./read-flags.js";
 
-const AS_CONST = ["--as-const", "TypeScript with as const objects for enums, which Node runs as it is"] as const;
+const AS_CONST = ["--as-const", "write enums as 'as const' objects, for runtimes that only strip types"] as const;
 const FILE_COLUMN = ["--file-column <name>", "add a column with the name of each row's file"] as const;
 const SCHEMA = "-s, --schema <file>";
 const TARGET = "--target <file>";
 const SKIP_INVALID = ["--skip-invalid", "leave bad rows out instead of stopping"] as const;
-const REJECTS = ["--rejects <file>", "keep the bad rows here, unchanged; implies --skip-invalid"] as const;
-const UNKNOWN = ["--unknown <file>", "write the values that match no member here, as a sheet to fill in"] as const;
-const ALIASES = ["--aliases <file>", "take decisions from a sheet with column, value and member"] as const;
+const REJECTS = ["--rejects <file>", "save the bad rows to this file, unchanged; implies --skip-invalid"] as const;
+const UNKNOWN = ["--unknown <file>", "list unmatched values in this CSV file, for you to fill in"] as const;
+const ALIASES = ["--aliases <file>", "read aliases from a CSV file with the headers column, value and member"] as const;
 const OUTPUT = [
   "-o, --output <file>",
-  "write here, whole or not at all; .gz compresses (default: standard output)",
+  "write to this file, but only if the command succeeds; a .gz name compresses it (default: standard output)",
 ] as const;
 
 export const EXAMPLES: Readonly<Record<string, readonly string[]>> = {
@@ -71,21 +71,21 @@ function addReader(program: Command, name: string, description: string): Command
 /** The flags of the commands that write typed values. */
 function addOutputFlags(command: Command): Command {
   return command
-    .addOption(new Option("--to <format>", "the format (default: from the name after -o, else csv)").choices(FORMATS))
+    .addOption(new Option("--to <format>", "the output format (default: from the extension after -o, else csv)").choices(FORMATS))
     .option(...OUTPUT)
     .option(...SKIP_INVALID)
     .option(...REJECTS)
-    .option("--no-escape-formulas", "CSV: do not put ' before text that a spreadsheet would run")
+    .option("--no-escape-formulas", "CSV: do not put ' before text that a spreadsheet would run as a formula")
     .option("--out-delimiter <char>", 'CSV: field separator, or "tab" (default: ,)', character)
     .addOption(new Option("--newline <kind>", "CSV: line end (default: crlf)").choices(["crlf", "lf"]))
     .option("--bom", "CSV: start with a byte-order mark, which Excel needs to see UTF-8")
-    .option("--deltas", "Parquet: store whole numbers and dates as differences, which not every reader takes")
-    .option("--no-deltas", "Parquet: store them plainly, which is the default");
+    .option("--deltas", "Parquet: store whole numbers and dates as differences; smaller, but not every reader supports it")
+    .option("--no-deltas", "Parquet: store whole numbers and dates in full (the default)");
 }
 
 export function createProgram(): Command {
   const program = new Command("enumcsv")
-    .description("Map, count, check, clean and convert CSV files with enum columns, however their values are spelled.")
+    .description("Map, count, check, clean and convert CSV files whose enum columns are spelled in many ways.")
     .version(VERSION)
     .exitOverride()
     .hook("preAction", (_, command) => expandPatterns(command))
@@ -95,80 +95,80 @@ export function createProgram(): Command {
       "\nExit codes: 0 success, 1 bad data or an open question, 2 bad usage or a file that cannot be opened.",
     );
 
-  const map = addReader(program, "map", "write someone's file as your own columns, and ask where it leaves a doubt")
+  const map = addReader(program, "map", "rewrite a file to fit your schema, asking about anything that is not sure")
     .requiredOption(TARGET, "the columns that you want: a schema file, or the JSON Schema of a row")
-    .option("--mapping <file>", "keep this sender's answers here, and use them for the next file")
-    .option("--from <key=header>", "read a column from this one of the file; key= says that there is none", repeated)
-    .option("--set <key=text>", "give a column one value for every row", repeated)
-    .option("--answer <id=answer>", "answer any other question, as the list of open ones shows", repeated)
-    .option("--yes", "take every suggested answer")
+    .option("--mapping <file>", "save your answers in this file, and reuse them for the sender's next file")
+    .option("--from <key=header>", "read your column <key> from the file's column <header>; key= if the file lacks it", repeated)
+    .option("--set <key=text>", "give your column <key> the same value in every row", repeated)
+    .option("--answer <id=answer>", "answer any other question; the list of open questions shows the ids", repeated)
+    .option("--yes", "accept every suggested answer")
     .option(...UNKNOWN)
     .option(...ALIASES)
     .action(mapCommand);
   addOutputFlags(map);
 
-  addReader(program, "count", "count how often each member occurs")
+  addReader(program, "count", "count the members of each enum column, or count and sum rows by group")
     .option(SCHEMA, "a schema file (default: read each file as infer would)")
     .addOption(new Option("--column <a,b>", "count only these columns").argParser(repeated).conflicts(["by", "sum"]))
-    .option("--by <a,b>", "count the rows by these columns together; two print as a cross-table", repeated)
+    .option("--by <a,b>", "group the rows by these columns; two columns print as a cross-table", repeated)
     .option("--sum <x,y>", "add up these columns in each group", repeated)
     .option("--json", "print JSON, with every member")
-    .option("--spellings", "also count the spellings that were merged, with --json or with --by and a schema")
-    .option("--top <n>", "members to show for a column, or 0 for all", wholeNumber, 20)
+    .option("--spellings", "also count each spelling of a member (needs --json, or --by and a schema)")
+    .option("--top <n>", "how many members to show for a column, or 0 for all", wholeNumber, 20)
     .option(...FILE_COLUMN)
     .option(...SKIP_INVALID)
     .action(countCommand);
 
-  addReader(program, "infer", "propose a schema that loses nothing, update one, or map a file onto a target")
-    .option(SCHEMA, "a schema file or a mapping to update, which may also be the output")
+  addReader(program, "infer", "propose a schema for a file, or update a schema with what is new in it")
+    .option(SCHEMA, "a schema file or a mapping to update; -o may name the same file")
     .option(
       TARGET,
-      "write a mapping onto these columns, with guesses where map would ask; exits 1 until the file passes it",
+      "write a mapping onto this schema, guessing where map would ask; exits with 1 if the file does not fit the mapping",
     )
     .option(...UNKNOWN)
     .option(...ALIASES)
-    .option("--merge-suggested", "make each suggested value an alias of its member")
+    .option("--merge-suggested", "accept every suggestion, making each value an alias of its member")
     .addOption(
       new Option("--review", "ask about each suggestion or unknown value in the terminal").conflicts("mergeSuggested"),
     )
     .addOption(
       new Option(
         "--to <format>",
-        "a schema file, or TypeScript source with the enums (default: from the name after -o, else json)",
+        "write a schema file or TypeScript (default: from the extension after -o, else json)",
       ).choices(["json", "ts"]),
     )
     .option(...AS_CONST)
-    .option("--tolerance <share>", "the share of a column's cells that may fail its type (default: 0)", share)
+    .option("--tolerance <share>", "give a column a type even if this share of its cells does not fit, such as 1% (default: 0)", share)
     .option("--sample <n>", "read only this many rows (default: all)", wholeNumber)
     .option(...OUTPUT)
     .option(...FILE_COLUMN)
     .option(...SKIP_INVALID)
     .action(inferCommand);
 
-  addReader(program, "check", "list every bad value, grouped, with lines and suggestions")
-    .requiredOption(SCHEMA, "a schema file, such as infer writes")
-    .option("--strict", "also fail for a warning, a column that the schema lacks, or no rows")
+  addReader(program, "check", "list the values that do not fit a schema, with their lines")
+    .requiredOption(SCHEMA, "a schema file; infer can write one")
+    .option("--strict", "also fail if there is a warning, a column that the schema lacks, or no row")
     .option("--json", "print JSON, with every bad value")
-    .option("--top <n>", "bad values to show for a column, or 0 for all", wholeNumber, 20)
+    .option("--top <n>", "how many bad values to show for a column, or 0 for all", wholeNumber, 20)
     .action(checkCommand);
 
   addReader(
     program,
     "clean",
-    "copy the file as UTF-8, with its enum cells respelled, formulas guarded, and all else as it stands",
+    "copy a file as UTF-8, with each enum member spelled one way and formulas escaped",
   )
-    .requiredOption(SCHEMA, "a schema file, such as infer writes")
+    .requiredOption(SCHEMA, "a schema file; infer can write one")
     .option(...OUTPUT)
     .option(...SKIP_INVALID)
     .option(...REJECTS)
-    .option("--empty-nulls", "empty the cells that mean no value, such as NA")
-    .option("--no-escape-formulas", "do not put ' before text that a spreadsheet would run")
+    .option("--empty-nulls", "replace null values such as NA with empty cells")
+    .option("--no-escape-formulas", "do not put ' before text that a spreadsheet would run as a formula")
     .action(cleanCommand);
 
-  const convert = addReader(program, "convert", "write the typed values, each column in one shape")
+  const convert = addReader(program, "convert", "decode a file by its schema, and write it as CSV, JSON, Parquet or Arrow")
     .option(SCHEMA, "a schema file (default: every column is text)")
     .addOption(
-      new Option(TARGET, "write only this schema's columns, under its names and in its formats").conflicts(
+      new Option(TARGET, "write only this schema's columns, with its names and formats; -s is then the mapping").conflicts(
         "fileColumn",
       ),
     )
@@ -186,7 +186,7 @@ export function createProgram(): Command {
     .action(typesCommand);
 
   addCommand(program, "page", "serve a page that cleans files in the browser, or write it as one file")
-    .option(SCHEMA, "build this schema file in")
+    .option(SCHEMA, "build this schema file into the page, as the target to map files onto")
     .addOption(
       new Option("--port <n>", "the port on 127.0.0.1 (default: any free one)")
         .argParser(wholeNumber)
