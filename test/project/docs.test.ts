@@ -72,6 +72,10 @@ test.each(PAGES.filter((page) => isInManual(page) && read(page).includes("```con
   },
 );
 
+test("the schema file that the manual shows is the one in examples", () => {
+  expect(read("docs/schema.md")).toContain(read("examples/orders.schema.json"));
+});
+
 test("the example runs", () => {
   expect(node(["examples/count.mjs"])).toBe("Pending: 2\nInProgress: 4\nDone: 2\n");
 });
