@@ -14,7 +14,10 @@ import { FORMATS } from "./files/formats.js";
 import { expandPatterns } from "./files/patterns.js";
 import { character, readFlags, repeated, share, wholeNumber } from "./read-flags.js";
 
-const AS_CONST = ["--as-const", "write enums as 'as const' objects, for runtimes that only strip types"] as const;
+const AS_CONST = [
+  "--as-const",
+  'use "as const" objects in place of TypeScript enums, for runtimes that only strip types',
+] as const;
 const FILE_COLUMN = ["--file-column <name>", "add a column with the name of each row's file"] as const;
 const SCHEMA = "-s, --schema <file>";
 const TARGET = "--target <file>";
@@ -71,7 +74,11 @@ function addReader(program: Command, name: string, description: string): Command
 /** The flags of the commands that write typed values. */
 function addOutputFlags(command: Command): Command {
   return command
-    .addOption(new Option("--to <format>", "the output format (default: from the extension after -o, else csv)").choices(FORMATS))
+    .addOption(
+      new Option("--to <format>", "the output format (default: from the extension after -o, else csv)").choices(
+        FORMATS,
+      ),
+    )
     .option(...OUTPUT)
     .option(...SKIP_INVALID)
     .option(...REJECTS)
@@ -79,7 +86,10 @@ function addOutputFlags(command: Command): Command {
     .option("--out-delimiter <char>", 'CSV: field separator, or "tab" (default: ,)', character)
     .addOption(new Option("--newline <kind>", "CSV: line end (default: crlf)").choices(["crlf", "lf"]))
     .option("--bom", "CSV: start with a byte-order mark, which Excel needs to see UTF-8")
-    .option("--deltas", "Parquet: store whole numbers and dates as differences; smaller, but not every reader supports it")
+    .option(
+      "--deltas",
+      "Parquet: store whole numbers and dates as differences; smaller, but not every reader supports it",
+    )
     .option("--no-deltas", "Parquet: store whole numbers and dates in full (the default)");
 }
 
@@ -98,7 +108,11 @@ export function createProgram(): Command {
   const map = addReader(program, "map", "rewrite a file to fit your schema, asking about anything that is not sure")
     .requiredOption(TARGET, "the columns that you want: a schema file, or the JSON Schema of a row")
     .option("--mapping <file>", "save your answers in this file, and reuse them for the sender's next file")
-    .option("--from <key=header>", "read your column <key> from the file's column <header>; key= if the file lacks it", repeated)
+    .option(
+      "--from <key=header>",
+      "read your column <key> from the file's column <header>; key= if the file lacks it",
+      repeated,
+    )
     .option("--set <key=text>", "give your column <key> the same value in every row", repeated)
     .option("--answer <id=answer>", "answer any other question; the list of open questions shows the ids", repeated)
     .option("--yes", "accept every suggested answer")
@@ -138,7 +152,11 @@ export function createProgram(): Command {
       ).choices(["json", "ts"]),
     )
     .option(...AS_CONST)
-    .option("--tolerance <share>", "give a column a type even if this share of its cells does not fit, such as 1% (default: 0)", share)
+    .option(
+      "--tolerance <share>",
+      "give a column a type even if this share of its cells does not fit, such as 1% (default: 0)",
+      share,
+    )
     .option("--sample <n>", "read only this many rows (default: all)", wholeNumber)
     .option(...OUTPUT)
     .option(...FILE_COLUMN)
@@ -152,11 +170,7 @@ export function createProgram(): Command {
     .option("--top <n>", "how many bad values to show for a column, or 0 for all", wholeNumber, 20)
     .action(checkCommand);
 
-  addReader(
-    program,
-    "clean",
-    "copy a file as UTF-8, with each enum member spelled one way and formulas escaped",
-  )
+  addReader(program, "clean", "copy a file as UTF-8, with each enum member spelled one way and formulas escaped")
     .requiredOption(SCHEMA, "a schema file; infer can write one")
     .option(...OUTPUT)
     .option(...SKIP_INVALID)
@@ -165,10 +179,14 @@ export function createProgram(): Command {
     .option("--no-escape-formulas", "do not put ' before text that a spreadsheet would run as a formula")
     .action(cleanCommand);
 
-  const convert = addReader(program, "convert", "decode a file by its schema, and write it as CSV, JSON, Parquet or Arrow")
+  const convert = addReader(
+    program,
+    "convert",
+    "decode a file by its schema, and write it as CSV, JSON, Parquet or Arrow",
+  )
     .option(SCHEMA, "a schema file (default: every column is text)")
     .addOption(
-      new Option(TARGET, "write only this schema's columns, with its names and formats; -s is then the mapping").conflicts(
+      new Option(TARGET, "write only this schema's columns, with its names and formats; -s is the mapping").conflicts(
         "fileColumn",
       ),
     )

@@ -75,8 +75,8 @@ export function readFlags(): Option[] {
     count("--max-record-bytes <n>", "the largest allowed row (default: 16 MiB)"),
     count("--max-columns <n>", "the maximum number of columns (default: 100000)"),
     count("--max-categories <n>", "the maximum number of different values in a category column (default: 1000000)"),
-    new Option("--threads <n>", 'how many threads to use; "auto" uses several for a large file (default: auto)').argParser((text) =>
-      text === "auto" ? text : wholeNumber(text),
+    new Option("--threads <n>", 'how many threads, or "auto" for several on a large file (default: auto)').argParser(
+      (text) => (text === "auto" ? text : wholeNumber(text)),
     ),
   ].map((option) => option.helpGroup("Read options (they override the schema's):"));
 }
