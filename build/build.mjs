@@ -1,5 +1,5 @@
 // Builds everything into dist/.
-import { rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { buildBundles, buildInlined } from "./bundles.mjs";
 import { creditsFor } from "./credits.mjs";
 import { buildImporter } from "./importer.mjs";
@@ -10,12 +10,12 @@ import { buildPage } from "./page.mjs";
 import { buildTypes } from "./types.mjs";
 
 rmSync("dist", { recursive: true, force: true });
+mkdirSync("dist");
 await buildKernel();
 await buildKnown();
-await buildInlined();
 writeFileSync(
   "dist/CREDITS.txt",
-  creditsFor([...(await buildBundles()), ...(await buildImporter()), await buildPage()]),
+  creditsFor([...(await buildInlined()), ...(await buildBundles()), ...(await buildImporter()), await buildPage()]),
 );
 buildTypes();
 writeJsonSchema();

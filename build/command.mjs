@@ -15,13 +15,13 @@ const NO_CHILD_PROCESS = {
   },
 };
 
-/** `commonJs` has the settings of the library's CommonJS files. Gives esbuild's result for the command. */
-export async function buildCommand(commonJs) {
-  const shared = { ...commonJs, outExtension: {} };
+/** Takes the settings that it shares with the library, and gives esbuild's result for the command. */
+export async function buildCommand(settings) {
+  // `import()` would start Node's loader of ES modules, which takes time.
+  const shared = { ...settings, outdir: "dist", format: "cjs", supported: { "dynamic-import": false } };
   await build({
     ...shared,
     entryPoints: { "cli/main": "src/cli/launch.ts" },
-    sourcemap: false,
     banner: { js: "#!/usr/bin/env node" },
   });
   writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
@@ -31,6 +31,9 @@ export async function buildCommand(commonJs) {
     entryPoints: { "cli/program": "src/cli/main.ts" },
     minify: !process.env.KERNEL_NAMES,
     lineLimit: 200,
+    // The package leaves the map out. A build of the same commit has it, to decode a stack trace that a user reports.
+    sourcemap: "external",
+    sourcesContent: false,
     plugins: [
       ASCII,
       standIns({ ...WITHOUT_KERNEL_TEXT, "src/kernel/kernel-bytes.ts": "kernel-file.ts" }),

@@ -1,5 +1,7 @@
-// Writes the declarations twice: TypeScript reads the second copy as CommonJS because of the package.json in it.
-import { cpSync, rmSync, writeFileSync } from "node:fs";
+// Writes the declarations that the entry points reach, twice.
+// TypeScript reads the second copy as CommonJS because of the package.json in it.
+import { cpSync, writeFileSync } from "node:fs";
+import { posix } from "node:path";
 import ts from "typescript";
 
 const ENTRIES = [
@@ -23,9 +25,17 @@ export function buildTypes() {
     emitDeclarationOnly: true,
     outDir: "dist/types/esm",
   };
-  const { diagnostics } = ts.createProgram(ENTRIES, { ...options, ...emitting }).emit();
-  if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
-  rmSync("dist/types/esm/build", { recursive: true });
+  const program = ts.createProgram(ENTRIES, { ...options, ...emitting });
+  // A set's loop also visits what is added during it.
+  const reached = new Set(ENTRIES);
+  for (const source of reached) {
+    const { diagnostics } = program.emit(program.getSourceFile(source), (path, text) => {
+      ts.sys.writeFile(path, text);
+      for (const { fileName } of ts.preProcessFile(text).importedFiles)
+        if (fileName.startsWith(".")) reached.add(posix.join(source, "..", fileName.replace(/\.js$/, ".ts")));
+    });
+    if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+  }
   cpSync("dist/types/esm", "dist/types/cjs", { recursive: true });
   writeFileSync("dist/types/cjs/package.json", '{ "type": "commonjs" }\n');
 }

@@ -137,6 +137,16 @@ inChromium("bundlers and policies", (open) => {
     },
   );
 
+  test("a bundle of the CommonJS build starts its inlined workers", async () => {
+    const required = scratch.write(
+      "required.cjs",
+      APP.replace(/^import (.*) from (.*);/gm, "const $1 = require($2);").replace(" as ", ": "),
+    );
+    buildSync({ entryPoints: [required], bundle: true, outfile: scratch.path("required.js"), logLevel: "error" });
+    writePage("required.html", "./required.js");
+    expect(await resultOf("required.html")).toEqual(WORKS);
+  });
+
   test("a Vite build works, under a strict policy too", async () => {
     await build(VITE);
     expect([

@@ -1,13 +1,11 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { installBuilt } from "../support/linked.ts";
 import { runInNode } from "../support/node.ts";
-import { scratchFolder } from "../support/scratch.ts";
+import { ROOT, scratchFolder } from "../support/scratch.ts";
 
 const scratch = scratchFolder();
-installBuilt(scratch.folder);
 
 const tryParsing = (library) =>
   `try { print([...${library}.parse("v\\n" + "1\\n".repeat(300))][0]); } catch (error) { print({ ...error }); }`;
@@ -16,10 +14,12 @@ test.each([
   ["with Buffer", ""],
   ["with atob", "delete process.getBuiltinModule;"],
 ])("a damaged kernel that is decoded %s is called damaged, and SIMD is not blamed", (way, prepare) => {
-  const dist = scratch.path("node_modules/enumcsv/dist");
-  const copy = join(dist, `${way}.cjs`);
+  const dist = scratch.path(way);
+  cpSync(join(ROOT, "dist"), dist, { recursive: true });
+  const copy = join(dist, "index.cjs");
   // Every WebAssembly module starts so in base64. `atob` refuses the added text, and `Buffer` makes wrong bytes of it.
-  writeFileSync(copy, readFileSync(join(dist, "index.cjs"), "utf8").replaceAll("AGFzbQEAAAA", "$&Ã©A"));
+  for (const chunk of readdirSync(join(dist, "chunks")).map((name) => join(dist, "chunks", name)))
+    writeFileSync(chunk, readFileSync(chunk, "utf8").replaceAll("AGFzbQEAAAA", "$&Ã©A"));
   const { code, reason } = runInNode(prepare + tryParsing(`(await import("${pathToFileURL(copy)}")).default`));
   expect([code, reason.includes("damaged"), reason.includes("SIMD")]).toEqual(["wasm_unavailable", true, false]);
 });

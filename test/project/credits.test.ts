@@ -12,9 +12,11 @@ function licenceOf(name) {
   return read("node_modules", name, file).trim();
 }
 
-test("the credits have the licence of each package that a source map names", () => {
-  const maps = readdirSync(join(ROOT, "dist"), { recursive: true }).filter((file) => file.endsWith(".map"));
-  const sources = maps.flatMap((file) => JSON.parse(read("dist", file)).sources);
+test("the credits have the licence of each package that the library or the command holds", () => {
+  const scripts = readdirSync(join(ROOT, "dist"), { recursive: true }).filter((file) => /\.c?js$/.test(file));
+  // In the library, a comment gives the path of each module.
+  const inLibrary = scripts.flatMap((file) => read("dist", file).match(/^\/\/ .*/gm) ?? []);
+  const sources = [...inLibrary, ...JSON.parse(read("dist/cli/program.js.map")).sources];
   const names = new Set(sources.flatMap((path) => /node_modules\/([^/]+)/.exec(path)?.[1] ?? []));
   expect([...names].sort()).toEqual(["commander", "hyparquet-writer"]);
   for (const name of names) expect(read("dist/CREDITS.txt")).toContain(licenceOf(name));

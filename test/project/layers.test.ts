@@ -61,6 +61,11 @@ test("the importer and the page use the public entry points, and the jobs that a
   expect(used.filter(({ target }) => target.endsWith(".ts") && !/(index|for-page)\.ts$/.test(target))).toEqual([]);
 });
 
+test("no module exports a variable that can change, as the CommonJS build copies each export once", () => {
+  const files = readdirSync(join(ROOT, "src"), { recursive: true }).filter((file) => file.endsWith(".ts"));
+  expect(files.filter((file) => /^export (let|var) /m.test(readFileSync(join(ROOT, "src", file), "utf8")))).toEqual([]);
+});
+
 test("the architecture page names every folder", () => {
   const page = readFileSync(join(ROOT, "docs/architecture.md"), "utf8");
   const folders = ["src", "assembly"].flatMap((top) =>

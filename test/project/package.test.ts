@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
+import { FILES } from "../released/names.ts";
 import { BIRDSTRIKES, NODE_EXTRA_CA_CERTS, ROOT, scratchFolder } from "../support/scratch.ts";
 
 const scratch = scratchFolder();
@@ -17,11 +18,16 @@ const env = Object.fromEntries(
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 26 });
 
+let packed;
 let tarball;
 beforeAll(() => {
-  tarball = scratch.path(
-    run(ROOT, "npm", "pack", "--silent", "--ignore-scripts", "--pack-destination", scratch.folder).trim(),
-  );
+  [packed] = JSON.parse(run(ROOT, "npm", "pack", "--json", "--ignore-scripts", "--pack-destination", scratch.folder));
+  tarball = scratch.path(packed.filename);
+});
+
+test("the package unpacks to at most 8 MB, with the documented files", () => {
+  expect(packed.unpackedSize).toBeLessThanOrEqual(8e6);
+  expect(packed.files.map(({ path }) => path)).toEqual(expect.arrayContaining(FILES.split(/\s+/)));
 });
 
 /** A repository of the files as they stand, committed or not. */
@@ -58,10 +64,10 @@ const PROGRAMS = {
     const { defineEnum } = require("enumcsv"); const { fromFile } = require("enumcsv/node"); ${COUNT_DAYS}`,
 };
 
-describe.each([
-  ["the tarball", () => tarball],
-  ["a git URL", gitUrl],
-])("installed from %s", (name, locate) => {
+// From a git URL, npm installs all the development packages and builds anew. That is slow, so only .ci/run asks for it.
+const ORIGINS = { "the tarball": () => tarball, ...(process.env.TEST_GIT_INSTALL && { "a git URL": gitUrl }) };
+
+describe.each(Object.entries(ORIGINS))("installed from %s", (name, locate) => {
   const project = scratch.path(name.replaceAll(" ", "-"));
   const days = readFileSync(BIRDSTRIKES, "utf8").split(",Day,").length - 1;
   beforeAll(() => {

@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
@@ -22,6 +23,7 @@ test.each(Object.entries(EXPORTS))(
     expect(declared.map(({ name }) => name).sort()).toEqual(words(names));
     const values = words(names).filter((name) => /^[a-z]|^CsvError$/.test(name));
     expect(Object.keys(await import(join(ROOT, `dist/${entry}.js`))).sort()).toEqual(values);
+    expect(Object.keys(createRequire(import.meta.url)(join(ROOT, `dist/${entry}.cjs`))).sort()).toEqual(values);
   },
 );
 
