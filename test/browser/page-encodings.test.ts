@@ -3,11 +3,10 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { transformSync } from "esbuild";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import webpack from "webpack";
 import { serve } from "../../bench/chromium.ts";
 import { toAscii } from "../../build/ascii.mjs";
 import { installBuilt } from "../support/linked.ts";
-import { ROOT, scratchFolder } from "../support/scratch.ts";
+import { ROOT, scratchFolder, WITH_SLOW_BUILDS } from "../support/scratch.ts";
 import { inChromium } from "./suite.ts";
 
 const scratch = scratchFolder();
@@ -56,7 +55,7 @@ const READ_RIGHTLY = {
   warnings: [],
 };
 
-describe("a minified webpack build", () => {
+describe.runIf(WITH_SLOW_BUILDS)("a minified webpack build", () => {
   const { exports, dependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   const entries = Object.keys(exports).filter((path) => exports[path].import && path !== "./node");
 
@@ -65,6 +64,7 @@ describe("a minified webpack build", () => {
       (path, at) => `import * as e${at} from "${join("enumcsv", path)}"; window.e${at} = e${at};`,
     );
     scratch.write("whole.js", imports.join("\n"));
+    const { default: webpack } = await import("webpack");
     const stats = await promisify(webpack)({
       mode: "production",
       context: scratch.folder,

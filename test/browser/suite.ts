@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, test } from "vitest";
+import { afterAll, beforeAll, describe, onTestFinished, TestRunner, test } from "vitest";
 import { findChromium, launchChromium, NO_BROWSER } from "../../bench/chromium.ts";
 
 /** Declares tests that need Chromium. Without one they are skipped, and said to be, except in CI, where that fails. */
@@ -14,12 +14,19 @@ export function inChromium(name, declare) {
   }
   return describe(name, () => {
     let browser;
+    let shared;
     beforeAll(async () => {
       browser = await launchChromium(["--js-flags=--expose-gc"]);
+      // A new window costs several times as much as a tab, so a blank tab keeps one open.
+      shared = await browser.newContext();
+      await shared.newPage();
     });
     afterAll(() => browser?.close());
-    declare(async (url, options) => {
-      const page = await browser.newPage(options);
+    declare(async (url, { offline = false, ...options } = {}) => {
+      const page = await (Object.keys(options).length > 0 ? browser.newPage(options) : shared.newPage());
+      await page.context().setOffline(offline);
+      // A page that `beforeAll` opens lasts as long as the browser.
+      if (TestRunner.getCurrentTest()) onTestFinished(() => page.close());
       page.faults = [];
       page.on("pageerror", (error) => page.faults.push(error.message));
       await page.goto(url);

@@ -7,12 +7,11 @@ import { buildSync } from "esbuild";
 import ts from "typescript";
 import { build, createServer } from "vite";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import webpack from "webpack";
 import { serve } from "../../bench/chromium.ts";
 import { inChromium } from "../browser/suite.ts";
 import { control, press, seriousFaults, textOf } from "../page/page-tools.ts";
 import { samplesIn } from "../support/samples.ts";
-import { ROOT, scratchFolder } from "../support/scratch.ts";
+import { ROOT, scratchFolder, WITH_SLOW_BUILDS } from "../support/scratch.ts";
 import { typeErrorsOf } from "../support/typescript.ts";
 
 const scratch = scratchFolder();
@@ -315,6 +314,7 @@ inChromium("a mounted importer", (open) => {
       return (await server.listen()).resolvedUrls.local[0];
     },
     webpack: async () => {
+      const { default: webpack } = await import("webpack");
       const stats = await promisify(webpack)({
         mode: "production",
         context: scratch.folder,
@@ -332,7 +332,8 @@ inChromium("a mounted importer", (open) => {
     },
   };
 
-  test.each(Object.keys(WAYS))("works in its worker with %s", async (way) => {
+  test.for(Object.keys(WAYS))("works in its worker with %s", async (way, { skip }) => {
+    skip(way === "webpack" && !WITH_SLOW_BUILDS);
     await expectToImport(await mounted(await WAYS[way]()), 1);
   });
 

@@ -291,6 +291,9 @@ inChromium("the page", (open) => {
     await textOf(page, "#summary").toContain("12 rows will be left out");
     expect(await downloaded(page, "Cleaned CSV")).toBe(`status\r\n${"Shipped\r\n".repeat(30)}`);
     await page.getByLabel("Use the schema as a target").uncheck();
+    // The file is read again, and the end of that read would clear the next failure.
+    await textOf(page, "#summary").not.toContain("12 rows will be left out");
+    await page.locator("#save-schema:enabled").waitFor({ state: "attached" });
     await choose(page, "Load a schema", "s.json", '{ "colums": {} }');
     await textOf(page, "#failure").toContain('Did you mean "columns"');
     await press(page, "Stop using it");

@@ -6,7 +6,7 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { FILES } from "../released/names.ts";
-import { BIRDSTRIKES, NODE_EXTRA_CA_CERTS, ROOT, scratchFolder } from "../support/scratch.ts";
+import { BIRDSTRIKES, NODE_EXTRA_CA_CERTS, ROOT, scratchFolder, WITH_SLOW_BUILDS } from "../support/scratch.ts";
 
 const scratch = scratchFolder();
 // What npm tells the scripts that it runs would steer the npm that they run.
@@ -64,11 +64,8 @@ const PROGRAMS = {
     const { defineEnum } = require("enumcsv"); const { fromFile } = require("enumcsv/node"); ${COUNT_DAYS}`,
 };
 
-// From a git URL, npm installs all the development packages and builds anew. That is slow, so only .ci/run asks for it.
-const ORIGINS = { "the tarball": () => tarball, ...(process.env.TEST_GIT_INSTALL && { "a git URL": gitUrl }) };
-
-describe.each(Object.entries(ORIGINS))("installed from %s", (name, locate) => {
-  const project = scratch.path(name.replaceAll(" ", "-"));
+function testInstall(name, locate) {
+  const project = scratch.path(name);
   const days = readFileSync(BIRDSTRIKES, "utf8").split(",Day,").length - 1;
   beforeAll(() => {
     mkdirSync(project);
@@ -98,7 +95,10 @@ describe.each(Object.entries(ORIGINS))("installed from %s", (name, locate) => {
     expect(rows.filter((row) => row["Time of day"] === "Day").length).toBe(days);
     expect(enumcsv("convert", "--schema", "schema.json", "--to", "arrow").slice(0, 6)).toBe("ARROW1");
   });
-});
+}
+
+describe("installed from the tarball", () => testInstall("tarball", () => tarball));
+describe.runIf(WITH_SLOW_BUILDS)("installed from a git URL", () => testInstall("git", gitUrl));
 
 test("the package is clean under publint and arethetypeswrong", () => {
   const tool = (name, ...args) => run(ROOT, join(ROOT, "node_modules/.bin", name), ...args);

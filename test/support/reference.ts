@@ -98,7 +98,8 @@ export function referenceRead(bytes, options) {
     .slice(skipLines)
     .join("")
     .replace(/(?<=[^\r\n])$/, "\n");
-  const lineOf = (at) => skipLines + input.slice(0, at).split(/\r\n|\r|\n/).length;
+  const breaks = Array.from(input.matchAll(/\r\n|\r|\n/g), ({ index }) => index);
+  const lineOf = (at) => skipLines + 2 + breaks.findLastIndex((index) => index < at);
   const isBlank = ({ fields }) => fields.every((field) => field.isBlank);
   const records = splitRecords(input, { ...options, skipInitialSpace });
   const skipFirstRows = () => {

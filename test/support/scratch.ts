@@ -8,6 +8,9 @@ import { afterAll } from "vitest";
 export const { NODE_EXTRA_CA_CERTS } = process.env;
 delete process.env.NODE_EXTRA_CA_CERTS;
 
+/** .ci/run sets this, for the checks that build the whole package again: an install from a git URL, and webpack's. */
+export const WITH_SLOW_BUILDS = Boolean(process.env.TEST_SLOW_BUILDS);
+
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 export const CLI = join(ROOT, "dist/cli/main.js");
 export const BIRDSTRIKES = join(ROOT, "node_modules/vega-datasets/data/birdstrikes.csv");
