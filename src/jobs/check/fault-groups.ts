@@ -8,6 +8,8 @@ import type { Batch, TalliedCell } from "../../table/batch.js";
 
 /** Room for about 100,000 groups. Those already listed stay exact when it runs out. */
 const BUDGET_CHARACTERS = 2 ** 25;
+/** A column with fewer groups than this gets some room beyond the budget, so that free text in another does not hide its faults. */
+const FEW_GROUPS = 1000;
 /** What a group takes beyond the text of its value. */
 const GROUP_OVERHEAD = 300;
 
@@ -18,8 +20,8 @@ export interface Tally {
   count: number;
   readonly lines: number[];
   readonly files: string[] | undefined;
-  /** The first of its faults, without its place. */
-  describe(): Fault;
+  /** The first of its faults, without its place. `isMostlyGood` says that most cells of the column are not bad. */
+  describe(isMostlyGood?: boolean): Fault;
 }
 
 /** What a cell with some text adds to: a group for each of its faults, or undefined where there was no room for one. */
@@ -96,7 +98,7 @@ export class FaultGroups {
     const groups = badTextsIn(text, status, plan).map((value) =>
       this.#groupFor(column, `:${value}`, file, () => ({
         unknownValue: status === Status.UnknownMember ? value : undefined,
-        describe: () => describeCell(status, value, plan, { header, rowHint }),
+        describe: (isMostlyGood) => describeCell(status, value, plan, { header, rowHint, isMostlyGood }),
       })),
     );
     if (textId !== undefined) texts.set(textId, groups);
@@ -111,7 +113,8 @@ export class FaultGroups {
   ): Tally | undefined {
     const { byValue } = this.#columnOf(column);
     const known = byValue.get(key);
-    if (known || this.#room <= 0) return known;
+    const hasRoom = this.#room > (byValue.size < FEW_GROUPS ? -BUDGET_CHARACTERS / 4 : 0);
+    if (known || !hasRoom) return known;
     this.#room -= key.length * 2 + GROUP_OVERHEAD;
     const { unknownValue, describe } = start();
     const group = { column, unknownValue, describe, count: 0, lines: [], files: file === undefined ? undefined : [] };
