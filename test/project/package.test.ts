@@ -5,7 +5,8 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
-import { BIRDSTRIKES, NODE_EXTRA_CA_CERTS, ROOT, scratchFolder } from "../support/scratch.ts";
+import { FILES } from "../released/names.ts";
+import { BIRDSTRIKES, NODE_EXTRA_CA_CERTS, ROOT, scratchFolder, WITH_SLOW_BUILDS } from "../support/scratch.ts";
 
 const scratch = scratchFolder();
 // What npm tells the scripts that it runs would steer the npm that they run.
@@ -17,11 +18,16 @@ const env = Object.fromEntries(
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 26 });
 
+let packed;
 let tarball;
 beforeAll(() => {
-  tarball = scratch.path(
-    run(ROOT, "npm", "pack", "--silent", "--ignore-scripts", "--pack-destination", scratch.folder).trim(),
-  );
+  [packed] = JSON.parse(run(ROOT, "npm", "pack", "--json", "--ignore-scripts", "--pack-destination", scratch.folder));
+  tarball = scratch.path(packed.filename);
+});
+
+test("the package unpacks to at most 8 MB, with the documented files", () => {
+  expect(packed.unpackedSize).toBeLessThanOrEqual(8e6);
+  expect(packed.files.map(({ path }) => path)).toEqual(expect.arrayContaining(FILES.split(/\s+/)));
 });
 
 /** A repository of the files as they stand, committed or not. */
@@ -58,11 +64,8 @@ const PROGRAMS = {
     const { defineEnum } = require("enumcsv"); const { fromFile } = require("enumcsv/node"); ${COUNT_DAYS}`,
 };
 
-describe.each([
-  ["the tarball", () => tarball],
-  ["a git URL", gitUrl],
-])("installed from %s", (name, locate) => {
-  const project = scratch.path(name.replaceAll(" ", "-"));
+function testInstall(name, locate) {
+  const project = scratch.path(name);
   const days = readFileSync(BIRDSTRIKES, "utf8").split(",Day,").length - 1;
   beforeAll(() => {
     mkdirSync(project);
@@ -92,7 +95,10 @@ describe.each([
     expect(rows.filter((row) => row["Time of day"] === "Day").length).toBe(days);
     expect(enumcsv("convert", "--schema", "schema.json", "--to", "arrow").slice(0, 6)).toBe("ARROW1");
   });
-});
+}
+
+describe("installed from the tarball", () => testInstall("tarball", () => tarball));
+describe.runIf(WITH_SLOW_BUILDS)("installed from a git URL", () => testInstall("git", gitUrl));
 
 test("the package is clean under publint and arethetypeswrong", () => {
   const tool = (name, ...args) => run(ROOT, join(ROOT, "node_modules/.bin", name), ...args);
