@@ -39,7 +39,7 @@ enum Digits {
 
 export const PART_DIGITS: u32 = Digits.Second;
 /** For the date last parsed, the address of each digit of its parts, or 0. */
-export const DIGIT_PLACES: usize = memory.data(PART_DIGITS * 4, 16);
+export const DIGIT_ADDRESSES: usize = memory.data(PART_DIGITS * 4, 16);
 export let fractionAt: usize = 0;
 export let fractionEnd: usize = 0;
 /** Whether the date last parsed varies only in its digits: it has no name, no two-digit year and no AM or PM. */
@@ -104,7 +104,7 @@ function takeNumber(fewest: u32, most: u32): i32 {
 function takePart(part: Digits, fewest: u32, most: u32): i32 {
   const start = at;
   const value = takeNumber(fewest, most);
-  for (let digit = start; digit < at; digit++) store<u32>(DIGIT_PLACES + (part - <i32>(at - digit)) * 4, digit);
+  for (let digit = start; digit < at; digit++) store<u32>(DIGIT_ADDRESSES + (part - <i32>(at - digit)) * 4, digit);
   return value;
 }
 
@@ -217,7 +217,7 @@ function parseWith(column: Column, layout: usize): Status {
   fractionAt = 0;
   // A later layout reads a cell only if the first does not, which its digits may decide.
   isPlainDate = layout === column.layout;
-  for (let part: usize = 0; part < PART_DIGITS * 4; part += 8) store<u64>(DIGIT_PLACES + part, 0);
+  for (let part: usize = 0; part < PART_DIGITS * 4; part += 8) store<u64>(DIGIT_ADDRESSES + part, 0);
   if (layout) takeLayout(column, layout);
   else takeIso();
   if (malformed || at !== cellEnd) return Status.Malformed;
@@ -232,7 +232,7 @@ function parseWith(column: Column, layout: usize): Status {
 
   if (!layout && hasClock && column.dateKind < DateKind.Midnight) sawTime = true;
   // A layout of only a year and a month leaves the rest as they are here, and not zero.
-  if (!load<u32>(DIGIT_PLACES, (Digits.Day - 1) * 4)) isPlainDate = false;
+  if (!load<u32>(DIGIT_ADDRESSES, (Digits.Day - 1) * 4)) isPlainDate = false;
   let status = timeOf(year, month, day, hour, minute, second, millisecond, zoneMinutes, hasZone ? null : column.zone);
   if (!hasClock && isAtClockChange(status)) status = settleDay(daysSince1970(year, month, day), column.zone as Zone);
   // 1970 began on a Thursday, and Sunday is 0.

@@ -9,7 +9,7 @@ import { allocate, REPORT } from "../memory";
 import { timeOf } from "./calendar";
 import { Column } from "./column";
 import {
-  DIGIT_PLACES,
+  DIGIT_ADDRESSES,
   fractionAt,
   fractionEnd,
   hasZone,
@@ -40,16 +40,21 @@ class Template {
   hasTime: bool;
 }
 
-function freeDigit(template: usize, place: usize): void {
-  store<u8>(template + place, 0x30);
-  store<u8>(template + place, 9, offsetof<Template>("range"));
+function freeDigit(template: usize, offset: usize): void {
+  store<u8>(template + offset, 0x30);
+  store<u8>(template + offset, 9, offsetof<Template>("range"));
 }
 
 /** Takes the raw field whose date was just parsed for the pattern of those after it. */
 export function learnTemplate(column: Column, start: usize, end: usize): void {
   const length = <u32>(end - start);
   // Text with escapes is parsed from a copy.
-  if (!isPlainDate || length > MAX_LENGTH || load<u32>(DIGIT_PLACES) - <u32>start >= length || column.hasNumericNulls)
+  if (
+    !isPlainDate ||
+    length > MAX_LENGTH ||
+    load<u32>(DIGIT_ADDRESSES) - <u32>start >= length ||
+    column.hasNumericNulls
+  )
     return;
   if (!column.template) column.template = allocate(offsetof<Template>());
   const address = column.template;
@@ -59,17 +64,17 @@ export function learnTemplate(column: Column, start: usize, end: usize): void {
   template.range = template.rangeHigh = i8x16.splat(0);
   template.gather = template.gatherHigh = i8x16.splat(-1);
   for (let lane: u32 = 0; lane < PART_DIGITS; lane++) {
-    const place = load<u32>(DIGIT_PLACES + lane * 4) - <u32>start;
-    if (place >= length) continue;
-    freeDigit(address, place);
-    store<u8>(address + (place & 16) + lane, place & 15, offsetof<Template>("gather"));
+    const offset = load<u32>(DIGIT_ADDRESSES + lane * 4) - <u32>start;
+    if (offset >= length) continue;
+    freeDigit(address, offset);
+    store<u8>(address + (offset & 16) + lane, offset & 15, offsetof<Template>("gather"));
   }
   template.fraction = fractionAt ? <u32>(fractionAt - start) : 0;
   for (let digit = fractionAt; fractionAt && digit < fractionEnd; digit++) freeDigit(address, digit - start);
   template.length = length;
   template.zoneMinutes = zoneMinutes;
   template.hasZone = hasZone;
-  template.hasTime = !column.layout && load<u32>(DIGIT_PLACES, (PART_DIGITS - 6) * 4) !== 0;
+  template.hasTime = !column.layout && load<u32>(DIGIT_ADDRESSES, (PART_DIGITS - 6) * 4) !== 0;
 }
 
 /** Writes a time for each row from `first` on until a cell does not fit the template, and returns that row. */

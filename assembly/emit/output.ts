@@ -5,13 +5,13 @@ import { Area, capacityOf, report, reserve } from "../memory";
 let start: usize = 0;
 let limit: usize = 0;
 
-function place(size: u64): void {
+function moveToNewBuffer(size: u64): void {
   start = reserve(Area.Output, size);
   limit = start + capacityOf(Area.Output);
 }
 
 export function startOutput(): usize {
-  place(1 << 16);
+  moveToNewBuffer(1 << 16);
   report(Report.Guarded, 0);
   report(Report.GuardQuoted, 0);
   return start;
@@ -24,7 +24,7 @@ export function restartOutput(): usize {
 
 function grow(out: usize, size: u64): usize {
   const old = start;
-  place(<u64>(out - old) * 2 + size);
+  moveToNewBuffer(<u64>(out - old) * 2 + size);
   memory.copy(start, old, out - old);
   return start + (out - old);
 }

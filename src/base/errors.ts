@@ -95,7 +95,7 @@ export class CsvError extends Error {
 
   constructor(code: CsvErrorCode, reason: string, details: CsvErrorDetails = {}) {
     const { file, line } = details;
-    super(placeOfFault(details) + reason);
+    super(locationOfFault(details) + reason);
     this.code = code;
     this.reason = reason;
     this.problem = reason;
@@ -155,7 +155,7 @@ export function reasonOf(fault: Fault, wording?: Wording): string {
 }
 
 /** `orders.csv:7: `, or as much of that as is known. */
-export function placeOfFault({ file, line }: CsvErrorDetails): string {
+export function locationOfFault({ file, line }: CsvErrorDetails): string {
   if (line === undefined) return file === undefined ? "" : `${file}: `;
   return `${file === undefined ? "line " : `${file}:`}${line}: `;
 }
@@ -177,7 +177,7 @@ export function toFault(error: CsvError): Fault {
 }
 
 /** The cause of one fault at the place of another. Every such object has the same keys, which keeps many of them cheap. */
-export function placed(cause: Fault, { line, offset, raw, excerpt }: Partial<Fault>): Fault {
+export function located(cause: Fault, { line, offset, raw, excerpt }: Partial<Fault>): Fault {
   const { code, problem, hints, advice, column, value, suggestion } = cause;
   return {
     code,

@@ -1,6 +1,11 @@
-// Starts the command. From 22.8, Node can keep the compiled code of the modules that are loaded after this one.
+// Starts the command, with its compiled code from an earlier run.
 import Module from "node:module";
 import { join } from "node:path";
+import { runWithCodeCache } from "./code-cache.js";
 
-(Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
-require(join(__dirname, "program.js"));
+const program = join(__dirname, "program.js");
+const host = Module as { enableCompileCache?(): unknown };
+if (host.enableCompileCache || process.versions.bun || process.versions.deno) {
+  host.enableCompileCache?.();
+  require(program);
+} else runWithCodeCache(program, process.argv[2] ?? "");

@@ -1,5 +1,5 @@
 import { CommanderError } from "commander";
-import { CsvError, placeOfFault, reasonOf, toFault } from "../base/errors.js";
+import { CsvError, locationOfFault, reasonOf, toFault } from "../base/errors.js";
 import { printable } from "../base/text.js";
 import { onClosedPipe } from "./files/output.js";
 import { createProgram } from "./program.js";
@@ -16,7 +16,8 @@ function report(error: unknown): number {
   clearProgress();
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
   if (!(error instanceof CsvError || error instanceof UsageError)) throw error;
-  const message = error instanceof CsvError ? placeOfFault(error) + reasonOf(toFault(error), inFlags) : error.message;
+  const message =
+    error instanceof CsvError ? locationOfFault(error) + reasonOf(toFault(error), inFlags) : error.message;
   const lines = [`${paint(process.stderr, "red", "error:")} ${printable(message)}`];
   let isUsage = true;
   if (error instanceof CsvError) {

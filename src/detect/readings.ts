@@ -23,7 +23,7 @@ export interface Head {
   readonly isWhole: boolean;
 }
 
-export interface Reading extends Sample {
+export interface DialectTrial extends Sample {
   readonly index: number;
   readonly fitsRequest: boolean;
   readonly lacksName: boolean;
@@ -37,7 +37,7 @@ export interface Reading extends Sample {
 }
 
 /** What makes one delimiter better than another, most weighty first. Only one that splits the header gets beyond the first. */
-const MERITS: readonly ((reading: Reading, text: string) => number | boolean)[] = [
+const MERITS: readonly ((reading: DialectTrial, text: string) => number | boolean)[] = [
   // k,v
   // 1,"a|b|c          it reads every row with no title and no broken quote, however many lines another makes of them
   // 4|5|6"
@@ -50,7 +50,7 @@ const MERITS: readonly ((reading: Reading, text: string) => number | boolean)[] 
   ({ width }) => width,
 ];
 
-function isBetter(reading: Reading, than: Reading, text: string): boolean {
+function isBetter(reading: DialectTrial, than: DialectTrial, text: string): boolean {
   const [ours, theirs] = [reading, than].map((one) =>
     [one.fitsRequest, one.width > 1, ...MERITS.map((merit) => one.width > 1 && merit(one, text))].map(Number),
   );
@@ -66,7 +66,12 @@ function scanDetectingSpace(scan: SampleScanner, syntax: Syntax): Sample {
   return skipping.quoteFaults <= plain.quoteFaults ? skipping : scan(syntax);
 }
 
-function readWith(sample: Sample, rules: Omit<TitleRules, "delimiter">, settings: Settings, { text }: Head): Reading {
+function readWith(
+  sample: Sample,
+  rules: Omit<TitleRules, "delimiter">,
+  settings: Settings,
+  { text }: Head,
+): DialectTrial {
   const { rows, syntax } = sample;
   const { header, skipRows } = settings;
   const { index, hasNames } =
@@ -97,7 +102,7 @@ export function mayHaveHeader({ header }: Settings): boolean {
   return header !== false && typeof header !== "object";
 }
 
-export interface Choice extends Reading {
+export interface Choice extends DialectTrial {
   /** There is one column, whose commas are text. The delimiter is one that the sample lacks. */
   readonly holdsCommas: boolean;
   /** A quote that all values of a column have, and that is not taken for one. */
@@ -136,7 +141,7 @@ export function chooseReading(head: Head, delimiter: string | undefined, setting
   const { scanner, length, text } = head;
   const rules = titleRules(head, settings);
   const scan = sampleScanner(scanner, length, rules.names.size > 0 ? settings.maxColumns : MAX_CELLS_SAMPLED);
-  const read = (syntax: Syntax): Reading => readWith(scan(syntax), rules, settings, head);
+  const read = (syntax: Syntax): DialectTrial => readWith(scan(syntax), rules, settings, head);
 
   const free = DELIMITERS.filter((mark) => ![settings.quote, settings.escape, settings.comment?.[0]].includes(mark));
   const candidates = delimiter === undefined ? free.filter((mark, at) => at === 0 || text.includes(mark)) : [delimiter];

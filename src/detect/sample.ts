@@ -50,11 +50,11 @@ export function fitsUnder({ width, extent }: SampleRow, row: SampleRow): boolean
 
 /** Whether the cells of a row that look like data are ranges, which name the columns of the rows below. */
 export function hasRangeNames(row: SampleRow, below: readonly SampleRow[]): boolean {
-  const places = [...row.cells().keys()].filter((at) => isData(row.cells()[at]));
-  const cellsOf = (one: SampleRow): string[] => places.map((at) => one.cells()[at] ?? "");
+  const fields = [...row.cells().keys()].filter((at) => isData(row.cells()[at]));
+  const cellsOf = (one: SampleRow): string[] => fields.map((at) => one.cells()[at] ?? "");
   // Joined files repeat their header.
   const isOther = (one: SampleRow): boolean => one.cells().some((cell, at) => cell !== row.cells()[at]);
-  return places.length > 0 && areRangeNames(cellsOf(row), below.filter(isOther).map(cellsOf));
+  return fields.length > 0 && areRangeNames(cellsOf(row), below.filter(isOther).map(cellsOf));
 }
 
 export function couldBeHeader(rows: readonly SampleRow[], index: number): boolean {

@@ -6,7 +6,7 @@ import type { Settings } from "../schema/settings.js";
 import { type Doubts, warningsFor } from "./doubts.js";
 import { isPlainlyData, usualWidthOf } from "./first-row.js";
 import { findOtherDelimiter } from "./other-delimiters.js";
-import { chooseReading, type Head, mayHaveHeader, type Reading } from "./readings.js";
+import { chooseReading, type DialectTrial, type Head, mayHaveHeader } from "./readings.js";
 
 export interface Sniffed {
   readonly syntax: Syntax;
@@ -21,21 +21,21 @@ export interface Sniffed {
   readonly warnings: readonly Notice[];
 }
 
-function findUnaskedDelimiter({ width, fitsRequest, index }: Reading, { text }: Head): string | undefined {
+function findUnaskedDelimiter({ width, fitsRequest, index }: DialectTrial, { text }: Head): string | undefined {
   return width === 1 && !fitsRequest ? findOtherDelimiter(text.split(/[\r\n]+/).slice(index, -1)) : undefined;
 }
 
-function startsWithData({ rows, index, body, fitsRequest, lacksName }: Reading): boolean {
+function startsWithData({ rows, index, body, fitsRequest, lacksName }: DialectTrial): boolean {
   const isKnownHeader = fitsRequest || lacksName;
   return index < rows.length && !isKnownHeader && isPlainlyData(rows[index], body);
 }
 
-function hasSpaceAfterDelimiters({ rows, index, width, syntax }: Reading): boolean {
+function hasSpaceAfterDelimiters({ rows, index, width, syntax }: DialectTrial): boolean {
   const isSpaced = (at: number): boolean => rows[at]?.spaced === width - 1;
   return !syntax.skipInitialSpace && width > 1 && isSpaced(index) && isSpaced(index + 1);
 }
 
-function findUsualWidth(reading: Reading, hasHeader: boolean, { header, skipRows }: Settings): number | undefined {
+function findUsualWidth(reading: DialectTrial, hasHeader: boolean, { header, skipRows }: Settings): number | undefined {
   const data = hasHeader ? reading.body : reading.rows.slice(reading.index + skipRows);
   if (data.length === 0) return undefined;
   if (typeof header === "object") return usualWidthOf(data, header.length);

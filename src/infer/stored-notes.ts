@@ -5,7 +5,7 @@ import { type Notice, type NoticeCode, wordNotice } from "../base/notice.js";
 import { show } from "../base/text.js";
 import { encodeUtf8 } from "../base/utf8.js";
 import type { Schema } from "../schema/load-schema.js";
-import { hashOf } from "../table/place.js";
+import { hashOf } from "../table/checkpoint.js";
 
 /**
  * `earlier_release` is for a note that was known only by its sentence, and `option_of_update` for one on an option of

@@ -5,7 +5,7 @@ import { printable } from "../base/text.js";
 import { fieldFinder, type Sought } from "../read/header/bind-columns.js";
 import { EMPTY_FILE, JointColumns } from "../read/joint-columns.js";
 import type { Cells } from "../read/not-data.js";
-import type { ColumnPlace } from "../schema/column-plan.js";
+import type { ColumnLocator } from "../schema/column-plan.js";
 import type { Progress, ReadOptions } from "../schema/types.js";
 import { partsOf } from "../source/several.js";
 import { nameOf, type Source } from "../source/source.js";
@@ -21,7 +21,7 @@ import { doubtOfMark } from "./types/numbers.js";
 export interface SourceColumn {
   /** Its header, made distinct. In a file with no header, its index. */
   readonly key: string;
-  readonly place: ColumnPlace;
+  readonly locator: ColumnLocator;
   readonly profile: ColumnProfile;
   /** The rows of the files that lack it. Undefined if none does. */
   readonly rowsWithout: number | undefined;
@@ -129,7 +129,7 @@ export async function surveySource(source: Source, asked: ReadOptions, rules: Su
     delimiters.add(delimiter);
     joint.add(meta.plans, name);
     const columnAt: number[] = [];
-    for (const [column, field] of joint.placesIn(meta.plans, name).entries()) {
+    for (const [column, field] of joint.indexesIn(meta.plans, name).entries()) {
       if (field < 0) continue;
       const profile = profiles[field];
       joined[column]?.joiner.add(profile);
@@ -149,7 +149,7 @@ export async function surveySource(source: Source, asked: ReadOptions, rules: Su
   const { options, decisions } = isSeveral ? sharedOptions(files) : files[0];
   const columns = joint.plans.map(({ key, from, occurrence, optional }, at) => ({
     key,
-    place: { from, occurrence },
+    locator: { from, occurrence },
     profile: joined[at].joiner.profile,
     rowsWithout: optional ? rows - joined[at].rows : undefined,
     doubtOfFile: delimiters.size > 1 ? joined[at].doubt : undefined,

@@ -79,13 +79,13 @@ function addColumns(survey: Survey, read: ReadonlySet<number>, old: Schema, opti
   const judged =
     old.keepOtherColumns && old.columns
       ? others.map(
-          ({ key, place }): JudgedColumn => ({ key, place, column: { type: "string", nullValues: [] }, notes: [] }),
+          ({ key, locator }): JudgedColumn => ({ key, locator, column: { type: "string", nullValues: [] }, notes: [] }),
         )
       : judgeProfiled(others, survey.delimiter, options, all);
   if (Object.keys(old.columns ?? {}).length === 0) return judged;
   return judged.map((one) => ({
     ...one,
-    place: { ...one.place, optional: true },
+    locator: { ...one.locator, optional: true },
     notes: [
       notice(
         "new_column",

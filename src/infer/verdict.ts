@@ -14,7 +14,7 @@ import { hasDecimalPoints } from "./types/numbers.js";
 export interface JudgedColumn extends Proposal {
   readonly key: string;
   /** What a spec needs to find the column, beside its key. */
-  readonly place: Pick<SchemaColumn, "from" | "occurrence" | "optional">;
+  readonly locator: Pick<SchemaColumn, "from" | "occurrence" | "optional">;
 }
 
 export interface Verdict {
@@ -56,7 +56,7 @@ export function aboutColumn(column: string, notes: readonly Notice[]): Notice[] 
 }
 
 /** A column of a file, before it is judged. */
-export interface ProfiledColumn extends Pick<JudgedColumn, "key" | "place"> {
+export interface ProfiledColumn extends Pick<JudgedColumn, "key" | "locator"> {
   readonly profile: ColumnProfile;
   readonly doubtOfFile?: string | undefined;
 }
@@ -71,17 +71,17 @@ export function judgeProfiled(
     delimiter,
     hasDecimalPoints: neighbours.some(({ profile }) => hasDecimalPoints(valuesAmong(profile.samples.slice(0, 1000)))),
   };
-  return columns.map(({ key, place, profile, doubtOfFile }) => ({
+  return columns.map(({ key, locator, profile, doubtOfFile }) => ({
     ...proposeColumn(profile, { ...file, name: key, doubtOfFile }, { tolerance, nullValues }),
     key,
-    place,
+    locator,
   }));
 }
 
 /** `name` is the key that the column gets, which by default is its own. A file that lacks it has no values in it. */
 export function toProfiled(column: SourceColumn, { hasNames }: Survey, name?: string): ProfiledColumn {
   const {
-    place: { from, occurrence },
+    locator: { from, occurrence },
     profile,
     rowsWithout,
     doubtOfFile,
@@ -89,7 +89,7 @@ export function toProfiled(column: SourceColumn, { hasNames }: Survey, name?: st
   const key = name ?? (hasNames ? column.key : `column${Number(from) + 1}`);
   return {
     key,
-    place: {
+    locator: {
       ...(from !== key && { from: from as string | number }),
       ...(occurrence && { occurrence }),
       ...(rowsWithout !== undefined && { optional: true }),
@@ -99,8 +99,8 @@ export function toProfiled(column: SourceColumn, { hasNames }: Survey, name?: st
   };
 }
 
-export function specOf({ column, place }: JudgedColumn): ColumnType | SchemaColumn {
-  const spec = { ...column, ...place };
+export function specOf({ column, locator }: JudgedColumn): ColumnType | SchemaColumn {
+  const spec = { ...column, ...locator };
   return Object.keys(spec).length === 1 ? (spec.type as ColumnType) : spec;
 }
 

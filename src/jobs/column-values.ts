@@ -55,12 +55,12 @@ function unknownRows(
 function nearMembers(members: readonly SpellingGroup[]): Map<string, Pick<ValueRow, "candidates" | "reason">> {
   const suggestions = new Map(findSame(members).map((one) => [one.value, one]));
   const ranked = members.slice(0, MAX_RANKED.members);
-  const places = new Map(ranked.map(({ label }, at) => [label, at]));
+  const indexes = new Map(ranked.map(({ label }, at) => [label, at]));
   const finder = new CandidateFinder(ranked.map(({ label }) => [label, label]));
   return new Map(
     members.map(({ label }, at) => {
       const { member, reason } = suggestions.get(label) ?? {};
-      const near = at < ranked.length ? finder.find(label).filter((other) => (places.get(other) as number) < at) : [];
+      const near = at < ranked.length ? finder.find(label).filter((other) => (indexes.get(other) as number) < at) : [];
       return [
         label,
         { candidates: [...new Set(member === undefined ? near : [member, ...near])].slice(0, MAX_CANDIDATES), reason },

@@ -1,5 +1,5 @@
 // What the importer and the page use beside the public API. None of it is promised to users.
-export { type Fault, hintsOf, placeOfFault, problemOf, toFault } from "../base/errors.js";
+export { type Fault, hintsOf, locationOfFault, problemOf, toFault } from "../base/errors.js";
 export { foldText } from "../base/fold.js";
 export { type Hint, listenToNotices, type Notice, optionChangesIn, wordHints } from "../base/notice.js";
 export { checkOptions, isRecord, rule } from "../base/rules.js";

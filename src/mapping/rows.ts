@@ -9,7 +9,7 @@ import type { Schema, SchemaOptions } from "../schema/load-schema.js";
 import type { Choice, Doubt } from "./questions.js";
 
 export const IDS_OF_ROWS = ["rows:top", "rows:middle", "rows:end"];
-const PLACES = { skipRows: "top", skipFooter: "end" } as const;
+const ENDS = { skipRows: "top", skipFooter: "end" } as const;
 
 export interface RowVerdict {
   readonly doubts: readonly Doubt[];
@@ -50,11 +50,11 @@ export function judgeRows(
           },
         ]
       : [];
-    const where = option ? `at the ${PLACES[option]}` : "among the others";
+    const where = option ? `at the ${ENDS[option]}` : "among the others";
     const cure = canSkip ? "" : " If it is not, take it out of the file.";
     return [
       {
-        id: `rows:${option ? PLACES[option] : "middle"}`,
+        id: `rows:${option ? ENDS[option] : "middle"}`,
         kind: "rows",
         column: null,
         text: `The file has ${plural(rows.length, "row")} ${where} that may be a total or a balance: ${showRows(rows)}. Is that data?${cure}`,

@@ -23,16 +23,16 @@ export class JointColumns {
     if (known) known.count++;
     if (known || plans.length === 0) return;
     this.#headers.set(id, { plans, file, count: 1 });
-    const placed = new Set(this.#match(plans));
-    this.plans.push(...plans.filter((_, at) => !placed.has(at)));
+    const matched = new Set(this.#match(plans));
+    this.plans.push(...plans.filter((_, at) => !matched.has(at)));
     this.plans.sort((left, right) => Number(left.origin !== undefined) - Number(right.origin !== undefined));
   }
 
   /** Makes the columns that some files lack optional, and gives a warning for each. */
   settle(): Notice[] {
-    const headers = Array.from(this.#headers.values(), (header) => ({ ...header, places: this.#match(header.plans) }));
+    const headers = Array.from(this.#headers.values(), (header) => ({ ...header, indexes: this.#match(header.plans) }));
     return this.plans.flatMap((plan, at) => {
-      const lacking = headers.filter(({ places }) => places[at] < 0);
+      const lacking = headers.filter(({ indexes }) => indexes[at] < 0);
       if (lacking.length === 0) return [];
       this.plans[at] = { ...plan, optional: true };
       const files = plural(
@@ -45,28 +45,28 @@ export class JointColumns {
   }
 
   /** For each joint column, its place among a file's own, or -1. */
-  placesIn(plans: readonly ColumnPlan[], file: string): number[] {
-    const places = this.#match(plans);
-    const isChanged = places.filter((place) => place >= 0).length < plans.length;
+  indexesIn(plans: readonly ColumnPlan[], file: string): number[] {
+    const indexes = this.#match(plans);
+    const isChanged = indexes.filter((index) => index >= 0).length < plans.length;
     if (isChanged) throw new CsvError("missing_column", "The header has changed since the read began.", { file });
-    return places;
+    return indexes;
   }
 
   /** By the same key, and then as `loose`. */
   #match(plans: readonly ColumnPlan[]): number[] {
-    const places = this.plans.map(() => -1);
+    const indexes = this.plans.map(() => -1);
     const exactly = ({ key }: ColumnPlan): string => key;
     const loosely = (plan: ColumnPlan): string =>
       this.#declared.has(plan) || plan.origin ? `=${plan.key}` : `~${foldText(plan.key, "loose")}`;
     for (const keyOf of [exactly, loosely]) {
-      const taken = new Set(places);
+      const taken = new Set(indexes);
       const free = new Map(plans.flatMap((plan, at) => (taken.has(at) ? [] : [[keyOf(plan), at] as const])).reverse());
       for (const [at, plan] of this.plans.entries()) {
-        if (places[at] >= 0) continue;
-        places[at] = free.get(keyOf(plan)) ?? -1;
+        if (indexes[at] >= 0) continue;
+        indexes[at] = free.get(keyOf(plan)) ?? -1;
         free.delete(keyOf(plan));
       }
     }
-    return places;
+    return indexes;
   }
 }

@@ -1,8 +1,8 @@
 import type { Position } from "../schema/position.js";
 import type { ReadOptions } from "../schema/types.js";
 import type { Batch } from "../table/batch.js";
-import { placeAfter } from "../table/cuts.js";
-import { type Place, recycle, toPosition } from "../table/place.js";
+import { type Checkpoint, recycle, toPosition } from "../table/checkpoint.js";
+import { checkpointAfter } from "../table/cuts.js";
 
 /** The setting with which every row has a position. */
 export const CUT_AT_EVERY_ROW = { size: 1, rowsBefore: 0 } as const;
@@ -45,7 +45,7 @@ export function iterateRows(
       if (!row.done) return row;
       const next = await blocks.next();
       if (next.done) return next;
-      const [done, ahead] = [block?.batch.place, next.value.batch.place];
+      const [done, ahead] = [block?.batch.checkpoint, next.value.batch.checkpoint];
       if (done && ahead && done.tailBytes.buffer !== ahead.tailBytes.buffer) recycle(done);
       [block, given] = [next.value, 0];
       rows = block.rows[Symbol.iterator]();
@@ -56,7 +56,9 @@ export function iterateRows(
     get position() {
       if (!block) return resume;
       const { batch, first } = block;
-      return toPosition(first === undefined ? (batch.place as Place) : placeAfter(batch, first + given - 1));
+      return toPosition(
+        first === undefined ? (batch.checkpoint as Checkpoint) : checkpointAfter(batch, first + given - 1),
+      );
     },
     next() {
       const row = waiting || signal?.aborted ? undefined : rows.next();

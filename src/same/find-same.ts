@@ -7,7 +7,7 @@ import type { Entry, Reason, Rule } from "./rule.js";
 import { INITIALS, SHORTENED } from "./rules/abbreviations.js";
 import { GARBLED } from "./rules/garbled.js";
 import { SPELLING, UMLAUTS } from "./rules/spelling.js";
-import { PLACES, SYNONYMS } from "./rules/standard-names.js";
+import { REGIONS, SYNONYMS } from "./rules/standard-names.js";
 import { TYPOS } from "./rules/typos.js";
 import { FILLERS, PLURALS, WORD_ORDER } from "./rules/words.js";
 
@@ -21,7 +21,7 @@ const RULES: readonly Rule[] = [
   WORD_ORDER,
   TYPOS,
   SHORTENED,
-  PLACES,
+  REGIONS,
   SYNONYMS,
   INITIALS,
 ];

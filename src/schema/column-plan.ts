@@ -43,7 +43,7 @@ export interface ColumnPlan extends ColumnRules {
 }
 
 /** Where a column is found in a file. */
-export type ColumnPlace = Pick<ColumnPlan, "from" | "occurrence">;
+export type ColumnLocator = Pick<ColumnPlan, "from" | "occurrence">;
 
 export interface ColumnDefaults {
   readonly trim?: boolean;
@@ -223,7 +223,7 @@ function conflictIn(plan: ColumnPlan): string | undefined {
 
 export function textColumn(
   key: string,
-  { from, occurrence }: ColumnPlace,
+  { from, occurrence }: ColumnLocator,
   { trim = false, nullValues = [] }: ColumnDefaults = {},
 ): ColumnPlan {
   return { key, from, occurrence, type: "string", nullable: false, trim, nullValues };

@@ -6,7 +6,7 @@ import type { Hint, Notice } from "../base/notice.js";
 import type { ColumnData, RowWidths } from "../column/column-data.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import type { Dialect } from "../schema/types.js";
-import type { Place } from "./place.js";
+import type { Checkpoint } from "./checkpoint.js";
 
 /** What all the batches of a read share. */
 export interface TableMeta extends RowWidths {
@@ -85,7 +85,7 @@ export interface BadCounts {
 
 export interface BatchContent {
   /** After the rows, unless a stage has taken them. */
-  readonly place?: Place;
+  readonly checkpoint?: Checkpoint;
   readonly cuts?: Cuts;
   readonly length: number;
   readonly columns: readonly ColumnData[];

@@ -1,11 +1,11 @@
 // The places among the rows of one batch.
 import { CR, LF } from "../../assembly/abi.js";
 import type { Batch, Cuts } from "./batch.js";
-import type { Place } from "./place.js";
+import type { Checkpoint } from "./checkpoint.js";
 
-function movedBack(place: Place, bytes: number, lines: number): Place {
-  const tailBytes = place.tailBytes.subarray(0, place.tailBytes.length - bytes);
-  return { ...place, offset: place.offset - bytes, line: place.line - lines, tailBytes };
+function movedBack(checkpoint: Checkpoint, bytes: number, lines: number): Checkpoint {
+  const tailBytes = checkpoint.tailBytes.subarray(0, checkpoint.tailBytes.length - bytes);
+  return { ...checkpoint, offset: checkpoint.offset - bytes, line: checkpoint.line - lines, tailBytes };
 }
 
 /** How many bytes and lines lie between the start of a row and the end of its batch. The row is at a cut, or is the end. */
@@ -29,13 +29,13 @@ export function skippedBefore(batch: Batch, row: number): number {
 }
 
 /** The place before a row, and after the skipped rows above it. */
-export function placeBefore(batch: Batch, row: number): Place {
-  return movedBack(batch.place as Place, ...distanceFromEnd(batch, row));
+export function checkpointBefore(batch: Batch, row: number): Checkpoint {
+  return movedBack(batch.checkpoint as Checkpoint, ...distanceFromEnd(batch, row));
 }
 
 /** The place after a row, and before the skipped rows below it. The batch has a cut at every row. */
-export function placeAfter(batch: Batch, row: number): Place {
-  const next = placeBefore(batch, row + 1);
+export function checkpointAfter(batch: Batch, row: number): Checkpoint {
+  const next = checkpointBefore(batch, row + 1);
   const [distance] = distanceFromEnd(batch, row + 1);
   const size = Math.max(0, ((batch.cuts as Cuts).skipped[skippedBefore(batch, row)] ?? 0) - distance);
   const between = next.tailBytes.subarray(next.tailBytes.length - size);

@@ -10,17 +10,17 @@ export function isIndexLike(key: string): boolean {
  * Puts each item that `hasLostPlace` after the one that comes before it by `placeOf`. The others keep their order.
  * An item with no place has -1.
  */
-export function restorePlaces<Item>(
+export function restoreOrder<Item>(
   items: readonly Item[],
-  placeOf: (item: Item) => number,
-  hasLostPlace: (item: Item) => boolean,
+  indexOf: (item: Item) => number,
+  hasLostIndex: (item: Item) => boolean,
 ): readonly Item[] {
-  const lost = new Set(items.filter((item) => placeOf(item) >= 0 && hasLostPlace(item)));
+  const lost = new Set(items.filter((item) => indexOf(item) >= 0 && hasLostIndex(item)));
   if (lost.size === 0) return items;
   const followers = new Map<Item, Item[]>();
   const leading: Item[] = [];
   let run = leading;
-  for (const item of items.filter((one) => placeOf(one) >= 0).sort((left, right) => placeOf(left) - placeOf(right))) {
+  for (const item of items.filter((one) => indexOf(one) >= 0).sort((left, right) => indexOf(left) - indexOf(right))) {
     if (lost.has(item)) run.push(item);
     else {
       run = [];

@@ -8,12 +8,12 @@ import type { Position } from "../schema/position.js";
 import type { Dialect } from "../schema/types.js";
 import { clampIndex } from "./base-column.js";
 import type { Batch, TableMeta } from "./batch.js";
+import type { Checkpoint } from "./checkpoint.js";
+import { toPosition } from "./checkpoint.js";
 import { Decimals, Lists, Ordinals, Scalars } from "./columns.js";
 import type { Inspect } from "./inspect.js";
 import { INSPECT, inspectRows, ROWS_SHOWN } from "./inspect.js";
-import { isIndexLike, restorePlaces } from "./key-order.js";
-import type { Place } from "./place.js";
-import { toPosition } from "./place.js";
+import { isIndexLike, restoreOrder } from "./key-order.js";
 import type { Listeners } from "./reporter.js";
 import { Reporter } from "./reporter.js";
 import { Rows } from "./rows.js";
@@ -103,7 +103,7 @@ class ColumnTable implements Table {
   }
 
   get position(): Position {
-    return toPosition(this.#content.batch.place as Place);
+    return toPosition(this.#content.batch.checkpoint as Checkpoint);
   }
 
   [Symbol.iterator](): Iterator<unknown> {
@@ -170,7 +170,7 @@ class ColumnTable implements Table {
 /** The columns as they were declared, but those that the file names by a number where the file has them. */
 function columnOrder({ plans, fields, headers }: TableMeta): readonly number[] {
   const isNumbered = (at: number): boolean => isIndexLike(plans[at].key) && headers[fields[at]] === plans[at].key;
-  return restorePlaces([...plans.keys()], (at) => fields[at] ?? -1, isNumbered);
+  return restoreOrder([...plans.keys()], (at) => fields[at] ?? -1, isNumbered);
 }
 
 function withOrder(batch: Batch, order: readonly number[]): Batch {

@@ -3,7 +3,7 @@
 import { foldText } from "../base/fold.js";
 import type { ColumnPlan } from "../schema/column-plan.js";
 import { headerOf } from "../schema/column-plan.js";
-import { isIndexLike, restorePlaces } from "../table/key-order.js";
+import { isIndexLike, restoreOrder } from "../table/key-order.js";
 
 /** A declared column, or the key of one that is not. */
 export type OutputColumn = ColumnPlan | string;
@@ -18,10 +18,10 @@ export function headerOfColumn(column: OutputColumn): string {
 
 /** Puts the keys that are numbers back in the places that they have in `order`. */
 export function inFileOrder(columns: readonly OutputColumn[], order: readonly string[] = []): readonly OutputColumn[] {
-  const places = new Map(order.map((key, at) => [key, at]));
-  return restorePlaces(
+  const indexes = new Map(order.map((key, at) => [key, at]));
+  return restoreOrder(
     columns,
-    (column) => places.get(keyOfColumn(column)) ?? -1,
+    (column) => indexes.get(keyOfColumn(column)) ?? -1,
     (column) => isIndexLike(keyOfColumn(column)),
   );
 }
@@ -36,9 +36,9 @@ export function columnsUnder(names: readonly string[], columns: readonly OutputC
   for (const match of ["exact", "loose"] as const) {
     for (const nameOf of [keyOfColumn, headerOfColumn]) {
       const byName = new Map([...free].reverse().map((at) => [foldText(nameOf(columns[at]), match), at]));
-      for (const [place, name] of names.entries()) {
+      for (const [index, name] of names.entries()) {
         const at = byName.get(foldText(name, match));
-        if (at !== undefined && chosen[place] === undefined && free.delete(at)) chosen[place] = at;
+        if (at !== undefined && chosen[index] === undefined && free.delete(at)) chosen[index] = at;
       }
     }
   }

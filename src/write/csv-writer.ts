@@ -59,20 +59,20 @@ export class CsvWriter {
   *writeTable(content: TableContent): Generator<Uint8Array<ArrayBuffer>> {
     const { meta, columns: data } = content.batch;
     const columns = this.columns ?? this.#startWith(meta.plans, !meta.rowsAreArrays, meta.plans.map(keyOfColumn));
-    const places = new Map(meta.plans.map(({ key }, at) => [key, at]));
+    const indexes = new Map(meta.plans.map(({ key }, at) => [key, at]));
     const cells = columns.map((column): CellWriter => {
       const { key } = column;
-      const place = places.get(key);
-      if (place === undefined)
+      const index = indexes.get(key);
+      if (index === undefined)
         throw new CsvError("missing_column", `The table has no column ${show(key)}.`, { column: key });
       const encode = (value: unknown, counts: GuardCounts): Uint8Array => {
         column.write(this.#scratch, value, counts);
         return this.#scratch.drain();
       };
       return {
-        place,
+        index,
         encode,
-        format: column.emitFormat(meta.plans[place], data[place], this.#settings.leavesEmptyBare === true),
+        format: column.emitFormat(meta.plans[index], data[index], this.#settings.leavesEmptyBare === true),
       };
     });
     if (this.sink.length > 0) yield this.sink.drain();

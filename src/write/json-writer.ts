@@ -24,7 +24,7 @@ function toJson(value: unknown): string {
 
 function cellWriter(
   { type, kind, members, separator, scale }: ColumnPlan,
-  place: number,
+  index: number,
   style: TextStyle,
 ): CellWriter {
   // A numeric enum is written by its label too.
@@ -38,7 +38,7 @@ function cellWriter(
     style,
     false,
   );
-  return { place, format, encode: (value) => encodeUtf8(toJson(spell(value))) };
+  return { index, format, encode: (value) => encodeUtf8(toJson(spell(value))) };
 }
 
 /** Writes tables that have the same columns as JSON Lines, or as one JSON array. */
@@ -67,7 +67,7 @@ export class JsonWriter {
         prefixes,
         rowEnd: encodeUtf8(`${plans.length === 0 ? open : ""}${close}`),
       });
-      this.#cells = plans.map((plan, place) => cellWriter(plan, place, text));
+      this.#cells = plans.map((plan, index) => cellWriter(plan, index, text));
     }
     for (const piece of this.#tables.write(content, this.#cells, { guarded: 0, quoted: 0 })) {
       // The first row's comma opens the array.

@@ -6,7 +6,7 @@ import type { TableContent } from "../table/table.js";
 
 export interface CellWriter {
   /** Which of the table's columns. */
-  readonly place: number;
+  readonly index: number;
   readonly format: EmitFormat;
   /** Any value, null too. The bytes need last only until the next call. */
   encode(value: unknown, counts: GuardCounts): Uint8Array;
@@ -31,16 +31,16 @@ export class TableWriter {
     if (labels !== this.#labels) this.close();
     this.#labels = labels;
     this.#emitter ??= new TableEmitter(this.#style);
-    const emitted = cells.map(({ place, format, encode }) => ({
+    const emitted = cells.map(({ index, format, encode }) => ({
       format,
-      data: batch.columns[place],
+      data: batch.columns[index],
       labelCount:
-        format.kind === Emit.Label && columns[place].type === "boolean"
+        format.kind === Emit.Label && columns[index].type === "boolean"
           ? 2
-          : reachOf(batch.meta.plans[place], batch.columns[place], labels[place]),
+          : reachOf(batch.meta.plans[index], batch.columns[index], labels[index]),
       itemTexts: (first: number) =>
-        labels[place].slice(first).map((label) => (this.#style.text.isJson ? JSON.stringify(label) : label)),
-      encode: (row: number, own: GuardCounts) => encode(columns[place].get(row), own),
+        labels[index].slice(first).map((label) => (this.#style.text.isJson ? JSON.stringify(label) : label)),
+      encode: (row: number, own: GuardCounts) => encode(columns[index].get(row), own),
     }));
     return this.#emitter.emit(emitted, batch.length, counts);
   }

@@ -15,7 +15,7 @@ import type { Answerable } from "../../mapping/session.js";
 import { parse } from "../../read/read.js";
 import type { Schema, SchemaColumn } from "../../schema/load-schema.js";
 import { columnsOf, enumOf } from "../../schema/schema-columns.js";
-import { hashOf } from "../../table/place.js";
+import { hashOf } from "../../table/checkpoint.js";
 import { warn } from "../terminal/terminal.js";
 import { fileError, UsageError } from "../usage-error.js";
 import { writeWhole } from "./output.js";

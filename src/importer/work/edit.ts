@@ -4,7 +4,7 @@ import { entriesOf, enumOf, labelOf, MAX_MEMBERS, mergeSpellings } from "../../j
 import type { ShownType } from "../protocol.js";
 import { Refusal } from "./failure.js";
 import { fieldSettingsOf } from "./leniency.js";
-import { type Member, rebuilt } from "./members.js";
+import { type MemberEntry, rebuilt } from "./members.js";
 import type { Counts } from "./spelling-counts.js";
 
 /** Groups the members and their spellings anew, so that a stricter match splits what a looser one joined. */
@@ -15,7 +15,8 @@ function withMatch(column: SchemaColumn, match: MatchMode, counts: Counts): Sche
   const spellings = [...counts].filter(([text]) => unaliased.tryParse(text) !== undefined);
   const groups = mergeSpellings([...members.map((member) => [labelOf(member), 0] as const), ...spellings], match);
   const regrouped = groups.map(
-    ({ label, spellings: texts }): Member => texts.map(([text]) => byLabel.get(text)).find(Boolean) ?? [label, label],
+    ({ label, spellings: texts }): MemberEntry =>
+      texts.map(([text]) => byLabel.get(text)).find(Boolean) ?? [label, label],
   );
 
   const plain = enumOf({ ...rebuilt(column, regrouped, []), match });
@@ -34,13 +35,13 @@ function withMatch(column: SchemaColumn, match: MatchMode, counts: Counts): Sche
 /** Makes a member of one spelling. If the match would merge it again, the match becomes exact, and aliases keep the other merges. */
 export function withOwnMember(column: SchemaColumn, text: string, counts: Counts): SchemaColumn {
   const before = enumOf(column);
-  const members: Member[] = [...entriesOf(column), [text, text]];
+  const members: MemberEntry[] = [...entriesOf(column), [text, text]];
   const sameText = defineEnum([text], { match: column.match });
   const aliases = Object.entries(column.aliases ?? {}).filter(([alias]) => sameText.tryParse(alias) === undefined);
   if (enumOf(rebuilt(column, entriesOf(column), aliases)).tryParse(text) === undefined)
     return rebuilt(column, members, aliases);
   const others = [...counts.keys()].filter((spelling) => spelling !== text && !before.labels.includes(spelling));
-  const merges = others.flatMap((spelling): Member[] =>
+  const merges = others.flatMap((spelling): MemberEntry[] =>
     before.tryParse(spelling) === undefined ? [] : [[spelling, before.parse(spelling)]],
   );
   return { ...rebuilt(column, members, merges), match: "exact" };
@@ -59,8 +60,8 @@ export function withType(column: SchemaColumn, type: ShownType, examples: readon
   if (type === "list") return { type: "category", ...common, separator: mark, match };
   if (type === "enum" || type === "category") return { type: "category", ...common, match };
   if (type === "boolean" || type === "date") return { type, ...common };
-  const places = type === "decimal" ? { scale: scale ?? 2 } : type === "float" && { scale };
-  return { type, ...common, decimal, thousands, unit, accounting, ...places };
+  const withScale = type === "decimal" ? { scale: scale ?? 2 } : type === "float" && { scale };
+  return { type, ...common, decimal, thousands, unit, accounting, ...withScale };
 }
 
 /** Makes an enum of all the values that a category has. */

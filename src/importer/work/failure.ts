@@ -1,5 +1,5 @@
 import { CsvError } from "../../index.js";
-import { hintsOf, optionChangesIn, placeOfFault, problemOf, toFault, wordHints } from "../../jobs/for-page.js";
+import { hintsOf, locationOfFault, optionChangesIn, problemOf, toFault, wordHints } from "../../jobs/for-page.js";
 
 /** For the person with the file: without advice on options, which have their controls, or on columns, which is for programmers. */
 export function describeFailure(error: unknown): string {
@@ -7,7 +7,7 @@ export function describeFailure(error: unknown): string {
   const fault = toFault(error);
   const hints = fault.column === undefined ? hintsOf(fault) : [];
   const advice = wordHints(hints.filter((hint) => optionChangesIn([hint]).length === 0));
-  return `${placeOfFault(fault)}${problemOf(fault)} ${advice}`.trim();
+  return `${locationOfFault(fault)}${problemOf(fault)} ${advice}`.trim();
 }
 
 /** Says why a new edit cannot be made. */

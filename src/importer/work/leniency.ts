@@ -15,9 +15,12 @@ export function fieldSettingsOf({
 export function withLeniency(schema: Schema, { texts, nullable, members, keepsRaggedRows }: Leniency): Schema {
   const added = new Map(members);
   const columns = columnsOf(schema).map(([key, column]) => {
-    const place = fieldSettingsOf(column);
+    const locator = fieldSettingsOf(column);
     if (texts.includes(key))
-      return [key, Object.values(place).some((value) => value !== undefined) ? { type: "string", ...place } : "string"];
+      return [
+        key,
+        Object.values(locator).some((value) => value !== undefined) ? { type: "string", ...locator } : "string",
+      ];
     const labels = added.get(key);
     if (!labels && !nullable.includes(key)) return [key, schema.columns?.[key]];
     const more = labels && { members: [...(column.members as string[]), ...labels] };

@@ -4,7 +4,7 @@ import type { Edit, Reading, Work } from "../protocol.js";
 
 export type Entry<Kind extends Edit["kind"] = Edit["kind"]> = Extract<Edit, { kind: Kind }> & {
   /** Its place in the list. */
-  readonly place: number;
+  readonly serial: number;
   readonly isNew: boolean;
   /** The encoding that was chosen when it was made. */
   readonly encoding: string | undefined;
@@ -16,12 +16,12 @@ export class Log {
   readonly #entries: Entry[] = [];
 
   constructor({ edits, news }: Pick<Work, "edits" | "news">) {
-    for (const [place, edit] of edits.entries()) {
+    for (const [serial, edit] of edits.entries()) {
       if (edit.kind === "read") {
         const all = Object.entries({ ...overridden(this.chosen, edit.change), ...edit.change });
         this.chosen = Object.fromEntries(all.filter(([, value]) => value !== undefined));
       }
-      this.#entries.push({ ...edit, place, isNew: place >= edits.length - news, encoding: this.chosen.encoding });
+      this.#entries.push({ ...edit, serial, isNew: serial >= edits.length - news, encoding: this.chosen.encoding });
     }
   }
 

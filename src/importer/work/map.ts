@@ -100,12 +100,12 @@ export async function mapFile(
     });
   const kept = mapping && withoutReplacements(mapping, log.of("forget"));
   // A column that turns out to be an enum may have the file read again, so this stage is kept too.
-  const placed = await open.remember("columns", [chosen, kept, onColumns.map((one) => one.slice(0, 2))], async () => {
+  const matched = await open.remember("columns", [chosen, kept, onColumns.map((one) => one.slice(0, 2))], async () => {
     const session = first.fork(kept, hooks);
     await answerAll(session, onColumns);
     return session;
   });
-  const session = placed.fork(isFixed ? await withFormats(placed, log) : placed.schema, hooks);
+  const session = matched.fork(isFixed ? await withFormats(matched, log) : matched.schema, hooks);
   const questions = await answerDoubts(session, log);
   for (const doubt of session.draft.doubts) if (doubt.isOpen) questions.set(doubt.id, toAsked(doubt));
   const matches = columnsOf(session.schema).map(

@@ -5,7 +5,7 @@ import type { ValueAnswer } from "../protocol.js";
 import { Refusal } from "./failure.js";
 import type { Counts } from "./spelling-counts.js";
 
-export type Member = readonly [name: string, value: EnumValue];
+export type MemberEntry = readonly [name: string, value: EnumValue];
 
 export interface MemberContext {
   /** The column's texts in the file. */
@@ -17,7 +17,11 @@ export interface MemberContext {
 }
 
 /** Keeps the form in which the members were written, and drops the aliases of those that are gone. */
-export function rebuilt(column: SchemaColumn, members: readonly Member[], aliases: readonly Member[]): SchemaColumn {
+export function rebuilt(
+  column: SchemaColumn,
+  members: readonly MemberEntry[],
+  aliases: readonly MemberEntry[],
+): SchemaColumn {
   const values = new Set(members.map(([, value]) => value));
   const kept = aliases.filter(([, value]) => values.has(value));
   return {
@@ -37,7 +41,7 @@ export function withAnswers(
   const named = new Set(answers.flatMap(([, name]) => (typeof name === "string" ? [fold(name)] : [])));
   const aliases = Object.entries(column.aliases ?? {}).filter(([text]) => !chosen.has(fold(text)));
   /** By the value that each had at first, which the aliases and the fallback still name. */
-  const members = new Map<unknown, Member>(entriesOf(column).map((entry) => [entry[1], entry]));
+  const members = new Map<unknown, MemberEntry>(entriesOf(column).map((entry) => [entry[1], entry]));
   const byLabel = new Map(Array.from(members, ([value, entry]) => [fold(labelOf(entry)), value]));
   const byAlias = new Map(aliases.map(([text, value]) => [fold(text), value]));
   const nulls = new Set<string>();

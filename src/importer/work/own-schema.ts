@@ -192,7 +192,7 @@ export async function editSchema(hooks: Hooks, open: OpenFile, first: FirstSchem
   const gone = new Set(log.of("unmend").map(({ at }) => at));
   const entries = log
     .of("assign", "split", "type", "settings", "mend")
-    .filter(({ key, about, place }) => about === first.sources?.get(key) && !gone.has(place));
+    .filter(({ key, about, serial }) => about === first.sources?.get(key) && !gone.has(serial));
   const [emptyings, enforced, columns]: [Mend[], string[], ColumnView[]] = [[], [], []];
   let { schema } = first;
   for (const [key, before] of columnsOf(first.schema)) {

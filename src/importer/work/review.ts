@@ -23,7 +23,7 @@ import { withoutCellAliases } from "./replacements.js";
 import { answerValues } from "./target-values.js";
 
 /** A review before its cells are mended. */
-interface Draft extends Pick<Review, "reading" | "warnings" | "rows" | "matching" | "columns"> {
+interface ReviewDraft extends Pick<Review, "reading" | "warnings" | "rows" | "matching" | "columns"> {
   readonly recipe?: Pick<Recipe, "schema" | "enforced"> | undefined;
   readonly emptyings?: readonly Mend[];
 }
@@ -47,7 +47,7 @@ function readingOf({ session }: Mapped): Reading {
   return { ...(options as Reading), delimiter, skipLines, header, ...optionsIn(session.mapping) };
 }
 
-function draftOf(mapped: Mapped): Draft & { isOpen: boolean } {
+function draftOf(mapped: Mapped): ReviewDraft & { isOpen: boolean } {
   const { session, matching } = mapped;
   const { warnings, decisions, rows, skipped } = session.mapper.survey;
   return {
@@ -83,7 +83,7 @@ async function draftFor(
   { target, loaded }: Basis,
   log: Log,
   reading: Reading,
-): Promise<Draft> {
+): Promise<ReviewDraft> {
   if (target) {
     const mapped = await mapFile(hooks, open, { target, mapping: loaded, isFixed: true }, log);
     const { mapping, columns } = await answerValues(mapped, log);
@@ -95,7 +95,7 @@ async function draftFor(
     hasColumns &&
     (await mapFile(hooks, open, { target: withoutCellAliases(loaded), mapping: loaded, isFixed: false }, log));
   const { isOpen = false, ...draft } = mapped ? draftOf(mapped) : {};
-  if (isOpen) return draft as Draft;
+  if (isOpen) return draft as ReviewDraft;
   const start = mapped ? toFirstSchema(mapped) : await inferFirst(hooks, open, reading);
   const { schema, enforced, warnings, ...own } = await editSchema(hooks, open, start, log);
   const leftOut = [...enforced, ...log.of("enforce").map(({ key }) => key)];
@@ -132,7 +132,10 @@ function checkMend({ replacement }: Mend, { spec, examples }: ColumnView): void 
 }
 
 /** Where every value is a member, a merge changes no row's fate. It matters to the formula guard only by a label that starts with a mark. */
-function findingsDependOn({ schema, enforced }: NonNullable<Draft["recipe"]>, columns: readonly ColumnView[]): unknown {
+function findingsDependOn(
+  { schema, enforced }: NonNullable<ReviewDraft["recipe"]>,
+  columns: readonly ColumnView[],
+): unknown {
   if (enforced === "all") return schema;
   const specs = columns.map(({ key, spec, values }) => {
     const { members, aliases, match, ...others } = spec;
@@ -143,14 +146,14 @@ function findingsDependOn({ schema, enforced }: NonNullable<Draft["recipe"]>, co
   return [optionsIn(schema), enforced, specs];
 }
 
-async function withMends(hooks: Hooks, open: OpenFile, draft: Draft, log: Log, { target }: Basis, width: number) {
+async function withMends(hooks: Hooks, open: OpenFile, draft: ReviewDraft, log: Log, { target }: Basis, width: number) {
   const gone = new Set(log.of("unmend").map(({ at }) => at));
-  const entries = log.of("mend").filter(({ place }) => !gone.has(place));
+  const entries = log.of("mend").filter(({ serial }) => !gone.has(serial));
   for (const entry of entries) {
     const column = entry.isNew && draft.columns.find(({ key }) => key === entry.key);
     if (column) checkMend(entry, column);
   }
-  const typed = entries.map(({ key, field, line, text, replacement, place: at }) => ({
+  const typed = entries.map(({ key, field, line, text, replacement, serial: at }) => ({
     key,
     field,
     line,

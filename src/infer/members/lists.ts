@@ -8,7 +8,7 @@ import { areFew, proposeMembers } from "./members.js";
 
 const MAX_LIST_LENGTH = 4000;
 
-interface Places {
+interface ItemUse {
   count: number;
   isAlone: boolean;
   isFirst: boolean;
@@ -24,7 +24,7 @@ const itemsOf = (text: string, mark: string): string[] =>
 
 // Cat;Dog  Dog;Cat  Dog       items stand in any place, unlike those of `Portland, OR` or `Yes, often`
 function movesFreely(samples: readonly Sample[], mark: string): boolean {
-  const places = new Map<string, Places>();
+  const uses = new Map<string, ItemUse>();
   const [lists, odd]: Sample[][] = [[], []];
   for (const sample of samples) {
     const { text, count } = sample;
@@ -34,29 +34,29 @@ function movesFreely(samples: readonly Sample[], mark: string): boolean {
       continue;
     }
     if (keys.length > 1) lists.push(sample);
-    if (places.size >= samples.length) return false;
+    if (uses.size >= samples.length) return false;
     for (const [at, key] of keys.entries()) {
-      const place = places.get(key) ?? { count: 0, isAlone: false, isFirst: false, after: new Set() };
-      places.set(key, place);
-      place.count += count;
-      if (at > 0) place.after.add(keys[at - 1]);
-      else place[keys.length > 1 ? "isFirst" : "isAlone"] = true;
+      const use = uses.get(key) ?? { count: 0, isAlone: false, isFirst: false, after: new Set() };
+      uses.set(key, use);
+      use.count += count;
+      if (at > 0) use.after.add(keys[at - 1]);
+      else use[keys.length > 1 ? "isFirst" : "isAlone"] = true;
     }
   }
-  const all = [...places.values()];
-  const isFree = ({ isAlone, isFirst, after }: Places): boolean =>
+  const all = [...uses.values()];
+  const isFree = ({ isAlone, isFirst, after }: ItemUse): boolean =>
     Number(isAlone) + Number(isFirst) + Math.min(after.size, 1) > 1;
   const fewCells = Math.max(2, cellsIn(samples) / 100);
   // An item that always follows the same item is no member, but the rest of that item after a comma.
-  const isBound = (place: Places): boolean => !isFree(place) && place.after.size === 1 && place.count > fewCells;
+  const isBound = (use: ItemUse): boolean => !isFree(use) && use.after.size === 1 && use.count > fewCells;
   const inLists = all.filter(({ isFirst, after }) => isFirst || after.size > 0);
-  const isMostlyFree = (some: readonly Places[], share: number): boolean =>
+  const isMostlyFree = (some: readonly ItemUse[], share: number): boolean =>
     cellsIn(some.filter(isFree)) >= cellsIn(some) * share;
   const hasOwnCommas = mark === "," && (all.some(isBound) || areFew(lists, samples));
   return (
     lists.length > 1 &&
     areFew(odd, samples) &&
-    places.size < samples.length &&
+    uses.size < samples.length &&
     isMostlyFree(inLists, 3 / 4) &&
     // `Boston` and `Denver` may stand anywhere, but `MA` and `CO` do not.
     isMostlyFree(

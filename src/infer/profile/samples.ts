@@ -87,9 +87,9 @@ export function addUp(samples: readonly Sample[]): Sample[] {
 
 /** A column without its first cell, whose text is always a sample unless it is blank. */
 export function withoutCell(profile: ColumnProfile, text: string): ColumnProfile {
-  const place = profile.samples.findIndex((sample) => sample.text === text);
-  if (place < 0) return { ...profile, blanks: profile.blanks - 1 };
-  const samples = profile.samples.with(place, { text, count: profile.samples[place].count - 1 });
+  const index = profile.samples.findIndex((sample) => sample.text === text);
+  if (index < 0) return { ...profile, blanks: profile.blanks - 1 };
+  const samples = profile.samples.with(index, { text, count: profile.samples[index].count - 1 });
   return { ...profile, samples: samples.filter(({ count }) => count > 0) };
 }
 

@@ -43,9 +43,9 @@ export class ColumnSums {
 
   /** The numbers of a row that stand in columns of numbers. */
   numbersIn(cells: Cells, most: number = MAX_COLUMNS): { at: number; value: number; column: NumberColumn }[] {
-    const places = [...cells.keys()].filter((at) => !isBlank(cells[at]) && isData(cells[at].replace(/[^\d.,]/g, "")));
+    const fields = [...cells.keys()].filter((at) => !isBlank(cells[at]) && isData(cells[at].replace(/[^\d.,]/g, "")));
     const numbers: ReturnType<ColumnSums["numbersIn"]> = [];
-    for (const at of places.slice(0, MAX_COLUMNS)) {
+    for (const at of fields.slice(0, MAX_COLUMNS)) {
       const column = this.column(at);
       const value = column?.read(cells[at]);
       if (column && value !== undefined && numbers.push({ at, value, column }) === most) break;

@@ -76,11 +76,11 @@ export function isFilledIn(candidate: RowInTable): boolean {
 
 function addendsOf({ cells, isCounted, uncounted }: RowInTable, at: number, column: NumberColumn): Addends {
   const own = isCounted ? column.read(cells[at]) : undefined;
-  const place = column.values.findIndex(({ value }) => value === own);
+  const ownIndex = column.values.findIndex(({ value }) => value === own);
   const counted =
-    place < 0
+    ownIndex < 0
       ? column.values
-      : column.values.with(place, { ...column.values[place], count: column.values[place].count - 1 });
+      : column.values.with(ownIndex, { ...column.values[ownIndex], count: column.values[ownIndex].count - 1 });
   const more = uncounted.map((other) => ({ value: column.read(other[at]) ?? 0, count: 1 }));
   const { sum } = column;
   return {
@@ -151,7 +151,7 @@ export function judgeRow(candidate: RowInTable): RowKind {
   const seemsASum = unproved.some((amount) => amount.isLarge && hasOneSign(amount.addends.values));
   // Suppressed and filtered rows leave totals that do not add up. A firm named Total has the form of its table.
   const hasNumberAfterLabel = cells.slice(cells.findIndex(isWords)).some(isData);
-  const isOutOfPlace = (isBroken && hasNumberAfterLabel) || (hasOddForm && isLarge) || seemsASum;
-  if (words === SIGNS.total && isOutOfPlace) return "total";
+  const isOdd = (isBroken && hasNumberAfterLabel) || (hasOddForm && isLarge) || seemsASum;
+  if (words === SIGNS.total && isOdd) return "total";
   return odds >= DOUBTFUL || (hasWord && (isLarge || (isBroken && hasNumberAfterLabel))) ? "doubtful" : "data";
 }

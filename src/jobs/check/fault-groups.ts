@@ -1,6 +1,6 @@
 // Groups faults by their column and value, in bounded memory. A bad cell is put into words only if its group is shown.
 import { LINES_KEPT, Status } from "../../../assembly/abi.js";
-import { type Fault, placed } from "../../base/errors.js";
+import { type Fault, located } from "../../base/errors.js";
 import { detach } from "../../base/text.js";
 import { badTextsIn, describeCell } from "../../read/faults/describe-cell.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
@@ -57,7 +57,7 @@ export class FaultGroups {
   addFault(fault: Fault): void {
     const { column, value, code, problem, file, line = 0 } = fault;
     const group = this.#groupFor(column, `${code} ${value ?? problem}`, file, () => {
-      const first = { ...placed(fault, {}), problem: detach(problem) };
+      const first = { ...located(fault, {}), problem: detach(problem) };
       return { unknownValue: code === "unknown_member" ? value : undefined, describe: () => first };
     });
     this.#count([group], 1, line, file);

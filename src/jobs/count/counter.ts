@@ -39,9 +39,9 @@ function totalsByLabel(
   return { counts: Object.fromEntries([...totals].slice(1)), nulls: totals.get(null) as number };
 }
 
-function placesOf(wanted: readonly ColumnPlan[], plans: readonly ColumnPlan[]): number[] {
-  const places = new Map(plans.map((plan, at) => [plan, at]));
-  return wanted.map((plan) => places.get(plan) as number);
+function indexesOf(wanted: readonly ColumnPlan[], plans: readonly ColumnPlan[]): number[] {
+  const indexes = new Map(plans.map((plan, at) => [plan, at]));
+  return wanted.map((plan) => indexes.get(plan) as number);
 }
 
 /** Reads a source, and counts its rows and the members of its columns on the way. */
@@ -60,7 +60,7 @@ export class Counter {
   /** By key, the place at which a column's spellings are counted. */
   readonly #spelledAt = new Map<string, number>();
   /** Where a batch has each of the counted. */
-  #places: number[] | undefined;
+  #checkpoints: number[] | undefined;
 
   /** A declared column is tallied only if `wanted` says so: its members, or its spellings too. */
   constructor(counting: Counting, wanted: "nothing" | "members" | "spellings") {
@@ -74,8 +74,8 @@ export class Counter {
       if (isExact || plan.origin) this.#spelledAt.set(plan.key, at);
       else if (wanted === "spellings")
         this.#spelledAt.set(plan.key, plans.push(spellingsPlanFor(plan, settings.maxCategories)) - 1);
-      for (const place of [at, this.#spelledAt.get(plan.key) ?? at])
-        this.#tallies.set(place, new Tally(plans[place], settings.maxCategories));
+      for (const index of [at, this.#spelledAt.get(plan.key) ?? at])
+        this.#tallies.set(index, new Tally(plans[index], settings.maxCategories));
     }
     this.#counting = counting;
     this.#counted = plans;
@@ -102,10 +102,10 @@ export class Counter {
       }
       const ofOrigins = file.origins.columnsFor(batch).map((data, at) => countWindow(origins[at], data, 1));
       const columns = [...(batch.stageResult as WindowCounts[]), ...ofOrigins];
-      this.#places ??= placesOf(this.#counted, [...batch.meta.plans.filter(({ origin }) => !origin), ...origins]);
+      this.#checkpoints ??= indexesOf(this.#counted, [...batch.meta.plans.filter(({ origin }) => !origin), ...origins]);
       this.#add(
         batch,
-        this.#places.map((place) => columns[place]),
+        this.#checkpoints.map((index) => columns[index]),
       );
     }
   }
@@ -117,11 +117,11 @@ export class Counter {
     for await (const batch of pump(source, this.#settings, options)) {
       const content = contentOf(assembler.assemble(batch)) as TableContent;
       const { columns, meta } = content.batch;
-      this.#places ??= placesOf(this.#counted, meta.plans);
-      const counts = this.#places.map((place, at) =>
+      this.#checkpoints ??= indexesOf(this.#counted, meta.plans);
+      const counts = this.#checkpoints.map((index, at) =>
         this.#tallies.has(at)
-          ? countWindow(meta.plans[place], columns[place], content.labels[place].length)
-          : columns[place],
+          ? countWindow(meta.plans[index], columns[index], content.labels[index].length)
+          : columns[index],
       );
       this.#add(batch, counts);
       yield content;
@@ -143,9 +143,9 @@ export class Counter {
     );
   }
 
-  #countsAt(place: number, hasSpellings: boolean): ColumnCounts {
-    const plan = this.plans[place];
-    const tally = this.#tallies.get(place) as Tally;
+  #countsAt(index: number, hasSpellings: boolean): ColumnCounts {
+    const plan = this.plans[index];
+    const tally = this.#tallies.get(index) as Tally;
     const labelOf = this.#counting.labellers?.get(plan.key);
     const found = totalsByLabel(tally, labelOf);
     const spelledAt = this.#spelledAt.get(plan.key);

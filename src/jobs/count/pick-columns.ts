@@ -86,8 +86,8 @@ function declaredSpecs({ columns = {} }: ReadOptions): [string, ColumnSpec][] {
 
 /** Exports often spread one list over several columns of one name, and a count of one of them is then only a part. */
 function noteOnNamesakes(picked: JudgedColumn, all: readonly JudgedColumn[]): Notice[] {
-  const nameOfColumn = ({ key, place }: JudgedColumn): unknown => place.from ?? key;
-  const name = picked.place.occurrence && nameOfColumn(picked);
+  const nameOfColumn = ({ key, locator }: JudgedColumn): unknown => locator.from ?? key;
+  const name = picked.locator.occurrence && nameOfColumn(picked);
   const others = all.filter((other) => other !== picked && name && nameOfColumn(other) === name).map(({ key }) => key);
   const text = `has the same header as ${showList(others)}, whose cells are not counted with it.`;
   return others.length > 0 ? [{ code: "same_header", text, values: others }] : [];
@@ -111,7 +111,7 @@ function pickFrom(
     const declared = findDeclared(name);
     if (declared) return [name, declared];
     // The read says that there is no such column, and which there are.
-    const found = findJudged(name) ?? { key: name, place: {}, column: { type: "string" }, notes: [] };
+    const found = findJudged(name) ?? { key: name, locator: {}, column: { type: "string" }, notes: [] };
     const isSummed = summed.includes(name);
     if (!isSummed) labellers.set(name, labellerFor(found.column));
     if (found.column.type !== "string" && !(isSummed && found.nearest))
@@ -120,7 +120,7 @@ function pickFrom(
     const column = {
       ...(isSummed ? asNumbers(found, nameOf(source)) : asTexts(found.column)),
       from: found.key,
-      ...found.place,
+      ...found.locator,
     };
     return [name, loadSchema({ columns: { column } }).columns?.column as ColumnSpec];
   });

@@ -22,7 +22,7 @@ export interface Group {
 
 type Keys = readonly string[];
 
-function placeOf(key: string, plans: readonly ColumnPlan[]): number {
+function indexOf(key: string, plans: readonly ColumnPlan[]): number {
   const keys = plans.map((plan) => plan.key);
   if (keys.includes(key)) return keys.indexOf(key);
   const suggestion = nearestName(key, keys);
@@ -67,10 +67,10 @@ async function addUp(contents: AsyncIterable<TableContent>, by: Keys, sum: Keys,
   let groupCount = 0;
   for await (const content of contents) {
     const { length, columns, meta } = content.batch;
-    const keys = levels.map((level, at) => level.keysOf(content, placeOf(by[at], meta.plans)));
-    const sumPlaces = sum.map((key) => placeOf(key, meta.plans));
-    for (const [at, place] of sumPlaces.entries()) {
-      const plan = meta.plans[place];
+    const keys = levels.map((level, at) => level.keysOf(content, indexOf(by[at], meta.plans)));
+    const sumIndexes = sum.map((key) => indexOf(key, meta.plans));
+    for (const [at, index] of sumIndexes.entries()) {
+      const plan = meta.plans[index];
       const totals = summed[at]?.totals ?? totalsFor(plan, grouper);
       if (!totals) throw unfit(plan, "a number");
       summed[at] ??= { plan, totals };
@@ -83,7 +83,7 @@ async function addUp(contents: AsyncIterable<TableContent>, by: Keys, sum: Keys,
       groupCount = levels.at(-1)?.parents.length ?? 1;
       grouper.countRows(groupCount);
       for (const [at, { totals }] of summed.entries())
-        totals.add(block.valuesOf(columns[sumPlaces[at]].values), groupCount);
+        totals.add(block.valuesOf(columns[sumIndexes[at]].values), groupCount);
     }
   }
   return Array.from({ length: groupCount }, (_, group) => ({ group, ranks: ranksOf(group, levels) }))

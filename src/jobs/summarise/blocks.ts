@@ -14,10 +14,10 @@ export interface Block {
 /** A row comes once for each item of its list, and for several lists once for each combination. */
 function* spreadBlocks(keys: readonly Keys[], rowCount: number): Generator<Block> {
   const rows = new Uint32Array(MAX_GROUPED_ROWS);
-  const places = keys.map(() => new Uint32Array(MAX_GROUPED_ROWS));
+  const indexes = keys.map(() => new Uint32Array(MAX_GROUPED_ROWS));
   const blockOf = (length: number): Block => ({
     length,
-    ordinals: keys.map(({ ordinals }, at) => gather(ordinals, places[at].subarray(0, length))),
+    ordinals: keys.map(({ ordinals }, at) => gather(ordinals, indexes[at].subarray(0, length))),
     valuesOf: (values) => gather(values, rows.subarray(0, length)),
   });
   let length = 0;
@@ -25,7 +25,7 @@ function* spreadBlocks(keys: readonly Keys[], rowCount: number): Generator<Block
     const sizes = keys.map(({ offsets }) => (offsets ? offsets[row + 1] - offsets[row] : 1));
     for (let left = sizes.reduce((product, size) => product * size) - 1; left >= 0; left--) {
       for (let at = 0, rest = left; at < keys.length; rest = Math.floor(rest / sizes[at++]))
-        places[at][length] = (keys[at].offsets?.[row] ?? row) + (rest % sizes[at]);
+        indexes[at][length] = (keys[at].offsets?.[row] ?? row) + (rest % sizes[at]);
       rows[length++] = row;
       if (length < MAX_GROUPED_ROWS) continue;
       yield blockOf(length);

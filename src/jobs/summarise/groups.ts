@@ -53,12 +53,12 @@ export class Level {
   }
 
   /** The keys of a table, which are then the ones that `split` takes. */
-  keysOf(content: TableContent, place: number): Keys {
-    const plan = content.batch.meta.plans[place];
-    const { values, nulls, items } = content.batch.columns[place];
+  keysOf(content: TableContent, index: number): Keys {
+    const plan = content.batch.meta.plans[index];
+    const { values, nulls, items } = content.batch.columns[index];
     if (!hasMembers(plan) && plan.type !== "boolean")
-      return this.#useRanks({ ordinals: this.#rankCells(content, place) });
-    const named = plan.type === "boolean" ? BOOLEANS : (plan.members?.values ?? content.labels[place]);
+      return this.#useRanks({ ordinals: this.#rankCells(content, index) });
+    const named = plan.type === "boolean" ? BOOLEANS : (plan.members?.values ?? content.labels[index]);
     const ranks = this.#ranksOf(named);
     if (items) return this.#useRanks(rankItems(items, values as Uint32Array, ranks));
     const ordinals = nulls
@@ -117,16 +117,16 @@ export class Level {
   }
 
   /** A number or a date becomes a key once in each table. */
-  #rankCells({ batch, columns }: TableContent, place: number): Uint32Array {
-    const column = columns[place];
+  #rankCells({ batch, columns }: TableContent, index: number): Uint32Array {
+    const column = columns[index];
     const ranks = new Uint32Array(batch.length);
     if (column.type === "string") return ranks.map((_, row) => this.#rankOf(column.get(row) as string | null));
-    const { values } = batch.columns[place];
+    const { values } = batch.columns[index];
     const seen = new Map<number | bigint, number>();
     return ranks.map((_, row) => {
       const known = column.isNull(row) ? 0 : seen.get(values[row]);
       if (known !== undefined) return known;
-      const rank = this.#rankOf(toKey(column.get(row), batch.meta.plans[place].kind));
+      const rank = this.#rankOf(toKey(column.get(row), batch.meta.plans[index].kind));
       this.#sizes[rank] = values[row];
       seen.set(values[row], rank);
       return rank;

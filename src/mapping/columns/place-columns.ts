@@ -81,11 +81,11 @@ export class ColumnPlacer {
     // In a file with no header, the target's own names or positions count.
     const given = typeof header === "object" && header.length === survey.columns.length ? header : [];
     const byPosition = new Map(target.columns.map(({ spec, plan }) => [spec.from, plan.key]));
-    this.fields = survey.columns.map(({ key, place, profile }, at) => ({
+    this.fields = survey.columns.map(({ key, locator, profile }, at) => ({
       label: survey.hasNames ? key : `Column ${at + 1}`,
       name: toName(
         survey.hasNames
-          ? String(place.from)
+          ? String(locator.from)
           : (given[at] ?? byPosition.get(at) ?? byPosition.get(at - survey.columns.length) ?? ""),
       ),
       cells: new ColumnCells(profile),
@@ -107,7 +107,7 @@ export class ColumnPlacer {
 
   /** What a column needs to find a field. The names that earlier files had stay as second choices. */
   #locate({ spec, plan }: TargetColumn, field: number, earlier: SchemaColumn | undefined): Locator {
-    const { from, occurrence } = this.#survey.columns[field].place as { from: string | number; occurrence?: number };
+    const { from, occurrence } = this.#survey.columns[field].locator as { from: string | number; occurrence?: number };
     const isPosition = typeof spec.from === "number" && this.#survey.hasNames;
     if (!earlier && !isPosition && isSame(this.#find(plan.key, spec), [field])) return locatorOf(spec);
     const gone = [earlier?.from ?? []]

@@ -1,7 +1,7 @@
 // One stray cell can speak against the format that is right for all the others. A person may choose that format all the
 // same, and the choice then holds for those cells. A later file that speaks against it is asked about again.
 import { encodeUtf8 } from "../../base/utf8.js";
-import { hashOf } from "../../table/place.js";
+import { hashOf } from "../../table/checkpoint.js";
 import type { Effect } from "../questions.js";
 import { type FormatContext, type FormatDoubt, type FormatVerdict, formatOf } from "./format.js";
 

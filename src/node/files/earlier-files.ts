@@ -1,7 +1,7 @@
 // How a position knows the files that were read before its own: by their sizes and their ends, and not by their names.
 import { closeSync, openSync, readSync } from "node:fs";
 import { encodeUtf8 } from "../../base/utf8.js";
-import { hashOf } from "../../table/place.js";
+import { hashOf } from "../../table/checkpoint.js";
 
 /** Users store these hashes in their positions, so this number never changes. */
 const END_BYTES = 2 ** 14;

@@ -7,7 +7,7 @@ import type { Notice } from "../../base/notice.js";
 import { notice } from "../../base/notice.js";
 import { printable } from "../../base/text.js";
 import type { ColumnData } from "../../column/column-data.js";
-import { misfit } from "../../read/engine/places.js";
+import { misfit } from "../../read/engine/checkpoints.js";
 import type { Stage } from "../../read/engine/stage.js";
 import { JointCategories } from "../../read/joint-categories.js";
 import { EMPTY_FILE, JointColumns } from "../../read/joint-columns.js";
@@ -112,7 +112,7 @@ export async function* readFiles(
     const onProgress = (own: Progress): void =>
       hooks.onProgress?.({ bytesRead: bytesBefore + own.bytesRead, totalBytes, rows: rowsBefore + own.rows });
     for (const column of categories) column?.startFile();
-    let places: number[] | undefined;
+    let indexes: number[] | undefined;
     let fields: number[] | undefined;
     let heard = 0;
     const notesBefore = notes;
@@ -127,8 +127,8 @@ export async function* readFiles(
       stage,
     )) {
       const { meta, length } = batch;
-      places ??= joint?.placesIn(meta.plans, file.name) ?? [...plans.keys()];
-      fields ??= places.map((place) => meta.fields[place] ?? NONE);
+      indexes ??= joint?.indexesIn(meta.plans, file.name) ?? [...plans.keys()];
+      fields ??= indexes.map((index) => meta.fields[index] ?? NONE);
       rowsAreArrays ??= meta.width > 0 ? meta.rowsAreArrays : undefined;
       for (; heard < meta.warnings.length && warnings.length <= MAX_WARNINGS; heard++)
         warnings = [
@@ -139,8 +139,8 @@ export async function* readFiles(
         ];
       if (notesBefore.length < MAX_WARNINGS && notes.length < notesBefore.length + meta.notes.length)
         notes = [...notesBefore, ...meta.notes.map((note) => ({ ...note, file: file.name }))];
-      const columns = (stage ? [] : places).map((place, column) => {
-        const data = batch.columns[place] ?? nullTexts(length);
+      const columns = (stage ? [] : indexes).map((index, column) => {
+        const data = batch.columns[index] ?? nullTexts(length);
         const joined = categories[column];
         return joined ? withJointOrdinals(data, plans[column], joined, file.name) : data;
       });
@@ -154,7 +154,7 @@ export async function* readFiles(
         columns,
         skipped,
         file: file.name,
-        place: batch.place && { ...batch.place, file: at, earlierFiles: hashes[at] },
+        checkpoint: batch.checkpoint && { ...batch.checkpoint, file: at, earlierFiles: hashes[at] },
         meta: { ...meta, ...common, fields, warnings, notes, rowsAreArrays: rowsAreArrays ?? false },
       };
     }

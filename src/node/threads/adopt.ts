@@ -1,4 +1,4 @@
-import { placed } from "../../base/errors.js";
+import { located } from "../../base/errors.js";
 import type { ColumnData } from "../../column/column-data.js";
 import { OrdinalMaps } from "../../kernel/ordinal-maps.js";
 import type { Engine } from "../../read/engine/engine.js";
@@ -40,7 +40,7 @@ export class Adoption {
 
     this.#steps.shift();
     const skipped = step.skipped.slice(0, Math.max(0, rows.descriptionsLeft)).map(({ faults, cells, bytes }) => ({
-      faults: faults.map((fault) => placed(fault, { ...fault, line: this.#firstLine + (fault.line ?? 0) })),
+      faults: faults.map((fault) => located(fault, { ...fault, line: this.#firstLine + (fault.line ?? 0) })),
       cells: cells?.map((cell) => ({ ...cell, line: this.#firstLine + cell.line })),
       bytes,
     }));
@@ -50,10 +50,10 @@ export class Adoption {
     rows.rowsRead += step.length;
     rows.anomalies.add(step.anomalyCounts, this.#firstLine);
     const lineNumbers = step.lineNumbers?.map((line) => this.#firstLine + line);
-    const place = step.place && rows.places?.noteRead(step.place.tailBytes, step.bytes, step.lines);
+    const checkpoint = step.checkpoint && rows.checkpoints?.noteRead(step.checkpoint.tailBytes, step.bytes, step.lines);
     input.jumpTo(input.offset + step.bytes, input.line + step.lines);
     if (step.length > 0 || step.skippedCount > 0 || stageResult)
-      this.#engine.adopted = { ...step, stageResult, columns, lineNumbers, skipped, place };
+      this.#engine.adopted = { ...step, stageResult, columns, lineNumbers, skipped, checkpoint };
     return true;
   }
 

@@ -19,8 +19,8 @@ function describeAnomaly(
   meta: TableMeta,
   settings: Settings,
 ): Notice | false {
-  const place = `${count > 1 ? "the first " : ""}on line ${line}`;
-  const rows = `${plural(count, "row")} (${place})`;
+  const location = `${count > 1 ? "the first " : ""}on line ${line}`;
+  const rows = `${plural(count, "row")} (${location})`;
   switch (kind) {
     case Anomaly.Width:
       return notice(
@@ -51,7 +51,7 @@ function describeAnomaly(
     default:
       return notice(
         "repeated_hour",
-        `Found ${plural(count, "time")} (${place}, in the column ${show(column)}) in a repeated hour, when the clocks went back, and took the earlier of the two.`,
+        `Found ${plural(count, "time")} (${location}, in the column ${show(column)}) in a repeated hour, when the clocks went back, and took the earlier of the two.`,
         "To tell them apart, export the times in UTC or with their offsets.",
         "If the file's clock never changes, give the column an offset for its timeZone.",
       );

@@ -9,8 +9,8 @@ import type { SyncPoint } from "../../source/source-decoder.js";
 import { SourceDecoder } from "../../source/source-decoder.js";
 import type { Batch, BatchContent, TableMeta } from "../../table/batch.js";
 import { HeaderReader } from "../header/header-reader.js";
+import { Checkpoints } from "./checkpoints.js";
 import { Origins } from "./origins.js";
-import { Places } from "./places.js";
 import { RowReader, WINDOW_BYTES } from "./row-reader.js";
 import type { Stage } from "./stage.js";
 
@@ -33,7 +33,7 @@ export class Engine {
   readonly #origins: Origins | undefined;
   readonly stage: Stage | undefined;
   /** For a read that is resumed. */
-  #places: Places | undefined;
+  #checkpoints: Checkpoints | undefined;
   #retryAt = 0;
   #hasGivenBatch = false;
   #hasEnded = false;
@@ -58,7 +58,7 @@ export class Engine {
   /** How many bytes of the source the feed may leave out, on the way to where a read is resumed. It then calls `passOver`. */
   get bytesToPass(): number {
     const { resume } = this.settings;
-    return resume && !this.rows ? (this.#places?.distanceTo(resume) ?? 0) : 0;
+    return resume && !this.rows ? (this.#checkpoints?.distanceTo(resume) ?? 0) : 0;
   }
 
   passOver(size: number): void {
@@ -78,7 +78,7 @@ export class Engine {
     this.rows = new RowReader(
       { input: this.input, sourceDecoder: this.sourceDecoder, settings: this.settings, meta },
       this.#scanner,
-      this.stage ? undefined : (this.#places ?? new Places(this.input, this.sourceDecoder, meta)),
+      this.stage ? undefined : (this.#checkpoints ?? new Checkpoints(this.input, this.sourceDecoder, meta)),
       this.stage,
     );
     return this.rows;
@@ -90,7 +90,8 @@ export class Engine {
     if (!content) return undefined;
     this.#hasGivenBatch = true;
     if (this.sourceDecoder.encodingCheck?.isSettled) this.#tellOfEncoding();
-    const { length, columns, stageResult, lineNumbers, rawRows, footer, skipped, skippedCount, place, cuts } = content;
+    const { length, columns, stageResult, lineNumbers, rawRows, footer, skipped, skippedCount, checkpoint, cuts } =
+      content;
     const meta = this.#currentMeta();
     const batch = {
       meta,
@@ -104,7 +105,7 @@ export class Engine {
       skippedCount,
       badCounts: content.badCounts,
       thread: content.thread,
-      place,
+      checkpoint,
       cuts,
     };
     return this.#origins?.addTo(batch) ?? batch;
@@ -151,8 +152,8 @@ export class Engine {
     const { resume } = this.settings;
     this.meta ??= this.#headerReader.advance();
     if (!this.meta) return undefined;
-    if (resume) this.#places ??= new Places(this.input, this.sourceDecoder, this.meta);
-    return !resume || this.#places?.advanceTo(resume) ? this.startRows(this.meta) : undefined;
+    if (resume) this.#checkpoints ??= new Checkpoints(this.input, this.sourceDecoder, this.meta);
+    return !resume || this.#checkpoints?.advanceTo(resume) ? this.startRows(this.meta) : undefined;
   }
 
   /** A last batch with no rows, if there is anything left to tell. */

@@ -19,7 +19,7 @@ import {
 import { type Footer, judgeFooter, ROWS_WATCHED } from "../not-data.js";
 import type { AnomalyCount } from "./anomalies.js";
 import { Anomalies } from "./anomalies.js";
-import type { Places } from "./places.js";
+import type { Checkpoints } from "./checkpoints.js";
 import { type GoodRows, RowDecoder } from "./row-decoder.js";
 import type { ReadWindow, RunningStage, Stage } from "./stage.js";
 
@@ -68,10 +68,10 @@ export class RowReader {
   footerNotices: readonly Notice[] = [];
   readonly stage: RunningStage | undefined;
   /** A job has no use for them. */
-  readonly places: Places | undefined;
+  readonly checkpoints: Checkpoints | undefined;
 
-  constructor(context: Required<FaultContext>, scanner: Scanner, places: Places | undefined, stage?: Stage) {
-    this.places = places;
+  constructor(context: Required<FaultContext>, scanner: Scanner, checkpoints: Checkpoints | undefined, stage?: Stage) {
+    this.checkpoints = checkpoints;
     const { meta, settings, input } = context;
     const budget = categoryBudget(settings.maxCategories);
     this.#context = context;
@@ -125,7 +125,7 @@ export class RowReader {
 
   noRows(): BatchContent {
     const content = this.#finish({ rowCount: 0, decoded: this.#rowDecoder.decode(0), rawFaults: [], end: 0 }, 0);
-    return { length: 0, ...content, skipped: [], skippedCount: 0, place: this.places?.last };
+    return { length: 0, ...content, skipped: [], skippedCount: 0, checkpoint: this.checkpoints?.last };
   }
 
   /** Takes all that is wanted of the rows while they are still in the input. */
@@ -140,7 +140,7 @@ export class RowReader {
     const { columns, stageResult, lineNumbers } = this.#finish({ rowCount, decoded, rawFaults, end }, lines);
     const linesRead = fatal ? input.countLines(0, end) : lines;
     const unclosed = rawFaults.find(({ status }) => status === Status.UnclosedQuote);
-    if (unclosed) this.places?.noteOpenQuote(unclosed.rowStart);
+    if (unclosed) this.checkpoints?.noteOpenQuote(unclosed.rowStart);
     return {
       length: rowCount,
       columns,
@@ -149,7 +149,9 @@ export class RowReader {
       rawRows: settings.keepsRawRows ? this.#copyRows(rowCount, end) : undefined,
       footer: isFooter && settings.keepsPreamble ? input.copy(0, end) : undefined,
       // What is the footer today may be data once the file has grown.
-      place: isFooter ? this.places?.last : this.places?.note(end, linesRead, settings.cutting !== undefined),
+      checkpoint: isFooter
+        ? this.checkpoints?.last
+        : this.checkpoints?.note(end, linesRead, settings.cutting !== undefined),
       cuts: settings.cutting && this.#listCuts(settings.cutting, rowCount, rawFaults, end, linesRead),
       anomalyCounts,
       skipped,

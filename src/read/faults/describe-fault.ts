@@ -2,7 +2,7 @@
 
 import { Status } from "../../../assembly/abi.js";
 import type { Fault } from "../../base/errors.js";
-import { faultOf, placed } from "../../base/errors.js";
+import { faultOf, located } from "../../base/errors.js";
 import type { Hint, OptionChange } from "../../base/notice.js";
 import { A_LIST_OF_NAMES, hint, raise, set } from "../../base/notice.js";
 import { plural, show, visible } from "../../base/text.js";
@@ -224,11 +224,11 @@ export function describeRawFault(rawFault: RawFault | RawCellFault, line: number
     "plan" in rawFault
       ? describeCells(rawFault, hintForNoData(raw, line, context), context)
       : [describeRow(rawFault, raw, line, context)];
-  const place = {
+  const location = {
     line,
     offset: sourceDecoder.isVerbatim ? input.offset + rowStart : undefined,
     raw,
     excerpt: excerpt(input, rawFault, raw),
   };
-  return faults.map((fault) => placed(fault, place));
+  return faults.map((fault) => located(fault, location));
 }

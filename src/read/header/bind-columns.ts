@@ -9,7 +9,7 @@ import { nearestName } from "../../base/suggest.js";
 import { didYouMean, plural, show, showList } from "../../base/text.js";
 import { areNearNames } from "../../same/near-names.js";
 import { toPhrase } from "../../same/phrase.js";
-import type { ColumnPlace } from "../../schema/column-plan.js";
+import type { ColumnLocator } from "../../schema/column-plan.js";
 import { type ColumnPlan, namesOf, planColumns, textColumn } from "../../schema/column-plan.js";
 import type { Settings } from "../../schema/settings.js";
 import type { ReadOptions } from "../../schema/types.js";
@@ -152,7 +152,7 @@ export function bindColumns(
   const { plans } = settings;
   const findName = nameFinder(names, headers);
   const seen = new Map<string, number>();
-  const places = everyField.map((field): ColumnPlace => {
+  const locators = everyField.map((field): ColumnLocator => {
     const name = names[field];
     if (name === undefined) return { from: field };
     const occurrence = (seen.get(name) ?? 0) + 1;
@@ -164,7 +164,7 @@ export function bindColumns(
     const keys = originKeys.length > 0 ? distinctKeys(everyField.map(keyOf), originKeys) : everyField.map(keyOf);
     return {
       headers,
-      plans: everyField.map((field) => textColumn(keys[field], places[field], settings)),
+      plans: everyField.map((field) => textColumn(keys[field], locators[field], settings)),
       fields: everyField,
       warnings: [],
     };
@@ -202,7 +202,10 @@ export function bindColumns(
   // The columns that the file lacks come last.
   const bound = [
     ...plans.map((plan, at) => ({ plan, field: fields[at] })),
-    ...others.map((field, at) => ({ plan: textColumn(otherKeys[at], places[field], { trim: settings.trim }), field })),
+    ...others.map((field, at) => ({
+      plan: textColumn(otherKeys[at], locators[field], { trim: settings.trim }),
+      field,
+    })),
   ].sort((left, right) => (left.field >>> 0) - (right.field >>> 0));
   return { headers, plans: bound.map(({ plan }) => plan), fields: bound.map(({ field }) => field), warnings };
 }

@@ -1,6 +1,6 @@
 import { CsvError } from "../../base/errors.js";
 import type { Batch } from "../../table/batch.js";
-import { placeBefore, skippedBefore } from "../../table/cuts.js";
+import { checkpointBefore, skippedBefore } from "../../table/cuts.js";
 import { joinBatches } from "../../table/join.js";
 import { sliceRows } from "../../table/take.js";
 
@@ -16,7 +16,7 @@ function partOf(batch: Batch, start: number, end: number): Batch {
     ...sliceRows(batch, start, end),
     skipped: batch.skipped.slice(first, last),
     skippedCount: last - first,
-    place: placeBefore(batch, end),
+    checkpoint: checkpointBefore(batch, end),
     cuts: undefined,
   };
 }

@@ -25,12 +25,12 @@ function subjectOf(column: string | undefined, value: string | undefined): strin
 }
 
 /** Puts the place into what a validator has thrown. It stays the same object, as its owner may be looking for its class. */
-export function placeThrown(thrown: unknown, file: string | undefined, line: number): unknown {
+export function locateThrown(thrown: unknown, file: string | undefined, line: number): unknown {
   const reason = thrown instanceof Error ? thrown.message : `The validator threw ${show(thrown)}.`;
-  const placedError = new CsvError("invalid_row", reason, { file, line });
-  if (!(thrown instanceof Error)) return Object.assign(placedError, { cause: thrown });
+  const locatedError = new CsvError("invalid_row", reason, { file, line });
+  if (!(thrown instanceof Error)) return Object.assign(locatedError, { cause: thrown });
   if (thrown instanceof CsvError && thrown.line !== undefined) return thrown;
-  for (const [name, value] of Object.entries({ message: placedError.message, line, ...(file && { file }) }))
+  for (const [name, value] of Object.entries({ message: locatedError.message, line, ...(file && { file }) }))
     Reflect.defineProperty(thrown, name, { value, configurable: true, writable: true, enumerable: name !== "message" });
   return thrown;
 }

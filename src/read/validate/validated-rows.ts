@@ -8,7 +8,7 @@ import { type Producer, settingsFor } from "../readers.js";
 import { type Block, CUT_AT_EVERY_ROW } from "../row-iterator.js";
 import { turnTaker, untilAborted } from "../stream/pump.js";
 import { Unreadable } from "./cell-reader.js";
-import { describeIssues, placeThrown } from "./describe-issues.js";
+import { describeIssues, locateThrown } from "./describe-issues.js";
 import type { Row } from "./fit-row.js";
 import type { RowResult } from "./validator.js";
 import { isPending, Validator } from "./validator.js";
@@ -79,7 +79,7 @@ export async function* validatedRows(
           result = isPending(outcome) ? await untilAborted(outcome, signal) : outcome;
         } catch (error) {
           signal?.throwIfAborted();
-          throw placeThrown(error, batch.file ?? nameOf(source), lineNumbers[index]);
+          throw locateThrown(error, batch.file ?? nameOf(source), lineNumbers[index]);
         }
         if (!(result instanceof Unreadable || result.issues)) {
           block ??= { batch, first: index, rows: [] };

@@ -47,11 +47,13 @@ export function getAtlases(): readonly ReadonlyMap<string, number>[] {
   return atlases;
 }
 
-export function isPlace(key: string): boolean {
+export function isRegion(key: string): boolean {
   return getAtlases().some((atlas) => atlas.has(key));
 }
 
 /** `Iceland` and `Ireland`; `SA` and `South Africa` */
-export function areOtherPlaces(left: string, right: string): boolean {
-  return isPlace(left) && isPlace(right) && !getAtlases().some((atlas) => (atlas.get(left) ?? -1) === atlas.get(right));
+export function areOtherRegions(left: string, right: string): boolean {
+  return (
+    isRegion(left) && isRegion(right) && !getAtlases().some((atlas) => (atlas.get(left) ?? -1) === atlas.get(right))
+  );
 }

@@ -1,6 +1,6 @@
 // Initials and shortened words. A short form counts only if the column has just one thing that it could stand for.
 import { isCommonWord, isWord } from "../known.js";
-import { areOtherPlaces, isPlace } from "../lists/shipped.js";
+import { areOtherRegions, isRegion } from "../lists/shipped.js";
 import { type Entry, isMuchRarer, type Rule } from "../rule.js";
 
 const JOINING = /^(?:of|the|and|for)$/;
@@ -30,7 +30,7 @@ function shortens(short: string, long: string, isDotted: boolean): boolean {
   if (short[0] !== long[0] || long.length < short.length + 2 || ROMAN_NUMERAL.test(short)) return false;
   if (short.length === 1) return (isDotted && isWord(long)) || /^(?:north|south|east|west)$/.test(long);
   const isWordItself = !isDotted && short.length > 2 && isCommonWord(short);
-  if (short.length > MAX_SHORT_LENGTH || isWordItself || !(isWord(long) || (isPlace(long) && !isPlace(short))))
+  if (short.length > MAX_SHORT_LENGTH || isWordItself || !(isWord(long) || (isRegion(long) && !isRegion(short))))
     return false;
   let at = 0;
   while (at < short.length && short[at] === long[at]) at++;
@@ -99,7 +99,7 @@ function* findInitials(entries: readonly Entry[], groups: ReadonlyMap<string, En
   for (let letters = 2; letters < PAIRS_TO_TRY.length; letters++) {
     const codes = entries.filter((entry) => entry.key.length === letters && marksIn(entry).capitals[0] === entry.key);
     // Among the codes of states, `LA` is not Los Angeles.
-    if (codes.length === 0 || (codes.length > 4 && codes.every(({ key }) => isPlace(key)))) continue;
+    if (codes.length === 0 || (codes.length > 4 && codes.every(({ key }) => isRegion(key)))) continue;
     const names = entries.filter(
       ({ words }) => initialsOf(words).length === letters && words.every((word) => word.length > 1),
     );
@@ -139,7 +139,7 @@ function ruleOf(
     needsTyping: true,
     findPairs: (entries) =>
       findPairs(entries, byInitials(entries))
-        .filter(([short, long]) => !areOtherPlaces(short.key, long.key))
+        .filter(([short, long]) => !areOtherRegions(short.key, long.key))
         .map(([short, long]) => (isAhead(short, long) ? [long, short] : [short, long])),
   };
 }

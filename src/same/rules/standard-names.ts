@@ -7,13 +7,13 @@ import { type Entry, type Reason, type Rule, sharingKeys } from "../rule.js";
 const SHARE = { usual: 1 / 3, loneCode: 0.8 };
 /** The share of the rows that makes codes, or names, the column's way of writing. */
 const PREVAILING = 3 / 4;
-const MANY_PLACES = 3;
+const MANY_REGIONS = 3;
 
 const weightOf = (entries: readonly Entry[]): number => entries.reduce((total, { count }) => total + count + 1, 0);
 const isCode = ({ key }: Entry): boolean => key.length <= 3;
 
 /** `CA` is California among states and Canada among countries, so the atlas that knows most values is asked first. */
-function placeFinder(entries: readonly Entry[]): (entry: Entry) => string {
+function regionFinder(entries: readonly Entry[]): (entry: Entry) => string {
   const atlases = getAtlases()
     .map((atlas) => ({ atlas, known: entries.filter(({ key }) => atlas.has(key)).length }))
     .sort((left, right) => right.known - left.known);
@@ -25,17 +25,17 @@ function placeFinder(entries: readonly Entry[]): (entry: Entry) => string {
 }
 
 /** With no members to say what a column is, its values must. Only shipped names count, so every host infers the same schema. */
-function pairPlaces(entries: readonly Entry[]): (readonly [Entry, Entry])[] {
-  const placeOf = placeFinder(entries);
-  const places = entries.filter(placeOf);
+function pairRegions(entries: readonly Entry[]): (readonly [Entry, Entry])[] {
+  const regionOf = regionFinder(entries);
+  const regions = entries.filter(regionOf);
   // `Co` and `CO` are no sign of places by themselves.
-  const areMany = new Set(places.map(placeOf)).size >= MANY_PLACES;
-  const groups = sharingKeys(places, placeOf).filter(
+  const areMany = new Set(regions.map(regionOf)).size >= MANY_REGIONS;
+  const groups = sharingKeys(regions, regionOf).filter(
     (group) => areMany || group.some(({ key }) => key !== group[0].key),
   );
   const isLoneCode = groups.length === 1 && groups[0].some(({ key }) => key.length === 2);
-  if (weightOf(places) < weightOf(entries) * (isLoneCode ? SHARE.loneCode : SHARE.usual)) return [];
-  const codes = weightOf(places.filter(isCode)) / weightOf(places);
+  if (weightOf(regions) < weightOf(entries) * (isLoneCode ? SHARE.loneCode : SHARE.usual)) return [];
+  const codes = weightOf(regions.filter(isCode)) / weightOf(regions);
   const prevails = (entry: Entry): boolean => (isCode(entry) ? codes : 1 - codes) >= PREVAILING;
   return groups.flatMap((group) => {
     const member = group.find(prevails) ?? group[0];
@@ -59,12 +59,12 @@ function pairWithMembers(
 }
 
 // Texas  TX;  USA  United States        but not `IT` and `Italy` in a column of departments
-export const PLACES: Rule = {
+export const REGIONS: Rule = {
   reason: "place",
   needsTyping: false,
   findPairs: (entries, listed) => [
     ...pairWithMembers(entries, listed, "place"),
-    ...pairPlaces(entries.filter(({ isDeclared }) => !isDeclared)),
+    ...pairRegions(entries.filter(({ isDeclared }) => !isDeclared)),
   ],
 };
 

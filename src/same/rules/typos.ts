@@ -1,6 +1,6 @@
 // Rare values that are slips of common ones. The letters say what could be a slip, and the column says what is.
 import { isCommonWord, isWord } from "../known.js";
-import { areOtherPlaces, isPlace } from "../lists/shipped.js";
+import { areOtherRegions, isRegion } from "../lists/shipped.js";
 import { looksLikeWord } from "../meaningful-case.js";
 import { NearPhrases } from "../near-phrases.js";
 import { areOtherMembers, type Entry, isMuchRarer, type Rule, SLIP_RATIO } from "../rule.js";
@@ -39,8 +39,8 @@ function isSlipOfName(slip: Slip): boolean {
 
 function isBelievable(slip: Slip): boolean {
   const { typed, meant, edits, at } = slip;
-  if (isEnding(slip) || areOtherPlaces(typed, meant)) return false;
-  if (!isWord(meant) && !(meant.length > 3 && isPlace(meant)))
+  if (isEnding(slip) || areOtherRegions(typed, meant)) return false;
+  if (!isWord(meant) && !(meant.length > 3 && isRegion(meant)))
     return isSlipOfName(slip) && !(edits > 1 && isWord(typed));
   if (!isWord(typed)) return true;
   // `Trial` and `Trail` are two words. `Manger` is one too, but is far more often a manager who lost a letter.
@@ -70,10 +70,10 @@ function believablyNear(value: Entry, phrases: NearPhrases<Entry>): Near[] {
   // `GOOG` and `GOOL` are codes, unless one is a word.
   const isCode = ({ text, key }: Entry): boolean => key.length <= 5 && text === text.toUpperCase() && !isWord(key);
   return (mayHoldSlip(value) ? phrases.find(value) : []).flatMap((member) => {
-    const slips = isCode(member) || areOtherPlaces(value.key, member.key) ? undefined : findSlips(value, member);
+    const slips = isCode(member) || areOtherRegions(value.key, member.key) ? undefined : findSlips(value, member);
     // `Untied States` is of real words, but no place.
-    const isNearPlace = member.words.length > 1 && isPlace(member.key) && !slips?.some(isEnding);
-    return slips && (isNearPlace || slips.every(isBelievable)) ? [{ member, slips }] : [];
+    const isNearRegion = member.words.length > 1 && isRegion(member.key) && !slips?.some(isEnding);
+    return slips && (isNearRegion || slips.every(isBelievable)) ? [{ member, slips }] : [];
   });
 }
 

@@ -6,7 +6,7 @@ import type { Input } from "../../kernel/input.js";
 import { type StoredPosition, TAIL_BYTES } from "../../schema/position.js";
 import type { SourceDecoder } from "../../source/source-decoder.js";
 import type { TableMeta } from "../../table/batch.js";
-import { hashOf, joinTail, type Place, tailStartIn } from "../../table/place.js";
+import { type Checkpoint, hashOf, joinTail, tailStartIn } from "../../table/checkpoint.js";
 
 /** A position holds a hash of this much of the first rows, by which another file with the same header is known. */
 const HEAD_BYTES = 4096;
@@ -23,9 +23,9 @@ function hashOfHeader({ names, dialect }: TableMeta, rowsStart: number): number 
   return hashOf(encodeUtf8(JSON.stringify([names, delimiter, quote, escapeMark, skipInitialSpace, rowsStart])));
 }
 
-export class Places {
+export class Checkpoints {
   /** After the last rows that were read. */
-  last: Place;
+  last: Checkpoint;
   readonly #input: Input;
   readonly #sourceDecoder: SourceDecoder;
   readonly #meta: TableMeta;
@@ -33,7 +33,7 @@ export class Places {
   readonly #headStart: number;
   #headBytes: Uint8Array = NO_BYTES;
   #isHeadChecked = false;
-  #openQuote: Place["openQuote"];
+  #openQuote: Checkpoint["openQuote"];
 
   /** The input stands at the first row. */
   constructor(input: Input, sourceDecoder: SourceDecoder, meta: TableMeta) {
@@ -42,22 +42,26 @@ export class Places {
     this.#meta = meta;
     this.#headStart = input.offset;
     this.#header = hashOfHeader(meta, meta.firstRowLine);
-    this.last = this.#placeAfter(NO_BYTES, 0, 0);
+    this.last = this.#checkpointAfter(NO_BYTES, 0, 0);
   }
 
   /** Moves on by the `length` bytes at the start of the input. `isCut` says that places among them may be wanted. */
-  note(length: number, lines: number, isCut: boolean): Place {
+  note(length: number, lines: number, isCut: boolean): Checkpoint {
     this.#keepHead(length);
     const start = isCut ? 0 : tailStartIn(this.#input.view(0, length));
     return this.noteRead(this.#input.view(start, length), length, lines);
   }
 
   /** As `note`, for bytes that need not be in the input. `bytes` end where they do. */
-  noteRead(bytes: Uint8Array, length: number, lines: number): Place {
+  noteRead(bytes: Uint8Array, length: number, lines: number): Checkpoint {
     const { offset, tailBytes } = this.last;
     const own = bytes.subarray(Math.max(0, bytes.length - length));
     const goesOn = own.length === length && offset === this.#input.offset;
-    this.last = this.#placeAfter(goesOn ? joinTail(tailBytes.subarray(-TAIL_BYTES), own) : own.slice(), length, lines);
+    this.last = this.#checkpointAfter(
+      goesOn ? joinTail(tailBytes.subarray(-TAIL_BYTES), own) : own.slice(),
+      length,
+      lines,
+    );
     return this.last;
   }
 
@@ -96,7 +100,7 @@ export class Places {
     return this.#input.offset + this.#input.length - Number(this.#sourceDecoder.hasAddedBreak);
   }
 
-  #placeAfter(tailBytes: Uint8Array, length: number, lines: number): Place {
+  #checkpointAfter(tailBytes: Uint8Array, length: number, lines: number): Checkpoint {
     const { encoding, encodingShownAt } = this.#sourceDecoder;
     const offset = this.#input.offset + length;
     const { source, decoded } = this.#sourceDecoder.syncPointAt(offset - tailBytes.length);

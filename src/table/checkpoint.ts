@@ -2,7 +2,7 @@
 import { CR, LF } from "../../assembly/abi.js";
 import { POSITION_VERSION, type StoredPosition, TAIL_BYTES } from "../schema/position.js";
 
-export interface Place extends Pick<StoredPosition, "header" | "source" | "decoded" | "file" | "earlierFiles"> {
+export interface Checkpoint extends Pick<StoredPosition, "header" | "source" | "decoded" | "file" | "earlierFiles"> {
   /** The offset and the line at which the read goes on. */
   readonly offset: number;
   readonly line: number;
@@ -23,7 +23,7 @@ let spare: ArrayBufferLike | undefined;
 const MAX_SPARE_BYTES = 2 ** 22;
 
 /** Says that nothing will look at this place again. */
-export function recycle({ tailBytes: { buffer } }: Place): void {
+export function recycle({ tailBytes: { buffer } }: Checkpoint): void {
   if (buffer.byteLength <= MAX_SPARE_BYTES) spare = buffer;
 }
 
@@ -58,20 +58,20 @@ export function tailStartIn(bytes: Uint8Array): number {
   return Math.max(0, Math.min(start, bytes.length - TAIL_BYTES));
 }
 
-export function toPosition(place: Place): StoredPosition {
-  const { header, offset, line, tailBytes, headBytes, headStart, openQuote, file, earlierFiles } = place;
+export function toPosition(checkpoint: Checkpoint): StoredPosition {
+  const { header, offset, line, tailBytes, headBytes, headStart, openQuote, file, earlierFiles } = checkpoint;
   const [from, to] = [tailStartIn(tailBytes), lengthWithoutBreak(tailBytes)];
   const start = offset - tailBytes.length + from;
   const head = headBytes.subarray(0, start + to - from - headStart);
   return {
     version: POSITION_VERSION,
-    encoding: (place.encodingShownAt < offset && place.encoding) || null,
+    encoding: (checkpoint.encodingShownAt < offset && checkpoint.encoding) || null,
     header,
     head: hashOf(head),
     headLength: head.length,
     // Before the first sync point, the offsets of the source are those of the input.
-    source: place.decoded > start ? start : place.source,
-    decoded: Math.min(place.decoded, start),
+    source: checkpoint.decoded > start ? start : checkpoint.source,
+    decoded: Math.min(checkpoint.decoded, start),
     start,
     length: to - from,
     tail: hashOf(tailBytes.subarray(from, to)),
