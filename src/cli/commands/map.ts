@@ -137,7 +137,7 @@ export async function mapCommand(paths: string[], flags: MapFlags): Promise<void
     process.exitCode = 1;
     tellNotes(notesOnSource({ ...mapper.survey, doubts: [], skipped: 0 }, flags.limit));
     tellNotes(session.draft.notices.filter(({ code }) => code === "free_text"));
-    tellQuestions(open, mappingPath !== undefined);
+    tellQuestions(open, mappingPath !== undefined, sheetPath);
   };
   await withInput(paths, (input, hooks) => withReplay(input, (source) => run(source, hooks)));
 }

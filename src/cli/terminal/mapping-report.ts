@@ -49,7 +49,7 @@ function linesOf(question: Question): string[] {
   return align(lines, "l");
 }
 
-export function tellQuestions(questions: readonly Question[], isKept: boolean): void {
+export function tellQuestions(questions: readonly Question[], isKept: boolean, sheetPath: string | undefined): void {
   const values = questions.filter(({ kind }) => kind === "value");
   for (const question of [...questions.filter(({ kind }) => kind !== "value"), ...values.slice(0, MAX_VALUES_LISTED)])
     for (const line of ["", question.text, ...linesOf(question)]) tell(line);
@@ -59,7 +59,10 @@ export function tellQuestions(questions: readonly Question[], isKept: boolean): 
   const ways = [
     `Nothing was written, as ${counted(questions.length, "question")} ${questions.length === 1 ? "is" : "are"} open. Answer with those flags, or run this in a terminal.`,
     questions.some(({ suggested }) => suggested) && "--yes takes every suggested answer.",
-    values.length > 0 && "--unknown writes the values as a sheet to fill in, and --rejects leaves their rows out.",
+    values.length > 0 &&
+      (sheetPath === undefined
+        ? "--unknown writes the values as a sheet to fill in, and --rejects leaves their rows out."
+        : `The values are in the sheet ${sheetPath}. Fill it in, and give it with --aliases.`),
     !isKept && "With --mapping, answers are kept for the next file.",
   ];
   for (const way of ways) if (way) tell(way);

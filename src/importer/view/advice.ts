@@ -45,6 +45,8 @@ export interface Cure {
 export function plainly({ code, text, column, quoted }: Notice, skippedLines = 0): string {
   if (code === "title_lines") return `Skipped ${counted(skippedLines, "line")} above the header: ${quoted}.`;
   if (code === "rows_skipped") return `Skipped ${text}`;
+  if (code === "maybe_list") return `It ${text} That may also be a list of two choices.`;
+  if (code === "money") return `It ${text} A decimal type gives exact sums.`;
   return column === undefined ? text : `It ${text}`;
 }
 
