@@ -12,7 +12,7 @@ import { toNote } from "./stored-notes.js";
 import { notesOn, withSuggestions } from "./suggestions.js";
 import { aboutColumn } from "./verdict.js";
 
-/** That a value of a column is to be read as a member. A `Suggestion` is one. */
+/** A decision to read a value of a column as a member. A `Suggestion` can be used as one. */
 export interface Decision {
   /** The key of the column. */
   readonly column: string;
@@ -23,7 +23,7 @@ export interface Decision {
    * value, in a column that is nullable.
    */
   readonly member: string | null;
-  /** The rows of `value`, for the note. */
+  /** How many rows have `value`. It is only shown in the note. */
   readonly count?: number | undefined;
 }
 
@@ -52,7 +52,7 @@ function followMerges(merges: readonly Decision[]): Ends {
   return new Map(Array.from(next.keys(), (value) => [value, endOf(value)]));
 }
 
-/** The same column with the usual match, or undefined if that would join two of its members. */
+/** The same column with the default match, "style", or undefined if that would merge two of its members. */
 function matchedByStyle({ match, aliases = {}, ...column }: SchemaColumn): SchemaColumn | undefined {
   const known = new Set(entriesOf(column).map((entry) => foldText(labelOf(entry), "style")));
   try {
@@ -101,7 +101,7 @@ function withMemberAliases(key: string, column: SchemaColumn, ends: ReadonlyMap<
     }),
     ...(moved.has(column.fallback) && { fallback: moved.get(column.fallback) }),
   } as SchemaColumn;
-  // An exact match that only kept the merged members apart has lost its reason.
+  // If the exact match was only there to keep the merged members apart, go back to the default match.
   const wasNeeded = column.match === "exact" && moved.size > 0 && !matchedByStyle(column);
   return (wasNeeded && matchedByStyle(merged)) || merged;
 }

@@ -1,11 +1,11 @@
-// The one judge of a file that has no schema. `infer`, `count` and the page all take its verdict.
+// Works out the options and column types of a file that has no schema. `infer`, `count` and the page all use this verdict.
 
 import type { Source } from "../source/source.js";
 import type { JudgeOptions } from "./options.js";
 import { surveySource } from "./survey.js";
 import { judgeProfiled, toProfiled, type Verdict } from "./verdict.js";
 
-/** Several files get the options that all of them need, or with `isByFile` each its own, which no schema can hold. */
+/** Several files share one set of read options. With `isByFile` each gets its own, which a schema cannot store. */
 export async function judge(source: Source, given: JudgeOptions, isByFile = false): Promise<Verdict> {
   const { tolerance, ...asked } = given;
   const survey = await surveySource(source, asked);

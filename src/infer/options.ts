@@ -7,7 +7,7 @@ export interface JudgeOptions extends Omit<ReadOptions, "columns" | "keepOtherCo
   readonly tolerance?: number | undefined;
 }
 
-/** These say how to run, not how the file is written. */
+/** Options that are not stored in a schema, as they control the run and do not describe the file. */
 const NOT_CARRIED = /^(columns|keepOtherColumns|tolerance|limit|batchSize|threads|signal|transformHeader|on[A-Z].*)$/;
 
 /** The options that go into a schema. */
@@ -19,7 +19,10 @@ export function carriedOptions(options: JudgeOptions): Schema {
   );
 }
 
-/** A schema's options under those of a call. A number of rows to skip that the call gives holds whatever the rows are like. */
+/**
+ * A schema's options, overridden by a call's. If the call gives a number of rows to skip, the stored examples of such rows are
+ * dropped.
+ */
 export function overridden<Options extends ReadOptions | Schema>(stored: Options, given: Options): Options {
   const isGiven = ([name, value]: [string, unknown]): boolean =>
     value !== undefined && !(name === "header" && value === "auto");
@@ -30,7 +33,7 @@ export function overridden<Options extends ReadOptions | Schema>(stored: Options
   return Object.fromEntries([...kept, ...Object.entries(given).filter(isGiven)]) as Options;
 }
 
-/** These say how a file is laid out, and not that a row or a cell is odd. */
+/** The warnings about a file's layout, as opposed to those about an odd row or cell. */
 const OF_THE_LAYOUT: readonly NoticeCode[] = [
   "title_lines",
   "encoding_fallback",

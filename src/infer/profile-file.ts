@@ -65,7 +65,7 @@ function doubtsAbout(subtotals: readonly Cells[], doubtful: readonly Cells[], ha
   ].filter((doubt) => doubt !== false);
 }
 
-/** Where `asked` has examples of the rows to skip, others are looked for too. */
+/** Profiles one file. Even if `asked` has examples of rows to skip, it looks for further rows that are not data. */
 export async function profileFile(given: Source, asked: ReadOptions, rules: ProfileRules = {}): Promise<FileProfile> {
   const structure = await detectStructure(given, asked);
   const { skipFooter = 0, skipFooterLike: seen } = asked;

@@ -89,7 +89,10 @@ function proposeText(profile: ColumnProfile, options: ProposalOptions): Proposal
   return members && withNulls(members, profile, MACHINE_NULL, options);
 }
 
-/** Members are words. A few stray numbers among them, or one such as `0` however common, do not change that. */
+/**
+ * Whether a column is mostly numbers or dates, and so not an enum. A few stray numbers, or one common one such as `0`, are not
+ * enough.
+ */
 function isMostlyTyped(values: readonly Sample[]): boolean {
   const typed = numbersAndDatesAmong(values);
   const [share, kinds] = [cellsIn(typed.found) / cellsIn(typed.among), typed.found.length / typed.among.length];
@@ -118,7 +121,7 @@ function proposeString({ samples, covers }: ColumnProfile, { nullValues }: Propo
   };
 }
 
-/** A column whose values repeat would be an enum but for their number, which is worth saying. */
+/** Adds a note if the column's values repeat like an enum's, but there are too many different ones. */
 function withNoteOnSize(asString: Proposal, { samples, covers, repeats = 0 }: ColumnProfile): Proposal {
   const isLongList =
     covers === "part"

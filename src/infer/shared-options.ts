@@ -7,7 +7,7 @@ import { skippingAlso } from "./structure/detect-structure.js";
 
 export type FileOptions = Pick<FileProfile, "rows" | "options" | "decisions"> & { readonly name: string };
 
-/** Rows are skipped only where they are like those seen, so these harm no file that lacks such rows. */
+/** Combines the skip options of all files. Only rows like the stored examples are skipped, so files without them lose nothing. */
 function skipsOf(files: readonly FileOptions[]): ReadOptions {
   const skips: ReadOptions = {};
   for (const option of ["skipRows", "skipFooter"] as const)
@@ -16,7 +16,10 @@ function skipsOf(files: readonly FileOptions[]): ReadOptions {
   return skips;
 }
 
-/** The options that every file with rows calls for. One that only some do would cost the others rows, so it is only noted. */
+/**
+ * The options that every file with rows needs. An option that only some need could make the others lose rows, so it only gets a
+ * note.
+ */
 export function sharedOptions(all: readonly FileOptions[]): Pick<FileOptions, "options" | "decisions"> {
   const files = all.filter(({ rows }) => rows > 0);
   const skips = skipsOf(files);

@@ -30,7 +30,7 @@ export interface Draft {
 /** A note with one of these codes explains an option, and so holds for later files too. */
 const ON_OPTIONS: readonly unknown[] = ["option_chosen", "rows_skipped"];
 
-/** Files without `generatedNotes` may be of the releases that had none. These are the sentences that those wrote about one file. */
+/** Older releases wrote no `generatedNotes`. These patterns recognise the notes that they generated about a particular file. */
 const EARLIER_NOTE = /^(?:In the latest update: |The target has no place for ")/;
 const EARLIER_COLUMN_NOTE = new RegExp(
   `^The column ("(?:[^"\\\\]|\\\\.)*") (?:${[
@@ -83,7 +83,7 @@ export function toNote(one: Notice): StoredNote {
   return { text: wordNotice(one), code: one.code, column: one.column };
 }
 
-/** A notice about the file of an update says so, and goes with the next update. */
+/** The note for a notice from an update. One that is not about a column gets a prefix. The next update drops both kinds. */
 export function toNoteOfUpdate(one: Notice): StoredNote {
   if (one.column !== undefined) return toNote(one);
   return {
@@ -97,7 +97,7 @@ export function lastingNotes(schema: Schema): StoredNote[] {
   return notesOf(schema).filter(({ code }) => code === undefined || ON_OPTIONS.includes(code));
 }
 
-/** The generated notes on a column are about what was inferred for it, and go when that is changed. */
+/** Removes a column's generated notes. They describe what was inferred, and are out of date once the column is changed. */
 export function withoutNotesOn(schema: Schema, key: string): Schema {
   return withNotes(
     schema,

@@ -9,7 +9,7 @@ import { aboutColumn } from "./verdict.js";
 
 const MAX_NOTED = 20;
 
-/** What a value may be of its member, by reason. */
+/** For each reason, the words that relate a value to its member in a note. */
 const RELATIONS: Readonly<Record<string, string>> = {
   typo: "a typo of",
   encoding: "a damaged form of",
@@ -68,7 +68,7 @@ function notesOnUnknown(unknown: readonly UnknownValue[]): StoredNote[] {
   });
 }
 
-/** Gives a schema these suggestions and unknown values in place of those it has, and the notes that tell of them. */
+/** Replaces a schema's suggestions and unknown values, and the notes about them. */
 export function withSuggestions(
   schema: Schema,
   open: readonly Suggestion[],

@@ -23,9 +23,12 @@ export interface SourceColumn {
   readonly key: string;
   readonly locator: ColumnLocator;
   readonly profile: ColumnProfile;
-  /** The rows of the files that lack it. Undefined if none does. */
+  /** The number of rows in the files that lack this column. Undefined if every file has it. */
   readonly rowsWithout: number | undefined;
-  /** `1.5` in a file of commas does not settle what `1.200` means in a file of semicolons. */
+  /**
+   * Why its numbers are ambiguous in one of the files. `1.5` in a comma-separated file does not settle what `1.200` means in a
+   * semicolon-separated one.
+   */
   readonly doubtOfFile: string | undefined;
 }
 
@@ -34,7 +37,7 @@ export interface Header {
   /** The first of those files, where there are several. */
   readonly file: string | undefined;
   readonly meta: TableMeta;
-  /** Gives the survey's columns among which a read of such a file would look for a column. */
+  /** The indexes of the survey's columns that match `sought` in a file with this header. */
   find(sought: Sought): number[];
 }
 
@@ -61,10 +64,10 @@ export interface Survey {
 }
 
 export interface SurveyRules {
-  /** These columns are enums with so many spellings. Every text in them is counted, unless they prove to be free text. */
+  /** The declared enums, each with its number of spellings. Every text in them is counted, unless they prove to be free text. */
   readonly enums?: readonly { readonly sought: Sought; readonly spellings: number }[] | undefined;
   readonly isCautious?: boolean | undefined;
-  /** May look at a file first. It gives the file to be read from its start, and options for it alone. */
+  /** Called before each file is profiled. Returns the file, ready to be read from its start, and options for that file alone. */
   readonly prepare?: ((file: Source) => Promise<[Source, ReadOptions]>) | undefined;
 }
 

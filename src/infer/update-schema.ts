@@ -18,7 +18,7 @@ import { suggestFor, withSuggestions } from "./suggestions.js";
 import { type Survey, surveySource } from "./survey.js";
 import { type JudgedColumn, judgeProfiled, notesOnColumn, notesOnUnseen, specOf, toProfiled } from "./verdict.js";
 
-/** The schema's options, under those that are given for this read, and the same compiled. */
+/** The schema's options, overridden by those given for this read, and the settings compiled from them. */
 function readingOf(old: Schema, given: JudgeOptions): { options: ReadOptions; settings: Settings } {
   const { tolerance, ...asked } = given;
 
@@ -49,7 +49,10 @@ function tellOfOptions({ options: found, decisions }: Survey, asked: ReadOptions
   return [...notes, ...decisions.filter(({ code, chosen = "" }) => code === "rows_skipped" && !unset.includes(chosen))];
 }
 
-/** A file that has none of the columns, or one of them twice, gets the error that a read would give. Otherwise this gives its warnings. */
+/**
+ * Throws as a read would if a file has none of the columns, or one of them twice. Otherwise returns a notice for each missing
+ * column.
+ */
 function checkHeaders({ headers }: Survey, settings: Settings): Notice[] {
   return headers.flatMap(({ file, meta: { names, headers: given, width, dialect }, find }) => {
     const hasAny = settings.plans?.some((plan) => find(plan).length > 0);

@@ -36,7 +36,7 @@ export interface Verdict {
   readonly profiles?: readonly ColumnProfile[];
 }
 
-/** On the rows that a survey has not seen. */
+/** Notes on the rows that a survey has not seen: bad rows, and those past the limit. */
 export function notesOnUnseen(
   { rows, skipped }: Pick<Survey, "rows" | "skipped">,
   limit: number | undefined,
@@ -78,7 +78,7 @@ export function judgeProfiled(
   }));
 }
 
-/** `name` is the key that the column gets, which by default is its own. A file that lacks it has no values in it. */
+/** `name` overrides the column's key. The rows of files that lack the column count as blanks. */
 export function toProfiled(column: SourceColumn, { hasNames }: Survey, name?: string): ProfiledColumn {
   const {
     locator: { from, occurrence },
@@ -112,7 +112,7 @@ export function notesOnColumn({
   return aboutColumn(key, [...notes, ...schemaNotes]);
 }
 
-/** On how a source is read, and on its rows. */
+/** All the notices on how a source is read and on its rows. */
 export function notesOnSource(survey: Survey, limit: number | undefined): Notice[] {
   return [...survey.warnings, ...survey.decisions, ...survey.doubts, ...notesOnUnseen(survey, limit)];
 }

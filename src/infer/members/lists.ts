@@ -22,7 +22,7 @@ const itemsOf = (text: string, mark: string): string[] =>
     .map((item) => item.trim())
     .filter(Boolean);
 
-// Cat;Dog  Dog;Cat  Dog       items stand in any place, unlike those of `Portland, OR` or `Yes, often`
+// Cat;Dog  Dog;Cat  Dog       items appear in any order, unlike those of `Portland, OR` or `Yes, often`
 function movesFreely(samples: readonly Sample[], mark: string): boolean {
   const uses = new Map<string, ItemUse>();
   const [lists, odd]: Sample[][] = [[], []];

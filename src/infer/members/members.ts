@@ -7,12 +7,12 @@ import { cellsIn, factsOf, groupBy, type Proposal, type Sample } from "../profil
 import { labelMembers } from "./labels.js";
 import { aliasesFor, chooseMatch, gatherSure, isDoubtful, mergeNotes, withoutPadding } from "./merges.js";
 
-/** A longer list is of names, of which the next file will have new ones. Its schema would also be slow to load. */
+/** More values than this are probably names, and the next file would have new ones. The schema would also be slow to load. */
 export const MAX_MEMBERS = 10_000;
 const MAX_MEMBER_LENGTH = 100;
 /** A longer text is a member only if it recurs, as an answer to a survey does. */
 const LONG_ANSWER = { length: 400, count: 10 };
-/** The share of a column's cells that may be odd, and not decide it. */
+/** The share of a column's cells that may be outliers without affecting its type. */
 const FEW = 1 / 20;
 /** In a long list, a member with this many rows counts as established, and not as a stray value. */
 const ESTABLISHED = 5;
@@ -31,7 +31,7 @@ export function isProse(samples: readonly Sample[]): boolean {
   return long.length > 0 && !(repeats && areFew(long, samples));
 }
 
-/** Two hashes in one number, of a text without its case and its gaps. Making that text itself takes many times as long. */
+/** Hashes a text into 52 bits, ignoring case, spaces and `_.-`. This is many times faster than building the folded text. */
 function looseHashOf(text: string): number {
   const lower = text.toLowerCase();
   let first = 0;

@@ -1,4 +1,4 @@
-// The spellings that are surely one member, and the match and aliases that make them so.
+// Groups the spellings that are surely one member, and chooses the match mode and aliases that merge them.
 import { foldText, type MatchMode, plainForm } from "../../base/fold.js";
 import type { Notice } from "../../base/notice.js";
 import { plural, show } from "../../base/text.js";
@@ -28,7 +28,10 @@ export function isDoubtful(spellings: readonly Sample[]): boolean {
   return spellings.length > 1 && mayDifferInMeaning(withoutPadding(spellings));
 }
 
-/** Without case, gaps between letters, and accents: `In Progress` is `in_progress`, but `A-` is not `A`, nor `sí` `si`. */
+/**
+ * A key that ignores case, gaps between letters, and accents in longer texts: `In Progress` matches `in_progress`, but `A-` does
+ * not match `A`, nor `sí` `si`.
+ */
 function sureKey([{ text }]: readonly Sample[]): string {
   const typed = /[^\0-\x7f]/.test(text) && text.trim().length > 4 ? plainForm(text) : text;
   return foldText(typed, "style").replace(GAP_BETWEEN_LETTERS, "");

@@ -7,22 +7,25 @@ import { looksNumeric } from "../types/numbers.js";
 import { machineNullsAmong, valuesAmong } from "./null-words.js";
 import type { ColumnProfile, Sample } from "./samples.js";
 
-/** Beyond the first number, numbers and dates are joined by their patterns. Beyond the second, a column is given up. */
+/** Past `typed` different texts, numbers and dates are counted by pattern. Past `any`, the column's texts are no longer counted. */
 const MAX_TEXTS = { typed: 20_000, any: 100_000 };
 const SIZES: readonly CellFormat[] = [{ type: "int" }, { type: "bigint" }];
 
-/** As the kernel's patterns: each digit is a 9, but for the zeros at the ends of a run, and then which probes read the text. */
+/**
+ * Mirrors the kernel's patterns: digits become 9, except leading and trailing zeros, followed by a flag for each probe that reads
+ * the text.
+ */
 function patternOf(text: string, probes: readonly CellFormat[]): string {
   const digits = text.replace(/[1-9](?:\d*[1-9])?/g, (run) => "9".repeat(run.length));
   return `${digits} ${probes.map((probe) => Number(parserOf(probe)(text) !== undefined)).join("")}`;
 }
 
 export class ProfileJoiner {
-  /** By text, or by pattern once there is a `#keyOf`. */
+  /** Keyed by text, or by pattern once `#keyOf` is set. */
   #samples = new Map<string, Sample>();
   #keyOf: ((text: string) => string) | undefined;
   #joined: Omit<ColumnProfile, "samples">;
-  /** Until there is a second. */
+  /** The first profile, which is returned unchanged until a second one is added. */
   #only: ColumnProfile | undefined;
   #hasTriedPatterns = false;
 

@@ -21,11 +21,11 @@ import type { CountedWindow, Method, WorkerCounts } from "./worker-stage.js";
 
 /** Each time a column has this many different texts, it is decided anew whether to go on counting them. */
 const TEXT_LIMITS = [2048, 11_000, 32_768, 100_000];
-/** A column that is known to be an enum is not given up so soon. */
+/** One more limit for a column that is declared as an enum, so that its texts are counted for longer. */
 const MAX_DECLARED_TEXTS = 1_000_000;
-/** But with so many texts more than the enum has spellings, it is free text. */
+/** A declared enum counts as free text once it has this many more texts than the enum has spellings. */
 const MAX_UNKNOWN_TEXTS = 30_000;
-/** So many texts show whether a column holds lists. */
+/** How many texts are examined to tell whether a column holds lists. */
 const LIST_SAMPLE = 2048;
 const MAX_EXAMPLES = 200;
 const MAX_PATTERNS = 16_384;
@@ -41,7 +41,7 @@ function samplesOf(counter: CellCounter | undefined): Sample[] {
   return samples.filter(({ count }) => count > 0);
 }
 
-/** Lists may be ever so many and still have few members. */
+/** A column of lists can have very many different texts and still few members, so it is worth counting further. */
 function mayBeLists(samples: readonly Sample[]): boolean {
   const first = valuesAmong(samples.slice(0, LIST_SAMPLE));
   return findSeparator(first) !== undefined;
@@ -60,10 +60,10 @@ class ColumnProfiler {
   #samples: Sample[] = [];
   #probes: SchemaColumn[] | undefined;
   #examples: Sample[] | undefined;
-  /** Sees the cells that come after the column is given up. It is not asked about prose. */
+  /** Estimates the number of different texts after exact counting has stopped. It is not used for prose. */
   readonly #sketch: TextSketch;
   #isProse = false;
-  /** For each counter of a worker: its examples, and for those that were looked up, their kinds in this thread's counter. */
+  /** For each worker's counter: its example texts, and the kind of each in this thread's counter (-1 until it is looked up). */
   readonly #others = new Map<string, { examples: string[]; kinds: number[] }>();
 
   constructor(kernel: Kernel, { trim, nullValues }: ColumnPlan, field: number, budget: Budget, spellings?: number) {
@@ -75,7 +75,7 @@ class ColumnProfiler {
     this.#counter = this.#createCounter(TEXT_LIMITS[0]);
   }
 
-  /** Each change of method is made at the very row that calls for it, so that no result depends on the windows. */
+  /** Counts a window's rows. The method changes at the exact row that hits a limit, so results do not depend on window sizes. */
   add(rowCount: number): void {
     let row = 0;
     while (this.#counter && row < rowCount) {
@@ -105,7 +105,7 @@ class ColumnProfiler {
     this.#others.set(counter, other);
   }
 
-  /** A worker's counts stand only if they are of kinds that are known here, so that no example and no decision depends on threads. */
+  /** A worker's counts are usable only if this thread has seen all their kinds already, so that results do not depend on threads. */
   canAdopt(counted: WorkerCounts | Uint8Array): boolean {
     const counter = this.#counter;
     if (counted instanceof Uint8Array) return !counter;

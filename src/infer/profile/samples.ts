@@ -11,7 +11,10 @@ export interface Sample {
 /** What a pass over the file has shown of one column. */
 export interface ColumnProfile {
   readonly samples: readonly Sample[];
-  /** `"texts"` if every text of the column is a sample. With `"part"` the samples say nothing of the rest. */
+  /**
+   * `"texts"` if every text of the column is a sample, `"patterns"` if samples stand for patterns, and `"part"` if the column was
+   * given up: counting stopped, and the samples say nothing of the other cells.
+   */
   readonly covers: "texts" | "patterns" | "part";
   /** For a column that was given up: about how many cells each of its texts has. */
   readonly repeats?: number | undefined;
@@ -25,7 +28,7 @@ export interface ColumnProfile {
 
 /** How well some samples fit a type. */
 export interface Fit {
-  /** Completes "is not …". */
+  /** The type in words, such as "a date". It completes "is not …". */
   readonly kind: string;
   readonly column: SchemaColumn;
   /** The samples that the column would refuse. */
@@ -39,13 +42,13 @@ export interface Fit {
 /** A column's spec, and what is to be said of it. The text of each note completes "The column … ". */
 export interface Proposal {
   readonly column: SchemaColumn;
-  /** How its cells are read, which bears on any count of them. */
+  /** Notes on how the cells are read. They also matter when the cells are only counted. */
   readonly notes: readonly Notice[];
-  /** What only concerns a schema and the files that are written with it. */
+  /** Notes that matter only for a schema and the files that are written with it. */
   readonly schemaNotes?: readonly Notice[] | undefined;
-  /** Of an enum, with their rows. */
+  /** For an enum: its members, with their row counts. */
   readonly members?: readonly Value[] | undefined;
-  /** For a column that stays text although most of it has a type: that type, and why it is not to be trusted, if it is not. */
+  /** For a column that stays text although most cells fit a type: that type, and any reason to doubt it. */
   readonly nearest?: { readonly column: SchemaColumn; readonly doubt?: string | undefined };
 }
 
@@ -55,7 +58,7 @@ export interface ColumnContext {
   readonly delimiter: string;
   /** Some column is plainly of numbers with decimal points. */
   readonly hasDecimalPoints: boolean;
-  /** Why its numbers have two readings in one of several files. */
+  /** With several files: why the column's numbers can be read in two ways in one of them. */
   readonly doubtOfFile?: string | undefined;
   /** A currency was taken off the values. */
   readonly isMoney?: boolean;
@@ -70,7 +73,7 @@ export function factsOf(samples: readonly Sample[]): { values: string[]; count: 
   return { values: samples.map(({ text }) => text), count: cellsIn(samples) };
 }
 
-/** In order of first sight. */
+/** The groups are in the order in which their keys first appear. */
 export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
   const groups = new Map<unknown, Item[]>();
   for (const item of items) {
@@ -80,12 +83,12 @@ export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unk
   return [...groups.values()];
 }
 
-/** The same texts as one sample each. */
+/** Merges the samples that have the same text, adding their counts. */
 export function addUp(samples: readonly Sample[]): Sample[] {
   return groupBy(samples, ({ text }) => text).map((same) => ({ text: same[0].text, count: cellsIn(same) }));
 }
 
-/** A column without its first cell, whose text is always a sample unless it is blank. */
+/** The profile with one cell of this text taken out. A text that is not among the samples is taken to be a blank. */
 export function withoutCell(profile: ColumnProfile, text: string): ColumnProfile {
   const index = profile.samples.findIndex((sample) => sample.text === text);
   if (index < 0) return { ...profile, blanks: profile.blanks - 1 };
@@ -96,7 +99,7 @@ export function withoutCell(profile: ColumnProfile, text: string): ColumnProfile
 const SPOT_CHECKS = 24;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
-/** The texts of a few cells from all over a column. What reads half of the cells is all but sure to read one of these. */
+/** A few samples from all over a column. A format that reads half of the cells almost certainly reads one of these. */
 export function spotChecksOf(samples: readonly Sample[]): readonly Sample[] {
   if (samples.length <= SPOT_CHECKS * 2) return samples;
   const cells = cellsIn(samples);

@@ -15,11 +15,11 @@ import { cellsIn, factsOf, groupBy, type Sample } from "../profile/samples.js";
 import { suggestFor } from "../suggestions.js";
 import type { Reconciled } from "./values.js";
 
-/** With these matches the schema has said that case or marks matter, so nothing more is merged unasked. */
+/** These match modes say that case or punctuation matters, so only spellings that differ in padding are merged. */
 const STRICT_MATCHES = ["exact", "case", "ident"];
 const MAX_NOTED = 20;
 
-/** New spellings of the old members, and the spellings of each new one. */
+/** Splits unknown texts into new spellings of existing members (`respelled`) and the spellings of each new member (`fresh`). */
 export function sortOut(unknown: readonly Sample[], members: Members): { respelled: Member[]; fresh: Sample[][] } {
   const { match } = members;
   const old = new Map(labelsAndAliases(members).map(([text, label]) => [[{ text, count: 1 }], label]));
@@ -38,7 +38,10 @@ export function sortOut(unknown: readonly Sample[], members: Members): { respell
   return { respelled, fresh };
 }
 
-/** Members with names keep that form: a new one is named by its label, and if they are numbered gets the next number. */
+/**
+ * Appends members. If they are declared as an object, a new one is keyed by its label, and gets the next number if they are
+ * numbered.
+ */
 function withLabels(column: SchemaColumn, labels: readonly string[]): NonNullable<SchemaColumn["members"]> {
   if (Array.isArray(column.members)) return [...column.members, ...labels];
   const entries = new Map(entriesOf(column));
@@ -48,7 +51,8 @@ function withLabels(column: SchemaColumn, labels: readonly string[]): NonNullabl
       ? Math.floor(numbers.reduce((most, value) => Math.max(most, value))) + 1
       : undefined;
   for (const label of labels) {
-    // An object would put a name such as `7` first. Such a member is given as a text, under another name.
+    // An object sorts a key such as `7` first, which would change ordinals. Such a member gets a `_` before its key, and its
+    // label as its value.
     let name = label;
     while (entries.has(name) || isIndexLike(name)) name = `_${name}`;
     entries.set(name, next !== undefined && name === label ? next++ : label);

@@ -1,4 +1,4 @@
-// Holds the values of a file against an enum to which no member may be added.
+// Matches the values of a file against an enum to which no member may be added.
 
 import type { MatchMode } from "../../base/fold.js";
 import { foldText } from "../../base/fold.js";
@@ -20,7 +20,10 @@ import type { Reconciled } from "./values.js";
 
 const MIN_FREE_TEXTS = 100;
 
-/** A file may have a member's name or number where the target wants its label. Its numbers may well be its own, so they have no reason, and are only candidates. */
+/**
+ * Finds a member by its name or number, which a file may have instead of the label. A number may be the sender's own code, so it
+ * gets no reason, which makes it a candidate and not a suggestion.
+ */
 function suggestByKey(
   column: SchemaColumn,
   match: MatchMode,
@@ -74,7 +77,7 @@ function listUnknown(
   return { unknown: found.map(({ unknown }) => unknown), suggestions: found.flatMap(({ suggestion }) => suggestion) };
 }
 
-/** A sender's own words for the members come again, and are not many times as many. */
+/** Notes a column that looks like free text: far more unknown texts than members, and few of them repeat. */
 function noteOnFreeText(unknown: readonly Sample[][], { labels }: Members): Notice[] {
   const isFreeText =
     unknown.length >= Math.max(MIN_FREE_TEXTS, labels.length * 10) && cellsIn(unknown.flat()) < unknown.length * 2;

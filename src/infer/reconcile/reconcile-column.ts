@@ -1,4 +1,4 @@
-// Holds a declared column against the texts of a file, for an update and for a mapping alike.
+// Compares a declared column with the texts of a file, both for an update and for a mapping.
 
 import { foldText } from "../../base/fold.js";
 import { notice } from "../../base/notice.js";
@@ -23,9 +23,9 @@ import { type Reconciled, showTexts, valuesIn } from "./values.js";
  */
 export type Policy = "grow" | "fixed";
 
-/** The texts that mean no value, and that the column does not take so yet. */
+/** The texts that mean no value, but that the column does not yet read as null. */
 function nullWordsAmong(values: readonly Sample[], plan: ColumnPlan, policy: Policy): Sample[] {
-  // These have been read as text, or as the fallback.
+  // Such a column already reads these words as text or as its fallback, and an update must not change that.
   if (policy === "grow" && (plan.fallback !== undefined || (isTextual(plan) && !plan.members))) return [];
   if (plan.type === "string") return machineNullsAmong(values);
   const fold = (text: string): string => foldText(text, plan.match ?? "style");
@@ -37,7 +37,7 @@ function nullWordsAmong(values: readonly Sample[], plan: ColumnPlan, policy: Pol
   );
 }
 
-/** One alias can make another likely, so this goes on until accepting them all would leave the next update nothing to suggest. */
+/** Accepting one alias can make another likely, so this repeats until no new suggestion turns up. */
 function suggestAliases(
   plan: ColumnPlan,
   unknown: readonly Sample[],

@@ -8,7 +8,7 @@ import { commonestFirst } from "../members/merges.js";
 import { unpadded } from "../profile/null-words.js";
 import { addUp, type ColumnProfile, cellsIn, type Sample } from "../profile/samples.js";
 
-/** A declared column after it has been held against a file, and what is to be said of that. */
+/** A declared column after it has been compared with a file, and the notes on what was found. */
 export interface Reconciled {
   readonly column: SchemaColumn;
   readonly notes: readonly Notice[];

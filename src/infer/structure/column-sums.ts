@@ -24,7 +24,7 @@ export class ColumnSums {
   readonly #otherRows: readonly Cells[];
   readonly #columns = new Map<number, NumberColumn | undefined>();
 
-  /** `otherRows` were not counted, but their numbers are to be read too. */
+  /** `otherRows` are not in the profiles, but each column's number format is chosen to read them too. */
   constructor(profiles: readonly ColumnProfile[], otherRows: readonly Cells[]) {
     this.#profiles = profiles;
     this.#otherRows = otherRows;
@@ -34,7 +34,7 @@ export class ColumnSums {
     return this.#profiles.length;
   }
 
-  /** The cells that have this text. A column that was given up is taken to have none. */
+  /** How many cells have this text. A column that was given up is taken to have none, but any number of blanks. */
   countOf(column: number, text: string): number {
     const { samples = [], blanks = 0, covers = "part" } = this.#profiles[column] ?? {};
     if (text === "") return covers === "part" ? Infinity : blanks;
@@ -71,7 +71,7 @@ export class ColumnSums {
     const parse = parserOf(format);
     const read = (cell = ""): number | undefined => parse(cell) as number | undefined;
     let values: Addends["values"] | undefined;
-    // The search for subtotals needs only the format.
+    // Parsed lazily, as the search for subtotals needs only the format.
     const valuesOf = (): Addends["values"] => {
       values ??= counted.map(({ text, count }) => ({ value: read(text) ?? 0, count }));
       return values;

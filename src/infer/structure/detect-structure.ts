@@ -1,4 +1,4 @@
-// Where a read would only warn, `infer` decides, and writes the option into the schema.
+// Detects a file's dialect, header and rows to skip. Where a read would only warn, `infer` decides, and stores the option.
 
 import type { Notice, NoticeCode } from "../../base/notice.js";
 import { notice, optionChangesIn } from "../../base/notice.js";
@@ -19,7 +19,7 @@ import { countRowsUnderHeader } from "./under-header.js";
 
 /** Enough for a few groups with their subtotals. */
 const HEAD_ROWS = 500;
-/** The rows that tell what an ordinary one looks like. A wide table keeps no more than these. */
+/** How many first rows serve as examples of ordinary rows. A very wide table keeps only this many. */
 export const ORDINARY_ROWS = 60;
 const HEAD_CELLS = 50_000;
 
@@ -31,7 +31,7 @@ export function rowsSkipped(option: "skipRows" | "skipFooter" | "repeatedHeaders
   return { code: "rows_skipped", chosen: option, text };
 }
 
-/** The options that skip these rows as well as those of which `options` have examples. */
+/** The options that skip `rows` in addition to the example rows that `options` already has. */
 export function skippingAlso(
   options: ReadOptions | Schema,
   option: "skipRows" | "skipFooter",
@@ -43,7 +43,7 @@ export function skippingAlso(
   return rows.length > 0 ? { [option]: Math.max(count, options[option] ?? 0), [`${option}Like`]: seen } : {};
 }
 
-/** For a pass of which the user's listeners are not to hear. */
+/** Turns off the user's callbacks, for an internal pass over the file. */
 export const QUIETLY = { onProgress: undefined, onSkip: undefined, onWarning: undefined, onNote: undefined } as const;
 
 export interface Structure {
@@ -118,7 +118,7 @@ export async function detectStructure(given: Source, asked: ReadOptions): Promis
   const rows = untrimmed.map((cells) => cells.map((cell) => cell.trim()));
   if ((asked.header ?? "auto") === "auto" && !dialect.header) {
     options.header = false;
-    // Without a header, no title is looked for.
+    // A read with `header: false` does not detect title lines, so their number has to be stored.
     if (dialect.skipLines > 0) options.skipLines = dialect.skipLines;
     const above = dialect.skipLines > 0 ? `, and has ${plural(dialect.skipLines, "line")} above it to pass over` : "";
     const text = `The file has no header: its first row, ${showRows(rows.slice(0, 1))}, is like the others${above}.`;

@@ -14,7 +14,7 @@ import { type EndRules, type Footer, findFooter } from "./footer.js";
 import { isFilledIn, judgeRow, type RowKind } from "./totals.js";
 
 interface Ends {
-  /** The last rows. The profiles are of the `rowsBefore` them. */
+  /** The last rows. The profiles cover only the `rowsBefore` rows above them. */
   readonly tail: readonly Cells[];
   readonly columnSums: ColumnSums;
   readonly rowsBefore: number;
@@ -53,7 +53,8 @@ async function fetchSums(source: Source, options: ReadOptions, columnSums: Colum
 
 /**
  * With `seeksFooter`, `skipFooter` only holds the last rows back to be looked at. A profile has no sum for a column
- * of many numbers. So where a row is of the size of that sum, the file is read again for it, and again if it is one.
+ * of many numbers. If a row is large enough to be that sum, the file is read again to get it, and a third time if that changes
+ * the footer.
  */
 export async function readToEnd(
   { source, head }: Structure,
@@ -68,7 +69,7 @@ export async function readToEnd(
   };
   const needsSums = (): boolean => ends !== undefined && ends.columnSums.wanted.size > 0 && canReopen(source);
   const first = await countTexts(source, options, seeksFooter ? countFooter : undefined, findEnums).catch((error) => {
-    // A row under a total that is not yet proved may have failed as data.
+    // The bad row may belong to a footer whose total is not proved yet, so the error waits until the sums are known.
     if (!needsSums()) throw error;
   });
   const { profiles = [], rows = 0 } = first ?? {};

@@ -1,4 +1,4 @@
-// Finds the rows at the end of a table that are no data.
+// Finds the rows at the end of a table that are not data.
 import { isData } from "../../detect/sample.js";
 import { type Cells, countAlikeAtEnd } from "../../read/not-data.js";
 import { isDataColumn, isWords } from "./cells.js";
@@ -36,16 +36,16 @@ export interface Footer {
   readonly isLikely: boolean;
 }
 
-/** What is known of a table's ends, and how much a mere sum is trusted. */
+/** Settings for judging the first and last rows of a table. */
 export interface EndRules {
   /** The footers of earlier files. */
   readonly seen?: readonly Cells[] | undefined;
-  /** A row that only its sum tells from the others stays, and is left for a person to judge. */
+  /** Keeps a row that differs from the others only in being their sum, and leaves it for a person to judge. */
   readonly isCautious?: boolean | undefined;
 }
 
 // 4,7
-// (4 rows)     one cell of words. A last row that was only cut short stays, and so stays an error
+// (4 rows)     a note is one cell of words. A truncated last row is not a note, and still gives an error
 function isNote(candidate: RowInTable): boolean {
   const { cells, columnSums, neighbours } = candidate;
   const [text] = cells;
@@ -60,7 +60,7 @@ function isNote(candidate: RowInTable): boolean {
 }
 
 // Total,,410
-// Opening balance,100      no data if a total stands above it, and otherwise a bad row
+// Opening balance,100      part of the footer if a total is above it, and otherwise a bad row
 function mayFollowTotal(candidate: RowInTable): boolean {
   const labels = candidate.cells.filter((cell, at) => isWords(cell) && isOwn(candidate, at));
   const isSummary = weightOfWords(labels) > 1 || labels.some((label) => STATISTIC.test(label));
@@ -68,7 +68,7 @@ function mayFollowTotal(candidate: RowInTable): boolean {
 }
 
 // ,Closing balance,,410
-// Old balance,100          a label of its own, in a row that is short or leaves out what the others have
+// Old balance,100          a label that no other row has, in a row that is short or has an unusual empty cell
 function mayBeSummary(candidate: RowInTable): boolean {
   const { cells, columnSums, neighbours } = candidate;
   const labels = cells.filter((cell, at) => isWords(cell) && isOwn(candidate, at));
@@ -86,10 +86,10 @@ export function findFooter(
   { seen, isCautious }: EndRules,
 ): Footer {
   const candidates = tail.map((cells, at): RowInTable => {
-    // A total may stand on top as well, and is then no addend.
+    // The same total may also be the first row, which must then be left out of the sum.
     const hasTwin = head.length + at > 0 && cells.some(isData) && cells.join() === (head[0] ?? tail[0]).join();
     const uncounted = tail.slice(Number(hasTwin && head.length === 0), at);
-    // The rows just above may be of the footer too.
+    // The rows just above may belong to the footer too, so they are not used as ordinary neighbours.
     const earlier = uncounted.slice(0, Math.max(3 - head.length, at - 4));
     return { cells, columnSums, isCounted: hasTwin && head.length > 0, uncounted, neighbours: [...head, ...earlier] };
   });

@@ -6,7 +6,7 @@ import { isWords } from "./cells.js";
 import type { ColumnSums } from "./column-sums.js";
 import { weightOfWords } from "./totals.js";
 
-/** The odds against chance, over all the groups. Any row may end a group, so they are higher than for a last row. */
+/** The odds against chance that all groups together must reach. They are higher than for a last row, as any row may end a group. */
 const SURE = 1000;
 const MAX_COLUMNS = 8;
 
@@ -47,7 +47,7 @@ function findAfterGroups(rows: readonly Cells[], columnSums: ColumnSums): Cells[
   return odds >= SURE ? found : [];
 }
 
-/** `rows` are the first rows of data, and `isWhole` says that they are all. */
+/** `rows` are the first rows of data. `isWhole` says that the file has no others. */
 export function findSubtotals(rows: readonly Cells[], isWhole: boolean, columnSums: ColumnSums): Cells[] {
   if (rows.length === 0) return [];
   const after = findAfterGroups(rows, columnSums);

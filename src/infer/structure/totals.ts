@@ -9,11 +9,11 @@ import type { ColumnSums, NumberColumn } from "./column-sums.js";
 /** `"sum of subtotals"` is a total too: its numbers are a half or a third of what stands above them. */
 export type RowKind = "total" | "sum of subtotals" | "doubtful" | "data";
 
-/** The odds against chance at which a row is passed over, and those at which it is only warned of. */
+/** The odds against chance at which a row is skipped as a total (`SURE`), or only gets a warning (`DOUBTFUL`). */
 const SURE = 200;
 const DOUBTFUL = 50;
 const SURE_OF_A_SHARE = 30_000;
-/** What the other signs multiply the odds of the arithmetic by. */
+/** Factors by which a row's words and form multiply the odds that come from its arithmetic. */
 const SIGNS = { total: 300, totalAmongWords: 100, oddForm: 10 };
 const LEVELS_OF_SUBTOTALS = [1, 2];
 
@@ -44,7 +44,7 @@ export function weightOfWords(labels: Cells): number {
   return labels.some((label) => TOTAL_AMONG_WORDS.test(label)) ? SIGNS.totalAmongWords : 1;
 }
 
-/** Whether no other row has this text, or this lack of one, in the column. */
+/** Whether the row's cell, even an empty one, is unique in its column. */
 export function isOwn({ cells, columnSums, isCounted, uncounted }: RowInTable, at: number): boolean {
   return !uncounted.some((other) => other[at] === cells[at]) && columnSums.countOf(at, cells[at]) <= Number(isCounted);
 }
@@ -67,7 +67,7 @@ function isBare(candidate: RowInTable): boolean {
   return candidate.cells.filter(isWords).length <= 1 && leavesOutACell(candidate);
 }
 
-/** `Zeta,22` under `Oak,7`: no word and no form tells the row from the others. */
+/** `Zeta,22` under `Oak,7`: neither its words nor its form set the row apart from the others. */
 export function isFilledIn(candidate: RowInTable): boolean {
   return (
     weightOfWords(candidate.cells.filter(isWords)) === 1 && !leavesOutACell(candidate) && !breaksTheTable(candidate)
@@ -94,7 +94,7 @@ function amountsOf(candidate: RowInTable): Amount[] {
   const ordinary = neighbours.filter((other) => weightOfWords(other.filter(isWords)) === 1);
   return columnSums.numbersIn(cells).map(({ at, value, column }) => {
     const isSmaller = (other: Cells): boolean => Math.abs(column.read(other[at]) ?? 0) < Math.abs(value);
-    // A number before the label is more likely that of the row.
+    // A number before the label is more likely a row number than a sum.
     const isLarge = at > cells.findIndex(isWords) && ordinary.length > 1 && ordinary.every(isSmaller);
     return { at, value, column, isLarge, addends: addendsOf(candidate, at, column) };
   });
@@ -106,7 +106,10 @@ function oddsAsShare(amounts: readonly Amount[], parts: number): number {
   );
 }
 
-/** Where a profile has only the sizes of some numbers, their true sum is within a power of ten of the samples' sum. */
+/**
+ * Whether a number could be the sum of a column that was profiled by patterns. Patterns keep only magnitudes, so the true sum is
+ * within a factor of ten of the samples' sum.
+ */
 function mayBeUnknownSum({ value, addends: { values, sum }, isLarge }: Amount, standsOut: boolean): boolean {
   if (sum !== undefined) return false;
   const least = Math.abs(sumOf(values)) / 10 / (LEVELS_OF_SUBTOTALS.length + 1);
@@ -114,8 +117,9 @@ function mayBeUnknownSum({ value, addends: { values, sum }, isLarge }: Amount, s
 }
 
 /**
- * What a row has that a total would leave empty. A date makes it data, whatever it adds up to, as with the sale of a whole
- * holding. One detail may be an average, or the name of a group, unless the label too stands among words that repeat.
+ * Judges a row by its details: the cells that a total would leave empty. A date makes it data, whatever it adds up to, as with
+ * the sale of a whole
+ * holding. One detail is allowed (an average, or a group's name), unless the texts in the label's column repeat.
  */
 function judgeByDetails(candidate: RowInTable, label: number, amounts: readonly Amount[]): RowKind | undefined {
   const { cells, neighbours } = candidate;
@@ -149,7 +153,8 @@ export function judgeRow(candidate: RowInTable): RowKind {
   const unproved = amounts.filter((amount) => mayBeUnknownSum(amount, standsOut));
   for (const { at, column } of unproved) columnSums.wanted.set(at, column.format);
   const seemsASum = unproved.some((amount) => amount.isLarge && hasOneSign(amount.addends.values));
-  // Suppressed and filtered rows leave totals that do not add up. A firm named Total has the form of its table.
+  // A total may not add up, if rows were suppressed or filtered out. So the word "Total" is enough in an odd row, though not in
+  // an ordinary one, where it may be a firm's name.
   const hasNumberAfterLabel = cells.slice(cells.findIndex(isWords)).some(isData);
   const isOdd = (isBroken && hasNumberAfterLabel) || (hasOddForm && isLarge) || seemsASum;
   if (words === SIGNS.total && isOdd) return "total";

@@ -1,4 +1,4 @@
-// Finds the rows under a header that are no data.
+// Finds the rows under a header that are not data.
 import { isData } from "../../detect/sample.js";
 import type { Cells } from "../../read/not-data.js";
 import { dataColumnsOf, isBlank, MIN_TO_JUDGE_BY } from "./cells.js";

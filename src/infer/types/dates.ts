@@ -30,14 +30,14 @@ export function dayPartOf(layout: string): string {
     .replace(/\bMM?\b/, "M");
 }
 
-/** `2031-04-09 10:00+02:00`: the offset as a literal, which reads only the cells that have this very one. */
+/** For `2031-04-09 10:00+02:00`: a layout with the offset as a literal, so that it reads only cells with this same offset. */
 function withOwnZone(layout: string, text: string): SchemaColumn[] {
   const [named] = NAMED_ZONE.exec(text) ?? [];
   const offset = OFFSET.test(text) ? /[+-][\d:]+$/.exec(text)?.[0] : undefined;
   return named || offset ? [{ type: "date", layout: layout.replace(/X+$/, `'${named ?? offset}'`) }] : [];
 }
 
-/** The formats that read half of the cells at least. Layouts of one kind of day, with and without a time, also go as a list. */
+/** The formats that read at least half of the cells. Layouts that share their date part are also tried together, as a list. */
 export function dateCandidates(values: readonly Sample[]): SchemaColumn[] {
   if (!spotChecksOf(values).some(({ text }) => readerOf(ISO)(text) || layoutsReading(text).length > 0)) return [];
   const byPattern = new Map<string, string>();
@@ -81,7 +81,7 @@ function variantsOfLayout(layout: string): string[] {
   );
 }
 
-/** Gives the first layout the form in which most cells are written as they stand. */
+/** Picks the variant of the first layout that writes the most cells back unchanged. */
 function asItCame(format: SchemaColumn, values: readonly Sample[]): SchemaColumn {
   const [first, ...others] = layoutsOf(format as CellFormat);
   const parse = parserOf(format as CellFormat);
@@ -98,7 +98,7 @@ function asItCame(format: SchemaColumn, values: readonly Sample[]): SchemaColumn
   return ISO_LAYOUTS.includes(layout) && !format.timeZone ? ISO : { ...format, layout };
 }
 
-/** `2001-02`, `2002-03`: each month is the next year's number. */
+/** An example, if all values look like seasons such as `2001-02` and `2002-03`, where the "month" is the next year. */
 function seasonAmong(values: readonly Sample[]): string | undefined {
   const isSeason = ({ text }: Sample): boolean =>
     /^(1[89]|20)\d\d[-/]\d\d$/.test(text) && (Number(text.slice(2, 4)) + 1) % 100 === Number(text.slice(5));

@@ -74,7 +74,7 @@ function ofKind(values: readonly Sample[], test: (text: string) => boolean): Sam
   return values.filter(({ text }) => text.length <= 64 && /\d|-$/.test(text) && test(text));
 }
 
-/** In any format, among the first values of a column. */
+/** Finds the numbers and dates, in any format, among the first values of a column. */
 export function numbersAndDatesAmong(values: readonly Sample[]): { found: Sample[]; among: Sample[] } {
   const among = values.slice(0, MAX_LOOKED_AT);
   return { found: ofKind(among, (text) => KINDS.some(({ test }) => test(text))), among };

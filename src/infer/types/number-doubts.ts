@@ -33,13 +33,13 @@ export function mayBeCodeWithE(column: Pick<NumberColumn, "values">): string | u
   return text && `${show(text)} could be a code or a number with an exponent`;
 }
 
-// 1.200    a writer that keeps the last zero of a fraction would not drop a whole fraction
+// 1.200    a program that pads 1.2 to 1.200 would also write 750.000, so the point may mark thousands
 // 750
 function mayHaveThousandsPoints({ values, isMoney }: NumberColumn): boolean {
   const marked = values.filter(({ text }) => text.includes("."));
   const hasBare = values.some(({ text }) => /^-?\d{2,}$/.test(text));
   const isPadded = ({ text }: Sample): boolean => text.endsWith("0");
-  // Money has three places only where a unit costs little, as fuel does.
+  // Money has three decimal places only for small unit prices, such as that of fuel.
   if (isMoney) return hasBare || marked.every(isPadded) || marked.some(({ text }) => /\d\d\./.test(text));
   return hasBare && marked.some(isPadded);
 }

@@ -22,7 +22,7 @@ const MAX_FLOAT_DIGITS = 17;
 const MAX_SCALE = 30;
 const NAMES_MONEY = /price|cost|amount|balance|salary|revenue|debit|credit/i;
 
-/** The formats whose marks the values have. */
+/** The number formats worth trying: those with no thousands mark, or with one that occurs in the values. */
 function formatsFor(values: readonly Sample[]): CellFormat[] {
   const marks = values.map(({ text }) => text).join("");
   const isUsed = (mark: string | undefined): boolean =>
@@ -57,7 +57,7 @@ export function doubtOfMark(given: readonly Sample[], delimiter: string): string
   return formats.length > 0 ? hasTwoReadings({ ...context, values: fitting, formats }) : undefined;
 }
 
-/** A format that reads most of the values as floats, whatever may be doubted of it. */
+/** A float format that reads most of the values. Doubts about the column are ignored. */
 export function numberFormatOf(values: readonly Sample[]): CellFormat | undefined {
   const plain = readNumbers(values);
   const bareNumbers = plain.best.length > 0 && plain.misfits.length === 0 ? undefined : takeUnitOff(values);
@@ -76,9 +76,9 @@ function significantDigits(text: string): number {
 
 const digitsIn = (text: string): string => (/\D/.test(text) ? text.replace(/\D/g, "") : text);
 
-/** The scale at which most cells are written as they stand, or undefined if that needs none. */
+/** The scale that writes the most cells back unchanged, or undefined if having no scale does best. */
 function chooseScale(values: readonly Sample[], decimal: string): number | undefined {
-  /** By the number of places: the cells that end in a zero, and the others. */
+  /** For each number of decimal places: how many cells end in a zero (`padded`), and how many do not (`bare`). */
   const byPlaces = new Map<number, { padded: number; bare: number }>();
   let keptByNone = 0;
   for (const { text, count } of values) {
@@ -116,7 +116,7 @@ function chooseScale(values: readonly Sample[], decimal: string): number | undef
 
 function fitBareNumbers(values: readonly Sample[], context: ColumnContext, hasEveryText: boolean): Fit | undefined {
   const { best: formats, misfits, fitting } = readNumbers(values);
-  // INF alone is a code.
+  // A column whose only number is INF holds a code, not infinity.
   if (formats.length === 0 || fitting.every(({ text }) => /^inf$/i.test(text))) return undefined;
   const [format] = formats;
   const decimal = decimalOf(format);

@@ -11,7 +11,7 @@ const MAX_AMOUNT_LENGTH = 40;
 export interface BareNumbers {
   readonly settings: Pick<SchemaColumn, "unit" | "accounting">;
   readonly isMoney: boolean;
-  /** In the order of the values given. One that has no unit, or another, is no number here. */
+  /** The values without their unit, in the order given. One that lacks a needed unit, or has another, becomes `?`. */
   readonly values: readonly Sample[];
 }
 
