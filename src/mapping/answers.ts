@@ -23,7 +23,7 @@ function effectOf(doubt: Doubt, answer: Answer): Effect {
   );
 }
 
-/** Undefined unless the id is that of a value of one of the columns. A key may have colons of its own. */
+/** The decision for an id of the form `value:<key>:<text>`, or undefined for any other id. The key may itself contain colons. */
 function decisionOn(id: string, answer: Answer, columns: ReadonlyMap<string, SchemaColumn>): Decision | undefined {
   const keys = Array.from(id.startsWith("value:") ? id.matchAll(/:/g) : [], ({ index }) =>
     id.slice("value:".length, index),
@@ -59,7 +59,7 @@ export function applyAnswers(
   let options: Schema = {};
   for (const doubt of doubts) {
     const { id, column: key } = doubt;
-    // What else is asked about a column follows from this answer, and so waits.
+    // Apply one answer per column at a time, as it may change the column's other questions.
     if (!answers.has(id) || changed.has(key as string)) continue;
     left.delete(id);
     const effect = effectOf(doubt, answers.get(id) as Answer);

@@ -1,4 +1,4 @@
-// A new schema, an update or a mapping, in one form on whose values the command and the page can decide.
+// Gives a new schema, an update or a mapping one interface, through which the command and the page answer questions on values.
 import { tellWarning } from "../base/notice.js";
 import { FLAG, isRecord, rule } from "../base/rules.js";
 import { proposeSchema } from "../infer/propose-schema.js";
@@ -25,7 +25,7 @@ const RULES = {
 
 /** A draft whose values can be decided on. */
 export interface OpenDraft extends Answerable, Draft {
-  /** Of a mapping: the questions that keep the file from being read rightly. */
+  /** For a mapping: the questions that must be answered before the file can be read correctly. */
   readonly open: readonly Question[];
 }
 

@@ -10,7 +10,7 @@ import { entriesOf, labelOf } from "../schema/schema-columns.js";
 import { withoutUndefined } from "./formats/format.js";
 import type { TargetColumn } from "./target.js";
 
-/** The aliases of an earlier mapping that still stand for a member, and that no text of the target's has overtaken. */
+/** The aliases of an earlier mapping that still point to a member, and do not clash with the target's own labels and aliases. */
 function lastingAliases(
   { spec, plan }: TargetColumn,
   earlier: SchemaColumn,
@@ -29,7 +29,7 @@ function lastingAliases(
   return { aliases: { ...spec.aliases, ...Object.fromEntries(kept.values()) }, lost };
 }
 
-/** Whether a column that the target has as `wanted` may give this fallback. */
+/** Whether the target's column allows this fallback. */
 export function allowsFallback({ plan }: TargetColumn, fallback: SchemaColumn["fallback"]): boolean {
   return fallback === null ? mayBeNull(plan) : !plan.members || plan.members.values.includes(fallback as string);
 }

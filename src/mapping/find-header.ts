@@ -14,7 +14,7 @@ import { discard, type Source } from "../source/source.js";
 import { coreOf, toName } from "./columns/names.js";
 import { readsAsDate } from "./formats/date-layouts.js";
 
-/** A read that knows the names looks about this far for them. */
+/** How many lines are searched for the header: about as many as a read with declared columns searches. */
 const MAX_LINES = 64;
 const AS_LINES = {
   delimiter: "\x01",
@@ -26,7 +26,7 @@ const AS_LINES = {
 } as const;
 
 interface Line {
-  /** From 0. */
+  /** The index of the line, from 0. */
   readonly index: number;
   readonly delimiter: string;
   readonly cells: Cells;
@@ -88,7 +88,7 @@ export function headerFinder(
     (!needed.some(({ type }) => type === "date") || below.some(readsAsDate)) &&
     (!needed.some(({ type }) => type === "float" || type === "decimal") ||
       below.some((cell) => /\d/.test(cell) && !readsAsDate(cell)));
-  // `Oak,small` and `2031-04-13,bread` are rows, whatever stands below them.
+  // A line with no known name, but with a member or a date (`Oak,small`, `2031-04-13,bread`), is data and not a header.
   const isRow = (cells: Cells): boolean =>
     namesIn(cells) === 0 &&
     needed.some((plan) =>

@@ -1,4 +1,4 @@
-// Holds a schema against a target before anything is read with it.
+// Checks a schema against a target before anything is read with it.
 
 import { CsvError, faultOf, toError } from "../base/errors.js";
 import { foldText } from "../base/fold.js";
@@ -10,7 +10,7 @@ import type { ColumnPlan } from "../schema/column-plan.js";
 import { expandSpec, planColumns } from "../schema/column-plan.js";
 import type { ColumnSpec, ReadOptions } from "../schema/types.js";
 
-/** The types whose every value a column of each type can hold, beside its own. */
+/** For each type, the other types whose values it can always hold. */
 const NARROWER: Partial<Record<CellType, readonly CellType[]>> = {
   string: ["enum", "category"],
   category: ["enum"],

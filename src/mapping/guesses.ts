@@ -20,11 +20,11 @@ type Guess = NonNullable<Schema["unconfirmed"]>[number];
 
 export interface GuessedMapping extends Draft {
   readonly placements: readonly Placement[];
-  /** The questions that keep the file from being read rightly, although the mapping loads. */
+  /** The questions that must be answered before the file can be read correctly, although the mapping loads. */
   readonly open: readonly Doubt[];
 }
 
-/** Null stands for a setting that the guess leaves out. */
+/** The record of a doubt's first choice, for `unconfirmed`. Null stands for a setting that the guess leaves out. */
 function guessOf({ column, choices: [{ effect }] }: Doubt, { type }: SchemaColumn): Guess {
   const { from, occurrence, ...others } = effect.settings ?? { type };
   const settings = from === undefined ? others : withoutUndefined({ from, occurrence });
@@ -34,7 +34,7 @@ function guessOf({ column, choices: [{ effect }] }: Doubt, { type }: SchemaColum
   };
 }
 
-/** The column in a format that refuses the cells in doubt, and with no fallback to hide that. */
+/** Makes a column refuse its ambiguous cells, so that they are not misread, and removes any fallback that would hide this. */
 function refusing({ fallback, ...column }: SchemaColumn, { profile }: Placement): [SchemaColumn, object | undefined] {
   const texts = valuesAmong(profile?.samples ?? []).map(({ text }) => text);
   const isNumber = !["date", "category", "enum"].includes(column.type);

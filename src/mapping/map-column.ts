@@ -44,7 +44,7 @@ export interface ColumnSetting extends OfTheFile {
   /** The ids of the questions that were answered before. */
   readonly confirmed: ReadonlySet<string>;
   readonly defaults: ColumnDefaults;
-  /** Gives what `reconcile` gave the last time, if that was for the same column and the same cells. */
+  /** Calls `reconcile`, or returns its last result if the column and its cells have not changed. */
   remember(column: SchemaColumn, reconcile: () => Reconciled): Reconciled;
 }
 
@@ -64,7 +64,10 @@ function doubtOfFallback(plan: ColumnPlan, values: readonly Sample[], { isValue 
   return hidden.length > 0 ? [confirmation("fallback", text, `yes, ${show(plan.fallback)}`, false)] : [];
 }
 
-/** Its unknown values cannot be asked about one by one, and must not get the fallback unasked. */
+/**
+ * Asks about an enum column with too many texts to list. Its unknown values cannot be asked about one by one, and must not
+ * silently get the fallback.
+ */
 function doubtOfFreeText(plan: ColumnPlan, { covers, examples = [] }: ColumnProfile, header: string): FormatDoubt[] {
   if (!plan.members || covers !== "part") return [];
   const unknown = valuesAmong(examples).filter(({ text }) =>
@@ -80,7 +83,7 @@ function doubtOfFreeText(plan: ColumnPlan, { covers, examples = [] }: ColumnProf
   return [confirmation("members", text, `yes, and texts that are no member ${fate}`, false)];
 }
 
-/** The text that an alias stands for is in the file's format, and so may not outlast a change of that. */
+/** Drops the aliases whose replacement text the column cannot read, as happens when its format has changed. */
 function withReadableAliases({ aliases: before = {}, ...column }: SchemaColumn): Reconciled {
   const parse = parserFor(column);
   const aliases = Object.entries(before).filter(([, other]) =>

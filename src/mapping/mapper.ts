@@ -34,9 +34,9 @@ export interface MappingDraft {
   readonly schema: Schema;
   /** For each column of the target. */
   readonly placements: readonly Placement[];
-  /** On columns, formats and rows. Those on values are in the schema, as its `unknown`. */
+  /** The doubts on columns, formats and rows. Those on values are in the schema, as its `unknown`. */
   readonly doubts: readonly Doubt[];
-  /** On the columns. */
+  /** The notices about the columns. */
   readonly notices: readonly Notice[];
 }
 
@@ -48,12 +48,12 @@ export interface MapperOptions {
   readonly skipsInvalid: boolean;
 }
 
-/** Such a note is made only once, as the next draft starts from the changed mapping. */
+/** Whether a notice reports a change to the mapping. It appears only once, as the next draft starts from the changed mapping. */
 export function isChange({ code }: Notice): boolean {
   return code === "null_words" || code === "aliases_dropped";
 }
 
-/** Takes out the formats that `infer --target` has guessed, and tells which columns it has. */
+/** Removes the formats that `infer --target` has guessed, and also returns the keys whose `from` it has guessed. */
 function withoutGuesses(mapping: Schema): [mapping: Schema, guessed: Set<string>] {
   const [columns, guessed] = [new Map(columnsOf(mapping)), new Set<string>()];
   const guesses = (mapping.unconfirmed ?? []).filter(({ column, settings }) => stillHas(columns.get(column), settings));
@@ -77,7 +77,7 @@ export class Mapper {
   readonly placer: ColumnPlacer;
   readonly options: MapperOptions;
   #hasDecimalCommas: boolean | undefined;
-  /** By key. Finding the candidates of unknown values is slow, and an answer changes only one column. */
+  /** A cache by column key. Finding the candidates of unknown values is slow, and an answer changes only one column. */
   readonly #reconciled = new Map<string, { readonly basis: string; readonly result: Reconciled }>();
 
   constructor(target: Target, survey: Survey, options: MapperOptions) {
@@ -87,7 +87,10 @@ export class Mapper {
     this.options = options;
   }
 
-  /** Rows are skipped by their examples, which harms no other file. A dialect is stored only once the file is known to be this sender's. */
+  /**
+   * The read options to store. Skipped rows are always stored, as their examples harm no other file. The dialect is stored only
+   * if `isPlaced`, which shows that the file is this sender's.
+   */
   #readOptions(earlier: Schema, isPlaced: boolean): SchemaOptions {
     const { given, header } = this.options;
     const { skipRows, skipRowsLike = [], skipFooter, skipFooterLike = [], ...dialect } = this.survey.options;

@@ -39,7 +39,10 @@ function branchesOfModel(model: StandardSchema | JsonSchema): Branch[] {
   return branchesOf(jsonSchema).map((branch) => (isMarked(model) ? branch : probeBranch(branch, model["~standard"])));
 }
 
-/** A read leaves dates in text, and lists, to the user. A mapping has to know them, to find how a sender writes them. */
+/**
+ * The spec for a date or a list. A plain read does not derive these from a model, but a mapping needs them to detect the sender's
+ * format.
+ */
 function specFor(rules: readonly CellRule[]): ColumnSpec | undefined {
   const [{ dateKind: kind }] = rules;
   if (kind && rules.every((rule) => rule.dateKind === kind)) return { type: "date", kind };

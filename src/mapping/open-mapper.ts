@@ -1,4 +1,4 @@
-// Reads a source, and gives what maps it onto a target.
+// Surveys a source, and creates the `Mapper` that maps it onto a target.
 import type { Notice } from "../base/notice.js";
 import { carriedOptions, type JudgeOptions, overridden } from "../infer/options.js";
 import { surveySource } from "../infer/survey.js";
@@ -28,7 +28,8 @@ export async function openMapper(
     return toTarget(wanted);
   });
   const { unconfirmed, keepOtherColumns, ...stored } = optionsIn(mapping);
-  // A null word of the target's may be a member of one of its columns, so each column minds its own.
+  // The survey uses no null values, as a word that is null in one column may be a member in another. Each column applies its own
+  // later.
   const asked = {
     ...overridden<ReadOptions>({ trim: target.schema.trim, ...stored }, options),
     nullValues: undefined,

@@ -79,7 +79,7 @@ export function valueQuestions(schema: Schema): Question[] {
     const id = idOfValue(column, value);
     const spec = columns.get(column) as SchemaColumn;
     const { nullable, fallback } = spec;
-    // With nothing better, the target has said what such a value is.
+    // If there is no suggestion, the target's fallback is the suggested answer.
     const byTarget = fallback === undefined || suggested.has(id) ? [] : [labelOfFallback(spec)];
     const answers = new Set([...byTarget, ...candidates, ...(nullable && schema.unknown ? [null] : [])]);
     return {

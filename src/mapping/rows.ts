@@ -13,7 +13,7 @@ const ENDS = { skipRows: "top", skipFooter: "end" } as const;
 
 export interface RowVerdict {
   readonly doubts: readonly Doubt[];
-  /** Those that the mapping skips. */
+  /** The rows in doubt that the mapping skips. */
   readonly skipped: readonly Cells[];
 }
 
@@ -36,7 +36,7 @@ export function judgeRows(
     if (rows.length === 0) return [];
 
     const keep: Choice = { answer: "keep", label: "data: keep it", effect: { dataRows: rows } };
-    // A count with no examples skips whatever is there, and so cannot be added to.
+    // A skip count without examples skips any rows, so rows with examples cannot be added to it.
     const canSkip = option && (examples.length > 0 || !mapping[option]);
     const count =
       (survey.options[option ?? "skipRows"] ?? mapping[option ?? "skipRows"] ?? 0) +
@@ -67,7 +67,10 @@ export function judgeRows(
   return { doubts, skipped: skipped.filter(({ length }) => length >= survey.columns.length) };
 }
 
-/** A bare count that was given for this source would cost a later file its own rows, so it is stored with what it has skipped. */
+/**
+ * Adds the skipped rows as examples to a plain skip count given for this source. Without them, a later file could lose rows of
+ * data.
+ */
 export function withSkippedRows(mapping: Schema, given: SchemaOptions, { decisions }: Survey): Schema {
   const examples = (["skipRows", "skipFooter"] as const).map((option) => {
     const notes = given[option] && !given[`${option}Like`] ? decisions.filter(({ chosen }) => chosen === option) : [];

@@ -32,7 +32,7 @@ export async function acceptSuggested(work: Answerable): Promise<void> {
   const asked = new Set<string>();
   for (;;) {
     const open = work.questions.filter(({ id, suggested }) => suggested && !asked.has(id));
-    // An answer on a column or on rows may do away with a value.
+    // Questions on values come last, as an answer on a column or on rows may remove them.
     const first = open.some(({ kind }) => kind !== "value") ? open.filter(({ kind }) => kind !== "value") : open;
     if (first.length === 0) return;
     for (const { id } of first) asked.add(id);
@@ -42,7 +42,7 @@ export async function acceptSuggested(work: Answerable): Promise<void> {
 
 type Hooks = Pick<JudgeOptions, "signal" | "onProgress">;
 
-/** Reads the source again. `hooks` take the place of those of the first read. */
+/** Reads the source again. `hooks` replace those of the first read. */
 type Reopen = (mapping: Schema, hooks?: Hooks) => Promise<Mapper>;
 
 export class MappingSession implements Answerable {
@@ -144,7 +144,10 @@ export class MappingSession implements Answerable {
     this.#questions = undefined;
   }
 
-  /** A column of many texts is counted in full only once it is known to be an enum. Returns whether `mapper` is a new one. */
+  /**
+   * Reads the source again if a column that was not counted in full has turned out to be an enum. Returns whether `mapper` was
+   * replaced.
+   */
   async countEnums({ schema, placements }: Pick<MappingDraft, "schema" | "placements">): Promise<boolean> {
     const uncounted = placements.flatMap(({ field, profile }, at) =>
       field !== undefined &&

@@ -26,7 +26,7 @@ export interface TargetColumn {
 
 export interface Target {
   readonly schema: Schema;
-  /** Those that read a cell. */
+  /** The columns that are read from a cell of the file. */
   readonly columns: readonly TargetColumn[];
 }
 

@@ -1,4 +1,4 @@
-// What keeps a pair that a rule has found from being suggested. With a list of members it is then only a candidate.
+// Reasons not to suggest a pair that a rule has found. If the column has declared members, the pair can still be a candidate.
 
 import type { ListedMembers } from "./lists/listed-members.js";
 import { NULL_WORD } from "./no-value.js";
@@ -19,7 +19,10 @@ function meaningfulMarks({ text }: Entry): string {
   );
 }
 
-/** Whether the texts say that they are two things. `NA` means no value, and is nobody's initials. */
+/**
+ * Whether the texts must mean different things: their marks differ, or one is a null word such as `NA`, which is not an
+ * abbreviation.
+ */
 export function differInMeaning(value: Entry, member: Entry, reason: Reason): boolean {
   if (reason === "encoding") return false;
   const hasNoValue = [value, member].some(({ text }) => NULL_WORD.test(text.trim()));
@@ -28,13 +31,13 @@ export function differInMeaning(value: Entry, member: Entry, reason: Reason): bo
   );
 }
 
-/** A name in the members' list is no slip or short form of another: `Juni` is not `Juli`, nor `mi` `min`. */
+/** A name that the standard list knows is not a typo or short form of another: `Juni` is not `Juli`, and `mi` is not `min`. */
 export function differInList(value: Entry, member: Entry, reason: Reason, listed: ListedMembers | undefined): boolean {
   const isGuess = reason === "typo" || reason === "abbreviation" || reason === "plural" || reason === "order";
   return isGuess && listed?.mayDiffer(value, member) === true;
 }
 
-/** Two values that are both common were both on offer, unless they are the same letters. */
+/** Two values that are both common are probably separate choices on a form, unless they have the same letters. */
 export function areBothChoices(value: Entry, member: Entry): boolean {
   const [fewer, more] = [Math.min(value.count, member.count), Math.max(value.count, member.count)];
   const areSameLetters = value.key === member.key && value.key.length > 3;

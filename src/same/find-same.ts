@@ -26,21 +26,21 @@ const RULES: readonly Rule[] = [
   INITIALS,
 ];
 
-/** A longer list was typed by people only if it shows it, with a second spelling for one value in so many. */
+/** A longer list counts as typed by hand only if at least one value in `VALUES_FOR_A_VARIANT` has a second spelling. */
 const MAX_IN_SHORT_LIST = 100;
 const VALUES_FOR_A_VARIANT = 50;
 
 export interface Value {
   readonly label: string;
   readonly count: number;
-  /** Those that were merged into it, and its own. */
+  /** Its own spelling, and those that were merged into it. */
   readonly spellings?: readonly unknown[];
 }
 
 export interface Duplicate {
   readonly value: string;
   readonly member: string;
-  /** The rows of `value`. */
+  /** How many rows have `value`. */
   readonly count: number;
   readonly reason: Reason;
 }
@@ -61,7 +61,7 @@ function rootOf(node: Node): Node {
   return root;
 }
 
-/** A spelling of a typo is a typo. */
+/** The reason to report. Spelling links are followed, so that another spelling of a typo is reported as a typo. */
 function reasonOf({ link }: Node): Reason {
   let step = link;
   while (step?.reason === "spelling" && step.to.link) step = step.to.link;

@@ -1,4 +1,4 @@
-// The English words, which the build takes from their package.
+// Looks up English words, in filters that the build makes from a package of word lists.
 import { COMMON_WORDS, RARER_WORDS } from "../../build/out/known.js";
 import { isInFilter } from "./word-filter.js";
 

@@ -9,11 +9,14 @@ import { listedMembersOf } from "./lists/listed-members.js";
 
 export interface Nearest {
   readonly suggestion: Duplicate | undefined;
-  /** A suggestion's member is the first. */
+  /** If there is a suggestion, its member comes first. */
   readonly candidates: readonly string[];
 }
 
-/** One answer for each of `values`. `rows` says how common each label is in the file, and `isRanked` may spare a value the ranking. */
+/**
+ * One answer for each of `values`. `rows` says how common each label is in the file. A value for which `isRanked` is false is not
+ * ranked.
+ */
 export function findNearest(
   values: readonly Value[],
   declared: readonly (readonly [text: string, label: string])[],

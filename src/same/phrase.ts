@@ -23,7 +23,7 @@ interface Alphabet {
   /** Any other letter, and what may follow one. */
   readonly small: string;
   readonly following: string;
-  /** These two stand inside brackets. */
+  /** `letter` and `digit` are used inside a character class, so they have no brackets of their own. */
   readonly letter: string;
   readonly digit: string;
   readonly symbol: string;
@@ -57,7 +57,7 @@ function tokensIn(alphabet: Alphabet): RegExp {
   if (known) return known;
   const { capital, small, following, letter, digit, symbol } = alphabet;
   const word = `${capital}+(?!${small})|${capital}?${small}${following}*`;
-  // With its sign, the marks between its digits, and a mark for feet or inches.
+  // A number includes its sign, the marks between its digits, and a mark for feet or inches.
   const number = `(?:(?<![${letter}${digit}])[-.[])?[${digit}]+(?:[^${letter}${digit}]+[${digit}]+)*(?:["'\\]](?![${letter}]))?`;
   // A hyphen is a minus where it ends the text, or a grade such as `A-`.
   const minus = `(?<=(?<![${letter}])[${letter}]{1,3}|[${digit}])-(?![${letter}${digit}])|(?<=\\S)-$`;

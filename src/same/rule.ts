@@ -17,11 +17,14 @@ export interface Entry extends Phrase {
 
 export interface Rule {
   readonly reason: Reason;
-  /** In a long list that nobody typed, its finds are chance: `Wood` and `Woods` are two families. */
+  /**
+   * The rule is skipped for a long list that was not typed by hand, where it matches by chance: `Wood` and `Woods` are two
+   * surnames.
+   */
   readonly needsTyping: boolean;
-  /** Its finds hold even where both values are common. */
+  /** The rule's pairs count even where both values are common. */
   readonly isSure?: boolean;
-  /** Gets entries by rank: the declared, and then the commonest. Gives each value with the one that it should become. */
+  /** `entries` has the declared ones first, and then the commonest. Returns each value with the entry that it should become. */
   findPairs(entries: readonly Entry[], listed?: ListedMembers): Iterable<readonly [value: Entry, member: Entry]>;
 }
 
@@ -32,7 +35,7 @@ export function isMuchRarer(value: Entry, member: Entry): boolean {
   return member.isDeclared || value.count * SLIP_RATIO <= member.count;
 }
 
-/** The entries of each key that several have, in their order. An empty key is none. */
+/** Groups the entries by key, in their order. Groups of one, and empty keys, are left out. */
 export function sharingKeys(entries: readonly Entry[], keyOf: (entry: Entry) => string): Entry[][] {
   const firsts = new Map<string, Entry>();
   const groups = new Map<Entry, Entry[]>();
@@ -54,7 +57,7 @@ export function toFirst([first, ...others]: readonly Entry[]): [Entry, Entry][] 
   return others.some((other) => areOtherMembers(first, other)) ? [] : others.map((entry) => [entry, first]);
 }
 
-/** Groups the entries whose own keys differ, but for which `keyOf` gives the same. For most entries it gives their own. */
+/** Groups the entries whose own keys differ, but whose `keyOf` is equal. It is fast because `keyOf` leaves most keys unchanged. */
 export function sharingPlainerKeys(entries: readonly Entry[], keyOf: (entry: Entry) => string): Entry[][] {
   const plainer = new Map<Entry, string>();
   for (const entry of entries) {

@@ -6,7 +6,7 @@ export interface Slip {
   readonly typed: string;
   readonly meant: string;
   readonly edits: number;
-  /** Two letters changed places, which seldom makes another word. */
+  /** Two neighbouring letters are swapped, which seldom makes another word. */
   readonly isSwap: boolean;
   /** How many letters at the start are right. */
   readonly at: number;

@@ -1,4 +1,4 @@
-// What the cells of a file's column say about the column of a target that it may be.
+// Measures how well the cells of a file's column fit a column of the target.
 import { isMember } from "../../column/list-items.js";
 import { isData } from "../../detect/sample.js";
 import { labelsAndAliases } from "../../enum/nearest-member.js";
@@ -14,9 +14,9 @@ import { isBooleanWord } from "../formats/booleans.js";
 import { readsAsDate } from "../formats/date-layouts.js";
 import { unitsWritten } from "./units.js";
 
-/** The first texts of each column are looked at. */
+/** How many of each column's first texts are examined. */
 const MAX_TEXTS = 60;
-/** The rules for typos take time for each member. */
+/** In a larger enum no typos are looked for, as that takes time for each member. */
 const MAX_MEMBERS_COMPARED = 1000;
 const MAX_COLUMNS_COMPARED = 32;
 
@@ -25,7 +25,7 @@ export interface CellFit {
   readonly share: number;
   /** From 0 to 1: how much they look like what such a column holds. */
   readonly score: number;
-  /** They are members, and ones that other columns would not have by chance. */
+  /** Most values are members, and distinctive ones that another column would not have by chance. */
   readonly isTelling?: boolean;
   readonly against?: string | undefined;
 }
@@ -70,7 +70,7 @@ export class ColumnCells {
   readonly units = lazily(() => unitsWritten(takeUnitOff(this.values)?.settings.unit));
 
   readonly parseNumber = lazily(() => {
-    // A currency that `infer` does not know, and the signs of accountants, make a cell no less a number.
+    // Still count a cell as a number if it has an unknown currency code, or an accounting minus such as `(5)` or `5-`.
     const bare = (text: string): string =>
       text.replace(/^[A-Z]{3} ?| ?[A-Z]{3}$/g, "").replace(/^\((.*)\)$|^(.*\d)-$/, "-$1$2");
     const format = numberFormatOf(this.values.map(({ text, count }) => ({ text: bare(text), count })));
@@ -105,7 +105,7 @@ export class ColumnCells {
     return { share, score: this.values.some(({ text }) => /\d/.test(text)) ? 0.3 : 0.6 };
   });
 
-  /** As a description: words that vary, and not codes or addresses of pages. */
+  /** How well the cells fit a description: varied words, and not codes or URLs. */
   readonly asProse = lazily((): CellFit => {
     const words = this.values.filter(({ text }) => /\p{L}{2}/u.test(text) && !isData(text) && !text.includes("://"));
     const phrases = words.filter(({ text }) => /\p{L}\S*\s+\S*\p{L}/u.test(text) || !/\d/.test(text));
@@ -142,7 +142,10 @@ export class ColumnCells {
   }
 }
 
-/** Marks each column that changes from row to row by the number in another, and that other one. */
+/**
+ * Finds running balances. A column that changes from row to row by the number in another is a "balance", and the other its
+ * "step".
+ */
 export function findBalances(columns: readonly ColumnCells[], head: readonly Cells[]): void {
   const rows = head.slice(0, MAX_TEXTS);
   const numbers = columns

@@ -1,4 +1,4 @@
-// What the commonest words of headers mean, in lower case and without accents. A word here never makes a column sure.
+// The meanings of common header words, in lower case and without accents. A match by these words alone is never "sure".
 
 /** For each key: its translations, and after the bar the words that are only akin to it. */
 const MEANINGS: Readonly<Record<string, string>> = {
@@ -48,11 +48,11 @@ export const CREDIT: RegExp =
   /^(?:credits?|kredit|credito|deposits?|haben|inflow|bij|abono|accrediti|insattning|gutschrift|eingang)$/;
 export const BALANCE: RegExp = /balance|saldo|solde|kontostand|zustatek|egyenleg|bakiye|残高|余额/;
 
-/** A number or date with one of these words in its header is a part of the plain one, or another one beside it. */
+/** Header words that mark a part or a variant of a number or date: `Tax amount` is not the plain `amount`. */
 export const NARROWING: RegExp =
   /^(?:tax(?:es)?|vat|mwst|steuern?|tva|iva|btw|fees?|gebuhr(?:en)?|frais|commissions?|provision|discount|rabatt|refund(?:s|ed)?|shipping|tip|original|foreign|previous|prior|old|min|max|average|rate|sub|birth)$/;
 
-/** The day on which money counts is seldom the one that is meant by a plain `date`. */
+/** Header words for a secondary date, such as a bank's value date, which a plain `date` seldom means. */
 export const SECOND_DATE: RegExp = /^(?:valu[et]|valeur|valor|wertstellung|settle|rente|mandat)/;
 
 export const DENIAL: RegExp = /^(?:not|non|un|never|without|nicht|kein|ohne)$/;

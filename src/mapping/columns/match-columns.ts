@@ -29,7 +29,7 @@ export interface Candidate {
 export interface Ranking {
   /** The likeliest first. */
   readonly candidates: readonly Candidate[];
-  /** Of the first. */
+  /** How certain the first candidate is. */
   readonly verdict: "sure" | "suggested" | "open";
 }
 
@@ -85,7 +85,7 @@ export class Wanted {
     const [likeness, fit] = [this.likenessOf(fields[field]), this.fitOf(fields[field])];
     const isNamed = likeness.score >= LIKENESS.sameButUnit;
     const isNumber = isAmount(plan) || plan.type === "int" || plan.type === "bigint";
-    // A column of codes has no member in it, and may still be the one.
+    // An enum is not ruled out by its values, as the file may have codes that match no member.
     const fits = fit.share >= 0.5 || plan.members !== undefined;
     const hasGaps = cells.filled < 0.7 && !plan.nullable && !plan.optional && !isText(plan);
     const against =
@@ -137,7 +137,7 @@ function isSureByName(
   const fitting = others.filter(({ fit, against }) => fit.share >= 0.5 && !against);
   // An empty column is the right one if the values cannot be anywhere else.
   if (cells.isEmpty) return fitting.every(({ likeness }) => likeness === 0 && (plan.nullable || plan.optional));
-  // `Description`, with one text for all the rows, beside `Description 1`.
+  // An exact name is not decisive for constant text: `Description` may be the same in all rows, and `Description 1` be the real one.
   const isExact = first.likeness === LIKENESS.same && !(cells.isConstant && isText(plan));
   const isRival = ({ likeness, field }: Candidate): boolean =>
     likeness >= LIKENESS.sameButUnit || (!isExact && likeness > LIKENESS.akin && !fields[field].cells.isConstant);
@@ -150,7 +150,7 @@ function isSureByMembers([first, ...others]: readonly Candidate[]): boolean {
   return isEnough && first.fit.isTelling === true && !first.against && !hasRival;
 }
 
-/** With no likeness of names, the cells must leave no other column that it could be. */
+/** Whether the cells alone single out the first candidate, for when the names are not alike. */
 function standsOutByCells(wanted: Wanted, [first, ...others]: readonly Candidate[], fields: readonly Field[]): boolean {
   const { plan, isProse } = wanted;
   const { cells } = fields[first.field];
@@ -159,7 +159,7 @@ function standsOutByCells(wanted: Wanted, [first, ...others]: readonly Candidate
   if (isProse || cells.role === "step") return true;
   const rivals = others.filter(({ fit }) => fit.share >= 0.5);
   if (!isAmount(plan)) return rivals.length === 0;
-  // An empty neighbour may be the other half of the amounts.
+  // Amounts may be split into a debit and a credit column, of which one is empty in this file.
   const hasEmptyNeighbour = [-1, 1].some((step) => fields[first.field + step]?.cells.isEmpty);
   const isOutdone = ({ against, likeness }: Candidate): boolean => against !== undefined && likeness === 0;
   return !hasEmptyNeighbour && rivals.every(isOutdone) && (rivals.length === 0 || cells.asNumbers().hasFractions);
@@ -177,7 +177,7 @@ export function matchColumns(
   const fieldsFor = fieldFinder(fields, free, wanted.length);
   const byScore = (left: Candidate, right: Candidate): number => right.score - left.score;
   const used = new Set<number>();
-  /** A field goes to a column only if no other is as sure of it, unless both have its very name. */
+  /** Assigns each field that only one column is sure of. If several claim it, only those with exactly its name get it. */
   const settle = (sure: readonly Candidate[]): void => {
     for (const claims of groupBy(sure, ({ field }) => String(field))) {
       const exact = claims.filter(({ likeness }) => likeness === LIKENESS.same);

@@ -1,4 +1,4 @@
-// How far a header is the name of a target's column.
+// Scores how closely a header matches the name of a target's column.
 import { areNearWords } from "../../same/near-names.js";
 import { toPhrase } from "../../same/phrase.js";
 import type { ColumnPlan } from "../../schema/column-plan.js";
@@ -6,15 +6,15 @@ import { BALANCE, CREDIT, DEBIT, DENIAL, type Meaning, meaningsOf, NARROWING } f
 import { hasScale, unitsDiffer, unitsNamed } from "./units.js";
 
 export interface Name {
-  /** All of it, without case and punctuation. */
+  /** The whole name, without case and punctuation. */
   readonly key: string;
-  /** Without the unit. */
+  /** The words of the name, without its unit. */
   readonly words: readonly string[];
   readonly units: readonly string[];
   readonly meanings: readonly Meaning[];
 }
 
-/** From the closest. Only the first two can make a column sure. */
+/** Scores of a match, closest first. Only the first two can make a column sure. */
 export const LIKENESS = {
   same: 1,
   sameSort: 0.95,
@@ -30,7 +30,7 @@ export const LIKENESS = {
 
 export interface Likeness {
   readonly score: number;
-  /** Why the column can be no more than a choice. It completes the header's name. */
+  /** Why the column is only offered as a choice, and not suggested. It reads as a sentence after the header's name. */
   readonly against?: string | undefined;
 }
 
@@ -66,7 +66,7 @@ export function toName(text: string): Name {
   };
 }
 
-/** The words that say what it is: `Due Date` and `due` have the same. */
+/** A name's words without those that only state its type, so that `Due Date` and `due` are equal. */
 export function coreOf({ words }: Name, plan: Pick<ColumnPlan, "type">): readonly string[] {
   const core = words.filter((word) => !sortWordsOf(plan).test(word));
   return core.length > 0 ? core : words;
@@ -77,7 +77,7 @@ export function meaningOf({ words }: Name): readonly Meaning[] {
   return meaningsOf(words.join(""));
 }
 
-/** Of the words that only one of the two names has. */
+/** A reason against a match, if any, given the words that only one of the two names has. */
 function objectionTo(words: readonly string[], { type }: ColumnPlan): string | undefined {
   if (words.some((word) => DENIAL.test(word))) return "may mean the opposite";
   if (type === "string" || type === "enum" || type === "category") return undefined;
@@ -127,7 +127,7 @@ export function compareNames(ours: Name, theirs: Name, plan: ColumnPlan): Likene
   if (ours.key === theirs.key) return { score: LIKENESS.same };
   const isSame = ours.words.length > 0 && coreOf(ours, plan).join("") === coreOf(theirs, plan).join("");
   const hasSameUnits = ours.units.join() === theirs.units.join();
-  // `No Email` does not name a sort of value.
+  // In `No Email`, "no" is a negation and not short for "number".
   const isDenied = theirs.words[0] === "no" && ours.words[0] !== "no" && plan.type !== "int";
   const likeness: Likeness = isSame
     ? { score: hasSameUnits ? LIKENESS.sameSort : LIKENESS.sameButUnit }

@@ -18,7 +18,10 @@ import { ColumnCells } from "./cells.js";
 import { type Candidate, type Field, matchColumns, type Ranking, Wanted } from "./match-columns.js";
 import { LIKENESS, toName } from "./names.js";
 
-/** A `from` that finds nothing, for a column that the file has under its name, but that is not known to be the one. */
+/**
+ * A `from` that matches no header. It keeps a column from reading a header of the same name that is not known to be the right
+ * one.
+ */
 export const NO_COLUMN = { pattern: "(?!)" } as const;
 
 export type Locator = Pick<SchemaColumn, "from" | "occurrence">;
@@ -70,7 +73,7 @@ export class ColumnPlacer {
   readonly wanted: readonly Wanted[];
   readonly #target: Target;
   readonly #survey: Survey;
-  /** As if nothing were settled yet. It is worked out when first needed. */
+  /** The rankings without any earlier mapping or answer. They are worked out when first needed. */
   #unaided: Map<string, Ranking> | undefined;
 
   constructor(target: Target, survey: Survey) {
@@ -92,7 +95,7 @@ export class ColumnPlacer {
     }));
   }
 
-  /** The fields that a read would take, one for each header. Undefined if it would have a choice in some file. */
+  /** The fields that a read would take, one for each header. Undefined if the locator matches several fields in some file. */
   #find(key: string, locator: Locator): number[] | undefined {
     const { from } = locator;
     const found = this.#survey.headers.map(({ find }) => {
@@ -105,7 +108,7 @@ export class ColumnPlacer {
     return found.some(({ length }) => length > 1) ? undefined : [...new Set(found.flat())];
   }
 
-  /** What a column needs to find a field. The names that earlier files had stay as second choices. */
+  /** The locator for a field. The names that earlier files had stay in it as alternatives. */
   #locate({ spec, plan }: TargetColumn, field: number, earlier: SchemaColumn | undefined): Locator {
     const { from, occurrence } = this.#survey.columns[field].locator as { from: string | number; occurrence?: number };
     const isPosition = typeof spec.from === "number" && this.#survey.hasNames;
@@ -161,7 +164,7 @@ export class ColumnPlacer {
         return { settings: { ...NO_FORMAT, from: null, occurrence: undefined, fallback }, headers };
       }
       const field = this.fieldNamed(answer);
-      // What was settled about another column of this file says nothing of this one.
+      // If the answer picks a different field, the format and fallback that were settled before no longer apply.
       const forgotten =
         earlier?.from === null || (own.length > 0 && !own.includes(field)) ? { ...NO_FORMAT, fallback: undefined } : {};
       return { settings: { ...forgotten, ...this.#locate(wanted, field, earlier ?? { type: "string" }) }, headers };
@@ -214,12 +217,12 @@ export class ColumnPlacer {
     const found = this.#find(key, earlier) ?? [];
     const isTargets = isSame(from, wanted.spec.from);
     if (typeof from === "number") {
-      // A position holds only in a file of the same width. That of a target is no decision where the file has names.
+      // A stored index is valid only in a file of the same width. One copied from the target is ignored if the file has a header.
       if (isTargets && hasNames) return { earlier, own: [] };
       const holds = hasNames ? known?.[0] !== "Column 1" : (known?.length ?? columns.length) === columns.length;
       return { earlier, own: holds ? found : [], isLost: !holds || found.length === 0 };
     }
-    // The target's own name stands in a mapping also where no file has had it.
+    // A mapping repeats the target's name even if no file had that column, so check that an earlier file did.
     const wasRead = findKnown ? findKnown(soughtBy(key, earlier)).length > 0 : !optional || found.length > 0;
     return isTargets && !wasRead ? { earlier, own: [] } : { earlier, own: found, isLost: found.length === 0 };
   }
@@ -230,7 +233,7 @@ export class ColumnPlacer {
     return ` The mapping has ${had}, which ${this.#find(key, earlier) ? "this file lacks" : "could now be several"}.`;
   }
 
-  /** `guessed` are the keys whose columns `infer --target` took without asking. */
+  /** Finds the placement of each column of the target. `guessed` are the keys whose columns `infer --target` took without asking. */
   place(mapping: Schema, guessed: ReadonlySet<string>): Placement[] {
     const { columns: targets } = this.#target;
     const { head, columns } = this.#survey;
@@ -252,7 +255,7 @@ export class ColumnPlacer {
             this.wanted.filter((_, at) => !isSettled(at)),
             taken,
           );
-    // Where a needed column has a name that says nothing, an optional one may be there under such a name too.
+    // If a required column cannot be found by name, an optional one may also be present under an unrecognised name.
     const isForeign = targets.some(({ plan }) => !plan.optional && !isFoundByName(unaided.get(plan.key)));
 
     return targets.map((wanted, at): Placement => {

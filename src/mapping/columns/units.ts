@@ -1,7 +1,7 @@
 // The units, currencies and zones that headers and cells name, each under one name.
 import { plainForm } from "../../base/fold.js";
 
-/** Each group has the forms of one unit. A form that is in several groups may be any of them. */
+/** Each group, between bars, has the forms of one unit. A form that is in several groups, such as `$`, may mean any of them. */
 const UNITS = [
   "usd $ us$ dollars|cad $ c$|aud $ a$|nzd $ nz$|hkd $ hk$|sgd $ s$|mxn $|brl r$|eur € euro euros|gbp £|jpy ¥ yen|cny ¥ rmb",
   "inr ₹|krw ₩|rub ₽|chf|sek kr|nok kr|dkk kr|pln zl|czk kc|huf|ron|zar",
@@ -13,7 +13,7 @@ const UNITS = [
 /** These change the size of a number, also where the target names no unit. */
 const SCALES = ["%", "cents", "k", "millions"];
 
-/** The zones that a header's abbreviation may mean. Whether it follows summer time, it does not say. */
+/** The zones that an abbreviation in a header may mean. The abbreviation does not tell whether summer time applies. */
 export const ZONES: Readonly<Record<string, readonly string[]>> = {
   utc: ["UTC"],
   gmt: ["UTC"],
@@ -35,12 +35,12 @@ export const ZONES: Readonly<Record<string, readonly string[]>> = {
 const BY_FORM = new Map<string, string[]>(Object.entries(ZONES).map(([form, [zone]]) => [form, [zone]]));
 for (const forms of UNITS) for (const form of forms) BY_FORM.set(form, [...(BY_FORM.get(form) ?? []), forms[0]]);
 
-/** What a word in lower case may stand for. It is empty if that is no unit. */
+/** The units that a lower-case word may stand for. Empty if it names none. */
 export function unitsNamed(word: string): readonly string[] {
   return BY_FORM.get(word) ?? [];
 }
 
-/** The same for the unit of a column's numbers, which may be one that is not known here. */
+/** Like `unitsNamed`, for the unit in a column's cells. An unknown unit stands for itself. */
 export function unitsWritten(unit: string | readonly string[] = []): string[] {
   const forms = [unit].flat().map((form) => plainForm(form).toLowerCase().replace("°", ""));
   return forms.flatMap((form) => BY_FORM.get(form) ?? [form]);

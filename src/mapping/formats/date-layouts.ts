@@ -36,7 +36,7 @@ export function asTimes({ layout, months }: Format): Parser {
 
 const literal = (text: string): string => (/\p{L}|'/u.test(text) ? `'${text.replaceAll("'", "''")}'` : text);
 
-/** The layout of what follows a day, or undefined if that is no time. */
+/** The layout of the text after the date, or undefined if that text is not a time. */
 function timeAfter(rest: string): string | undefined {
   return layoutsReading(`2001-01-01${rest}`)[0]?.slice("yyyy-MM-dd".length);
 }
@@ -97,7 +97,7 @@ export function foreignFormatsFor(text: string): Format[] {
   return monthLists.map((months) => ({ layout, months })).filter((format) => asTimes(format)(text) !== undefined);
 }
 
-/** Six digits are too often something else. */
+/** Whether some layout reads the text. Six or ten bare digits do not count, as they are too often something else. */
 export function readsAsDate(text: string): boolean {
   if (!/\d/.test(text) || /^\d{6}$|^\d{10}$/.test(text)) return false;
   return asTimes({})(text) !== undefined || layoutsFor(text).length > 0 || foreignFormatsFor(text).length > 0;

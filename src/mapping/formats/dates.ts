@@ -34,7 +34,7 @@ export interface DateContext extends FormatContext {
 }
 
 const MAX_SHAPES = 24;
-/** A year of two digits that would lie beyond this is as likely one of the last century. */
+/** A two-digit year that is read as later than this is just as likely to be in the last century. */
 const LAST_LIKELY_YEAR = Date.UTC(2040, 0);
 const LAYOUT_SEPARATOR = " | ";
 
@@ -79,7 +79,10 @@ function inWords(time: number | bigint | undefined): string {
   return `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}`;
 }
 
-/** A day needs leave to have a time in its layout. Whether any time but midnight is dropped is asked next. */
+/**
+ * A "day" column reads cells with a time only if `time` is set. This sets "midnight"; `doubtOfTime` asks about dropping other
+ * times.
+ */
 function withTime(format: Format, { spec, settled, values }: DateContext): Format {
   const hasClock = (layout: string): boolean => /[HhXZ]/.test(layout.replace(/'[^']*'/g, ""));
   const [parse, asDay] = [asTimes(format), parserFor({ type: "date", kind: "day", ...format })];
@@ -93,7 +96,7 @@ function effectOf(format: Format, context: DateContext): Effect {
   return { settings: { layout: undefined, months: undefined, ...withTime(format, context) }, isConfirmation: true };
 }
 
-/** Whether each layout has a value that rules out its twin, in which the day and the month have changed places. */
+/** Whether each layout reads some value that it would refuse with day and month swapped. */
 function isEachProved(format: Format, values: readonly Sample[]): boolean {
   const ordered = layoutsIn(format).filter((layout) => /^[dM]$/.test(orderOf(layout)));
   return groupBy(ordered, dayPartOf).every((layouts) => {
@@ -140,7 +143,7 @@ function doubtOfLayout(context: DateContext): { format: Format; doubt: FormatDou
   const hasShortYear = layouts.some((layout) => /yy/.test(layout) && !/yyyy/.test(layout));
   const isMixed = new Set(layouts.map(dayPartOf)).size > 1;
   const isUnread = best.length === 0 && values.length > 0 && !(context.isConfirmed("format") && !earlier.layout);
-  // A new order is stored, and so decides how later files are read.
+  // A change in the order of day and month needs confirming, as it is stored and decides how later files are read.
   const isSwapped = /^(?:dM|Md)$/.test(order + orderOfFormat(first));
   const isGuess = first !== earlier && (!isUsual || isSwapped || isMixed || (hasShortYear && !kept));
   const isSplit =
@@ -205,7 +208,7 @@ function doubtOfTime(format: Format, { key, values, hasEveryText }: DateContext)
   if (format.time !== "midnight") return undefined;
   const [parse, asDay] = [parserFor({ type: "date", kind: "day", ...format }), withoutZone(format)];
   const timed = values.find(({ text }) => parse(text) === undefined && asDay(text) !== undefined);
-  // Where cells were counted by their patterns, one that was not kept may have a time.
+  // If cells were counted by pattern, a sample at midnight may stand for cells with other times.
   const { text } = timed ?? (hasEveryText ? undefined : values.find((value) => value.text.includes(":"))) ?? {};
   if (text === undefined) return undefined;
   const question = `${show(key)} is a day, but has ${show(text)}. Is the time to be dropped?`;

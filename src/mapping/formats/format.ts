@@ -20,7 +20,7 @@ const FORMAT_KEYS = [
 
 export type Format = Pick<SchemaColumn, (typeof FORMAT_KEYS)[number]>;
 
-/** As settings, it takes every format out of a column. */
+/** Spread over a column, this clears all its format settings. */
 export const NO_FORMAT: Format = Object.fromEntries(FORMAT_KEYS.map((key) => [key, undefined]));
 
 export function withoutUndefined<Settings extends object>(settings: Settings): Settings {
@@ -41,7 +41,7 @@ export function parserFor(column: SchemaColumn): Parser {
   return parserOfValues(column as CellFormat);
 }
 
-/** The texts that both read, but to different values. */
+/** The texts that both parsers read, but to different values. */
 export function readOtherwise(values: readonly Sample[], left: Parser, right: Parser): string[] {
   return values.flatMap(({ text }) => {
     const value = left(text);
@@ -55,9 +55,9 @@ export interface FormatContext {
   readonly key: string;
   /** The target's column. Its format says how the target's own files are written, and proves nothing of a sender's. */
   readonly spec: SchemaColumn;
-  /** What values of earlier files, or a person, have settled. A setting that was never put to the test is not in it. */
+  /** The settings that earlier files or a person have settled. A setting that no value has tested is left out. */
   readonly settled: Format;
-  /** Without those that mean no value. */
+  /** The column's texts, without those that mean no value. */
   readonly values: readonly Sample[];
   readonly hasEveryText: boolean;
   /** The file has the target's own headers, so the target's format is likely. */
@@ -75,7 +75,7 @@ export type Topic = (typeof TOPICS)[number];
 export type FormatDoubt = Omit<Doubt, "id" | "kind" | "column"> & { readonly topic: Topic };
 
 export interface FormatVerdict {
-  /** What is sure. While a doubt is open, it may not read the file. */
+  /** The settings that are certain. While a doubt is open, they may not be enough to read the file. */
   readonly format: Format;
   readonly doubts: readonly FormatDoubt[];
   /** Whether a text that the format refuses would be a value in another. */

@@ -12,7 +12,7 @@ function idOfCells({ key, values }: FormatContext): string {
   return `kept:${key}:${hash}`;
 }
 
-/** The verdict of `judge`, in which each answer on the format closes that question. */
+/** Runs `judge`, and makes any answer to its format question close that question, even one that some cells contradict. */
 export function takingAnyAnswer<Context extends FormatContext>(
   judge: (context: Context) => FormatVerdict,
   context: Context,

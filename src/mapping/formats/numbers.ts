@@ -36,7 +36,7 @@ const asFloats = (format: Format): Parser => parserFor({ type: "float", ...forma
 const markOf = (format: Format): string => decimalOf(format as CellFormat);
 const dressOf = ({ unit, accounting }: Format): Format => withoutUndefined({ unit, accounting });
 
-/** What may stand around the digits: first what is sure, and then what `infer` would not take. */
+/** The possible "dresses" of the numbers: their unit and accounting signs. `likely` has those that `infer` would not accept. */
 function dressesFor({ values, settled, spec }: NumberContext): { sure: Format[]; likely: Format[] } {
   const found = takeUnitOff(values)?.settings;
   const [, before, after] = /^(?:-?([A-Z]{3}) ?[-\d]|.*\d ?([A-Z]{3})$)/.exec(values[0]?.text ?? "") ?? [];
@@ -121,7 +121,7 @@ export function judgeNumbers(context: NumberContext): FormatVerdict {
     (!kept && (twoWays.length > 0 ? isDoubted() : first === point && Boolean(context.doubtOfFile)));
   // Exact decimals are mostly money, where `1.250` is as often thousands as not, so the point is only likely.
   const isMoney = twoWays.length > 0 && spec.type === "decimal";
-  // A new mark is stored, and so decides how later files are read.
+  // A change of decimal mark needs confirming, as it is stored and decides how later files are read.
   const isNewMark = isDecided && !kept;
   const isOnlyLikely = !isInDoubt && !kept && (isMoney || isNewMark);
   const isOpen = isInDoubt || isOnlyLikely;

@@ -5,10 +5,10 @@ import { likenessOf, toSketch, weigh } from "./likeness.js";
 export const MAX_CANDIDATES = 3;
 /** A member that is less like the value than this is no candidate. */
 const MIN_LIKENESS = 0.41;
-/** Where the best is less like the value than this, it has to stand out from the members that are not shown. */
+/** If the best likeness is below this, it must lead the first member that is not shown by `MIN_MARGIN`. */
 const CLEAR_LIKENESS = 0.6;
 const MIN_MARGIN = 0.03;
-/** A member that much of the file has gains up to this. */
+/** The most that is added to a member's likeness for being common in the file. */
 const COMMON_BONUS = 0.06;
 /** This many spellings are compared with a value closely. In a longer list the index picks them. */
 const SHORTLIST = 12;
@@ -20,9 +20,9 @@ const MAX_VISITS = 1000;
 interface Spelling {
   readonly label: string;
   readonly sketch: Sketch;
-  /** These two are worked out when first needed, which for most of a long list is never. */
+  /** `weighed` and `scale` are computed on first use, as most spellings of a long list never need them. */
   weighed: WeighedSketch | undefined;
-  /** What the weight that it shares with a value is multiplied by, so that a long one has no advantage. */
+  /** The factor for the weight that it shares with a value, so that long spellings have no advantage. */
   scale: number;
 }
 

@@ -14,7 +14,7 @@ export interface Sketch {
   readonly grams: ReadonlySet<number>;
 }
 
-/** What a close comparison needs beyond the sketch. A part's weight is how much it says: the fewer members have it, the more. */
+/** A sketch with the extra data for a close comparison. The fewer members have a word or a gram, the higher its weight. */
 export interface WeighedSketch extends Sketch {
   /** The key with its words in the order of the alphabet. */
   readonly sortedKey: string;
@@ -81,7 +81,7 @@ export function weigh(sketch: Sketch, wordWeights: readonly number[], gramWeight
 
 const ROWS = Array.from({ length: 3 }, () => new Uint8Array(MAX_COMPARED + 1));
 
-/** One less the share of the longer text that has to be edited. A swap of neighbours is one edit. */
+/** 1 minus the edit distance as a share of the longer text. A swap of neighbours is one edit. */
 function editLikeness(left: string, right: string): number {
   const height = Math.min(left.length, MAX_COMPARED);
   const width = Math.min(right.length, MAX_COMPARED);
@@ -111,7 +111,7 @@ function isSkeletonOf(short: string, long: string): boolean {
   return found === short.length && short.length <= 5 && !/.[aeiou]./.test(short.slice(1));
 }
 
-/** No more of the first text's letters can be left unedited than the other has too. That rules most pairs of words out at once. */
+/** An upper bound on how many letters of `text` also occur in `other`. It rules out most pairs of words before the edit distance. */
 function sharedLetters(text: string, other: string): number {
   let letters = 0;
   let shared = 0;
@@ -156,7 +156,7 @@ function sharedWords(value: WeighedSketch, member: WeighedSketch): number {
   const covered = (weights: readonly number[], best: readonly number[]): number =>
     weights.reduce((sum, weight, at) => sum + weight * best[at], 0) / weights.reduce((sum, weight) => sum + weight, 0);
   const [ofValue, ofMember] = [covered(value.wordWeights, inValue), covered(member.wordWeights, inMember)];
-  // One letter is held by many texts by chance.
+  // A one-letter member matches a word of many values by chance.
   if (member.key.length === 1 && ofValue < 0.5) return 0;
   return Math.max(ofMember * (0.55 + 0.45 * ofValue), ofValue * (0.45 + 0.5 * ofMember));
 }

@@ -1,6 +1,6 @@
-// The names that the host's `Intl` has for the things in a standard list. The build asks here too.
+// The names that the host's `Intl` has for the things in a standard list. The build uses this module too.
 
-/** How much a form says. A `hint` may mean the thing, but never makes a suggestion: `5` for May, `kr` for a krona. */
+/** How reliably a form names a thing. A `hint` may mean the thing, but never makes a suggestion: `5` for May, `kr` for a krona. */
 export type Standing = "name" | "translation" | "hint";
 export type Form = readonly [text: string, standing: Standing];
 

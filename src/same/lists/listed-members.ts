@@ -50,7 +50,7 @@ export class ListedMembers {
       if (phrase.key.length === 1) for (const other of others) hold(other, false);
       return;
     }
-    // An alias may be one sender's own code, or one of many things that are lumped together.
+    // An alias never makes a member sure: it may be one sender's own code, or one of many things that are lumped together.
     const meant = [index.meaningsOfStart(phrase), ...spellings.map((text) => index.meaningsOf(toPhrase(text)))].flatMap(
       (meanings) => meanings.slice(0, 1),
     );
@@ -91,7 +91,7 @@ export class ListedMembers {
     const known = meanings.find(({ standing }) => standing !== "hint")?.thing;
     const near = findNear(text);
     if (named.length === 0 && !known) return this.#withMentions(value, near);
-    // A known name is no slip for another, but a member may have it in a form that the list lacks.
+    // A known name is not a typo of another, so only the near members that the list does not know are offered.
     const isUnlisted = (label: string): boolean => !this.#listed.has(label);
     if (named.length > 0 || !known) return [...named, ...near.filter(isUnlisted)];
     const name = toPhrase(known.name);
@@ -103,7 +103,7 @@ export class ListedMembers {
     ];
   }
 
-  /** A name in the value comes before a likeness of letters, unless the nearest member accounts for more of the value. */
+  /** Ranks the members that the value mentions before those that only look alike, unless the nearest one covers more of the value. */
   #withMentions(value: Phrase, near: readonly string[]): string[] {
     const mentions = this.#indexes.flatMap((index) => index.mentionsIn(value));
     const starts = this.#indexes.flatMap((index) => index.meaningsOfStart(value));

@@ -37,7 +37,7 @@ function addMeaning(index: Map<string, Meaning[]>, key: string, meaning: Meaning
   else if (!yields && known.every(({ thing }) => thing !== meaning.thing)) known.push(meaning);
 }
 
-/** `to` is a Thursday in Danish, and `set` a September in Italian. */
+/** Whether a key may match a name by chance: `to` is Thursday in Danish, and `set` September in Italian. */
 function mayBeChance(key: string): boolean {
   return /^[a-z]{1,2}$/.test(key) || isWord(key);
 }
@@ -47,10 +47,10 @@ interface Name {
   readonly standing: Standing;
 }
 
-/** From Greek on, but for the Latin letters of Vietnamese and the signs of currencies. */
+/** Non-Latin scripts: the code points from Greek on, except the Latin letters of Vietnamese and the currency signs. */
 const OTHER_SCRIPT = /[\u0370-\u1dff\u2e80-\ud7ff]/;
 
-/** Many languages have the same name for a thing. */
+/** Turns forms into names, without duplicates, as many languages have the same name for a thing. */
 function toNames(forms: readonly Form[]): Name[] {
   const seen = new Set<string>();
   return forms.flatMap(([text, standing]) => {
@@ -89,7 +89,7 @@ export class NameIndex {
       );
   }
 
-  /** `names` has those of each thing. */
+  /** `names[i]` are the names of `things[i]`. */
   #add(things: readonly Thing[], names: readonly (readonly Name[])[]): void {
     for (const wanted of STANDINGS)
       for (const [at, own] of names.entries())
@@ -132,7 +132,10 @@ export class NameIndex {
     return this.#find(partsOf(text)[0]?.words ?? []);
   }
 
-  /** Among other words, a code or an everyday word is there by chance, and `dollar` belongs with the word before it. */
+  /**
+   * The thing that a run of words in a longer text names. Codes, everyday words and vague hints such as `dollar` mostly do not
+   * count, as they occur by chance.
+   */
   #mentioned(run: readonly string[], wordsInText: number): Thing | undefined {
     if (JOINING.test(run[0]) || JOINING.test(run[run.length - 1])) return undefined;
     const [meaning, other] = this.#find(run);
@@ -164,7 +167,7 @@ export class NameIndex {
 
 const indexes = new Map<StandardList, NameIndex>();
 
-/** The first call for a list asks the host for thousands of names, so only members that are such a list lead here. */
+/** Cached. The first call for a list asks the host for thousands of names, so call it only for a list that the members belong to. */
 export function indexOf(list: StandardList): NameIndex {
   const index = indexes.get(list) ?? new NameIndex(list);
   indexes.set(list, index);

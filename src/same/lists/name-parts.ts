@@ -24,7 +24,10 @@ const WRITTEN_OUT: ReadonlyMap<string, string> = new Map(
 const TAG = /^([a-z]{2,3})[-_][a-z]{2,4}(?:[-_][a-z]{2})?$/i;
 const BETWEEN_PARTS = /[()[\]]| [-–/|] |: /;
 
-/** The same for `Congo, Dem. Rep.` and `Democratic Republic of the Congo`, for `euros` and `euro`, and for `03` and `3`. */
+/**
+ * A key that is equal for `Congo, Dem. Rep.` and `Democratic Republic of the Congo`, for `euros` and `euro`, and for `03` and
+ * `3`.
+ */
 export function looseKey(words: readonly string[]): string {
   const plain = words
     .filter((word) => !JOINING.test(word))

@@ -1,4 +1,4 @@
-// Which standard lists are the members of an enum? Only shipped data says, so that other enums never wait for `Intl`.
+// Finds the standard lists that an enum's members belong to. It uses only shipped data, so other enums never wait for `Intl`.
 import { isWord } from "../known.js";
 import { toPhrase } from "../phrase.js";
 import { partsOf } from "./name-parts.js";
@@ -6,15 +6,21 @@ import { isSignOf, shippedThings } from "./shipped.js";
 import { STANDARD_LISTS, type StandardList } from "./standard-lists.js";
 
 const MAX_SAMPLED = 64;
-/** The signs of a list must weigh this much for each member. A name weighs 1. */
+/** The average weight per member that a list needs to be recognised. A member that is a name in the list weighs 1. */
 const MIN_WEIGHT = 1 / 3;
-/** Any two letters are a country one time in three, so members such as `IT` and `HR` count only if nearly all are. */
+/**
+ * The weight of a short code. One pair of letters in three is a country, so members such as `IT` and `HR` count only if nearly
+ * all are codes.
+ */
 const WEAK_WEIGHT = { crowded: 0.4, usual: 0.6 };
 /** Any enum may have these, so they speak neither for a list nor against it. */
 const NEUTRAL = /^(?:[a-z]|others?|unknown|unspecified|none|n\/a)$/i;
 /** A second list, such as provinces beside states, needs this many of the members that are left, or half of them. */
 const MIN_OF_A_FURTHER_LIST = 3;
-/** Numbers are a list only if they are most of its numbers, and little else. The months have the fewest. */
+/**
+ * Numeric members match a list only if they cover most of its numbers and have few others. The shortest such list is the 12
+ * months.
+ */
 const NUMBERS = { fewest: 12, share: 0.8 };
 
 /** `new` and `cat` are the codes of languages, but seldom mean them. */

@@ -9,7 +9,7 @@ export interface ShippedThing {
   readonly code: string;
   readonly names: readonly string[];
   readonly hints: readonly string[];
-  /** As they are written, for those that only their case tells from another's: `MB` and `Mb`. */
+  /** Symbols in their exact case, for things that only case tells apart: `MB` and `Mb`. */
   readonly symbols: readonly string[];
 }
 
@@ -29,7 +29,7 @@ export function isSignOf({ id }: StandardList, key: string): boolean {
 
 let atlases: Map<string, number>[] | undefined;
 
-/** The countries, the states of the US, and so on. Each gives the number of a place for the keys of its names and codes. */
+/** One map for each list of regions (countries, US states and so on), from the key of a name or code to the index of its region. */
 export function getAtlases(): readonly ReadonlyMap<string, number>[] {
   atlases ??= STANDARD_LISTS.filter(({ reason }) => reason === "place").map((list) => {
     const atlas = new Map<string, number>();
@@ -40,7 +40,7 @@ export function getAtlases(): readonly ReadonlyMap<string, number>[] {
         atlas.set(key, number);
       }
     }
-    // A name that two places have stands for neither.
+    // A name that two regions share stands for neither.
     for (const key of shared) atlas.delete(key);
     return atlas;
   });

@@ -5,7 +5,7 @@ import { type Entry, isMuchRarer, type Rule } from "../rule.js";
 
 const JOINING = /^(?:of|the|and|for)$/;
 const ROMAN_NUMERAL = /^[ivx]+$/;
-/** A short form is sought among this many values with its initials, the commonest. */
+/** A short form is compared with at most this many values that have its initials, commonest first. */
 const MAX_COMPARED = 24;
 const MAX_SHORT_LENGTH = 5;
 /** In a longer list one name is the start of another by chance: `Vale` and `Valentine`. */
@@ -74,7 +74,7 @@ function* findShortened(entries: readonly Entry[], groups: ReadonlyMap<string, E
     const { words, figures, key } = short;
     // Alone, two letters could stand for anything.
     if (key.length < 3 || words.every((word) => word.length > MAX_SHORT_LENGTH)) continue;
-    // In most values, each short word is a word in its own right.
+    // Skip a value whose short words are all ordinary words, as is true of most values.
     if (
       !/\.|[A-Z]{2}/.test(short.text) &&
       words.every(
@@ -112,7 +112,10 @@ function* findInitials(entries: readonly Entry[], groups: ReadonlyMap<string, En
   }
 }
 
-/** `M` and `F` beside `Male` and `Female`. One letter alone, or a few among grades, prove nothing, but for `Y` and the like. */
+/**
+ * `M` and `F` beside `Male` and `Female`. At least two letters, and two thirds of all, must pair up, except for yes, no, true and
+ * false.
+ */
 function findLetters(entries: readonly Entry[], groups: ReadonlyMap<string, Entry[]>): [Entry, Entry][] {
   const letters = entries.filter(({ key }) => /^[a-z]$/.test(key));
   const pairs = letters.flatMap((letter): [Entry, Entry][] => {
@@ -128,7 +131,7 @@ function findLetters(entries: readonly Entry[], groups: ReadonlyMap<string, Entr
     : pairs.filter(([, { key }]) => /^(?:yes|no|true|false)$/.test(key));
 }
 
-/** The rarer of each pair becomes the commoner. */
+/** Makes a rule that merges the rarer of each pair into the commoner, or into the declared one. */
 function ruleOf(
   findPairs: (entries: readonly Entry[], groups: ReadonlyMap<string, Entry[]>) => [short: Entry, long: Entry][],
 ): Rule {

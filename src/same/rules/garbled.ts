@@ -1,4 +1,4 @@
-// Texts that a program has damaged. The damaged one is the value however common it is.
+// Texts that a program has damaged. The damaged text is always merged into the sound one, however common it is.
 import { decodeUtf8 } from "../../base/utf8.js";
 import { toPhrase } from "../phrase.js";
 import type { Entry, Rule } from "../rule.js";

@@ -3,7 +3,7 @@ import type { ListedMembers } from "../lists/listed-members.js";
 import { getAtlases } from "../lists/shipped.js";
 import { type Entry, type Reason, type Rule, sharingKeys } from "../rule.js";
 
-/** The share of a column that must be places. One pair with a code of two letters needs more, as it may be chance. */
+/** The share of a column that must be regions. A single pair with a two-letter code needs more, as it may be chance. */
 const SHARE = { usual: 1 / 3, loneCode: 0.8 };
 /** The share of the rows that makes codes, or names, the column's way of writing. */
 const PREVAILING = 3 / 4;
@@ -24,11 +24,11 @@ function regionFinder(entries: readonly Entry[]): (entry: Entry) => string {
   };
 }
 
-/** With no members to say what a column is, its values must. Only shipped names count, so every host infers the same schema. */
+/** Pairs the names and codes of regions among undeclared values. Only shipped names count, so every host infers the same schema. */
 function pairRegions(entries: readonly Entry[]): (readonly [Entry, Entry])[] {
   const regionOf = regionFinder(entries);
   const regions = entries.filter(regionOf);
-  // `Co` and `CO` are no sign of places by themselves.
+  // `Co` and `CO` alone do not show that the column holds regions.
   const areMany = new Set(regions.map(regionOf)).size >= MANY_REGIONS;
   const groups = sharingKeys(regions, regionOf).filter(
     (group) => areMany || group.some(({ key }) => key !== group[0].key),

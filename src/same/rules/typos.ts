@@ -1,4 +1,4 @@
-// Rare values that are slips of common ones. The letters say what could be a slip, and the column says what is.
+// Finds rare values that are slips (typos) of common ones. The letters show what could be a slip, and the column's counts decide.
 import { isCommonWord, isWord } from "../known.js";
 import { areOtherRegions, isRegion } from "../lists/shipped.js";
 import { looksLikeWord } from "../meaningful-case.js";
@@ -7,9 +7,9 @@ import { areOtherMembers, type Entry, isMuchRarer, type Rule, SLIP_RATIO } from 
 import { findSlips, mayHoldSlip, type Slip } from "../slips.js";
 
 const KEYBOARD = ["qwertyuiop", "asdfghjkl", "zxcvbnm"];
-/** A slip that is in more values than this is a word of the column's. */
+/** A word that occurs in more values than this is taken to be intended, and not a slip. */
 const MAX_USES = 2;
-/** How much oftener than by chance rare values must be near common ones, for any but the plainest slips to count. */
+/** Slips other than the plainest count only if rare values are near common ones this many times more often than by chance. */
 const OVER_CHANCE = 4;
 const MAX_SAMPLED = 1000;
 
@@ -27,7 +27,7 @@ function isEnding({ typed, meant }: Slip): boolean {
   return /^(.+)a \1(?:o|an)$|^(.+[^s]) \2s$/.test([typed, meant].sort().join(" "));
 }
 
-/** Of a word in no dictionary, such as a name, only those slips that seldom make another: not `Mary` and `Mark`. */
+/** For a word that is in no dictionary, such as a name, accepts only slips that seldom give another name: not `Mary` and `Mark`. */
 function isSlipOfName(slip: Slip): boolean {
   const { typed, meant, edits, at } = slip;
   if (slip.isSwap || isDoubling(slip)) return meant.length >= 4 && /[aeiouy]|[^a-z]/.test(meant);
@@ -71,7 +71,7 @@ function believablyNear(value: Entry, phrases: NearPhrases<Entry>): Near[] {
   const isCode = ({ text, key }: Entry): boolean => key.length <= 5 && text === text.toUpperCase() && !isWord(key);
   return (mayHoldSlip(value) ? phrases.find(value) : []).flatMap((member) => {
     const slips = isCode(member) || areOtherRegions(value.key, member.key) ? undefined : findSlips(value, member);
-    // `Untied States` is of real words, but no place.
+    // `Untied States` consists of real words, but is still a slip, as it is near the name of a region.
     const isNearRegion = member.words.length > 1 && isRegion(member.key) && !slips?.some(isEnding);
     return slips && (isNearRegion || slips.every(isBelievable)) ? [{ member, slips }] : [];
   });
@@ -97,7 +97,7 @@ function rarityIn(entries: readonly Entry[], slips: readonly Slip[]): (value: En
     });
 }
 
-/** The share of the established values that are near one of their own standing, as first names and codes are. */
+/** The share of the common or declared values that are near an equally common one, as first names and codes often are. */
 function nearByChance(entries: readonly Entry[], phrases: NearPhrases<Entry>): number {
   const sample = entries.filter(({ count, isDeclared }) => isDeclared || count >= SLIP_RATIO).slice(0, MAX_SAMPLED);
   // A declared member has no rows, but is no peer of a value that is not declared.
