@@ -37,7 +37,7 @@ function typeOf(plan: ColumnPlan, id: number): arrow.DataType {
   }
 }
 
-/** Signed, as the format recommends. A category's count is not known when the first batch is written. */
+/** Signed, as Arrow recommends. A category gets 32 bits, as its number of labels is unknown when the first batch is written. */
 function indexType(count = Infinity): arrow.Int8 | arrow.Int16 | arrow.Int32 {
   return count <= 2 ** 7 ? new arrow.Int8() : count <= 2 ** 15 ? new arrow.Int16() : new arrow.Int32();
 }

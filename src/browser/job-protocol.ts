@@ -15,7 +15,7 @@ export const ENUM_KEY = "enumcsv.enum";
 export interface JobStart {
   readonly type: "start";
   readonly job: JobName;
-  /** Without it, the worker asks for chunks. */
+  /** Undefined if the source cannot be sent. The worker then asks for its chunks. */
   readonly source: Source | undefined;
   readonly options: object;
   readonly listeners: readonly (typeof LISTENERS)[number][];
@@ -35,7 +35,7 @@ export type JobEvent =
   | readonly [listener: "onSkip", faults: readonly Fault[], bytes: Uint8Array]
   | readonly [listener: "output", chunk: Uint8Array<ArrayBuffer>, report: object];
 
-/** Copies options, with each part replaced for which `replace` gives something. */
+/** Deep-copies options, replacing each object for which `replace` returns a value. */
 export function replacing(value: unknown, replace: (part: Record<string, unknown>) => unknown): unknown {
   if (Array.isArray(value)) return value.map((item) => replacing(item, replace));
   if (!isRecord(value) || value instanceof RegExp || value instanceof Date) return value;

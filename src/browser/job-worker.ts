@@ -1,4 +1,4 @@
-// The script of a Web Worker: runs one whole job at a time. It is terminated unless that comes to its end.
+// The script of a Web Worker that runs one job at a time. The page terminates it if a job does not run to its end.
 import { type CsvError, toFault } from "../base/errors.js";
 import { defineEnum } from "../enum/define-enum.js";
 import { check, clean, inferSchema } from "../jobs/index.js";
@@ -13,7 +13,7 @@ import {
   type ToJobWorker,
 } from "./job-protocol.js";
 
-/** A message costs as much as many events, and a file may have a million bad rows. */
+/** Events are sent in batches, because messages are costly and a file may have a million bad rows. */
 const EVENTS_AT_A_TIME = 1000;
 
 let events: JobEvent[] = [];
@@ -41,7 +41,7 @@ const RELAYS = {
   onProgress: (progress: unknown) => tell(["onProgress", progress]),
   onWarning: (warning: string) => tell(["onWarning", warning]),
   onNote: (note: string) => tell(["onNote", note]),
-  // A view would take its whole buffer along.
+  // The bytes are copied, because posting a view would clone its whole buffer.
   onSkip: (errors: readonly CsvError[], bytes: Uint8Array) => tell(["onSkip", errors.map(toFault), bytes.slice()]),
   onRejects: (part: Uint8Array) => tellAndWait(["onRejects", part]),
 };

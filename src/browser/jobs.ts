@@ -62,7 +62,7 @@ function startOf(job: JobName, source: Source, { signal, ...options }: CleanOpti
   };
 }
 
-/** Only `onRejects` is waited for. */
+/** Calls the user's listener for an event. Only the result of `onRejects` is returned, to be awaited. */
 function relay(event: JobEvent, options: CleanOptions, source: Source, totalBytes: number | undefined): unknown {
   if (event[0] === "onRejects") return options.onRejects?.(event[1] as Output);
   if (event[0] === "onWarning" || event[0] === "onNote") options[event[0]]?.(event[1] as string);
@@ -78,7 +78,8 @@ function relay(event: JobEvent, options: CleanOptions, source: Source, totalByte
 
 /** Gives the job's output, and fills `result`. */
 async function* run(job: JobName, source: Source, options: CleanOptions, result: object): AsyncGenerator<Output, void> {
-  // No function can be sent. So a job with `transformHeader` runs here, as does one that is to refuse a wrong option.
+  // Functions cannot be sent to a worker, so a job with `transformHeader` runs on this thread, as does one with malformed
+  // options.
   const start = isRecord(options) ? startOf(job, source, options) : undefined;
   if (!start || !canSend(start.options)) return yield* runHere(job, source, options, result);
   const worker = await workers.start();

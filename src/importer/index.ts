@@ -28,9 +28,12 @@ export interface ImportResult<TargetRow = Record<string, unknown>> {
 export interface ImporterOptions<Target extends TargetSpec = TargetSpec> {
   /** A Standard Schema such as zod's, `{ columns }` as for a read, the content of a schema file, or the JSON Schema of a row. */
   readonly target: Target;
-  /** From an earlier import, or from `inferMapping`. Null is none. */
+  /** The mapping from an earlier import, or from `inferMapping`. Null means that there is none. */
   readonly mapping?: Schema | null | undefined;
-  /** Called by the button "Import". The importer waits for a promise, and shows the message of what is thrown. */
+  /**
+   * Called when the user presses "Import". If it returns a promise, the importer waits for it. If it throws, the message is
+   * shown.
+   */
   readonly onImport: (result: ImportResult<RowOfTarget<Target>>) => unknown;
 }
 
@@ -65,7 +68,7 @@ function checkArguments(element: Element, options: object): void {
       throw new CsvError("bad_option", `mountImporter needs the option ${name}.`);
 }
 
-/** A page's styles do not reach into a shadow root. A sheet that is adopted needs no leave from the page's policy. */
+/** A shadow root keeps the page's styles out. An adopted style sheet needs no permission from the Content Security Policy. */
 function shadowIn(host: HTMLElement): ShadowRoot {
   const shadow = host.attachShadow({ mode: "open" });
   if (shadow.adoptedStyleSheets) {
@@ -90,7 +93,7 @@ export function mountImporter<const Target extends TargetSpec>(
     onFiles: ([file]) => session.open(file, { target, loaded: mapping ?? undefined, writesCsv: false }),
   });
   session.onChange = (change) => {
-    // The same rows twice would be duplicates.
+    // The button is disabled after an import, as importing the same rows again would create duplicates.
     view.draw(change, () =>
       importButton.toggleAttribute("disabled", !view.isReady || session.delivered === session.step),
     );

@@ -1,4 +1,4 @@
-// One importer's line to its jobs: in a worker where one can do them, and otherwise on this thread, in short turns.
+// Runs one importer's jobs: in a worker if possible, and otherwise on this thread, in short turns.
 import type { Hooks, Jobs, Reply, Request } from "./protocol.js";
 import type * as engine from "./work/engine.js";
 

@@ -17,11 +17,11 @@ export type { ValueRow } from "../jobs/for-page.js";
 /** How a file is read. */
 export type Reading = SchemaOptions;
 
-/** What a file is held against. */
+/** The schemas that a file is checked against. */
 export interface Basis {
   /** The columns that are wanted. Nothing changes them. */
   readonly target?: Schema | undefined;
-  /** Beside a target, a mapping that was saved. Otherwise a schema that may be changed, or only options. */
+  /** With a target: a saved mapping. Without one: a schema that may be edited, or only read options. */
   readonly loaded?: Schema | undefined;
 }
 
@@ -31,7 +31,7 @@ export type ShownType = Exclude<SchemaColumn["type"], "file" | "line"> | "list";
 /** Null stands for no value, and undefined for a value whose rows are left out. */
 export type ValueAnswer = readonly [text: string, member: string | null | undefined];
 
-/** Other text for some cells of this file. It never goes into a mapping. */
+/** Replacement text for some cells of this file. It is never saved in a mapping. */
 export interface Mend {
   readonly key: string;
   readonly field: number;
@@ -45,7 +45,7 @@ export interface Mend {
 
 /** One thing that a person has decided. All that is shown or written follows from the file and the list of these. */
 export type Edit = {
-  /** The file's column, or the question on rows, that the person had before them. The edit holds only for that. */
+  /** The file's column, or the question on rows, that the person was looking at. The edit applies only to that one. */
   readonly about?: string | undefined;
 } & (
   | { readonly kind: "read"; readonly change: Reading }
@@ -55,9 +55,9 @@ export type Edit = {
   /** Takes a replacement out of the mapping that was loaded. */
   | { readonly kind: "forget"; readonly key: string; readonly text: string }
   | ({ readonly kind: "mend" } & Mend)
-  /** `at` is the place of a mend among the edits. */
+  /** Undoes a mend. `at` is its index among the edits. */
   | { readonly kind: "unmend"; readonly at: number }
-  /** For a target, only those that say how the file writes its values. */
+  /** Changes a column's settings. With a target, only the settings that describe how the file writes its values. */
   | { readonly kind: "settings"; readonly key: string; readonly settings: Partial<SchemaColumn> }
   // The rest change a schema, and so are not for a target.
   | { readonly kind: "split"; readonly key: string; readonly label: string }
@@ -132,18 +132,18 @@ export interface ColumnView {
   readonly fallback?: string | null | undefined;
   /** The values that a person may decide, or has decided. */
   readonly values: readonly ValueRow[];
-  /** Those that found no room in that list. */
+  /** The number of values that did not fit in `values`. */
   readonly moreValues: number;
-  /** A target's columns have none. */
+  /** Absent for a target's columns. */
   readonly chart?: { readonly members: readonly MemberView[]; readonly more: number; readonly nulls: number };
 }
 
-/** The columns whose bad cells cost their rows. `null` stands for rows that are too short or too long. */
+/** The columns in which a bad cell causes its row to be left out. `null` stands for rows that are too short or too long. */
 export type Enforced = "all" | readonly (string | null)[];
 
 /** All that is needed to check the rows and to give them out. */
 export interface Recipe {
-  /** With its mended cells. */
+  /** The file, with the mends applied. */
   readonly file: File;
   /** For a target, the mapping. */
   readonly schema: Schema;
@@ -163,7 +163,7 @@ export interface Review {
   readonly preview?: Preview | undefined;
   readonly warnings: readonly Notice[];
   readonly likelyEncoding?: string | undefined;
-  /** Good and bad, as far as that is known before the check. */
+  /** The number of rows, good and bad, if it is known before the check. */
   readonly rows?: number | undefined;
   readonly matching?: Matching | undefined;
   readonly columns: readonly ColumnView[];
@@ -175,7 +175,7 @@ export interface Review {
 
 /** The faults of one kind in one column, or in whole rows. */
 export interface Cause extends Pick<Problem, "column" | "code" | "count" | "lines"> {
-  /** Of the commonest value. */
+  /** The problem of the commonest value. */
   readonly problem: string;
   /** Those that cure the most cells come first. */
   readonly hints: readonly Hint[];
@@ -193,7 +193,7 @@ export interface Cause extends Pick<Problem, "column" | "code" | "count" | "line
   readonly row?: { readonly headers: readonly string[]; readonly cells: readonly string[]; readonly blamed: number };
 }
 
-/** What must give way in an inferred schema, so that it costs no row. */
+/** How an inferred schema must be relaxed so that no row is left out. */
 export interface Leniency {
   /** Columns that are read as text. */
   readonly texts: readonly string[];
@@ -204,7 +204,7 @@ export interface Leniency {
 
 /** What a check of every row has found. */
 export interface Findings {
-  /** Good and bad. */
+  /** The number of rows, good and bad. */
   readonly rows: number;
   readonly badRows: number;
   readonly rowsLeftOut: number;
@@ -236,12 +236,12 @@ export interface Written {
 }
 
 export interface Work {
-  /** Tells this file from the one before, as each message has a copy of it. */
+  /** Identifies the file. Each message has its own copy of the `File`, so those cannot be compared. */
   readonly fileId: number;
   readonly file: File;
   readonly basis: Basis;
   readonly edits: readonly Edit[];
-  /** How many of the last edits are new. One of those that cannot be made is an error, and an older one is passed over. */
+  /** How many of the last edits are new. A new edit that cannot be applied is an error, whereas an older one is skipped. */
   readonly news: number;
 }
 

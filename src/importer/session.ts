@@ -7,7 +7,7 @@ import type { Basis, Edit, Findings, Form, Hooks, Outlet, Recipe, Review, Writte
 /** What applies to every file that is opened. */
 export interface Setup {
   readonly target?: TargetSpec | undefined;
-  /** Beside a target, a mapping that was saved. Otherwise a schema that may be changed. */
+  /** With a target: a saved mapping. Without one: a schema that may be edited. */
   readonly loaded?: Schema | undefined;
   /** The rows go to a CSV file, and not to the app. */
   readonly writesCsv: boolean;
@@ -56,7 +56,7 @@ export class Session {
   readonly #link: Link;
   #basis: Basis = {};
   #fileId = 0;
-  /** Decisions may come faster than the worker takes them, and none may be lost. */
+  /** Tasks are queued, because edits may come faster than the worker handles them, and none may be lost. */
   #queue: Promise<unknown> = Promise.resolve();
   #waiting = 0;
   #check: { readonly done: Promise<void>; readonly controller: AbortController } | undefined;
@@ -86,7 +86,7 @@ export class Session {
 
   open(file: File, setup: Setup): Promise<void> {
     const fileId = ++this.#fileId;
-    // An import or a download of the file before goes on to its end.
+    // Cancels the work on the previous file, unless that is an import or a download, which is left to finish.
     if (!this.#runsForHost) this.cancel();
     return this.#enqueue(async () => {
       if (fileId !== this.#fileId) return;
@@ -100,7 +100,7 @@ export class Session {
     });
   }
 
-  /** The edits are one step. Gives false, and says why, if they cannot be made. */
+  /** Applies the edits as one undo step. If they cannot be applied, shows why and returns false. */
   edit(...given: readonly Edit[]): Promise<boolean> {
     const fileId = this.#fileId;
     return this.#enqueue(async () => {
@@ -150,7 +150,10 @@ export class Session {
     this.onChange("status");
   }
 
-  /** Runs a job after the edits so far, and before any later one. Gives undefined if it has failed or was cancelled, and has then said so. */
+  /**
+   * Runs a job after the edits so far, and before any later one. If it fails or is cancelled, shows a message and returns
+   * undefined.
+   */
   run<Result>(title: string, job: (hooks: Hooks) => Promise<Result>): Promise<Result | undefined> {
     return this.#enqueue(async () => {
       this.#runsForHost = true;
@@ -172,7 +175,7 @@ export class Session {
     });
   }
 
-  /** The good rows, typed by the target. They are read as they are taken, until `cancel` but also after `close`. */
+  /** The good rows, typed by the target and read lazily. `cancel` stops the read, but `close` does not. */
   async rowsOf({ step, recipe, findings }: Outcome, { signal, onProgress }: Hooks): Promise<AsyncIterable<unknown>> {
     const { engine } = await this.#link.load();
     signal?.throwIfAborted();
@@ -202,7 +205,7 @@ export class Session {
     if (step.review) this.#tell("", step.review.failure ?? "");
   }
 
-  /** The view hears of a step only once no task waits, so that a control is not set back while it is in use. */
+  /** Queues a task. The view is told of a new step only when the queue is empty, so that a control is not reset while in use. */
   #enqueue<Result>(task: () => Promise<Result>, movesOn = true): Promise<Result> {
     this.#hasStepToDraw ||= movesOn;
     this.#waiting++;
@@ -236,7 +239,10 @@ export class Session {
     this.#check = { done, controller };
   }
 
-  /** A check comes with its `controller`. It leaves the messages of the task before it, and gives way to the next in silence. */
+  /**
+   * Runs a job as the current activity. Only the background check passes a `controller`: it keeps the messages of the previous
+   * task, and does not show "Cancelled." when the next task interrupts it.
+   */
   async #perform<Result>(
     title: string,
     job: (hooks: Hooks) => Promise<Result>,

@@ -17,7 +17,7 @@ export function restOf({ values }: ColumnView): ValueRow[] {
   return values.filter(({ isOpen, reason }) => isOpen && reason === undefined);
 }
 
-/** A sentence for each fate of the values that nobody has decided. */
+/** One sentence for each thing that can happen to undecided values: left out, replaced by the default, or kept. */
 export function describeUndecided({ columns }: Review): string[] {
   const [staying, replaced, leftOut] = (["stays", "default", "out"] as const).map((fate) =>
     listed(

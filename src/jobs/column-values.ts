@@ -17,15 +17,15 @@ export interface ValueRow {
   readonly count: number;
   /** The label that it is read as. Null stands for no value, and undefined for a value that matches no member. */
   readonly member: string | null | undefined;
-  /** It matches no member, or is one only because the file has it. */
+  /** The value is undecided: it matches no member, or is a member only because it was inferred from the file. */
   readonly isOpen: boolean;
   readonly candidates: readonly string[];
-  /** Where the first candidate is a suggestion: its reason. */
+  /** Why the first candidate is suggested, if it is a suggestion. */
   readonly reason?: string | undefined;
 }
 
 export interface Values {
-  /** Each commonest first. */
+  /** Both lists are sorted commonest first. */
   readonly members: readonly SpellingGroup[];
   readonly rows: readonly ValueRow[];
 }
@@ -113,7 +113,7 @@ export function valuesOf(
     match,
   ).sort(commonestFirst);
   const rows = [...matched, ...empty, ...unknownRows(unknown, column, declared, members)];
-  // Ties go by text, so that a decision moves no row.
+  // Ties are sorted by text, so that rows keep their order when the user decides a value.
   return {
     members,
     rows: rows.sort((left, right) => commonestFirst(left, right) || (left.text < right.text ? -1 : 1)),

@@ -18,7 +18,7 @@ export interface Encoder {
 export interface Converted {
   readonly rows: number;
   readonly skipped: number;
-  /** By column. */
+  /** The number of cells that got the fallback, by column key. */
   readonly fallbacks: ReadonlyMap<string, number>;
 }
 
@@ -29,7 +29,7 @@ export function csvEncoder(options: WriteOptions): Encoder & { readonly writer: 
   return { writer, encode: (content) => writer.writeTable(content) };
 }
 
-/** With `writeRejects`, bad rows are skipped and go there. A table is valid only until the next. */
+/** With `writeRejects`, bad rows are skipped and written there. The encoder must not keep a table, as its buffers are reused. */
 export async function convert(
   source: Source,
   options: ReadOptions,

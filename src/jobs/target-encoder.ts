@@ -19,7 +19,7 @@ import type { Encoder } from "./convert.js";
 
 const READ_BYTES = 2 ** 19;
 
-/** These pass over rows, so a read of the output with them would lose some. */
+/** The options that skip lines or rows. Reading the output with them would lose data. */
 export const PASSING_OVER = ["skipLines", "skipRows", "skipFooter"] as const;
 
 export class TargetCsvEncoder implements Encoder {
@@ -30,7 +30,7 @@ export class TargetCsvEncoder implements Encoder {
   #rows = 0;
   #rowsReadBack = 0;
 
-  /** `options` take the place of the target's own dialect. */
+  /** `options` override the target's own dialect. */
   constructor(target: ReadOptions, options: WriteOptions) {
     const examples = { skipLines: undefined, skipRows: target.skipRowsLike, skipFooter: target.skipFooterLike };
     const passing = PASSING_OVER.filter((name) => target[name] && !examples[name]);

@@ -36,9 +36,9 @@ export interface ColumnPlan extends ColumnRules {
   readonly nullable: boolean;
   readonly trim: boolean;
   readonly nullValues: readonly string[];
-  /** The column reads no cell, but says where the row is from. A file is a category, and a line an int. */
+  /** Set if the column reads no cell, but holds the row's file name (as a category) or line number (as an int). */
   readonly origin?: "file" | "line";
-  /** `check` makes its own, once it has seen every value. */
+  /** Leaves suggestions out of faults, because `check` makes its own once it has seen every value. */
   readonly defersSuggestions?: boolean;
 }
 
@@ -204,7 +204,7 @@ function conflictInAliases(plan: ColumnPlan): string | undefined {
     : `the alias ${show(text)} stands for ${show(other)}, which cannot be read either`;
 }
 
-/** What is wrong with settings that are each right. */
+/** Describes a conflict between settings that are each valid on their own. */
 function conflictIn(plan: ColumnPlan): string | undefined {
   const { type, scale, fallback, separator } = plan;
   if (plan.occurrence && typeof plan.from === "number") return "an index has no occurrence";

@@ -1,6 +1,6 @@
 // What to use in place of an option of Papa Parse, csv-parse or csv-stringify.
 
-/** Their names are in lower case and without `_`, as csv-parse takes each in two styles. */
+/** The option names are in lower case and without `_`, because csv-parse accepts both camelCase and snake_case. */
 const ADVICE: readonly (readonly [names: string, advice: string])[] = [
   [
     "skipemptylines skiprecordswithemptyvalues",

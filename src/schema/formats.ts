@@ -61,7 +61,7 @@ function monthOf(name: string): string {
 
 const parsers = new Map<string, ReturnType<typeof valueParser>>();
 
-/** Each new parser takes room in the kernel, so they are kept. */
+/** Parsers are cached, because each new one takes memory in the kernel. */
 export function parserOf(format: CellFormat): ReturnType<typeof valueParser> {
   const id = JSON.stringify(format);
   if (parsers.size > MAX_PARSERS) parsers.clear();

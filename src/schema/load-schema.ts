@@ -15,25 +15,28 @@ export const SCHEMA_VERSION = 1;
 
 /** One column in a schema file: a column spec as JSON. */
 export interface SchemaColumn extends EnumOptions {
-  /** An `"enum"` needs `members`. */
+  /** The column's type. An `"enum"` also needs `members`. */
   readonly type: ColumnType | "enum";
   /** The labels of an enum, or an object from each name to its value. */
   readonly members?: readonly string[] | Readonly<Record<string, EnumValue>> | undefined;
   /** How far a text may differ from a label and still match it. Default `"style"`. */
   readonly match?: MatchMode | undefined;
-  /** Makes a cell a list of members. */
+  /** Reads each cell as a list of members, split at this text. */
   readonly separator?: string | undefined;
-  /** The file may lack the column. Its cells are then the `fallback`, or null. */
+  /** Allows the file to lack this column. Every row then gets the `fallback`, or null. */
   readonly optional?: boolean | undefined;
-  /** Text that may stand before or after the number. It does not scale: `12%` is 12. */
+  /** Text to ignore before or after the number, such as `"$"`. It does not change the value: `12%` is 12. */
   readonly unit?: string | readonly string[] | undefined;
-  /** `(4.20)` and `4.20-` are negative. */
+  /** Reads `(4.20)` and `4.20-` as negative numbers. */
   readonly accounting?: boolean | undefined;
-  /** Replaces the usual words, in any case. The first is the one that is written. */
+  /** The words that mean true, in upper or lower case. They replace the default words. The first is used for writing. */
   readonly trueValues?: readonly string[] | undefined;
-  /** As `trueValues`, for false. */
+  /** The words that mean false, in upper or lower case. They replace the default words. The first is used for writing. */
   readonly falseValues?: readonly string[] | undefined;
-  /** A header name, a list of names to try, an index (negative counts from the end) or a pattern. Default: the key. With null the file has no such column. */
+  /**
+   * Which column of the file to read: a header name, a list of names to try, an index (negative counts from the end) or a
+   * pattern. Null means that the file has no such column. Default: the key.
+   */
   readonly from?:
     | string
     | readonly string[]
@@ -41,31 +44,37 @@ export interface SchemaColumn extends EnumOptions {
     | { readonly pattern: string; readonly flags?: string }
     | null
     | undefined;
-  /** Where several of the file's columns have that name: which of them, from 1. */
+  /** Which column to read if several have the same name, counting from 1. */
   readonly occurrence?: number | undefined;
   /** An empty cell, or one of the `nullValues`, is null. */
   readonly nullable?: boolean | undefined;
-  /** A bigint or a date is written as a string. */
+  /** The value to use for an invalid or missing cell. Write a bigint or a date as a string. */
   readonly fallback?: string | number | boolean | null | undefined;
-  /** Replaces the read option for this column. */
+  /** Overrides the read option of the same name for this column. */
   readonly nullValues?: readonly string[] | undefined;
-  /** Replaces the read option for this column. */
+  /** Overrides the read option of the same name for this column. */
   readonly trim?: boolean | undefined;
   /** The decimal mark. Default `"."`, or `","` where `thousands` is `"."`. */
   readonly decimal?: string | undefined;
   /** The mark between groups of digits. Default: none. */
   readonly thousands?: string | undefined;
-  /** The places of a decimal, or the fewest with which a float is written. */
+  /** The number of decimal places: exact for a decimal, and the minimum to write for a float. */
   readonly scale?: number | undefined;
-  /** Such as `"dd/MM/yyyy"`. Default: ISO 8601. Of a list, the first that fits reads a cell, and the first of all writes it. */
+  /**
+   * The date layout, such as `"dd/MM/yyyy"`. Default: ISO 8601. With a list, a cell is read with the first layout that fits, and
+   * written with the first in the list.
+   */
   readonly layout?: string | readonly string[] | undefined;
   /** A `"day"` has no time, and a `"local"` time no zone. Default `"instant"`. */
   readonly kind?: "instant" | "day" | "local" | undefined;
-  /** Reads a `"day"` from a timestamp, as the day that is written there. `"midnight"` refuses any time but 00:00. */
+  /**
+   * Lets a `"day"` column read timestamps, keeping the date as written. `"drop"` ignores the time; `"midnight"` allows only
+   * 00:00.
+   */
   readonly time?: "midnight" | "drop" | undefined;
-  /** An IANA zone, or an offset such as `"+05:30"`, for the times that have none. Default: UTC. */
+  /** The zone of times that do not state one: an IANA name, or an offset such as `"+05:30"`. Default: UTC. */
   readonly timeZone?: string | undefined;
-  /** Twelve names in place of the English ones. */
+  /** Twelve month names to use instead of the English ones. */
   readonly months?: readonly string[] | undefined;
 }
 
@@ -75,7 +84,7 @@ export interface UnknownValue {
   readonly column: string;
   /** Its commonest spelling. */
   readonly value: string;
-  /** The cells that have it. */
+  /** The number of cells that have this value. */
   readonly count: number;
   /** Up to three labels that are near it, the likeliest first. They are for a person to choose from, and may all be wrong. */
   readonly candidates: readonly string[];
@@ -89,7 +98,7 @@ export interface Suggestion {
   readonly value: string;
   /** The label of the member that `value` may be. */
   readonly member: string;
-  /** The rows of `value`. */
+  /** The number of rows that have `value`. */
   readonly count: number;
   /** A word such as `"typo"`, `"spelling"` or `"abbreviation"`. Later releases may have more. */
   readonly reason: string;
@@ -112,23 +121,26 @@ export interface Schema
   > {
   /** The format of the schema file. */
   readonly version?: typeof SCHEMA_VERSION | undefined;
-  /** The columns to read, by the keys that they get in a row. */
+  /** The columns to read. Each key becomes a property of the rows. */
   readonly columns?: Readonly<Record<string, ColumnType | SchemaColumn>> | undefined;
   /** For people. The reader ignores them. */
   readonly notes?: readonly string[] | undefined;
-  /** Which of the `notes` were written by `infer`, each known by a hash of its text. The others are a person's, and always stay. */
+  /**
+   * Identifies the `notes` that `infer` wrote, each by a hash of its text. Other notes were written by a person, and are always
+   * kept.
+   */
   readonly generatedNotes?:
     | readonly { readonly id: string; readonly code: string; readonly column?: string | undefined }[]
     | undefined;
-  /** The reader ignores these too. */
+  /** Values that may be the same as a member, for a person to review. The reader ignores them. */
   readonly suggestions?: readonly Suggestion[] | undefined;
   /** In a mapping: the values that are left to decide on, commonest first. The reader ignores them. */
   readonly unknown?: readonly UnknownValue[] | undefined;
   /** In a mapping: the open questions on columns, formats and rows. While there is one, `loadSchema` refuses the mapping. */
   readonly questions?: readonly { readonly id: string; readonly text: string }[] | undefined;
-  /** In a mapping: what the sender's files were like, by which a later one shows what is new. The reader ignores it. */
+  /** In a mapping: what the sender's earlier files looked like, used to spot what is new in a later file. The reader ignores it. */
   readonly seen?: Seen | undefined;
-  /** For editors: the path of the JSON Schema that `enumcsv/schema.json` is. */
+  /** For editors: the path to the JSON Schema `enumcsv/schema.json`. */
   readonly $schema?: string | undefined;
 }
 
@@ -153,15 +165,17 @@ const SCHEMA_RULES = {
   $schema: matching("a string", /^/),
 };
 
-/** Their values are checked where they are used. */
+/** The keys that an enum column may have. Their values are checked later, where they are used. */
 const ENUM_KEYS = Object.fromEntries(
   ["members", "aliases", "match", "accept", ...ENUM_COLUMN_KEYS].map((key) => [key, ANYTHING]),
 );
 
-/** JSON has no bigint and no date. What cannot be converted is left for the column's own check to refuse. */
 const asItIs = (fallback: unknown): unknown => fallback;
 
-/** From a fallback as JSON can hold it. One of another form is left for the column's rules to refuse. */
+/**
+ * Converts a fallback from JSON, which has no bigint or date. One that cannot be converted is left for the column's rules to
+ * refuse.
+ */
 const REVIVERS: Readonly<Record<CellType, (fallback: unknown) => unknown>> = {
   enum: asItIs,
   category: asItIs,
@@ -232,7 +246,7 @@ export function loadSchema(schema: unknown): ReadOptions {
   const { columns } = schema;
   const options: Record<string, unknown> = optionsIn(schema);
   const others = Object.entries(schema).filter(([name]) => !Object.hasOwn(options, name));
-  // A later format may have names unknown here, and its version is the better thing to report.
+  // Checked before the options: a newer format may have unknown options, and its version is the more useful error.
   checkOptions(Object.fromEntries(others), SCHEMA_RULES, "bad_schema", "a schema");
   const [open] = (schema as Schema).questions ?? [];
   if (open)

@@ -1,13 +1,13 @@
-// Where a read stands, as users store it. Every later release must take what an earlier one has given.
+// A position is a checkpoint in the form that users store. Every release must accept the positions of earlier releases.
 import { isEncodingLabel } from "../base/host.js";
 import { isRecord, rule } from "../base/rules.js";
 
-/** Where a read stands, as plain JSON, for the option `resume`. What is in it is no promise, but later releases take it. */
+/** Where a read stands, as plain JSON, for the option `resume`. Treat its content as opaque. Later releases still accept it. */
 export type Position = Readonly<Record<string, string | number | null>>;
 
 export const POSITION_VERSION = 2;
 
-/** A position holds a hash of this much before it, or of the last line if that is longer. */
+/** A position holds a hash of this many bytes before it, or of the last line if that is longer. */
 export const TAIL_BYTES = 2 ** 15;
 
 /**
@@ -40,7 +40,7 @@ export type StoredPosition = {
   readonly line: number;
   /** Where the input must end, if a quote before the position was still open there. More input might close it. */
   readonly end?: number;
-  /** Which of several files it is in, and a hash of the files before that one. */
+  /** When several files are read: which file the position is in, and a hash of the files before that one. */
   readonly file?: number;
   readonly earlierFiles?: number;
 };

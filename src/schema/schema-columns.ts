@@ -4,7 +4,7 @@ import type { Enum, EnumOptions, EnumValue } from "../enum/types.js";
 import { type ColumnDefaults, type ColumnPlan, planColumn, readsNoCell } from "./column-plan.js";
 import { loadSchema, type Schema, type SchemaColumn } from "./load-schema.js";
 
-/** Those that read a cell. */
+/** The schema's columns in their long form, without the `file` and `line` columns, which read no cell. */
 export function columnsOf({ columns = {} }: Schema): [key: string, column: SchemaColumn][] {
   return Object.entries(columns)
     .filter(([, spec]) => !readsNoCell(spec))

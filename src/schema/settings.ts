@@ -43,9 +43,9 @@ export interface Settings {
   readonly skipFooter: number;
   readonly skipRowsLike: ReadOptions["skipRowsLike"];
   readonly skipFooterLike: ReadOptions["skipFooterLike"];
-  /** Undefined is `false`, with a warning. */
+  /** Undefined keeps repeated headers, as `false` does, but warns about them. */
   readonly skipsRepeatedHeaders: boolean | undefined;
-  /** On the guesses of a mapping. */
+  /** Warnings about the mapping's unconfirmed guesses. */
   readonly warnings: readonly Notice[];
   readonly keepsLineNumbers: boolean;
   readonly extraFields: ExtraFields;
@@ -68,7 +68,7 @@ export interface Settings {
   readonly maxCategories: number;
   readonly threads: number | "auto";
   readonly resume: StoredPosition | undefined;
-  /** The one setting that may be no plain data. A worker gets the new names in its place, or needs none. */
+  /** The only setting that may be a function. A worker gets the list of new names instead, if it needs them. */
   readonly transformHeader: ReadOptions["transformHeader"] | readonly string[];
   /** The batches will be cut after every `size` rows, counting `rowsBefore` from earlier files. */
   readonly cutting?: { readonly size: number; readonly rowsBefore: number };
@@ -78,7 +78,7 @@ export interface Settings {
   readonly seeksFooter?: boolean;
   readonly keepsPreamble?: boolean;
   readonly keepsRawRows?: boolean;
-  /** For `clean`. */
+  /** For `clean`: writes null words, such as `NA`, as empty cells. */
   readonly emptiesNulls?: boolean;
   /** The consumer is done with a batch when it asks for the next, so the values may stay in the kernel's memory. */
   readonly reusesBuffers?: boolean;
@@ -87,7 +87,7 @@ export interface Settings {
 export type Hooks = Pick<ReadOptions, "signal" | "onProgress">;
 
 export const MAX_ERRORS = 1000;
-/** They are held in memory, and scanned again with each window. */
+/** Footer rows are limited because they are held in memory, and scanned again with each window. */
 const MAX_FOOTER_ROWS = 10_000;
 
 const MARK = matching("one visible ASCII character", /^[!-~]$/);
@@ -152,7 +152,7 @@ export const READ_RULES: Rules<ReadOptions> = {
 
 type Marks = Pick<ReadOptions, "delimiter" | "quote" | "escape" | "comment">;
 
-/** The quote and escape characters, once it is sure that no character has two jobs. */
+/** Returns the quote and escape characters. Throws if two of the delimiter, quote, escape and comment share a character. */
 export function settleQuoting({
   delimiter,
   quote = '"',
@@ -205,7 +205,7 @@ export function toSettings(options: ReadOptions, sourceWarning?: string): Settin
     encoding: options.encoding && createDecoder(options.encoding).encoding,
     skipLines: options.skipLines,
     trim: options.trim ?? false,
-    // With a space for the delimiter it joins runs of them, which `trim` does not ask for.
+    // `trim` implies this, unless the delimiter is a space: then it would merge runs of delimiters.
     skipInitialSpace: options.skipInitialSpace ?? (options.trim ? options.delimiter !== " " : undefined),
     comment: options.comment,
     nullValues: options.nullValues ?? [],

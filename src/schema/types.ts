@@ -17,69 +17,81 @@ interface ValueOfType {
   line: number;
 }
 
-/** The name of a type that is no enum. */
+/** The name of a column type other than an enum. */
 export type ColumnType = keyof ValueOfType;
 
 interface CommonSettings<Value> {
-  /** A header name, a list of names to try, an index (negative counts from the end) or a pattern. Default: the key. With null the file has no such column. */
+  /**
+   * Which column of the file to read: a header name, a list of names to try, an index (negative counts from the end) or a
+   * pattern. Null means that the file has no such column. Default: the key.
+   */
   readonly from?: string | readonly string[] | number | RegExp | null | undefined;
-  /** Where several of the file's columns have that name: which of them, from 1. */
+  /** Which column to read if several have the same name, counting from 1. */
   readonly occurrence?: number | undefined;
-  /** The file may lack the column. Its cells are then the `fallback`, or null. */
+  /** Allows the file to lack this column. Every row then gets the `fallback`, or null. */
   readonly optional?: boolean | undefined;
-  /** An empty cell, or one of the `nullValues`, is null. Without this it is an error, except in a string column. */
+  /** Reads an empty cell, or one of the `nullValues`, as null. Otherwise such a cell is an error, except in a string column. */
   readonly nullable?: boolean | undefined;
-  /** Stands in for a cell that is invalid or missing. */
+  /** The value to use for an invalid or missing cell. */
   readonly fallback?: Value | null | undefined;
-  /** Replaces the read option for this column. */
+  /** Overrides the read option of the same name for this column. */
   readonly nullValues?: readonly string[] | undefined;
-  /** Replaces the read option for this column. */
+  /** Overrides the read option of the same name for this column. */
   readonly trim?: boolean | undefined;
 }
 
 interface Aliases {
-  /** From a text that cannot be read to the text to read instead, such as `{ "61,0O": "61,00" }`. */
+  /** Maps a text that cannot be read to the text to read instead, such as `{ "61,0O": "61,00" }`. */
   readonly aliases?: Readonly<Record<string, string>> | undefined;
 }
 
 interface NumberFormat extends Aliases {
-  /** Default `"."`, or `","` where `thousands` is `"."`. */
+  /** The decimal mark. Default `"."`, or `","` if `thousands` is `"."`. */
   readonly decimal?: string | undefined;
   /** The mark between groups of digits, such as `","`. Default: none. */
   readonly thousands?: string | undefined;
-  /** Text that may stand before or after the number. It does not scale: `12%` is 12. */
+  /** Text to ignore before or after the number, such as `"$"`. It does not change the value: `12%` is 12. */
   readonly unit?: string | readonly string[] | undefined;
-  /** `(4.20)` and `4.20-` are negative. */
+  /** Reads `(4.20)` and `4.20-` as negative numbers. */
   readonly accounting?: boolean | undefined;
 }
 
 interface ListFormat {
-  /** Makes a cell a list of members. */
+  /** Reads each cell as a list of members, split at this text. */
   readonly separator?: string | undefined;
 }
 
 interface BooleanFormat extends Aliases {
-  /** Each replaces the usual words, in any case. The first is the one that is written. */
+  /** The words that mean true, in upper or lower case. They replace the default words. The first is used for writing. */
   readonly trueValues?: readonly string[] | undefined;
-  /** As `trueValues`, for false. */
+  /** The words that mean false, in upper or lower case. They replace the default words. The first is used for writing. */
   readonly falseValues?: readonly string[] | undefined;
 }
 
 interface DateFormat extends Aliases {
-  /** A `"day"` has no time, and a `"local"` time no zone. Both are `Date`s with their fields in UTC. Default `"instant"`. */
+  /**
+   * A `"day"` has no time, and a `"local"` time has no zone. Both are `Date`s: read them with the UTC getters. Default
+   * `"instant"`.
+   */
   readonly kind?: "instant" | "day" | "local" | undefined;
-  /** Reads a `"day"` from a timestamp, as the day that is written there. `"midnight"` refuses any time but 00:00. */
+  /**
+   * Lets a `"day"` column read timestamps, keeping the date as written. `"drop"` ignores the time; `"midnight"` allows only
+   * 00:00.
+   */
   readonly time?: "midnight" | "drop" | undefined;
-  /** Default: ISO 8601. Of a list, the first that fits reads a cell, and the first of all writes it. */
+  /**
+   * The date layout, such as `"dd/MM/yyyy"`. Default: ISO 8601. With a list, a cell is read with the first layout that fits, and
+   * written with the first in the list.
+   */
   readonly layout?: string | readonly string[] | undefined;
-  /** An IANA zone, or an offset such as `"+05:30"`, for the times that have none. Default: UTC. */
+  /** The zone of times that do not state one: an IANA name, or an offset such as `"+05:30"`. Default: UTC. */
   readonly timeZone?: string | undefined;
-  /** Twelve names in place of the English ones. */
+  /** Twelve month names to use instead of the English ones. */
   readonly months?: readonly string[] | undefined;
 }
 
 interface FloatFormat extends NumberFormat {
-  /** Written with at least this many places, and no exponent. */
+  /** The minimum number of decimal places to write. The number is then written without an exponent. */
   readonly scale?: number | undefined;
 }
 
@@ -102,7 +114,7 @@ export type ColumnSpec =
 export type EveryTypeHasAValue = Covers<keyof ValueOfType | "enum", CellType>;
 export type EveryTypeHasASpec = Covers<Extract<ColumnSpec, { readonly type: string }>["type"] | "enum", CellType>;
 
-/** The columns to read, by the keys that they get in a row. */
+/** The columns to read. Each key becomes a property of the rows. */
 export type Columns = Readonly<Record<string, ColumnSpec>>;
 
 export type TypeOfSpec<Spec> = Spec extends { readonly type: infer Type } ? Type : Spec;
@@ -165,114 +177,123 @@ type CheckedSpec<Spec> = Spec extends { readonly type: infer Type }
     }
   : unknown;
 
-/** What the columns must also be: with no misspelled setting, none of another type, and only members as fallbacks. */
+/** Checks column specs at compile time: no misspelled setting, no setting of another type, and no fallback outside the enum. */
 export type CheckedColumns<Specs> = string extends keyof Specs
   ? unknown
   : { readonly [Key in keyof Specs]: CheckedSpec<Specs[Key]> };
 
 /** How far a read has come. */
 export interface Progress {
-  /** Of the source as it is stored: compressed bytes for a gzip file. */
+  /** The bytes read so far, as the source stores them: compressed bytes for a gzip file. */
   readonly bytesRead: number;
   /** The size of the source, if it is known. */
   readonly totalBytes: number | undefined;
-  /** The rows given so far. */
+  /** The number of rows returned so far. */
   readonly rows: number;
 }
 
-/** How a source is read. What is not set is detected, or has the default that is named. */
+/** How a source is read. An option that is not set is detected, or takes its stated default. */
 export interface ReadOptions<Specs extends Columns = Columns> {
-  /** Without it, every column is a string. */
+  /** The columns to read, with their types. Without this, every column is read as a string. */
   readonly columns?: Specs | undefined;
-  /** Also gives the columns that `columns` leaves out, as untouched text, and all in the file's order. */
+  /** Also returns the columns that `columns` does not list, as unchanged text. All columns then come in the file's order. */
   readonly keepOtherColumns?: boolean | undefined;
-  /** What stands between fields. Default: detected. */
+  /** The text that separates fields. Default: detected. */
   readonly delimiter?: string | undefined;
   /** The character around quoted fields, or null if quotes are plain text. Default: detected, and usually `"`. */
   readonly quote?: string | null | undefined;
   /** What escapes a quote inside quotes, such as a backslash. Default: detected, and usually the quote itself. */
   readonly escape?: string | undefined;
-  /** `false` if the first row is data; a list also names the columns of such a file. `"auto"` is `false` if it plainly is. */
+  /**
+   * Whether the first row holds the column names. Use `false` if it is data, or a list of names for a file that has no header.
+   * `"auto"` assumes a header unless the first row is clearly data.
+   */
   readonly header?: boolean | "auto" | readonly string[] | undefined;
-  /** A name that `TextDecoder` knows. Default: by the byte-order mark, or UTF-8, or else windows-1252 with a warning. */
+  /**
+   * An encoding that `TextDecoder` knows. Default: what the byte-order mark says, else UTF-8 if valid, else windows-1252 with a
+   * warning.
+   */
   readonly encoding?: string | undefined;
-  /** This many lines above the header are passed over. Default: title lines are detected. */
+  /** The number of lines to skip above the header. Default: title lines are detected. */
   readonly skipLines?: number | undefined;
-  /** This many rows under the header are not data, whatever their width. */
+  /** The number of rows to skip after the header. They may have any number of fields. */
   readonly skipRows?: number | undefined;
-  /** This many rows at the end, blank ones aside, are not data, whatever their width. At most 10,000. */
+  /** The number of rows to skip at the end, not counting blank ones. They may have any number of fields. At most 10,000. */
   readonly skipFooter?: number | undefined;
-  /** Examples, as lists of cells. `skipRows` then passes over a row only if it has the words and the empty cells of one of them. */
+  /** Example rows, as lists of cells. `skipRows` then skips a row only if it has the same words and empty cells as an example. */
   readonly skipRowsLike?: readonly (readonly string[])[] | undefined;
-  /** The same for `skipFooter`. */
+  /** Example rows that limit what `skipFooter` skips, as `skipRowsLike` does for `skipRows`. */
   readonly skipFooterLike?: readonly (readonly string[])[] | undefined;
-  /** The warnings about its layout that the file had when `infer` saw it, with their counts. A strict `check` does not object to those. */
+  /** The layout warnings that `infer` saw in the file, with their counts. A strict `check` accepts up to that many of each. */
   readonly knownWarnings?: Readonly<Record<string, number>> | undefined;
-  /** The guesses in a mapping that no person has confirmed. Each gives a warning for as long as its column has those settings. */
+  /** The guesses in a mapping that nobody has confirmed. Each causes a warning while its column still has the guessed settings. */
   readonly unconfirmed?: readonly { readonly column: string; readonly settings: object }[] | undefined;
-  /** For rows that equal the header. Default `"keep"`, with a warning. */
+  /** What to do with rows that repeat the header. Default: keep them, with a warning. */
   readonly repeatedHeaders?: "keep" | "skip" | undefined;
-  /** Makes `table.lineOf` work. */
+  /** Records each row's line number, which `table.lineOf` needs. */
   readonly lineNumbers?: boolean | undefined;
   /** Drops the white space around unquoted text, and implies `skipInitialSpace`. Default false. */
   readonly trim?: boolean | undefined;
-  /** Spaces after a delimiter are no part of the field. Default: detected. */
+  /** Ignores spaces after a delimiter. Default: detected. */
   readonly skipInitialSpace?: boolean | undefined;
-  /** Lines that start with this text are passed over. */
+  /** Skips lines that start with this text. */
   readonly comment?: string | undefined;
-  /** Texts that mean no value, such as `"NA"`, beside the empty cell. */
+  /** Texts that mean no value, such as `"NA"`, in addition to the empty cell. */
   readonly nullValues?: readonly string[] | undefined;
   /** For `readBatches`: every batch but the last has this many rows. */
   readonly batchSize?: number | undefined;
   /** The read ends after this many rows. */
   readonly limit?: number | undefined;
-  /** The `position` of a table from an earlier read of this source, after whose rows this read starts. Null starts at the top. */
+  /** Continues an earlier read of this source: pass a table's `position` to start after its rows. Null starts at the beginning. */
   readonly resume?: Position | null | undefined;
-  /** Renames the file's columns before anything is matched to them. It gets each name trimmed, and may be called for one more than once. */
+  /**
+   * Renames the file's columns before they are matched to `columns`. It gets trimmed names, and may be called repeatedly for the
+   * same one.
+   */
   readonly transformHeader?: ((name: string, index: number) => string) | undefined;
   /** Whether a line of only spaces and delimiters is a row. Default `"skip"`. */
   readonly blankRows?: "skip" | "keep" | undefined;
   /**
-   * For rows of another width than the header. `"error"`, the default, refuses them unless the extra fields are empty,
-   * and `"strict"` refuses those too. `"pad"` fills short rows, and `"cut"` also drops extra fields.
+   * What to do with rows that have more or fewer fields than the header. `"error"`, the default, refuses them unless the extra
+   * fields are empty, and `"strict"` refuses those too. `"pad"` fills short rows, and `"cut"` also drops extra fields.
    */
   readonly ragged?: "error" | "strict" | "pad" | "cut" | undefined;
-  /** What a bad row does. Default `"throw"`. With `"skip"` it is left out, and reported in `errors` and to `onSkip`. */
+  /** What to do with an invalid row. Default `"throw"`. `"skip"` leaves it out, and reports it in `errors` and to `onSkip`. */
   readonly onInvalid?: "throw" | "skip" | undefined;
-  /** A longer row is an error. Default 16 MiB. */
+  /** The maximum size of a row, in bytes. A longer row is an error. Default 16 MiB. */
   readonly maxRecordBytes?: number | undefined;
   /** A row with more fields is an error. Default 100,000. */
   readonly maxColumns?: number | undefined;
   /** A category column with more different values is an error. Default 1,000,000. */
   readonly maxCategories?: number | undefined;
-  /** For `fromFile` only. The calling thread is one of them. */
+  /** The number of threads to read with, including the calling thread. Only for `fromFile`. Default 1. */
   readonly threads?: number | "auto" | undefined;
-  /** Ends the read with the signal's reason, and closes the source. */
+  /** Aborting this signal ends the read with the signal's reason, and closes the source. */
   readonly signal?: AbortSignal | undefined;
   /** Called for each batch, and once at the end. */
   readonly onProgress?: ((progress: Progress) => void) | undefined;
   /** Called for every skipped row, with each of its faults and all of its bytes (UTF-8, without the line end). */
   readonly onSkip?: ((errors: readonly CsvError[], row: Uint8Array) => void) | undefined;
-  /** Hears each warning once, before the rows that it came with. */
+  /** Called once for each warning, before the rows that came with it are returned. */
   readonly onWarning?: ((warning: string) => void) | undefined;
-  /** Hears which rows `skipRows` and `skipFooter` have passed over. */
+  /** Called with a note on which rows `skipRows` and `skipFooter` have skipped. */
   readonly onNote?: ((note: string) => void) | undefined;
 }
 
-/** What a read used, whether given or detected. */
+/** The format that a read used, whether given or detected. */
 export interface Dialect {
-  /** What stands between fields. */
+  /** The text that separates fields. Default: detected. */
   readonly delimiter: string;
-  /** Null if quotes are plain text. */
+  /** The character around quoted fields, or null if quotes are plain text. */
   readonly quote: string | null;
-  /** Equal to `quote` where quotes are doubled. */
+  /** The character that escapes a quote. It equals `quote` if quotes are escaped by doubling. */
   readonly escape: string | null;
-  /** As `TextDecoder` names it. */
+  /** The encoding, as `TextDecoder` names it. */
   readonly encoding: string;
   /** Whether the file has a row of names. */
   readonly header: boolean;
-  /** The lines above the header or the first row. */
+  /** The number of lines skipped above the header or the first row. */
   readonly skipLines: number;
-  /** Whether spaces after a delimiter were passed over. */
+  /** Whether spaces after a delimiter were ignored. */
   readonly skipInitialSpace: boolean;
 }

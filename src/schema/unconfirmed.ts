@@ -11,7 +11,10 @@ export function showSettings(settings: object): string {
     .join(" and ");
 }
 
-/** A person who has changed one of the settings has decided on it. Null stands for a setting that is left out. */
+/**
+ * Whether the column still has the guessed settings. If a person has changed one, it is no longer a guess. Null stands for an
+ * unset one.
+ */
 export function stillHas(column: object | undefined, settings: object): boolean {
   return Object.entries(settings).every(
     ([key, value]) => column && JSON.stringify(Reflect.get(column, key) ?? null) === JSON.stringify(value),

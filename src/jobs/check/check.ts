@@ -19,19 +19,19 @@ import { type Problem, toProblem } from "./problems.js";
 
 /** The options of `check`: those of a read, and its own. */
 export interface CheckOptions extends ReadOptions {
-  /** Also gives `objections`. */
+  /** Also reports `objections`: what is suspect about the file, beyond its bad rows. */
   readonly strict?: boolean | undefined;
 }
 
 /** What `check` has found. */
 export interface CheckReport {
-  /** Good and bad. */
+  /** The number of rows, good and bad. */
   readonly rows: number;
   /** The rows with one fault or more. */
   readonly badRows: number;
-  /** Commonest first. */
+  /** The faults, grouped by column and value, commonest first. */
   readonly problems: readonly Problem[];
-  /** The faults that found no room in the list. */
+  /** The number of faults left out of `problems` to limit memory use. */
   readonly unlisted: number;
   /** With `strict`: a sentence for each warning, for columns that the schema lacks, and for a source with no rows. */
   readonly objections?: readonly string[];
@@ -39,7 +39,7 @@ export interface CheckReport {
 
 /** A report before it is put into words. */
 export interface FaultReport extends Pick<CheckReport, "rows" | "badRows" | "unlisted"> {
-  /** The commonest of each column. */
+  /** The commonest fault groups of each column. */
   readonly groups: readonly FaultGroup[];
   /** How many groups each column has in all. Those of whole rows are under `undefined`. */
   readonly groupCounts: ReadonlyMap<string | undefined, number>;
@@ -62,7 +62,7 @@ function objectionsTo(rows: number, warnings: readonly Notice[], undeclared: rea
   return [...warnings, ...texts.flatMap((text) => (text ? notice("objection", text) : []))];
 }
 
-/** `rows` are all that were read, if that is known. */
+/** Describes the `top` commonest groups of each column. `rows` is the number of rows read, or 0 if unknown. */
 export function describeGroups(
   { groups, unlisted }: FaultGroups,
   plans: readonly ColumnPlan[] = [],
@@ -102,7 +102,7 @@ export async function check(source: Source, options: CheckOptions = {}): Promise
 /** Describes the `top` commonest groups of each column. With 0 only the rows are counted. */
 export async function findFaults(source: Source, options: CheckOptions, top: number = Infinity): Promise<FaultReport> {
   const given = jobSettings(source, options, { strict: FLAG }, "check");
-  // A row that a read only warns of is listed here.
+  // A row with extra fields that a read would only warn about counts as a fault here.
   const extraFields = given.extraFields === ExtraFields.Note ? ExtraFields.RefuseOdd : given.extraFields;
   const plans = (given.plans ?? (options.strict ? [] : undefined))?.map((plan) => ({
     ...plan,
@@ -120,7 +120,7 @@ export async function findFaults(source: Source, options: CheckOptions, top: num
     reportsEverySkip: top !== 0,
     talliesBadCells: top !== 0 && !options.onSkip,
   };
-  // Categories are counted against their limit over all files and threads, for which their columns are needed.
+  // `maxCategories` applies across all files and threads. Counting for it needs the values, which `checkStage` discards.
   const stage = plans?.some(({ type }) => type === "category") ? undefined : checkStage;
   const reporter = new Reporter(options, nameOf(source));
   const list = new FaultGroups(plans);

@@ -1,4 +1,4 @@
-// A read suggests from one bad value alone. `check` has seen them all, and asks the rules that `infer` asks.
+// A read suggests a member from one bad value alone. `check` has seen all the values, so it uses the same rules as `infer`.
 
 import { adviceOn } from "../../enum/members.js";
 import { labelsAndAliases } from "../../enum/nearest-member.js";
@@ -11,10 +11,10 @@ import type { FaultGroup } from "./problems.js";
 
 /** Only the commonest bad values of a column get a candidate, which costs more than a suggestion. */
 const MAX_RANKED = 1000;
-/** The rules judge a value by the others, so they see this many even where fewer are shown. */
+/** The rules compare each value with the others, so they get this many values even if fewer are shown. */
 const MIN_SEEN = 200;
 
-/** Describes the first `top` of one column's groups, which have the commonest first. */
+/** Describes the first `top` of one column's groups, which must be sorted commonest first. */
 export function describeCommonest(
   groups: readonly Tally[],
   plan: ColumnPlan | undefined,

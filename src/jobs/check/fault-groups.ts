@@ -20,17 +20,17 @@ export interface Tally {
   count: number;
   readonly lines: number[];
   readonly files: string[] | undefined;
-  /** The first of its faults, without its place. `isMostlyGood` says that most cells of the column are not bad. */
+  /** The group's first fault, without its location. `isMostlyGood` says that most cells of the column are valid. */
   describe(isMostlyGood?: boolean): Fault;
 }
 
-/** What a cell with some text adds to: a group for each of its faults, or undefined where there was no room for one. */
+/** The groups that a bad text counts towards: one for each of its faults, or undefined if there was no room for that group. */
 type GroupsOfText = readonly (Tally | undefined)[];
 
 interface ColumnGroups {
   readonly plan: ColumnPlan | undefined;
   readonly byValue: Map<string, Tally>;
-  /** Each thread has its own ids. It uses them anew in the next file, or if it starts its tally again. */
+  /** Keyed by thread, then by text id. A thread has its own ids, and reuses them in the next file or when it restarts its tally. */
   readonly byTextId: Map<number | undefined, Map<number, GroupsOfText>>;
 }
 

@@ -12,13 +12,13 @@ export interface Problem {
   readonly code: CsvErrorCode;
   /** How often it occurs. */
   readonly count: number;
-  /** Of the first five. */
+  /** The line numbers of the first five occurrences. */
   readonly lines: readonly number[];
-  /** For each of those lines, where several files are read. */
+  /** The file of each of those lines, if several files are read. */
   readonly files?: readonly string[];
   /** The member that the value is likely meant to be. */
   readonly suggestion?: string;
-  /** Where there is no suggestion: the nearest member, which may well be another thing. */
+  /** The nearest member, given only if there is no suggestion. It may well mean something else. */
   readonly candidate?: string;
   /** What is wrong, and how to cure it. */
   readonly message: string;
@@ -28,7 +28,7 @@ export interface Problem {
 
 /** A problem before it is put into words. */
 export interface FaultGroup {
-  /** The first of them, without its place. */
+  /** The group's first fault, without its location. */
   readonly fault: Fault;
   readonly count: number;
   readonly lines: number[];

@@ -24,15 +24,16 @@ export interface Cleaned extends GuardCounts {
 
 function fallbackText(plan: ColumnPlan): string | undefined {
   const { type, fallback, members } = plan;
-  // An empty string cell is null already, and an empty member would take the place of a null.
+  // A null fallback is not written in a string column, where empty is already null, or where an empty cell would read as a
+  // member.
   if (
     fallback === undefined ||
     (fallback === null && (type === "string" || (members?.ordinals.has("") && !plan.separator)))
   )
     return undefined;
-  // In a list that is not nullable, an empty cell is no null.
+  // In a list that is not nullable, an empty cell does not read as null.
   if (fallback === null && plan.separator && !plan.nullable) return undefined;
-  // Where the column cannot spell its own fallback, such as NaN, the cell stays, and so is read as the fallback again.
+  // If the fallback cannot be written in the column's format (NaN, say), the cell is kept, and reads as the fallback again.
   let isWhole = true;
   const format = valueFormatter(plan.key, { ...plan, separator: undefined }, undefined, () => {
     isWhole = false;
@@ -71,7 +72,7 @@ function editsOf({ meta, decoders, settings }: StageContext, guards: boolean): F
   });
 }
 
-/** The lines of a window, less its skipped rows. `lastByte` is the one that was written last. */
+/** The byte ranges of a window without its skipped rows. `lastByte` is the last byte written so far. */
 function keptRanges(
   { rawFaults, end }: ReadWindow,
   { input, sourceDecoder }: StageContext,
@@ -85,7 +86,7 @@ function keptRanges(
     ranges.push([start, rowStart]);
     if (start < rowStart) before = input.byteAt(rowStart - 1);
     start = input.afterBreak(rowEnd);
-    // A lone CR would join the LF of a blank line after the gap. It gets the skipped row's own instead.
+    // A lone CR before the gap could merge with the LF of a blank line after it. Keeping the skipped row's LF prevents that.
     if (before === CR && input.byteAt(start - 1) === LF && !(input.endsAt(start) && sourceDecoder.hasAddedBreak))
       start--;
   }
@@ -100,11 +101,11 @@ function widthOfOutput({ rawFaults, end }: ReadWindow, { scanner }: StageContext
   return undefined;
 }
 
-/** It needs the whole kernel. */
+/** The stage of `clean`. It needs the whole kernel. */
 export function cleanStage(escapeFormulas: boolean): Stage<Cleaned> {
   return {
     inWorker: escapeFormulas ? "cleanAndGuard" : "clean",
-    // The guard has to know a null such as `--`, to leave it one.
+    // The formula guard must recognise null words such as `--`, so that it leaves them as they are.
     decodes: ({ type, fallback, nullValues }) =>
       type !== "string" || fallback !== undefined || nullValues.some(isFormula),
     start(context) {
@@ -142,7 +143,8 @@ export function cleanStage(escapeFormulas: boolean): Stage<Cleaned> {
         };
       };
       const adopt = (stageResult: Cleaned): Cleaned | undefined => {
-        // A lone CR needs care where a row is skipped after it.
+        // Refuses a worker's result that lacked context: a preamble to write, a lone CR before a skipped row, or another output
+        // width.
         if (preamble || lastByte === CR || width !== meta.width) return undefined;
         lastByte = stageResult.output.at(-1) ?? lastByte;
         return { ...stageResult, asciiBytes: sourceDecoder.encoding === undefined ? input.offset : Infinity };

@@ -5,7 +5,7 @@ import type { KeyValue } from "../summarise/groups.js";
 import { Counter } from "./counter.js";
 import type { Picked } from "./pick-columns.js";
 
-/** Puts each text's label in its place, so that the texts of one value make one group. */
+/** Replaces each text with its label, so that all spellings of one value form one group. */
 async function* relabelled(contents: AsyncIterable<TableContent>, { labellers }: Picked): AsyncGenerator<TableContent> {
   const lists: KeyValue[][] = [];
   for await (const content of contents) {

@@ -53,16 +53,16 @@ export class Counter {
   readonly fallbacks: number[];
   readonly #counting: Counting;
   readonly #settings: ReturnType<typeof settingsFor>;
-  /** The plans, and then their twins, which count spellings. A batch may have them in another order. */
+  /** The plans, followed by the extra plans that count spellings. A batch may have them in another order. */
   readonly #counted: readonly ColumnPlan[];
-  /** By the place of a column or a twin. */
+  /** Keyed by index in `#counted`. */
   readonly #tallies = new Map<number, Tally>();
-  /** By key, the place at which a column's spellings are counted. */
+  /** For each column key, the index in `#counted` of the plan that counts its spellings. */
   readonly #spelledAt = new Map<string, number>();
-  /** Where a batch has each of the counted. */
+  /** For each plan of `#counted`, its index among a batch's columns. */
   #checkpoints: number[] | undefined;
 
-  /** A declared column is tallied only if `wanted` says so: its members, or its spellings too. */
+  /** `wanted` says what to tally for declared columns: nothing, their members, or their members and spellings. */
   constructor(counting: Counting, wanted: "nothing" | "members" | "spellings") {
     const settings = settingsFor(counting.source, counting.options);
     this.plans = [...(settings.plans ?? []), ...settings.origins];

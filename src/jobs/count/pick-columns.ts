@@ -1,4 +1,4 @@
-// The columns that a count reads: as the schema has them, or else by the judge's verdict.
+// Picks the columns that a count reads: as the schema declares them, or else as the verdict of `infer` has them.
 
 import { CsvError } from "../../base/errors.js";
 import { foldText } from "../../base/fold.js";
@@ -28,15 +28,18 @@ export interface Picked {
   readonly summed: readonly string[];
   /** For the counted columns that the schema lacks. */
   readonly labellers: ReadonlyMap<string, Labeller>;
-  /** The judge's notes on the rows that are no data, on rows that may be totals, and on the columns picked. */
+  /**
+   * Notices from `infer`: on rows that are not data (`decisions`), rows that may be totals (`doubts`) and the picked columns
+   * (`notes`).
+   */
   readonly decisions: readonly Notice[];
   readonly doubts: readonly Notice[];
   readonly notes: readonly Notice[];
-  /** What the judge has counted, if that spares a second read. */
+  /** The counts made during inference, if they make a second read unnecessary. */
   readonly tallied?: Tallied | undefined;
 }
 
-/** Each text is a name, or several with commas between them. Without `counted`, that is the declared columns or else the enums. */
+/** Each text is a name, or several separated by commas. `counted` defaults to the declared columns, or else to the inferred enums. */
 export interface Wanted {
   readonly counted?: readonly string[] | undefined;
   readonly summed?: readonly string[] | undefined;
@@ -63,7 +66,7 @@ function splitNames(texts: readonly string[], isColumn: (name: string) => unknow
   });
 }
 
-/** A cell that the verdict's type does not read is left for the read to report, with its line. */
+/** The spec with which to sum an inferred column. A cell that does not fit it is left for the read to report, with its line. */
 function asNumbers({ key, column, nearest }: JudgedColumn, file: string | undefined): SchemaColumn {
   if (nearest?.doubt && hasSum(nearest.column)) {
     const problem = `The column ${show(key)} is not summed: ${nearest.doubt}.`;
@@ -110,7 +113,7 @@ function pickFrom(
   const specs = [...new Set([...counted, ...summed])].map((name): [string, ColumnSpec] => {
     const declared = findDeclared(name);
     if (declared) return [name, declared];
-    // The read says that there is no such column, and which there are.
+    // An unknown name is passed on, so that the read reports it as missing and lists the columns that exist.
     const found = findJudged(name) ?? { key: name, locator: {}, column: { type: "string" }, notes: [] };
     const isSummed = summed.includes(name);
     if (!isSummed) labellers.set(name, labellerFor(found.column));
@@ -160,7 +163,7 @@ export async function pickColumns(
   return closingOnError(judged.source, () => pickFrom(judged, wanted));
 }
 
-/** For a report: which rows were passed over as no data, and which stay although they may be totals. */
+/** For a report: which rows were skipped as not data, and which were kept although they may be totals. */
 export function notesOnRows({ decisions, doubts }: Picked): { notes?: string[] } {
   return decisions.length + doubts.length > 0 ? { notes: wordNotices([...decisions, ...doubts]) } : {};
 }

@@ -41,7 +41,7 @@ function unfit({ key, type, separator }: ColumnPlan, wanted: string): CsvError {
   );
 }
 
-/** For each level, the group's place among its values. */
+/** For each level, the index of the group's value in that level's `values`. */
 function ranksOf(group: number, levels: readonly Level[]): number[] {
   const last = levels.at(-1);
   return last ? [...ranksOf(last.parents[group], levels.slice(0, -1)), last.ranks[group]] : [];

@@ -11,7 +11,7 @@ import type { TableContent } from "../../table/table.js";
 
 export type KeyValue = EnumValue | boolean | null;
 
-/** What the rows of a table are grouped by. With `offsets` a row has several, and never none. */
+/** The ordinals that a table's rows are grouped by. With `offsets`, each row has a list of one or more. */
 export interface Keys {
   readonly ordinals: OrdinalArray;
   readonly offsets?: Uint32Array;
@@ -30,9 +30,9 @@ function toKey(value: unknown, kind: DateKind | undefined): KeyValue {
 
 /** Splits the groups of the columns before it by one more column. */
 export class Level {
-  /** In the order of their ordinals, after null. Tables of different reads agree on these, and not on ordinals. */
+  /** Null, then the values in ordinal order. Groups go by value, because tables of different reads may have different ordinals. */
   readonly values: KeyValue[] = [null];
-  /** For each group: the group that it is a part of, and its place among `values`. */
+  /** For each group: its parent group in the level before, and its rank, which is its index in `values`. */
   readonly parents: number[] = [];
   readonly ranks: number[] = [];
   /** By rank, for numbers and dates, which are sorted by size. */
@@ -43,7 +43,7 @@ export class Level {
   #rankOfOrdinal: number[] = [];
   readonly #grouper: Grouper;
   readonly #known: KnownSplits;
-  /** What the ordinals that are known stand for, and their width in bytes. */
+  /** What the cached splits in `#known` are valid for: the values that the ordinals stand for, and the ordinals' width in bytes. */
   #knownFor: readonly [meaning: unknown, width: number] = [undefined, 0];
   #rankOfKey: (ordinal: number) => number = Number;
 
@@ -52,7 +52,7 @@ export class Level {
     this.#known = grouper.newSplits();
   }
 
-  /** The keys of a table, which are then the ones that `split` takes. */
+  /** Returns the keys of a table's column, and prepares `split` to take them. */
   keysOf(content: TableContent, index: number): Keys {
     const plan = content.batch.meta.plans[index];
     const { values, nulls, items } = content.batch.columns[index];
@@ -116,7 +116,7 @@ export class Level {
     return this.#rankOfOrdinal;
   }
 
-  /** A number or a date becomes a key once in each table. */
+  /** Returns the rank of each cell. Each distinct number or date is converted to a key only once per table. */
   #rankCells({ batch, columns }: TableContent, index: number): Uint32Array {
     const column = columns[index];
     const ranks = new Uint32Array(batch.length);

@@ -9,7 +9,7 @@ export type { Group };
 
 /** Which columns `summarise` groups by, and which it adds up. */
 export interface SummariseOptions {
-  /** Any columns. A row counts under each item of a list. Without any, all the rows are one group. */
+  /** The columns to group by, of any type. A row counts under each item of a list. Without this, all rows form one group. */
   readonly by?: string | readonly string[] | undefined;
   /** Number or boolean columns. Nulls add nothing. */
   readonly sum?: string | readonly string[] | undefined;
@@ -33,7 +33,7 @@ type ColumnsIn<Tables> =
         : unknown
       : unknown;
 
-/** Never for a column that has no sum. */
+/** The type of a column's total, or `never` if the column cannot be summed. */
 type TotalOf<Summed> = Summed extends { readonly type: "decimal" }
   ? string
   : "~float" extends keyof Summed
@@ -58,7 +58,7 @@ type KeyOfCell<Cell> = Cell extends readonly (infer Item)[] ? Item | null : Cell
 /** The names that a column is known by. A key such as `2031` is given as text. */
 type NamesOf<Columns> = `${keyof Columns & (string | number)}`;
 
-/** Unknown if the column is not declared. */
+/** The column with this name, or `unknown` if it is not declared. */
 type ColumnNamed<Columns, Name> = string extends Name
   ? unknown
   : {
@@ -89,7 +89,7 @@ type OptionOf<Options, Name extends keyof SummariseOptions> = Options extends un
 
 type NamesIn<Given> = Extract<Given extends readonly (infer Name)[] ? Name : Given, string>;
 
-/** A list that may be left out has no fixed length. */
+/** The type of a group's `key`: a tuple, or an array of any length if `by` may be undefined. */
 type KeysOf<Columns, By> = [By] extends [string]
   ? [KeyOf<Columns, By>]
   : [By] extends [readonly string[]]
@@ -117,7 +117,7 @@ type Allowed<Columns, Fit> = [keyof Columns] extends [never]
 type Names<Name, Given> =
   Name | readonly Name[] | undefined | (string extends NamesIn<Given> ? string | readonly string[] : never);
 
-/** No value fits this. It is where `Options` is inferred, without being taken as it is given. */
+/** No value has this type. It only lets TypeScript infer `Options` without accepting whatever is passed. */
 type Inferred<Options> = OneByOne<Options> & ([Options] extends [never] ? unknown : never);
 
 /** The options that fit these columns, with no misspelled name. */
@@ -130,7 +130,10 @@ type OptionsFor<Columns, Options> =
 
 const NAMES = rule("the key of a column, or a list of them", (value) => isTextList([value].flat()));
 
-/** Counts and sums a table, or a series of tables, by groups. It gives those that occur, members in ordinal order, numbers and dates by size, and null last. */
+/**
+ * Counts and sums a table, or a series of tables, by groups. Returns only the groups that occur, sorted with members in ordinal
+ * order, numbers and dates ascending, and null last.
+ */
 export async function summarise<
   Tables extends AnyTables,
   Known,
