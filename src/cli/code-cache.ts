@@ -15,7 +15,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { Script } from "node:vm";
 
-/** The user's own folder, as anyone who can write the file can have code run. Undefined if there is to be no cache. */
+/** A folder private to the user, since anyone who can write the cache can run code. Undefined if there is to be no cache. */
 function cacheFolder(): string | undefined {
   const { NODE_DISABLE_COMPILE_CACHE, NODE_COMPILE_CACHE, XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
   const parent = NODE_COMPILE_CACHE || XDG_CACHE_HOME || LOCALAPPDATA || (HOME && join(HOME, ".cache"));
@@ -36,7 +36,7 @@ function load(path: string, stamp: Buffer): Buffer | undefined {
   return content?.subarray(0, stamp.length).equals(stamp) ? content.subarray(stamp.length) : undefined;
 }
 
-/** V8 does not notice a damaged cache, so the file appears whole or not at all. */
+/** Writes the file atomically, because V8 does not notice a damaged cache. */
 function save(path: string, content: Buffer): void {
   const temporary = `${path}.${process.pid}`;
   mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
@@ -51,11 +51,11 @@ function save(path: string, content: Buffer): void {
   }
 }
 
-/** Runs a CommonJS file. Only the functions that have run are kept, so each `command` has its own cache. */
+/** Runs a CommonJS file. V8 caches only the functions that have run, so each `command` has its own cache. */
 export function runWithCodeCache(program: string, command: string): void {
   const folder = /^[a-z]+$/.test(command) ? cacheFolder() : undefined;
   const path = folder && join(folder, `${command}.cache`);
-  // V8 would take the cache of any source of the same length.
+  // V8 accepts the cache of any source of the same length, so the stamp identifies the exact program.
   const stamp = Buffer.from(`${process.version} ${process.arch} ${program} ${statSync(program).ctimeMs}\n`);
   const cachedData = path ? attempt(() => load(path, stamp)) : undefined;
   const source = `(function (require, __dirname) {${readFileSync(program, "utf8")}\n})`;

@@ -33,7 +33,7 @@ function list(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...text.split(",")];
 }
 
-/** For names of columns, whose commas only the header can explain. */
+/** Collects a repeated flag without splitting at commas, because a column's name may contain one. */
 export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }
@@ -90,7 +90,7 @@ export function withFileColumn<Spec>(
   return { ...columns, [name]: "file" };
 }
 
-/** `stored` takes the place of the schema file that the flags name. */
+/** If `stored` is given, it is used instead of the schema file that the flags name. */
 export function toReadOptions(flags: ReadFlags, stored?: ReadOptions): ReadOptions {
   const { schema, quote, header, names, skipInvalid } = flags;
   const given = {

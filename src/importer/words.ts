@@ -13,7 +13,7 @@ export function listed(texts: readonly string[], most = 5): string {
   return shown.join(", ") + (texts.length > most ? ` and ${number(texts.length - most)} more` : "");
 }
 
-/** The cells that have a text. */
+/** How a message names the cells that have this text. */
 export function subjectOf(text: string): string {
   return text.trim() === "" ? "the empty cells" : text;
 }

@@ -45,7 +45,7 @@ function nullWordsIn({ columns, reading, mends }: Review): string[] {
   );
 }
 
-/** Where some cells do not fit a type, the schema keeps one that the person has set, and gives up one that was guessed. */
+/** The schema to save. Where cells do not fit a column's type, a type that the person set is kept, and a guessed one becomes text. */
 function schemaOf({ step, recipe, findings: { leniency } }: Outcome): {
   schema: Schema;
   kept: string[];
@@ -111,7 +111,7 @@ export async function saveCsv(session: Session, view: View): Promise<void> {
   const [step, form] = [session.step as Step, chosenForm()];
   let handle: FileSystemFileHandle | undefined;
   try {
-    // The picker comes first, as it opens only just after a click.
+    // The picker is opened first, because browsers allow that only just after a click.
     if (step.file.size > STREAMED_BYTES) handle = await picker()?.({ suggestedName: nameOfCsv(step) });
   } catch (error) {
     return session.say("", (error as Error).name === "AbortError" ? "" : (error as Error).message);

@@ -38,7 +38,7 @@ function open(file: File): void {
   void session.open(file, { target: setup.target?.schema, loaded: setup.loaded?.schema, writesCsv: true });
 }
 
-/** A file that is open is read again, unless `file` takes its place. */
+/** Switches to another setup, and opens `file` with it: by default, the file that is already open. */
 function useSetup(next: Setup, file = session.step?.file): void {
   const isAllowed = mayDropEdits();
   if (isAllowed) setup = next;

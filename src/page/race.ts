@@ -47,7 +47,7 @@ const withPapa: Counter = (bytes, fields) => {
   return counts;
 };
 
-/** The first good rows as plain CSV, which leaves the two nothing to disagree on, repeated to a size that can be timed. */
+/** Makes the race's input: the first good rows as plain CSV, which both readers parse alike, repeated to a size that can be timed. */
 async function makeCourse(
   file: File,
   schema: Schema,

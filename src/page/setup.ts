@@ -21,7 +21,7 @@ const builtIn: Named | undefined = JSON.parse(byId("built-in").textContent || "n
 /** With columns built in, the page is an importer. */
 const builtInTarget = hasColumns(builtIn?.schema) ? builtIn : undefined;
 
-/** Nothing that is written could pass a schema that skips rows, so the target is the schema without those options. */
+/** Makes a target of a schema. Options that skip rows are removed, because the output holds only data and would lose rows to them. */
 function asTarget({ name, schema }: Named): Named {
   const skips = PASSING_OVER.some((option) => schema[option]);
   const kept = Object.entries(schema).filter(([option]) => !(PASSING_OVER as readonly string[]).includes(option));
@@ -34,7 +34,7 @@ export function firstSetup(): Setup {
   return builtInTarget ? { target: asTarget(builtInTarget) } : { loaded: builtIn };
 }
 
-/** Taking a file away takes away the one that was loaded last. A built-in target stays. */
+/** Sets the loaded schema, or removes it. If none is loaded, removing clears the target instead, unless that is built in. */
 export function withLoaded(setup: Setup, loaded: Named | undefined): Setup {
   return loaded || setup.loaded || builtInTarget ? { ...setup, loaded } : {};
 }
@@ -51,14 +51,14 @@ export function drawSetup({ target, loaded }: Setup): void {
   byId("schema-in-use").hidden = !named;
   byId("as-target-choice").hidden = builtInTarget !== undefined || !hasColumns((target ?? loaded)?.schema);
   byId<HTMLInputElement>("as-target").checked = target !== undefined;
-  // The sample has other columns.
+  // The sample is hidden if a schema is built in, because their columns would not match.
   byId("sample").hidden = builtIn !== undefined;
   for (const node of document.querySelectorAll<HTMLElement>("[data-for]"))
     node.hidden = (node.dataset.for === "importer") !== (target !== undefined);
   if (hadFocus && !named) byId("chooser").focus();
 }
 
-/** Throws a sentence for whoever chose the file. Someone who only imports has no use for its details. */
+/** Throws an error worded for the user. With a target it leaves out the details, which are of no use to someone who only imports. */
 export async function readSchemaFile(file: File, { target }: Setup): Promise<Named> {
   try {
     const schema: Schema = JSON.parse(await file.text());

@@ -1,4 +1,4 @@
-// The page's one script, which is its worker's too, as a page on disk may load no other file.
+// The page's only script. Its worker runs it too, because a page opened from disk may not load another file.
 import { serve } from "../importer/work/engine.js";
 import { JOBS } from "./jobs.js";
 

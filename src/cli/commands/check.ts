@@ -54,7 +54,7 @@ export async function checkCommand(paths: string[], flags: CheckFlags): Promise<
     findFaults(source, { ...options, ...hooks, strict: flags.strict }, (!flags.json && flags.top) || Infinity),
   );
   const { badRows, objections = [] } = report;
-  // Set first, so that it stands if the reader of the pipe leaves early.
+  // The exit code is set before writing, because the process exits at once if the pipe is closed early.
   process.exitCode = badRows + objections.length > 0 ? 1 : 0;
   await standardOutput.write(flags.json ? safeJson(toReport(report)) : drawReport(report));
   if (stored) tellWaiting(stored.schema);

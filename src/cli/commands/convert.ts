@@ -34,7 +34,7 @@ export interface ConvertFlags extends ReadFlags, OutputFlags {
   readonly bom?: boolean;
 }
 
-/** `report` tells what it had to change. */
+/** `report` prints what the encoder had to change. */
 type ReportingEncoder = Encoder & { report?(): void };
 
 async function createEncoder(
@@ -80,7 +80,7 @@ export function formatFor(paths: readonly string[], flags: ConvertFlags): Format
   return format;
 }
 
-/** A target never bends, so advice on how to change a column is of no use. The cures are on the side of the file. */
+/** Replaces advice on changing a column, which is useless with a fixed target, by advice on fixing the file. */
 function withCureForTarget(error: unknown): unknown {
   if (!(error instanceof CsvError) || !["invalid_value", "missing_value", "unknown_member"].includes(error.code))
     return error;

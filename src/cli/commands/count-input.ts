@@ -15,7 +15,7 @@ export interface CountFlags extends ReadFlags {
   readonly sum?: string[];
 }
 
-/** Runs a count on the columns wanted, after telling what the judge has said of any that the schema lacks. */
+/** Runs a count on the wanted columns, after printing the notes of `infer` on any that the schema lacks. */
 export function withPicked<Result>(
   paths: readonly string[],
   flags: CountFlags,
@@ -29,7 +29,7 @@ export function withPicked<Result>(
       clearProgress();
       tellNotes([...picked.decisions, ...picked.notes]);
       for (const doubt of picked.doubts) warn(doubt);
-      // The judge has named the rows that are passed over, with its reasons.
+      // The decisions printed above already name the skipped rows, so the read's own notes are turned off.
       return job(
         picked.decisions.length > 0 ? { ...picked, options: { ...picked.options, onNote: undefined } } : picked,
       );

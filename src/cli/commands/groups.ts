@@ -23,7 +23,7 @@ type Value = Group["key"][number];
 interface Axis {
   readonly name: string;
   labelOf(value: Value): string;
-  /** Where a value stands among the others, if that is known without the groups. */
+  /** The value's sort order, or 0 for text, which keeps the order of the groups. */
   rankOf(value: Value): number;
 }
 
@@ -40,7 +40,7 @@ function axisOf({ key, type, kind, members }: ColumnPlan): Axis {
   };
 }
 
-/** A float's last digits are noise. */
+/** Formats a total. A float is rounded to 15 digits, because the rest are rounding noise. */
 function showTotal(total: Group["sums"][string], { type, scale = 0 }: ColumnPlan): string {
   const text = type === "float" ? formatScaled(Number((total as number).toPrecision(15)), scale) : String(total);
   return text.replace(/^(-?)(\d+)/, (_, sign, whole) => sign + whole.replace(/\B(?=(\d{3})+$)/g, ","));

@@ -41,7 +41,7 @@ export interface InferFlags extends ReadFlags {
 
 const MAX_SCHEMA_BYTES = 2 ** 26;
 
-/** The schema that stands where the output is to go, if one does. */
+/** The schema already in the output file, if there is one. */
 function schemaAt(path: string | undefined): Schema | undefined {
   try {
     const stats = statSync(path ?? "");
@@ -71,7 +71,7 @@ async function decide(
   const { left, isInterrupted } = await review(draft);
   if (isInterrupted) process.exitCode = INTERRUPTED;
   const { schema } = draft;
-  // A member that a person keeps is suggested no longer.
+  // Drops the suggestions that the person has declined in the review.
   const open = schema.suggestions?.filter(({ column, value }) => !left.has(idOfValue(column, value)));
   return flags.target ? schema : withSuggestions(schema, open ?? []);
 }
@@ -108,7 +108,7 @@ async function findShortfall(
 export async function inferCommand(paths: string[], flags: InferFlags): Promise<void> {
   const { schema: oldPath, tolerance, fileColumn, ...readFlags } = flags;
   const isTypeScript = flags.to ? flags.to === "ts" : flags.asConst || /\.[cm]?ts$/i.test(flags.output ?? "");
-  // A schema file may be updated in its place, but not be lost under source code.
+  // The output may overwrite the input schema to update it, but not with TypeScript.
   checkDistinct([...paths, flags.target, flags.aliases, isTypeScript ? oldPath : undefined], [flags.output]);
   if (flags.unknown !== undefined) {
     checkDistinct([...paths, flags.target, oldPath], [flags.unknown]);
@@ -139,7 +139,7 @@ export async function inferCommand(paths: string[], flags: InferFlags): Promise<
       : undefined;
     return { proposed, draft: { schema, notices: draft.notices }, shortfall };
   };
-  // The warnings are among the notes.
+  // `false` turns off printing the read's warnings, because the schema's notes include them.
   const { proposed, draft, shortfall } = await withInput(
     paths,
     (given, hooks) => (target ? withReplay(given, (source) => run(source, hooks)) : run(given, hooks)),

@@ -36,7 +36,7 @@ export interface MapFlags extends ConvertFlags {
   readonly aliases?: string;
 }
 
-/** Splits `NAME=TEXT`. A name may have equals signs of its own, so the longest of the `names` counts. */
+/** Splits `NAME=TEXT`. A name may itself contain `=`, so the longest match among `names` wins. */
 function splitPair(flag: string, pair: string, names: ReadonlySet<string>): [name: string, text: string] {
   const signs = Array.from(pair.matchAll(/=/g), ({ index }) => index);
   const at = signs.findLast((index) => names.has(pair.slice(0, index))) ?? signs[0];
@@ -59,7 +59,7 @@ function answersOnColumns({ from = [], set = [] }: MapFlags, target: Schema): An
   return answers;
 }
 
-/** A value that nobody has decided on must not get the fallback, so its column has that only for empty cells. */
+/** Stops undecided values from getting the fallback: in a column that has any, the fallback applies only to empty cells. */
 function refusingUnknown(mapping: Schema): Schema {
   const undecided = new Set(mapping.unknown?.map(({ column }) => column));
   const strict = columnsOf(mapping).flatMap(([key, { fallback, ...column }]): [string, SchemaColumn][] => {

@@ -16,7 +16,7 @@ import { fileError, UsageError } from "../usage-error.js";
 
 type Hooks = Pick<ReadOptions, "onProgress" | "onWarning" | "onNote">;
 
-/** What cannot be read a second time is looked at as it passes. */
+/** Opens a file or standard input. A stream cannot be read twice, so `foreign` samples it on the way, to guess its encoding later. */
 function openInput(path: string, foreign: ForeignLines): Source {
   if (path !== "-" && statSync(path, { throwIfNoEntry: false })?.isFile() !== false) return fromFile(path);
   const reader = new Gunzipper(path === "-" ? iterableReader(process.stdin) : streamChunks(path));

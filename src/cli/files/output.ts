@@ -17,7 +17,7 @@ export interface OutputFlags {
 
 let isPipeClosed = false;
 
-/** The reader of standard output, such as `head`, has what it wants. The command ends, unless it has a file to finish. */
+/** Called when the reader of standard output, such as `head`, closes the pipe. Exits, unless there is a file to finish. */
 export function onClosedPipe(): void {
   isPipeClosed = true;
   if (!hasUnfinishedFiles()) process.exit();
@@ -27,7 +27,7 @@ export const standardOutput: Output = {
   async write(chunk) {
     if (isPipeClosed) return;
     clearProgress();
-    // A stream keeps the bytes for a while, and the caller reuses them.
+    // The bytes are copied, because the stream holds on to them and the caller reuses its buffer.
     let data = typeof chunk === "string" ? chunk : new Uint8Array(chunk);
     if (process.stdout.isTTY && typeof data !== "string")
       data = decodeUtf8(data).split(/\r?\n/).map(printable).join("\n");
@@ -43,7 +43,7 @@ function gzipped(file: Output): Output {
     const copying = (async () => {
       for await (const chunk of gzip) await file.write(chunk);
     })();
-    // A later write or the commit reports it.
+    // A failure is reported by a later write or by the commit.
     copying.catch(() => {});
     return { gzip, copying };
   });
@@ -64,7 +64,7 @@ function gzipped(file: Output): Output {
 
 export function openOutput(path: string | undefined, mayUseThreads = false): Output {
   if (path === undefined || path === "-" || path === "/dev/stdout") return standardOutput;
-  // A link to the file that the shell has opened.
+  // The path may be another name for the file that standard output is redirected to.
   if (!isGzipName(path) && identityOf(path, 1) === (identityOf("-", 1) ?? "")) return standardOutput;
   return isGzipName(path) ? gzipped(openFile(path)) : openFile(path, mayUseThreads);
 }

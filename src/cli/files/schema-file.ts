@@ -14,7 +14,7 @@ export interface SchemaFile {
   readonly options: ReadOptions;
 }
 
-/** An error of `load` gets the file's name. */
+/** Reads a JSON file and passes it to `load`. Errors are given the file's name. */
 function readJson<Result>(path: string, load: (content: Schema) => Result): Result {
   let content: Schema;
   try {
@@ -49,7 +49,7 @@ export function readTargetFile(path: string): SchemaFile {
   });
 }
 
-/** It may have open questions. */
+/** Reads a mapping, which unlike a schema file may have open questions. */
 export function readMappingFile(path: string): Schema {
   return readJson(path, (mapping) => {
     checkMapping(mapping);

@@ -1,4 +1,4 @@
-// The sheet on which a person decides about values: written for a spreadsheet, and read however that has saved it.
+// The CSV sheet on which a person decides about values. It is written for a spreadsheet, and read back however that saved it.
 import { readFileSync, statSync } from "node:fs";
 
 import { CsvError, problemOf } from "../../base/errors.js";
@@ -20,7 +20,7 @@ import { warn } from "../terminal/terminal.js";
 import { fileError, UsageError } from "../usage-error.js";
 import { writeWhole } from "./output.js";
 
-/** In place of a member, for a value that is to mean nothing. */
+/** What a person writes in place of a member, to have a value read as null. */
 export const NO_VALUE = "(no value)";
 
 const HEADER = ["column", "value", "count", "member", "candidates", "id"];
@@ -31,16 +31,16 @@ const COLUMNS = {
   id: { type: "string", optional: true },
 } as const;
 
-/** A spreadsheet saves `007` as `7`, and a date in a form of its own, but leaves a word like this alone. */
+/** An id by which a line is recognised even if the spreadsheet has changed its value, such as `007` to `7`. */
 function idOfLine(column: string, value: string): string {
   const bytes = encodeUtf8(JSON.stringify([column, value]));
   return `v_${hashOf(bytes).toString(36)}_${hashOf(bytes.toReversed()).toString(36)}`;
 }
 
-/** The apostrophe keeps a member as it is, where a spreadsheet would take it for a number or a date. */
+/** Whether a spreadsheet might convert the text to a number or a date. Such a member is written with an apostrophe in front. */
 const mayBeConverted = (text: string): boolean => /^[\s(]*[$€£+.-]?\d|^[a-z]{3,9}[ -]\d+$/i.test(text);
 
-/** A spreadsheet may split a line at any of these marks, whichever the file has. */
+/** Quotes a cell that has any common delimiter, because a spreadsheet may split at one that the file does not use. */
 function toCell(text: string): string {
   const guarded = isFormula(text) ? `'${text}` : text;
   return /[",;\t\r\n]|^\s|\s$/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
@@ -62,7 +62,7 @@ function toSheet({ unknown, suggestions = [] }: Schema): string {
     ];
   });
   const text = [HEADER, ...rows].map((cells) => `${cells.map(toCell).join()}\n`).join("");
-  // Excel needs the mark only to see that text beyond ASCII is UTF-8.
+  // Excel needs a byte-order mark to recognise UTF-8, so one is added if the text is not all ASCII.
   return /[^\0-\x7f]/.test(text) ? `\ufeff${text}` : text;
 }
 
@@ -70,7 +70,7 @@ function withoutGuard(text: string): string {
   return text.startsWith("'") && (isFormula(text.slice(1)) || mayBeConverted(text.slice(1))) ? text.slice(1) : text;
 }
 
-/** The one text that a spreadsheet may have made this number of, as it makes `7` of `007` and `1000` of `1,000`. */
+/** Finds the text that a spreadsheet turned into this number (`007` into `7`, `1,000` into `1000`), if exactly one fits. */
 function sameNumberAmong(cell: string, texts: readonly string[]): string | undefined {
   const numbersIn = (text: string): number[] =>
     /\d/.test(text) ? [text.replace(",", "."), text.replace(/,(?=\d{3}\b)/g, "")].map(Number) : [];
@@ -105,7 +105,7 @@ class SheetColumn {
     return foldText(text, this.#members?.match ?? "exact");
   }
 
-  /** For a line with no id, as in a codebook. */
+  /** Finds the value that a cell names, for a line with no known id, as in a hand-written codebook. */
   valueFor(cell: string): { value: string; isKnown: boolean } {
     const text = this.#known.has(this.fold(cell)) ? cell : withoutGuard(cell);
     const value = this.spec.match === "exact" ? text : text.trim();
@@ -150,11 +150,14 @@ function readRowsOf(path: string): SheetRow[] {
 
 export interface Sheet {
   readonly answers: Answers;
-  /** On the decisions that fit no value. */
+  /** Warnings about decisions that match no value in the file. */
   readonly warnings: readonly string[];
 }
 
-/** The sheet is read at once, so that a wrong path costs no pass over a file. The result gives its answers for a schema. */
+/**
+ * Reads the sheet at once, so that a wrong path fails before the CSV file is read. Returns a function that gives its answers for
+ * a schema.
+ */
 export function readSheet(path: string): (schema: Schema) => Sheet {
   const rows = readRowsOf(path).filter(({ member }) => member.trim() !== "");
   return (schema) => {
@@ -225,7 +228,7 @@ export async function writeSheet(path: string, schema: Schema): Promise<void> {
   try {
     if (statSync(path).isFile()) ({ answers } = readSheet(path)(schema));
   } catch {
-    // It is no sheet for this schema.
+    // The file is missing or is not a sheet for this schema, so it has no decisions to lose.
   }
   const suggested = new Map(schema.suggestions?.map((one) => [idOfValue(one.column, one.value), one.member]));
   const open = [...(schema.unknown ?? []), ...(schema.suggestions ?? [])].map((one) =>

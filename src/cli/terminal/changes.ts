@@ -2,7 +2,7 @@
 import type { GuardCounts } from "../../kernel/text-style.js";
 import { counted, tell } from "./terminal.js";
 
-/** `flags` are given by the commands that have `--rejects`. */
+/** Only the commands that have `--rejects` pass `flags`. */
 export function tellSkipped(skipped: number | undefined, flags?: { readonly rejects?: string }): void {
   const kept = flags?.rejects ? `, kept in ${flags.rejects}` : flags && ". To keep them, add --rejects FILE";
   if (skipped) tell(`Skipped ${counted(skipped, "bad row")}${kept ?? ""}.`);

@@ -35,7 +35,7 @@ export function isInTable({ code }: Notice): boolean {
 }
 
 function detailsOf(column: SchemaColumn, notices: readonly Notice[]): string {
-  // A mapping or an update has the unit with no notice of it.
+  // In a mapping or an updated schema, a column can have a unit without a notice about it.
   const unit = column.unit && !notices.some(({ code }) => code === "unit") && `unit ${shorten(show(column.unit))}`;
   const settings = FORMAT_SETTINGS.filter((name) => column[name]).map((name) =>
     column[name] === true ? name : `${name} ${shorten(show(column[name]))}`,

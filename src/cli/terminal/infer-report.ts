@@ -7,7 +7,7 @@ import { inFlags } from "./flag-words.js";
 import { drawSuggestions, waysToTake } from "./suggestions.js";
 import { counted, tell } from "./terminal.js";
 
-/** These tell what was done. A note with any other code is a doubt, so a new kind is not played down by mistake. */
+/** The codes of notes that only report what was done. Any other code is shown as a doubt, so that a new one is not overlooked. */
 const SETTLED: readonly StoredNote["code"][] = [
   "title_lines",
   "option_chosen",
@@ -46,9 +46,9 @@ function drawDoubt({ text, notice }: Finding): string[] {
 }
 
 export interface InferRun {
-  /** The schema that was updated, whose lasting notes are not told again. */
+  /** The schema that was updated. Notes that it already had are not printed again. */
   readonly old: Schema | undefined;
-  /** The new schema has taken the old one's place, so the same command would not give the same suggestions again. */
+  /** The new schema has overwritten the old one, so running the same command again would not give the same suggestions. */
   readonly isInPlace: boolean;
   readonly isReviewed: boolean;
 }

@@ -37,7 +37,7 @@ function flagFor({ id, kind, column }: Question, answer: string | number | null)
   return kind === "column" ? `--from ${forShell(`${column}=${text}`)}` : `--answer ${forShell(`${id}=${text}`)}`;
 }
 
-/** Each choice with the flag that gives it, and then what else would do. */
+/** One line for each choice, with the flag that selects it, followed by the other ways to answer. */
 function linesOf(question: Question): string[] {
   const { id, kind, column, choices, suggested } = question;
   const lines = choices.map(({ answer, label }, at) => [

@@ -3,7 +3,7 @@
 import { printable } from "../../base/text.js";
 import { tell } from "./terminal.js";
 
-/** In a terminal with no job control, Ctrl-Z stops nothing, and no signal says so. */
+/** How long after Ctrl-Z the prompt resumes by itself. Without job control the process is not stopped, so no SIGCONT comes. */
 const RESUME_MS = 200;
 
 export function canAsk(paths: readonly string[]): boolean {
@@ -30,14 +30,14 @@ export async function openPrompt(): Promise<Prompt> {
   let [isClosed, hasEnded, isInterrupted] = [false, false, false];
   const resume = (): void => {
     if (isClosed) return;
-    // The shell has put its own mode back, of which Node knows nothing.
+    // The shell has reset the terminal's mode without Node knowing, so raw mode is switched off and on again.
     process.stdin.setRawMode(false).setRawMode(true);
     terminal.prompt(true);
   };
   process.on("SIGCONT", resume);
   terminal.on("SIGTSTP", () => {
     process.stdin.setRawMode(false);
-    // The whole job stops, or under npx the shell would go on waiting for the parent.
+    // Stops the whole process group. Otherwise, under npx, the shell would keep waiting for the parent process.
     process.kill(0, "SIGTSTP");
     setTimeout(resume, RESUME_MS).unref();
   });
@@ -50,7 +50,7 @@ export async function openPrompt(): Promise<Prompt> {
     process.off("SIGCONT", resume);
   });
   return {
-    // After Ctrl-D, lines that were typed ahead are still given, but a prompt would throw and a further wait never end.
+    // After Ctrl-D, lines typed ahead are still returned, but prompting would throw and waiting for another line would hang.
     async ask(question, labels = []) {
       if (hasEnded) return undefined;
       offered = labels;

@@ -20,7 +20,7 @@ const HELP =
   'Answer with a number or a name (Tab completes). Enter takes a suggested answer, "k" keeps the question for later, and "stop" ends with your answers saved.';
 const HELP_ON_VALUES = '"rest NAME" gives that member to this value and to all that are left in its column.';
 
-/** These count only where they name no choice. */
+/** Command words. They apply only if the typed text is not the name of a choice. */
 const WORDS = {
   first: /^(?:y|yes|m|merge)$/i,
   leave: /^(?:k|keep|n|no)$/i,
@@ -77,7 +77,7 @@ class Review {
     await this.#settle();
   }
 
-  /** Returns false to stop. `own` are the open questions of the column in hand. */
+  /** Asks one question, and returns false to stop. `own` are the open questions of the current column. */
   async #step(own: readonly Question[], open: readonly Question[]): Promise<boolean> {
     const [{ kind, column }] = own;
     if (kind === "value" && column !== this.#column && this.#isMapping) {
@@ -101,7 +101,7 @@ class Review {
     return true;
   }
 
-  /** An answer that is refused is asked for again. */
+  /** Submits the pending answers. If they are refused, their questions stay open and are asked again. */
   async #settle(): Promise<void> {
     const answers = new Map(this.#pending);
     this.#pending.clear();
@@ -170,7 +170,7 @@ class Review {
   async #ask(question: Question, left: number): Promise<Reply> {
     const { kind, column, choices, suggested } = question;
     const names = this.#namesFor(question);
-    // Where members are numbers, a number names its member.
+    // Choices are not numbered if a member is itself named 1 to 5, as a typed digit would be ambiguous.
     const isNumbered = kind !== "value" || !names.some((name) => /^[1-5]$/.test(name));
     const takesEnter = suggested && !(kind === "value" && this.#distrusted.has(column));
     const prompt = this.#present(question, left, isNumbered, takesEnter);

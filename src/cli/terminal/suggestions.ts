@@ -6,7 +6,7 @@ import type { Schema, Suggestion } from "../../schema/load-schema.js";
 import { align, counted, grouped, shorten, tell } from "./terminal.js";
 
 const MAX_LISTED = 20;
-/** `check` and `clean` only remind of what `infer` has listed. */
+/** `check` and `clean` show only this many suggestions, as a reminder of what `infer` has listed. */
 const MAX_RECALLED = 3;
 
 export function drawSuggestions(suggestions: readonly Suggestion[], most: number = MAX_LISTED): string[] {
@@ -20,7 +20,10 @@ export function drawSuggestions(suggestions: readonly Suggestion[], most: number
   ];
 }
 
-/** An update never merges a value that is a member already, and a new schema would lose what earlier files gave. */
+/**
+ * Advice on how to accept the suggestions. An update never merges existing members, and inferring anew would lose what earlier
+ * files added, so some must be accepted by hand.
+ */
 export function waysToTake(schema: Schema): string[] {
   const flags = "--review or --merge-suggested";
   if (schema.unknown) return ["To take them, run map with this mapping, in a terminal or with --yes."];

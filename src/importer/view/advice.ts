@@ -6,7 +6,7 @@ import type { Reading } from "../protocol.js";
 import { counted } from "../words.js";
 import { FORMAT_SETTINGS } from "./column-settings.js";
 
-/** The captions of the controls. */
+/** The captions of the controls for the read options. */
 export const CAPTIONS = {
   encoding: "Encoding",
   delimiter: "Delimiter",
@@ -37,11 +37,11 @@ const ACTIONS: Readonly<Record<string, string>> = {
 export interface Cure {
   readonly text: string;
   readonly option: OptionName;
-  /** Without it, the user has to choose a value. */
+  /** The change that the button makes. If absent, the button leads to the option's control, where the user chooses a value. */
   readonly change?: Reading;
 }
 
-/** What a warning or a note has found. `skippedLines` is the number in the control, which counts blank lines too. */
+/** Words a warning or a note for the user. `skippedLines` is the number shown in the control, which includes blank lines. */
 export function plainly({ code, text, column, quoted }: Notice, skippedLines = 0): string {
   if (code === "title_lines") return `Skipped ${counted(skippedLines, "line")} above the header: ${quoted}.`;
   if (code === "rows_skipped") return `Skipped ${text}`;
@@ -74,7 +74,10 @@ function wordSetting([name, value]: [string, unknown]): string {
   return `the ${name === "timeZone" ? "time zone" : name} ${text}`;
 }
 
-/** The sets of column settings that some hints offer, each with its words. A target's column takes only formats. */
+/**
+ * The column settings that the hints offer, each with its button text. With a target (`isFixed`), only format settings are
+ * offered.
+ */
 export function settingsIn(
   hints: readonly Hint[],
   isFixed: boolean,

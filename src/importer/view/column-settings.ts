@@ -151,7 +151,7 @@ export function drawSettings(screen: Screen, column: ColumnView): HTMLElement | 
   return type !== "string" && drawFolded(screen, "Settings", [...SETTINGS_OF[type], "nullable", "nullValues"], column);
 }
 
-/** The settings that leave a target's column as it is. */
+/** Draws only the format settings, which do not change what a target's column allows. */
 export function drawFormat(screen: Screen, column: ColumnView): HTMLElement | false {
   const [type, hasZone] = [typeOf(column.spec), (column.spec.kind ?? "instant") === "instant"];
   const isOffered = (name: Name): boolean => FORMAT_SETTINGS.includes(name) && (name !== "timeZone" || hasZone);

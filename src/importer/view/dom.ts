@@ -22,13 +22,13 @@ export function button(text: string, name: string, onClick: () => unknown): HTML
   return made;
 }
 
-/** A control under its caption. `owner` tells it apart from its like in other cards. */
+/** A control under its caption. `owner` gives it an accessible name that differs from the same control in other cards. */
 export function field(caption: string, control: HTMLElement, owner?: string): HTMLElement {
   control.setAttribute("aria-label", owner === undefined ? caption : `${caption} of ${owner}`);
   return element("label", "field", element("span", "", caption), control);
 }
 
-/** A list of values with their names. One that is not among them is added. */
+/** A drop-down list of values with their names. If `chosen` is not among them, it is added. */
 export function choice<Value>(
   options: readonly (readonly [Value, string])[],
   chosen: Value,
@@ -70,7 +70,7 @@ export function scrolling(name: string, ...rows: HTMLElement[]): HTMLElement {
   return region;
 }
 
-/** A part that is folded. `owner` tells it apart from its like in other columns. */
+/** A collapsible section. `owner` gives it an accessible name that differs from the same section in other columns. */
 export function folded(caption: string, owner: string, ...children: Child[]): HTMLDetailsElement {
   const summary = element("summary", "", caption);
   summary.setAttribute("aria-label", `${caption} of ${owner}`);
@@ -80,7 +80,7 @@ export function folded(caption: string, owner: string, ...children: Child[]): HT
 export function onFilesChosen(input: HTMLInputElement, action: (files: File[]) => unknown): void {
   input.onchange = () => {
     const files = [...(input.files ?? [])];
-    // Emptied, the input reports the same file if it is picked again.
+    // Clearing the input makes it fire `change` even if the same file is picked again.
     input.value = "";
     if (files.length > 0) action(files);
   };
@@ -92,7 +92,7 @@ export function bar(share: number): HTMLElement {
   return element("span", "bar", share > 0 && fill);
 }
 
-/** Text from a file, kept from turning the direction of what stands around it. */
+/** Text from a file, in a `<bdi>` so that right-to-left text does not reorder what is around it. */
 export function datum(text: string, most = 200): HTMLElement {
   return element("bdi", "", text.length > most ? `${text.slice(0, most)}…` : text);
 }

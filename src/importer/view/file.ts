@@ -30,7 +30,7 @@ function drawWarning(screen: Screen, warning: Notice, { preview, likelyEncoding 
   return element("li", "actions", element("span", "warn", text), ...cures.map((cure) => cureButton(screen, cure)));
 }
 
-/** A mapping from last month that has no examples of its skipped rows may skip rows that are data this month. */
+/** Reminds the user of rows skipped by count alone: without example rows, a saved mapping may skip real data in a new file. */
 function remindersOf({ skipRows, skipRowsLike, skipFooter, skipFooterLike }: Reading): Notice[] {
   const reminder = (chosen: string, count: number | undefined, where: string): Notice[] =>
     count ? [{ code: "rows_skipped", chosen, text: `${counted(count, "row")} ${where}, as was set.` }] : [];

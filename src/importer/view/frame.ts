@@ -1,13 +1,13 @@
-// The parts of an importer that are always there. It has no markup as text, which a page's policy may forbid.
+// The parts of an importer that are always there. They are built without HTML strings, which a page's security policy may forbid.
 import { type Child, element } from "./dom.js";
 
-/** What a host adds. */
+/** The elements that the host of an importer adds to the frame. */
 export interface Extras {
   /** Beside the button that chooses a file. */
   readonly choosers?: readonly Node[];
-  /** In the toolbar: what gives the rows out. */
+  /** The toolbar's buttons for importing or downloading the rows. */
   readonly actions: readonly Node[];
-  /** After the last step, and the link to them. */
+  /** Extra steps to show after the last one, and the navigation link to them. */
   readonly steps?: readonly Node[];
   readonly link?: readonly [id: string, text: string];
 }

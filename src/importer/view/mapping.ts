@@ -1,4 +1,4 @@
-// For each column that is wanted: the file's column, and the questions on it. Then what a saved mapping replaces.
+// The matching step: for each wanted column, its source in the file and its questions; then the saved mapping's replacements.
 import type { Asked, ColumnMatch, ColumnView, Matching, Replacement, Review } from "../protocol.js";
 import { openQuestions } from "../summary.js";
 import { counted, listed, number, subjectOf } from "../words.js";
@@ -7,7 +7,7 @@ import { button, choice, datum, element, field, textBox } from "./dom.js";
 import { drawQuestion, toEdit } from "./question.js";
 import type { Screen } from "./screen.js";
 
-/** With more, the list of replacements starts folded. */
+/** With more replacements than this, their list starts folded. */
 const FEW_REPLACEMENTS = 8;
 
 function drawSource(
@@ -56,7 +56,7 @@ function drawMatch(
         ` is also used for ${listed(sharing.map((other) => other.key))}.`,
       ),
     nullWords.length > 0 && element("span", "quiet", `Counts as no value: ${listed(nullWords)}.`),
-    // A schema that may be changed has these on its columns' cards.
+    // Without a target, the column's own card shows these notes and controls instead.
     ...(chart ? [] : notes.map(({ text }) => element("span", "warn", `The saved mapping ${text}`))),
     !chart && values.length > 0 && button("See the values", `See the values of ${key}`, () => showValues(key)),
     column && !chart && source !== undefined && drawFormat(screen, column),

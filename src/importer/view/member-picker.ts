@@ -2,7 +2,7 @@
 import type { ColumnView } from "../protocol.js";
 import { element } from "./dom.js";
 
-/** A longer list is typed into, and not scrolled through. */
+/** With more members than this, the picker is a text box with completion instead of a drop-down list. */
 const MAX_LISTED = 300;
 
 interface Listeners {

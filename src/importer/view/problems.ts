@@ -44,7 +44,7 @@ function drawCause(screen: Screen, cause: Cause, step: Step): HTMLElement {
     button(text, `${text}: ${problem}`, () => screen.edit(edit)),
   );
   const leaving = key === null ? "Leave such rows out" : "Leave out rows with bad cells in this column";
-  // A line break that is taken out of a cell would move the lines of all the cells after it.
+  // Cells with a line break cannot be retyped: removing the break would shift the line numbers of all later cells.
   const retypable =
     field !== undefined && /^(?:invalid_value|missing_value|invalid_row|unknown_member)$/.test(code)
       ? values.filter(({ text }) => !/[\r\n]/.test(text))
@@ -96,7 +96,7 @@ export function drawProblems(screen: Screen, step: Step, isBusy: boolean): void 
     (unlisted > 0 ? ` ${counted(unlisted, "more fault")} not listed.` : "");
   screen.byId("problems-summary").textContent = findings ? found : isChecking ? "Checking…" : unchecked;
   if (review) drawMends(screen, review);
-  // The cards of the last check stay meanwhile, so that the page does not jump.
+  // The previous check's cards stay while a new check runs, so that the page does not jump.
   if (isChecking) return;
   screen.byId("problems-count").textContent = causes.length > 0 ? ` (${number(causes.length)})` : "";
   screen.byId("problems").replaceChildren(...causes.map((cause) => drawCause(screen, cause, step)));

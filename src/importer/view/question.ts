@@ -8,7 +8,7 @@ const TYPED = {
   zone: ["Another time zone", "such as Europe/Paris"],
 } as const;
 
-/** `headers` are the file's. */
+/** Turns an answer into an edit. `headers` are the file's column names. */
 export function toEdit(
   { id, kind, column, text }: Asked,
   answer: Asked["answer"] = null,

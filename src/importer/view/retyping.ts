@@ -1,11 +1,11 @@
-// The boxes in which bad cells get other text, and the list of the cells that have got it.
+// The boxes for retyping bad cells, and the list of the cells that have been mended.
 import type { Cause, ColumnView, Mend, Review } from "../protocol.js";
 import { counted, subjectOf } from "../words.js";
 import { button, datum, element } from "./dom.js";
 import { memberPicker } from "./member-picker.js";
 import type { Screen } from "./screen.js";
 
-/** With more cells of one text, the boxes for each start folded. */
+/** If more cells than this share a text, their individual boxes start folded. */
 const FEW_CELLS = 5;
 
 type Cells = Omit<Mend, "replacement">;

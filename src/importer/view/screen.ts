@@ -7,19 +7,19 @@ export interface TableDraft {
   member: string;
   rowsShown: number;
   scrollTop: number;
-  /** The row that was last touched: Tab leads to it, and Shift selects from it. */
+  /** The row that was last touched: Tab moves the focus to it, and Shift-click selects the range from it. */
   current: string | undefined;
   readonly selected: Set<string>;
 }
 
-/** It outlasts a redraw, and ends with the file. */
+/** View state that survives a redraw, and is reset for each new file. */
 export class Memory {
   /** The names of the parts that are unfolded, or that show all their items. */
   readonly opened = new Set<string>();
-  /** The columns whose tables have been shown, which then stay, and whether each is unfolded. */
+  /** For each column whose table of values has been shown, whether it is unfolded. A table that has been shown stays. */
   readonly tables = new Map<string, boolean>();
   readonly drafts = new Map<string, TableDraft>();
-  /** By the name of its box: what is typed in place of a bad cell, and is not used yet. */
+  /** The replacements that were typed for bad cells but are not applied yet, keyed by the name of their box. */
   readonly typed = new Map<string, Edit & { kind: "mend" }>();
   cardPages = 1;
 }

@@ -28,7 +28,7 @@ export class ValueTable {
   readonly #column: ColumnView;
   readonly #screen: Screen;
   readonly #isFixed: boolean;
-  /** The values of the decisions that this table does not show yet, which are no longer among the rest. */
+  /** Values that were decided since this table was drawn. "Assign all the rest" must leave them out. */
   readonly #sent = new Set<string>();
   readonly #draft: TableDraft;
   readonly #picker: HTMLElement;
@@ -75,7 +75,7 @@ export class ValueTable {
     };
     this.#scroller.onscroll = () => Object.assign(draft, { scrollTop: this.#scroller.scrollTop });
     this.#redraw();
-    // It can be scrolled only once it is in the page.
+    // The scroll position can be restored only once the table is in the page.
     queueMicrotask(() => Object.assign(this.#scroller, { scrollTop: draft.scrollTop }));
     const searching = field("Search", search);
     search.setAttribute("aria-label", `Search the values of ${key}`);
@@ -119,7 +119,7 @@ export class ValueTable {
   #send(answers: readonly ValueAnswer[]): void {
     const draft = this.#draft;
     if (answers.length === 0) return;
-    // The search ends with the selection that it was made for.
+    // Clears the search once the selected values have been assigned.
     if (answers.some(([text]) => draft.selected.has(text)) && answers.length >= draft.selected.size) draft.search = "";
     for (const [text, member] of answers) {
       draft.selected.delete(text);

@@ -29,7 +29,7 @@ export class View {
   readonly #screen: Screen;
   /** The first step of the file that is shown. */
   #start: Pick<Step, "file" | "setup"> | undefined;
-  /** When the read in hand began, and how far it has come. */
+  /** When the current read began, and how far it has come. */
   #pace = { start: 0, bytesRead: Infinity };
 
   constructor(session: Session, host: Host) {
@@ -43,7 +43,7 @@ export class View {
     screen.byId("cancel").onclick = () => session.cancel();
     screen.byId("recheck").onclick = () => session.retry();
     for (const id of ["rejects", "rejects-again"]) screen.byId(id).onclick = () => this.#saveRejects();
-    // A change of the address would be one for the app's router.
+    // The links scroll without changing the URL, which would trigger the app's router.
     for (const link of this.root.querySelectorAll<HTMLElement>("nav a"))
       link.onclick = (event) => {
         event.preventDefault();
@@ -54,7 +54,7 @@ export class View {
     this.draw("step");
   }
 
-  /** Whether the screen shows what the output would hold, and that has a row. */
+  /** Whether the check is finished and the output would have at least one row. */
   get isReady(): boolean {
     const { outcome, isBusy } = this.#session;
     return !isBusy && outcome !== undefined && outcome.findings.rowsLeftOut < outcome.findings.rows;
@@ -74,11 +74,11 @@ export class View {
     listen("drop", false);
   }
 
-  /** A cell that is retyped in its box is meant to be in the output, even if nobody has pressed Enter. */
+  /** Applies the cells that the user has retyped without pressing Enter. Returns false if they are refused. */
   async applyTypedCells(): Promise<boolean> {
     const screen = this.#screen;
     const mends = [...screen.memory.typed].filter(([name]) => screen.labelled(name)).map(([, mend]) => mend);
-    // Those for one line go first, and those for all cells with a text take what is left.
+    // Mends for a single line go first, so that a mend for all cells with that text changes only the remaining ones.
     mends.sort((left, right) => Number(left.line === undefined) - Number(right.line === undefined));
     if (mends.length > 0 && !(await screen.edit(...mends))) return false;
     screen.memory.typed.clear();
@@ -118,7 +118,7 @@ export class View {
     const hide = (isHidden: boolean, ...ids: string[]): void => {
       for (const id of ids) screen.byId(id).hidden = isHidden;
     };
-    // A file that could not be read at all, with nothing chosen, is no CSV.
+    // If the file could not be read at all before any edit, it is not CSV, so these parts are hidden.
     hide(!review?.preview && !step?.before, "file-step", "toolbar");
     hide(!review?.matching, "mapping-step", "mapping-link");
     hide(!review?.columns.length, "results", "values-link", "problems-link");
@@ -146,7 +146,7 @@ export class View {
     const screen = this.#screen;
     const { step, activity, status, failure, isBusy, outcome, delivered } = this.#session;
     const tell = (id: string, text: string): void => {
-      // A screen reader would say the same text again.
+      // Setting the same text would make a screen reader repeat it.
       if (screen.byId(id).textContent !== text) screen.byId(id).textContent = text;
     };
     tell("status", activity ? `${activity.title}…` : status);

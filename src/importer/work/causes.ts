@@ -20,7 +20,7 @@ function commonestHints(groups: readonly FaultGroup[]): Hint[] {
   return ranked.slice(0, MAX_HINTS).map(({ hint }) => hint);
 }
 
-/** What a cell of each type is, for someone who knows nothing of types and layouts. */
+/** How to describe a value of each type to someone who knows nothing of types and layouts. */
 const SORTS: Readonly<Record<SchemaColumn["type"], string>> = {
   enum: "one of the choices",
   category: "a text",
@@ -43,7 +43,7 @@ function sortOf({ type, scale = 0 }: SchemaColumn): string {
 export interface FaultContext {
   /** The columns of a target, whose faults are put in plain words. */
   readonly wanted: ReadonlyMap<string, SchemaColumn>;
-  /** Their unknown values have tables of their own. */
+  /** The keys of the enum columns. Their unknown values are shown in the tables of values, not as causes. */
   readonly enums: ReadonlySet<string>;
   readonly fields: ReadonlyMap<string | null, number | undefined>;
   linesOf(group: FaultGroup): readonly number[];

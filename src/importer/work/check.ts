@@ -30,17 +30,17 @@ import { NO_OUTPUT, optionsFor, writeTo } from "./output.js";
 import { widthOf } from "./preview.js";
 
 const MAX_CAUSES = 100;
-/** Rows that are let in may bring bad cells that nobody has seen yet. */
+/** Relaxing the schema takes several rounds, because the rows that it lets in may have further bad cells. */
 const MAX_ROUNDS = 3;
 const MAX_EXAMPLES = 20_000;
-/** The cells with one text that can be mended one by one. The next are listed once these are. */
+/** How many cells with the same text are listed for mending one by one. More are listed once these are mended. */
 const MAX_LINES = 50;
 /** The cells shown on either side of the bad one. */
 const REACH = 8;
 
 type Faults = Pick<Findings, "rows" | "badRows" | "unlisted"> & { readonly groups: readonly FaultGroup[] };
 
-/** In a row that is too long, the first field too many is to blame. */
+/** The cells around a fault, for display. In a row that is too long, the first extra field is marked as the bad one. */
 function rowOf(
   raw: string,
   field: number | undefined,
@@ -56,7 +56,7 @@ function rowOf(
   return { headers: names.slice(start, end), cells: cells.slice(start, end), blamed: blamed - start };
 }
 
-/** Lets the rows with these problems stay, but for those that the user has chosen to leave out. */
+/** Extends the leniency so that rows with these problems are kept, except where the user has chosen to leave them out. */
 function giveWay(
   known: Leniency,
   problems: readonly Problem[],
@@ -82,7 +82,7 @@ function giveWay(
   return { texts, nullable, members: [...members], keepsRaggedRows };
 }
 
-/** A type that was only guessed costs no row. */
+/** Works out how to relax an inferred schema, so that no row is left out because of a type that was only guessed. */
 async function findLeniency(
   hooks: Hooks,
   recipe: Recipe,
@@ -115,13 +115,13 @@ async function validateRows(file: File, options: ReadOptions, validate: Standard
   return { rows: goodRows + badRows, badRows, ...describeGroups(list) };
 }
 
-/** Makes the output and keeps none of it, to count the cells that it changes. */
+/** Makes the output and discards it, to count the cells that would be changed. */
 async function rehearse(
   recipe: Recipe,
   options: ReadOptions,
   { writesCsv }: Outlet,
 ): Promise<Pick<Findings, "fallbacks" | "guarded">> {
-  // One value for every row is no stand-in for a cell.
+  // A column with `from: null` uses its fallback as a constant, which does not count as replacing cells.
   const keys = columnsOf(recipe.schema).flatMap(([key, { from, fallback }]) =>
     from !== null && fallback !== undefined ? [key] : [],
   );

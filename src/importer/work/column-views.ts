@@ -5,9 +5,9 @@ import type { ColumnView } from "../protocol.js";
 
 const MAX_CHARTED = 200;
 const MAX_SPELLINGS = 8;
-/** Of the values that are open, and again of those that are decided. */
+/** The limit applies separately to open values and to decided ones. */
 const MAX_VALUES = 20_000;
-/** What the charts show better, and what only `convert` would do. */
+/** Notes that are not shown, because the charts show the same better, or because they apply only to `convert`. */
 const NOTES_LEFT_OUT: readonly Notice["code"][] = ["merges", "rewrites", "tolerated_cells"];
 
 export function listValues(all: readonly ValueRow[]): Pick<ColumnView, "values" | "moreValues"> {

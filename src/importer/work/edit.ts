@@ -1,4 +1,4 @@
-// A person's changes to one column of a schema that is no target.
+// Applies a person's changes to one column of an editable schema. A target is never changed.
 import { defineEnum, type MatchMode, type SchemaColumn } from "../../index.js";
 import { entriesOf, enumOf, labelOf, MAX_MEMBERS, mergeSpellings } from "../../jobs/for-page.js";
 import type { ShownType } from "../protocol.js";

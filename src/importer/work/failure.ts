@@ -1,7 +1,10 @@
 import { CsvError } from "../../index.js";
 import { hintsOf, locationOfFault, optionChangesIn, problemOf, toFault, wordHints } from "../../jobs/for-page.js";
 
-/** For the person with the file: without advice on options, which have their controls, or on columns, which is for programmers. */
+/**
+ * Words an error for the end user. It leaves out advice on options, which have controls, and on columns, which is for
+ * programmers.
+ */
 export function describeFailure(error: unknown): string {
   if (!(error instanceof CsvError)) return error instanceof Error ? error.message : String(error);
   const fault = toFault(error);
@@ -13,7 +16,10 @@ export function describeFailure(error: unknown): string {
 /** Says why a new edit cannot be made. */
 export class Refusal extends Error {}
 
-/** Gives undefined for an older edit that no longer fits. It stays in the list, and holds again once it does. */
+/**
+ * Tries an edit. If it does not fit, a new edit throws a `Refusal`. An older one returns undefined, and applies again once it
+ * fits.
+ */
 export async function attempt<Result>(isNew: boolean, make: () => Result): Promise<Awaited<Result> | undefined> {
   try {
     return await make();

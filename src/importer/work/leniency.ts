@@ -2,7 +2,7 @@ import type { Schema, SchemaColumn } from "../../index.js";
 import { columnsOf } from "../../jobs/for-page.js";
 import type { Leniency } from "../protocol.js";
 
-/** What a column needs to find its field. */
+/** The column's locator, and whether the file may lack the column. */
 export function fieldSettingsOf({
   from,
   occurrence,
@@ -11,7 +11,7 @@ export function fieldSettingsOf({
   return { from, occurrence, optional };
 }
 
-/** The schema that the downloads are made with. */
+/** The schema relaxed by a leniency, which is what the downloads are made with. */
 export function withLeniency(schema: Schema, { texts, nullable, members, keepsRaggedRows }: Leniency): Schema {
   const added = new Map(members);
   const columns = columnsOf(schema).map(([key, column]) => {

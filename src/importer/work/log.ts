@@ -1,9 +1,9 @@
-// The list of a person's edits, as the jobs look things up in it.
+// A person's edits, indexed for the jobs to look up.
 import { overridden } from "../../jobs/for-page.js";
 import type { Edit, Reading, Work } from "../protocol.js";
 
 export type Entry<Kind extends Edit["kind"] = Edit["kind"]> = Extract<Edit, { kind: Kind }> & {
-  /** Its place in the list. */
+  /** The edit's index in the list. */
   readonly serial: number;
   readonly isNew: boolean;
   /** The encoding that was chosen when it was made. */

@@ -1,4 +1,4 @@
-// Gives a person's answers to `inferMapping`'s session, and takes its questions back. Nothing is judged here.
+// Passes a person's answers to the session of `inferMapping`, and collects its questions. The session makes all the decisions.
 import type { Answer, Question, Schema, SchemaColumn } from "../../index.js";
 import {
   columnsOf,
@@ -24,7 +24,7 @@ export interface Mapped {
 
 export type GivenAnswer = readonly [id: string, answer: Answer, isNew: boolean];
 
-/** All at once, which is faster. If one is refused, each is tried alone. */
+/** Gives all the answers at once, which is faster. If one is refused, each is tried alone. */
 export async function answerAll(session: MappingSession, answers: readonly GivenAnswer[]): Promise<void> {
   const give = async (some: readonly GivenAnswer[]): Promise<true> => {
     await session.answer(new Map(some.map(([id, answer]) => [id, answer])));
@@ -60,7 +60,7 @@ async function answerDoubts(session: MappingSession, log: Log): Promise<Map<stri
   }
 }
 
-/** A format that the person sets goes into the mapping, and is judged as that of a saved mapping would be. */
+/** Puts the formats that the person has set into the mapping, where they are judged like those of a saved mapping. */
 async function withFormats(session: MappingSession, log: Log): Promise<Schema> {
   const columns = new Map(columnsOf(session.schema));
   for (const { key, about, settings, isNew } of log.of("settings")) {
@@ -99,7 +99,7 @@ export async function mapFile(
       return [idOfColumn(key), typeof source === "string" ? headers.indexOf(source) : source, isNew];
     });
   const kept = mapping && withoutReplacements(mapping, log.of("forget"));
-  // A column that turns out to be an enum may have the file read again, so this stage is kept too.
+  // This step is cached too, because a column that turns out to be an enum may need another read of the file.
   const matched = await open.remember("columns", [chosen, kept, onColumns.map((one) => one.slice(0, 2))], async () => {
     const session = first.fork(kept, hooks);
     await answerAll(session, onColumns);

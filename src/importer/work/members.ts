@@ -10,9 +10,9 @@ export type MemberEntry = readonly [name: string, value: EnumValue];
 export interface MemberContext {
   /** The column's texts in the file. */
   readonly counts: Counts;
-  /** The words for no value that the whole file has. */
+  /** The null words that apply to the whole file. */
   readonly nullValues: readonly string[];
-  /** A person has named the members, so one is respelled only if it is itself selected. */
+  /** The members were declared by a person, so a member's label changes only if that member is itself selected. */
   readonly isDeclared: boolean;
 }
 
@@ -40,7 +40,7 @@ export function withAnswers(
   const chosen = new Set(answers.map(([text]) => fold(text)));
   const named = new Set(answers.flatMap(([, name]) => (typeof name === "string" ? [fold(name)] : [])));
   const aliases = Object.entries(column.aliases ?? {}).filter(([text]) => !chosen.has(fold(text)));
-  /** By the value that each had at first, which the aliases and the fallback still name. */
+  /** The members, keyed by their original values, which the aliases and the fallback still refer to. */
   const members = new Map<unknown, MemberEntry>(entriesOf(column).map((entry) => [entry[1], entry]));
   const byLabel = new Map(Array.from(members, ([value, entry]) => [fold(labelOf(entry)), value]));
   const byAlias = new Map(aliases.map(([text, value]) => [fold(text), value]));
@@ -51,7 +51,7 @@ export function withAnswers(
     const own = byLabel.get(fold(name));
     const standing = members.get(own ?? byAlias.get(fold(name)));
     if (standing && (own === undefined || (isDeclared && !chosen.has(fold(name))))) return labelOf(standing);
-    // A new name goes to the member that it is given for, which so keeps its place and its number.
+    // A new name renames the member that it was given for, so the member keeps its index and its numeric value.
     const heir = own ?? (named.has(fold(text)) ? undefined : byLabel.get(fold(text))) ?? Symbol();
     const [oldName = name, oldValue = name] = members.get(heir) ?? [];
     members.set(heir, typeof oldValue === "string" ? [oldName, name] : [name, oldValue]);
@@ -63,7 +63,7 @@ export function withAnswers(
     else members.delete(byLabel.get(fold(text)));
     if (name !== null) continue;
     nulls.add(fold(text));
-    // The aliases of a member that goes share its fate.
+    // If a member becomes null, so do its aliases.
     for (const [alias, value] of byAlias) if (value === byLabel.get(fold(text))) nulls.add(alias);
   }
   if (members.size === 0) throw new Refusal("The column needs one choice at least.");

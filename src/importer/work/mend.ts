@@ -1,4 +1,4 @@
-// Makes a copy of a file in which some cells have other text. Every job then reads that, and no schema knows of the change.
+// Makes a copy of a file with the mends applied. Every later job reads the copy, so no schema needs to know of them.
 import { clean, type Dialect, parse, readTable } from "../../index.js";
 import { type Batch, joinBytes, pump, type RawRows, settingsFor, textOfField } from "../../jobs/for-page.js";
 import type { Hooks, Mend, Reading } from "../protocol.js";
@@ -13,7 +13,10 @@ const AS_LINES = { delimiter: "\x01", quote: null, header: false, skipLines: 0, 
 
 const [encoder, decoder] = [new TextEncoder(), new TextDecoder("utf-8", { ignoreBOM: true })];
 
-/** The file in UTF-8 and not compressed, so that a cell has a place in its bytes. Its mark overrules the encoding of a schema. */
+/**
+ * The file as uncompressed UTF-8, so that cells have byte offsets. A transcoded copy gets a byte-order mark, which overrides the
+ * schema's encoding.
+ */
 async function plainCopy(hooks: Hooks, file: File, encoding: string | undefined): Promise<Blob> {
   const lines = { ...AS_LINES, ...hooks, encoding, ragged: "cut" } as const;
   const { dialect } = await readTable(file, { ...lines, columns: {}, onInvalid: "skip" });
@@ -61,7 +64,7 @@ function changedRow(row: Uint8Array, changes: readonly Change[], dialect: Dialec
   }
   parts.push(row.subarray(done));
   const isBlank = (part: Uint8Array): boolean => decoder.decode(part).replaceAll(delimiter, "").trim() === "";
-  // A row of nothing but delimiters would be passed over.
+  // A row of only delimiters would be skipped as blank, so one cell is written as a pair of quotes.
   if (quote && changes.every(({ text }) => text === "") && parts.every(isBlank))
     parts[1] = encoder.encode(quote + quote);
   return parts;
@@ -79,7 +82,7 @@ class Mender {
     this.cells = mends.map(() => 0);
   }
 
-  /** The bytes of a batch's window with its cells mended, or undefined if it has none to mend. Its keys are the fields. */
+  /** A batch's bytes with its cells mended, or undefined if it has none to mend. The batch's column keys are field indexes. */
   mendWindow({ rawRows, lineNumbers, length, meta: { dialect } }: Batch): Uint8Array<ArrayBuffer> | undefined {
     const { bytes, keys, bounds } = rawRows as RawRows;
     const fields = keys.map(Number);
@@ -106,7 +109,7 @@ class Mender {
     return parts.length > 0 ? joinBytes([...parts, bytes.subarray(done)]) : undefined;
   }
 
-  /** A later mend works on what an earlier one has made. */
+  /** Applies the mends to one cell in order, each to the result of the one before. */
   #mended(field: number, given: string, lineOf: () => number): string {
     let cell = given;
     for (const [at, { field: own, line, text, replacement, separator }] of this.#mends.entries()) {
@@ -139,7 +142,7 @@ export async function mendFile(
   if (fields.length === 0) return { file, cells: mender.cells };
   return open.remember("mended", [reading, given], async () => {
     const plain = await open.remember("plain", [reading.encoding], () => plainCopy(hooks, file, reading.encoding));
-    // Keys that are numbers keep their order, which is that of the cells in a row.
+    // An object lists integer keys in ascending order, which is the order of the cells in a row.
     const columns = Object.fromEntries(fields.map((from) => [from, { type: "string", from }]));
     const options = optionsOf(
       { ...reading, columns, nullValues: undefined, keepOtherColumns: false, onInvalid: "skip" },
@@ -155,7 +158,7 @@ export async function mendFile(
       if (!mended) continue;
       const { bytes, offset = 0 } = batch.rawRows as RawRows;
       copy.add(plain.slice(done, offset));
-      // The reader ends the last row with a line break if the file does not.
+      // Drops the line break that the reader adds if the file does not end with one.
       copy.add(offset + bytes.length > plain.size ? mended.subarray(0, -1) : mended);
       done = offset + bytes.length;
     }

@@ -1,6 +1,6 @@
 // One file, and what has been learnt of it, so that an edit seldom has it read again.
 
-/** Enough to change something and change it back. */
+/** How many results are cached for each topic: enough to change something and change it back without another read. */
 const RESULTS_KEPT = 3;
 
 export class OpenFile {
@@ -13,7 +13,7 @@ export class OpenFile {
     this.file = file;
   }
 
-  /** `inputs` are all that the result depends on, beside the file. */
+  /** Caches the result of `make`. `inputs` must hold everything that it depends on, other than the file. */
   async remember<Result>(topic: string, inputs: unknown, make: () => Result): Promise<Awaited<Result>> {
     const results = this.#results.get(topic) ?? new Map<string, unknown>();
     const id = JSON.stringify(inputs);

@@ -19,7 +19,7 @@ const BYTE_ORDER_MARK = "\ufeff";
 
 type Sink = (part: Uint8Array<ArrayBuffer>) => unknown;
 
-/** They skip the bad rows. */
+/** The read options for a recipe. They skip bad rows. */
 export function optionsFor({ schema, target }: Recipe, hooks: Hooks, leniency?: Leniency): ReadOptions {
   const options = optionsOf({ ...(leniency ? withLeniency(schema, leniency) : schema), onInvalid: "skip" }, hooks);
   return target ? fitToTarget(options, loadSchema(target)) : options;
@@ -32,7 +32,8 @@ export async function* goodRows(
   validate: StandardSchema | undefined,
 ): AsyncGenerator<unknown, void> {
   let skipped = 0;
-  // A validator that asks a server may not say what it said in the check, and the person has agreed to no other loss.
+  // A validator that asks a server may refuse more rows now than in the check. The user has not agreed to lose those, so this
+  // throws.
   const onSkip: ReadOptions["onSkip"] = ([error]) => {
     if (++skipped > rowsLeftOut) throw error;
   };
@@ -52,7 +53,7 @@ export async function rejectedRows(
     await convert(recipe.file, options, NO_OUTPUT, Boolean, (part) => blob.add(new Uint8Array(part)));
     return blob.finish();
   }
-  // The reader does not know which rows the validator refuses, so each batch's are gathered as they are told.
+  // The reader does not know which rows the validator refuses, so they are collected from `onSkip`, batch by batch.
   const rejects = new Rejects();
   const skipped: Batch["skipped"][number][] = [];
   const produce: Parameters<typeof streamRows>[0] = async function* (source, settings, own) {

@@ -24,14 +24,14 @@ import type { OpenFile } from "./open-file.js";
 import { headOf, optionsOf, widthOf } from "./preview.js";
 import { type Counts, chartedColumns, isCharted, SpellingCounter } from "./spelling-counts.js";
 
-/** With it a few bad cells are listed as problems, and do not cost their column its type. */
+/** The share of bad cells that a column may have and still keep its type. Those cells are listed as problems. */
 const TOLERANCE = 0.1;
 const EXAMPLE_ROWS = 20;
 
 export interface FirstSchema {
   readonly schema: Schema;
   readonly reading: Reading;
-  /** The data of its notes, by their texts. Undefined if it was loaded. */
+  /** The notices behind the schema's notes, keyed by the note's text. Undefined if the schema was loaded. */
   readonly notices?: ReadonlyMap<string, Notice>;
   /** The file's column for each key, if it was loaded. */
   readonly sources?: ReadonlyMap<string, string | undefined>;
@@ -41,7 +41,7 @@ export interface OwnSchema {
   readonly schema: Schema;
   readonly columns: readonly ColumnView[];
   readonly warnings: readonly Notice[];
-  /** They empty the cells that the person counts as no value. */
+  /** Mends that empty the cells which the person counts as no value. */
   readonly emptyings: readonly Mend[];
   /** The columns with values whose rows are left out. */
   readonly enforced: readonly string[];
@@ -57,7 +57,10 @@ function withColumn(schema: Schema, key: string, column: SchemaColumn): Schema {
   return { ...withoutNotesOn(schema, key), columns: { ...schema.columns, [key]: column } };
 }
 
-/** Answers such as yes and no become enums: `clean` respells those, and a third answer is then no fault. */
+/**
+ * Infers the first schema. Booleans become enums, so that `clean` respells them and a third answer, beside yes and no, is
+ * allowed.
+ */
 export function inferFirst(hooks: Hooks, open: OpenFile, reading: Reading): Promise<FirstSchema> {
   return open.remember("inferred", reading, async () => {
     const options = { ...optionsOf(reading, hooks), onInvalid: "skip", tolerance: TOLERANCE } as const;
@@ -77,7 +80,7 @@ export function inferFirst(hooks: Hooks, open: OpenFile, reading: Reading): Prom
   });
 }
 
-/** The first cells of each column, and its place in the file. */
+/** The first cells of each column, and the index of its field in the file. */
 async function lookAtHead({ signal }: Hooks, open: OpenFile, { schema, reading }: FirstSchema) {
   const texts = columnsOf(schema).map(([key, column]) => [key, { type: "string", ...fieldSettingsOf(column) }]);
   const asText = { ...reading, columns: Object.fromEntries(texts), onInvalid: "skip", limit: EXAMPLE_ROWS };
@@ -99,7 +102,7 @@ const isAscii = (text: unknown): boolean => !/[^\0-\x7f]/.test(String(text));
 
 /** Changes one column. Each edit belongs to the type under which it was made, and holds whenever the column has that type. */
 class ColumnEditor {
-  /** The folded texts on which the person has decided, and the members that they have named. */
+  /** The texts that the person has decided on, each with the member chosen for it. */
   readonly decided = new Map<string, string | null | undefined>();
   readonly #key: string;
   readonly #context: EditorContext;
@@ -160,7 +163,8 @@ class ColumnEditor {
       this.decided.set(entry.label, entry.label);
       return withOwnMember(column, entry.label, counts);
     }
-    // Another encoding makes other texts of the same bytes.
+    // Answers given under another encoding may be garbled, so they apply only to texts still present, and only with ASCII
+    // members.
     const present = new Set(Array.from(counts.keys(), fold));
     const isAsSeen = entry.encoding === this.#context.encoding;
     const answers = entry.answers.filter(([text, member]) => present.has(fold(text)) && (isAsSeen || isAscii(member)));
@@ -204,7 +208,7 @@ export async function editSchema(hooks: Hooks, open: OpenFile, first: FirstSchem
 
     const [counts] = await counter.count(hooks, [[key, column]]);
     const nullWords = column.nullValues ?? nullValues;
-    // Ranking takes time, so a change to one column leaves the values of the others as they were worked out.
+    // Cached per column, because ranking candidates is slow and an edit changes only one column.
     const values = await open.remember(`values of ${key}`, [first.reading, column], () =>
       valuesOf(column, counts, nullWords, context.isDeclared),
     );

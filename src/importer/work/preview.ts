@@ -18,12 +18,12 @@ export function isDecision({ code }: Notice): boolean {
   return code === "option_chosen" || code === "rows_skipped" || code === "doubtful_total";
 }
 
-/** Ends a read after its first bad rows too, where `limit` would go on to the end of the file. */
+/** The start of a large file. `limit` counts only good rows, so alone it would let a file of bad rows be read to its end. */
 export function headOf(file: File): Blob {
   return /\.gz$/i.test(file.name) || file.size < 2 ** 25 ? file : file.slice(0, 2 ** 25);
 }
 
-/** The number of a file's columns, which in one with no header takes a look at its first row. */
+/** The number of a file's columns. If there is no header, this reads the first row. */
 export async function widthOf(file: File, options: ReadOptions, headers: readonly string[]): Promise<number> {
   return (
     headers.length || Object.keys((await readTable(file, { ...options, columns: undefined, limit: 0 })).columns).length
@@ -52,7 +52,7 @@ async function plainLines(blob: Blob, { encoding }: Dialect, limit?: number): Pr
 async function footerLines(file: File, dialect: Dialect, reading: Reading): Promise<PreviewLine[]> {
   const { skipFooter: count = 0, skipFooterLike } = reading;
   if (count === 0 || (file.size > TAIL_BYTES && /\.gz$/i.test(file.name))) return [];
-  // An even start suits UTF-16.
+  // The tail starts at an even offset, so that UTF-16 decodes correctly.
   const tail = file.slice(Math.max(0, file.size - TAIL_BYTES - (file.size % 2)));
   const lines = await plainLines(tail, dialect).catch(() => []);
   const { delimiter, quote } = dialect;

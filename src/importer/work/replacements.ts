@@ -1,9 +1,9 @@
-// What a saved mapping reads as something else, beyond what its target does.
+// The replacements of a saved mapping: the aliases, null words and left-out values that its target does not have.
 import type { Schema, SchemaColumn } from "../../index.js";
 import { columnsOf, entriesOf, idOfValue, labelOf, withoutUndefined } from "../../jobs/for-page.js";
 import type { Replacement } from "../protocol.js";
 
-/** The values of a column whose rows are to be left out. That changes no setting, so a mapping lists it as confirmed. */
+/** The values of a column whose rows are to be left out. No setting expresses that, so a mapping lists them in `seen.confirmed`. */
 export function leftOutIn({ seen, columns = {} }: Schema, key: string): string[] {
   const start = idOfValue(key, "");
   // A key may have colons of its own.
@@ -16,7 +16,10 @@ export function leftOutIn({ seen, columns = {} }: Schema, key: string): string[]
 const standsForCell = ({ type }: SchemaColumn, text: string): boolean =>
   text === "" || (type !== "enum" && type !== "boolean");
 
-/** A schema as its own target, beyond which it replaces only numbers, dates and empty cells. */
+/**
+ * Makes a target of a loaded schema by removing its aliases for numbers, dates and empty cells, so that those show as
+ * replacements.
+ */
 export function withoutCellAliases(schema: Schema): Schema {
   const cells = columnsOf(schema).flatMap(([key, column]) =>
     Object.keys(column.aliases ?? {}).flatMap((text) => (standsForCell(column, text) ? [{ key, text }] : [])),

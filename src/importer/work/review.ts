@@ -40,7 +40,7 @@ async function guessEncoding(file: File): Promise<string | undefined> {
   return foreign.guessEncoding();
 }
 
-/** A read finds the header by the names of its columns. One with other columns has to be told where that is. */
+/** The read options, with the dialect made explicit: the header was found by the columns' names, which other reads do not have. */
 function readingOf({ session }: Mapped): Reading {
   const { options, headers } = session.mapper.survey;
   const { delimiter, skipLines, header } = headers[0]?.meta.dialect ?? {};
@@ -60,7 +60,7 @@ function draftOf(mapped: Mapped): ReviewDraft & { isOpen: boolean } {
   };
 }
 
-/** A mapping onto a loaded schema, as a schema of its own again. */
+/** Turns a mapping onto a loaded schema back into a plain, editable schema. */
 function toFirstSchema(mapped: Mapped): FirstSchema {
   const { session, matching } = mapped;
   const { questions, suggestions, unknown, seen, unconfirmed, ...schema } = session.schema;
@@ -131,7 +131,10 @@ function checkMend({ replacement }: Mend, { spec, examples }: ColumnView): void 
   );
 }
 
-/** Where every value is a member, a merge changes no row's fate. It matters to the formula guard only by a label that starts with a mark. */
+/**
+ * What the findings depend on, for the recipe's id. If every value of a column is a member, merging members changes no finding,
+ * except that a label starting with a symbol may need the formula guard.
+ */
 function findingsDependOn(
   { schema, enforced }: NonNullable<ReviewDraft["recipe"]>,
   columns: readonly ColumnView[],
@@ -192,7 +195,7 @@ export async function review(hooks: Hooks, open: OpenFile, work: Work): Promise<
       likelyEncoding: hasFallenBack ? await open.remember("encoding", 0, () => guessEncoding(open.file)) : undefined,
     };
   } catch (error) {
-    // A way of reading that fails stays in its control, so that the person can go on from there.
+    // Read options that fail are kept and shown with the failure, so that the person can correct them.
     const isOfReading = work.news === 0 || log.of("read").some(({ isNew }) => isNew);
     if (!isOfReading || hooks.signal?.aborted || error instanceof ReferenceError) throw error;
     const failure = describeFailure(error);

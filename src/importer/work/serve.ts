@@ -1,4 +1,4 @@
-// The jobs of one importer, and a worker's side of the line to them.
+// The jobs of one importer, and the worker's side of the messages that run them.
 import type { Progress } from "../../index.js";
 import type { Jobs, Reply, Request } from "../protocol.js";
 import { findProblems } from "./check.js";
@@ -41,12 +41,13 @@ export async function serve(port: Pick<MessagePort, "onmessage" | "postMessage">
       const hooks = { signal: controller.signal, onProgress };
       send({ id, result: await Reflect.apply(jobs[data.job as keyof Jobs], jobs, [hooks, ...data.args]) });
     } catch (error) {
-      // An app's compiler may have made this script use a helper that only the page has.
+      // An app's compiler may have made this script use a helper that only the page has. `false` makes the page run the jobs
+      // itself.
       send(error instanceof ReferenceError ? false : { id, failure: describeFailure(error) });
     } finally {
       running.delete(id);
     }
   };
-  // WebKit lets no worker of a page on disk read a file.
+  // Tells the page whether this worker can read files. In WebKit it cannot if the page was opened from disk.
   send(await new Blob(["?"]).text().then(Boolean, () => false));
 }

@@ -16,7 +16,7 @@ export function chartedColumns(schema: Schema): Named[] {
   return columnsOf(schema).filter(([, column]) => isCharted(column));
 }
 
-/** Null values are counted like any other text, since a member can beat them. */
+/** Null words are counted like any other text, because a member with the same spelling takes precedence. */
 function countingSpec(column: SchemaColumn, match: "exact" | "case"): SchemaColumn {
   const { from, occurrence, trim, optional, separator, members = [] } = column;
   // Only the enum itself knows where a member that holds the separator ends.
@@ -46,7 +46,7 @@ export class SpellingCounter {
     const missing = columns.filter((named) => isCharted(named[1]) && !this.#counts.has(idOf(named)));
     if (missing.length > 0 || !this.warnings)
       await this.#read(hooks, missing, "exact").catch((error) => {
-        // Letters in random case make more spellings than can be listed.
+        // If mixed case gives too many spellings to list, they are counted again, ignoring case.
         if (!(error instanceof CsvError && error.code === "limit_exceeded" && error.column)) throw error;
         return this.#read(hooks, missing, "case");
       });

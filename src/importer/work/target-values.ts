@@ -58,7 +58,7 @@ export async function answerValues(mapped: Mapped, log: Log): Promise<{ mapping:
         return { ...closed, member: answered.get(id)?.member ?? null };
       }
       const isLeftOut = answered.has(id) ? answered.get(id)?.member === undefined : storedId !== undefined;
-      // A read gives a fallback to every value that is no member, so such a column leaves out no row.
+      // A column with a fallback cannot leave rows out, because every unknown value gets the fallback.
       if (isLeftOut && spec.fallback === undefined) {
         confirmed.add(storedId ?? id);
         return { ...closed, member: undefined };
