@@ -60,7 +60,7 @@ export class Counter {
   /** For each column key, the index in `#counted` of the plan that counts its spellings. */
   readonly #spelledAt = new Map<string, number>();
   /** For each plan of `#counted`, its index among a batch's columns. */
-  #checkpoints: number[] | undefined;
+  #indexes: number[] | undefined;
 
   /** `wanted` says what to tally for declared columns: nothing, their members, or their members and spellings. */
   constructor(counting: Counting, wanted: "nothing" | "members" | "spellings") {
@@ -102,10 +102,10 @@ export class Counter {
       }
       const ofOrigins = file.origins.columnsFor(batch).map((data, at) => countWindow(origins[at], data, 1));
       const columns = [...(batch.stageResult as WindowCounts[]), ...ofOrigins];
-      this.#checkpoints ??= indexesOf(this.#counted, [...batch.meta.plans.filter(({ origin }) => !origin), ...origins]);
+      this.#indexes ??= indexesOf(this.#counted, [...batch.meta.plans.filter(({ origin }) => !origin), ...origins]);
       this.#add(
         batch,
-        this.#checkpoints.map((index) => columns[index]),
+        this.#indexes.map((index) => columns[index]),
       );
     }
   }
@@ -117,8 +117,8 @@ export class Counter {
     for await (const batch of pump(source, this.#settings, options)) {
       const content = contentOf(assembler.assemble(batch)) as TableContent;
       const { columns, meta } = content.batch;
-      this.#checkpoints ??= indexesOf(this.#counted, meta.plans);
-      const counts = this.#checkpoints.map((index, at) =>
+      this.#indexes ??= indexesOf(this.#counted, meta.plans);
+      const counts = this.#indexes.map((index, at) =>
         this.#tallies.has(at)
           ? countWindow(meta.plans[index], columns[index], content.labels[index].length)
           : columns[index],
