@@ -1,4 +1,4 @@
-// The columns that several files have between them, where they are not all declared.
+// Works out the union of the columns of several files, for a read that does not declare them all.
 import { CsvError } from "../base/errors.js";
 import { foldText } from "../base/fold.js";
 import type { Notice } from "../base/notice.js";
@@ -44,7 +44,7 @@ export class JointColumns {
     });
   }
 
-  /** For each joint column, its place among a file's own, or -1. */
+  /** For each joint column, its index among the file's own columns, or -1. */
   indexesIn(plans: readonly ColumnPlan[], file: string): number[] {
     const indexes = this.#match(plans);
     const isChanged = indexes.filter((index) => index >= 0).length < plans.length;
@@ -52,7 +52,7 @@ export class JointColumns {
     return indexes;
   }
 
-  /** By the same key, and then as `loose`. */
+  /** For each joint column, its index in `plans`, or -1. Keys are matched exactly first, and then by the `loose` match mode. */
   #match(plans: readonly ColumnPlan[]): number[] {
     const indexes = this.plans.map(() => -1);
     const exactly = ({ key }: ColumnPlan): string => key;

@@ -1,4 +1,4 @@
-// The rows that `skipRows` and `skipFooter` pass over. Where a schema has the rows that were seen, only their like is.
+// The rows that `skipRows` and `skipFooter` pass over. If a schema has examples of such rows, only similar rows are skipped.
 import { type Notice, notice } from "../base/notice.js";
 import { plural, showList } from "../base/text.js";
 import { MONTHS, WEEKDAYS } from "../column/date-layout.js";
@@ -10,9 +10,9 @@ import type { Settings } from "../schema/settings.js";
 export type Cells = readonly string[];
 
 const ROWS_SHOWN = 3;
-/** Of the rows that a bare count skips, so many are kept, as a mapping stores them as examples. */
+/** How many skipped rows are kept when there are no examples yet, so that a mapping can store them as its examples. */
 export const ROWS_KEPT = 20;
-/** Beyond a footer with examples, so many more rows are held back, to see a total that a new line hides. */
+/** With footer examples, this many extra rows are held back, to notice a total that has an unfamiliar row below it. */
 export const ROWS_WATCHED = 3;
 
 const OF_A_DATE = new RegExp(`^(?:${[...MONTHS, ...WEEKDAYS].join("|")}),?$`, "i");
@@ -50,13 +50,13 @@ function isLike(cells: Cells, seen: Cells): boolean {
   // A line of text is known by its first two words.
   const length = [cells, seen].every((row) => row.filter(Boolean).length === 1) ? 2 : Infinity;
   const textOf = (all: readonly string[][]): string => all.map((words) => words.slice(0, length).join(" ")).join("\n");
-  // Where columns have been added, the labels alone have to tell.
+  // The empty cells must match the example's, unless the number of columns has changed. Then only the labels are compared.
   if (!hasGapsOf(seen, cells) && (known.length === 0 || cells.length === seen.length)) return false;
-  // Numbers alone are data, whatever was seen.
+  // If the example has only numbers and no empty cell, it looks like any row of data, so only an identical row matches.
   return known.length === 0 && !seen.includes("") ? cells.join() === seen.join() : textOf(labels) === textOf(known);
 }
 
-/** Whether a row is to be passed over, given the rows that were `seen`, if there are any. */
+/** Whether a row is to be skipped: it must be like one of the examples in `seen`, unless that is undefined. */
 export function isToSkip(cells: Cells, seen: readonly Cells[] | undefined): boolean {
   return seen === undefined || seen.some((other) => isLike(cells, other));
 }
@@ -78,7 +78,7 @@ export interface Footer {
   readonly notices?: readonly Notice[];
 }
 
-/** A row that stays, although it has the form of a total that was seen. */
+/** Warns of a row that is read as data although it looks like a total among the examples in `seen`. */
 function warnOfTotal(kept: readonly Cells[], seen: readonly Cells[]): Notice | undefined {
   const hidden = kept.findIndex((cells) => isToSkip(cells, seen));
   const namesATotal = (cell = ""): boolean => TOTAL_AMONG_WORDS.test(cell);
@@ -94,7 +94,7 @@ function warnOfTotal(kept: readonly Cells[], seen: readonly Cells[]): Notice | u
   );
 }
 
-/** Of the rows that were held back for `skipFooter`, and that the scanner has just scanned. */
+/** Decides how many of the rows held back for `skipFooter` are the footer. The scanner must have just scanned them. */
 export function judgeFooter(scanner: Scanner, settings: Settings): Footer {
   const { skipFooter, skipFooterLike: seen } = settings;
   const held = [...scanner.records()].filter(({ isBlank }) => !isBlank);

@@ -22,7 +22,7 @@ type UntypedSpec = Omit<SchemaColumn, "type" | "members" | "accept" | "from" | "
 export interface RowOptions extends ReadOptions {
   /** How far a cell may differ from a member of an enum that comes from `validate`. Default `"style"`. */
   readonly match?: MatchMode | undefined;
-  /** Gets each decoded row, and the rows are its output. The columns that `columns` leaves out come from its JSON Schema. */
+  /** Validates each decoded row, and its output is the row that you get. Columns not in `columns` come from its JSON Schema. */
   readonly validate?: StandardSchema | undefined;
 }
 
@@ -47,7 +47,9 @@ function* firstOf(rows: Iterator<unknown>, count: number): Generator<unknown> {
   for (let left = count; left > 0; left--) yield rows.next().value;
 }
 
-/** `onSkip` hears of a row only once the rows above it have been taken, so that a position tells of both. */
+/**
+ * `onSkip` is called for a row only after the rows above it have been taken, so that a position covers good and skipped rows alike.
+ */
 async function* plainRows(produce: Producer, source: Source, options: ReadOptions = {}): AsyncGenerator<Block, void> {
   const settings = { ...settingsFor(source, options), cutting: CUT_AT_EVERY_ROW };
   const assembler = new TableAssembler(options, nameOf(source));

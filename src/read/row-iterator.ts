@@ -16,7 +16,7 @@ export interface RowIterator<Row> extends AsyncIterableIterator<Row> {
   readonly position: Position | null;
 }
 
-/** Rows that follow each other in a batch, from its row `first` on. Without `first`, the batch is done with. */
+/** Consecutive rows of a batch, starting at its row `first`. A block without `first` marks the end of the batch. */
 export interface Block {
   readonly rows: Iterable<unknown>;
   readonly batch: Batch;
@@ -38,7 +38,7 @@ export function iterateRows(
 
   async function nextFromLaterBlock(): Promise<IteratorResult<unknown>> {
     for (;;) {
-      // The blocks throw its reason, once they have closed the source.
+      // After an abort, the remaining rows are dropped. `blocks.next()` then closes the source and throws the signal's reason.
       if (signal?.aborted) rows = none;
       const row = rows.next();
       given += Number(!row.done);

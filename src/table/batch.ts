@@ -10,7 +10,7 @@ import type { Checkpoint } from "./checkpoint.js";
 
 /** What all the batches of a read share. */
 export interface TableMeta extends RowWidths {
-  /** As they stand in the file's header, trimmed. */
+  /** The names as they stand in the file's header, trimmed. */
   readonly names: readonly string[];
   readonly headers: readonly string[];
   readonly plans: readonly ColumnPlan[];
@@ -37,7 +37,7 @@ export interface TalliedCell {
   readonly line: number;
   /** Undefined if the kernel does not count its text. */
   readonly textId: number | undefined;
-  /** Undefined if an earlier cell of the same thread had this text. */
+  /** What is needed to describe the cell. Undefined if an earlier cell on the same thread had this text. */
   readonly first:
     | {
         readonly status: Status;
@@ -58,15 +58,15 @@ export interface SkippedRow {
 /** The rows of a batch as they stand in the input, for faults that are found after it is read. */
 export interface RawRows {
   readonly bytes: Uint8Array;
-  /** Of the columns that the file has. */
+  /** The keys of the columns that the file has. */
   readonly keys: readonly string[];
   /** For each row its start and its end in `bytes`, and then those of its cell for each key. */
   readonly bounds: Uint32Array;
-  /** Of `bytes` in the input, if that is UTF-8. */
+  /** The offset of `bytes` in the source, if the source is UTF-8. */
   readonly offset: number | undefined;
 }
 
-/** Where the rows of a batch start in its window, so that each part of it can be given a place. */
+/** Where the rows of a batch start in its window, so that each part of the batch can be given a checkpoint. */
 export interface Cuts {
   readonly first: number;
   readonly step: number;
@@ -84,7 +84,7 @@ export interface BadCounts {
 }
 
 export interface BatchContent {
-  /** After the rows, unless a stage has taken them. */
+  /** The checkpoint after these rows. Absent if a stage has taken them. */
   readonly checkpoint?: Checkpoint;
   readonly cuts?: Cuts;
   readonly length: number;

@@ -1,4 +1,4 @@
-// Where a read stands after a batch. It becomes a position only when someone asks for one.
+// A checkpoint is where a read stands after a batch. It is hashed into a position only when someone asks for one.
 import { CR, LF } from "../../assembly/abi.js";
 import { POSITION_VERSION, type StoredPosition, TAIL_BYTES } from "../schema/position.js";
 
@@ -8,28 +8,28 @@ export interface Checkpoint extends Pick<StoredPosition, "header" | "source" | "
   readonly line: number;
   /** The last bytes before `offset`. */
   readonly tailBytes: Uint8Array;
-  /** The first bytes of the rows, and their offset. They may go beyond the place. */
+  /** The first bytes of the rows, and their offset. They may reach beyond the checkpoint. */
   readonly headBytes: Uint8Array;
   readonly headStart: number;
-  /** The encoding, and the offset of the byte that showed it. Both may be known from beyond the place. */
+  /** The encoding, and the offset of the byte that revealed it. That byte may lie beyond the checkpoint. */
   readonly encoding: string | undefined;
   readonly encodingShownAt: number;
   /** The start of a row whose quote is never closed, and where the input ends. */
   readonly openQuote: { readonly start: number; readonly end: number } | undefined;
 }
 
-/** Fresh memory costs a page fault for every 4 KB, which is more than filling it. */
+/** A tail buffer kept for reuse. Fresh memory costs a page fault for every 4 KB, which is slower than filling it. */
 let spare: ArrayBufferLike | undefined;
 const MAX_SPARE_BYTES = 2 ** 22;
 
-/** Says that nothing will look at this place again. */
+/** Frees the checkpoint's tail buffer for reuse. The checkpoint must not be used afterwards. */
 export function recycle({ tailBytes: { buffer } }: Checkpoint): void {
   if (buffer.byteLength <= MAX_SPARE_BYTES) spare = buffer;
 }
 
 export function joinTail(before: Uint8Array, own: Uint8Array): Uint8Array {
   const length = before.length + own.length;
-  // Windows differ a little in size.
+  // A new buffer has some slack, so that it can be reused for a slightly larger window.
   const buffer = spare && spare.byteLength >= length ? spare : new ArrayBuffer(length + (length >> 4));
   spare = undefined;
   const tail = new Uint8Array(buffer, 0, length);
@@ -51,7 +51,7 @@ export function lengthWithoutBreak(bytes: Uint8Array): number {
   return length - Number(bytes[length - 1] === CR);
 }
 
-/** Where the tail starts among some whole lines. */
+/** Where the tail starts in some whole lines. It covers the last line, and at least `TAIL_BYTES` if there are that many. */
 export function tailStartIn(bytes: Uint8Array): number {
   let start = lengthWithoutBreak(bytes);
   while (start > 0 && bytes[start - 1] !== LF && bytes[start - 1] !== CR) start--;

@@ -1,4 +1,4 @@
-// The places among the rows of one batch.
+// Works out checkpoints between the rows of one batch.
 import { CR, LF } from "../../assembly/abi.js";
 import type { Batch, Cuts } from "./batch.js";
 import type { Checkpoint } from "./checkpoint.js";
@@ -28,12 +28,12 @@ export function skippedBefore(batch: Batch, row: number): number {
   return low;
 }
 
-/** The place before a row, and after the skipped rows above it. */
+/** The checkpoint before a row, and after the skipped rows above it. */
 export function checkpointBefore(batch: Batch, row: number): Checkpoint {
   return movedBack(batch.checkpoint as Checkpoint, ...distanceFromEnd(batch, row));
 }
 
-/** The place after a row, and before the skipped rows below it. The batch has a cut at every row. */
+/** The checkpoint after a row, and before the skipped rows below it. The batch must have a cut at every row. */
 export function checkpointAfter(batch: Batch, row: number): Checkpoint {
   const next = checkpointBefore(batch, row + 1);
   const [distance] = distanceFromEnd(batch, row + 1);

@@ -1,4 +1,4 @@
-// An object lists keys such as "1999" before all others, however it was written. This puts them back in their places.
+// An object lists keys such as "1999" before all others, however it was written. This restores their order.
 
 const KEYS = Symbol.for("enumcsv.keys");
 
@@ -7,8 +7,8 @@ export function isIndexLike(key: string): boolean {
 }
 
 /**
- * Puts each item that `hasLostPlace` after the one that comes before it by `placeOf`. The others keep their order.
- * An item with no place has -1.
+ * Moves each item for which `hasLostIndex` is true to just after the item that precedes it by `indexOf`. The others keep their
+ * order. `indexOf` gives -1 for an item with no index.
  */
 export function restoreOrder<Item>(
   items: readonly Item[],

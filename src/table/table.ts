@@ -21,7 +21,7 @@ import { Strings } from "./strings.js";
 import { sliceRows, takeRows } from "./take.js";
 import type { AnyColumn, HeldColumn, Table } from "./types.js";
 
-/** In array elements. A larger array would not be made in the young generation. */
+/** The largest `ballast`, in array elements. V8 would not allocate a larger array in its young generation. */
 const MAX_BALLAST = 8192;
 
 const CONTENT = Symbol.for("enumcsv.table");
@@ -167,7 +167,7 @@ class ColumnTable implements Table {
   }
 }
 
-/** The columns as they were declared, but those that the file names by a number where the file has them. */
+/** The order of the columns: as declared, except that one whose header is a number, such as "1999", goes where the file has it. */
 function columnOrder({ plans, fields, headers }: TableMeta): readonly number[] {
   const isNumbered = (at: number): boolean => isIndexLike(plans[at].key) && headers[fields[at]] === plans[at].key;
   return restoreOrder([...plans.keys()], (at) => fields[at] ?? -1, isNumbered);
@@ -187,8 +187,8 @@ function withOrder(batch: Batch, order: readonly number[]): Batch {
 /** Turns the batches of one read into tables, and keeps what spans them: the labels of categories. */
 export class TableAssembler {
   /**
-   * V8 collects when its own heap fills, and a batch is nearly all outside that. Garbage of about the batch's
-   * size makes it free dropped batches every few megabytes, instead of every 32.
+   * Deliberate garbage. V8 collects when its own heap fills, but nearly all of a batch lies outside that heap. Garbage of about the
+   * batch's size makes V8 free dropped batches every few megabytes, instead of every 32.
    */
   ballast: unknown;
   readonly reporter: Reporter;

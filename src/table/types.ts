@@ -24,17 +24,17 @@ export interface Column<Value = unknown> {
 export interface EnumColumn<Value = EnumValue | null> extends Column<Value> {
   /** An enum has fixed members, and a category those that the file has. */
   readonly type: "enum" | "category";
-  /** A null is the largest number that the array can hold, which then has no label. */
+  /** Each row's index into `labels`. A null is the largest number that the array can hold, which has no label. */
   readonly ordinals: Uint8Array | Uint16Array | Uint32Array;
-  /** By ordinal. For a category, all that were seen up to the end of this table. */
+  /** The labels, by ordinal. For a category, all that were seen up to the end of this table. */
   readonly labels: readonly string[];
-  /** By ordinal, nulls left out. Each call is one pass over the column. */
+  /** How often each label occurs, by ordinal. Nulls are left out. Each call is one pass over the column. */
   counts(): number[];
 }
 
 /** An enum or category column with a `separator`. `get` makes a new array each time. */
 export interface ListColumn<Value = EnumValue[] | null> extends EnumColumn<Value> {
-  /** One more than the rows. The items of a row are the `ordinals` from its offset up to the next. */
+  /** Has `length + 1` entries. The items of a row are the `ordinals` from its offset up to the next row's. */
   readonly offsets: Uint32Array;
 }
 
@@ -42,9 +42,9 @@ export interface ListColumn<Value = EnumValue[] | null> extends EnumColumn<Value
 export interface DecimalColumn<Value = string | null> extends Column<Value> {
   /** Tells the kinds of column apart. */
   readonly type: "decimal";
-  /** In units of the last place. A null is 0 here: see `isNull`. */
+  /** The values in units of the last decimal place. A null is 0 here: see `isNull`. */
   readonly values: BigInt64Array;
-  /** The number of places. */
+  /** The number of decimal places. */
   readonly scale: number;
 }
 
@@ -101,7 +101,7 @@ export interface Table<TableRow = unknown, TableColumns = Readonly<Record<string
   readonly length: number;
   /** The names of all the file's columns, made distinct. Empty if it has none. */
   readonly headers: readonly string[];
-  /** By key. */
+  /** The columns, by key. */
   readonly columns: TableColumns;
   /** How the file is written, whether that was given or detected. */
   readonly dialect: Dialect;
@@ -119,7 +119,7 @@ export interface Table<TableRow = unknown, TableColumns = Readonly<Record<string
   filter(predicate: (row: TableRow, index: number) => unknown): Table<TableRow, TableColumns>;
   /** The rows with these indexes, in this order. */
   take(rows: Iterable<number>): Table<TableRow, TableColumns>;
-  /** As for an array. */
+  /** The rows from `start` up to `end`, as for an array. */
   slice(start?: number, end?: number): Table<TableRow, TableColumns>;
   /** The rows, with bigints as strings, for `JSON.stringify`. */
   toJSON(): unknown[];

@@ -10,7 +10,7 @@ export interface AnomalyCount {
   readonly count: number;
   /** The line of the first such row. */
   readonly line: number;
-  /** The key of the first one's column, where cells are counted and not rows. */
+  /** For an anomaly that counts cells and not rows: the key of the first such cell's column. */
   readonly column?: string;
 }
 

@@ -1,4 +1,4 @@
-// Notes where a read stands, and takes a new read to such a place without parsing what lies before it.
+// Records a checkpoint as a read goes on, and takes a resumed read to a stored position without parsing the rows before it.
 import { CR, LF } from "../../../assembly/abi.js";
 import { type CsvError, faultOf, toError } from "../../base/errors.js";
 import { encodeUtf8, joinBytes } from "../../base/utf8.js";
@@ -8,7 +8,7 @@ import type { SourceDecoder } from "../../source/source-decoder.js";
 import type { TableMeta } from "../../table/batch.js";
 import { type Checkpoint, hashOf, joinTail, tailStartIn } from "../../table/checkpoint.js";
 
-/** A position holds a hash of this much of the first rows, by which another file with the same header is known. */
+/** A position holds a hash of this many bytes of the first rows, to tell apart two files with the same header. */
 const HEAD_BYTES = 4096;
 
 const NO_BYTES = new Uint8Array(0);
@@ -24,7 +24,7 @@ function hashOfHeader({ names, dialect }: TableMeta, rowsStart: number): number 
 }
 
 export class Checkpoints {
-  /** After the last rows that were read. */
+  /** The checkpoint after the last rows that were read. */
   last: Checkpoint;
   readonly #input: Input;
   readonly #sourceDecoder: SourceDecoder;
@@ -35,7 +35,7 @@ export class Checkpoints {
   #isHeadChecked = false;
   #openQuote: Checkpoint["openQuote"];
 
-  /** The input stands at the first row. */
+  /** The input must be at the start of the first row. */
   constructor(input: Input, sourceDecoder: SourceDecoder, meta: TableMeta) {
     this.#input = input;
     this.#sourceDecoder = sourceDecoder;
@@ -45,14 +45,17 @@ export class Checkpoints {
     this.last = this.#checkpointAfter(NO_BYTES, 0, 0);
   }
 
-  /** Moves on by the `length` bytes at the start of the input. `isCut` says that places among them may be wanted. */
+  /**
+   * Records a checkpoint after the first `length` bytes of the input. With `isCut`, all those bytes are kept, so that checkpoints
+   * between their rows can be worked out later.
+   */
   note(length: number, lines: number, isCut: boolean): Checkpoint {
     this.#keepHead(length);
     const start = isCut ? 0 : tailStartIn(this.#input.view(0, length));
     return this.noteRead(this.#input.view(start, length), length, lines);
   }
 
-  /** As `note`, for bytes that need not be in the input. `bytes` end where they do. */
+  /** Like `note`, for `length` bytes that need not be in the input. `bytes` holds their end, or all of them. */
   noteRead(bytes: Uint8Array, length: number, lines: number): Checkpoint {
     const { offset, tailBytes } = this.last;
     const own = bytes.subarray(Math.max(0, bytes.length - length));
@@ -70,17 +73,17 @@ export class Checkpoints {
     this.#openQuote ??= { start: this.#input.offset + rowStart, end: this.#end };
   }
 
-  /** How many bytes of the source its feed may pass over. */
+  /** How many bytes of the source can be skipped unread on the way to `position`. */
   distanceTo(position: StoredPosition): number {
     return this.#isHeadChecked ? Math.max(0, position.source - this.#sourceDecoder.bytesReceived) : 0;
   }
 
-  /** Returns false if more input is needed. */
+  /** Consumes the input up to `position`, and throws if the source does not match it. Returns false if more input is needed. */
   advanceTo(position: StoredPosition): boolean {
     const input = this.#input;
     const { version, start, line, length, tail } = position;
     if (!this.#isHeadChecked && !this.#checkHead(position)) return false;
-    // No row has been read yet.
+    // The position was taken before any row was read, so there is nothing to skip.
     if (version > 1 && line === input.line && length === 0) return true;
     input.consume(Math.max(0, Math.min(start - input.offset, input.length)), 0);
     if (input.offset < start || input.settledLength < length + Number(version > 1)) return this.#mayWait();
@@ -95,7 +98,7 @@ export class Checkpoints {
     return true;
   }
 
-  /** Of the input so far, without a line break that the source lacks. */
+  /** The offset at which the input so far ends, not counting a final line break that the decoder has added. */
   get #end(): number {
     return this.#input.offset + this.#input.length - Number(this.#sourceDecoder.hasAddedBreak);
   }
@@ -119,7 +122,10 @@ export class Checkpoints {
     };
   }
 
-  /** Bytes that are dropped at the end of a file may still stand in the input, where its last line break will be. */
+  /**
+   * Throws for a mismatch, unless the input so far ends in filler. Filler is dropped at the end of a file and a line break may
+   * replace it, so this returns false to wait for more input.
+   */
   #differs(reason: string): false {
     if (this.#input.isComplete || !this.#sourceDecoder.endsInFiller) throw misfit(reason);
     return false;

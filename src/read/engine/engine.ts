@@ -22,17 +22,17 @@ export class Engine {
   readonly settings: Settings;
   readonly input: Input;
   readonly sourceDecoder: SourceDecoder;
-  /** These two are set once the header is read, and `rows` only when a resumed read has come to its position. */
+  /** `meta` and `rows` are set once the header is read. In a resumed read, `rows` is set only when the position is reached. */
   meta: TableMeta | undefined;
   rows: RowReader | undefined;
-  /** Rows that were read elsewhere, for the next `take`. */
+  /** Rows that a worker has read, which the next `take` returns. */
   adopted: BatchContent | undefined;
   readonly #scanner: Scanner;
   readonly #headerReader: HeaderReader;
   readonly #file: string | undefined;
   readonly #origins: Origins | undefined;
   readonly stage: Stage | undefined;
-  /** For a read that is resumed. */
+  /** Set only in a resumed read. */
   #checkpoints: Checkpoints | undefined;
   #retryAt = 0;
   #hasGivenBatch = false;
@@ -42,7 +42,8 @@ export class Engine {
     this.stage = stage;
     this.settings = settings;
     this.input = new Input(Kernel.acquire(stage?.kernel));
-    // The rest of a file may be all ASCII, or may look like UTF-8 where its start did not.
+    // A resumed read takes its encoding from the position: the rest of the file may be all ASCII, or look like UTF-8 although its
+    // start did not.
     this.sourceDecoder = new SourceDecoder(this.input, settings.encoding, settings.resume?.encoding ?? undefined);
     this.#scanner = new Scanner(this.input, settings);
     this.#headerReader = new HeaderReader(this.input, this.sourceDecoder, this.#scanner, settings);
@@ -156,7 +157,9 @@ export class Engine {
     return !resume || this.#checkpoints?.advanceTo(resume) ? this.startRows(this.meta) : undefined;
   }
 
-  /** A last batch with no rows, if there is anything left to tell. */
+  /**
+   * Returns a last batch with no rows if one is needed: for the header, for new notices, or to tell a stage that the read is over.
+   */
   #end(rows: RowReader): BatchContent | undefined {
     this.#hasEnded = true;
     const told = this.meta;

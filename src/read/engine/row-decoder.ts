@@ -5,24 +5,24 @@ import type { ColumnPlan } from "../../schema/column-plan.js";
 import type { BadCounts } from "../../table/batch.js";
 import type { FaultContext, RawCellFault } from "../faults/describe-fault.js";
 
-/** The good rows of a pass, decoded, and what kept the others out. */
+/** The decoded good rows of a pass, and the faults of the other rows. */
 export interface GoodRows {
   rowCount: number;
   decoded: Decoded[];
   readonly rawFaults: (RawFault | RawCellFault)[];
   /** The number of skipped rows that have no entry in `rawFaults`. */
   unlisted: number;
-  /** What ends the read after these rows. */
+  /** The fault that ends the read after these rows, if any. */
   fatal: RawFault | RawCellFault | undefined;
 }
 
-/** What is looked at afterwards. The rest is not worked out. */
+/** Which results the caller will use. The others need not be computed. */
 export interface Needs {
   readonly rawFaults: boolean;
   readonly values: boolean;
 }
 
-/** A category limit waits, as dropping other rows may lift it. */
+/** A cell over the category limit does not drop its row: once other bad rows are dropped, the column may be within the limit. */
 function dropsItsRow(status: Status): boolean {
   return status > Status.Null && status !== Status.TooManyCategories;
 }
@@ -42,7 +42,7 @@ export class RowDecoder {
     this.categories = decoders.filter(({ plan }) => plan.type === "category");
   }
 
-  /** New categories are not final yet. */
+  /** New categories stay provisional until the caller keeps or forgets them. */
   decodeGoodRows({ rowCount, rawFaults }: RowPass, needs: Needs): GoodRows {
     const { skipsInvalid } = this.#context.settings;
     const last = rawFaults.at(-1);
@@ -61,7 +61,7 @@ export class RowDecoder {
     return decodeColumns(this.#context.input.kernel, this.#decoders, rowCount);
   }
 
-  /** Of the bad cells that the last pass has counted and not listed. */
+  /** Returns and clears the counts of the bad cells that the last pass counted but did not list. */
   takeBadCounts(): BadCounts[] {
     return this.#decoders.flatMap((decoder) => {
       const counts = decoder.badCounts;

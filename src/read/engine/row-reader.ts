@@ -46,7 +46,7 @@ export interface WindowResult extends BatchContent {
 
 /** Reads the rows after the header, a window at a time. */
 export class RowReader {
-  /** What ended the read. The rows before it are still given out. */
+  /** The fault that ended the read. The rows before it are still returned. */
   failure: Fault | undefined;
   rowsLeft: number;
   rowsRead = 0;
@@ -64,10 +64,10 @@ export class RowReader {
   readonly #scanner: Scanner;
   readonly #rowDecoder: RowDecoder;
   #hasCountedFooter = false;
-  /** Which rows were the footer, and which may be a part of it but are read as data. */
+  /** Notices that say which rows were skipped as the footer, and which look like part of it but were read as data. */
   footerNotices: readonly Notice[] = [];
   readonly stage: RunningStage | undefined;
-  /** A job has no use for them. */
+  /** Undefined when a stage runs, as such a read cannot be resumed. */
   readonly checkpoints: Checkpoints | undefined;
 
   constructor(context: Required<FaultContext>, scanner: Scanner, checkpoints: Checkpoints | undefined, stage?: Stage) {
@@ -128,7 +128,7 @@ export class RowReader {
     return { length: 0, ...content, skipped: [], skippedCount: 0, checkpoint: this.checkpoints?.last };
   }
 
-  /** Takes all that is wanted of the rows while they are still in the input. */
+  /** Builds the result of a window. It must run before the rows are consumed, as it reads their bytes from the input. */
   #toStep({ bytes, lines, anomalies, isFooter }: Pass, good: GoodRows, mayHoldNonAscii: boolean): WindowResult {
     const { input, settings } = this.#context;
     const { rowCount, decoded, rawFaults, unlisted, fatal } = good;
@@ -148,7 +148,7 @@ export class RowReader {
       lineNumbers,
       rawRows: settings.keepsRawRows ? this.#copyRows(rowCount, end) : undefined,
       footer: isFooter && settings.keepsPreamble ? input.copy(0, end) : undefined,
-      // What is the footer today may be data once the file has grown.
+      // The checkpoint stays before the footer, because those rows may be data once the file has grown.
       checkpoint: isFooter
         ? this.checkpoints?.last
         : this.checkpoints?.note(end, linesRead, settings.cutting !== undefined),
@@ -261,7 +261,7 @@ export class RowReader {
     return undefined;
   }
 
-  /** The input holds nothing but what was held back. `pass` has no rows. */
+  /** Handles the end of the file, when the input holds only the rows held back for the footer. `pass` has no rows. */
   #passFooter(pass: RowPass): Pass | undefined {
     const { input, settings } = this.#context;
     if (!this.#hasCountedFooter) {

@@ -1,4 +1,4 @@
-// A job that works in the kernel, on each window while its index and its values are there, in place of making columns.
+// A stage is a job that runs in the kernel on each window, while its field index and values are still there. No columns are made.
 
 import type { ColumnDecoder, Decoded } from "../../kernel/column-decoder.js";
 import type { OrdinalMaps } from "../../kernel/ordinal-maps.js";
@@ -9,11 +9,11 @@ import type { Anomalies } from "./anomalies.js";
 
 export interface ReadWindow {
   readonly rowCount: number;
-  /** For each decoder. */
+  /** One entry for each decoder. */
   readonly decoded: readonly Decoded[];
   /** With `needsSkippedRows`: the skipped rows, in order. A row may be here more than once. */
   readonly rawFaults: readonly RawFault[];
-  /** Where the lines that were read end. */
+  /** The offset in the input at which the lines that were read end. */
   readonly end: number;
 }
 
@@ -30,9 +30,12 @@ export interface RunningStage<Result = unknown> {
   readonly ignoresValues?: boolean;
   /** Gets each window, and then one with no rows when the read is over. */
   take(window: ReadWindow): Result;
-  /** Is asked before `take`. If fewer rows fit, one at least, the window is read again with only those. */
+  /**
+   * Called before `take`. Returns how many rows the stage can take, at least one. If that is fewer than the window has, the window
+   * is read again with only those rows.
+   */
   rowsThatFit?(window: Pick<ReadWindow, "rowCount" | "decoded">): number;
-  /** Says how many of the rows held back for `skipFooter`, which the scanner has just scanned, are the footer after all. */
+  /** Returns how many of the rows held back for `skipFooter` really are the footer. The scanner has just scanned them. */
   countFooter?: (() => number) | undefined;
   /** What a worker has to know of the job's state, as plain data. */
   workerState?(): unknown;
@@ -49,7 +52,7 @@ export interface Stage<Result = unknown> {
   readonly kernel?: string;
   /** Names the stage that does this one's work in a worker: see `src/node/threads/worker-stages.ts`. */
   readonly inWorker?: string | undefined;
-  /** It may be run on several files, one after another. Its consumer then joins their results. */
+  /** Whether the stage may run on several files, one after another. Its consumer then joins their results. */
   readonly takesSeveralFiles?: boolean;
   /** Whether a column has to be decoded, and so checked. */
   decodes(plan: ColumnPlan): boolean;

@@ -1,4 +1,5 @@
-// Which layouts would read a bad date. A layout takes the place of the column's own, so the advice keeps those in a list.
+// Advises which layouts would read a bad date. Setting a layout replaces the column's own, so the advice lists the old with the
+// new.
 
 import type { Hint, HintList } from "../../base/notice.js";
 import { show } from "../../base/text.js";
@@ -36,7 +37,7 @@ function fitsKind(layout: string, { kind = "instant", time }: CellFormat): boole
   return !layout.startsWith("unix") && (time !== undefined || !(kind === "day" ? /[Hh]/ : /X/).test(layout));
 }
 
-/** Advice that keeps the dates that read today, if a list of layouts can. */
+/** Advises a list of layouts that reads both the bad date and the dates that already parse, if there is such a list. */
 function offerLists(column: CellFormat, layouts: readonly string[]): Hint | undefined {
   const own = layoutsOf(column);
   // ISO 8601 writes a time in too many ways to list, so a list keeps only its days.
@@ -53,7 +54,7 @@ function offerLists(column: CellFormat, layouts: readonly string[]): Hint | unde
 
 const rememberAdvice = rememberByOwner<HintList>();
 
-/** `isMostlyGood` says that most cells of the column are known to read as it is. */
+/** `isMostlyGood` means that most cells of the column are known to parse with its current layout. */
 export function dateAdvice(text: string, column: CellFormat, isMostlyGood = false): HintList {
   const { layouts, looks } = recognise(text);
   const isIso = column.layout !== undefined && parserOf({ type: "date" })(text) !== undefined;

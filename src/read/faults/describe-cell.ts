@@ -15,7 +15,7 @@ import { dateAdvice } from "./date-advice.js";
 import { keepingMembersApart } from "./member-advice.js";
 import { numberAdvice } from "./number-advice.js";
 
-/** What the value is not, and what to do about it. */
+/** Returns what is wrong with the value, as the end of a sentence, and hints on how to fix it. */
 function diagnose(
   status: Status,
   text: string,
@@ -66,7 +66,7 @@ function diagnose(
   return [problem, ...numberAdvice(text, plan)];
 }
 
-/** The key, and beside it the file's own header if that is another. */
+/** Names a column for a message: its key, followed by the file's header if that differs. */
 export function nameOfColumn(key: string, header: string = key): string {
   return visible(key) + (header === key ? "" : ` (the column ${show(header)})`);
 }
@@ -85,7 +85,7 @@ export function missingValue(
   );
 }
 
-/** The text of a bad cell, or for a list its items that are no members. */
+/** The text of a bad cell or, for a list, those of its items that are not members. */
 export function badTextsIn(whole: string, status: Status, plan: ColumnPlan): string[] {
   if (!plan.separator || status !== Status.UnknownMember) return [whole];
   const bad = splitItems(whole, plan).filter((item) => !isMember(item, plan) && !plan.nullValues.includes(item));
@@ -94,11 +94,11 @@ export function badTextsIn(whole: string, status: Status, plan: ColumnPlan): str
 
 export interface CellContext {
   readonly header: string | undefined;
-  /** For a cell that has met that limit. */
+  /** The limit to quote if the cell has exceeded it. */
   readonly maxCategories?: number;
-  /** If the whole row may be no data, what would pass over it. */
+  /** If the whole row may not be data, a hint on how to skip it. */
   readonly rowHint: Hint | undefined;
-  /** Most cells of the column are not bad. Only a job that has seen them all knows that. */
+  /** Whether most cells of the column are good. Only a job that has seen them all can know. */
   readonly isMostlyGood?: boolean | undefined;
 }
 
@@ -117,7 +117,7 @@ export function describeCell(
         !plan.separator &&
         value.includes(separator) &&
         value.split(separator).every((item) => isMember(item, plan)) &&
-        // A member that holds the mark would be split too.
+        // The mark cannot be the separator if a member contains it, as that member would be split too.
         !plan.members?.labels.some((label) => label.includes(separator)),
     );
     if (!mark)
@@ -145,7 +145,7 @@ export function describeCell(
     );
   }
   const [problem, ...advice] = diagnose(status, value.trim(), plan, isMostlyGood);
-  // A column's own nullValues take the place of the read option's.
+  // A column's own nullValues replace those of the read, so the hint names the current ones, which must be listed too.
   const beside = plan.nullValues.length > 0 ? `, beside ${showList(plan.nullValues)}` : "";
   const cures = NULL_WORD.test(value.trim())
     ? [
@@ -157,7 +157,7 @@ export function describeCell(
   return faultOf("invalid_value", `${show(value)} in ${name} ${problem}.`, [rowHint, ...cures], { column, value });
 }
 
-/** For the categories of several files together. */
+/** The error for a column whose categories exceed the limit when several files are taken together. */
 export function tooManyCategories(column: string, maxCategories: number, file: string | undefined): CsvError {
   const problem = `${printable(column)} has more than ${maxCategories} categories.`;
   return toError(

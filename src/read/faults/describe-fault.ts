@@ -18,7 +18,7 @@ import type { SourceDecoder } from "../../source/source-decoder.js";
 import type { TableMeta, TalliedCell } from "../../table/batch.js";
 import { badTextsIn, describeCell } from "./describe-cell.js";
 
-/** A thousand errors are kept, and each may be about a huge row. */
+/** Caps the text that an error keeps, as a thousand errors are kept and each may be about a huge row. */
 export const MAX_KEPT_LENGTH = 16384;
 const EXCERPT_REACH = 60;
 
@@ -66,7 +66,7 @@ export function overlongRecord({ input, settings }: FaultContext, start = 0, lin
   );
 }
 
-/** What would pass over a row that looks like no data. */
+/** If the row looks like a comment, a header, a total or a row of units, returns a hint on how to skip it. */
 function hintForNoData(raw: string, line: number, { settings, meta }: FaultContext): Hint | undefined {
   const [commentMark] = /^(?:#|\/\/|--(?= )|%(?= ))/.exec(raw) ?? [];
   if (commentMark && !settings.comment) return hint`If the line is a comment, ${set("comment", commentMark)}.`;
@@ -83,7 +83,7 @@ function hintForNoData(raw: string, line: number, { settings, meta }: FaultConte
       : hint`The row repeats the header. To pass over such rows, ${set("repeatedHeaders", "skip")}.`;
   if (TOTAL.test(cells.find(Boolean) ?? "")) return hint`If the row is a total at the end, ${moreFooter(settings)}.`;
   if (line !== meta.firstRowLine || cells.some((cell) => isData(cell) || /^\W{0,3}\d/.test(cell))) return undefined;
-  // A member, or a slip of one, shows that the row is data.
+  // A cell that is an enum member, or a misspelling of one, shows that the row is data.
   const isMeant = ({ members }: ColumnPlan, at: number): boolean => {
     const cell = cells[meta.fields[at]];
     return members !== undefined && Boolean(cell) && nearestMember(cell, members) !== undefined;
@@ -103,7 +103,7 @@ function moreFooter({ skipFooter, skipFooterLike, seeksFooter }: Settings): Opti
   return skipFooterLike ? "add it to skipFooterLike" : more("skipFooter", seeksFooter ? 0 : skipFooter);
 }
 
-/** The cures that lose nothing come first. */
+/** Describes a row with too many or too few fields. Hints that lose no data come first. */
 function wrongFieldCount(fields: number, raw: string, line: number, context: FaultContext): Fault {
   const { settings, meta } = context;
   const { width, usualWidth, dialect, firstRowLine } = meta as TableMeta;
@@ -174,7 +174,7 @@ const MAX_REMEMBERED = 4096;
 const MAX_REMEMBERED_LENGTH = 200;
 const descriptions = new WeakMap<FaultContext, Map<ColumnPlan, Map<string, Fault[]>>>();
 
-/** Bad values repeat, and finding a suggestion for one is slow. */
+/** Describes a bad cell. Results are cached, because bad values repeat and finding a suggestion is slow. */
 function describeCells(rawFault: RawCellFault, rowHint: Hint | undefined, context: FaultContext): Fault[] {
   const { plan, status, field } = rawFault;
   const { meta, settings } = context;

@@ -1,4 +1,4 @@
-// A looser match can join two members, and an enum with such a match reads nothing.
+// Drops advice to loosen an enum's `match` where two members would then be equal, since such an enum cannot be read at all.
 
 import type { MemberAdvice } from "../../base/errors.js";
 import { foldText, type MatchMode } from "../../base/fold.js";
@@ -14,7 +14,7 @@ function joinsMembers(members: Members, match: MatchMode): boolean {
   return keyed.some(([key, label]) => labelOfKey.get(key) !== label);
 }
 
-/** Takes out the hint if it advises such a match. */
+/** Removes the hint if it advises a match mode under which two members are equal. */
 export function keepingMembersApart(advice: MemberAdvice, members: Members): MemberAdvice {
   const isHarmful = advice.hint?.some((part) => {
     const { match }: { match?: MatchMode } = typeof part === "object" && "settings" in part ? part.settings : {};

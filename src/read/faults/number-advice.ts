@@ -1,4 +1,4 @@
-// Which settings would read a bad number. Other marks can spoil the cells that read today, and the advice then says which.
+// Advises which settings would read a bad number. If other decimal or thousands marks could break good cells, the advice says so.
 
 import type { ColumnChange, Hint } from "../../base/notice.js";
 import { hint } from "../../base/notice.js";
@@ -7,13 +7,13 @@ import { type CellFormat, decimalOf } from "../../column/cell-format.js";
 import { CURRENCY, MEASURE, NUMBER_FORMATS, parserOfValues } from "../../schema/formats.js";
 import { rememberByOwner } from "./remember.js";
 
-/** The cure that touches no other cell. */
+/** The fix that affects no other cell. */
 export const MEND_OR_ALIAS = "mend the cell, or give the column an alias for it.";
 
 /** A column with other settings. */
 interface Variant {
   readonly settings: Partial<CellFormat>;
-  /** What cells may have that read today, and that these settings would refuse or misread. Empty if nothing. */
+  /** Describes the good cells that these settings would refuse or misread, such as "a decimal comma". Empty if there are none. */
   readonly spoils: string;
   read(text: string): unknown;
 }
@@ -36,17 +36,17 @@ function findSpoiled(column: CellFormat, changed: CellFormat): string {
     .join(" or ");
 }
 
-/** The unit and the way of writing a minus that a text has, where the column lacks them. */
+/** The `unit` and `accounting` settings that the text needs and the column lacks. */
 function dressOf(text: string, column: CellFormat): Partial<CellFormat> {
   const found = /[^\d\s.,'()+\u2212-][^\d()-]{0,7}/.exec(text.replace(/\de[+-]?\d/i, ""))?.[0].trim();
-  // As for `infer`, a column has one unit, and a last minus is a sign only beside a currency.
+  // The same rules as in `infer`: a column has one unit, and a trailing minus is a sign only beside a currency.
   const unit = column.unit ?? (found && (CURRENCY.test(found) || MEASURE.test(found)) ? found : undefined);
   const isMoney = [unit ?? []].flat().some((one) => CURRENCY.test(one));
   const isNegative = isMoney ? /\(|-\D*$/.test(text) : !unit && /\(.*\d[.,]\d/.test(text);
   return { ...(unit !== column.unit && { unit }), ...(isNegative && !column.accounting && { accounting: true }) };
 }
 
-/** The column with each set of marks in turn. */
+/** One variant of the column for each known pair of decimal and thousands marks. */
 function variantsOf(column: CellFormat, dress: Partial<CellFormat>, type: CellFormat["type"]): Variant[] {
   return NUMBER_FORMATS.flatMap((marks) => {
     const [decimal, thousands = column.thousands] = [decimalOf({ type, ...marks }), marks.thousands];
@@ -68,7 +68,7 @@ function variantsOf(column: CellFormat, dress: Partial<CellFormat>, type: CellFo
 
 const rememberVariants = rememberByOwner<Variant[]>();
 
-/** One for each number that the text may be. Those that spoil nothing come first. */
+/** Returns one reader for each number that the text could mean. Those that break no good cell come first. */
 function findReaders(text: string, column: CellFormat, type: CellFormat["type"]): Reader[] {
   const dress = dressOf(text, column);
   const variants = rememberVariants(column, `${type} ${dress.unit} ${dress.accounting}`, () =>
@@ -100,7 +100,7 @@ function offer(readers: readonly Reader[], changeOf: (reader: Reader) => ColumnC
 }
 
 export function numberAdvice(text: string, column: CellFormat): Hint[] {
-  // A number with too many places is one in the column's own format, and no other format is to make it fit.
+  // A number that only has too many decimal places is already in the column's format, so other marks must not be advised.
   if (column.type === "decimal" && parserOfValues(asFloat(column))(text) !== undefined)
     return [["To read it, give the column a larger scale."]];
   const readers = findReaders(text, column, column.type);

@@ -1,6 +1,6 @@
 const MAX_KEYS = 1024;
 
-/** Keeps what is worked out about a column, as a file may have a great many bad cells that need the same. */
+/** Makes a cache for each owner, such as a column, because a file may have a great many bad cells that need the same advice. */
 export function rememberByOwner<Value>(): (owner: object, key: string, workOut: () => Value) => Value {
   const byOwner = new WeakMap<object, Map<string, Value>>();
   return (owner, key, workOut) => {

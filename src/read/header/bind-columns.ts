@@ -41,7 +41,7 @@ function groupFields(texts: readonly string[]): Map<string, number[]> {
 
 type NameFinder = (name: string) => readonly number[];
 
-/** Looks names up exactly, then as the key made for a repeated or empty name, then as `loose`. */
+/** Looks a name up exactly, then among the keys made for repeated or empty names, then by the `loose` match mode. */
 function nameFinder(names: readonly string[], keys: readonly string[]): NameFinder {
   const exact = groupFields(names);
   let made: Map<string, number[]> | undefined;
@@ -70,12 +70,12 @@ function fieldsFor(plan: Sought, names: readonly string[], width: number, findNa
           .map(findName)
           .find(({ length }) => length > 0) ?? []);
   if (occurrence === undefined) return found;
-  // The writer gives a later occurrence of a name its key for a header, so that is tried too.
+  // The writer uses the column's key as the header of a repeated name, so the key is tried too.
   const field = found[occurrence - 1] ?? names.indexOf(key);
   return field === NONE || (found.length < occurrence && found.includes(field)) ? [] : [field];
 }
 
-/** Gives the fields among which a read would look for a column. */
+/** Returns a function that lists the fields that match a column's locator. */
 export function fieldFinder(names: readonly string[], width: number): (sought: Sought) => readonly number[] {
   const findName = nameFinder(names, distinctKeys(names));
   return (sought) => fieldsFor(sought, names, width, findName);
@@ -91,7 +91,7 @@ export function fieldsOf(
   return new Map(planColumns(options.columns ?? {}).map((plan) => [plan.key, plan.origin ? undefined : find(plan)[0]]));
 }
 
-/** An optional column would otherwise get its default in silence, while its values stand under a slightly different name. */
+/** Warns when a missing optional column is close in name to an unread one. It would otherwise silently get its default. */
 function warnOfNearNames(absent: readonly ColumnPlan[], unread: readonly string[]): Notice[] {
   const headers = absent.length > 0 ? unread.map(toPhrase) : [];
   const warnings = absent.flatMap((plan) => {

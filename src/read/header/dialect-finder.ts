@@ -8,14 +8,14 @@ import { HEAD_BYTES, refuseMarkup, refuseMultipartForm } from "../../source/file
 import { overlongRecord } from "../faults/describe-fault.js";
 import type { TopOfFile } from "./top-of-file.js";
 
-/** The sample is set by the content alone, so that no choice depends on where chunks are cut. */
+/** The size of the sample depends only on the content, so that detection never depends on where chunks are cut. */
 const SAMPLE_LINES = 64;
 const SAMPLE_BYTES = 65536;
 const MIN_SAMPLE_LINES = 4;
 
-/** With this many at the top of a sample, comments are passed over before detection, which would see little else. */
+/** If a sample starts with this many comment lines, they are skipped before detection, which would otherwise see little else. */
 const MANY_COMMENTS = 24;
-/** Not `#1` or `#ff0000`, with which rows may start. */
+/** Matches leading comment lines, but not `#1` or `#ff0000`, with which a row of data may start. */
 const COMMENT_LINES = /^(?:#(?:[# \t][^\r\n]*|\w+ ?[=:][^\r\n]*)?(?:\r\n?|\n))+/;
 
 const SEP_LINE = /^("?)sep=([^a-z\d"])\1[,;\t ]*$/i;
@@ -79,7 +79,7 @@ export class DialectFinder {
     return true;
   }
 
-  /** Where the options leave nothing open, no sample is waited for. */
+  /** Returns the dialect at once if the options specify all of it, so that the read need not wait for a sample. */
   #asGiven(): Sniffed | undefined {
     const { settings } = this.#top;
     const { header, skipLines, skipInitialSpace, quote } = settings;
@@ -95,7 +95,7 @@ export class DialectFinder {
     const { input, scanner, settings } = this.#top;
     const mayHaveTitles = mayHaveHeader(settings) && settings.skipLines === undefined;
     for (let sample = this.#findSample(); sample; sample = this.#findSample()) {
-      // With a footer to skip, the form's own lines can be read past.
+      // A multipart form upload is refused unless `skipFooter` is set, which lets the read skip the form's closing lines.
       const hasFooter = settings.skipFooter > 0 && !settings.seeksFooter;
       const start = input.text(0, Math.min(sample.length, HEAD_BYTES));
       if (!hasFooter) refuseMultipartForm(start);
@@ -107,7 +107,8 @@ export class DialectFinder {
         this.#delimiter,
         settings,
       );
-      // A line of JSON may be a title, and a file with no header may have any text in its first cell.
+      // JSON and markup are refused only when that is safe: a skipped line of JSON may be a title, and a file with no header may
+      // have any text in its first cell.
       if (this.#delimiter === undefined && mayHaveHeader(settings) && (sniffed.start === 0 || start.includes("<")))
         refuseMarkup(start);
       input.consume(sniffed.start);

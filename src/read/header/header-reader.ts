@@ -40,7 +40,7 @@ export class HeaderReader {
   #lineOfSkipped: number | undefined;
   #hasSkippedBrokenQuote = false;
   #skippedCount = 0;
-  /** The first few, for the note. */
+  /** The first few rows that `skipRows` passed over, to be quoted in the note. */
   readonly #skipped: Cells[] = [];
 
   constructor(input: Input, sourceDecoder: SourceDecoder, scanner: Scanner, settings: Settings) {
@@ -69,7 +69,7 @@ export class HeaderReader {
     return this.#top.findFirstRecord(this.#keepsLeadingBlanks);
   }
 
-  /** These two return false if more input is needed. */
+  /** Returns false if more input is needed, as does `#skipRows`. */
   #readHeader({ syntax, hasHeader, lacksName }: Sniffed): boolean {
     this.#top.scanner.setDialect(syntax);
     this.#top.scanner.forgetHeader();
@@ -115,7 +115,7 @@ export class HeaderReader {
       this.#header?.names ??
       (typeof settings.header === "object" ? settings.header.map((name) => name.trim()) : undefined);
     const line = this.#header?.line ?? this.#lineOfSkipped;
-    // A fault in the header comes before any in the first row, however the input is cut.
+    // Columns are bound now, so that a fault in the header is reported before any in the first row, however the input is chunked.
     if (given)
       this.#bound ??= bindColumns(
         this.#header ? renamed(given, settings) : given,
@@ -123,7 +123,8 @@ export class HeaderReader {
         settings,
         line ?? this.#top.input.line,
       );
-    // The first row gives the width where nothing else has, and the usual width where there was no sample.
+    // The first row is read only if it is needed: for the width when there are no names, or the usual width when there was no
+    // sample.
     const first =
       given && (sniffed.usualWidth || given.length === 0 || settings.limit === 0) ? "none" : this.#findFirstRecord();
     if (first === undefined) return undefined;

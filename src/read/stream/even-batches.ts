@@ -9,7 +9,7 @@ function told(batch: Batch): Batch {
   return { ...batch, columns: batch.columns.map((data) => ({ ...data, newLabels: undefined, fallbackCount: 0 })) };
 }
 
-/** The rows from `start` up to `end`, with the skipped rows among them and the place after them. */
+/** The rows from `start` up to `end`, with the skipped rows among them and the checkpoint after them. */
 function partOf(batch: Batch, start: number, end: number): Batch {
   const [first, last] = [start === 0 ? 0 : skippedBefore(batch, start), skippedBefore(batch, end)];
   return {

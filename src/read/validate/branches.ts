@@ -4,7 +4,7 @@ import type { ColumnType } from "../../schema/types.js";
 import type { JsonSchema } from "./json-schema.js";
 
 export interface CellRule {
-  /** For its members, if the user has asked for one. */
+  /** How cells are matched to the members, if the user has set a match mode. */
   readonly match?: MatchMode | undefined;
   /** Undefined if no one type reads all that the cell may be. */
   readonly type: ColumnType | "enum" | undefined;
@@ -15,7 +15,7 @@ export interface CellRule {
   readonly isList: boolean;
   /** The rule for the items of a list. */
   readonly items?: CellRule | undefined;
-  /** The cell is a date as ISO text. */
+  /** Set if the validator expects a date as ISO text. */
   readonly dateKind?: DateKind | undefined;
   readonly takesNull: boolean;
   /** The validator wants undefined where its JSON Schema says null. */
@@ -29,7 +29,9 @@ export interface CellRule {
 
 export interface Branch {
   readonly rules: ReadonlyMap<string, CellRule>;
-  /** The rule for the keys that the branch does not name, or that they are refused. Undefined if the validator ignores them. */
+  /**
+   * The rule for keys that the branch does not name: "refused" if they are not allowed, undefined if the validator ignores them.
+   */
   readonly others: CellRule | "refused" | undefined;
 }
 
@@ -65,7 +67,7 @@ function resolve(reference: string, root: JsonSchema): JsonSchema {
   return steps.slice(1).reduce<JsonSchema>((schema, step) => Reflect.get(schema, step) ?? {}, root);
 }
 
-/** The schemas of which a value must fit one, with no reference, no choice and one type each. */
+/** Flattens a schema into alternatives, of which a value must fit one. Each has a single type, and no reference or union. */
 function choicesOf(schema: JsonSchema, root: JsonSchema, followed: readonly string[] = []): JsonSchema[] {
   const { $ref, anyOf, oneOf, allOf = [], ...own } = schema;
   if (own.takes) return [{ takes: own.takes, catches: own.catches, preprocesses: own.preprocesses }];
@@ -81,7 +83,7 @@ function choicesOf(schema: JsonSchema, root: JsonSchema, followed: readonly stri
   );
 }
 
-/** The values that a choice lists, if it does. */
+/** The values in a choice's `const` or `enum`, each with its name. Undefined if it has neither. */
 function listedIn(choice: JsonSchema): [name: string, value: unknown][] | undefined {
   const names = new Map(Object.entries(choice.members ?? {}).map(([name, value]) => [value, name]));
   const values = "const" in choice ? [choice.const] : choice.enum;
@@ -107,7 +109,7 @@ function ruleOf(all: readonly JsonSchema[], isRequired: boolean, root?: JsonSche
   const members = listed.filter(([, value]) => value !== null);
   const open = choices.filter((choice) => !listedIn(choice));
   const openTypes = open.map(({ type, takes }) => TYPES[takes ?? String(type)]);
-  // Beside any text or any number, a listed text is no enum.
+  // If the cell may also be any text or any number, its listed texts are extra values and do not make it an enum.
   const texts = open.length > 0 ? members.filter(([, value]) => typeof value === "string") : [];
   const only = open.length === 1 && members.length === 0 && !open[0].preprocesses ? open[0] : {};
   return {
@@ -149,7 +151,7 @@ export function branchesOf(root: JsonSchema): Branch[] {
     }));
 }
 
-/** What some branches say of one key. */
+/** The rules that the branches have for one key, and whether a row may lack that key. */
 export function rulesFor(key: string, branches: readonly Branch[]): { rules: CellRule[]; mayLack: boolean } {
   const rules = branches.flatMap((branch) => branch.rules.get(key) ?? []);
   return { rules, mayLack: rules.length < branches.length || rules.some(({ takesAbsence }) => takesAbsence) };

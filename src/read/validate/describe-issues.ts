@@ -1,4 +1,4 @@
-// Gives a validator's issues their places in the file.
+// Turns a validator's issues into faults, each with its location in the file.
 
 import type { CsvErrorDetails } from "../../base/errors.js";
 import { CsvError, type Fault, faultOf } from "../../base/errors.js";
@@ -10,7 +10,7 @@ import type { Batch, RawRows, SkippedRow } from "../../table/batch.js";
 import { excerpt, MAX_KEPT_LENGTH } from "../faults/describe-fault.js";
 import { Unreadable } from "./cell-reader.js";
 
-/** A validator may quote the whole cell. */
+/** Messages are cut to this length, as a validator may quote the whole cell. */
 export const MAX_MESSAGE_LENGTH = 1000;
 
 export function keyOf({ path = [] }: StandardIssue): string | undefined {
@@ -24,7 +24,7 @@ function subjectOf(column: string | undefined, value: string | undefined): strin
   return `${value === "" ? "The empty cell" : show(value)} in ${printable(column)}`;
 }
 
-/** Puts the place into what a validator has thrown. It stays the same object, as its owner may be looking for its class. */
+/** Adds the location to what a validator has thrown. An error stays the same object, as the caller may test its class. */
 export function locateThrown(thrown: unknown, file: string | undefined, line: number): unknown {
   const reason = thrown instanceof Error ? thrown.message : `The validator threw ${show(thrown)}.`;
   const locatedError = new CsvError("invalid_row", reason, { file, line });
@@ -35,7 +35,7 @@ export function locateThrown(thrown: unknown, file: string | undefined, line: nu
   return thrown;
 }
 
-/** `hintFor` may advise on a column. */
+/** Describes a row that the validator has refused. `hintFor` gives a column's hint, if it has one. */
 export function describeIssues(
   issues: readonly StandardIssue[] | Unreadable,
   batch: Batch,

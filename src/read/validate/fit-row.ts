@@ -12,10 +12,10 @@ export type Row = Record<string, unknown>;
 /** Where the cells of a key come from. */
 export interface InputKey {
   readonly key: string;
-  /** The user has declared its column, which is decoded as that says. */
+  /** Whether the user has declared the column, so that it is decoded by that declaration. */
   readonly isDeclared: boolean;
   readonly isText: boolean;
-  /** Of a column of dates. */
+  /** Set only for a column of dates. */
   readonly dateKind: DateKind | undefined;
   /** Its column has no name in the file's header, as after a delimiter at the end of each line. */
   readonly isUnnamed: boolean;
@@ -24,16 +24,16 @@ export interface InputKey {
 /** What one key of a row becomes. */
 interface Fit {
   readonly key: string;
-  /** For an empty cell. Undefined leaves the key out. */
+  /** The value that an empty cell becomes. Undefined leaves the key out. */
   readonly empty: null | "" | undefined;
   /** The key is required, so it stays even if `empty` is undefined. */
   readonly keepsKey?: boolean;
-  /** A quoted `""` is a value, where that can be one. */
+  /** Whether a quoted `""` stays an empty string, and does not count as an empty cell. */
   readonly keepsEmptyText: boolean;
   readonly read?: CellReader | undefined;
 }
 
-/** The branches that a row may still be of. A tag is a key whose value tells them apart further. */
+/** How to fit a row to the branches that it may still belong to. A tag is a key whose value narrows those branches further. */
 interface Fork {
   readonly fits: readonly Fit[];
   readonly tags: readonly { readonly fit: Fit; readonly byValue: ReadonlyMap<unknown, () => Fork> }[];
@@ -68,7 +68,7 @@ function fitByRules(
   return { key, empty, keepsEmptyText, read };
 }
 
-/** For a key that no branch names. With `keepsAll` the user has asked for every column. */
+/** The fit, if any, for a key that no branch names. `keepsAll` means that the user has asked for every column. */
 function fitOther({ key, isDeclared, isUnnamed }: InputKey, branches: readonly Branch[], keepsAll: boolean): Fit[] {
   const asItIs = { key, empty: null, keepsEmptyText: true };
   const rules = branches.flatMap(({ others }) => (typeof others === "object" ? others : []));
@@ -79,7 +79,7 @@ function fitOther({ key, isDeclared, isUnnamed }: InputKey, branches: readonly B
   return [isUnnamed ? { key, empty: undefined, keepsEmptyText: false } : asItIs];
 }
 
-/** The branches that take each value of a key. It is empty unless all of them list its values. */
+/** Groups the branches by the values that they allow for a key. The map is empty unless every branch lists its values. */
 function splitBy(key: string, branches: readonly Branch[]): Map<unknown, Branch[]> {
   const byValue = new Map<unknown, Branch[]>();
   for (const branch of branches) {

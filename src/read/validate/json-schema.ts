@@ -1,5 +1,5 @@
-// Asks a validator what it takes, as Standard JSON Schema. JSON Schema has no word for some values, so each library that
-// is known here is told to put a mark in their place, where it would otherwise throw or say nothing.
+// Asks a validator for its Standard JSON Schema. JSON Schema cannot express some values, such as dates, so each known library is
+// told to write a mark for them: an extra property. It would otherwise throw or leave them out.
 import type { StandardSchema } from "../../base/standard-schema.js";
 
 export interface JsonSchema {
@@ -17,11 +17,14 @@ export interface JsonSchema {
   readonly minLength?: number;
   readonly format?: string;
   readonly pattern?: string;
-  /** The marks: a type in place of `type`, the names of an enum's members, and that a bad value is replaced. */
+  /**
+   * `takes`, `members` and `catches` are marks: a type that JSON Schema lacks, an enum's names, and whether a bad value is
+   * replaced.
+   */
   readonly takes?: string;
   readonly members?: Readonly<Record<string, unknown>>;
   readonly catches?: boolean;
-  /** A function is the first to see the cell, also an empty one. */
+  /** Whether a preprocessing function gets the cell first, even an empty one. */
   readonly preprocesses?: boolean;
 }
 
@@ -47,7 +50,7 @@ function markForZod({ zodSchema, jsonSchema }: { zodSchema: ZodSchema; jsonSchem
     markOf(def.type),
     def.type === "enum" && { members: def.entries },
     def.type === "catch" && { catches: true },
-    // `preprocess` is described by what it gives, but was written for the text.
+    // zod describes a `preprocess` by its output, but the function expects the cell's text.
     def.in?._zod.def.type === "transform" && { takes: "string", preprocesses: true },
     ["optional", "default", "prefault"].includes(def.type) && { preprocesses: false },
     // These may hold a bigint, which zod would then fail to turn into JSON.
@@ -80,7 +83,7 @@ const LIBRARY_OPTIONS: Readonly<Record<string, object>> = {
   arktype: { fallback: markForArkType },
 };
 
-/** Undefined if the validator has none. It throws whatever the validator does. */
+/** Returns undefined if the validator has no JSON Schema. Errors that the validator throws are not caught. */
 export function jsonSchemaOf({ "~standard": standard }: StandardSchema): JsonSchema | undefined {
   const { jsonSchema } = standard as { jsonSchema?: { input(options: object): JsonSchema } };
   return jsonSchema?.input({ target: "draft-2020-12", libraryOptions: LIBRARY_OPTIONS[standard.vendor] });

@@ -8,7 +8,7 @@ type Validate = StandardSchema["~standard"]["validate"];
 
 export type KeyWatcher = (row: Row, validate: Validate) => ReturnType<Validate>;
 
-/** `onWanted` hears once of each key that the validator looks for in vain, and that one of the `unread` headers would give. */
+/** Calls `onWanted` once for each key that the validator looks for, that the row lacks, and that matches an `unread` header. */
 export function keyWatcher(unread: readonly string[], onWanted: (key: string) => void): KeyWatcher {
   const untold = new Set(unread.map((header) => foldText(header, "loose")));
   const missed = new Set<string>();

@@ -7,16 +7,16 @@ import { parserOfValues } from "../../schema/formats.js";
 import type { ColumnSpec } from "../../schema/types.js";
 import { keyOf, MAX_MESSAGE_LENGTH } from "./describe-issues.js";
 
-/** Bad values repeat. */
+/** How many messages are cached, as bad values tend to repeat. */
 const MAX_REMEMBERED = 4096;
 
-/** No conversion makes a number or a date of this text. */
+/** A text that no coercion can turn into a number or a date. */
 const NO_VALUE = "<unreadable>";
 
-/** As in `1.500`, whose mark could also stand between thousands. */
+/** Matches a number such as `1.500`, whose mark could be a decimal point or a thousands separator. */
 const TWO_READINGS = /^\D*[1-9]\d{0,2}[.,]\d{3}\D*$/;
 
-/** The number in a cell of an int column, if it has one reading and only its fraction is at fault. */
+/** The value of a cell in an int column, if it is unambiguous and is bad only because it has a fraction. */
 function fractionIn(text: string, plan: ColumnPlan): number | undefined {
   if (plan.type !== "int" || TWO_READINGS.test(text)) return undefined;
   const value = Number(parserOfValues({ ...plan, type: "float" })(text));
@@ -34,7 +34,10 @@ export class OwnMessages {
     this.#derivedSpec = derivedSpec;
   }
 
-  /** Standard Schema does not say whether a message is the user's or the library's, so any message follows the reader's. */
+  /**
+   * Appends the validator's message to the reader's. Standard Schema does not say whether the user or the library wrote a message,
+   * so both kinds are shown.
+   */
   async reword(fault: Fault): Promise<Fault> {
     const { code, column, value } = fault;
     if (column === undefined || value === undefined) return fault;
@@ -46,7 +49,9 @@ export class OwnMessages {
     return { ...fault, problem, advice: undefined, hints: hintsOf(fault) };
   }
 
-  /** The message must not judge a value that the reader has not found in the cell. */
+  /**
+   * The validator's message for a bad cell. Undefined if it would be about a value that the cell does not hold, as after coercion.
+   */
   async #messageFor(code: Fault["code"], key: string, text: string): Promise<string | undefined> {
     const spec = this.#derivedSpec(key);
     if (!spec) return undefined;
@@ -56,7 +61,8 @@ export class OwnMessages {
     // A schema may have another message for `1.5` than for a word.
     const fraction = fractionIn(text, planColumn(key, spec));
     if (fraction !== undefined) return this.#ask(key, fraction);
-    // A schema that coerces makes its own value of the text. It then says something else than for a text with no value.
+    // A coercing schema may turn the text into some value and complain about that. So the message is used only if it is the same as
+    // for a text that cannot be coerced.
     const [message, control] = [await this.#ask(key, text), await this.#ask(key, NO_VALUE)];
     return message === control?.split(NO_VALUE).join(text) ? message : undefined;
   }

@@ -15,7 +15,7 @@ function refusalIn(standard: Standard, row: Row, key: string): string | undefine
   try {
     const result = standard.validate(row);
     if (!("then" in result)) return result.issues?.find((issue) => keyOf(issue) === key)?.message;
-    // The columns are needed now, so a later answer does not count.
+    // The columns are needed now, so an asynchronous answer is ignored.
     result.then(undefined, () => {});
   } catch {
     // The schema was not written for a part of a row.
@@ -23,7 +23,10 @@ function refusalIn(standard: Standard, row: Row, key: string): string | undefine
   return undefined;
 }
 
-/** A sample of the right type may still fail a check, such as a minimum, but not with the message that both wrong types get. */
+/**
+ * Finds whether a value described as a string is really a date or a bigint, by trying a sample of each. The right type may still
+ * fail a check, such as a minimum, but its message then differs from the one that both wrong types get.
+ */
 function typeBehindText(refusal: Refusal): "string" | "date" | "bigint" {
   const ofText = refusal("1");
   if (ofText === undefined) return "string";
@@ -46,7 +49,7 @@ function probeRule(rule: CellRule, refusal: Refusal): CellRule {
   };
 }
 
-/** The branch as the validator really takes it. */
+/** Corrects the rules of a branch by trying sample values on the validator. */
 export function probeBranch(branch: Branch, standard: Standard): Branch {
   // In a union, the tags lead the validator to this branch.
   const tags = Object.fromEntries(

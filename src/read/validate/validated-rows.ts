@@ -13,7 +13,7 @@ import type { Row } from "./fit-row.js";
 import type { RowResult } from "./validator.js";
 import { isPending, Validator } from "./validator.js";
 
-/** The rows that are validated ahead of the consumer. A validator that gives promises is never ahead. */
+/** How many rows are validated ahead of the consumer. An asynchronous validator never runs ahead. */
 const BLOCK_ROWS = 128;
 
 export interface ValidatedOptions extends ReadOptions {
@@ -36,7 +36,7 @@ export async function* validatedRows(
   const settings = settingsFor(source, validator.options);
   const { signal, onSkip } = options;
   const assembler = new TableAssembler(options, nameOf(source));
-  // The limit is of good rows, which the reader cannot count if the validator drops some.
+  // `limit` counts good rows, so the reader cannot apply it when the validator may drop some.
   const limit = settings.skipsInvalid && settings.limit > 0 ? Infinity : settings.limit;
   const describesFaults = onSkip !== undefined || !settings.skipsInvalid;
   const reading = {
@@ -48,7 +48,7 @@ export async function* validatedRows(
   };
   const takeTurns = turnTaker();
   let rowsLeft = settings.limit;
-  /** The good rows that wait to be given. They go before a skipped row is told of, so that a position tells of both. */
+  /** Good rows not yet yielded. They are flushed before a skipped row is reported, so that a position covers both. */
   let block: (Block & { rows: unknown[] }) | undefined;
   function* flush(): Generator<Block> {
     const waiting = block;

@@ -1,4 +1,4 @@
-// A user's validator, and what it needs of a read.
+// Wraps a user's validator, and works out the read options that it needs.
 
 import { NONE } from "../../../assembly/abi.js";
 import { CsvError } from "../../base/errors.js";
@@ -23,7 +23,7 @@ import { keyWatcher } from "./key-watcher.js";
 import { OwnMessages } from "./own-message.js";
 import { probeBranch } from "./probe-branch.js";
 
-/** What the validator says of a row, or the cell that kept the row from it. */
+/** The validator's result for a row, or the unreadable cell that kept the row from being validated. */
 export type RowResult = StandardResult | Unreadable;
 type Outcome = RowResult | Promise<StandardResult>;
 
@@ -32,21 +32,21 @@ export function isPending(outcome: Outcome): outcome is Promise<StandardResult> 
 }
 
 export class Validator {
-  /** For the read, with the columns that the validator adds. */
+  /** The options for the read, including the columns derived from the validator. */
   readonly options: ReadOptions;
   readonly #given: ReadOptions;
   readonly #standard: StandardSchema["~standard"];
-  /** None if the validator does not say what it takes. */
+  /** Empty if the validator does not describe its input. */
   readonly #branches: readonly Branch[] = [];
   readonly #hasJsonSchema: boolean = false;
   /** What the validator threw when it was asked for its JSON Schema. */
   readonly #failure: { readonly cause: unknown } | undefined;
-  /** For the columns of the file in hand. */
+  /** The validating function for the current file's columns, cached by `id`. */
   #current: { readonly id: string; readonly validate: (row: Row) => Outcome } | undefined;
 
   readonly messages: OwnMessages;
 
-  /** `match` is that of the enums that come from the validator. */
+  /** `match` applies to the enums that are derived from the validator. */
   constructor(schema: unknown, options: ReadOptions, match: MatchMode | undefined) {
     checkOptions({ match }, { match: oneOf(...MATCH_MODES) }, "bad_option", "the reader");
     if (!isStandardSchema(schema)) {
@@ -109,7 +109,7 @@ export class Validator {
     return this.#standard.vendor === "valibot" ? ", or wrap the validator in toStandardJsonSchema" : "";
   }
 
-  /** With a type of its own. */
+  /** Whether the user has declared the column with a type. */
   #isDeclared(key: string): boolean {
     const { columns = {} } = this.#given;
     return Object.hasOwn(columns, key) && !lacksType(columns[key]);
@@ -145,7 +145,8 @@ export class Validator {
         `The validator has no JSON Schema, so it gets every cell as text, also "false" and an empty one. For other types, declare its columns in columns${this.#otherCure}.`,
       );
     const watch = this.#watcherOfUnread(meta);
-    // With no JSON Schema, only its issues tell where a validator wants an empty cell to be absent.
+    // With no JSON Schema, nothing says whether an empty cell should be null or absent. If a null is refused, the row is validated
+    // again without that key.
     return (row) => {
       const retry = (result: StandardResult): StandardResult | Promise<StandardResult> => {
         const refused = result.issues?.map(keyOf).filter((key) => row[key as string] === null);
@@ -159,7 +160,10 @@ export class Validator {
     };
   }
 
-  /** The values of an undeclared column would vanish if the validator has a default for it, or lets it be absent. */
+  /**
+   * Watches for the validator asking for a column that is in the file but is not read. Its values would be lost silently if the
+   * validator has a default for it, or lets it be absent.
+   */
   #watcherOfUnread({ headers, fields }: TableMeta): KeyWatcher | undefined {
     const unread = headers.filter((_, field) => !fields.includes(field));
     if (unread.length === 0 || this.#hasJsonSchema) return undefined;
