@@ -27,7 +27,7 @@ export enum DateKind {
   Instant,
   Day,
   Local,
-  /** Days that are written with a time: only 00:00, or any. */
+  /** Days that are written with a time: `Midnight` allows only 00:00, and `DayOfTime` any time. */
   Midnight,
   DayOfTime,
 }
@@ -52,7 +52,7 @@ export enum Status {
   /** A day has a time or a zone, or a local time has a zone. */
   WrongKind,
   SkippedHour,
-  /** Never a cell's outcome: it takes the first of the two times, and is counted. */
+  /** Never a cell's final status: the cell gets the earlier of the two times, and is counted. */
   RepeatedHour,
   TooManyCategories,
   FieldCount,
@@ -86,11 +86,14 @@ export enum DateToken {
   Excel,
 }
 
-/** A count is a date only in the years 0 to 9999, which tells seconds from milliseconds. In milliseconds since 1970. */
+/**
+ * The range of a date written as a count, in milliseconds since 1970. Allowing only years 0 to 9999 tells seconds from
+ * milliseconds.
+ */
 export const YEAR_0 = -62167219200000;
 export const YEAR_10000 = 253402300800000;
 
-/** A time zone is asked for its offsets 2 ** this many seconds at a time: three days, in which no zone changes twice. */
+/** A time zone's offsets are fetched in spans of 2 ** this many seconds: three days, in which no zone changes twice. */
 export const ZONE_SPAN_BITS = 18;
 
 /** The 32-bit words that describe one such span. */
@@ -127,7 +130,7 @@ export enum Emit {
   /** Text whose empty cells need no quotes. */
   BareText,
   Int,
-  /** 64-bit integers with a fixed number of places. */
+  /** 64-bit integers with a fixed number of decimal places. */
   Units,
   Float,
   Date,
@@ -193,7 +196,7 @@ export enum RowFault {
   Words,
 }
 
-/** What is odd about a row that is read, or passed over, all the same. */
+/** What is odd about a row that is not refused, but is still read or skipped. */
 export enum Anomaly {
   /** It has empty fields beyond the last column, and not as many as the usual row. */
   Width,
@@ -202,7 +205,7 @@ export enum Anomaly {
   RepeatedHeader,
   /** It is several lines of a tab file that would each be a whole row without its quotes. */
   SwallowedRows,
-  /** The scan finds those above, and decoding those below. */
+  /** The number of anomalies that the scan finds, which are those above. Decoding finds those below. */
   Scanned,
   /** A cell has a time that the clocks of its zone show twice. */
   RepeatedHour = Scanned,
@@ -225,10 +228,10 @@ export const SPACE = 32;
 /** An absent quote or escape character, or a text that matches no member. */
 export const NONE = -1;
 
-/** Of the bad cells with one text, so many are listed for their lines. The rest are only counted. */
+/** How many bad cells with the same text are listed with their lines. The rest are only counted. */
 export const LINES_KEPT = 5;
 
-/** Among the numbers of repeated strings, a cell that has none. */
+/** In a string column's `repeats`, marks a cell that has no repeat number. */
 export const NO_REPEAT = 255;
 
 /** Rows, good and bad, that one pass takes. It bounds the row and fault lists. */
@@ -248,5 +251,5 @@ export enum Addend {
   Byte,
 }
 
-/** A sketch of different texts has 2 ** this many bytes. */
+/** The sketch that estimates the number of different texts has 2 ** this many bytes. */
 export const SKETCH_BITS = 8;

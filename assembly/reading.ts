@@ -68,7 +68,7 @@ export function matchText(column: Column, start: usize, length: u32): i32 {
   return findMember(column) === Status.Ok ? ordinal : NONE;
 }
 
-/** The ordinal of the kind that another thread's example is of, or `NONE`. */
+/** The ordinal of the kind to which another thread's example belongs, or `NONE`. */
 export function matchExample(column: Column, start: usize, length: u32): i32 {
   setQuotedCell(start, start + length);
   return (hasPatterns && column.groupsByPattern ? matchPattern(column) : matchCell(column)) === Status.Ok

@@ -12,7 +12,10 @@ import { Spellings } from "./spellings";
 /** Once the heap is this large, no new text is counted: each of its cells is listed. */
 const HEAP_BUDGET: usize = 48 << 20;
 
-/** A text's value in the dictionary holds the cells that were ever listed, and below those the cells counted in this window. */
+/**
+ * A text's dictionary value packs two counts: the cells listed so far in the high bits, and those counted in this window in the
+ * low.
+ */
 const LISTED_SHIFT: u32 = 24;
 const COUNTED: u32 = (1 << LISTED_SHIFT) - 1;
 
@@ -30,7 +33,7 @@ class BadTexts {
     return created;
   }
 
-  /** For a cell that is not in the cache. `NONE` if there is no room. */
+  /** The id of the text of a cell that is not in the cache, or `NONE` if there is no room for a new text. */
   idOf(entry: usize): i32 {
     const start = fieldStart(entry);
     const length = <u32>(fieldEnd(entry) - start);

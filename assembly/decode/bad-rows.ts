@@ -13,7 +13,10 @@ export function clearBadRows(rowCount: u32): void {
   memory.fill(marksFor(rowCount), 0, rowCount);
 }
 
-/** Adds those of the column last decoded. A limit on categories waits, as dropping other rows may lift it. */
+/**
+ * Marks the rows with a bad cell in the column last decoded. A cell over the category limit does not count, as dropping other rows
+ * may bring the column within the limit.
+ */
 export function markBadRows(rowCount: u32): void {
   const marks = marksFor(rowCount);
   for (let row: u32 = 0; row < rowCount; row += 16) {
@@ -24,7 +27,7 @@ export function markBadRows(rowCount: u32): void {
   }
 }
 
-/** Gives the address of their count, which their numbers follow. */
+/** Lists the marked rows. Returns the address of their count, which is followed by their row numbers. */
 export function listBadRows(rowCount: u32): usize {
   const marks = marksFor(rowCount);
   const list = reserve(Area.BadCells, <u64>rowCount * 4 + 8);
@@ -37,7 +40,7 @@ export function listBadRows(rowCount: u32): usize {
   return list;
 }
 
-/** Takes them out of the list of rows, and returns how many are left. None of those is marked. */
+/** Removes the marked rows from the list of rows, clears the marks, and returns how many rows are left. */
 export function dropBadRows(rowCount: u32): u32 {
   const marks = marksFor(rowCount);
   let kept: u32 = 0;

@@ -38,11 +38,11 @@ export class Column {
   /** Numbers are only checked, and their values are not worked out. */
   checksOnly: bool;
   nullValues: Dictionary | null;
-  /** Some null value has a digit, so no fast path may take a cell for a number or a date unasked. */
+  /** Some null value contains a digit, so a fast path must not take a cell for a number or a date without checking for nulls. */
   hasNumericNulls: bool;
   /** One bit for each null value, by `nullHintOf`. A string whose bit is not set is none of them. */
   nullHints: u64;
-  /** The fast path that the cells so far have called for. */
+  /** The fast path that suits the cells seen so far. */
   path: FastPath;
   /** Where `1.0` is to match a member or a null value `1`: the decimal mark. Otherwise 0. */
   markBeforeZeros: i32;
@@ -50,20 +50,20 @@ export class Column {
   /** The fallback as the column stores it, or a category's as text. */
   fallbackBytes: usize;
   fallbackLength: u32;
-  /** For a number, date or boolean: from a text to the address of the one to read instead, which follows its length. */
+  /** For a number, date or boolean: maps a text to the address of its replacement, stored as a length and then the bytes. */
   aliases: Dictionary | null;
 
   match: Match;
   members: Dictionary;
-  /** The ordinals of non-ASCII texts, which cost a call to the host. */
+  /** Caches the ordinals of non-ASCII texts, as folding one costs a call to the host. */
   foldedTexts: Dictionary;
   spellings: Spellings;
   /** One bit for each status that `spellings` holds in place of an ordinal: see `misses.ts`. */
   cachedMisses: u32;
-  /** For `check`, once a cell was bad: see `bad-cells.ts`. */
+  /** The address of the tally of bad texts for `check`, or 0 until a cell is bad: see `bad-cells.ts`. */
   badTexts: usize;
   seldomRepeats: bool;
-  /** An enum has so many members. A category column with so many gives any other text the next ordinal, and no label. */
+  /** For an enum, its number of members. For a category, the limit: further texts share the next ordinal, which has no label. */
   maxMembers: u32;
   /** Cells are grouped by their patterns: see `patterns.ts`. The probes are date columns. */
   groupsByPattern: bool;
@@ -73,15 +73,15 @@ export class Column {
   /** A cache for the patterns of long numbers, or 0 until one is met. */
   longPatterns: usize;
 
-  /** The length is 0 unless a cell is a list. */
+  /** The separator of a list column. Its length is 0 for any other column. */
   separator: usize;
   separatorLength: u32;
-  /** The most items that one member or null value may seem to be. */
+  /** The most parts into which the separator would split one member or null value. */
   maxParts: u32;
-  /** Null once the cells have proved too varied. */
+  /** A cache of whole lists. Null once the cells have proved too varied for it. */
   knownLists: KnownLists | null;
 
-  /** Texts that each follow a byte with their length, longest first, and then a 0. Or 0 for none. */
+  /** The address of the units, or 0 if there are none. Each is a length byte and its text, longest first, and a 0 ends the list. */
   units: usize;
   isAccounting: bool;
   scale: i32;
@@ -90,7 +90,7 @@ export class Column {
   thousands: i32;
   /** The column does not say what `.` means, so a whole number written `1.000` is in doubt. */
   decimalIsAssumed: bool;
-  /** 0 for ISO 8601. */
+  /** The address of the compiled layouts, or 0 for ISO 8601. */
   layout: usize;
   /** Lists for `takeName`. */
   months: usize;
@@ -106,7 +106,9 @@ export class Column {
     return nullValues !== null && nullValues.find(cellStart, <u32>(this.endOfDigits() - cellStart)) !== ABSENT;
   }
 
-  /** The end of the cell last read, less the zeros that end a number's fraction, and less the mark if it has no more. */
+  /**
+   * The end of the cell last read, without a number's trailing fraction zeros, and without the decimal mark if no fraction is left.
+   */
   endOfDigits(): usize {
     if (!this.markBeforeZeros || cellLength() < 3 || byteAt(cellEnd - 1) !== ZERO) return cellEnd;
     const first = cellStart + <usize>(byteAt(cellStart) === MINUS);

@@ -2,7 +2,7 @@
 import { lanesBelow, sumOfLanes } from "../bytes";
 
 const RUN_BYTES: u32 = 32;
-/** Up to so many labels, a pass of vectors for each is faster than one pass a byte at a time. */
+/** With up to this many labels, one SIMD pass for each label is faster than a single pass a byte at a time. */
 const FEW_LABELS: u32 = 24;
 /** A byte lane counts up to four a step, and must not pass 255. */
 const MAX_STEP_BYTES: u32 = 63 * 64;
@@ -28,7 +28,7 @@ function countBytes(start: usize, end: usize, wanted: v128): u32 {
   return found;
 }
 
-/** Adds each ordinal to its 64-bit count. Those from `labelCount` on share the last. */
+/** Increments the 64-bit count of each ordinal. All ordinals from `labelCount` up share the last count. */
 export function countOrdinals(values: usize, width: u32, count: u32, counts: usize, labelCount: u32): void {
   const end = values + count * width;
   if (width === 1 && labelCount <= FEW_LABELS) {
@@ -44,7 +44,7 @@ export function countOrdinals(values: usize, width: u32, count: u32, counts: usi
   const mask = u32.MAX_VALUE >> (32 - width * 8);
   for (let block = values; block < end; block += RUN_BYTES) {
     const stop = min(end, block + RUN_BYTES);
-    // Equal ordinals would each wait for the count before them, so a block of one ordinal is counted at once.
+    // Repeated increments of one count would wait for each other, so a block of equal ordinals is added in one step.
     const differs = v128.or(
       v128.xor(v128.load(block), v128.load(block + width)),
       v128.xor(v128.load(block, 16), v128.load(block + width, 16)),

@@ -10,7 +10,7 @@ import { Zone } from "./zone";
 const PLUS = 0x2b;
 const MINUS = 0x2d;
 const COLON = 0x3a;
-// Three bytes each, the first in the lowest place.
+// Byte sequences packed into words, with the first byte lowest.
 const UTC: u32 = 0x63_74_75;
 const GMT: u32 = 0x74_6d_67;
 const NARROW_SPACE: u32 = 0xaf_80_e2;
@@ -45,7 +45,7 @@ export let fractionEnd: usize = 0;
 /** Whether the date last parsed varies only in its digits: it has no name, no two-digit year and no AM or PM. */
 export let isPlainDate: bool = false;
 
-/** The clocks of its zone show its time twice, and it was taken for the first. */
+/** Whether the time last parsed occurs twice in its zone, as the clocks go back. The earlier of the two was taken. */
 export let isRepeatedHour: bool = false;
 
 let at: usize = 0;
@@ -76,7 +76,7 @@ function expect(byte: i32): void {
   if (!accept(byte)) malformed = true;
 }
 
-/** `bits` are set in the text first, which puts letters in lower case. */
+/** Consumes `bytes` if the text has them next. `bits` are ORed into the text first, which can put letters in lower case. */
 function acceptBytes(bytes: u32, length: u32, bits: u32): bool {
   const found = at + length <= cellEnd && ((load<u32>(at) | bits) & ((1 << (length * 8)) - 1)) === bytes;
   if (found) at += length;
@@ -190,7 +190,7 @@ function takeLayout(column: Column, layout: usize): void {
   hour += afternoonHours;
 }
 
-/** Returns the hours to add. */
+/** Parses a name, AM or PM, a two-digit year or a 12-hour hour. Returns the hours to add, which is 12 for PM. */
 function takeRarePart(column: Column, token: DateToken, fewest: u32): i32 {
   isPlainDate = false;
   if (token === DateToken.MonthName) month = takeName(column.months);
@@ -215,7 +215,7 @@ function parseWith(column: Column, layout: usize): Status {
   hour = minute = second = millisecond = zoneMinutes = 0;
   weekday = NONE;
   fractionAt = 0;
-  // A later layout reads a cell only if the first does not, which its digits may decide.
+  // Only the first layout can use the fast path: a later one applies only if the first fails, which may depend on the digits.
   isPlainDate = layout === column.layout;
   for (let part: usize = 0; part < PART_DIGITS * 4; part += 8) store<u64>(DIGIT_ADDRESSES + part, 0);
   if (layout) takeLayout(column, layout);
@@ -231,7 +231,7 @@ function parseWith(column: Column, layout: usize): Status {
     return Status.WrongKind;
 
   if (!layout && hasClock && column.dateKind < DateKind.Midnight) sawTime = true;
-  // A layout of only a year and a month leaves the rest as they are here, and not zero.
+  // With no day in the layout, the day defaults to 1. The fast path would make it 0, so it cannot be used.
   if (!load<u32>(DIGIT_ADDRESSES, (Digits.Day - 1) * 4)) isPlainDate = false;
   let status = timeOf(year, month, day, hour, minute, second, millisecond, zoneMinutes, hasZone ? null : column.zone);
   if (!hasClock && isAtClockChange(status)) status = settleDay(daysSince1970(year, month, day), column.zone as Zone);

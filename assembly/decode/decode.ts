@@ -30,7 +30,7 @@ import { numberRepeats } from "./repeats";
 import { Spellings } from "./spellings";
 
 const LONG_FLOAT_SPACING: u32 = 16;
-/** The long floats that the fast path has left, in this column of this window. */
+/** How many long floats the fast path has rejected, in this column of this window. */
 let longFloats: u32 = 0;
 
 /** Makes a field of a row the cell last read, and returns its index entry. */
@@ -40,7 +40,7 @@ export function readFieldOf(row: u32, fieldOffset: usize): usize {
   return entry;
 }
 
-/** A null is the ordinal with all bits set. It has no state, so that the cache can answer for it. */
+/** Decodes enum or category cells. A null is the ordinal with all bits set and needs no status, so the cache can hold it too. */
 function decodeMembers(column: Column, count: u32, fieldOffset: usize, values: usize, width: u32): void {
   column.spellings.longCells = 0;
   for (let row = column.firstPatternRow; row < count; row++) {
@@ -110,13 +110,13 @@ function runFastPath(column: Column, row: u32, count: u32, fieldOffset: usize, v
   return numberOf(parseLongFloats(column, first, end, fieldOffset, out));
 }
 
-/** Prepares the fast path for more cells like the one that it has left, and that was then read. */
+/** Adapts the fast path to a cell that it rejected and the slow path then read, so that it takes similar cells. */
 function learnFrom(column: Column, start: usize, end: usize, value: u64, row: u32): void {
   if (column.kind === Kind.Date) learnTemplate(column, start, end);
   else if (column.kind === Kind.Boolean) column.spellings.add(start, <u32>(end - start), <i32>value);
   else if (column.path !== FastPath.Plain) return;
   else if (byteAt(start) === SPACE || byteAt(end - 1) === SPACE) column.path = FastPath.Amounts;
-  // The path for long floats is the slower one for short floats, so a stray long one does not call for it.
+  // The path for long floats is slower on short ones, so an occasional long float does not switch to it.
   else if (column.kind === Kind.Float && cellLength() > MAX_LENGTH && ++longFloats * LONG_FLOAT_SPACING > row + 64) {
     column.path = FastPath.LongFloats;
     prepareLongFloats();

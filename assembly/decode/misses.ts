@@ -8,7 +8,7 @@ import { fallbackOrdinal, settle } from "./outcomes";
 export function cacheMiss(column: Column, start: usize, length: u32, status: Status, width: u32): void {
   const spellings = column.spellings;
   const hasFreeOrdinal = <u64>column.maxMembers + status <= (<u64>1) << (<u64>width * 8);
-  // Free text must leave room for the members.
+  // Misses are cached only while the cache is at most half full, so that free text leaves room for the members.
   if (column.kind !== Kind.Enum || !hasFreeOrdinal || spellings.count * 2 > spellings.maxCapacity) return;
   spellings.add(start, length, -status);
   column.cachedMisses |= 1 << status;

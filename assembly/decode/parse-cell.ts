@@ -12,7 +12,7 @@ export let alias: usize = 0;
 function parseTrimmed(column: Column): Status {
   if (cellLength() === 0 || column.listsAsNull()) return column.statusOfEmpty();
   const kind = column.kind;
-  // AssemblyScript does not check that every case is handled, so this stops the build instead.
+  // AssemblyScript does not check that every case is handled, so this stops the build when a `Kind` is added.
   if (Kind.Count !== 8) ERROR("A new Kind needs its parser here, and its path in decodeColumn.");
   if (kind === Kind.Float) return parseDouble(column);
   if (kind === Kind.Date) return parseDate(column);

@@ -45,10 +45,10 @@ function freeDigit(template: usize, offset: usize): void {
   store<u8>(template + offset, 9, offsetof<Template>("range"));
 }
 
-/** Takes the raw field whose date was just parsed for the pattern of those after it. */
+/** Makes the raw field whose date was just parsed the template for the fields after it. */
 export function learnTemplate(column: Column, start: usize, end: usize): void {
   const length = <u32>(end - start);
-  // Text with escapes is parsed from a copy.
+  // Text with escapes is parsed from a copy, so its digits lie outside the field and it cannot be a template.
   if (
     !isPlainDate ||
     length > MAX_LENGTH ||

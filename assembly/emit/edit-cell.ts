@@ -1,4 +1,5 @@
-// Any one cell for `clean`: with a fallback, with padding, or with a label that needs quotes or the guard.
+// The general path by which `clean` edits one cell: one with a fallback, with padding, or with a label that needs quotes or the
+// guard.
 import { Edit, Kind, NONE, Status } from "../abi";
 import { sameBytes } from "../bytes";
 import { Column } from "../decode/column";
@@ -13,7 +14,7 @@ import { hasBadItem, respellItems } from "./edit-list";
 import { Editor, editorAt, editorCount, fieldCount, labelAt } from "./editor";
 import { addedFields, dropField, guardField, needsGuard, replaceField } from "./splice";
 
-/** For the cell last read. */
+/** Whether the cell last read is bad, so that the fallback stands in for it. */
 function takesFallback(column: Column): bool {
   if (column.separatorLength) return hasBadItem(column);
   if (column.kind <= Kind.Category) return matchCell(column) > Status.Null;
@@ -22,7 +23,7 @@ function takesFallback(column: Column): bool {
   return !column.nullable && (cellLength() === 0 ? !cellWasQuoted : column.listsAsNull());
 }
 
-/** For the cell last read, of a column that is no string. */
+/** Whether the cell last read is null. The column must not be a string column. */
 function isNull(column: Column): bool {
   if (column.separatorLength) return isNullList(column);
   return (column.kind <= Kind.Category ? matchCell(column) : parseCell(column)) === Status.Null;
@@ -34,7 +35,7 @@ function aliasFor(editor: Editor): usize {
   return parseCell(editor.column) <= Status.Null ? alias : 0;
 }
 
-/** With those beyond the last column. */
+/** The number of fields in a row, including any beyond the last column. */
 function fieldsIn(row: usize): u32 {
   let count = fieldCount;
   while (fieldEnd(row + (count - 1) * fieldStride()) < rowEnd(row)) count++;
@@ -77,10 +78,10 @@ function keepsText(row: usize): bool {
   return false;
 }
 
-/** Puts a text in the cell last read. Returns false if the cell stays. */
+/** Replaces the cell last read with a text. Returns false if the cell is left as it is. */
 function putText(editor: Editor, text: usize, length: i32, row: usize, start: usize, end: usize): bool {
   if (length === NONE || (length === 0 && cellLength() === 0)) return false;
-  // A blank line may have any width, which a row with a value may not.
+  // A blank line is left alone: it may have any number of fields, but with a value in it the wrong number would be a fault.
   if (isBlank(row, row + (fieldsIn(row) - 1) * fieldStride())) return false;
   const isText = editor.column.kind <= Kind.String;
   const mayBeBlank = length === 0 && !cellWasQuoted && !hasSpaceRuns && keepsText(row);
@@ -91,7 +92,7 @@ function putText(editor: Editor, text: usize, length: i32, row: usize, start: us
   return true;
 }
 
-/** A null value such as `--` would be text with an apostrophe before it. */
+/** Whether a field is a null value. Such a field is not guarded, as an apostrophe would turn a null such as `--` into text. */
 function isNullText(editor: Editor, start: usize, end: usize): bool {
   if (!changetype<usize>(editor.column)) return false;
   readCell(start, end);

@@ -1,4 +1,4 @@
-// The buffer that is written to. A writer keeps its place in a local, `out`, which moves when the buffer grows.
+// The output buffer. A writer keeps its write address in a local, `out`, which changes when the buffer grows.
 import { Report } from "../abi";
 import { Area, capacityOf, report, reserve } from "../memory";
 
@@ -17,7 +17,7 @@ export function startOutput(): usize {
   return start;
 }
 
-/** Writes over what was written. */
+/** Returns the start of the buffer, so that the output so far is overwritten. */
 export function restartOutput(): usize {
   return start;
 }

@@ -39,7 +39,8 @@ export function copyUpTo(at: usize): void {
 export function dropField(start: usize, end: usize): void {
   copyUpTo(skipInitialSpace ? skipPadding(start, end) : start);
   let after = end;
-  // Among runs of spaces a tab goes with a bare field, as it could not follow a closing quote.
+  // Where runs of spaces are the delimiter, a trailing tab is dropped with an unquoted field, as it could not follow a closing
+  // quote.
   while (after > copied && (cellWasQuoted ? isPadding(byteAt(after - 1)) : hasSpaceRuns && byteAt(after - 1) === SPACE))
     after--;
   copied = after;
@@ -71,7 +72,7 @@ export function setAddedFields(count: u32): void {
   addedFields = count;
 }
 
-/** Copies what is no cell of the table, such as titles and the header, through the guard. A comment stays as it is. */
+/** Copies text outside the table's cells, such as titles and the header, and guards its fields. A comment stays as it is. */
 export function copyLoose(start: usize, end: usize, startsLine: bool): void {
   let isLineStart = startsLine;
   // The end of the last column counts as a field here.
@@ -79,7 +80,7 @@ export function copyLoose(start: usize, end: usize, startsLine: bool): void {
   for (let at = start; guards && at < end; ) {
     const isComment = isLineStart && isCommentAt(at, end);
     const stop = isComment ? findBreak(at, end) : findFieldEnd(at, end, true);
-    // Padding alone runs nothing, and with the guard a blank line would become a row.
+    // A field of only padding cannot run as a formula, and guarding it would turn a blank line into a row.
     const mayRun = cellsLeft > 0 || skipPadding(at, stop) < stop;
     if (!isComment && fieldStatus === Status.Ok && mayRun) guardField(at, stop, false);
     isLineStart = isBreak(byteAt(stop));

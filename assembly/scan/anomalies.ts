@@ -13,13 +13,13 @@ const BYTE_ORDER_MARK: u32 = 0xbf_bb_ef;
 /** The header's names, each after its length, or 0. */
 let names: usize = 0;
 export let skipsRepeatedHeaders: bool = false;
-// Up to four bytes from the start of the first name, and the mask of their length.
+// The lead is up to four bytes from the start of the header's first name. `leadMask` selects that many bytes of a word.
 let lead: u32 = 1;
 let leadMask: u32 = 0;
 let leadLength: u32 = 0;
 let isLeadWholeName: bool = false;
 
-/** Call it after `setRowRules`. Without a list, no row is the header. */
+/** Call it after `setRowRules`. If `list` is 0, no row is taken for a repeated header. */
 export function setHeader(list: usize, skips: bool): void {
   names = list;
   skipsRepeatedHeaders = skips;
@@ -27,7 +27,7 @@ export function setHeader(list: usize, skips: bool): void {
   leadMask = leadLength = 0;
   if (!list) return;
   const name = list + 4;
-  // From a quote on, a name is written otherwise inside quotes than outside.
+  // The lead stops at a quote or escape character, which is written differently in quoted and unquoted fields.
   leadLength = <u32>(findEscape(name, name + min<u32>(load<u32>(list), 4)) - name);
   leadMask = <u32>(((<u64>1) << (leadLength * 8)) - 1);
   lead = load<u32>(name) & leadMask;
@@ -38,8 +38,8 @@ export function setHeader(list: usize, skips: bool): void {
 }
 
 /**
- * A quick test that every repeated header passes, and few other rows: after an opening quote, if there is one, stands
- * padding or the lead. A name that is all lead must also end there.
+ * A quick test that every repeated header passes, and few other rows. After an optional opening quote, the row must start with
+ * padding or with the lead. If the lead is the whole first name, the field must also be able to end there.
  */
 // @inline
 export function mayBeHeader(start: usize): i32 {
@@ -59,7 +59,7 @@ export function noteAnomaly(anomaly: Anomaly, rowStart: usize): void {
   store<u32>(entry, load<u32>(entry) + 1);
 }
 
-/** For a row with the table's width or more. A joined file may have brought its byte-order mark along. */
+/** Whether a row, of at least `width` fields, repeats the header. In joined files it may start with a byte-order mark. */
 export function isHeader(row: usize, width: u32): bool {
   let start = fieldStart(row);
   if ((load<u32>(start) & 0xffffff) === BYTE_ORDER_MARK) start += 3;

@@ -1,4 +1,4 @@
-// The places between rows at which a read can be resumed.
+// Support for checkpoints: the points between rows at which a read can be resumed.
 import { countLines, loadFilled } from "../bytes";
 import { entryOf } from "./rows";
 import { fieldStart } from "./scan";

@@ -58,7 +58,7 @@ export function setRowRules(
   resetDoubtfulStarts();
 }
 
-/** Where a row stands in the list. */
+/** The address of a row's entry in the list of rows. */
 // @inline
 export function rowAt(row: u32): usize {
   return rows + row * 4;
@@ -80,7 +80,7 @@ export function emptyRows(count: u32): usize {
   return list;
 }
 
-/** Returns the list that it replaces. */
+/** Switches to another list of rows, and returns the one that it replaces. */
 export function useRows(list: usize): usize {
   const old = rows;
   rows = list;
@@ -110,7 +110,7 @@ function isCrLf(at: usize, end: usize): bool {
   return load<u16>(at) === <u16>(CR | (LF << 8)) && at + 1 < end;
 }
 
-/** Lists rows up to the first in doubt, and returns the list's end. The flag is a constant where this is inlined. */
+/** Lists rows up to the first that needs a closer look, and returns the list's end. Inlining makes `comparesHeader` a constant. */
 // @inline
 function listRegular(
   first: usize,
@@ -167,7 +167,7 @@ function takeRegularRows(end: usize, rowsLimit: usize): void {
   const most = lineBreak === <u32>CR || usualWidth > width ? RARE_RUN_ROWS : <u32>MAX_ROWS;
   const outEnd = min(rowsLimit, rowsEnd + min<usize>((indexEnd - cursor) / step, most) * 4);
   let out = listRegular(cursor, rowsEnd, outEnd, lastField, step, lineBreak, breakMask, false);
-  // In many files no row starts with a quote or with the header's first byte.
+  // The header is compared only in this second run, as in many files no row starts with a quote or with the header's first byte.
   out = listRegular(cursor + ((out - rowsEnd) >> 2) * step, out, outEnd, lastField, step, lineBreak, breakMask, true);
   if (most === RARE_RUN_ROWS) out = findRareDoubt(out, end, lineBreak === <u32>CR);
   const taken = <u32>(out - rowsEnd) >> 2;
@@ -226,7 +226,7 @@ function checkSyntax(last: usize, fields: u32, end: usize, isFinal: bool): Statu
   for (let field: u32 = 0; field < fields && (quoteFaults || badByte <= fieldEnd(last)); field++) {
     const entry = cursor + field * fieldStride();
     findFieldEnd(fieldStart(entry), end, isFinal);
-    // In smaller chunks the limit is met before the fault is seen, and the result must be the same.
+    // With smaller chunks, the size limit would be hit before this fault is seen. The result must not depend on the chunks.
     if (fieldStatus !== Status.Ok && fieldFaultSeenAt - start > maxRecordBytes) {
       return refuse(Status.RecordTooLong, last, start, 0);
     }

@@ -42,7 +42,7 @@ export interface CsvErrorDetails {
   readonly excerpt?: string | undefined;
 }
 
-/** What to say of a value that is no member. `check` gives better advice, once it has seen all such values. */
+/** Advice on a value that is not a member. `check` replaces it with better advice once it has seen all such values. */
 export interface MemberAdvice {
   /** Follows the problem, as in ` Did you mean "Shipped"?`. */
   readonly detail: string;
@@ -59,7 +59,9 @@ export interface Fault extends Omit<CsvErrorDetails, "hint"> {
 
 const BRAND = Symbol.for("enumcsv.error");
 
-/** These reach the private field of an error, so that it stays out of the public class. */
+/**
+ * Accessors for an error's private `#fault`. They are set inside the class, so that the fault stays out of its public interface.
+ */
 let keptFaultOf: (error: object) => Fault | undefined;
 let keepFault: (error: CsvError, fault: Fault) => void;
 
@@ -70,7 +72,7 @@ export class CsvError extends Error {
   override readonly name: string = "CsvError";
   /** What kind of fault it is. */
   readonly code: CsvErrorCode;
-  /** The message without the place: the problem, and then the hint. */
+  /** The message without the file and line: the problem, and then the hint. */
   readonly reason: string;
   /** The cause alone, fit to show to whoever made the file. */
   readonly problem: string;
@@ -100,12 +102,13 @@ export class CsvError extends Error {
     this.reason = reason;
     this.problem = reason;
     const own = this as { -readonly [Name in keyof CsvErrorDetails]: CsvErrorDetails[Name] };
-    // Bun and WebKit give every error the line and column of its code, and hide them from a spread even once they are set.
+    // Bun and WebKit put the source code's line and column on every error, as properties that a spread skips even after they are
+    // assigned. So they are deleted first.
     if (own.line !== undefined) {
       delete own.line;
       delete own.column;
     }
-    // One by one, because a file may have a million errors, and a loop over the names costs more than all the rest.
+    // Copied one by one, because a file may have a million errors, and a loop over the names would be most of their cost.
     const { problem, hint, offset, column, value, suggestion, raw, excerpt } = details;
     if (problem !== undefined) own.problem = problem;
     if (hint !== undefined) own.hint = hint;
@@ -176,7 +179,7 @@ export function toFault(error: CsvError): Fault {
   return { ...own, hints: toHints([hint]), ...keptFaultOf(error), file: error.file };
 }
 
-/** The cause of one fault at the place of another. Every such object has the same keys, which keeps many of them cheap. */
+/** Copies a fault with a new location. The result always has the same keys, which keeps large numbers of them cheap. */
 export function located(cause: Fault, { line, offset, raw, excerpt }: Partial<Fault>): Fault {
   const { code, problem, hints, advice, column, value, suggestion } = cause;
   return {
@@ -195,7 +198,10 @@ export function located(cause: Fault, { line, offset, raw, excerpt }: Partial<Fa
   };
 }
 
-/** For errors that are not thrown. Taking the stack would be most of their cost, and it would show only this library. */
+/**
+ * Makes errors without stack traces, for those that are not thrown. A trace would be most of their cost, and show only this
+ * library.
+ */
 export function withoutStacks<Result>(makeErrors: () => Result): Result {
   const limit = Reflect.get(Error, "stackTraceLimit");
   const isLowered = typeof limit === "number" && Reflect.set(Error, "stackTraceLimit", 0);

@@ -1,5 +1,5 @@
-// Warnings, notes and hints as data. They become sentences at the edge: here in the words of options, in the command in
-// those of flags, and on the page as buttons.
+// Warnings, notes and hints as data. They are worded last: here in terms of options, in the command in terms of flags, and on the
+// page as buttons.
 import { printable, show } from "./text.js";
 
 /** A change to an option of a read or a job. Without a value, the user has to choose one. */
@@ -16,10 +16,10 @@ export interface ColumnChange {
   readonly settings: object;
 }
 
-/** One sentence of advice, with the changes that it advises in their places. */
+/** One sentence of advice, as pieces of text mixed with the changes that it advises. */
 export type Hint = readonly (string | OptionChange | ColumnChange)[];
 
-/** Hints as their writers list them: a string advises no change, and what is false is left out. */
+/** A convenient way to list hints: a plain string is a hint with no change, and falsy items are left out. */
 export type HintList = readonly (Hint | string | false | undefined)[];
 
 export type NoticeCode =
@@ -102,11 +102,11 @@ export interface Notice {
   readonly hints?: readonly Hint[] | undefined;
   /** The key of the column that it is about. The text then completes "The column … ". */
   readonly column?: string | undefined;
-  /** Where a read has several. */
+  /** The file that it is about, where a read has several. */
   readonly file?: string | undefined;
-  /** The option that `infer` has set for it. With `rows_skipped`, the text completes "… passes over ". */
+  /** The option that `infer` has set because of this. With `rows_skipped`, the text completes "… passes over ". */
   readonly chosen?: string | undefined;
-  /** With `title_lines`: their texts, ready to be shown. */
+  /** With `title_lines`: the texts of those lines, ready to be shown. */
   readonly quoted?: string | undefined;
   /** How many lines, rows or cells it is about. */
   readonly count?: number | undefined;
@@ -114,11 +114,11 @@ export interface Notice {
   readonly values?: readonly string[] | undefined;
   /** The label of the member that the `values` are, or may be. */
   readonly member?: string | undefined;
-  /** With `rows_skipped`: the cells of the first of them. */
+  /** With `rows_skipped`: the cells of the first few skipped rows. */
   readonly rows?: readonly (readonly string[])[] | undefined;
 }
 
-/** A template's text, with the changes that stand in it kept as data. */
+/** A template tag that builds a hint, keeping the interpolated changes as data. */
 export function hint(texts: TemplateStringsArray, ...parts: (Hint[number] | number)[]): Hint {
   return texts.flatMap((text, at) => [text, typeof parts[at] === "number" ? String(parts[at]) : (parts[at] ?? "")]);
 }
@@ -146,7 +146,7 @@ export function optionChangesIn(hints: readonly Hint[] = []): OptionChange[] {
   return hints.flat().filter((part) => typeof part === "object" && "option" in part);
 }
 
-/** Says a change to an option. */
+/** Puts a change to an option into words. */
 export type Wording = (change: OptionChange) => string;
 
 export const inOptions: Wording = ({ option, value, raises }) => {
@@ -167,7 +167,7 @@ export function wordNotice({ code, text, hints, column, file, chosen }: Notice, 
   return `${file === undefined ? "" : `${printable(file)}: `}${subject}${text}${advice && ` ${advice}`}`;
 }
 
-/** In the library's words. */
+/** Words the notices in terms of the library's options. */
 export function wordNotices(notices: readonly Notice[]): string[] {
   return notices.map((one) => wordNotice(one));
 }

@@ -10,7 +10,7 @@ export const DATE_KINDS: readonly DateKind[] = ["instant", "day", "local"];
 
 export const DAY_MS = 86_400_000;
 
-/** A time as ISO 8601, with no more than its kind has. */
+/** Formats a time as ISO 8601: only the date for a day, and no zone for a local time. */
 export function isoText(time: number, kind: DateKind | undefined): string {
   const text = new Date(time).toISOString();
   return kind === "day" ? text.slice(0, text.indexOf("T")) : kind === "local" ? text.slice(0, -1) : text;
@@ -47,7 +47,7 @@ export interface CellFormat {
   readonly time?: "midnight" | "drop";
   readonly timeZone?: string;
   readonly months?: readonly string[];
-  /** Of a number, date or boolean: from a text that cannot be read to the one to read instead. */
+  /** For a number, date or boolean column: maps a text that cannot be read to the text to read instead. */
   readonly aliases?: Readonly<Record<string, string>>;
 }
 
@@ -60,7 +60,7 @@ export interface ColumnRules extends CellFormat {
   readonly fallback?: unknown;
   /** Numbers are checked, but their values are not worked out. */
   readonly checksOnly?: boolean;
-  /** With this many categories, any other text gets the next ordinal, which has no label. */
+  /** Once there are this many categories, all further texts share the next ordinal, which has no label. */
   readonly maxLabels?: number;
 }
 

@@ -45,13 +45,13 @@ export function nullOrdinalOf(ordinals: OrdinalArray): number {
   return 2 ** (ordinals.BYTES_PER_ELEMENT * 8) - 1;
 }
 
-/** How many labels a batch's ordinals can reach. Later batches may have added one where this one has its null. */
+/** How many of the labels a batch's ordinals can refer to. A label added by a later batch may have this batch's null ordinal. */
 export function reachOf(plan: ColumnRules, { values, items }: ColumnData, labels: readonly string[]): number {
   const largest = nullOrdinalOf(items ?? (values as OrdinalArray));
   return Math.min(labels.length, mayBeNull(plan) && !items ? largest : largest + 1);
 }
 
-/** Takes the `dropped` items, which are in order, out of the `count` at `start`. Returns how many are left. */
+/** Removes the items at the ascending indexes `dropped` from the `count` items at `start`. Returns how many are left. */
 export function closeGaps(bytes: Uint8Array, start: number, width: number, count: number, dropped: Int32Array): number {
   for (let at = 0; at < dropped.length; at++) {
     const end = at + 1 < dropped.length ? dropped[at + 1] : count;

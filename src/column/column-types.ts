@@ -2,7 +2,7 @@
 import { Addend, Kind } from "../../assembly/abi.js";
 import type { CellType } from "./cell-type.js";
 
-/** How a column holds its values. A list holds its items so. */
+/** How a column stores its values, or a list its items. */
 export type ValueStorage = "ordinals" | "text" | "doubles" | "longs" | "bytes";
 
 interface TypeTraits {
@@ -37,7 +37,7 @@ export function hasMembers(format: Typed): boolean {
   return storageOf(format) === "ordinals";
 }
 
-/** Its values are words, and not numbers, dates or booleans. */
+/** Whether the values are text, and not numbers, dates or booleans. */
 export function isTextual(format: Typed): boolean {
   return hasMembers(format) || storageOf(format) === "text";
 }

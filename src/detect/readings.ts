@@ -19,7 +19,7 @@ export interface Head {
   readonly scanner: Scanner;
   readonly length: number;
   readonly text: string;
-  /** The input ends there. */
+  /** Whether the input ends after these bytes. */
   readonly isWhole: boolean;
 }
 
@@ -30,13 +30,13 @@ export interface DialectTrial extends Sample {
   /** The rows under the header, less those that `skipRows` passes over. */
   readonly body: readonly SampleRow[];
   readonly width: number;
-  /** The header, and the rows that can be read under it. */
+  /** How many rows agree on the width: the header, and the rows that can be read under it. */
   readonly agreeing: number;
   /** Another delimiter splits both the title and the header, which are then more likely a header and a row. */
   readonly hasRival: boolean;
 }
 
-/** What makes one delimiter better than another, most weighty first. Only one that splits the header gets beyond the first. */
+/** The tests that rank delimiters, the most important first. They apply only to a delimiter that splits the header. */
 const MERITS: readonly ((reading: DialectTrial, text: string) => number | boolean)[] = [
   // k,v
   // 1,"a|b|c          it reads every row with no title and no broken quote, however many lines another makes of them
@@ -103,9 +103,9 @@ export function mayHaveHeader({ header }: Settings): boolean {
 }
 
 export interface Choice extends DialectTrial {
-  /** There is one column, whose commas are text. The delimiter is one that the sample lacks. */
+  /** The file has one column, whose commas are text. The delimiter is then one that does not occur in the sample. */
   readonly holdsCommas: boolean;
-  /** A quote that all values of a column have, and that is not taken for one. */
+  /** A character that encloses all values of some column, but was not chosen as the quote. */
   readonly mayHaveQuote: string | undefined;
 }
 
@@ -155,6 +155,6 @@ export function chooseReading(head: Head, delimiter: string | undefined, setting
   const unused = free.find((mark) => !text.includes(mark));
   if (delimiter === undefined && splitsOnlyValues && unused)
     return { ...best, ...read({ ...best.syntax, delimiter: unused }), holdsCommas: true };
-  // The cells of a reading last only until the next scan.
+  // A reading's cells are valid only until the next scan, so the best is scanned again unless it was the last.
   return best === readings.at(-1) ? best : { ...best, ...read(best.syntax) };
 }

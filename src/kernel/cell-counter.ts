@@ -6,13 +6,13 @@ import type { Kernel } from "./kernel.js";
 import { loadColumn } from "./load-column.js";
 import { PerGroup } from "./per-group.js";
 
-/** What the examples of one counter may come to. */
+/** The most characters that the examples of one counter may have in total. */
 const MAX_CHARACTERS = 2 ** 24;
 
 /** Sorts the cells of a field into kinds, by their text or by their pattern, and keeps the first cell of each kind. */
 export class CellCounter {
   readonly examples: string[] = [];
-  /** The last `count` has stopped because the examples are too long, which `makeRoom` does not cure. */
+  /** Whether the last `count` stopped because the examples are too long in total. `makeRoom` does not help then. */
   isOutOfBytes = false;
   readonly #kernel: Kernel;
   readonly #decoder: ColumnDecoder;
@@ -20,7 +20,7 @@ export class CellCounter {
   readonly #counts: PerGroup;
   #maxKinds: number;
 
-  /** With `probes` the kinds are patterns, and the cells of one are all read by the same probes. */
+  /** With `probes`, cells are grouped by pattern. Cells of one kind are then accepted by the same probe formats. */
   constructor(
     kernel: Kernel,
     field: number,
@@ -39,7 +39,9 @@ export class CellCounter {
     this.#probes = [kernel.store(new Uint8Array(columns.buffer)), columns.length];
   }
 
-  /** Counts the listed rows from `firstRow` on, up to the first whose kind finds no room. Returns that row, or `rowCount`. */
+  /**
+   * Counts the listed rows from `firstRow` on, and stops at one whose new kind exceeds a limit. Returns that row, or `rowCount`.
+   */
   count(firstRow: number, rowCount: number): number {
     const { wasm } = this.#kernel;
     if (this.#probes) wasm.groupByPattern(this.#decoder.address, ...this.#probes, firstRow);
@@ -54,17 +56,17 @@ export class CellCounter {
     const width = ValueArray.BYTES_PER_ELEMENT;
     const counts = this.#counts.roomFor(this.examples.length + 1);
     wasm.countOrdinals(address + firstRow * width, width, end - firstRow, counts, this.examples.length);
-    // That is where the empty cells went, and where the next kind will be.
+    // Empty cells were counted in the slot after the last kind. It is cleared, as the next new kind will use it.
     this.#counts.clear(this.examples.length, this.examples.length + 1);
     return end;
   }
 
-  /** For each example, the cells of its kind. Empty cells are of none. */
+  /** For each example, the number of cells of its kind. Empty cells are not counted. */
   counts(): number[] {
     return Array.from(new BigInt64Array(this.#kernel.bytes.buffer, this.#counts.address, this.examples.length), Number);
   }
 
-  /** The counts so far, which then start again. */
+  /** Returns the counts so far, and resets them to 0. */
   takeCounts(): Uint32Array {
     const counts = new Uint32Array(this.examples.length);
     const { words } = this.#kernel;
@@ -85,7 +87,7 @@ export class CellCounter {
     return kind < this.examples.length ? kind : -1;
   }
 
-  /** `kinds` has this counter's kind for each of the counts that is not 0. */
+  /** Adds another counter's counts. `kinds` maps each of its kinds with a count above 0 to this counter's kind. */
   addCounts(counts: Uint32Array, kinds: readonly number[]): void {
     const halves = new Uint32Array(this.#kernel.bytes.buffer, this.#counts.address, this.examples.length * 2);
     for (let at = 0; at < counts.length; at++) {
@@ -96,7 +98,9 @@ export class CellCounter {
     }
   }
 
-  /** Forgets the kinds that the last `count` found, but not their counts. The next finds them again, and has more room. */
+  /**
+   * Raises the limit on kinds. Those that the last `count` found are forgotten, but keep their counts: the next finds them again.
+   */
   makeRoom(maxKinds: number): void {
     this.#decoder.forgetCategories(false);
     this.examples.length = this.#decoder.labelCount;

@@ -12,7 +12,7 @@ import { loadColumn } from "./load-column.js";
 /** Limits that all the category columns of a read share. */
 export interface CategoryBudget {
   readonly maxCategories: number;
-  /** What is left for labels, so that many long ones cannot exhaust the heap either. */
+  /** The characters left for labels. This limit keeps many long labels from exhausting the heap. */
   characters: number;
 }
 
@@ -21,7 +21,7 @@ export interface Decoded extends Omit<ColumnData, "values" | "repeats"> {
   readonly address: number;
   readonly ValueArray: ValueArrayType;
   readonly length: number;
-  /** Where the numbers of repeats start, if there are any, and where the column ends. */
+  /** The address of the `repeats` bytes, if the column has any. `end` is the address at which the column ends. */
   readonly repeatsAt: number | undefined;
   readonly end: number;
   /** The cells with a time that the clocks of the zone show twice, if there are any. */
@@ -39,10 +39,10 @@ export interface BadCell {
 /** What a string costs beyond its characters. */
 const LABEL_OVERHEAD = 32;
 
-/** About so many cells are decoded in the time that it takes to close one gap. */
+/** About this many cells can be decoded in the time that it takes to close the gap left by one dropped row. */
 const CELLS_PER_GAP = 8;
 
-/** Text has its offsets here. */
+/** The typed array for each kind of storage. For text, it holds the offsets. */
 const VALUE_ARRAYS: Readonly<Record<Exclude<ValueStorage, "ordinals">, ValueArrayType>> = {
   text: Uint32Array,
   doubles: Float64Array,
@@ -58,17 +58,20 @@ export function categoryBudget(maxCategories: number): CategoryBudget {
 export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
   readonly plan: Plan;
   readonly field: number;
-  /** The kernel's own description of the column. */
+  /** The address of the kernel's description of the column. */
   readonly address: number;
   /** The status of each cell, if the last `decode` met a bad one. */
   states: Uint8Array | undefined;
   /** If this is set, `badCells` lists only the first few cells with each text, and the kernel counts the rest. */
   talliesBadCells = false;
-  /** Those counts for the last `decode` that met a bad cell: the id of a text, then its cells. The taker clears them. */
+  /**
+   * The kernel's counts from the last `decode` that met a bad cell, in pairs: a text's id, and its number of cells. Whoever reads
+   * them must reset this to undefined.
+   */
   badCounts: Int32Array | undefined;
   /** The listed cells, as `tallyBadCells` writes them. */
   #listed: Int32Array | undefined;
-  /** If this is set, each batch's text takes the place of the last one's. */
+  /** A reusable buffer. If it is set, each batch's text overwrites that of the batch before. */
   textRoom: Uint8Array<ArrayBuffer> | undefined;
   readonly #kernel: Kernel;
   readonly #budget: CategoryBudget;
@@ -120,7 +123,7 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
     do {
       ValueArray = this.#arrayType();
       kernel.wasm.decodeColumn(this.address, rowCount, address, ValueArray.BYTES_PER_ELEMENT);
-      // New categories may have outgrown the width.
+      // Decode again if new categories no longer fit in ordinals of this width.
     } while (type === "category" && ValueArray !== this.#arrayType());
 
     this.#keepStates(rowCount);
@@ -164,7 +167,7 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
     if (kernel.report(Report.CellFaultCount) === 0) return;
     this.states = kernel.copy(kernel.report(Report.States), rowCount);
     kernel.wasm.markBadRows(rowCount);
-    // A limit on categories is no fault of a text.
+    // Category columns are not tallied: their cells can fail on a limit, which does not depend on the cell's text.
     if (!this.talliesBadCells || this.field < 0 || this.plan.type === "category") return;
     const lists = kernel.wasm.tallyBadCells(this.address, rowCount) / 4 + 2;
     const { words } = kernel;
@@ -172,12 +175,12 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
     this.badCounts = words.slice(lists + rowCount * 3, lists + rowCount * 3 + words[lists - 1]);
   }
 
-  /** The next cells with each text are listed again. */
+  /** Forgets the bad texts seen so far, so that the next cells with each text are listed again and not just counted. */
   forgetBadTexts(): void {
     this.#kernel.wasm.forgetBadTexts(this.address);
   }
 
-  /** Those of the last `decode`, in order. */
+  /** The bad cells of the last `decode`, in row order. */
   *badCells(): Generator<BadCell, void> {
     const [states = [], listed] = [this.states, this.#listed];
     if (listed)
@@ -189,7 +192,9 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
       for (let row = 0; row < states.length; row++) if (states[row] > Status.Null) yield { row, status: states[row] };
   }
 
-  /** The column as it is without some of its rows, which the scanner has dropped. It leaves no trace of them. */
+  /**
+   * The column without the rows that the scanner has dropped. It is decoded again if they may have affected its labels or counts.
+   */
   without(decoded: Decoded, dropped: Int32Array, rowCount: number, needsValues: boolean): Decoded {
     const { address, ValueArray, length, text, items, newLabels, hasTimes, fallbackCount, repeatedHours, nulls } =
       decoded;
@@ -231,18 +236,21 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
   }
 }
 
-/** The values stay in the kernel until it decodes again. */
+/** Decodes each column. The values stay in the kernel's memory until it decodes again. */
 export function decodeColumns(kernel: Kernel, decoders: readonly ColumnDecoder[], rowCount: number): Decoded[] {
   let end = kernel.wasm.reserveValues(decoders.length * (rowCount + 2) * 8);
   return decoders.map((decoder) => {
     const decoded = decoder.decodeTo(end, rowCount);
-    // A column that is decoded again writes up to 8 bytes beyond its end.
+    // Leave a gap, as decoding a column again may write up to 8 bytes beyond its end.
     end = (decoded.end + 15) & ~7;
     return decoded;
   });
 }
 
-/** The columns' values share one buffer, as making a buffer costs as much as decoding a thousand cells. If lent, it is the kernel's. */
+/**
+ * Copies the columns' values into one shared buffer, as making a buffer costs as much as decoding a thousand cells. With
+ * `reusesBuffers`, the values are views of the kernel's memory instead.
+ */
 export function takeColumns(kernel: Kernel, columns: readonly Decoded[], reusesBuffers: boolean): ColumnData[] {
   const start = reusesBuffers ? 0 : (columns[0]?.address ?? 0);
   const { buffer } = reusesBuffers ? kernel.bytes : kernel.copy(start, (columns.at(-1)?.end ?? 0) - start);

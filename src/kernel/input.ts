@@ -35,7 +35,7 @@ export class Input {
         this.#capacity = Math.min(needed * 2 + CACHE_LINE, 2 ** 31 - 1);
         this.#bufferStart = this.kernel.wasm.allocate(this.#capacity);
       }
-      // Some processors copy from a file four times slower to an address that is a few bytes out of step with it.
+      // Keep the address aligned with the file offset: some processors copy four times slower if the two are a few bytes apart.
       const address = this.#bufferStart + (this.offset % CACHE_LINE);
       this.kernel.bytes.copyWithin(address, this.address, this.address + this.length);
       this.address = address;
@@ -55,18 +55,18 @@ export class Input {
     this.line += lines;
   }
 
-  /** Drops what is here, and goes on from another place in the source. */
+  /** Drops the buffered bytes, and continues at another offset and line of the source. */
   jumpTo(offset: number, line: number): void {
     this.length = 0;
     this.offset = offset;
     this.line = line;
   }
 
-  /** Leaves all the bytes as if they were written to `reserve`, but not committed. Returns how many they are. */
+  /** Takes back all the bytes, as if they had been written to `reserve` but not committed. Returns their number. */
   withdraw(): number {
     const { length } = this;
     this.length = 0;
-    // They come back in another encoding, where offsets are no longer the source's.
+    // The bytes are about to be transcoded, after which offsets no longer match the source's.
     this.knownLineStart = -1;
     return length;
   }
@@ -109,7 +109,7 @@ export class Input {
     return position + (isPair ? 2 : 1);
   }
 
-  /** These three give `end` if they find nothing. */
+  /** Returns `end` if it finds nothing, as do `findNonAscii` and `findBadUtf8`. */
   findBreak(start: number, end: number): number {
     return this.kernel.wasm.findBreak(this.address + start, this.address + end) - this.address;
   }
@@ -122,7 +122,7 @@ export class Input {
     return this.kernel.wasm.findBadUtf8(this.address + start, this.address + end) - this.address;
   }
 
-  /** Of the last bytes before `position`, as positions of format 1 have it. */
+  /** Hashes the last bytes before `position`, in the way that stored positions of version 1 do. */
   hashBefore(position: number): number {
     return this.kernel.wasm.hashBefore(this.address, this.address + position);
   }

@@ -1,6 +1,6 @@
 import { builtinModule } from "../base/host.js";
 
-/** This runs once, before it can be optimised, so it leaves the work to the host where it can. */
+/** Decodes the inlined kernel. This runs once, too soon to be optimised, so it uses the native `Buffer` where there is one. */
 export function kernelBytes(base64: string): Uint8Array<ArrayBuffer> {
   const { Buffer } = builtinModule<typeof import("node:buffer")>("node:buffer") ?? {};
   if (Buffer) return Buffer.from(base64, "base64");

@@ -7,7 +7,7 @@ import type { KernelExports } from "./exports.js";
 import { instantiate, kernelModule } from "./module.js";
 import { powerOfTen } from "./powers-of-ten.js";
 
-/** A job may use two instances, and there are two kinds of kernel. */
+/** How many idle instances are kept: a job may use two, and there are two kinds of kernel. */
 const MAX_IDLE = 4;
 /** WASM memory cannot shrink, so an instance that grew past this is left to the garbage collector. */
 const MAX_REUSED_BYTES = 2 ** 26;
@@ -38,7 +38,7 @@ export class Kernel {
   #words = new Int32Array(0);
   readonly #report: number;
 
-  /** `text` is as for `kernelModule`. */
+  /** Takes an idle instance, or makes one. `text` chooses the kernel, as for `kernelModule`. */
   static acquire(text?: string): Kernel {
     const at = idle.findLastIndex(({ module }) => module === kernelModule(text));
     return at < 0 ? new Kernel(text) : idle.splice(at, 1)[0];
@@ -131,7 +131,7 @@ export class Kernel {
     return address;
   }
 
-  /** Writes text to room for three bytes a code unit, and returns its length in bytes. */
+  /** Writes text as UTF-8 at `address`, which must have room for three bytes per code unit. Returns its length in bytes. */
   write(text: string, address: number): number {
     const bytes = this.bytes;
     let seen = text.length > 64 ? 0x80 : 0;

@@ -156,7 +156,7 @@ export function loadColumn(kernel: Kernel, plan: ColumnRules, field: number): nu
   }
   if (plan.aliases) loadAliases(kernel, column, plan.aliases);
   if (type === "date") loadDateFormat(kernel, column, plan);
-  // A date may be a count from 1970.
+  // Dates need a number format too, as a date may be written as a count from 1970.
   if (COLUMN_TYPES[type].kind >= Kind.Int) loadNumberFormat(kernel, column, plan);
   return column;
 }

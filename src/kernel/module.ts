@@ -5,7 +5,7 @@ import { CsvError } from "../base/errors.js";
 import { IS_BROWSER } from "../base/host.js";
 import { kernelBytes } from "./kernel-bytes.js";
 
-/** A module given to one entry point serves all that have the same kernel. */
+/** The global key of a module given to `useWasm`, so that all entry points with the same kernel share it. */
 export const GIVEN: symbol = Symbol.for(`enumcsv.kernel.${KERNEL_ID}`);
 
 const compiled = new Map<string, WebAssembly.Module>();
@@ -38,7 +38,9 @@ function unavailable(reason: string, cause: unknown): CsvError {
   return Object.assign(new CsvError("wasm_unavailable", reason), { cause });
 }
 
-/** `text` is `WHOLE_KERNEL` for whatever writes, profiles or sums. A module that was given is whole. */
+/**
+ * `text` is the kernel in base64: `WHOLE_KERNEL` for jobs that write, profile or sum. A module given to `useWasm` serves as both.
+ */
 export function kernelModule(text: string = READING_KERNEL): WebAssembly.Module {
   try {
     const module = compiled.get(text) ?? givenModule() ?? new WebAssembly.Module(kernelBytes(text));

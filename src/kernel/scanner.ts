@@ -21,7 +21,7 @@ export interface RawRecord {
   readonly start: number;
   readonly end: number;
   readonly width: number;
-  /** The number of fields with any text, and the number up to the last of them. */
+  /** `filled` is the number of fields with any text, and `extent` the number of fields up to the last of those. */
   readonly filled: number;
   readonly extent: number;
   /** The number of fields that start with a space. */
@@ -72,7 +72,7 @@ export interface ScanRules {
 
 const MAX_LIMIT = 2 ** 31 - 1;
 
-/** Returns the bytes of the delimiter. */
+/** Gives the syntax to the kernel. Returns the delimiter's length in bytes. */
 export function loadSyntax(kernel: Kernel, { delimiter, quote, escape: escapeMark, skipInitialSpace }: Syntax): number {
   const address = kernel.wasm.allocate(delimiter.length * 3);
   const length = kernel.write(delimiter, address);
@@ -121,7 +121,7 @@ export class Scanner {
     );
   }
 
-  /** Has the kernel look out for rows with these names. With fewer than two it does not. */
+  /** Has the kernel look for rows that repeat these header names. The check is off with fewer than two names. */
   setHeader(names: readonly string[], skips: boolean): void {
     if (names.length < 2) {
       this.forgetHeader();
@@ -272,7 +272,7 @@ export class Scanner {
     const kernel = this.#kernel;
     const lastEntry = firstEntry + (Math.min(width, most) - 1) * this.#stride;
     const [start, end] = [kernel.words[firstEntry - 1] + 1, kernel.words[lastEntry]];
-    // Each call of the decoder costs as much as a hundred bytes, so cells are cut from one text where they can be.
+    // A call to the text decoder costs as much as decoding a hundred bytes, so cells are sliced from one string where possible.
     const text = kernel.text(start, end - start);
     const cells: string[] = [];
     for (let entry = firstEntry; entry <= lastEntry; entry += this.#stride) {
@@ -324,7 +324,7 @@ export class Scanner {
     };
   }
 
-  /** Where a cell of a listed row lies, and a way to its text that outlives `dropBadRows`. */
+  /** Where a cell of a listed row lies, with a function for its text that still works after `dropBadRows`. */
   locateCell(row: number, field: number, status: Status): RawFault & { readonly text: (maxBytes: number) => string } {
     const { words, wasm } = this.#kernel;
     const first = words[this.#kernel.report(Report.Rows) / 4 + row];

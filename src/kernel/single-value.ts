@@ -57,7 +57,7 @@ export function valueParser(format: CellFormat): (text: string) => number | bigi
   };
 }
 
-/** What `valueParser` has given, as a row would have it. */
+/** Converts a result of `valueParser` to the value that a row would hold. */
 export function toCellValue(
   stored: number | bigint,
   { type, scale }: CellFormat,

@@ -17,7 +17,7 @@ function dateType(kind: DateKind = "instant"): ParquetType {
   };
 }
 
-/** INT64 may be declared with 18 digits only, and the values may have 19. */
+/** Decimals are stored as 9 bytes, because Parquet allows an INT64 decimal only 18 digits and the values may have 19. */
 function decimalType(scale = 0): ParquetType {
   const digits = { precision: 19, scale };
   return {

@@ -13,7 +13,7 @@ import { PieceStore } from "./piece-store.js";
 const GROUP_ROWS = 100_000;
 /** A row group also ends at a size. A wide table gets more, as each group adds all its columns to the footer. */
 const GROUP_BYTES = { least: 2 ** 24, most: 2 ** 26, forAColumn: 2 ** 16 };
-/** In the kernel an item has a word for itself, and more for its levels and its index. */
+/** The bytes that a list item takes in the kernel: a word for itself, and more for its levels and its index. */
 const ITEM_BYTES = 12;
 /** What a batch's column costs beyond its values, which counts where there are many small ones. */
 const PIECE_BYTES = 200;
@@ -31,7 +31,7 @@ function sizeOf({ batch }: TableContent, start: number, end: number): number {
 }
 
 /**
- * Encodes tables as a Parquet file. It keeps a copy of their values until the row group is full, so those may be lent.
+ * Encodes tables as a Parquet file. It keeps a copy of their values until the row group is full, so tables may reuse buffers.
  * Each piece of output is valid until the next is asked for.
  */
 export class ParquetEncoder {
@@ -44,7 +44,7 @@ export class ParquetEncoder {
   #groupBytes = 0;
   #waiting = { pieces: [] as Piece[][], rows: 0, bytes: 0 };
   readonly #store = new PieceStore();
-  /** Of the chunk in hand. */
+  /** The pages of the column chunk that is being written. */
   #pages: (Omit<Page, "body"> & { readonly offset: number })[] = [];
 
   constructor(usesDeltas = false, groupRows = GROUP_ROWS) {
@@ -58,7 +58,7 @@ export class ParquetEncoder {
     if (!this.#footer) this.#start(plans);
     if (plans !== this.#plans && JSON.stringify(schemaOf(plans)) !== JSON.stringify(schemaOf(this.#plans)))
       throw new CsvError("bad_option", "The tables of one Parquet file must have the same columns and types.");
-    // Columns that are stored alike may still be held in different ways, such as a string and a category.
+    // Two types may be the same in Parquet but differ in memory, such as a string and a category, so they cannot share a row group.
     if (plans !== this.#plans && plans.some(({ type }, at) => type !== this.#plans[at].type)) yield* this.#writeGroup();
     this.#plans = plans;
     for (let start = 0, end = 0; start < batch.length; start = end) {

@@ -11,7 +11,7 @@ export class PieceStore {
   #block = 0;
   #used = 0;
 
-  /** A copy, which is valid until `clear`. */
+  /** Copies a piece into the store. The copy is valid until `clear`. */
   keep({ data, labels, start, end }: Piece): Piece {
     const hasOffsets = Boolean(data.text || data.items);
     const [first, last] = hasOffsets ? [data.values[start] as number, data.values[end] as number] : [0, 0];
@@ -33,7 +33,7 @@ export class PieceStore {
 
   #copy<Values extends ValueArray>(values: Values): Values {
     const { byteLength, length } = values;
-    // What is this large is rare, and is not worth keeping room for.
+    // Arrays this large are rare, so they get memory of their own, which is not kept for reuse.
     if (byteLength > BLOCK_BYTES / 2) return values.slice() as Values;
     if (this.#used + byteLength > BLOCK_BYTES) [this.#block, this.#used] = [this.#block + 1, 0];
     this.#blocks[this.#block] ??= new Uint8Array(BLOCK_BYTES);

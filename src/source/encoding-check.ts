@@ -1,4 +1,4 @@
-// Most encodings read any bytes without a fault, so a stated one is held against what the bytes themselves show.
+// Most encodings decode any bytes without an error, so a stated encoding is checked against what the bytes look like.
 import { LF, SPACE } from "../../assembly/abi.js";
 import { hint, type Notice, notice, set } from "../base/notice.js";
 import { decodeUtf8 } from "../base/utf8.js";
@@ -7,7 +7,7 @@ import { findUtf16, HEAD_BYTES } from "./file-kind.js";
 import { isMultiByte } from "./transcode.js";
 
 const SAMPLE_BYTES = 256;
-/** About one in ten characters of two bytes is also valid UTF-8, so it takes several to tell. */
+/** About one in ten two-byte characters of other encodings is also valid UTF-8, so several are needed as evidence. */
 const MIN_MULTI_BYTE_CHARACTERS = 4;
 
 export class EncodingCheck {

@@ -35,7 +35,7 @@ const BYTE_ORDER_MARKS: readonly (readonly [mark: string, encoding: string])[] =
 ];
 
 export interface FileKind {
-  /** Undefined until a byte beyond ASCII tells. */
+  /** Undefined if the start of the file does not show it. The first non-ASCII byte then decides. */
   readonly encoding: string | undefined;
   readonly markLength: number;
 }
@@ -77,7 +77,7 @@ const MARKUP: readonly (readonly [start: RegExp, name: string])[] = [
   [/^\s*(?:\[\s*)?\{\s*"[^"\n]*"\s*:/, "JSON"],
 ];
 
-/** `start` is as above. */
+/** Throws if the text is HTML, XML or JSON. `start` is the text from the first line that is not blank. */
 export function refuseMarkup(start: string): void {
   const [, name] = MARKUP.find(([pattern]) => pattern.test(start)) ?? [];
   if (!name) return;
@@ -96,7 +96,7 @@ export function looksBinary(bytes: Uint8Array): boolean {
   return controls > 4 && controls * 20 > bytes.length;
 }
 
-/** UTF-16 without a mark shows by its ASCII characters, whose zero bytes all fall on one side. */
+/** Detects UTF-16 with no byte-order mark by its ASCII characters, whose zero bytes are all at even or all at odd offsets. */
 export function findUtf16(head: Uint8Array): string | undefined {
   let little = 0;
   let big = 0;

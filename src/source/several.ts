@@ -1,4 +1,4 @@
-// How a source that is several files is known, from any entry point.
+// Recognises a source that consists of several files, whichever entry point made it.
 import { isRecord } from "../base/rules.js";
 import { type Hooks, type Settings, toSettings } from "../schema/settings.js";
 import type { ReadOptions } from "../schema/types.js";
@@ -10,7 +10,7 @@ export const PARTS: symbol = Symbol.for("enumcsv.parts");
 export interface Parts {
   readonly files: readonly Source[];
   sizes(): number[];
-  /** Reads them as one table. `byFile` has the settings in which each differs. */
+  /** Reads the files as one table. `byFile` holds the settings that differ for each file. */
   read(
     settings: Settings,
     hooks: Hooks,

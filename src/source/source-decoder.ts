@@ -13,7 +13,7 @@ const FALLBACK_ENCODING = "windows-1252";
 /** Enough for every signature that may have a line break in it. */
 const MIN_HEAD_LENGTH = 4;
 
-/** A place between two characters, as an offset in the source and as one in the input. They differ unless the source is UTF-8. */
+/** A boundary between two characters, as an offset in the source and in the input. The two differ unless the source is UTF-8. */
 export interface SyncPoint {
   readonly source: number;
   readonly decoded: number;
@@ -26,7 +26,7 @@ export class SourceDecoder {
   isIdentified = false;
   /** The line whose bytes made the encoding fall back. */
   fellBackAt: number | undefined;
-  /** The offset of the first byte beyond ASCII, where the encoding was found by that. */
+  /** The offset of the first non-ASCII byte, if that byte decided the encoding. Otherwise -1. */
   encodingShownAt = -1;
   hasByteOrderMark = false;
   /** The input ends with a line break that the source lacked. */
@@ -38,12 +38,12 @@ export class SourceDecoder {
   warning: string | undefined;
   readonly #input: Input;
   #transcoder: Transcoder | undefined;
-  /** While there is a transcoder: those from a position's tail before the input's start on. */
+  /** While transcoding: the sync points from `TAIL_BYTES` before the start of the input onwards, which a position may need. */
   #syncPoints: SyncPoint[] = [];
   /** The first half of a surrogate pair whose second is in the next chunk. */
   #heldUnit = "";
 
-  /** Holds a stated encoding against the bytes. */
+  /** Checks a stated encoding against the bytes. */
   encodingCheck: EncodingCheck | undefined;
   readonly #isStated: boolean;
 
@@ -72,7 +72,7 @@ export class SourceDecoder {
     this.#identify(false);
   }
 
-  /** The last place, up to `offset`, from which the source could be decoded anew. It is later only if there is none. */
+  /** The last sync point at or before `offset`, from which decoding could restart. If there is none, the earliest after it. */
   syncPointAt(offset: number): SyncPoint {
     const points = this.#syncPoints;
     return points.findLast(({ decoded }) => decoded <= offset) ?? points[0] ?? { source: offset, decoded: offset };
@@ -125,8 +125,8 @@ export class SourceDecoder {
   }
 
   /**
-   * Looks at the first byte beyond ASCII before `end`, while the encoding is open.
-   * Returns `end` if the bytes up to there are fit to be read as UTF-8, and otherwise that byte's position.
+   * While the encoding is undecided, looks at the first non-ASCII byte before `end`. Returns `end` if the bytes up to there can be
+   * read as UTF-8, and otherwise that byte's position.
    */
   checkUtf8(end: number): number {
     const input = this.#input;
@@ -136,7 +136,7 @@ export class SourceDecoder {
     const sequenceEnd = first + (lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2);
     const known = Math.min(sequenceEnd, input.length);
     if (input.findBadUtf8(first, known) < known) return first;
-    // A sequence cut short by the chunk is in a row that is not complete either.
+    // If the chunk ends inside the sequence, the decision can wait, as that row is not complete either.
     if (known === sequenceEnd) [this.encoding, this.encodingShownAt] = ["utf-8", input.offset + first];
     return end;
   }
@@ -169,7 +169,7 @@ export class SourceDecoder {
     this.encoding = encoding;
     this.#transcoder = createTranscoder(encoding, this.#input);
     if (!this.#transcoder) return;
-    // The ranges that workers have read did not come through here.
+    // The count is set anew, because ranges that workers have read were never added to it.
     this.bytesReceived = this.#input.offset + this.#input.length;
     this.#syncPoints = [this.syncPointAt(this.#input.offset)];
     this.#transcode(this.#input.withdraw());

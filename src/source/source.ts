@@ -78,7 +78,7 @@ export function discard(source: unknown): void {
   try {
     void closeQuietly(chunksOf(source)[0]);
   } catch {
-    // What cannot be opened is not open.
+    // A source that cannot be opened has nothing to close.
   }
 }
 

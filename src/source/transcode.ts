@@ -9,7 +9,7 @@ import { standardDecoder } from "./standard-decoder.js";
 
 const BAD_UNIT = "\udc00";
 
-/** No character of any encoding here has a byte below this as a later one. */
+/** In every encoding here, a byte below this value is never the second or a later byte of a character. */
 const LOWEST_TRAIL = 0x30;
 const MAX_HELD = 2 ** 16;
 

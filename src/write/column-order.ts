@@ -16,7 +16,7 @@ export function headerOfColumn(column: OutputColumn): string {
   return typeof column === "string" ? column : headerOf(column);
 }
 
-/** Puts the keys that are numbers back in the places that they have in `order`. */
+/** Moves keys that are numbers, which an object lists first, back to where they are in `order`. */
 export function inFileOrder(columns: readonly OutputColumn[], order: readonly string[] = []): readonly OutputColumn[] {
   const indexes = new Map(order.map((key, at) => [key, at]));
   return restoreOrder(

@@ -25,12 +25,15 @@ export class CsvWriter {
   readonly #settings: WriteSettings;
   readonly #delimiter: Uint8Array;
   readonly #newline: Uint8Array;
-  /** For the header, and for a lone column: there, any other delimiter could mislead a reader's detection. */
+  /**
+   * A style that also quotes the other common delimiters, which could mislead a reader's detection. It is used for the header, and
+   * for all rows if there is only one column or no header.
+   */
   readonly #wary: TextStyle;
   readonly #scratch = new ByteSink();
   #style: TextStyle;
   #keys = new Set<string>();
-  /** For each column that is written, where a row that is an array has its value. */
+  /** For each written column, the index of its value in a row that is an array. */
   #sources: readonly number[] = [];
   /** The keys of the columns that no object so far has had. Undefined before the first object. */
   #unseenKeys: Set<string> | undefined;
@@ -85,7 +88,7 @@ export class CsvWriter {
     yield* this.#tables.write(content, cells, this.guardCounts);
   }
 
-  /** Writes a header that the settings give, if no row has, and warns of the columns that no row had. */
+  /** Writes the header from the settings if no row has caused one to be written, and warns of the columns that no row had. */
   finish(): void {
     const { header, plans, onWarning } = this.#settings;
     const specs = plans ?? (typeof header === "object" ? header : undefined);
@@ -106,7 +109,7 @@ export class CsvWriter {
     // Names that are given decide the order themselves.
     const fileOrder = typeof header === "object" ? undefined : order;
     if (plans && !keepOtherColumns) return this.#start(inFileOrder(plans, fileOrder), true);
-    // The declared columns take their places among the others, or else go at the end.
+    // A declared column goes where the row or table has its key, or else at the end.
     const declared = new Map(plans?.map((plan) => [plan.key, plan]));
     const specs = inFileOrder(found, fileOrder).map((spec) => declared.get(keyOfColumn(spec)) ?? spec);
     return this.#start([...new Set([...specs, ...declared.values()])], hasNames);
@@ -133,7 +136,7 @@ export class CsvWriter {
     return columns;
   }
 
-  /** One time of day anywhere in a column makes times of its midnights. */
+  /** Looks ahead at all rows: if any date in a column has a time of day, its midnights are written with a time too. */
   #foreseeDates(columns: readonly CsvColumn[]): void {
     for (const [at, column] of columns.entries()) {
       if (column.plan && (column.plan.type !== "date" || column.plan.layout)) continue;

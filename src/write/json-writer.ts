@@ -70,7 +70,7 @@ export class JsonWriter {
       this.#cells = plans.map((plan, index) => cellWriter(plan, index, text));
     }
     for (const piece of this.#tables.write(content, this.#cells, { guarded: 0, quoted: 0 })) {
-      // The first row's comma opens the array.
+      // Every row starts with a comma, and the first row's is overwritten with the opening bracket.
       if (this.#isArray && !this.#hasRows) piece.set(encodeUtf8("["));
       this.#hasRows = true;
       yield piece;

@@ -5,10 +5,10 @@ import type { GuardCounts } from "../kernel/text-style.js";
 import type { TableContent } from "../table/table.js";
 
 export interface CellWriter {
-  /** Which of the table's columns. */
+  /** The index of the column in the table. */
   readonly index: number;
   readonly format: EmitFormat;
-  /** Any value, null too. The bytes need last only until the next call. */
+  /** Encodes any value, including null. The bytes need only stay valid until the next call. */
   encode(value: unknown, counts: GuardCounts): Uint8Array;
 }
 

@@ -5,7 +5,7 @@ export function addToWords(words: usize, count: u32, amount: u32): void {
   for (let at = words, end = words + count * 4; at < end; at += 4) store<u32>(at, load<u32>(at) + amount);
 }
 
-/** From numbers of `width` bytes. It may write three words too many. */
+/** Widens numbers of `width` bytes to 32-bit words. It may write three words too many. */
 export function widenToWords(words: usize, numbers: usize, count: u32, width: u32): void {
   for (let at: u32 = 0; at < count; at += 4) {
     let four = v128.load(numbers + at * width);
@@ -15,7 +15,7 @@ export function widenToWords(words: usize, numbers: usize, count: u32, width: u3
   }
 }
 
-/** The numbers from 0 on. */
+/** Fills the words with 0, 1, 2 and so on. */
 export function countUp(words: usize, count: u32): void {
   for (let at: u32 = 0; at < count; at++) store<u32>(words + at * 4, at);
 }
@@ -41,7 +41,10 @@ export function dropNulls(values: usize, width: u32, nulls: usize, count: u32, l
 //   lists         [a, b]  null  []  [c]
 //   repetition    0  1    0     0   0       1 goes on with the same list
 //   definition    2  2    0     1   2       one less each where no list can be null
-/** Returns the number of levels, and reports that of the items, from which those of null lists are taken. */
+/**
+ * Writes the levels of lists, and drops the items of null lists. Returns the number of levels, and reports the number of items
+ * left.
+ */
 export function listLevels(
   offsets: usize,
   items: usize,
@@ -70,7 +73,7 @@ export function listLevels(
   return level;
 }
 
-/** From doubles that are multiples of `unit` to 64-bit counts of it. */
+/** Converts doubles that are multiples of `unit` to 64-bit counts of that unit, in place. */
 export function toIntegers(values: usize, count: u32, unit: f64): void {
   for (let at = values, end = values + count * 8; at < end; at += 8)
     store<i64>(at, <i64>(unit === 1 ? load<f64>(at) : load<f64>(at) / unit));

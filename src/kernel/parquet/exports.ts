@@ -1,4 +1,4 @@
-/** The functions of `assembly/emit/parquet/`, which say what they do. Only the whole kernel has them. */
+/** The functions of `assembly/emit/parquet/`, where they are documented. The kernel that only reads lacks them. */
 export interface ParquetExports {
   addToWords(words: number, count: number, amount: number): void;
   widenToWords(words: number, numbers: number, count: number, width: number): void;

@@ -18,16 +18,16 @@ export interface Piece {
 /** Addresses in the kernel. */
 export interface Staged {
   readonly rows: number;
-  /** Numbers of 8 bytes, or words: booleans, or the numbers of texts. A list has its items here. */
+  /** The values: 8-byte numbers, or 32-bit words for booleans and for indexes of texts. A list has its items here. */
   readonly values: number;
   /** A byte for each row, or 0 if none is null. */
   readonly nulls: number;
-  /** Of a list: where each row's items start. */
+  /** For a list: where each row's items start. */
   readonly starts: number;
-  /** Of the strings, or of the labels. */
+  /** The offsets into `text` of the strings, or of the labels. */
   readonly offsets: number;
   readonly text: number;
-  /** Free room: each has a word for every row and item, and `entries` has two. */
+  /** Scratch space. Each of these has a word for every row and item, except `entries`, which has two. */
   readonly definitions: number;
   readonly repetitions: number;
   readonly indexes: number;
@@ -79,7 +79,7 @@ export function stageChunk(kernel: Kernel, plan: ColumnRules, pieces: readonly P
   );
 
   const { bytes, words } = kernel;
-  // The host's own widening goes a number at a time.
+  // The kernel widens the numbers, because JavaScript would convert them one at a time.
   const putWords = (numbers: OrdinalArray, address: number): void => {
     bytes.set(bytesOf(numbers), indexes);
     wasm.widenToWords(address, indexes, numbers.length, numbers.BYTES_PER_ELEMENT);

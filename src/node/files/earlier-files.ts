@@ -1,4 +1,4 @@
-// How a position knows the files that were read before its own: by their sizes and their ends, and not by their names.
+// A position identifies the files read before its own by hashing their sizes and their first and last bytes, not their names.
 import { closeSync, openSync, readSync } from "node:fs";
 import { encodeUtf8 } from "../../base/utf8.js";
 import { hashOf } from "../../table/checkpoint.js";

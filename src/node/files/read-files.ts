@@ -21,7 +21,7 @@ import type { FileSource } from "../types.js";
 import { hashesOfEarlierFiles } from "./earlier-files.js";
 
 const MAX_WARNINGS = 1000;
-/** Room for a byte-order mark, a few blank lines, and gzip around them. */
+/** The largest size of a file that may count as empty: a byte-order mark, a few blank lines, and gzip around them. */
 const MAX_EMPTY_BYTES = 512;
 
 function withJointOrdinals(data: ColumnData, plan: ColumnPlan, categories: JointCategories, file: string): ColumnData {
@@ -47,14 +47,14 @@ export function sizeOf(path: string | URL): number {
   );
 }
 
-/** What the batches of a file would share, for which only its header is read. */
+/** Reads only the header of a file, to get its `TableMeta`. */
 async function metaOf(file: FileSource, settings: Settings, { signal }: Hooks): Promise<TableMeta> {
   let meta!: TableMeta;
   for await ({ meta } of pump(file, { ...settings, limit: 0, threads: 1, resume: undefined }, { signal }));
   return meta;
 }
 
-/** A job that had nothing to export may leave a file without even a header. Only a small one is looked into. */
+/** Whether a file lacks even a header, as an export of no rows may. Only small files are opened to check. */
 async function isEmpty(file: FileSource, size: number, settings: Settings, hooks: Hooks): Promise<boolean> {
   if (size > MAX_EMPTY_BYTES) return false;
   const { header } = settings;
@@ -81,7 +81,7 @@ export async function* readFiles(
       : { ...settings, ...byFile[at], resume: undefined };
   const empty = new Set<FileSource>();
   for (const [at, file] of files.entries()) if (await isEmpty(file, sizes[at], settingsAt(at), hooks)) empty.add(file);
-  // With nothing else to read, they are read as one such file would be.
+  // If all the files are empty, none is skipped, so that the read behaves as for a single empty file.
   if (empty.size === files.length) empty.clear();
   if (firstFile === undefined) throw misfit("it is of a read of one file");
   if (resume && (firstFile >= files.length || empty.has(files[firstFile])))

@@ -14,7 +14,7 @@ export class Adoption {
   readonly #firstLine: number;
   readonly #ordinals: OrdinalMaps;
 
-  /** The engine stands at the start of the range, with nothing left unread. Each step that is passed on leaves `steps`. */
+  /** The engine must be at the start of the range, with no unread input. Each step is removed from `steps` as it is passed on. */
   constructor(engine: Engine, steps: RangeReply) {
     this.#engine = engine;
     this.#rows = engine.rows as RowReader;
@@ -23,7 +23,7 @@ export class Adoption {
     this.#ordinals = new OrdinalMaps(this.#rows.decoders);
   }
 
-  /** Returns false when no step is left, or the next holds something that the engine has to meet itself. */
+  /** Passes on the next step. Returns false if none is left, or if the engine must read it itself, as for an error or a limit. */
   advance(): boolean {
     const { input, sourceDecoder } = this.#engine;
     const rows = this.#rows;

@@ -15,7 +15,7 @@ export class PoolWorker {
   readonly #port: MessagePort;
   readonly #replies: RangeReply[] = [];
   #isReady = false;
-  /** How many of the next replies may count bad texts that the consumer has never heard of. */
+  /** How many of the next replies to discard, because they may count bad texts whose descriptions the consumer never got. */
   #voidReplies = 0;
   #forgetsBadTexts = false;
   #death: Error | undefined;
@@ -73,7 +73,10 @@ export class PoolWorker {
     return [];
   }
 
-  /** A worker describes a bad text once, and later only counts it. If that description is lost, it has to start again. */
+  /**
+   * A worker describes a bad text once, and later only counts it. If a description is lost, this makes the worker describe all
+   * again.
+   */
   startTallyAgain(): void {
     this.#voidReplies = this.load;
     this.#forgetsBadTexts = true;

@@ -8,7 +8,7 @@ export interface OpenFile {
   readonly descriptor: number;
   readonly path: string;
   readonly size: number;
-  /** Windows has inodes beyond the whole numbers of a double. */
+  /** A bigint, as inode numbers on Windows can be too large for a double. */
   readonly inode: bigint;
 }
 
@@ -26,7 +26,7 @@ export interface RangeRequest {
   readonly end: number;
   readonly descriptionsLeft: number;
   readonly workerState: unknown;
-  /** Some of the bad cells that the worker has described were not taken, so it is to describe their texts again. */
+  /** Tells the worker to describe bad texts again, because some of its earlier descriptions were discarded. */
   readonly forgetsBadTexts: boolean;
   /** Buffers that earlier replies have brought, to be filled again. */
   readonly spent: readonly ArrayBuffer[];

@@ -11,7 +11,7 @@ import { buffersOf, outputOf } from "../../table/batch.js";
 import type { RangeReply, RangeRequest, WorkerMessage, WorkerSetup } from "./protocol.js";
 import { WORKER_STAGES } from "./worker-stages.js";
 
-/** A range may be far larger once it is decoded or cleaned. The calling thread reads what is left of it beyond this. */
+/** A range may grow a lot when it is decoded or cleaned. A reply stops at this size, and the calling thread reads the rest. */
 const MAX_REPLY_BYTES = 2 ** 25;
 
 const { port, module, file, settings, meta, stage } = workerData as WorkerSetup;
@@ -28,17 +28,17 @@ function isTheFile(candidate: number): boolean {
 const descriptor = isTheFile(file.descriptor) ? file.descriptor : openSync(file.path, "r");
 if (!isTheFile(descriptor)) throw new Error("the file has been replaced");
 useWasm(module);
-/** A worker does not know how many rows come before its own, so a cut may be at any. */
+/** A worker does not know how many rows come before its range, so it records a cut at every row. */
 const cutting = settings.cutting && { size: 1, rowsBefore: 0 };
 const engine = new Engine(
   { ...settings, cutting, encoding: "utf-8", limit: Infinity, skipFooter: 0, reusesBuffers: false },
   undefined,
   WORKER_STAGES[stage ?? ""]?.(),
 );
-/** Fresh memory costs a page fault for every 4 KB, which is more than filling it. */
+/** Output buffers kept for reuse. Fresh memory costs a page fault for every 4 KB, which is slower than filling it. */
 const spare: ArrayBuffer[] = [];
 
-/** A stage's output is in the kernel's memory. */
+/** Copies a stage's output out of the kernel's memory, so that it can be sent to the calling thread. */
 function withOwnOutput(step: WindowResult): WindowResult {
   const output = outputOf(step);
   if (!output) return step;
@@ -85,8 +85,8 @@ function readRange({ start, end, descriptionsLeft, workerState, forgetsBadTexts,
 let hasGivenUp = false;
 
 /**
- * An error of the stage is left for the calling thread to meet too. It may have stopped the kernel anywhere, so this
- * worker reads no further range.
+ * If the stage throws, the reply is empty, so the calling thread reads the range and meets the error itself. The kernel may have
+ * been left in any state, so this worker reads no further range.
  */
 function tryRange(request: RangeRequest): RangeReply {
   try {

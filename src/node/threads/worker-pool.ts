@@ -47,7 +47,7 @@ export class WorkerPool {
   readonly #workers: PoolWorker[] = [];
   readonly #assignments: Assignment[] = [];
   #adoption: Adoption | undefined;
-  /** The output of the range in hand. Its consumer is done with it when the range ends. */
+  /** The current range and its output buffers, which go back to the worker when the range ends. */
   #inUse: { worker: PoolWorker; steps: RangeReply; buffers: ArrayBuffer[] } | undefined;
   #hasSpawned = false;
   #isTerminated = false;
@@ -69,7 +69,7 @@ export class WorkerPool {
       });
   }
 
-  /** How much the calling thread is to read itself from `position`. At 0 it calls `adoptNext`. */
+  /** How many bytes the calling thread should read itself from `position`. If that is 0, it should call `adoptNext`. */
   ownBytesFrom(position: number): number {
     if (this.#adoption || !this.#hasSpawned) return 0;
     this.#assignRanges(position);
@@ -78,7 +78,7 @@ export class WorkerPool {
     return next - position;
   }
 
-  /** Moves the engine on by at most one step of a worker's. */
+  /** Advances the engine by at most one step that a worker has read. */
   async adoptNext(): Promise<void> {
     if (!this.#hasSpawned) return this.#spawning;
     if (!this.#adoption) {
