@@ -60,12 +60,12 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
   readonly field: number;
   /** The address of the kernel's description of the column. */
   readonly address: number;
-  /** The status of each cell, if the last `decode` met a bad one. */
+  /** The status of each cell, if the last `decodeTo` met a bad one. */
   states: Uint8Array | undefined;
   /** If this is set, `badCells` lists only the first few cells with each text, and the kernel counts the rest. */
   talliesBadCells = false;
   /**
-   * The kernel's counts from the last `decode` that met a bad cell, in pairs: a text's id, and its number of cells. Whoever reads
+   * The kernel's counts from the last `decodeTo` that met a bad cell, in pairs: a text's id, and its number of cells. Whoever reads
    * them must reset this to undefined.
    */
   badCounts: Int32Array | undefined;
@@ -180,7 +180,7 @@ export class ColumnDecoder<Plan extends ColumnRules = ColumnRules> {
     this.#kernel.wasm.forgetBadTexts(this.address);
   }
 
-  /** The bad cells of the last `decode`, in row order. */
+  /** The bad cells of the last `decodeTo`, in row order. */
   *badCells(): Generator<BadCell, void> {
     const [states = [], listed] = [this.states, this.#listed];
     if (listed)
