@@ -50,7 +50,7 @@ To decide:
     To have check list the others, give it {"type":"date","kind":"day"}, or use --tolerance 0.04.
   The schema lists 1 suggestion, not merged:
     status  1 row  "Shiped" may be a typo of "Shipped"
-    Run this again with --review to decide on each, or with --merge-suggested.
+    Before you edit the schema, run this again with --review to decide on each, or with --merge-suggested.
 
 Wrote the schema to s.json, with the details in its 8 notes.
 `,

@@ -117,7 +117,7 @@ export async function inferCommand(paths: string[], flags: InferFlags): Promise<
   if (flags.review && !canAsk(paths))
     throw new UsageError(
       "--review needs a terminal to ask in, and a file to read. Use --merge-suggested to accept every suggestion, " +
-        'or leave both out and edit the schema by its list of "suggestions". --unknown and --aliases take decisions on a sheet.',
+        'or leave both out and edit the schema by its list of "suggestions". To decide in a spreadsheet, write it with --unknown FILE, and read it back with --aliases FILE.',
     );
   const target = flags.target === undefined ? undefined : readTargetFile(flags.target).schema;
   const old = oldPath === undefined ? undefined : target ? readMappingFile(oldPath) : readSchemaFile(oldPath).schema;

@@ -69,7 +69,7 @@ export function tellFindings(draft: Draft, { old, isInPlace, isReviewed }: Infer
     doubts.push(...drawSuggestions(suggestions).map((line) => `  ${line}`));
     const ways = isInPlace
       ? waysToTake(draft.schema)
-      : ["Run this again with --review to decide on each, or with --merge-suggested."];
+      : ["Before you edit the schema, run this again with --review to decide on each, or with --merge-suggested."];
     if (!isReviewed) doubts.push(...ways.map((way) => `    ${way}`));
   }
   const sections = [
