@@ -6,7 +6,7 @@ import { CLI, ROOT } from "./scratch.ts";
  * which is `it`. The first line that fails ends them.
  */
 export function runShell(lines, cwd) {
-  const script = `enumcsv() { "$NODE" "$ROOT/test/support/start.cjs" "$@"; }
+  const script = `enumcsv() { "$NODE" "$CLI" "$@"; }
     tsc() { "$NODE" "$ROOT/node_modules/typescript/bin/tsc" "$@"; }
     pick() { "$NODE" -p "const it = JSON.parse(fs.readFileSync(0)); JSON.stringify($1)"; }`;
   const env = { ...process.env, NODE: process.execPath, CLI, ROOT, FORCE_COLOR: "0" };
