@@ -1,3 +1,4 @@
+import { lazily } from "../../base/lazily.js";
 import type { CellFormat } from "../../column/cell-format.js";
 import { isData } from "../../detect/sample.js";
 import type { Cells } from "../../read/not-data.js";
@@ -70,12 +71,8 @@ export class ColumnSums {
     if (!format) return undefined;
     const parse = parserOf(format);
     const read = (cell = ""): number | undefined => parse(cell) as number | undefined;
-    let values: Addends["values"] | undefined;
     // Parsed lazily, as the search for subtotals needs only the format.
-    const valuesOf = (): Addends["values"] => {
-      values ??= counted.map(({ text, count }) => ({ value: read(text) ?? 0, count }));
-      return values;
-    };
+    const valuesOf = lazily(() => counted.map(({ text, count }) => ({ value: read(text) ?? 0, count })));
     return {
       format,
       read,

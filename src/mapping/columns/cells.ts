@@ -1,4 +1,5 @@
 // Measures how well the cells of a file's column fit a column of the target.
+import { lazily } from "../../base/lazily.js";
 import { isMember } from "../../column/list-items.js";
 import { isData } from "../../detect/sample.js";
 import { labelsAndAliases } from "../../enum/nearest-member.js";
@@ -28,14 +29,6 @@ export interface CellFit {
   /** Most values are members, and distinctive ones that another column would not have by chance. */
   readonly isTelling?: boolean;
   readonly against?: string | undefined;
-}
-
-function lazily<Value>(make: () => Value): () => Value {
-  let made: [Value] | undefined;
-  return () => {
-    made ??= [make()];
-    return made[0];
-  };
 }
 
 /** Each fact is worked out when it is first asked for, and once, however many columns of the target ask. */

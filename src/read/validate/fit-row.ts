@@ -1,5 +1,6 @@
 // Makes a decoded row what the validator expects: each cell of its own branch's type, and empty ones null, absent or "".
 
+import { lazily } from "../../base/lazily.js";
 import { type DateKind, isoText } from "../../column/cell-format.js";
 import type { Branch, CellRule } from "./branches.js";
 import { commonType, rulesFor } from "./branches.js";
@@ -95,14 +96,6 @@ function cellFor({ key, keepsEmptyText, read }: Fit, row: Row): unknown {
   const cell = row[key];
   if (cell === null || (cell === "" && !keepsEmptyText)) return null;
   return read ? read(cell as string) : cell;
-}
-
-function lazily<Value>(make: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => {
-    value ??= make();
-    return value;
-  };
 }
 
 /** Gives a function from a decoded row to the validator's input, or to the first of its cells that cannot be read. */
